@@ -1,0 +1,36 @@
+# Makes the library octavo::NAME from every source file under src/NAME.
+#   USES       the modules it may include, and with them whatever they may include
+#   LIBRARIES  outside libraries that stay out of its headers
+function(octavo_module name)
+  cmake_parse_arguments(arg "" "" "USES;LIBRARIES" ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${name}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  add_library(octavo_${name} STATIC ${sources})
+  add_library(octavo::${name} ALIAS octavo_${name})
+  target_include_directories(octavo_${name} PUBLIC ${PROJECT_SOURCE_DIR}/src)
+  target_link_libraries(octavo_${name} PRIVATE ${arg_LIBRARIES})
+
+  set(reach ${name})
+  foreach(used IN LISTS arg_USES)
+    target_link_libraries(octavo_${name} PUBLIC octavo::${used})
+    get_target_property(further octavo_${used} OCTAVO_REACH)
+    list(APPEND reach ${further})
+  endforeach()
+  list(REMOVE_DUPLICATES reach)
+  set_target_properties(octavo_${name} PROPERTIES OCTAVO_REACH "${reach}")
+  octavo_check_includes(${name} "${reach}")
+endfunction()
+
+# Stops the configuration if a file of the module includes a module beyond its reach.
+function(octavo_check_includes name reach)
+  file(GLOB_RECURSE files ${PROJECT_SOURCE_DIR}/src/${name}/*.cpp ${PROJECT_SOURCE_DIR}/src/${name}/*.h)
+  foreach(file IN LISTS files)
+    file(STRINGS ${file} includes REGEX "^#include \".*/")
+    foreach(line IN LISTS includes)
+      string(REGEX REPLACE "^#include \"([^/]*)/.*" "\\1" module "${line}")
+      if(NOT module IN_LIST reach)
+        message(SEND_ERROR "${file}: '${name}' may not include '${module}'")
+      endif()
+    endforeach()
+  endforeach()
+endfunction()

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <atomic>
+#include <mutex>
+#include <string>
+#include <vector>
+
+namespace octavo {
+
+/// The link between long work and whoever waits for it: progress and warnings go out, a wish to
+/// cancel comes in. Every member may be called from any thread.
+class Job {
+ public:
+  /// Names the stage that starts now, and puts its progress at zero. Throws Cancelled.
+  void begin(std::string stage);
+  /// Reports the finished share of the stage, from 0 to 1. Throws Cancelled.
+  void advance(double fraction);
+  void warn(std::string warning);
+  void cancel() { cancelled_ = true; }
+
+  [[nodiscard]] std::string stage() const;
+  [[nodiscard]] double fraction() const { return fraction_; }
+  [[nodiscard]] std::vector<std::string> warnings() const;
+
+ private:
+  std::atomic<bool> cancelled_ = false;
+  std::atomic<double> fraction_ = 0;
+  mutable std::mutex mutex_;
+  std::string stage_;
+  std::vector<std::string> warnings_;
+};
+
+}  // namespace octavo

@@ -1,0 +1,76 @@
+// What goes into a renderer besides the model and the view, and what comes out.
+#pragma once
+
+#include <cstdint>
+
+#include "core/geometry.h"
+#include "core/image.h"
+#include "core/names.h"
+
+namespace octavo {
+
+enum class Shading {
+  smooth,  ///< by the scan's gradient
+  cubes,   ///< by the face that is hit
+  levels,  ///< as cubes, coloured by the node's level and outlined
+};
+
+inline constexpr Names<Shading, 3> shading_names{
+    {{"smooth", Shading::smooth}, {"cubes", Shading::cubes}, {"levels", Shading::levels}}};
+
+struct Style {
+  Shading shading = Shading::smooth;
+  Colour colour = rgb(0xF0E2C8);
+  Colour background = rgb(0x14171C);
+  bool keep_depth = false;   ///< fill Frame::depth
+  bool keep_voxels = false;  ///< fill Frame::voxels
+
+  bool operator==(const Style&) const = default;
+};
+
+/// The colour of a node under Shading::levels. It repeats after eight levels.
+constexpr Colour level_colour(int level) {
+  constexpr std::array colours{rgb(0x8FB8E8), rgb(0x62C9A8), rgb(0xF2D15E), rgb(0xF29452),
+                               rgb(0xE86470), rgb(0xB98AE6), rgb(0xF0F0F0), rgb(0xA88D70)};
+  return colours[level % colours.size()];
+}
+
+/// A voxel's column, row and slice, in 16 bits each from the low end. Offsets add as numbers.
+using PackedVoxel = std::uint64_t;
+
+inline constexpr PackedVoxel no_voxel = ~PackedVoxel{0};
+
+inline PackedVoxel pack(const glm::ivec3& voxel) {
+  return PackedVoxel(voxel.x) | PackedVoxel(voxel.y) << 16 | PackedVoxel(voxel.z) << 32;
+}
+
+inline glm::ivec3 unpack(PackedVoxel voxel) {
+  return {voxel & 0xFFFF, voxel >> 16 & 0xFFFF, voxel >> 32};
+}
+
+struct Frame {
+  Image colours;
+  /// Millimetres beyond the camera's centre; infinite where nothing is hit.
+  Raster<float> depth;
+  Raster<PackedVoxel> voxels;
+
+  /// Sizes what the style asks for, and empties the rest.
+  void prepare(const glm::ivec2& size, const Style& style) {
+    colours.resize(size.x, size.y);
+    depth.resize(style.keep_depth ? size.x : 0, style.keep_depth ? size.y : 0);
+    voxels.resize(style.keep_voxels ? size.x : 0, style.keep_voxels ? size.y : 0);
+  }
+};
+
+/// The work of one frame, counted as it is done.
+struct FrameStats {
+  /// Nodes whose place in the picture was worked out.
+  std::uint64_t nodes_visited = 0;
+  std::uint64_t matrix_products = 0;
+  std::uint64_t covered_pixels = 0;
+  double total_ms = 0;
+  /// The part of the total spent on corners, where that is a step of its own.
+  double transform_ms = 0;
+};
+
+}  // namespace octavo

@@ -1,0 +1,65 @@
+// From normals to colours, a vector at a time.
+#if defined(OCTAVO_RENDER_LIGHTING_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef OCTAVO_RENDER_LIGHTING_INL_H
+#undef OCTAVO_RENDER_LIGHTING_INL_H
+#else
+#define OCTAVO_RENDER_LIGHTING_INL_H
+#endif
+
+#include "core/image.h"
+#include "render/lanes-inl.h"
+#include "render/light.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace octavo::HWY_NAMESPACE {
+
+using Vector3 = std::array<Floats, 3>;
+
+HWY_INLINE Floats dot(const Vector3& a, const glm::vec3& b) {
+  return hn::MulAdd(a[0], splat(b.x), hn::MulAdd(a[1], splat(b.y), a[2] * splat(b.z)));
+}
+
+class Lighting {
+ public:
+  Lighting(const View& view, const glm::dvec2& pixel)
+      : rows_(glm::transpose(view.normal_to_eye())), gaze_(glm::normalize(view.gaze(pixel))) {}
+
+  /// Of a gradient and its opposite, the one that faces the viewer.
+  [[nodiscard]] HWY_INLINE Vector3 facing(const Vector3& gradient) const {
+    const Floats flip = hn::AndNot(dot(gradient, gaze_), hn::SignBit(floats));
+    return {gradient[0] ^ flip, gradient[1] ^ flip, gradient[2] ^ flip};
+  }
+
+  /// `normal` is in voxel space, of any length. Where it is zero or NaN, the surface faces us.
+  [[nodiscard]] HWY_INLINE Words lit(const Vector3& normal, Words colour) const {
+    Vector3 unit{dot(normal, rows_[0]), dot(normal, rows_[1]), dot(normal, rows_[2])};
+    const Floats squared = hn::MulAdd(unit[0], unit[0], hn::MulAdd(unit[1], unit[1], unit[2] * unit[2]));
+    const auto usable = hn::And(squared > splat(1e-36F), squared < splat(1e36F));
+    const Floats scale = splat(1) / hn::Sqrt(squared);
+    for (int i = 0; i < 3; ++i) unit[i] = hn::IfThenElse(usable, unit[i] * scale, splat(i == 2 ? -1 : 0));
+
+    Floats diffuse = hn::MulAdd(hn::Abs(unit[2]), splat(light::headlight), splat(light::ambient));
+    diffuse = hn::MulAdd(hn::ZeroIfNegative(dot(unit, light::to_key)), splat(light::key), diffuse);
+    Floats gloss = hn::Max(dot(unit, light::halfway), splat(0.25F));  // clear of denormals
+    for (int i = 0; i < light::gloss_squarings; ++i) gloss = gloss * gloss;
+    gloss = gloss * splat(255 * light::gloss);
+    return hn::Set(words, rgb(0)) | channel<0>(colour, diffuse, gloss) |
+           channel<8>(colour, diffuse, gloss) | channel<16>(colour, diffuse, gloss);
+  }
+
+ private:
+  template <int Shift>
+  static HWY_INLINE Words channel(Words colour, Floats diffuse, Floats gloss) {
+    const Ints base = hn::BitCast(ints, hn::ShiftRight<Shift>(colour) & hn::Set(words, 0xFF));
+    const Floats value = hn::Min(hn::MulAdd(hn::ConvertTo(floats, base), diffuse, gloss), splat(255));
+    return hn::ShiftLeft<Shift>(hn::BitCast(words, hn::NearestInt(value)));
+  }
+
+  glm::mat3 rows_;
+  glm::vec3 gaze_;
+};
+
+}  // namespace octavo::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,54 @@
+#include "render/published.h"
+
+#include "core/stopwatch.h"
+#include "render/shader.h"
+
+namespace octavo {
+namespace {
+
+/// Nodes are transformed and drawn in batches, which bounds the memory for corners.
+constexpr std::size_t batch_nodes = 16 * corner_chunk;
+
+/// The voxel of a node that a pixel sees at this depth.
+Morton voxel_seen(LocationCode node, const View& view, const glm::ivec2& pixel, double depth) {
+  if (node.level() == 0) return node.first();
+  const glm::dvec3 within = view.unproject(pixel, depth) - glm::dvec3(node.least_corner());
+  return node.first() + encode(glm::clamp(within, 0.0, node.side() - 1.0));
+}
+
+}  // namespace
+
+FrameStats PublishedRenderer::draw(const Model& model, const View& view, Method method, Tuning tuning,
+                                   const Style& style, Frame& frame) {
+  const Stopwatch whole;
+  FrameStats stats;
+  const std::span nodes = model.octree().nodes();
+  const std::vector<Side> sides = visible_sides(view.to_picture());
+  CornerTask task{{}, model.octree().depth(), view.to_picture(), corners_of(sides)};
+  rasteriser_.clear(view.size());
+  for (std::size_t first = 0; first < nodes.size(); first += batch_nodes) {
+    task.nodes = nodes.subspan(first, std::min(batch_nodes, nodes.size() - first));
+    const Stopwatch transform;
+    stats.matrix_products += transform_corners(task, method, tuning, corners_);
+    stats.transform_ms += transform.elapsed_ms();
+    stats.nodes_visited += task.nodes.size();
+    rasteriser_.draw(task, corners_, sides, first);
+  }
+
+  const Shader shader(model, view, style, frame);
+  stats.covered_pixels = for_each_tile(view.size(), [&](Tile& tile) {
+    for (int y = 0; y < tile.size.y; ++y) {
+      for (int x = 0; x < tile.size.x; ++x) {
+        const glm::ivec2 pixel = tile.corner + glm::ivec2(x, y);
+        if (const std::optional hit = rasteriser_.at(pixel)) {
+          tile.paint(x, y, voxel_seen(nodes[hit->node], view, pixel, hit->depth));
+        }
+      }
+    }
+    shader.shade(tile);
+  });
+  stats.total_ms = whole.elapsed_ms();
+  return stats;
+}
+
+}  // namespace octavo

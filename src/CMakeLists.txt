@@ -7,3 +7,15 @@ octavo_module(volume USES core)
 octavo_module(octree USES volume)
 octavo_module(transform USES octree)
 octavo_module(render USES transform)
+octavo_module(compare USES render)
+octavo_module(gl USES render LIBRARIES PkgConfig::epoxy PkgConfig::sdl2)
+octavo_embed_shaders(octavo_gl)
+
+octavo_module(formats USES octree
+  LIBRARIES BZip2::BZip2 GIF::GIF imported::nifti imported::teem PkgConfig::cairo PNG::PNG ZLIB::ZLIB)
+
+octavo_module(cli USES compare formats gl LIBRARIES nlohmann_json::nlohmann_json)
+
+add_executable(octavo cli/main.cpp)
+target_link_libraries(octavo PRIVATE octavo::cli CLI11::CLI11)
+target_compile_definitions(octavo PRIVATE OCTAVO_VERSION="${PROJECT_VERSION}")

@@ -43,6 +43,14 @@ std::vector<std::string_view> words(std::string_view text) {
   return pieces;
 }
 
+std::string printable(std::string_view text, std::size_t limit) {
+  std::string result(text.substr(0, limit));
+  for (char& letter : result) {
+    if (static_cast<unsigned char>(letter) < ' ' || letter == '\x7F') letter = '?';
+  }
+  return text.size() > limit ? result + "..." : result;
+}
+
 std::optional<double> parse_number(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   double number = 0;

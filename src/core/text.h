@@ -17,6 +17,9 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 /// The pieces between runs of white space.
 std::vector<std::string_view> words(std::string_view text);
 
+/// The start of text from a file, made safe to quote in a one-line message.
+std::string printable(std::string_view text, std::size_t limit = 40);
+
 /// The number that the whole of `text` spells, with a decimal point. "nan" and "inf" count.
 std::optional<double> parse_number(std::string_view text);
 

@@ -33,7 +33,8 @@ constexpr Brick exchange_number_bits(Brick cells, int low, int high) {
   return cells ^ moved ^ moved << distance;
 }
 
-/// In row order, cell (x, y, z) has the number x + 4z + 16y, so a step along an axis is one addition.
+/// In row order, cell (x, y, z) has the number x + 4z + 16y, so a step along an axis is one
+/// addition.
 inline constexpr std::array<int, 3> row_order_strides{1, 16, 4};
 
 constexpr Brick from_row_order(Brick cells) {

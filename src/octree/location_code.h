@@ -62,7 +62,8 @@ class LocationCode {
   LocationCode() = default;
   /// The node of this level that holds the voxel.
   constexpr LocationCode(Morton voxel, int level)
-      : bits_((voxel & ~(voxels_at_level(level) - 1)) << level_bits | static_cast<unsigned>(level)) {}
+      : bits_((voxel & ~(voxels_at_level(level) - 1)) << level_bits |
+              static_cast<unsigned>(level)) {}
 
   [[nodiscard]] constexpr int level() const { return static_cast<int>(bits_ % (1 << level_bits)); }
   [[nodiscard]] constexpr int side() const { return 1 << level(); }

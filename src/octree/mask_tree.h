@@ -53,7 +53,6 @@ class MaskTree {
     std::uint32_t first_child = 0;
   };
 
-
   Branch take_branch(std::span<const LocationCode>& nodes, int tier);
 
   std::vector<Brick> bricks_;

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <vector>
 
 #include "octree/octree.h"
 
@@ -17,8 +18,14 @@ struct Measures {
 
 Measures measure(const Octree& octree);
 
-/// The distance in millimetres from a point in patient space within which all black nodes lie.
-/// It errs upwards by a few voxels.
-double reach_from(const Octree& octree, const glm::dvec3& point);
+/// Points in patient space whose convex hull holds every black node, with little to spare.
+std::vector<glm::dvec3> hull_points(const Octree& octree);
+
+/// The distance from `centre` to the farthest of the points, after they are moved.
+double reach(std::span<const glm::dvec3> points, const glm::dmat4& motion,
+             const glm::dvec3& centre);
+
+/// Close to the least ball round the points, of which there is at least one.
+Sphere bounding_ball(std::span<const glm::dvec3> points);
 
 }  // namespace octavo

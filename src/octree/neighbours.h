@@ -10,7 +10,7 @@ namespace octavo {
 
 /// One of a cube's six sides.
 struct Side {
-  int axis = 0;       ///< 0, 1 or 2 for x, y or z
+  int axis = 0;        ///< 0, 1 or 2 for x, y or z
   bool upper = false;  ///< towards greater coordinates
 
   /// The bit of a child's or corner's number that tells its place along the axis.

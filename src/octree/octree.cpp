@@ -59,7 +59,8 @@ std::span<const LocationCode> Octree::overlapping(LocationCode cube) const {
   const std::span all = nodes();
   const auto begin = std::ranges::upper_bound(all, cube.first(), {}, &LocationCode::end);
   // The cube holds no more nodes than voxels, which keeps the second search short.
-  const auto bound = begin + std::min(all.end() - begin, static_cast<std::ptrdiff_t>(cube.voxels()));
+  const auto bound =
+      begin + std::min(all.end() - begin, static_cast<std::ptrdiff_t>(cube.voxels()));
   return {begin, std::ranges::lower_bound(begin, bound, cube.end(), {}, &LocationCode::first)};
 }
 

@@ -87,7 +87,8 @@ void BrickStamp::fill(const glm::dmat3x2& cell_edges) {
   const Hexagon hexagon(cell_edges);
   std::array<glm::dvec2, 64> centres;  // from the centre of sample 0
   for (int cell = 0; cell < 64; ++cell) {
-    centres[cell ^ flips_] = corner_sample_ + cell_edges * (glm::dvec3(cell_place(cell)) + 0.5) - 0.5;
+    centres[cell ^ flips_] =
+        corner_sample_ + cell_edges * (glm::dvec3(cell_place(cell)) + 0.5) - 0.5;
   }
   const int phases = 1 << phase_bits_;
   parallel_for(phases, [&](std::size_t phase) {

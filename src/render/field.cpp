@@ -33,8 +33,9 @@ class ScanField final : public Field {
     for (int z = -1; z <= 1; ++z) {
       for (int y = -1; y <= 1; ++y) {
         for (int x = -1; x <= 1; ++x) {
-          values[z + 1][y + 1][x + 1] = border ? glm::dot(out, glm::vec3(x, y, z))
-                                               : static_cast<float>(centre[z * slice_ + y * row_ + x]);
+          values[z + 1][y + 1][x + 1] = border
+                                            ? glm::dot(out, glm::vec3(x, y, z))
+                                            : static_cast<float>(centre[z * slice_ + y * row_ + x]);
         }
       }
     }
@@ -53,7 +54,8 @@ class ScanField final : public Field {
 
   /// Where the scan ends, the model is cut flat.
   [[nodiscard]] glm::vec3 outwards(const glm::ivec3& voxel) const {
-    return glm::mix(glm::vec3(glm::equal(voxel, last_)), glm::vec3(-1), glm::equal(voxel, {0, 0, 0}));
+    return glm::mix(glm::vec3(glm::equal(voxel, last_)), glm::vec3(-1),
+                    glm::equal(voxel, {0, 0, 0}));
   }
 
   [[nodiscard]] glm::vec3 gradient_at(const glm::ivec3& voxel) const {
@@ -137,9 +139,10 @@ class OccupancyField final : public Field {
 
 std::unique_ptr<const Field> field_of(const Model& model) {
   if (!model.scan()) return std::make_unique<OccupancyField>(model.index());
-  return with_sample_type(model.scan()->header().type, [&]<class T>(T) -> std::unique_ptr<const Field> {
-    return std::make_unique<ScanField<T>>(*model.scan());
-  });
+  return with_sample_type(model.scan()->header().type,
+                          [&]<class T>(T) -> std::unique_ptr<const Field> {
+                            return std::make_unique<ScanField<T>>(*model.scan());
+                          });
 }
 
 }  // namespace octavo

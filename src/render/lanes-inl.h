@@ -9,8 +9,8 @@
 
 #include <hwy/highway.h>
 
-#include "render/view.h"
 #include "octree/location_code.h"
+#include "render/view.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace octavo::HWY_NAMESPACE {

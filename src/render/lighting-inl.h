@@ -33,10 +33,12 @@ class Lighting {
   /// `normal` is in voxel space, of any length. Where it is zero or NaN, the surface faces us.
   [[nodiscard]] HWY_INLINE Words lit(const Vector3& normal, Words colour) const {
     Vector3 unit{dot(normal, rows_[0]), dot(normal, rows_[1]), dot(normal, rows_[2])};
-    const Floats squared = hn::MulAdd(unit[0], unit[0], hn::MulAdd(unit[1], unit[1], unit[2] * unit[2]));
+    const Floats squared =
+        hn::MulAdd(unit[0], unit[0], hn::MulAdd(unit[1], unit[1], unit[2] * unit[2]));
     const auto usable = hn::And(squared > splat(1e-36F), squared < splat(1e36F));
     const Floats scale = splat(1) / hn::Sqrt(squared);
-    for (int i = 0; i < 3; ++i) unit[i] = hn::IfThenElse(usable, unit[i] * scale, splat(i == 2 ? -1 : 0));
+    for (int i = 0; i < 3; ++i)
+      unit[i] = hn::IfThenElse(usable, unit[i] * scale, splat(i == 2 ? -1 : 0));
 
     Floats diffuse = hn::MulAdd(hn::Abs(unit[2]), splat(light::headlight), splat(light::ambient));
     diffuse = hn::MulAdd(hn::ZeroIfNegative(dot(unit, light::to_key)), splat(light::key), diffuse);
@@ -51,7 +53,8 @@ class Lighting {
   template <int Shift>
   static HWY_INLINE Words channel(Words colour, Floats diffuse, Floats gloss) {
     const Ints base = hn::BitCast(ints, hn::ShiftRight<Shift>(colour) & hn::Set(words, 0xFF));
-    const Floats value = hn::Min(hn::MulAdd(hn::ConvertTo(floats, base), diffuse, gloss), splat(255));
+    const Floats value =
+        hn::Min(hn::MulAdd(hn::ConvertTo(floats, base), diffuse, gloss), splat(255));
     return hn::ShiftLeft<Shift>(hn::BitCast(words, hn::NearestInt(value)));
   }
 

@@ -18,8 +18,8 @@ Morton voxel_seen(LocationCode node, const View& view, const glm::ivec2& pixel, 
 
 }  // namespace
 
-FrameStats PublishedRenderer::draw(const Model& model, const View& view, Method method, Tuning tuning,
-                                   const Style& style, Frame& frame) {
+FrameStats PublishedRenderer::draw(const Model& model, const View& view, Method method,
+                                   Tuning tuning, const Style& style, Frame& frame) {
   const Stopwatch whole;
   FrameStats stats;
   const std::span nodes = model.octree().nodes();

@@ -27,11 +27,14 @@ struct FaceSlots {
 };
 
 std::vector<FaceSlots> face_slots(std::span<const Side> sides, const std::vector<int>& corners) {
-  const auto slot = [&](int corner) -> std::size_t { return std::ranges::find(corners, corner) - corners.begin(); };
+  const auto slot = [&](int corner) -> std::size_t {
+    return std::ranges::find(corners, corner) - corners.begin();
+  };
   std::vector<FaceSlots> faces;
   for (const Side side : sides) {
     const int origin = side.upper ? side.digit_bit() : 0;
-    faces.push_back({slot(origin), slot(origin | 4 >> (side.axis + 1) % 3), slot(origin | 4 >> (side.axis + 2) % 3)});
+    faces.push_back({slot(origin), slot(origin | 4 >> (side.axis + 1) % 3),
+                     slot(origin | 4 >> (side.axis + 2) % 3)});
   }
   return faces;
 }
@@ -101,7 +104,8 @@ void draw_node(std::span<const glm::vec4> corners, std::span<const FaceSlots> fa
         const Face face(corners[slots.origin], corners[slots.along_u], corners[slots.along_v]);
         depth = std::min(depth, face.depth_at({x, y}));
       }
-      if (depth < infinity) keep_least(pixel, fragment_key(std::max(depth, bounds.least_depth), node));
+      if (depth < infinity)
+        keep_least(pixel, fragment_key(std::max(depth, bounds.least_depth), node));
     }
   }
 }
@@ -120,7 +124,8 @@ void Rasteriser::draw(const CornerTask& task, const Corners& corners, std::span<
     std::array<glm::vec4, 8> storage{};
     const std::span points = std::span(storage).first(task.corners.size());
     for (std::size_t node = begin; node < end; ++node) {
-      for (std::size_t slot = 0; slot < points.size(); ++slot) points[slot] = corners.at(node, slot);
+      for (std::size_t slot = 0; slot < points.size(); ++slot)
+        points[slot] = corners.at(node, slot);
       draw_node(points, faces, first_node + node, nearest_);
     }
   });

@@ -55,9 +55,10 @@ class RayPainter {
     const Range w = w_reach_.around(corner_w, 1 << level);
     const Doubles most = hn::Set(doubles, 1) / hn::Max(w.low, hn::Set(doubles, 1e-30));
     const Doubles least = hn::Set(doubles, 1) / hn::Max(w.high, hn::Set(doubles, 1e-30));
-    const Range offset = reach_[axis].around(
-        hn::NegMulAdd(corner_w, hn::Set(doubles, middle_[axis]), hn::Load(doubles, &places[axis][child])),
-        1 << level);
+    const Range offset =
+        reach_[axis].around(hn::NegMulAdd(corner_w, hn::Set(doubles, middle_[axis]),
+                                          hn::Load(doubles, &places[axis][child])),
+                            1 << level);
     const Doubles low = offset.low * hn::IfThenElse(offset.low < zero, most, least);
     const Doubles high = offset.high * hn::IfThenElse(offset.high > zero, most, least);
     const double middle = tile_.size[axis] / 2.0;
@@ -75,7 +76,8 @@ class RayPainter {
       const Ints pixels = hn::LoadU(ints, &pixels_[i]);
       const Ints cell = march(rays, cells, pixels);
       const auto hit = hn::And(cell > hn::Set(ints, -1), hn::FirstN(ints, count - i));
-      hit_count += hn::CompressStore(pixels | hn::ShiftLeft<16>(cell), hit, ints, &hits_[hit_count]);
+      hit_count +=
+          hn::CompressStore(pixels | hn::ShiftLeft<16>(cell), hit, ints, &hits_[hit_count]);
     }
     const std::uint32_t first_hit = tile_.next_hit();
     const int corner = box.top * Tile::max_width + box.left;
@@ -139,14 +141,16 @@ class RayPainter {
       const auto digit = static_cast<float>(1 << 3 * i);
       const Floats passed = hn::IfThenElse(rising, place, splat(3) - place);
       state = state + hn::NearestInt(hn::MulAdd(place, splat(stride), passed * splat(digit)));
-      step[i] = hn::NearestInt(hn::IfThenElse(rising, splat(digit + stride), splat(digit - stride)));
+      step[i] =
+          hn::NearestInt(hn::IfThenElse(rising, splat(digit + stride), splat(digit - stride)));
       next[i] = axes[i].crossing(hn::IfThenElse(rising, place + splat(1), place));
     }
     const Words low_cells = hn::Set(words, static_cast<std::uint32_t>(cells));
     const Words high_cells = hn::Set(words, cells >> 32);
     do {
       const Words cell = hn::BitCast(words, hn::ShiftRight<12>(state));
-      const Words half = hn::IfThenElse(hn::TestBit(cell, hn::Set(words, 32)), high_cells, low_cells);
+      const Words half =
+          hn::IfThenElse(hn::TestBit(cell, hn::Set(words, 32)), high_cells, low_cells);
       const auto black = hn::TestBit(half, hn::Set(words, 1) << (cell & hn::Set(words, 31)));
       const auto hit = hn::And(active, hn::RebindMask(ints, black));
       found = hn::IfThenElse(hit, hn::BitCast(ints, cell), found);

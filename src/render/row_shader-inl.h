@@ -25,7 +25,8 @@ struct Spline {
 
   HWY_INLINE explicit Spline(Floats place) {
     const Floats rest = splat(1) - place;
-    weights = {splat(0.5F) * rest * rest, hn::MulAdd(place, rest, splat(0.5F)), splat(0.5F) * place * place};
+    weights = {splat(0.5F) * rest * rest, hn::MulAdd(place, rest, splat(0.5F)),
+               splat(0.5F) * place * place};
     slopes = {hn::Neg(rest), rest - place, place};
   }
 };
@@ -65,7 +66,8 @@ class RowShader {
     runs_.for_each_in_row(y, [&](int x, int length, PackedVoxel voxel) HWY_ATTR {
       if (!base) base = unpack(voxel);
       const glm::vec3 offset = unpack(voxel) - *base;
-      for (int i = x; i < x + length; i += lanes) store(places_, i, {splat(offset.x), splat(offset.y), splat(offset.z)});
+      for (int i = x; i < x + length; i += lanes)
+        store(places_, i, {splat(offset.x), splat(offset.y), splat(offset.z)});
     });
     if (!base) return;
     const View& view = shader_.view;
@@ -73,14 +75,18 @@ class RowShader {
     const LocalRays rays = view.rays_near(tile_.corner + glm::ivec2(0, y), *base, depth);
     for (int x = 0; x < tile_.size.x; x += lanes) {
       const Floats t = enter_voxels(rays, x);
-      hn::Store(hn::MulAdd(t, splat(static_cast<float>(view.depth_unit())), splat(static_cast<float>(depth))), floats, &depths_[x]);
+      hn::Store(hn::MulAdd(t, splat(static_cast<float>(view.depth_unit())),
+                           splat(static_cast<float>(depth))),
+                floats, &depths_[x]);
     }
   }
 
   void write_depths(float* pixels) const {
     const std::uint64_t painted = tile_.painted(y_);
     for (int x = 0; x < Tile::max_width; x += lanes) {
-      hn::StoreU(hn::IfThenElse(mask_of(floats, painted >> x), hn::Load(floats, &depths_[x]), hn::Inf(floats)), floats, pixels + x);
+      hn::StoreU(hn::IfThenElse(mask_of(floats, painted >> x), hn::Load(floats, &depths_[x]),
+                                hn::Inf(floats)),
+                 floats, pixels + x);
     }
   }
 
@@ -90,7 +96,9 @@ class RowShader {
     const std::uint64_t painted = tile_.painted(y_);
     for (int x = 0; x < Tile::max_width; x += lanes) {
       const Words lit = lighting_.lit(load(normals_, x), hn::Load(words, &colours_[x]));
-      hn::StoreU(hn::IfThenElse(mask_of(words, painted >> x), lit, hn::Set(words, shader_.style.background)), words, pixels + x);
+      hn::StoreU(hn::IfThenElse(mask_of(words, painted >> x), lit,
+                                hn::Set(words, shader_.style.background)),
+                 words, pixels + x);
     }
   }
 
@@ -98,7 +106,8 @@ class RowShader {
   using Vectors = std::array<PerPixel<float>, 3>;
 
   static HWY_INLINE Vector3 load(const Vectors& vectors, int x) {
-    return {hn::LoadU(floats, &vectors[0][x]), hn::LoadU(floats, &vectors[1][x]), hn::LoadU(floats, &vectors[2][x])};
+    return {hn::LoadU(floats, &vectors[0][x]), hn::LoadU(floats, &vectors[1][x]),
+            hn::LoadU(floats, &vectors[2][x])};
   }
 
   static HWY_INLINE void store(Vectors& vectors, int x, const Vector3& value) {
@@ -125,7 +134,8 @@ class RowShader {
     Vector3 normal;
     for (int i = 0; i < 3; ++i) {
       place[i] = hn::Min(hn::Max(axes[i].at(t) - corner[i], splat(0)), splat(1));
-      normal[i] = hn::IfThenElseZero(enter[i] == last, hn::Neg(hn::CopySignToAbs(splat(1), axes[i].direction)));
+      normal[i] = hn::IfThenElseZero(enter[i] == last,
+                                     hn::Neg(hn::CopySignToAbs(splat(1), axes[i].direction)));
     }
     store(places_, x, place);
     store(normals_, x, normal);
@@ -133,7 +143,8 @@ class RowShader {
   }
 
   /// Clamps t to the stretch of the ray that is level with the voxel.
-  static HWY_INLINE Floats within_voxel(const std::array<RayAxis, 3>& axes, const Vector3& corner, Floats t) {
+  static HWY_INLINE Floats within_voxel(const std::array<RayAxis, 3>& axes, const Vector3& corner,
+                                        Floats t) {
     Floats along = splat(0);
     Floats reach = splat(0);
     Floats squared = splat(0);
@@ -168,7 +179,8 @@ class RowShader {
           const float place = within[axis] + places_[axis][i];
           if (normals_[axis][i] == 0) to_edge = std::min({to_edge, place, side - place});
         }
-        colours_[i] = mix(level_colour(level), rgb(0), ink * glm::clamp(1.3F - to_edge * pixels, 0.F, 1.F));
+        colours_[i] =
+            mix(level_colour(level), rgb(0), ink * glm::clamp(1.3F - to_edge * pixels, 0.F, 1.F));
       }
     });
   }

@@ -30,7 +30,9 @@ class Runs {
     for (int i = 0; i < count_; ++i) voxels_[i] = bricks[hits[i] / 64] + cell_offsets[hits[i] % 64];
   }
 
-  [[nodiscard]] std::span<const PackedVoxel> voxels() const { return std::span(voxels_).first(count_); }
+  [[nodiscard]] std::span<const PackedVoxel> voxels() const {
+    return std::span(voxels_).first(count_);
+  }
 
   /// Calls visit(x, length, voxel) for the runs of a row, from the left.
   template <class Visit>
@@ -58,7 +60,8 @@ class Runs {
         const auto ranks = hn::PromoteTo(d, hn::LoadU(bytes, later_starts[group >> 1].data()));
         picked = hn::TableLookupLanes(picked, hn::IndicesFromVec(d, ranks));
       }
-      hn::StoreU(hn::IfThenElse(mask_of(d, painted >> x), picked, hn::Set(d, background)), d, pixels + x);
+      hn::StoreU(hn::IfThenElse(mask_of(d, painted >> x), picked, hn::Set(d, background)), d,
+                 pixels + x);
       last += std::popcount(group);
     }
   }
@@ -91,12 +94,14 @@ class Runs {
     const std::uint32_t* row = &tile_.hits[y * Tile::max_width];
     std::uint64_t same_as_next = 0;
     for (int x = 0; x < Tile::max_width; x += lanes) {
-      same_as_next |= bits_of(words, hn::LoadU(words, row + x) == hn::LoadU(words, row + x + 1)) << x;
+      same_as_next |= bits_of(words, hn::LoadU(words, row + x) == hn::LoadU(words, row + x + 1))
+                      << x;
     }
     const std::uint64_t starts = painted & ~((same_as_next & painted) << 1);
     int count = count_;
     for (int x = 0; x < Tile::max_width; x += lanes) {
-      count += hn::CompressStore(hn::Load(words, row + x), mask_of(words, starts >> x), words, &hits[count]);
+      count += hn::CompressStore(hn::Load(words, row + x), mask_of(words, starts >> x), words,
+                                 &hits[count]);
     }
     starts_[y] = starts;
     count_ = count;

@@ -33,10 +33,12 @@ void fill_tile(Raster<T>& raster, const Tile& tile, T value) {
 }
 
 /// Lights each run once, by the gradient at its voxel's centre.
-void shade_by_voxel(const Shader& shader, const Tile& tile, const Runs& runs, const Lighting& lighting) {
+void shade_by_voxel(const Shader& shader, const Tile& tile, const Runs& runs,
+                    const Lighting& lighting) {
   std::array<PerRun<float>, 3> gradients;
   const std::size_t count = runs.voxels().size();
-  shader.field->gradients(runs.voxels(), {gradients[0].data(), gradients[1].data(), gradients[2].data()});
+  shader.field->gradients(runs.voxels(),
+                          {gradients[0].data(), gradients[1].data(), gradients[2].data()});
   for (PerRun<float>& axis : gradients) hn::StoreU(splat(0), floats, &axis[count]);
 
   PerRun<Colour> storage;
@@ -54,8 +56,8 @@ void shade_by_voxel(const Shader& shader, const Tile& tile, const Runs& runs, co
   }
 }
 
-void shade_by_pixel(const Shader& shader, const Tile& tile, const Runs& runs, const Lighting& lighting,
-                    bool with_colours) {
+void shade_by_pixel(const Shader& shader, const Tile& tile, const Runs& runs,
+                    const Lighting& lighting, bool with_colours) {
   RowShader row(shader, tile, runs, lighting);
   for (int y = 0; y < tile.size.y; ++y) {
     row.meet_voxels(y);
@@ -85,8 +87,8 @@ void shade_tile(const Shader& shader, const Tile& tile) {
   }
   const Runs runs(tile);
   const Lighting lighting(shader.view, tile.corner + tile.size / 2);
-  const bool by_voxel =
-      shader.style.shading == Shading::smooth && shader.view.voxel_pixels() <= max_flat_voxel_pixels;
+  const bool by_voxel = shader.style.shading == Shading::smooth &&
+                        shader.view.voxel_pixels() <= max_flat_voxel_pixels;
   if (by_voxel) shade_by_voxel(shader, tile, runs, lighting);
   if (!by_voxel || shader.style.keep_depth) shade_by_pixel(shader, tile, runs, lighting, !by_voxel);
   if (shader.style.keep_voxels) write_voxels(shader.frame.voxels, tile, runs);
@@ -100,8 +102,13 @@ namespace octavo {
 
 HWY_EXPORT(shade_tile);
 
-Shader::Shader(const Model& model_to_draw, const View& its_view, const Style& its_style, Frame& target)
-    : model(model_to_draw), view(its_view), style(its_style), frame(target), field(field_of(model)) {
+Shader::Shader(const Model& model_to_draw, const View& its_view, const Style& its_style,
+               Frame& target)
+    : model(model_to_draw),
+      view(its_view),
+      style(its_style),
+      frame(target),
+      field(field_of(model)) {
   frame.prepare(view.size(), style);
 }
 

@@ -64,8 +64,8 @@ class StampPainter {
       const std::uint64_t in_box = PixelBox{0, 0, std::min(box.right - x, lanes), 0}.columns();
       const std::uint32_t* entry = first_entry;
       for (int y = box.top; y < box.bottom; ++y, entry += 2 * columns) {
-        hit(x, y, hn::LoadU(words, entry) & near_cells, hn::LoadU(words, entry + columns) & far_cells,
-            tile_.open[y] >> x & in_box);
+        hit(x, y, hn::LoadU(words, entry) & near_cells,
+            hn::LoadU(words, entry + columns) & far_cells, tile_.open[y] >> x & in_box);
       }
     }
   }
@@ -113,7 +113,8 @@ class StampPainter {
 
   /// The first voxel on a ray, counted from the entry's least.
   [[nodiscard]] Morton trace(MaskTree::Entry entry, const glm::vec2& sample) const {
-    for (Brick met = cells_in_view_order(entry) & stamp_.cells_at(sample); met != 0; met &= met - 1) {
+    for (Brick met = cells_in_view_order(entry) & stamp_.cells_at(sample); met != 0;
+         met &= met - 1) {
       const int cell = std::countr_zero(met) ^ stamp_.flips();
       if (entry.tier == 0) return cell;
       const Morton voxel = trace(tree_.child(entry, cell), stamp_.sample_in_cell(sample, cell));

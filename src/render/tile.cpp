@@ -12,7 +12,8 @@ Tile::Tile(const glm::ivec2& corner_in_picture, const glm::ivec2& pixels)
   std::fill_n(open.begin(), size.y, PixelBox{0, 0, size.x, size.y}.columns());
 }
 
-std::uint64_t for_each_tile(const glm::ivec2& picture_size, const std::function<void(Tile&)>& draw) {
+std::uint64_t for_each_tile(const glm::ivec2& picture_size,
+                            const std::function<void(Tile&)>& draw) {
   const glm::ivec2 whole(Tile::max_width, Tile::max_height);
   const glm::ivec2 tiles = (picture_size + whole - 1) / whole;
   std::atomic<std::uint64_t> painted = 0;

@@ -6,7 +6,8 @@
 namespace octavo {
 
 void check_picture_size(const glm::dvec2& size) {
-  if (size.x >= 1 && size.y >= 1 && size.x <= max_picture_side && size.y <= max_picture_side) return;
+  if (size.x >= 1 && size.y >= 1 && size.x <= max_picture_side && size.y <= max_picture_side)
+    return;
   throw UsageError("a picture cannot be {:.0f}x{:.0f}: each side must be from 1 to {} pixels",
                    size.x, size.y, max_picture_side);
 }
@@ -33,7 +34,8 @@ View::View(const Grid& grid, const glm::dmat4& motion, const Camera& camera, con
     throw UsageError("a voxel would be {:.3g} pixels wide; choose a pixel size nearer to {:.3g} mm",
                      voxel_pixels_, longest_edge);
   }
-  if (!(glm::length(glm::dvec3(to_eye[3])) < 1e12 * std::min(longest_edge, camera.pixel_size * 10))) {
+  if (!(glm::length(glm::dvec3(to_eye[3])) <
+        1e12 * std::min(longest_edge, camera.pixel_size * 10))) {
     throw UsageError("the model is moved too far away to draw; choose a nearer pivot or offset");
   }
 }

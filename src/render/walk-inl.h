@@ -81,16 +81,18 @@ class Walk {
   void descend(MaskTree::Entry entry, const Node& node) {
     const Brick cells = tree_.cells(entry);
     const bool last = entry.tier - 1 == painter_.leaf_tier();
-    for_each_in_sight(node, occupied_children(cells), [&](int child, const Node& half, const PixelBox&) HWY_ATTR {
-      for_each_in_sight(half, child_cells(cells, child), [&](int cell, const Node& quarter, const PixelBox& box) HWY_ATTR {
-        const MaskTree::Entry below = tree_.child(entry, 8 * child + cell);
-        if (last) {
-          painter_.paint(below, quarter, box);
-        } else {
-          descend(below, quarter);
-        }
-      });
-    });
+    for_each_in_sight(
+        node, occupied_children(cells), [&](int child, const Node& half, const PixelBox&) HWY_ATTR {
+          for_each_in_sight(half, child_cells(cells, child),
+                            [&](int cell, const Node& quarter, const PixelBox& box) HWY_ATTR {
+                              const MaskTree::Entry below = tree_.child(entry, 8 * child + cell);
+                              if (last) {
+                                painter_.paint(below, quarter, box);
+                              } else {
+                                descend(below, quarter);
+                              }
+                            });
+        });
   }
 
   /// Visits the candidates among a node's children, nearest first, whose box holds an open pixel.
@@ -137,7 +139,8 @@ class Walk {
     auto open = hn::Zero(rows);
     int y = box.top;
     for (; y + step < box.bottom; y += step) open = open | hn::LoadU(rows, &tile_.open[y]);
-    open = open | hn::IfThenElseZero(hn::FirstN(rows, box.bottom - y), hn::LoadU(rows, &tile_.open[y]));
+    open = open |
+           hn::IfThenElseZero(hn::FirstN(rows, box.bottom - y), hn::LoadU(rows, &tile_.open[y]));
     return !hn::AllTrue(rows, (open & hn::Set(rows, box.columns())) == hn::Zero(rows));
   }
 

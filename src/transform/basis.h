@@ -10,7 +10,8 @@ namespace octavo {
 
 enum class Method { basis, matrix };
 
-inline constexpr Names<Method, 2> method_names{{{"basis", Method::basis}, {"matrix", Method::matrix}}};
+inline constexpr Names<Method, 2> method_names{
+    {{"basis", Method::basis}, {"matrix", Method::matrix}}};
 
 /// The basis vectors of one octree under one map, in homogeneous coordinates. The tuned code and
 /// the renderers use them as steps: a child's place is its parent's plus one step.
@@ -19,7 +20,8 @@ class Basis {
   Basis(const glm::dmat4& map, int depth) : depth_(depth) {
     CountingMatrix<double> matrix(map);
     const BasisVectors<double, 4> vectors(matrix, depth);
-    for (int k = 0; k < 8; ++k) u_[k] = {vectors[k][0], vectors[k][1], vectors[k][2], vectors[k][3]};
+    for (int k = 0; k < 8; ++k)
+      u_[k] = {vectors[k][0], vectors[k][1], vectors[k][2], vectors[k][3]};
     products_ = matrix.products();
   }
 

@@ -12,7 +12,8 @@ namespace octavo {
 
 enum class Tuning { stated, tuned };
 
-inline constexpr Names<Tuning, 2> tuning_names{{{"stated", Tuning::stated}, {"tuned", Tuning::tuned}}};
+inline constexpr Names<Tuning, 2> tuning_names{
+    {{"stated", Tuning::stated}, {"tuned", Tuning::tuned}}};
 
 /// The sides of a node that can face a viewer who looks along +z after the map. In a parallel
 /// view these are the same one, two or three for all nodes. In perspective they are all six.

@@ -28,8 +28,8 @@ glm::dmat4 rotation(const glm::dvec3& axis, double degrees, const glm::dvec3& pi
   const glm::dvec3 unit = glm::normalize(axis / scale);
   const glm::dvec2 turn = cosine_and_sine(degrees);
   const glm::dmat3 cross{{0, unit.z, -unit.y}, {-unit.z, 0, unit.x}, {unit.y, -unit.x, 0}};
-  return about(pivot, glm::dmat3(turn.x) + turn.y * cross +
-                          (1 - turn.x) * glm::outerProduct(unit, unit));
+  return about(pivot,
+               glm::dmat3(turn.x) + turn.y * cross + (1 - turn.x) * glm::outerProduct(unit, unit));
 }
 
 glm::dmat4 scaling(const glm::dvec3& factors, const glm::dvec3& pivot) {

@@ -7,7 +7,8 @@ namespace octavo {
 
 /// A right-handed turn about the axis through `pivot`: the paper's equation 16, corrected.
 /// Throws UsageError if the axis has no direction.
-glm::dmat4 rotation(const glm::dvec3& axis, double degrees, const glm::dvec3& pivot = glm::dvec3(0));
+glm::dmat4 rotation(const glm::dvec3& axis, double degrees,
+                    const glm::dvec3& pivot = glm::dvec3(0));
 
 /// A negative factor mirrors. Throws UsageError if a factor is zero.
 glm::dmat4 scaling(const glm::dvec3& factors, const glm::dvec3& pivot = glm::dvec3(0));

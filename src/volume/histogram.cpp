@@ -46,7 +46,7 @@ Histogram count_samples(std::span<const T> samples, const Rescale& rescale) {
   const double span = std::min(std::abs(brightest - darkest), std::numeric_limits<double>::max());
   // Whole numbers get bins of whole width, or some bins would hold more values than others.
   const double exact_width = span / (max_bins - 1);
-  const double width = exact_width == 0         ? 1
+  const double width = exact_width == 0        ? 1
                        : std::is_integral_v<T> ? std::ceil(exact_width)
                                                : exact_width;
   Histogram result{rescale(darkest), rescale(brightest), width * std::abs(rescale.slope), {}};
@@ -54,15 +54,18 @@ Histogram count_samples(std::span<const T> samples, const Rescale& rescale) {
 
   const auto last_bin = static_cast<double>(result.counts.size() - 1);
   std::mutex mutex;
-  parallel_chunks(samples.size(), samples_per_task, [&, darkest](std::size_t begin, std::size_t end) {
-    std::array<std::uint32_t, max_bins> counts{};
-    for (const T sample : samples.subspan(begin, end - begin)) {
-      if (!is_finite(sample)) continue;
-      ++counts[static_cast<int>(std::min(std::abs(static_cast<double>(sample) - darkest) / width, last_bin))];
-    }
-    const std::scoped_lock lock(mutex);
-    for (std::size_t bin = 0; bin < result.counts.size(); ++bin) result.counts[bin] += counts[bin];
-  });
+  parallel_chunks(
+      samples.size(), samples_per_task, [&, darkest](std::size_t begin, std::size_t end) {
+        std::array<std::uint32_t, max_bins> counts{};
+        for (const T sample : samples.subspan(begin, end - begin)) {
+          if (!is_finite(sample)) continue;
+          ++counts[static_cast<int>(
+              std::min(std::abs(static_cast<double>(sample) - darkest) / width, last_bin))];
+        }
+        const std::scoped_lock lock(mutex);
+        for (std::size_t bin = 0; bin < result.counts.size(); ++bin)
+          result.counts[bin] += counts[bin];
+      });
   return result;
 }
 

@@ -44,8 +44,8 @@ float plate(const Point& p, const Point& from, const Point& to, float radius) {
 }
 
 float vault(const Point& p) {
-  const float dome = join(ellipsoid(p, {0, 16, 36}, {70, 78, 62}),
-                          ellipsoid(p, {0, -30, 38}, {55, 52, 54}), 14);
+  const float dome =
+      join(ellipsoid(p, {0, 16, 36}, {70, 78, 62}), ellipsoid(p, {0, -30, 38}, {55, 52, 54}), 14);
   return join(dome, ellipsoid(p, {0, 32, 0}, {48, 48, 32}), 14);
 }
 
@@ -54,11 +54,11 @@ float orbit(const Point& p) {
 }
 
 float sinuses(const Point& p) {
-  const float nose = join(rod(p, {0, -92, -14}, {0, -45, -20}, 5),
-                          rod(p, {6, -92, -31}, {6, -30, -31}, 7), 12);
+  const float nose =
+      join(rod(p, {0, -92, -14}, {0, -45, -20}, 5), rod(p, {6, -92, -31}, {6, -30, -31}, 7), 12);
   const float cavity = carve(nose, p.x - 0.8F, 1);  // less the septum
-  return std::min({cavity, ellipsoid(p, {25, -57, -30}, {9, 12, 10}),
-                   ellipsoid(p, {9, -76, 26}, {8, 3, 7})});
+  return std::min(
+      {cavity, ellipsoid(p, {25, -57, -30}, {9, 12, 10}), ellipsoid(p, {9, -76, 26}, {8, 3, 7})});
 }
 
 float face_bones(const Point& p) {
@@ -96,16 +96,17 @@ float spine(const Point& p) {
   const float level = glm::clamp(std::round((p.z + 40) / 16), -4.F, 0.F) * 16 - 40;
   const Point q(p.x, p.y - 18, p.z - level);
   const float ring = glm::length(glm::vec2(glm::length(glm::vec2(q)) - 13, q.z)) - 4;
-  const float processes = std::min(rod(q, {0, 14, 0}, {0, 27, -4}, 3), rod(q, {12, -4, 0}, {25, -4, 0}, 3));
+  const float processes =
+      std::min(rod(q, {0, 14, 0}, {0, 27, -4}, 3), rod(q, {12, -4, 0}, {25, -4, 0}, 3));
   return join(join(ring, processes, 4), ellipsoid(q, {0, -15, 0}, {12, 9, 7}), 4);
 }
 
 float skin(const Point& p, float to_vault) {
   float flesh = join(to_vault - 6, ellipsoid(p, {0, -38, -34}, {66, 58, 72}), 16);
-  flesh = join(flesh, rod(p, {0, 10, -30}, {0, 14, -140}, 48), 14);        // neck
-  flesh = join(flesh, ellipsoid(p, {0, -68, -84}, {30, 22, 20}), 12);      // chin
-  flesh = join(flesh, rod(p, {0, -84, 6}, {3, -102, -26}, 8), 10);         // nose
-  return join(flesh, ellipsoid(p, {73, 6, -4}, {5, 14, 25}), 4);           // ear
+  flesh = join(flesh, rod(p, {0, 10, -30}, {0, 14, -140}, 48), 14);    // neck
+  flesh = join(flesh, ellipsoid(p, {0, -68, -84}, {30, 22, 20}), 12);  // chin
+  flesh = join(flesh, rod(p, {0, -84, 6}, {3, -102, -26}, 8), 10);     // nose
+  return join(flesh, ellipsoid(p, {73, 6, -4}, {5, 14, 25}), 4);       // ear
 }
 
 /// The value at a point, with each boundary blurred over `blur` millimetres as a scanner does.
@@ -133,7 +134,8 @@ float hounsfield(const Point& p, float blur) {
 float noise(std::uint64_t voxel) {
   std::uint64_t bits = (voxel + 1) * 0x9E3779B97F4A7C15;
   bits = (bits ^ bits >> 31) * 0xD6E8FEB86659FD93;
-  const std::uint64_t sum = (bits >> 60) + (bits >> 56 & 15) + (bits >> 52 & 15) + (bits >> 48 & 15);
+  const std::uint64_t sum =
+      (bits >> 60) + (bits >> 56 & 15) + (bits >> 52 & 15) + (bits >> 48 & 15);
   return static_cast<float>(sum) - 30;
 }
 

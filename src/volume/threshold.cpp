@@ -72,7 +72,9 @@ struct Ranking<T> {
   using Rank = std::conditional_t<sizeof(T) == 4, std::int32_t, std::int64_t>;
   static constexpr Rank last = std::bit_cast<Rank>(std::numeric_limits<T>::infinity());
   static constexpr Rank first = -last;
-  static T sample(Rank rank) { return rank < 0 ? -std::bit_cast<T>(-rank) : std::bit_cast<T>(rank); }
+  static T sample(Rank rank) {
+    return rank < 0 ? -std::bit_cast<T>(-rank) : std::bit_cast<T>(rank);
+  }
 };
 
 /// The passing rank nearest to `from`, given that all beyond it up to `to` pass as well.

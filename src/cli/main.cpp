@@ -1,0 +1,103 @@
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include <algorithm>
+#include <span>
+
+#include "cli/terminal.h"
+#include "cli/verb.h"
+#include "core/text.h"
+
+namespace octavo::cli {
+namespace {
+
+enum ExitStatus { done = 0, failed = 1, bad_usage = 2 };
+
+void declare(CLI::App& program, const Verb& verb, Arguments& arguments) {
+  CLI::App* command = program.add_subcommand(verb.name, verb.summary);
+  command->add_option(verb.files, arguments.files)->type_name("");
+  for (const Option& option : verb.options) {
+    const std::string key(split(option.names, ',').back());
+    if (option.value.empty()) {
+      command->add_flag_callback(
+          option.names, [&arguments, key] { arguments.set(key, ""); }, option.help);
+    } else {
+      const auto keep = [&arguments, key](const std::string& text) { arguments.set(key, text); };
+      command->add_option_function<std::string>(option.names, keep, option.help)
+          ->type_name(option.value);
+    }
+  }
+}
+
+/// The words in the reversed order that CLI11 takes, with the verb `view` if none is given.
+std::vector<std::string> words_for_parser(std::span<char*> given, std::span<const Verb> verbs) {
+  std::vector<std::string> words;
+  for (const std::string word : given) {
+    // CLI11 would take the next word as the value of "--option=".
+    const bool empty_value = word.starts_with("--") && word.find('=') == word.size() - 1;
+    words.push_back(empty_value ? word.substr(0, word.size() - 1) : word);
+    if (empty_value) words.emplace_back();
+  }
+  const std::string first = words.empty() ? "" : words.front();
+  const bool general = first == "-h" || first == "--help" || first == "--version";
+  if (!general && std::ranges::find(verbs, first, &Verb::name) == verbs.end())
+    words.insert(words.begin(), "view");
+  std::ranges::reverse(words);
+  return words;
+}
+
+void run_verb(const Verb& verb, const Arguments& arguments, Job& job) {
+  if (std::ssize(arguments.files) < verb.least_files ||
+      std::ssize(arguments.files) > verb.most_files) {
+    throw UsageError("'octavo {}' takes {}, but {} file names were given", verb.name, verb.files,
+                     arguments.files.size());
+  }
+  const ProgressBar bar(job);
+  verb.run(arguments, job);
+}
+
+void parse_and_run(std::span<char*> given, Job& job) {
+  const std::vector verbs{info_verb(), render_verb()};
+  CLI::App program("Octavo: a real-time octree voxel visualiser and benchmark.", "octavo");
+  program.set_version_flag("--version", "octavo " OCTAVO_VERSION);
+  program.footer("With no verb, 'view' is meant. 'octavo VERB --help' lists a verb's options.");
+  program.require_subcommand(1);
+  Arguments arguments;
+  for (const Verb& verb : verbs) declare(program, verb, arguments);
+  try {
+    program.parse(words_for_parser(given, verbs));
+  } catch (const CLI::Success& request) {
+    program.exit(request);
+    return;
+  } catch (const CLI::ParseError& error) {
+    throw UsageError("{}; see --help", error.what());
+  }
+  for (const Verb& verb : verbs) {
+    if (program.got_subcommand(verb.name)) run_verb(verb, arguments, job);
+  }
+}
+
+ExitStatus run(std::span<char*> given) {
+  Job job;
+  try {
+    parse_and_run(given, job);
+    for (const std::string& warning : job.warnings()) complain("warning", warning);
+    return done;
+  } catch (const UsageError& error) {
+    complain("error", error.what());
+    return bad_usage;
+  } catch (const std::bad_alloc&) {
+    complain("error", "there is not enough memory; try a smaller picture or scan");
+  } catch (const std::exception& error) {
+    complain("error", error.what());
+  }
+  return failed;
+}
+
+}  // namespace
+}  // namespace octavo::cli
+
+int main(int count, char** words) {
+  return octavo::cli::run(std::span(words, count).subspan(1));
+}

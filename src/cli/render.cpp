@@ -1,0 +1,148 @@
+#include <nlohmann/json.hpp>
+
+#include "cli/reading.h"
+#include "cli/render_request.h"
+#include "cli/terminal.h"
+#include "compare/tally.h"
+#include "core/text.h"
+#include "formats/numbered_files.h"
+#include "formats/open.h"
+#include "formats/output_file.h"
+#include "formats/pictures.h"
+#include "gl/context.h"
+#include "transform/motion.h"
+
+namespace octavo::cli {
+namespace {
+
+/// One method's latest frame and its figures so far.
+struct Lane {
+  Method method;
+  Frame frame{};
+  Tally tally{};
+};
+
+class Recorder {
+ public:
+  explicit Recorder(const RenderRequest& request) : request_(request) {
+    if (request.output && extension_of(*request.output) == ".gif")
+      gif_.emplace(*request.output, 25);
+  }
+
+  void record(std::vector<Lane>& lanes, int index) {
+    if (request_.depth_map && (index == 0 || is_numbered(*request_.depth_map))) {
+      write_pfm(numbered(*request_.depth_map, index), lanes[0].frame.depth);
+    }
+    if (!request_.output) return;
+    if (request_.captions) std::ranges::for_each(lanes, caption);
+    const Image both =
+        lanes.size() == 2 ? side_by_side(lanes[0].frame.colours, lanes[1].frame.colours) : Image();
+    const Image& picture = both.empty() ? lanes[0].frame.colours : both;
+    if (gif_) {
+      gif_->add(picture);
+    } else {
+      write_png(numbered(*request_.output, index), picture);
+    }
+  }
+
+  void finish() {
+    if (gif_) gif_->finish();
+  }
+
+ private:
+  static void caption(Lane& lane) {
+    add_caption(lane.frame.colours,
+                fmt::format("{}: {:.2f} ms a frame", title_of(lane.method), lane.tally.frame_ms()));
+  }
+
+  const RenderRequest& request_;
+  std::optional<GifWriter> gif_;
+};
+
+Json figures(const Tally& tally) {
+  return {{"frame_ms", tally.frame_ms()},
+          {"transform_ms", tally.transform_ms()},
+          {"covered_pixels", tally.mean(&FrameStats::covered_pixels)},
+          {"nodes_visited", tally.mean(&FrameStats::nodes_visited)},
+          {"matrix_products", tally.mean(&FrameStats::matrix_products)}};
+}
+
+Json as_json(const std::vector<Lane>& lanes, const Camera& camera, std::uint64_t differing) {
+  Json report = figures(lanes[0].tally);
+  report["frames"] = lanes[0].tally.frames().size();
+  report["pixel_size_mm"] = camera.pixel_size;
+  for (const Lane& lane : lanes)
+    report["methods"][std::string(name_of(method_names, lane.method))] = figures(lane.tally);
+  if (lanes.size() == 2) report["differing_pixels"] = differing;
+  return report;
+}
+
+std::string as_text(const std::vector<Lane>& lanes, std::uint64_t differing) {
+  constexpr const char* row = "{:<14}{:>12}{:>12}{:>16}{:>18}\n";
+  std::string text =
+      fmt::format(row, "", "ms a frame", "frames/s", "nodes visited", "matrix products");
+  for (const auto& [method, frame, tally] : lanes) {
+    const auto count = [&tally = tally](auto field) {
+      return with_commas(std::llround(tally.mean(field)));
+    };
+    text += fmt::format(row, title_of(method), fmt::format("{:.2f}", tally.frame_ms()),
+                        fmt::format("{:.0f}", 1000 / tally.frame_ms()),
+                        count(&FrameStats::nodes_visited), count(&FrameStats::matrix_products));
+  }
+  if (lanes.size() == 1) return text;
+  return text +
+         fmt::format("Matrix time / basis time: {:.2f}. Frames: {}. Pixels that differ: {}.\n",
+                     lanes[1].tally.frame_ms() / lanes[0].tally.frame_ms(),
+                     lanes[0].tally.frames().size(), with_commas(differing));
+}
+
+void run(const Arguments& arguments, Job& job) {
+  const RenderRequest request(arguments);
+  const ReadOptions options = read_options(arguments);
+  std::optional<GlContext> context;
+  if (request.technique.pipeline == Pipeline::gl) context.emplace(GlContext::Kind::hidden);
+  Voxels voxels = open_voxels(arguments.files[0], options, KeepScan::yes, job);
+  Renderer renderer(std::make_shared<const Model>(std::move(voxels.octree), voxels.scan));
+  const Grid& grid = renderer.model()->grid();
+  const Camera camera = request.camera(renderer.model()->octree());
+
+  std::vector<Lane> lanes;
+  for (const Method method : request.methods) lanes.push_back({method});
+  Recorder recorder(request);
+  std::uint64_t differing = 0;
+  job.begin("Drawing");
+  // Frame -1 is frame 0 untimed, so that starting threads and touching memory count against nobody.
+  for (int index = -1; index < request.frames; ++index) {
+    const double degrees = 360.0 * std::max(index, 0) / request.frames;
+    const View view(grid, rotation(camera.axes[1], degrees, camera.centre) * request.motion(grid),
+                    camera, request.size);
+    for (std::size_t turn = 0; turn < lanes.size(); ++turn) {
+      Lane& lane = lanes[(turn + index) % lanes.size()];
+      const FrameStats stats =
+          renderer.draw(view, lane.method, request.technique, request.style, lane.frame);
+      if (index >= 0) lane.tally.add(stats);
+    }
+    if (index < 0) continue;
+    if (lanes.size() == 2)
+      differing += differing_pixels(lanes[0].frame.colours, lanes[1].frame.colours);
+    recorder.record(lanes, index);
+    job.advance((index + 1.0) / request.frames);
+  }
+  recorder.finish();
+  if (arguments.has("--json")) {
+    print_json(as_json(lanes, camera, differing));
+  } else {
+    print(as_text(lanes, differing));
+  }
+}
+
+}  // namespace
+
+Verb render_verb() {
+  return {"render", "Draw a file with no window",
+          "FILE",   1,
+          1,        with_reading_options(RenderRequest::options()),
+          run};
+}
+
+}  // namespace octavo::cli

@@ -1,0 +1,121 @@
+#include "cli/render_request.h"
+
+#include "core/text.h"
+#include "core/values.h"
+#include "formats/numbered_files.h"
+#include "formats/output_file.h"
+#include "octree/measures.h"
+#include "transform/motion.h"
+
+namespace octavo::cli {
+namespace {
+
+constexpr Names<bool, 2> backend_is_gl{{{"cpu", false}, {"gl", true}}};
+constexpr Names<Pipeline, 2> cpu_pipelines{
+    {{"front-to-back", Pipeline::front_to_back}, {"published", Pipeline::published}}};
+
+std::vector<Method> parse_methods(std::string_view word) {
+  if (word == "both") return {Method::basis, Method::matrix};
+  if (word != "basis" && word != "matrix")
+    throw UsageError("'{}' is not one of basis, matrix, both", word);
+  return {value_named(method_names, word)};
+}
+
+glm::dmat4 parse_rotation(std::string_view text) {
+  const std::vector<double> numbers = parse_numbers(text, "X,Y,Z,DEGREES");
+  return rotation({numbers[0], numbers[1], numbers[2]}, numbers[3]);
+}
+
+glm::dmat4 parse_scaling(std::string_view text) {
+  return scaling(split(text, ',').size() == 1 ? glm::dvec3(parse_numbers(text, "FACTOR")[0])
+                                              : parse_vector(text));
+}
+
+Technique technique_of(const Arguments& arguments) {
+  const bool gl = arguments.choice("--backend", backend_is_gl).value_or(false);
+  const std::optional pipeline = arguments.choice("--pipeline", cpu_pipelines);
+  if (gl && pipeline == Pipeline::front_to_back)
+    throw UsageError("the GL back end draws only as published");
+  if (arguments.has("--corners") && (gl || pipeline != Pipeline::published)) {
+    throw UsageError("--corners applies only to --pipeline published on the CPU");
+  }
+  return {gl ? Pipeline::gl : pipeline.value_or(Pipeline::front_to_back),
+          arguments.choice("--corners", tuning_names).value_or(Tuning::tuned)};
+}
+
+void check_outputs(const RenderRequest& request, const Path& input) {
+  if (request.output) {
+    const std::string extension = extension_of(*request.output);
+    if (extension != ".png" && extension != ".gif")
+      throw UsageError("-o: the name must end in .png or .gif");
+    if (request.frames > 1 && extension == ".png" && !is_numbered(*request.output)) {
+      throw UsageError(
+          "-o: a turntable needs a .gif, or a name with a number such as turn-%03d.png");
+    }
+    check_not_input(*request.output, input);
+  }
+  if (request.depth_map) {
+    if (extension_of(*request.depth_map) != ".pfm")
+      throw UsageError("--depth-map: the name must end in .pfm");
+    check_not_input(*request.depth_map, input);
+  }
+}
+
+}  // namespace
+
+std::vector<Option> RenderRequest::options() {
+  return {
+      {"-o,--output", "FILE", "A .png; for a turntable, a .gif or a name such as turn-%03d.png"},
+      {"--method", "basis|matrix|both", "'both' draws them side by side (default basis)"},
+      {"--backend", listed(backend_is_gl, "|"), "Default cpu"},
+      {"--pipeline", listed(cpu_pipelines, "|"), "How the CPU draws (default front-to-back)"},
+      {"--corners", listed(tuning_names, "|"), "The code for published corners (default tuned)"},
+      {"--shading", listed(shading_names, "|"), "Default smooth"},
+      {"--size", "WxH", "Of each view, in pixels (default 1024x1024)"},
+      {"--pixel-size", "MM", "Default: fit the model"},
+      {"--perspective", "", "In place of a parallel view"},
+      {"--view", "SIDE", listed(aspect_names) + " (default anterior)"},
+      {"--rotate", "X,Y,Z,DEGREES", "Turn the model about an axis, right-handed"},
+      {"--scale", "S|X,Y,Z", "Scale the model first; a negative factor mirrors"},
+      {"--pivot", "X,Y,Z", "The fixed point of both, in mm (default: the grid's centre)"},
+      {"--move", "X,Y,Z", "Then move it, in mm"},
+      {"--turntable", "N", "Draw N frames of one turn about the picture's vertical"},
+      {"--depth-map", "FILE.pfm", "Save each pixel's depth in mm"},
+      {"--captions", "", "Write each method's name and time on the picture"},
+      {"--json", "", "Print one JSON object"},
+  };
+}
+
+RenderRequest::RenderRequest(const Arguments& arguments)
+    : methods(arguments.parsed("--method", parse_methods).value_or(std::vector{Method::basis})),
+      technique(technique_of(arguments)),
+      pixel_size(arguments.positive("--pixel-size")),
+      perspective(arguments.has("--perspective")),
+      pivot(arguments.vector("--pivot")),
+      captions(arguments.has("--captions")),
+      output(arguments.text("--output")),
+      depth_map(arguments.text("--depth-map")) {
+  style.shading = arguments.choice("--shading", shading_names).value_or(style.shading);
+  style.keep_depth = depth_map.has_value();
+  size = arguments.picture_size("--size").value_or(size);
+  aspect = arguments.choice("--view", aspect_names).value_or(aspect);
+  turn_and_scale = arguments.parsed("--rotate", parse_rotation).value_or(glm::dmat4(1)) *
+                   arguments.parsed("--scale", parse_scaling).value_or(glm::dmat4(1));
+  move = arguments.vector("--move").value_or(move);
+  frames = arguments.whole_number("--turntable", 1, 100'000).value_or(frames);
+  check_outputs(*this, arguments.files[0]);
+}
+
+glm::dmat4 RenderRequest::motion(const Grid& grid) const {
+  const glm::dvec3 fixed = pivot.value_or(grid.centre());
+  return translation(move + fixed) * turn_and_scale * translation(-fixed);
+}
+
+Camera RenderRequest::camera(const Octree& octree) const {
+  const Grid& grid = octree.grid();
+  Camera result{grid.centre(), axes_facing(aspect), pixel_size.value_or(1), perspective};
+  if (!pixel_size) result.fit(reach(hull_points(octree), motion(grid), grid.centre()), size);
+  return result;
+}
+
+}  // namespace octavo::cli

@@ -1,0 +1,19 @@
+// Values as users type them. Each parser throws UsageError, quoting the text and the wanted form.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "core/geometry.h"
+
+namespace octavo {
+
+/// As many finite numbers as `form` has names, such as three for "X,Y,Z".
+std::vector<double> parse_numbers(std::string_view text, std::string_view form,
+                                  char separator = ',');
+
+glm::dvec3 parse_vector(std::string_view text);
+double parse_positive(std::string_view text);
+int parse_whole_number(std::string_view text, int least, int most);
+
+}  // namespace octavo

@@ -1,0 +1,19 @@
+// NIfTI-1, NIfTI-2 and Analyze 7.5: one file or a .hdr and .img pair, plain or gzipped.
+#pragma once
+
+#include <string_view>
+
+#include "formats/byte_source.h"
+#include "formats/read_options.h"
+
+namespace octavo {
+
+/// `start` is the first bytes of a file, after any gzip.
+bool is_nifti(std::string_view start);
+
+/// The header beside the .img file of a pair, if that is what the path names.
+std::optional<Path> nifti_header_for(const Path& image);
+
+ScanStream open_nifti(const Path& path, const ReadOptions& options, Job& job);
+
+}  // namespace octavo

@@ -1,0 +1,58 @@
+#include "formats/numbered_files.h"
+
+#include <cmath>
+#include <optional>
+
+#include "core/error.h"
+#include "core/text.h"
+
+namespace octavo {
+namespace {
+
+struct Placeholder {
+  std::size_t begin;
+  std::size_t end;
+  std::string_view width;
+};
+
+/// The pattern never goes to printf, as it comes from a file or a user.
+std::optional<Placeholder> find_placeholder(std::string_view pattern) {
+  for (std::size_t begin = pattern.find('%'); begin != std::string_view::npos;
+       begin = pattern.find('%', begin + 1)) {
+    const std::size_t letter = pattern.find_first_not_of("0123456789", begin + 1);
+    if (letter != std::string_view::npos && pattern[letter] == 'd' && letter - begin <= 3) {
+      return Placeholder{begin, letter + 1, pattern.substr(begin + 1, letter - begin - 1)};
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+bool is_numbered(std::string_view pattern) {
+  return find_placeholder(pattern).has_value();
+}
+
+std::string numbered(std::string_view pattern, int number) {
+  const std::optional<Placeholder> place = find_placeholder(pattern);
+  if (!place) return std::string(pattern);
+  const auto width = static_cast<int>(parse_number(place->width).value_or(0));
+  const std::string digits = place->width.starts_with('0') ? fmt::format("{:0{}}", number, width)
+                                                           : fmt::format("{:{}}", number, width);
+  return fmt::format("{}{}{}", pattern.substr(0, place->begin), digits, pattern.substr(place->end));
+}
+
+std::vector<std::string> numbered_series(std::string_view pattern, double first, double last,
+                                         double step) {
+  const double count = std::floor((last - first) / step) + 1;
+  if (!(count >= 1 && count <= 1e6 && std::abs(first) < 1e9 && std::abs(last) < 1e9)) {
+    throw Error("the header is corrupt: data files cannot be numbered from {} to {} by {}", first,
+                last, step);
+  }
+  std::vector<std::string> names;
+  for (int i = 0; i < count; ++i)
+    names.push_back(numbered(pattern, static_cast<int>(first + i * step)));
+  return names;
+}
+
+}  // namespace octavo

@@ -1,0 +1,32 @@
+// The one place where text that people may have saved from any editor is decoded.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace octavo {
+
+/// UTF-8 from bytes that may begin with a byte-order mark or be UTF-16. Other bytes pass through.
+std::string decoded_text(std::string_view bytes);
+
+/// Steps through the lines of a text, whichever of LF, CR LF and CR ends them.
+class Lines {
+ public:
+  explicit Lines(std::string_view text);
+
+  /// Without its end; nothing after the last.
+  std::optional<std::string_view> next();
+  /// Of the line last returned, from 1.
+  [[nodiscard]] int number() const { return number_; }
+  /// The bytes up to the end of that line.
+  [[nodiscard]] std::size_t consumed() const { return place_; }
+
+ private:
+  std::string_view text_;
+  char line_end_ = '\n';
+  std::size_t place_ = 0;
+  int number_ = 0;
+};
+
+}  // namespace octavo

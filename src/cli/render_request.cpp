@@ -40,7 +40,7 @@ Technique technique_of(const Arguments& arguments) {
     throw UsageError("--corners applies only to --pipeline published on the CPU");
   }
   return {gl ? Pipeline::gl : pipeline.value_or(Pipeline::front_to_back),
-          arguments.choice("--corners", tuning_names).value_or(Tuning::tuned)};
+          arguments.choice("--corners", tuning_names).value_or(Tuning::stated)};
 }
 
 void check_outputs(const RenderRequest& request, const Path& input) {
@@ -69,7 +69,7 @@ std::vector<Option> RenderRequest::options() {
       {"--method", "basis|matrix|both", "'both' draws them side by side (default basis)"},
       {"--backend", listed(backend_is_gl, "|"), "Default cpu"},
       {"--pipeline", listed(cpu_pipelines, "|"), "How the CPU draws (default front-to-back)"},
-      {"--corners", listed(tuning_names, "|"), "The code for published corners (default tuned)"},
+      {"--corners", listed(tuning_names, "|"), "The code for published corners (default stated)"},
       {"--shading", listed(shading_names, "|"), "Default smooth"},
       {"--size", "WxH", "Of each view, in pixels (default 1024x1024)"},
       {"--pixel-size", "MM", "Default: fit the model"},

@@ -13,7 +13,7 @@ enum class Pipeline { front_to_back, published, gl };
 struct Technique {
   Pipeline pipeline = Pipeline::front_to_back;
   /// Of the corners in Pipeline::published.
-  Tuning tuning = Tuning::tuned;
+  Tuning tuning = Tuning::stated;
 
   bool operator==(const Technique&) const = default;
 };

@@ -56,6 +56,24 @@ constexpr Brick flip_cells(Brick cells, int flips) {
   return cells;
 }
 
+/// The cells that share a face with an empty cell of the same brick.
+constexpr Brick beside_white(Brick cells) {
+  Brick beside = 0;
+  for (int bit = 0; bit < 3; ++bit) {
+    // Along an axis, places 0 and 1, and 2 and 3, differ in the low bit. 1 and 2 differ in both.
+    const Brick place_1 = ~cells_without(bit) & cells_without(bit + 3);
+    const int from_1_to_2 = 7 << bit;
+    beside |= flip_cells(~cells, 1 << bit) | (~cells & place_1) << from_1_to_2 |
+              (~cells >> from_1_to_2 & place_1);
+  }
+  return cells & beside;
+}
+
+/// How many of the cells come before this one.
+constexpr int rank_of(Brick cells, unsigned cell) {
+  return std::popcount(cells & ((Brick{1} << cell) - 1));
+}
+
 constexpr unsigned child_cells(Brick cells, int child) {
   return cells >> 8 * child & 0xFF;
 }

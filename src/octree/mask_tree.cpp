@@ -3,14 +3,10 @@
 namespace octavo {
 namespace {
 
-int cell_of(Morton voxel, int tier) {
-  return static_cast<int>(voxel >> 6 * tier & 63);
-}
-
 /// The cells that a node fills in its entry: one, eight or all.
 Brick cells_of(LocationCode node, int tier) {
   constexpr std::array<Brick, 3> filled{1, 0xFF, full_brick};
-  return filled[node.level() - 2 * tier] << cell_of(node.first(), tier);
+  return filled[node.level() - 2 * tier] << MaskTree::cell_of(node.first(), tier);
 }
 
 /// Consumes the nodes that share a brick with the first one.
@@ -65,15 +61,17 @@ MaskTree::Branch MaskTree::take_branch(std::span<const LocationCode>& nodes, int
   return branch;
 }
 
-Brick MaskTree::brick_around(Morton voxel) const {
-  if (voxel >= voxels_at_level(root_.level())) return 0;
-  Entry entry = root_;
-  while (entry.tier > 0) {
-    const int cell = cell_of(voxel, entry.tier);
-    if ((cells(entry) >> cell & 1) == 0) return 0;
-    entry = child(entry, cell);
-  }
-  return cells(entry);
+std::vector<MaskTree::Block> MaskTree::grey_blocks() const {
+  std::vector<Block> blocks;
+  if (!root_.black()) list_blocks(root_, 0, blocks);
+  return blocks;
+}
+
+void MaskTree::list_blocks(Entry entry, Morton first, std::vector<Block>& blocks) const {
+  if (entry.tier == 1) return blocks.push_back({entry, first});
+  for_each_bit(branches_[entry.index].grey, [&](int cell) {
+    list_blocks(child(entry, cell), first + cell * voxels_at_level(2 * entry.tier), blocks);
+  });
 }
 
 int MaskTree::level_around(Morton voxel) const {

@@ -24,6 +24,9 @@ class MaskTree {
 
   explicit MaskTree(const Octree& octree);
 
+  /// The cell that holds a voxel, within its entry of this tier.
+  static int cell_of(Morton voxel, int tier) { return static_cast<int>(voxel >> 6 * tier & 63); }
+
   /// Of tier 1 or more. Its cube may be larger than the octree's, and has the same least corner.
   [[nodiscard]] Entry root() const { return root_; }
 
@@ -34,13 +37,38 @@ class MaskTree {
   /// The entry for an occupied cell of an entry above tier 0.
   [[nodiscard]] Entry child(Entry entry, int cell) const {
     const Branch& branch = branches_[entry.index];
-    const Brick bit = Brick{1} << cell;
-    const std::uint32_t index = branch.first_child + std::popcount(branch.grey & (bit - 1));
-    return {entry.tier - 1, (branch.grey & bit) != 0 ? index : 0};
+    const std::uint32_t index = branch.first_child + rank_of(branch.grey, cell);
+    return {entry.tier - 1, (branch.grey >> cell & 1) != 0 ? index : 0};
   }
 
-  /// The voxels of the brick that holds this voxel.
-  [[nodiscard]] Brick brick_around(Morton voxel) const;
+  /// The entry of this tier that holds a voxel, unless that cube is wholly white.
+  [[nodiscard]] std::optional<Entry> entry_around(Morton voxel, int tier) const {
+    if (voxel >= voxels_at_level(root_.level())) return std::nullopt;
+    Entry entry = root_;
+    while (entry.tier > tier) {
+      const int cell = cell_of(voxel, entry.tier);
+      if ((cells(entry) >> cell & 1) == 0) return std::nullopt;
+      entry = child(entry, cell);
+    }
+    return entry;
+  }
+
+  /// Asks the cache for the first entries below one of tier 1.
+  void prefetch_bricks(Entry block) const {
+    const std::size_t first = branches_[block.index].first_child;
+    for (const std::size_t line : {0, 8, 16, 24})
+      __builtin_prefetch(&bricks_[std::min(first + line, bricks_.size() - 1)]);
+  }
+
+  /// An entry of tier 1, and its least voxel.
+  struct Block {
+    Entry entry;
+    Morton first;
+  };
+  [[nodiscard]] std::vector<Block> grey_blocks() const;
+  /// Entries above tier 0 have indices below this.
+  [[nodiscard]] std::size_t branch_count() const { return branches_.size(); }
+
   /// The level of the black node that holds this black voxel.
   [[nodiscard]] int level_around(Morton voxel) const;
 
@@ -54,6 +82,8 @@ class MaskTree {
   };
 
   Branch take_branch(std::span<const LocationCode>& nodes, int tier);
+
+  void list_blocks(Entry entry, Morton first, std::vector<Block>& blocks) const;
 
   std::vector<Brick> bricks_;
   std::vector<Branch> branches_;

@@ -4,6 +4,7 @@
 #include <array>
 #include <vector>
 
+#include "octree/brick.h"
 #include "octree/octree.h"
 
 namespace octavo {
@@ -20,11 +21,19 @@ struct Side {
     return ((digit & digit_bit()) != 0) == upper;
   }
   [[nodiscard]] constexpr Side opposite() const { return {axis, !upper}; }
+  [[nodiscard]] glm::ivec3 outwards() const { return (upper ? 1 : -1) * octant(digit_bit()); }
   bool operator==(const Side&) const = default;
 };
 
 inline constexpr std::array<Side, 6> all_sides{
     {{0, false}, {0, true}, {1, false}, {1, true}, {2, false}, {2, true}}};
+
+/// The 16 cells of a brick that touch a side.
+constexpr Brick cells_on(Side side) {
+  const Brick low = cells_without(2 - side.axis);
+  const Brick high = cells_without(5 - side.axis);
+  return side.upper ? ~(low | high) : low & high;
+}
 
 /// A square of the surface: one side of a black cube, with only white voxels beyond it.
 struct ExposedFace {

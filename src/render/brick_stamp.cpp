@@ -76,7 +76,8 @@ BrickStamp::BrickStamp(const View& view, const glm::dmat3x2& cell_edges, int tie
   const glm::dmat3x2 edges = cell_edges * samples_per_pixel_;
   corner_sample_ = rim + 2.0 * (extent(edges) - edges * glm::dvec3(1));
   for (int cell = 0; cell < 64; ++cell) {
-    cell_shifts_[cell] = -3.0 * corner_sample_ - 4.0 * (edges * glm::dvec3(cell_place(cell)));
+    const glm::dvec2 shift = -3.0 * corner_sample_ - 4.0 * (edges * glm::dvec3(cell_place(cell)));
+    cell_shifts_[cell] = glm::round(shift * double{1 << fine_bits});
   }
   fill(edges);
 }

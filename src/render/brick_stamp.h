@@ -32,9 +32,14 @@ class BrickStamp {
   [[nodiscard]] glm::dvec2 sample_at(const glm::dvec2& pixel, const glm::dvec2& place) const {
     return (pixel - place) * samples_per_pixel_ + corner_sample_;
   }
+
+  /// A point of the stamp, in 65536ths of a sample.
+  using FineSample = glm::ivec2;
+  static constexpr int fine_bits = 16;
+
   /// The same point in the stamp of one of the cells.
-  [[nodiscard]] glm::vec2 sample_in_cell(const glm::vec2& sample, int cell) const {
-    return 4.F * sample + cell_shifts_[cell];
+  [[nodiscard]] FineSample sample_in_cell(const FineSample& sample, int cell) const {
+    return 4 * sample + cell_shifts_[cell];
   }
 
   /// The nearer 32 cells that the ray through a sample meets. The pixel to its right follows at
@@ -45,9 +50,10 @@ class BrickStamp {
   [[nodiscard]] int columns() const { return pixels_.x; }
 
   /// All cells that the ray through any point meets.
-  [[nodiscard]] Brick cells_at(const glm::vec2& sample) const {
-    // The rim of the table is empty.
-    const std::uint32_t* near = entries(glm::clamp(sample, glm::vec2(0), last_sample_));
+  [[nodiscard]] Brick cells_at(const FineSample& sample) const {
+    // A point beyond either end lands on the last sample, which is empty.
+    const std::uint32_t* near =
+        entries(glm::min(glm::uvec2(sample) >> unsigned{fine_bits}, last_sample_));
     return near[0] | Brick{near[pixels_.x]} << 32;
   }
 
@@ -67,8 +73,8 @@ class BrickStamp {
   double samples_per_pixel_ = 1;
   glm::ivec2 pixels_{0};
   glm::dvec2 corner_sample_{0};
-  glm::vec2 last_sample_{0};
-  std::array<glm::vec2, 64> cell_shifts_{};
+  glm::uvec2 last_sample_{0};
+  std::array<FineSample, 64> cell_shifts_{};
   Buffer<std::uint32_t> entries_;
 };
 

@@ -24,22 +24,21 @@ class ScanField final : public Field {
     }
   }
 
-  [[nodiscard]] Neighbourhood around(PackedVoxel voxel) const override {
-    const glm::ivec3 place = unpack(voxel);
-    const T* centre = address(place);
-    const bool border = on_border(place);
-    const glm::vec3 out = border ? outwards(place) : glm::vec3(0);
-    Neighbourhood values;
-    for (int z = -1; z <= 1; ++z) {
-      for (int y = -1; y <= 1; ++y) {
-        for (int x = -1; x <= 1; ++x) {
-          values[z + 1][y + 1][x + 1] = border
-                                            ? glm::dot(out, glm::vec3(x, y, z))
-                                            : static_cast<float>(centre[z * slice_ + y * row_ + x]);
-        }
+  void around(std::span<const PackedVoxel> voxels, Neighbourhoods& values) const override {
+    const ScanField self = *this;
+    for (std::size_t i = 0; i < voxels.size(); ++i) {
+      const glm::ivec3 voxel = unpack(voxels[i]);
+      if (self.on_border(voxel)) [[unlikely]] {
+        for (int n = 0; n < 27; ++n)
+          values[n][i] = glm::dot(outwards(voxel), glm::vec3(n % 3, n / 3 % 3, n / 9));
+        continue;
+      }
+      for (int line = 0; line < 9; ++line) {
+        const T* row =
+            self.address(voxel) + (line / 3 - 1) * self.slice_ + (line % 3 - 1) * self.row_;
+        for (int x = 0; x < 3; ++x) values[3 * line + x][i] = static_cast<float>(row[x - 1]);
       }
     }
-    return values;
   }
 
  private:
@@ -84,50 +83,54 @@ class OccupancyField final : public Field {
   void gradients(std::span<const PackedVoxel> voxels,
                  const std::array<float*, 3>& gradient) const override {
     for (std::size_t i = 0; i < voxels.size(); ++i) {
-      const glm::vec3 result = sobel(around(voxels[i]));
+      const glm::vec3 result = sobel(black_around(voxels[i]));
       for (int axis = 0; axis < 3; ++axis) gradient[axis][i] = result[axis];
     }
   }
 
-  [[nodiscard]] Neighbourhood around(PackedVoxel voxel) const override {
-    // The 27 voxels lie in at most eight bricks, each of which is looked up once.
-    const glm::ivec3 least = unpack(voxel) - 1;
-    const glm::ivec3 within = least & 3;
-    Neighbourhood values;
-    for (int digit = 0; digit < 8; ++digit) {
-      const glm::ivec3 shift = 4 * octant(digit) - within;
-      if (largest(shift) > 2) continue;
-      const Brick cells = rows_of_brick(least + shift);
-      const glm::ivec3 begin = glm::max(shift, 0);
-      const glm::ivec3 end = glm::min(shift + 4, 3);
-      for (int z = begin.z; z < end.z; ++z) {
-        for (int y = begin.y; y < end.y; ++y) {
-          const Brick row = cells >> (16 * (y - shift.y) + 4 * (z - shift.z));
-          for (int x = begin.x; x < end.x; ++x) {
-            values[z][y][x] = static_cast<float>(row >> (x - shift.x) & 1);
-          }
-        }
-      }
+  void around(std::span<const PackedVoxel> voxels, Neighbourhoods& values) const override {
+    for (std::size_t i = 0; i < voxels.size(); ++i) {
+      const std::uint32_t black = black_around(voxels[i]);
+      for (int n = 0; n < 27; ++n) values[n][i] = static_cast<float>(black >> n & 1);
     }
-    return values;
   }
 
  private:
+  /// Bit 9 z + 3 y + x for each of the 27 voxels. They lie in at most eight bricks.
+  [[nodiscard]] std::uint32_t black_around(PackedVoxel voxel) const {
+    const glm::ivec3 least = unpack(voxel) - 1;
+    std::uint32_t black = 0;
+    for (int digit = 0; digit < 8; ++digit) {
+      const glm::ivec3 shift = 4 * octant(digit) - (least & 3);
+      if (largest(shift) > 2) continue;
+      const Brick cells = rows_of_brick(least + shift);
+      for (int z = std::max(shift.z, 0); z < std::min(shift.z + 4, 3); ++z) {
+        for (int y = std::max(shift.y, 0); y < std::min(shift.y + 4, 3); ++y) {
+          const unsigned row = cells >> (16 * (y - shift.y) + 4 * (z - shift.z)) & 15;
+          black |= (row << (3 + shift.x) >> 3 & 7) << (9 * z + 3 * y);
+        }
+      }
+    }
+    return black;
+  }
+
   [[nodiscard]] Brick rows_of_brick(const glm::ivec3& corner) const {
     if (smallest(corner) < 0 || largest(corner) >= max_grid_side) return 0;
-    return to_row_order(tree_.brick_around(encode(corner)));
+    const std::optional brick = tree_.entry_around(encode(corner), 0);
+    return brick ? to_row_order(tree_.cells(*brick)) : 0;
   }
 
   /// Plain differences of ones and zeros would give only 26 directions.
-  static glm::vec3 sobel(const Neighbourhood& values) {
-    constexpr std::array<float, 3> weights{2, 3, 2};
-    glm::vec3 sum(0);
-    for (int a = 0; a < 3; ++a) {
-      for (int b = 0; b < 3; ++b) {
-        sum += weights[a] * weights[b] *
-               glm::vec3(values[a][b][2] - values[a][b][0], values[a][2][b] - values[a][0][b],
-                         values[2][a][b] - values[0][a][b]);
-      }
+  static glm::vec3 sobel(std::uint32_t black) {
+    constexpr std::array<int, 3> weights{2, 3, 2};
+    glm::ivec3 sum(0);
+    for (int line = 0; line < 9; ++line) {
+      const glm::ivec3 row = glm::uvec3(black >> 3 * line) >> glm::uvec3(0, 1, 2) & 1U;
+      const int y = line % 3;
+      const int z = line / 3;
+      const int total = weights[0] * row[0] + weights[1] * row[1] + weights[2] * row[2];
+      sum += glm::ivec3((row[2] - row[0]) * weights[y] * weights[z], total * (y - 1) * weights[z],
+                        total * weights[y] * (z - 1));
     }
     return sum;
   }
@@ -137,12 +140,14 @@ class OccupancyField final : public Field {
 
 }  // namespace
 
-std::unique_ptr<const Field> field_of(const Model& model) {
-  if (!model.scan()) return std::make_unique<OccupancyField>(model.index());
-  return with_sample_type(model.scan()->header().type,
-                          [&]<class T>(T) -> std::unique_ptr<const Field> {
-                            return std::make_unique<ScanField<T>>(*model.scan());
-                          });
+std::unique_ptr<const Field> scan_field(const Volume& scan) {
+  return with_sample_type(scan.header().type, [&]<class T>(T) -> std::unique_ptr<const Field> {
+    return std::make_unique<ScanField<T>>(scan);
+  });
+}
+
+std::unique_ptr<const Field> occupancy_field(const MaskTree& tree) {
+  return std::make_unique<OccupancyField>(tree);
 }
 
 }  // namespace octavo

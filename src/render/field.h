@@ -4,8 +4,10 @@
 #include <memory>
 #include <span>
 
+#include "octree/mask_tree.h"
 #include "render/frame.h"
-#include "render/model.h"
+#include "render/tile.h"
+#include "volume/volume.h"
 
 namespace octavo {
 
@@ -13,8 +15,8 @@ namespace octavo {
 /// Only the gradient's line matters, not its sense or its length.
 class Field {
  public:
-  /// The values at and around a voxel, as [z][y][x].
-  using Neighbourhood = std::array<std::array<std::array<float, 3>, 3>, 3>;
+  /// The values at and around each of some voxels, as [9 z + 3 y + x][voxel].
+  using Neighbourhoods = std::array<std::array<float, Tile::max_width + Tile::overrun>, 27>;
 
   virtual ~Field() = default;
 
@@ -22,10 +24,12 @@ class Field {
   virtual void gradients(std::span<const PackedVoxel> voxels,
                          const std::array<float*, 3>& gradient) const = 0;
 
-  [[nodiscard]] virtual Neighbourhood around(PackedVoxel voxel) const = 0;
+  /// For up to Tile::max_width voxels.
+  virtual void around(std::span<const PackedVoxel> voxels, Neighbourhoods& values) const = 0;
 };
 
-/// Refers to the model, which must outlive it.
-std::unique_ptr<const Field> field_of(const Model& model);
+/// Each refers to its argument, which must outlive it.
+std::unique_ptr<const Field> scan_field(const Volume& scan);
+std::unique_ptr<const Field> occupancy_field(const MaskTree& tree);
 
 }  // namespace octavo

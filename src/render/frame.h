@@ -6,6 +6,7 @@
 #include "core/geometry.h"
 #include "core/image.h"
 #include "core/names.h"
+#include "octree/location_code.h"
 
 namespace octavo {
 
@@ -47,6 +48,16 @@ inline PackedVoxel pack(const glm::ivec3& voxel) {
 inline glm::ivec3 unpack(PackedVoxel voxel) {
   return {voxel & 0xFFFF, voxel >> 16 & 0xFFFF, voxel >> 32};
 }
+
+/// Where each cell lies in its brick.
+inline constexpr auto packed_cell_places = [] {
+  std::array<PackedVoxel, 64> places{};
+  for (int cell = 0; cell < 64; ++cell) {
+    for (int axis = 0; axis < 3; ++axis)
+      places[cell] |= PackedVoxel(gather_bits(cell >> (2 - axis))) << 16 * axis;
+  }
+  return places;
+}();
 
 struct Frame {
   Image colours;

@@ -15,8 +15,12 @@ namespace octavo::HWY_NAMESPACE {
 
 using Vector3 = std::array<Floats, 3>;
 
+HWY_INLINE Floats dot(const Vector3& a, const Vector3& b) {
+  return hn::MulAdd(a[0], b[0], hn::MulAdd(a[1], b[1], a[2] * b[2]));
+}
+
 HWY_INLINE Floats dot(const Vector3& a, const glm::vec3& b) {
-  return hn::MulAdd(a[0], splat(b.x), hn::MulAdd(a[1], splat(b.y), a[2] * splat(b.z)));
+  return dot(a, Vector3{splat(b.x), splat(b.y), splat(b.z)});
 }
 
 class Lighting {
@@ -33,8 +37,7 @@ class Lighting {
   /// `normal` is in voxel space, of any length. Where it is zero or NaN, the surface faces us.
   [[nodiscard]] HWY_INLINE Words lit(const Vector3& normal, Words colour) const {
     Vector3 unit{dot(normal, rows_[0]), dot(normal, rows_[1]), dot(normal, rows_[2])};
-    const Floats squared =
-        hn::MulAdd(unit[0], unit[0], hn::MulAdd(unit[1], unit[1], unit[2] * unit[2]));
+    const Floats squared = dot(unit, unit);
     const auto usable = hn::And(squared > splat(1e-36F), squared < splat(1e36F));
     const Floats scale = splat(1) / hn::Sqrt(squared);
     for (int i = 0; i < 3; ++i)

@@ -1,10 +1,11 @@
 #pragma once
 
 #include <memory>
-#include <utility>
 
 #include "octree/mask_tree.h"
 #include "octree/octree.h"
+#include "render/field.h"
+#include "render/normal_table.h"
 #include "volume/volume.h"
 
 namespace octavo {
@@ -13,18 +14,33 @@ namespace octavo {
 class Model {
  public:
   /// The scan, if there is one, lies on the octree's grid and gives it smooth normals.
+  explicit Model(std::shared_ptr<const Octree> octree, std::shared_ptr<const Volume> scan = nullptr)
+      : octree_(std::move(octree)),
+        scan_(std::move(scan)),
+        index_(*octree_),
+        field_(scan_ ? scan_field(*scan_) : occupancy_field(index_)),
+        normals_(index_, *field_) {}
   explicit Model(Octree octree, std::shared_ptr<const Volume> scan = nullptr)
-      : octree_(std::move(octree)), index_(octree_), scan_(std::move(scan)) {}
+      : Model(std::make_shared<const Octree>(std::move(octree)), std::move(scan)) {}
+  Model(const Model&) = delete;
+  Model& operator=(const Model&) = delete;
 
-  [[nodiscard]] const Octree& octree() const { return octree_; }
-  [[nodiscard]] const Grid& grid() const { return octree_.grid(); }
-  [[nodiscard]] const MaskTree& index() const { return index_; }
+  [[nodiscard]] const Octree& octree() const { return *octree_; }
+  [[nodiscard]] const Grid& grid() const { return octree_->grid(); }
   [[nodiscard]] const std::shared_ptr<const Volume>& scan() const { return scan_; }
+  [[nodiscard]] const MaskTree& index() const { return index_; }
+  [[nodiscard]] const Field& field() const { return *field_; }
+  [[nodiscard]] const NormalTable& normals() const { return normals_; }
+
+  /// What drawing adds to the octree's own memory.
+  [[nodiscard]] std::size_t drawing_bytes() const { return index_.bytes() + normals_.bytes(); }
 
  private:
-  Octree octree_;
-  MaskTree index_;
+  std::shared_ptr<const Octree> octree_;
   std::shared_ptr<const Volume> scan_;
+  MaskTree index_;
+  std::unique_ptr<const Field> field_;
+  NormalTable normals_;
 };
 
 }  // namespace octavo

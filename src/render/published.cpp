@@ -7,7 +7,7 @@ namespace octavo {
 namespace {
 
 /// Nodes are transformed and drawn in batches, which bounds the memory for corners.
-constexpr std::size_t batch_nodes = 16 * corner_chunk;
+constexpr std::size_t batch_nodes = 1 << 17;
 
 /// The voxel of a node that a pixel sees at this depth.
 Morton voxel_seen(LocationCode node, const View& view, const glm::ivec2& pixel, double depth) {
@@ -24,15 +24,18 @@ FrameStats PublishedRenderer::draw(const Model& model, const View& view, Method 
   FrameStats stats;
   const std::span nodes = model.octree().nodes();
   const std::vector<Side> sides = visible_sides(view.to_picture());
-  CornerTask task{{}, model.octree().depth(), view.to_picture(), corners_of(sides)};
+  const CornerTask task{model.octree().depth(), view.to_picture(), corners_of(sides)};
+  const CornerKernel kernel = corner_kernel(task, method, tuning);
+  stats.matrix_products = kernel.setup_products;
+  stats.transform_ms = whole.elapsed_ms();
   rasteriser_.clear(view.size());
   for (std::size_t first = 0; first < nodes.size(); first += batch_nodes) {
-    task.nodes = nodes.subspan(first, std::min(batch_nodes, nodes.size() - first));
+    const Nodes batch = nodes.subspan(first, std::min(batch_nodes, nodes.size() - first));
     const Stopwatch transform;
-    stats.matrix_products += transform_corners(task, method, tuning, corners_);
+    stats.matrix_products += transform_corners(task, kernel, batch, corners_);
     stats.transform_ms += transform.elapsed_ms();
-    stats.nodes_visited += task.nodes.size();
-    rasteriser_.draw(task, corners_, sides, first);
+    stats.nodes_visited += batch.size();
+    rasteriser_.draw(task, corners_, sides, first, batch.size());
   }
 
   const Shader shader(model, view, style, frame);

@@ -118,9 +118,9 @@ void Rasteriser::clear(const glm::ivec2& size) {
 }
 
 void Rasteriser::draw(const CornerTask& task, const Corners& corners, std::span<const Side> sides,
-                      std::uint32_t first_node) {
+                      std::uint32_t first_node, std::size_t count) {
   const std::vector<FaceSlots> faces = face_slots(sides, task.corners);
-  parallel_chunks(task.nodes.size(), 2048, [&](std::size_t begin, std::size_t end) {
+  parallel_chunks(count, 2048, [&](std::size_t begin, std::size_t end) {
     std::array<glm::vec4, 8> storage{};
     const std::span points = std::span(storage).first(task.corners.size());
     for (std::size_t node = begin; node < end; ++node) {

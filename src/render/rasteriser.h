@@ -13,10 +13,10 @@ class Rasteriser {
  public:
   void clear(const glm::ivec2& size);
 
-  /// Draws these sides of the task's nodes, in parallel, numbering the nodes from `first_node`.
+  /// Draws these sides of `count` nodes, in parallel, numbering the nodes from `first_node`.
   /// The task's map leads to picture coordinates, as View::to_picture does.
   void draw(const CornerTask& task, const Corners& corners, std::span<const Side> sides,
-            std::uint32_t first_node);
+            std::uint32_t first_node, std::size_t count);
 
   struct Fragment {
     std::uint32_t node;

@@ -31,7 +31,9 @@ struct Spline {
   }
 };
 
-HWY_INLINE Vector3 spline_gradient(const Field::Neighbourhood& values, const Vector3& place) {
+/// `value(n)` gives sample n of each lane's neighbourhood.
+template <class Value>
+HWY_INLINE Vector3 spline_gradient(Value value, const Vector3& place) {
   const Spline x(place[0]);
   const Spline y(place[1]);
   const Spline z(place[2]);
@@ -39,11 +41,11 @@ HWY_INLINE Vector3 spline_gradient(const Field::Neighbourhood& values, const Vec
   for (int k = 0; k < 3; ++k) {
     Vector3 slice{splat(0), splat(0), splat(0)};
     for (int j = 0; j < 3; ++j) {
-      const glm::vec3 row(values[k][j][0], values[k][j][1], values[k][j][2]);
-      const Floats value = dot(x.weights, row);
+      const Vector3 row{value(9 * k + 3 * j), value(9 * k + 3 * j + 1), value(9 * k + 3 * j + 2)};
+      const Floats along = dot(x.weights, row);
       slice[0] = hn::MulAdd(y.weights[j], dot(x.slopes, row), slice[0]);
-      slice[1] = hn::MulAdd(y.slopes[j], value, slice[1]);
-      slice[2] = hn::MulAdd(y.weights[j], value, slice[2]);
+      slice[1] = hn::MulAdd(y.slopes[j], along, slice[1]);
+      slice[2] = hn::MulAdd(y.weights[j], along, slice[2]);
     }
     gradient[0] = hn::MulAdd(z.weights[k], slice[0], gradient[0]);
     gradient[1] = hn::MulAdd(z.weights[k], slice[1], gradient[1]);
@@ -62,17 +64,21 @@ class RowShader {
   /// Finds, for each painted pixel of a row, the point, face and depth at which it meets its voxel.
   void meet_voxels(int y) {
     y_ = y;
-    std::optional<glm::ivec3> base;
+    run_count_ = 0;
     runs_.for_each_in_row(y, [&](int x, int length, PackedVoxel voxel) HWY_ATTR {
-      if (!base) base = unpack(voxel);
-      const glm::vec3 offset = unpack(voxel) - *base;
-      for (int i = x; i < x + length; i += lanes)
+      voxels_[run_count_] = voxel;
+      const glm::vec3 offset = unpack(voxel) - unpack(voxels_[0]);
+      for (int i = x; i < x + length; i += lanes) {
         store(places_, i, {splat(offset.x), splat(offset.y), splat(offset.z)});
+        hn::StoreU(hn::Set(ints, run_count_), ints, &run_numbers_[i]);
+      }
+      ++run_count_;
     });
-    if (!base) return;
+    if (run_count_ == 0) return;
+    const glm::ivec3 base = unpack(voxels_[0]);
     const View& view = shader_.view;
-    const double depth = map_point(view.to_picture(), *base).z;
-    const LocalRays rays = view.rays_near(tile_.corner + glm::ivec2(0, y), *base, depth);
+    const double depth = map_point(view.to_picture(), base).z;
+    const LocalRays rays = view.rays_near(tile_.corner + glm::ivec2(0, y), base, depth);
     for (int x = 0; x < tile_.size.x; x += lanes) {
       const Floats t = enter_voxels(rays, x);
       hn::Store(hn::MulAdd(t, splat(static_cast<float>(view.depth_unit())),
@@ -91,8 +97,10 @@ class RowShader {
   }
 
   void write_colours(Colour* pixels) {
-    if (shader_.style.shading == Shading::smooth) smooth_normals();
     if (shader_.style.shading == Shading::levels) colour_by_level();
+    // Cubes alone hide the shape, once colours and outlines are added to them.
+    if (shader_.style.shading != Shading::cubes)
+      smooth_normals(shader_.style.shading == Shading::levels ? 0.6F : 1);
     const std::uint64_t painted = tile_.painted(y_);
     for (int x = 0; x < Tile::max_width; x += lanes) {
       const Words lit = lighting_.lit(load(normals_, x), hn::Load(words, &colours_[x]));
@@ -156,13 +164,27 @@ class RowShader {
     return hn::Min(hn::Max(t * squared, along - reach), along + reach) / squared;
   }
 
-  void smooth_normals() {
-    runs_.for_each_in_row(y_, [&](int x, int length, PackedVoxel voxel) HWY_ATTR {
-      const Field::Neighbourhood values = shader_.field->around(voxel);
-      for (int i = x; i < x + length; i += lanes) {
-        store(normals_, i, lighting_.facing(spline_gradient(values, load(places_, i))));
+  /// Replaces each face's normal by `share` of the smooth one and the rest of its own.
+  void smooth_normals(float share) {
+    shader_.model.field().around(std::span(voxels_).first(run_count_), neighbourhoods_);
+    for (int x = 0; x < tile_.size.x; x += lanes) {
+      const std::uint64_t painted = tile_.painted(y_) >> x & ((1 << lanes) - 1);
+      if (painted == 0) continue;
+      const int first = run_numbers_[x + std::countr_zero(painted)];
+      const Ints runs =
+          (hn::Load(ints, &run_numbers_[x]) - hn::Set(ints, first)) & hn::Set(ints, lanes - 1);
+      const auto value = [&](int n) HWY_ATTR {
+        return hn::TableLookupLanes(hn::LoadU(floats, &neighbourhoods_[n][first]),
+                                    hn::IndicesFromVec(floats, runs));
+      };
+      Vector3 normal = lighting_.facing(spline_gradient(value, load(places_, x)));
+      if (share < 1) {
+        const Floats weight =
+            hn::Sqrt(dot(normal, normal)) * splat((1 - share) / share) + splat(1e-6F);
+        for (int i = 0; i < 3; ++i) normal[i] = hn::MulAdd(weight, load(normals_, x)[i], normal[i]);
       }
-    });
+      store(normals_, x, normal);
+    }
   }
 
   void colour_by_level() {
@@ -188,12 +210,16 @@ class RowShader {
   Vectors places_{};
   Vectors normals_{};
   PerPixel<float> depths_{};
+  PerPixel<std::int32_t> run_numbers_{};
+  PerPixel<PackedVoxel> voxels_;
+  Field::Neighbourhoods neighbourhoods_{};
   PerPixel<Colour> colours_;
   const Shader& shader_;
   const Tile& tile_;
   const Runs& runs_;
   const Lighting& lighting_;
   int y_ = 0;
+  int run_count_ = 0;
 };
 
 }  // namespace octavo::HWY_NAMESPACE

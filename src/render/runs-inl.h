@@ -21,17 +21,19 @@ struct alignas(64) PerRun : std::array<T, Tile::max_pixels + 2 * Tile::overrun> 
 class Runs {
  public:
   explicit Runs(const Tile& tile) : tile_(tile) {
-    PerRun<std::uint32_t> hits;
-    for (int y = 0; y < tile.size.y; ++y) list_row(y, hits);
-    std::array<PackedVoxel, Tile::max_pixels> bricks;
+    for (int y = 0; y < tile.size.y; ++y) list_row(y);
     for (std::uint32_t i = 0; i < tile.brick_count; ++i) {
-      bricks[i] = pack(quick_decode(tile.bricks[i]));
+      corners_[i] = pack(quick_decode(tile.bricks[i]));
     }
-    for (int i = 0; i < count_; ++i) voxels_[i] = bricks[hits[i] / 64] + cell_offsets[hits[i] % 64];
   }
 
-  [[nodiscard]] std::span<const PackedVoxel> voxels() const {
-    return std::span(voxels_).first(count_);
+  /// Each run's entry of Tile::hits, row by row.
+  [[nodiscard]] std::span<const std::uint32_t> hits() const {
+    return std::span(hits_).first(count_);
+  }
+
+  [[nodiscard]] PackedVoxel voxel(int run) const {
+    return corners_[hits_[run] / 64] + packed_cell_places[hits_[run] % 64];
   }
 
   /// Calls visit(x, length, voxel) for the runs of a row, from the left.
@@ -41,7 +43,7 @@ class Runs {
     int run = first_in_row_[y];
     for (std::uint64_t rest = starts_[y]; rest != 0; rest &= rest - 1) {
       const int x = std::countr_zero(rest);
-      visit(x, 1 + std::countr_one(continuing >> x >> 1), voxels_[run++]);
+      visit(x, 1 + std::countr_one(continuing >> x >> 1), voxel(run++));
     }
   }
 
@@ -67,16 +69,6 @@ class Runs {
   }
 
  private:
-  static constexpr auto cell_offsets = [] {
-    std::array<PackedVoxel, 64> offsets{};
-    for (int cell = 0; cell < 64; ++cell) {
-      for (int axis = 0; axis < 3; ++axis) {
-        offsets[cell] |= PackedVoxel(gather_bits(cell >> (2 - axis))) << 16 * axis;
-      }
-    }
-    return offsets;
-  }();
-
   /// From the starts among pixels 1 to 7: how many runs each pixel is beyond pixel 0.
   static constexpr auto later_starts = [] {
     std::array<std::array<std::uint8_t, 8>, 128> ranks{};
@@ -86,7 +78,7 @@ class Runs {
     return ranks;
   }();
 
-  HWY_INLINE void list_row(int y, PerRun<std::uint32_t>& hits) {
+  HWY_INLINE void list_row(int y) {
     first_in_row_[y] = count_;
     const std::uint64_t painted = tile_.painted(y);
     starts_[y] = 0;
@@ -101,13 +93,14 @@ class Runs {
     int count = count_;
     for (int x = 0; x < Tile::max_width; x += lanes) {
       count += hn::CompressStore(hn::Load(words, row + x), mask_of(words, starts >> x), words,
-                                 &hits[count]);
+                                 &hits_[count]);
     }
     starts_[y] = starts;
     count_ = count;
   }
 
-  PerRun<PackedVoxel> voxels_;
+  PerRun<std::uint32_t> hits_;
+  std::array<PackedVoxel, Tile::max_pixels> corners_;
   const Tile& tile_;
   std::array<std::uint64_t, Tile::max_height> starts_;
   std::array<int, Tile::max_height> first_in_row_;

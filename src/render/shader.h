@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/field.h"
+#include "render/model.h"
 #include "render/tile.h"
 #include "render/view.h"
 
@@ -19,7 +19,6 @@ struct Shader {
   const View& view;
   const Style& style;
   Frame& frame;
-  std::unique_ptr<const Field> field;
 };
 
 }  // namespace octavo

@@ -7,6 +7,7 @@
 #endif
 
 #include "render/brick_stamp.h"
+#include "render/stamp_tracer-inl.h"
 #include "render/walk-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -22,7 +23,8 @@ class StampPainter {
         stamp_(stamp),
         tile_(tile),
         reach_{Reach::along(linear_row(view.to_picture(), 0)),
-               Reach::along(linear_row(view.to_picture(), 1))} {}
+               Reach::along(linear_row(view.to_picture(), 1))},
+        tracer_(tree, stamp) {}
 
   [[nodiscard]] int leaf_tier() const { return stamp_.tier(); }
   [[nodiscard]] int flips(const Node& /*node*/) const { return stamp_.flips() & 7; }
@@ -93,40 +95,29 @@ class StampPainter {
     if (any_painted != 0) tile_.add_brick(first);
   }
 
-  /// Voxels are smaller than pixels, so rays that meet a cell go on into it one by one.
-  void paint_subtrees(MaskTree::Entry entry, Morton first, const glm::vec2& first_sample,
+  void paint_subtrees(MaskTree::Entry entry, Morton first, const glm::dvec2& first_sample,
                       const PixelBox& box) {
-    const auto samples_per_pixel = static_cast<float>(1 << stamp_.phase_bits());
-    stamp(cells_in_view_order(entry), first_sample, box,
+    const Brick cells = cells_in_view_order(entry);
+    const BrickStamp::FineSample corner = first_sample * double{1 << BrickStamp::fine_bits};
+    const int pixel_bits = BrickStamp::fine_bits + stamp_.phase_bits();
+    stamp(cells, first_sample, box,
           [&](int x, int y, Words near, Words far, std::uint64_t open) HWY_ATTR {
-            open &= ~bits_of(words, (near | far) == hn::Zero(words));
-            for (; open != 0; open &= open - 1) {
-              const int column = x + std::countr_zero(open);
-              const glm::vec2 offset(column - box.left, y - box.top);
-              const Morton voxel = trace(entry, first_sample + offset * samples_per_pixel);
-              if (voxel != missed) tile_.paint(column, y, first + voxel);
+            for (open &= ~bits_of(words, (near | far) == hn::Zero(words)); open != 0;
+                 open &= open - 1) {
+              const glm::ivec2 pixel(x + std::countr_zero(open), y);
+              tracer_.add(entry, cells, pixel,
+                          corner + ((pixel - glm::ivec2(box.left, box.top)) << pixel_bits));
+              if (tracer_.full()) tracer_.finish(entry.tier, first, tile_);
             }
           });
-  }
-
-  static constexpr Morton missed = ~Morton{0};
-
-  /// The first voxel on a ray, counted from the entry's least.
-  [[nodiscard]] Morton trace(MaskTree::Entry entry, const glm::vec2& sample) const {
-    for (Brick met = cells_in_view_order(entry) & stamp_.cells_at(sample); met != 0;
-         met &= met - 1) {
-      const int cell = std::countr_zero(met) ^ stamp_.flips();
-      if (entry.tier == 0) return cell;
-      const Morton voxel = trace(tree_.child(entry, cell), stamp_.sample_in_cell(sample, cell));
-      if (voxel != missed) return (Morton{1} << 6 * entry.tier) * cell + voxel;
-    }
-    return missed;
+    tracer_.finish(entry.tier, first, tile_);
   }
 
   const MaskTree& tree_;
   const BrickStamp& stamp_;
   Tile& tile_;
   std::array<Reach, 2> reach_;
+  StampTracer tracer_;
 };
 
 }  // namespace octavo::HWY_NAMESPACE

@@ -36,7 +36,8 @@ struct Tile {
   /// Gives one open pixel to a voxel.
   void paint(int x, int y, Morton voxel) {
     const Morton brick = voxel & ~Morton{63};
-    if (brick_count == 0 || bricks[brick_count - 1] != brick) add_brick(brick);
+    bricks[brick_count] = brick;
+    brick_count += brick_count == 0 || bricks[brick_count - 1] != brick ? 1 : 0;
     hits[y * max_width + x] = next_hit() - 64 + voxel % 64;
     open[y] &= ~(std::uint64_t{1} << x);
   }

@@ -81,6 +81,7 @@ class Walk {
   void descend(MaskTree::Entry entry, const Node& node) {
     const Brick cells = tree_.cells(entry);
     const bool last = entry.tier - 1 == painter_.leaf_tier();
+    if (entry.tier == 1) tree_.prefetch_bricks(entry);
     for_each_in_sight(
         node, occupied_children(cells), [&](int child, const Node& half, const PixelBox&) HWY_ATTR {
           for_each_in_sight(half, child_cells(cells, child),

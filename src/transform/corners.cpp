@@ -3,17 +3,15 @@
 #include <atomic>
 
 #include "core/parallel.h"
-#include "transform/motion.h"
 #include "transform/tuned.h"
 
 namespace octavo {
 namespace {
 
 template <int Size, class CornerOf>
-void write_corners(const CornerTask& task, std::size_t begin, std::size_t end, float* out,
-                   CornerOf corner_of) {
-  for (const LocationCode node : task.nodes.subspan(begin, end - begin)) {
-    for (const int corner : task.corners) {
+void write_corners(Nodes nodes, const std::vector<int>& corners, float* out, CornerOf corner_of) {
+  for (const LocationCode node : nodes) {
+    for (const int corner : corners) {
       const auto point = corner_of(node, corner);
       for (int i = 0; i < Size; ++i) *out++ = point[i];
     }
@@ -21,33 +19,34 @@ void write_corners(const CornerTask& task, std::size_t begin, std::size_t end, f
 }
 
 template <int Size>
-std::uint64_t stated_by_matrix(const CornerTask& task, Corners& corners) {
-  std::atomic<std::uint64_t> products = 0;
-  parallel_chunks(task.nodes.size(), corner_chunk, [&](std::size_t begin, std::size_t end) {
+CornerKernel stated_matrix_kernel(const CornerTask& task) {
+  const auto write = [task](Nodes nodes, float* out) {
     CountingMatrix<float> matrix(task.map);
-    write_corners<Size>(task, begin, end, corners.from(begin), [&](LocationCode node, int corner) {
+    write_corners<Size>(nodes, task.corners, out, [&](LocationCode node, int corner) {
       return corner_by_matrix(matrix, task.depth, node, corner);
     });
-    products += matrix.products();
-  });
-  return products;
+    return matrix.products();
+  };
+  return {.write = write};
 }
 
 template <int Size>
-std::uint64_t stated_by_basis(const CornerTask& task, Corners& corners) {
+CornerKernel stated_basis_kernel(const CornerTask& task) {
   CountingMatrix<float> matrix(task.map);
-  const BasisVectors<float, Size> basis(matrix, task.depth);
-  parallel_chunks(task.nodes.size(), corner_chunk, [&](std::size_t begin, std::size_t end) {
-    write_corners<Size>(task, begin, end, corners.from(begin),
-                        [&](LocationCode node, int corner) { return basis.corner(node, corner); });
-  });
-  return matrix.products();
+  const BasisVectors<float, Size> vectors(matrix, task.depth);
+  const auto write = [vectors, corners = task.corners](Nodes nodes, float* out) {
+    write_corners<Size>(nodes, corners, out, [basis = vectors](LocationCode node, int corner) {
+      return basis.corner(node, corner);
+    });
+    return 0;
+  };
+  return {.setup_products = matrix.products(), .write = write};
 }
 
 template <int Size>
-std::uint64_t stated(const CornerTask& task, Method method, Corners& corners) {
-  return method == Method::basis ? stated_by_basis<Size>(task, corners)
-                                 : stated_by_matrix<Size>(task, corners);
+CornerKernel stated_kernel(const CornerTask& task, Method method) {
+  return method == Method::basis ? stated_basis_kernel<Size>(task)
+                                 : stated_matrix_kernel<Size>(task);
 }
 
 }  // namespace
@@ -72,18 +71,27 @@ std::vector<int> corners_of(std::span<const Side> sides) {
   return corners;
 }
 
-void Corners::reshape(const CornerTask& task, std::size_t lanes) {
+void Corners::reshape(const CornerTask& task, std::size_t nodes, std::size_t lanes) {
   lanes_ = lanes;
-  coordinates_ = is_affine(task.map) ? 3 : 4;
+  coordinates_ = task.coordinates();
   floats_per_node_ = task.corners.size() * coordinates_;
-  values_.resize((task.nodes.size() + lanes - 1) / lanes * lanes * floats_per_node_);
+  values_.resize((nodes + lanes - 1) / lanes * lanes * floats_per_node_);
 }
 
-std::uint64_t transform_corners(const CornerTask& task, Method method, Tuning tuning,
+CornerKernel corner_kernel(const CornerTask& task, Method method, Tuning tuning) {
+  if (tuning == Tuning::tuned) return tuned_kernel(task, method);
+  return task.coordinates() == 3 ? stated_kernel<3>(task, method) : stated_kernel<4>(task, method);
+}
+
+std::uint64_t transform_corners(const CornerTask& task, const CornerKernel& kernel, Nodes nodes,
                                 Corners& corners) {
-  if (tuning == Tuning::tuned) return tuned_corners(task, method, corners);
-  corners.reshape(task, 1);
-  return is_affine(task.map) ? stated<3>(task, method, corners) : stated<4>(task, method, corners);
+  constexpr std::size_t nodes_per_task = 8192;  // a multiple of every vector's lanes
+  corners.reshape(task, nodes.size(), kernel.lanes);
+  std::atomic<std::uint64_t> products = 0;
+  parallel_chunks(nodes.size(), nodes_per_task, [&](std::size_t begin, std::size_t end) {
+    products += kernel.write(nodes.subspan(begin, end - begin), corners.from(begin));
+  });
+  return products;
 }
 
 }  // namespace octavo

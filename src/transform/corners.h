@@ -1,12 +1,14 @@
 // The paper's task: the transformed corners of the visible faces of every black node.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
 #include "core/buffer.h"
 #include "octree/neighbours.h"
 #include "transform/basis.h"
+#include "transform/motion.h"
 
 namespace octavo {
 
@@ -22,21 +24,25 @@ std::vector<Side> visible_sides(const glm::dmat4& map);
 /// The numbers of the corners on these sides, rising: 4, 6, 7 or 8 of them.
 std::vector<int> corners_of(std::span<const Side> sides);
 
+/// What is wanted of each node.
 struct CornerTask {
-  std::span<const LocationCode> nodes;
   int depth = 0;
   glm::dmat4 map{1};  ///< from voxel space
   std::vector<int> corners;
+
+  [[nodiscard]] std::size_t coordinates() const { return is_affine(map) ? 3 : 4; }
 };
+
+using Nodes = std::span<const LocationCode>;
 
 /// Transformed corners: x, y, z, and under a perspective map w, before the divide. Nodes come in
 /// groups of `lanes`, so that vector code writes each coordinate with one store.
 class Corners {
  public:
   /// Leaves the values unset. `lanes` is a power of two.
-  void reshape(const CornerTask& task, std::size_t lanes);
+  void reshape(const CornerTask& task, std::size_t nodes, std::size_t lanes);
 
-  /// The corner task.corners[slot] of task.nodes[node].
+  /// The corner task.corners[slot] of a node.
   [[nodiscard]] glm::vec4 at(std::size_t node, std::size_t slot) const {
     const float* x = &values_[offset(node) + slot * coordinates_ * lanes_];
     return {x[0], x[lanes_], x[2 * lanes_], coordinates_ == 4 ? x[3 * lanes_] : 1};
@@ -44,8 +50,6 @@ class Corners {
 
   /// Where to write from the group that begins with this node.
   [[nodiscard]] float* from(std::size_t node) { return &values_[offset(node)]; }
-  [[nodiscard]] std::size_t coordinates() const { return coordinates_; }
-  [[nodiscard]] std::size_t floats_per_node() const { return floats_per_node_; }
 
  private:
   [[nodiscard]] std::size_t offset(std::size_t node) const {
@@ -59,11 +63,19 @@ class Corners {
   std::size_t floats_per_node_ = 0;
 };
 
-/// Nodes for each parallel task: a multiple of every vector's lanes.
-inline constexpr std::size_t corner_chunk = 8192;
+/// One method, set up for one task, to be run on any number of batches of nodes.
+struct CornerKernel {
+  /// The Corners layout that it writes.
+  std::size_t lanes = 1;
+  std::uint64_t setup_products = 0;
+  /// Writes the nodes' corners from `out` on, and returns the matrix products that this took.
+  std::function<std::uint64_t(Nodes nodes, float* out)> write;
+};
 
-/// Fills `corners`, in parallel, and returns the number of matrix products that it took.
-std::uint64_t transform_corners(const CornerTask& task, Method method, Tuning tuning,
+CornerKernel corner_kernel(const CornerTask& task, Method method, Tuning tuning);
+
+/// Runs the kernel in parallel, and returns the matrix products beyond those of its set-up.
+std::uint64_t transform_corners(const CornerTask& task, const CornerKernel& kernel, Nodes nodes,
                                 Corners& corners);
 
 }  // namespace octavo

@@ -2,10 +2,7 @@
 // only in the class that turns a group of codes into corners.
 #include "transform/tuned.h"
 
-#include <atomic>
 #include <bit>
-
-#include "core/parallel.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "transform/tuned.cpp"
@@ -67,7 +64,8 @@ class MatrixKernel {
     }
   }
 
-  [[nodiscard]] std::uint64_t products(std::size_t nodes) const { return nodes * corners_.size(); }
+  [[nodiscard]] static std::uint64_t setup_products() { return 0; }
+  [[nodiscard]] std::uint64_t products_per_node() const { return corners_.size(); }
 
  private:
   static HWY_INLINE Words gather_bits(Words bits) {
@@ -88,7 +86,7 @@ class MatrixKernel {
   }
 
   glm::mat4 matrix_;
-  std::span<const int> corners_;
+  std::vector<int> corners_;
   bool deep_;
 };
 
@@ -118,7 +116,8 @@ class BasisKernel {
     }
   }
 
-  [[nodiscard]] std::uint64_t products(std::size_t /*nodes*/) const { return products_; }
+  [[nodiscard]] std::uint64_t setup_products() const { return products_; }
+  [[nodiscard]] static std::uint64_t products_per_node() { return 0; }
 
  private:
   /// Without vectors a look-up is a load, and a table can be larger.
@@ -166,9 +165,12 @@ class BasisKernel {
 };
 
 template <class Kernel>
-void write_groups(const Kernel& kernel, std::span<const LocationCode> nodes, std::size_t stride,
-                  float* out) {
-  for (; nodes.size() >= lanes; nodes = nodes.subspan(lanes), out += lanes * stride) {
+std::uint64_t write_groups(const Kernel& kernel, Nodes nodes, std::size_t floats_per_node,
+                           float* out) {
+  const std::uint64_t products = nodes.size() * kernel.products_per_node();
+  for (; nodes.size() >= lanes; nodes = nodes.subspan(lanes), out += lanes * floats_per_node) {
+    hwy::Prefetch(&nodes[std::min<std::size_t>(nodes.size() - 1, 256)]);
+    hwy::Prefetch(&nodes[std::min<std::size_t>(nodes.size() - 1, 264)]);
     kernel.write(load_codes(nodes.data()), out);
   }
   if (!nodes.empty()) {
@@ -177,41 +179,39 @@ void write_groups(const Kernel& kernel, std::span<const LocationCode> nodes, std
     kernel.write(load_codes(rest.data()), out);
   }
   hwy::FlushStream();
+  return products;
 }
 
 template <class Kernel>
-std::uint64_t run(const CornerTask& task, Corners& corners) {
+CornerKernel wrapped(const CornerTask& task) {
   const Kernel kernel(task);
-  parallel_chunks(task.nodes.size(), corner_chunk, [&](std::size_t begin, std::size_t end) {
-    write_groups(kernel, task.nodes.subspan(begin, end - begin), corners.floats_per_node(),
-                 corners.from(begin));
-  });
-  return kernel.products(task.nodes.size());
+  const std::size_t floats_per_node = task.corners.size() * task.coordinates();
+  return {lanes, kernel.setup_products(), [=](Nodes nodes, float* out) {
+            return write_groups(kernel, nodes, floats_per_node, out);
+          }};
 }
 
 template <template <int> class Kernel>
-std::uint64_t run_sized(const CornerTask& task, Corners& corners) {
-  corners.reshape(task, lanes);
-  return corners.coordinates() == 3 ? run<Kernel<3>>(task, corners) : run<Kernel<4>>(task, corners);
+CornerKernel sized(const CornerTask& task) {
+  return task.coordinates() == 3 ? wrapped<Kernel<3>>(task) : wrapped<Kernel<4>>(task);
 }
 
-void stream_ones(float* out, std::size_t count) {
+std::uint64_t stream_ones(float* out, std::size_t count) {
   for (std::size_t i = 0; i < count; i += lanes) hn::Stream(hn::Set(floats, 1), floats, out + i);
   hwy::FlushStream();
+  return 0;
 }
 
 }  // namespace
 
-std::uint64_t transform_all(const CornerTask& task, Method method, Corners& corners) {
-  return method == Method::basis ? run_sized<BasisKernel>(task, corners)
-                                 : run_sized<MatrixKernel>(task, corners);
+CornerKernel make_tuned(const CornerTask& task, Method method) {
+  return method == Method::basis ? sized<BasisKernel>(task) : sized<MatrixKernel>(task);
 }
 
-void store_all(const CornerTask& task, Corners& corners) {
-  corners.reshape(task, lanes);
-  parallel_chunks(task.nodes.size(), corner_chunk, [&](std::size_t begin, std::size_t end) {
-    stream_ones(corners.from(begin), (end - begin) * corners.floats_per_node());
-  });
+CornerKernel make_store_only(std::size_t floats_per_node) {
+  return {lanes, 0, [=](Nodes nodes, float* out) {
+            return stream_ones(out, nodes.size() * floats_per_node);
+          }};
 }
 
 }  // namespace octavo::HWY_NAMESPACE
@@ -220,15 +220,15 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace octavo {
 
-HWY_EXPORT(transform_all);
-HWY_EXPORT(store_all);
+HWY_EXPORT(make_tuned);
+HWY_EXPORT(make_store_only);
 
-std::uint64_t tuned_corners(const CornerTask& task, Method method, Corners& corners) {
-  return HWY_DYNAMIC_DISPATCH(transform_all)(task, method, corners);
+CornerKernel tuned_kernel(const CornerTask& task, Method method) {
+  return HWY_DYNAMIC_DISPATCH(make_tuned)(task, method);
 }
 
-void store_only(const CornerTask& task, Corners& corners) {
-  HWY_DYNAMIC_DISPATCH(store_all)(task, corners);
+CornerKernel store_only_kernel(const CornerTask& task) {
+  return HWY_DYNAMIC_DISPATCH(make_store_only)(task.corners.size() * task.coordinates());
 }
 
 }  // namespace octavo

@@ -1,13 +1,13 @@
-// The vector code behind transform_corners.
+// The vector code behind corner_kernel.
 #pragma once
 
 #include "transform/corners.h"
 
 namespace octavo {
 
-std::uint64_t tuned_corners(const CornerTask& task, Method method, Corners& corners);
+CornerKernel tuned_kernel(const CornerTask& task, Method method);
 
-/// Stores as many bytes as tuned_corners, in the same way, and computes nothing: the memory limit.
-void store_only(const CornerTask& task, Corners& corners);
+/// Stores as many bytes as a tuned kernel, in the same way, and computes nothing: the memory limit.
+CornerKernel store_only_kernel(const CornerTask& task);
 
 }  // namespace octavo

@@ -18,7 +18,8 @@ if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
 endif()
 
-add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -fno-math-errno)
+set(code_options -fno-math-errno)
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow ${code_options})
 
 include(cmake/dependencies.cmake)
 include(cmake/modules.cmake)

@@ -7,7 +7,11 @@ octavo_module(volume USES core)
 octavo_module(octree USES volume)
 octavo_module(transform USES octree)
 octavo_module(render USES transform)
-octavo_module(compare USES render)
+octavo_module(compare USES render LIBRARIES nlohmann_json::nlohmann_json)
+string(TOUPPER ${CMAKE_BUILD_TYPE} type)
+set_property(SOURCE compare/machine.cpp PROPERTY COMPILE_DEFINITIONS
+  OCTAVO_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
+  OCTAVO_FLAGS="${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${type}} ${code_options}")
 octavo_module(gl USES render LIBRARIES PkgConfig::epoxy PkgConfig::sdl2)
 octavo_embed_shaders(octavo_gl)
 

@@ -67,5 +67,6 @@ struct Verb {
 Verb view_verb();
 Verb info_verb();
 Verb render_verb();
+Verb bench_verb();
 
 }  // namespace octavo::cli

@@ -1,0 +1,165 @@
+#include "cases.h"
+
+#include <benchmark/benchmark.h>
+
+#include "compare/corner_rivals.h"
+#include "core/parallel.h"
+#include "core/vector_target.h"
+#include "octree/build.h"
+#include "octree/measures.h"
+#include "peers.h"
+#include "render/front_to_back.h"
+
+namespace octavo::bench {
+namespace {
+
+struct Setting {
+  int threads = thread_count();
+  VectorTarget target = vector_targets().front();
+};
+
+void add(const Scene& scene, const std::string& name, std::size_t items, const Setting& setting,
+         const std::function<void()>& work) {
+  const auto run = [=, team = ThreadTeam(setting.threads)](benchmark::State& state) {
+    const ForcedVectorTarget forced(setting.target);
+    team.run([&] {
+      work();  // so that no case pays for what the one before it left in the caches
+      for ([[maybe_unused]] const auto iteration : state) work();
+    });
+    state.counters["seconds"] = {
+        static_cast<double>(items),
+        benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert};
+  };
+  benchmark::RegisterBenchmark((scene.name + "/" + name).c_str(), run)
+      ->UseRealTime()
+      ->Unit(benchmark::kMillisecond);
+}
+
+/// The widest target, under the name "widest", and AVX2.
+std::vector<VectorTarget> reported_targets() {
+  std::vector<VectorTarget> targets{{vector_targets().front().id, "widest"}};
+  for (const VectorTarget& target : vector_targets()) {
+    if (target.name == "AVX2") targets.push_back(target);
+  }
+  return targets;
+}
+
+void add_codes(const Scene& scene) {
+  const Octree& octree = scene.model->octree();
+  const Nodes nodes = octree.nodes();
+  add(scene, "codes/decode and encode", nodes.size(), {1}, [nodes] {
+    for (const LocationCode node : nodes) benchmark::DoNotOptimize(encode(node.least_corner() + 1));
+  });
+  add(scene, "codes/find", nodes.size(), {1}, [&octree] {
+    for (const LocationCode node : octree.nodes())
+      benchmark::DoNotOptimize(octree.find(node.least_corner() + 1));
+  });
+}
+
+void add_builds(const Scene& scene) {
+  const auto build = [&scene](const Model& like) {
+    return [&scene, scan = like.scan()] {
+      Job job;
+      benchmark::DoNotOptimize(
+          Model(build_octree(*scan, scene.threshold, job), scan).drawing_bytes());
+    };
+  };
+  for (const VectorTarget& target : reported_targets()) {
+    add(scene, "build/ours/" + target.name, 1, {.target = target}, build(*scene.model));
+    add(scene, "build/tenth/" + target.name, 1, {.target = target}, build(*scene.tenth));
+  }
+#ifdef OCTAVO_WITH_OPENVDB
+  const auto openvdb = openvdb_builder(*scene.model->scan(), scene.threshold);
+  if (openvdb() != measure(scene.model->octree()).voxels)
+    throw Error("OpenVDB selects other voxels");
+  add(scene, "build/OpenVDB", 1, {}, openvdb);
+#endif
+}
+
+void add_corners(const Scene& scene) {
+  const Nodes nodes = scene.model->octree().nodes();
+  const CornerTask task = task_showing(3, scene.model->octree().depth());
+  const auto corners = std::make_shared<Corners>();
+  for (const VectorTarget& target : reported_targets()) {
+    const ForcedVectorTarget forced(target);
+    for (const CornerRival& rival : corner_rivals(task)) {
+      const bool tuned = rival.series.code == "tuned";
+      if (!tuned && target.name != "widest") continue;
+      if (rival.series.method) check_corners(task, rival, nodes, *corners);
+      add(scene, "corners/" + rival.series.name + (tuned ? "/" + target.name : ""), nodes.size(),
+          {1, target}, [=] { transform_corners(task, rival.kernel, nodes, *corners); });
+    }
+  }
+}
+
+using Draw = std::function<void(const View&, Frame&)>;
+
+void add_turn(const Scene& scene, const std::string& name, const Setting& setting,
+              const std::vector<View>& views, const Draw& draw) {
+  add(scene, "frame/" + name, views.size(), setting, [=, frame = std::make_shared<Frame>()] {
+    for (const View& view : views) draw(view, *frame);
+  });
+}
+
+Draw ours(const Model& model, Method method) {
+  return [&model, method](const View& view, Frame& frame) {
+    draw_front_to_back(model, view, method, {}, frame);
+  };
+}
+
+/// Edges may fall on either side of a pixel, so a few pixels may see a neighbouring voxel.
+void check_same_picture(const View& view, const Draw& one, const Draw& other) {
+  Frame a;
+  Frame b;
+  one(view, a);
+  other(view, b);
+  std::size_t unlike = 0;
+  for (std::size_t i = 0; i < a.colours.values().size(); ++i) {
+    unlike += std::abs(static_cast<int>(channel(a.colours.values()[i], 0) -
+                                        channel(b.colours.values()[i], 0))) > 24
+                  ? 1
+                  : 0;
+  }
+  if (unlike > a.colours.values().size() / 100)
+    throw Error("two renderers differ in {} pixels", unlike);
+}
+
+void add_frames(const Scene& scene) {
+  const Model& model = *scene.model;
+  const std::vector<View> parallel = scene.turn(model, 1024);
+  const std::vector<View> perspective = scene.turn(model, 1024, true);
+  const Draw basis = ours(model, Method::basis);
+  const Draw tenth = ours(*scene.tenth, Method::basis);
+  check_same_picture(parallel[0], basis, ours(model, Method::matrix));
+  // At this size even the smaller scan's voxels are just under a pixel: the hardest case.
+  constexpr int small_side = 200;
+  for (const VectorTarget& target : reported_targets()) {
+    const Setting all{.target = target};
+    add_turn(scene, "basis/" + target.name, all, parallel, basis);
+    add_turn(scene, "matrix/" + target.name, all, parallel, ours(model, Method::matrix));
+    add_turn(scene, "perspective/" + target.name, all, perspective, basis);
+    add_turn(scene, "one thread/" + target.name, {1, target}, parallel, basis);
+    add_turn(scene, "two threads/" + target.name, {2, target}, parallel, basis);
+    add_turn(scene, "tenth/" + target.name, all, scene.turn(*scene.tenth, 1024), tenth);
+    add_turn(scene, "small/" + target.name, all, scene.turn(model, small_side), basis);
+    add_turn(scene, "small tenth/" + target.name, all, scene.turn(*scene.tenth, small_side), tenth);
+  }
+#ifdef OCTAVO_WITH_EMBREE
+  const Draw embree = embree_renderer(model);
+  check_same_picture(parallel[0], basis, embree);
+  check_same_picture(perspective[0], basis, embree);
+  add_turn(scene, "Embree", {}, parallel, embree);
+  add_turn(scene, "Embree perspective", {}, perspective, embree);
+#endif
+}
+
+}  // namespace
+
+void register_cases(const Scene& scene) {
+  add_codes(scene);
+  add_builds(scene);
+  add_corners(scene);
+  add_frames(scene);
+}
+
+}  // namespace octavo::bench

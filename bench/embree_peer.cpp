@@ -1,0 +1,103 @@
+#include <embree3/rtcore.h>
+
+#include "octree/neighbours.h"
+#include "peers.h"
+#include "render/shader.h"
+
+namespace octavo::bench {
+namespace {
+
+class EmbreeScene {
+ public:
+  explicit EmbreeScene(const Octree& octree) : faces_(exposed_faces(octree)) {
+    RTCGeometry quads = rtcNewGeometry(device_.get(), RTC_GEOMETRY_TYPE_QUAD);
+    auto* corners = static_cast<glm::vec3*>(rtcSetNewGeometryBuffer(
+        quads, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3, sizeof(glm::vec3), 4 * faces_.size()));
+    auto* indices = static_cast<unsigned*>(rtcSetNewGeometryBuffer(
+        quads, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT4, 4 * sizeof(unsigned), faces_.size()));
+    for (unsigned next = 0; const ExposedFace& face : faces_) {
+      cubes_.push_back(face.cube);
+      for (const glm::ivec3& corner : face.corners()) {
+        corners[next] = corner;
+        indices[next] = next;
+        ++next;
+      }
+    }
+    rtcCommitGeometry(quads);
+    rtcAttachGeometry(scene_.get(), quads);
+    rtcReleaseGeometry(quads);
+    rtcSetSceneBuildQuality(scene_.get(), RTC_BUILD_QUALITY_HIGH);
+    rtcCommitScene(scene_.get());
+  }
+
+  void fill(const View& view, Tile& tile) const {
+    const LocalRays rays =
+        view.rays_near(tile.corner, glm::dvec3(0), std::max(-view.eye_distance(), -1000.0));
+    for (int y = 0; y < tile.size.y; y += 4) {
+      for (int x = 0; x < tile.size.x; x += 4) trace_packet(rays, {x, y}, tile);
+    }
+  }
+
+ private:
+  void trace_packet(const LocalRays& rays, const glm::ivec2& corner, Tile& tile) const {
+    RTCRayHit16 packet;
+    alignas(64) std::array<int, 16> valid{};
+    RTCRay16& ray = packet.ray;
+    for (int i = 0; i < 16; ++i) {
+      const glm::ivec2 pixel = corner + glm::ivec2(i % 4, i / 4);
+      const glm::vec2 place = pixel;
+      const glm::vec3 start =
+          rays.start + place.x * rays.start_per_column + place.y * rays.start_per_row;
+      const glm::vec3 way =
+          rays.direction + place.x * rays.direction_per_column + place.y * rays.direction_per_row;
+      std::tie(ray.org_x[i], ray.org_y[i], ray.org_z[i]) = std::tuple(start.x, start.y, start.z);
+      std::tie(ray.dir_x[i], ray.dir_y[i], ray.dir_z[i]) = std::tuple(way.x, way.y, way.z);
+      ray.tnear[i] = ray.time[i] = 0;
+      ray.tfar[i] = 1e30F;
+      ray.mask[i] = ~0U;
+      ray.flags[i] = 0;
+      packet.hit.geomID[i] = RTC_INVALID_GEOMETRY_ID;
+      valid[i] =
+          -static_cast<int>(pixel.x < tile.size.x) & -static_cast<int>(pixel.y < tile.size.y);
+    }
+    RTCIntersectContext context;
+    rtcInitIntersectContext(&context);
+    context.flags = RTC_INTERSECT_CONTEXT_FLAG_COHERENT;
+    rtcIntersect16(valid.data(), scene_.get(), &context, &packet);
+    for (int i = 0; i < 16; ++i) {
+      if (packet.hit.geomID[i] != RTC_INVALID_GEOMETRY_ID)
+        tile.paint(corner.x + i % 4, corner.y + i / 4, voxel_hit(packet, i));
+    }
+  }
+
+  [[nodiscard]] Morton voxel_hit(const RTCRayHit16& packet, int i) const {
+    const LocationCode cube = cubes_[packet.hit.primID[i]];
+    if (cube.level() == 0) return cube.first();
+    const RTCRay16& ray = packet.ray;
+    const glm::vec3 point = glm::vec3(ray.org_x[i], ray.org_y[i], ray.org_z[i]) +
+                            ray.tfar[i] * glm::vec3(ray.dir_x[i], ray.dir_y[i], ray.dir_z[i]);
+    return cube.first() +
+           encode(glm::clamp(glm::ivec3(point) - cube.least_corner(), 0, cube.side() - 1));
+  }
+
+  std::vector<ExposedFace> faces_;
+  std::vector<LocationCode> cubes_;
+  std::shared_ptr<RTCDeviceTy> device_{rtcNewDevice(nullptr), rtcReleaseDevice};
+  std::shared_ptr<RTCSceneTy> scene_{rtcNewScene(device_.get()), rtcReleaseScene};
+};
+
+}  // namespace
+
+std::function<void(const View&, Frame&)> embree_renderer(const Model& model) {
+  return [&model, scene = std::make_shared<const EmbreeScene>(model.octree())](const View& view,
+                                                                               Frame& frame) {
+    const Style style;
+    const Shader shader(model, view, style, frame);
+    for_each_tile(view.size(), [&](Tile& tile) {
+      scene->fill(view, tile);
+      shader.shade(tile);
+    });
+  };
+}
+
+}  // namespace octavo::bench

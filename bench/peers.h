@@ -1,0 +1,21 @@
+// Other libraries doing our jobs. Each is built only if its package is installed.
+#pragma once
+
+#include <functional>
+
+#include "render/frame.h"
+#include "render/model.h"
+#include "render/view.h"
+#include "volume/threshold.h"
+
+namespace octavo::bench {
+
+/// Embree's frames of a model: coherent packets of 16 rays against a high-quality tree over the
+/// exposed faces, on the same tiles and threads and with the same shader as ours.
+std::function<void(const View&, Frame&)> embree_renderer(const Model& model);
+
+/// OpenVDB's tree of a scan, by copyFromDense from a mask that is thresholded in parallel. The
+/// function returns the number of voxels in it.
+std::function<std::uint64_t()> openvdb_builder(const Volume& scan, const Threshold& threshold);
+
+}  // namespace octavo::bench

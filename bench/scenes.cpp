@@ -1,0 +1,86 @@
+#include "scenes.h"
+
+#include <cmath>
+
+#include "core/parallel.h"
+#include "formats/demo.h"
+#include "formats/scan_formats.h"
+#include "octree/build.h"
+
+namespace octavo::bench {
+namespace {
+
+template <class T>
+double interpolate(const Volume& scan, const glm::dvec3& place) {
+  const glm::ivec3 least = glm::min(glm::ivec3(place), scan.grid().size - 2);
+  const glm::dvec3 share = place - glm::dvec3(least);
+  const T* first = &scan.samples<T>()[scan.offset(least)];
+  const auto along_x = [&](int y, int z) {
+    const T* row = first + scan.offset({0, y, z});
+    return glm::mix<double>(row[0], row[1], share.x);
+  };
+  return glm::mix(glm::mix(along_x(0, 0), along_x(1, 0), share.y),
+                  glm::mix(along_x(0, 1), along_x(1, 1), share.y), share.z);
+}
+
+/// Linear resampling that keeps the first and last voxels along each axis.
+std::shared_ptr<const Volume> resampled(const Volume& scan, const Grid& grid) {
+  auto result =
+      std::make_shared<Volume>(ScanHeader{grid, scan.header().type, scan.header().rescale});
+  const glm::dvec3 step = glm::dvec3(scan.grid().size - 1) / glm::dvec3(grid.size - 1);
+  with_sample_type(scan.header().type, [&]<class T>(T) {
+    parallel_for(grid.size.z, [&](std::size_t z) {
+      T* out = &result->samples<T>()[result->offset({0, 0, z})];
+      for (int y = 0; y < grid.size.y; ++y) {
+        for (int x = 0; x < grid.size.x; ++x)
+          *out++ = static_cast<T>(std::rint(interpolate<T>(scan, step * glm::dvec3(x, y, z))));
+      }
+    });
+  });
+  return result;
+}
+
+Scene scene_of(std::string name, const std::shared_ptr<const Volume>& scan,
+               const Threshold& threshold) {
+  const Grid& grid = scan->grid();
+  const double shrink = std::cbrt(10.0);
+  const auto small = resampled(*scan, {glm::round(glm::dvec3(grid.size) / shrink),
+                                       grid.index_to_patient * glm::dmat4(glm::dmat3(shrink))});
+  Job job;
+  constexpr double pixels_per_voxel = 2.13;
+  return {std::move(name), threshold, grid.spacing().x / pixels_per_voxel,
+          std::make_shared<const Model>(build_octree(*scan, threshold, job), scan),
+          std::make_shared<const Model>(build_octree(*small, threshold, job), small)};
+}
+
+Volume read_scan(const Path& path) {
+  Job job;
+  return read_volume(open_scan(path, {}, job), job);
+}
+
+}  // namespace
+
+std::vector<View> Scene::turn(const Model& shown, int picture_side, bool perspective) const {
+  Turntable turntable(model->octree(), glm::ivec2(picture_side));
+  turntable.camera.pixel_size = pixel_size * 1024 / picture_side;
+  turntable.camera.perspective = perspective;
+  std::vector<View> views;
+  for (int degrees = 7; degrees < 360; degrees += 30)
+    views.push_back(turntable.view(shown.grid(), degrees));
+  return views;
+}
+
+std::vector<Scene> load_scenes() {
+  std::vector<Scene> scenes;
+  if (const std::optional skull = dataset("skull.nhdr")) {
+    const Grid thin_slices{{512, 512, 324}, diagonal({0.5, -0.5, 0.5})};
+    scenes.push_back(scene_of("head-512", resampled(read_scan(*skull), thin_slices), {300}));
+  }
+  const Path brain = "/usr/share/mricron/templates/ch2better.nii.gz";
+  if (std::filesystem::exists(brain)) {
+    scenes.push_back(scene_of("ch2better", std::make_shared<const Volume>(read_scan(brain)), {60}));
+  }
+  return scenes;
+}
+
+}  // namespace octavo::bench

@@ -1,0 +1,30 @@
+// The scans on which the suite runs.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "compare/benchmark.h"
+#include "volume/threshold.h"
+
+namespace octavo::bench {
+
+struct Scene {
+  std::string name;
+  Threshold threshold;
+  /// Of a 1024x1024 picture, in millimetres.
+  double pixel_size = 1;
+  std::shared_ptr<const Model> model;
+  /// The same scan resampled to a tenth of the voxels.
+  std::shared_ptr<const Model> tenth;
+
+  /// Twelve views of one turn, in a square picture that always shows the same field.
+  [[nodiscard]] std::vector<View> turn(const Model& shown, int picture_side,
+                                       bool perspective = false) const;
+};
+
+/// Those whose packages are installed.
+std::vector<Scene> load_scenes();
+
+}  // namespace octavo::bench

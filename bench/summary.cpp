@@ -1,0 +1,142 @@
+#include "summary.h"
+
+#include "core/statistics.h"
+#include "core/text.h"
+
+namespace octavo::bench {
+namespace {
+
+/// The time of one case over another's. A name that ends in '/' takes each vector target in turn.
+struct Ratio {
+  const char* work;
+  const char* goal;
+  std::string over;
+  std::string under;
+};
+
+const std::vector<Ratio>& ratios() {
+  static const std::vector<Ratio> table{
+      {"Embree frame / basis-vector frame", "8 or more", "frame/Embree", "frame/basis/"},
+      {"Embree frame / matrix frame", "5 or more", "frame/Embree", "frame/matrix/"},
+      {"Matrix frame / basis-vector frame", "", "frame/matrix/", "frame/basis/"},
+      {"Embree / basis vectors, in perspective", "1 or more", "frame/Embree perspective",
+       "frame/perspective/"},
+      {"Corners: matrix / basis vectors, as stated", "", "corners/matrix stated",
+       "corners/basis stated"},
+      {"Corners: matrix / basis vectors, scalar", "", "corners/matrix scalar",
+       "corners/basis scalar"},
+      {"Corners: matrix / basis vectors, tuned", "", "corners/matrix tuned/",
+       "corners/basis tuned/"},
+      {"Corners: scalar matrix / tuned basis vectors", "4 or more", "corners/matrix scalar",
+       "corners/basis tuned/"},
+      {"Corners: tuned basis vectors / only storing", "1.15 or less", "corners/basis tuned/",
+       "corners/store only/"},
+      {"Corners: tuned matrix / only storing", "1.15 or less", "corners/matrix tuned/",
+       "corners/store only/"},
+      {"OpenVDB build / ours, ready to draw", "3 or more", "build/OpenVDB", "build/ours/"},
+      {"Frame on one thread / on two", "1.8 or more", "frame/one thread/", "frame/two threads/"},
+      {"Ten times the voxels: build", "12 or less", "build/ours/", "build/tenth/"},
+      {"Ten times the voxels: frame", "5 or less", "frame/basis/", "frame/tenth/"},
+      {"Ten times the voxels, all under a pixel: frame", "2 or less", "frame/small/",
+       "frame/small tenth/"},
+  };
+  return table;
+}
+
+constexpr std::array targets{"widest", "AVX2"};
+
+const std::vector<double>* runs_of(const Results& results, const Scene& scene,
+                                   const std::string& name, const char* target) {
+  const auto found = results.find(scene.name + "/" + name + (name.ends_with('/') ? target : ""));
+  return found == results.end() ? nullptr : &found->second;
+}
+
+/// A table with a column for each scene and target.
+class Table {
+ public:
+  Table(const std::vector<Scene>& scenes, const std::string& first, const std::string& second)
+      : scenes_(scenes) {
+    add(first, second, [](const Scene& scene, const std::string& target) {
+      return scene.name + (target == "widest" ? "" : ", " + target);
+    });
+    add("---", "---", [](const Scene&, const char*) { return "---:"; });
+  }
+
+  template <class Cell>
+  void add(const std::string& first, const std::string& second, Cell cell) {
+    text += fmt::format("| {} | {} |", first, second);
+    for (const Scene& scene : scenes_) {
+      for (const char* target : targets) text += fmt::format(" {} |", cell(scene, target));
+    }
+    text += '\n';
+  }
+
+  std::string text;
+
+ private:
+  const std::vector<Scene>& scenes_;
+};
+
+std::string ratio_table(const std::vector<Scene>& scenes, const Results& results) {
+  Table table(scenes, "Ratio of times", "Goal");
+  for (const Ratio& ratio : ratios()) {
+    table.add(ratio.work, ratio.goal, [&](const Scene& scene, const char* target) -> std::string {
+      const auto* over = runs_of(results, scene, ratio.over, target);
+      const auto* under = runs_of(results, scene, ratio.under, target);
+      return over != nullptr && under != nullptr
+                 ? fmt::format("{:.2f}", median(*over) / median(*under))
+                 : "-";
+    });
+  }
+  return table.text;
+}
+
+std::string time_table(const std::vector<Scene>& scenes, const Results& results) {
+  std::vector<std::string> names;
+  for (const auto& [full_name, runs] : results) {
+    std::string name = full_name.substr(full_name.find('/') + 1);
+    if (split(name, '/').size() == 3) name.erase(name.rfind('/') + 1);
+    if (std::ranges::find(names, name) == names.end()) names.push_back(name);
+  }
+  Table table(scenes, "Case", "Unit");
+  for (const std::string& name : names) {
+    const bool per_node = name.starts_with("co");
+    const std::vector<std::string_view> parts = split(name, '/');
+    table.add(fmt::format("{}: {}", parts[0], parts[1]), per_node ? "ns a node" : "ms",
+              [&](const Scene& scene, const char* target) -> std::string {
+                const auto* runs = runs_of(results, scene, name, target);
+                if (runs == nullptr || (!name.ends_with('/') && target != targets[0])) return "-";
+                return fmt::format(
+                    "{:.2f} ±{:.0f}%", median(*runs) * (per_node ? 1e9 : 1e3),
+                    50 * (quantile(*runs, 0.75) - quantile(*runs, 0.25)) / median(*runs));
+              });
+  }
+  return table.text;
+}
+
+std::string scene_table(const std::vector<Scene>& scenes) {
+  std::string text =
+      "| Scene | Grid | Threshold | Black nodes | Bytes a node: codes | Index and normals |\n| --- "
+      "| --- | ---: | ---: | ---: | ---: |\n";
+  for (const Scene& scene : scenes) {
+    const std::span nodes = scene.model->octree().nodes();
+    const glm::ivec3 size = scene.model->grid().size;
+    text += fmt::format(
+        "| {} | {}x{}x{} | {} | {} | {} | {:.2f} |\n", scene.name, size.x, size.y, size.z,
+        to_string(scene.threshold), with_commas(nodes.size()), nodes.size_bytes() / nodes.size(),
+        static_cast<double>(scene.model->drawing_bytes()) / static_cast<double>(nodes.size()));
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string summarise(const std::vector<Scene>& scenes, const Results& results) {
+  const Machine machine = this_machine();
+  return fmt::format("{}, {} threads, {}; {} with `{}`.\n\n{}\n{}\n{}", machine.processor,
+                     machine.threads, machine.vectors, machine.compiler, machine.flags,
+                     scene_table(scenes), ratio_table(scenes, results),
+                     time_table(scenes, results));
+}
+
+}  // namespace octavo::bench

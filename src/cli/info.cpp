@@ -26,7 +26,7 @@ Json as_json(const Voxels& voxels, const Measures& measures) {
       {"depth", octree.depth()},
       {"grid", triple(octree.grid().size)},
       {"spacing_mm", triple(octree.grid().spacing())},
-      {"threshold", {voxels.threshold.low, voxels.threshold.high}},
+      {"threshold", voxels.threshold ? Json{voxels.threshold->low, voxels.threshold->high} : Json()},
       {"timing_ms", {{"read", voxels.read_ms}, {"build", voxels.build_ms}}},
   };
 }
@@ -38,7 +38,7 @@ std::string as_text(const Voxels& voxels, const Measures& measures) {
   const glm::dvec3 centroid = measures.centroid_mm;
   return fmt::format("Grid       {} x {} x {} voxels of {:.4g} x {:.4g} x {:.4g} mm\n", size.x,
                      size.y, size.z, spacing.x, spacing.y, spacing.z) +
-         fmt::format("Threshold  {}\n", to_string(voxels.threshold)) +
+         fmt::format("Threshold  {}\n", voxels.threshold ? to_string(*voxels.threshold) : "none") +
          fmt::format("Selected   {} voxels, {:.5g} ml\n", with_commas(measures.voxels),
                      measures.volume_mm3 / 1000) +
          fmt::format("Centroid   {:.2f}, {:.2f}, {:.2f} mm (LPS)\n", centroid.x, centroid.y,

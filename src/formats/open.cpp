@@ -53,7 +53,7 @@ Voxels load_voxels(const Path& path, const ReadOptions& options, Job& job) {
     advice = fmt::format("the values run from {:g} to {:g}", histogram.lowest, histogram.highest);
   }
   throw Error("the selection is empty: no voxel is within the threshold {}; {}",
-              to_string(voxels.threshold), advice);
+              to_string(*voxels.threshold), advice);
 }
 
 }  // namespace

@@ -1,0 +1,49 @@
+#include "octree/regions.h"
+
+namespace octavo {
+namespace {
+
+/// The fill that every cell from `least` to `greatest` has, or else grey.
+template <class FillAt>
+Fill common_fill(const glm::ivec3& least, const glm::ivec3& greatest, FillAt fill_at) {
+  const Fill first = fill_at(least);
+  if (first == Fill::grey) return first;
+  for (int z = least.z; z <= greatest.z; ++z) {
+    for (int y = least.y; y <= greatest.y; ++y) {
+      for (int x = least.x; x <= greatest.x; ++x) {
+        if (fill_at({x, y, z}) != first) return Fill::grey;
+      }
+    }
+  }
+  return first;
+}
+
+}  // namespace
+
+Fill fill_of(const Octree& octree, const VoxelBox& box) {
+  const glm::ivec3 least = glm::max(box.least, 0);
+  const glm::ivec3 greatest = glm::min(box.greatest, octree.grid().size - 1);
+  if (smallest(greatest - least) < 0) return Fill::white;
+  int level = 0;
+  while (largest((greatest >> level) - (least >> level)) > 2) ++level;
+  const Fill fill = common_fill(least >> level, greatest >> level, [&](const glm::ivec3& cell) {
+    const std::span nodes = octree.overlapping({encode(cell << level), level});
+    if (nodes.empty()) return Fill::white;
+    return nodes.front().level() >= level ? Fill::black : Fill::grey;
+  });
+  const bool within_grid = least == box.least && greatest == box.greatest;
+  return fill == Fill::black && !within_grid ? Fill::grey : fill;
+}
+
+Fill BrickCache::fill(const VoxelBox& box) {
+  const glm::ivec3 least = box.least >> 2;
+  const glm::ivec3 greatest = box.greatest >> 2;
+  if (largest(greatest - least) > 3) return Fill::grey;
+  return common_fill(least, greatest, [&](const glm::ivec3& place) {
+    const Brick cells = brick(place);
+    if (cells == 0) return Fill::white;
+    return cells == full_brick ? Fill::black : Fill::grey;
+  });
+}
+
+}  // namespace octavo

@@ -14,7 +14,9 @@ octavo_embed_shaders(octavo_gl)
 octavo_module(formats USES octree
   LIBRARIES BZip2::BZip2 GIF::GIF imported::nifti imported::teem PkgConfig::cairo PNG::PNG ZLIB::ZLIB)
 
-octavo_module(cli USES compare formats gl LIBRARIES nlohmann_json::nlohmann_json)
+octavo_module(document USES formats transform)
+
+octavo_module(cli USES compare document gl LIBRARIES nlohmann_json::nlohmann_json)
 
 add_executable(octavo cli/main.cpp)
 target_link_libraries(octavo PRIVATE octavo::cli CLI11::CLI11)

@@ -1,0 +1,87 @@
+#include "document/command.h"
+
+#include "core/text.h"
+#include "document/help.h"
+
+namespace octavo {
+namespace {
+
+bool operands_suit(Operands operands, const Statement& statement) {
+  if (statement.path.has_value() != (operands == Operands::path)) return false;
+  if (operands == Operands::several) return statement.operands.size() >= 2;
+  return statement.operands.size() == (operands == Operands::one ? 1 : 0);
+}
+
+const Parameter& parameter_named(const Command& command, std::string_view key) {
+  std::vector<std::string_view> keys;
+  for (const Parameter& parameter : command.parameters) {
+    if (parameter.key == key) return parameter;
+    keys.push_back(parameter.key);
+  }
+  throw UsageError("'{}' is not a key of {}; {}", printable(key), command.name,
+                   suggestion(key, keys));
+}
+
+}  // namespace
+
+const VoxelObject& Call::voxels(std::size_t operand) const {
+  const auto& [name, object] = operands[operand];
+  if (const auto* held = std::get_if<VoxelObject>(&object)) return *held;
+  throw Error("{} takes voxels, but '{}' is of the kind '{}'; name a voxel object", command, name,
+              kind_of(object));
+}
+
+std::span<const VoxelObject> Call::layers(std::size_t operand) const {
+  const std::span members = voxel_layers(operands[operand].object);
+  return members.empty() ? std::span(&voxels(operand), 1) : members;
+}
+
+Object Call::each_layer(const std::function<VoxelObject(VoxelObject)>& tool) const {
+  if (!std::holds_alternative<Layers>(operands[0].object)) return tool(voxels());
+  Layers result;
+  for (const VoxelObject& member : layers()) result.members.push_back(tool(member));
+  return result;
+}
+
+std::span<const Command> commands() {
+  static const std::vector<Command> table = [] {
+    std::vector<Command> all;
+    for (const auto section :
+         {source_commands, selection_commands, placement_commands, display_commands}) {
+      std::ranges::move(section(), std::back_inserter(all));
+    }
+    return all;
+  }();
+  return table;
+}
+
+const Command& command_named(std::string_view name) {
+  std::vector<std::string_view> names;
+  for (const Command& command : commands()) {
+    if (command.name == name) return command;
+    names.push_back(command.name);
+  }
+  throw UsageError("there is no command '{}'; {}", printable(name), suggestion(name, names));
+}
+
+std::map<std::string_view, Value> checked_values(const Command& command,
+                                                 const Statement& statement) {
+  if (!operands_suit(command.operands, statement)) {
+    throw UsageError("the operands do not suit {}; write {}", command.name, usage_of(command));
+  }
+  std::map<std::string_view, Value> values;
+  for (const auto& [key, text] : statement.settings) {
+    const Parameter& parameter = parameter_named(command, key);
+    if (!values.emplace(parameter.key, parse_value(parameter, text)).second) {
+      throw UsageError("{}= is given twice; remove one", key);
+    }
+  }
+  for (const Parameter& parameter : command.parameters) {
+    if (parameter.need == Need::required && !values.contains(parameter.key)) {
+      throw UsageError("{}= is missing; write {}", parameter.key, usage_of(command));
+    }
+  }
+  return values;
+}
+
+}  // namespace octavo

@@ -1,0 +1,95 @@
+// The command table. Each operation is declared once, beside its function; the script reader,
+// the console, the help and the reference page all derive from that.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <span>
+#include <string>
+
+#include "core/job.h"
+#include "document/object.h"
+#include "document/parameter.h"
+#include "document/statement.h"
+#include "formats/open.h"
+
+namespace octavo {
+
+/// Where a document's commands find their files.
+struct Surroundings {
+  /// Relative paths begin here; empty for the working folder.
+  Path folder{};
+  KeepScan keep = KeepScan::yes;
+  std::optional<std::size_t> scan_budget{};
+  /// The documents that are being opened, the outermost first.
+  std::vector<Path> chain{};
+  /// How many documents the outermost one has opened; null outside any.
+  int* opened = nullptr;
+};
+
+struct NamedObject {
+  std::string name;
+  Object object;
+};
+
+/// A command's operands and values, already checked against its declaration.
+struct Call {
+  std::string_view command;
+  std::vector<NamedObject> operands;
+  std::string path;
+  std::map<std::string_view, Value> values;
+  const Surroundings& surroundings;
+  Job& job;
+
+  /// T is the type that the parameter's ValueType names.
+  template <class T>
+  [[nodiscard]] std::optional<T> find(std::string_view key) const {
+    const auto found = values.find(key);
+    if (found == values.end()) return std::nullopt;
+    return std::get<T>(found->second);
+  }
+  template <class T>
+  [[nodiscard]] T get(std::string_view key) const {
+    return std::get<T>(values.at(key));
+  }
+  [[nodiscard]] glm::dvec3 vector(std::string_view key) const { return get<glm::dvec3>(key); }
+  template <class T, std::size_t N>
+  [[nodiscard]] std::optional<T> choice(std::string_view key, const Names<T, N>& names) const {
+    const auto name = find<std::string>(key);
+    return name ? std::optional(value_named(names, *name)) : std::nullopt;
+  }
+
+  /// These throw Error if the operand is of another kind.
+  [[nodiscard]] const VoxelObject& voxels(std::size_t operand = 0) const;
+  [[nodiscard]] std::span<const VoxelObject> layers(std::size_t operand = 0) const;
+  /// The first operand, with the tool applied to it or to each of its layers.
+  [[nodiscard]] Object each_layer(const std::function<VoxelObject(VoxelObject)>& tool) const;
+};
+
+enum class Operands { none, path, one, several };
+
+struct Command {
+  std::string_view name;
+  Operands operands;
+  std::string_view help;
+  std::vector<Parameter> parameters;
+  /// Fails by throwing.
+  Object (*run)(const Call&);
+};
+
+std::span<const Command> commands();
+
+/// Throws UsageError, with the nearest name, if there is no such command.
+const Command& command_named(std::string_view name);
+
+/// The statement's values. Throws UsageError if its operands or keys do not suit the command.
+std::map<std::string_view, Value> checked_values(const Command& command,
+                                                 const Statement& statement);
+
+/// The table's sections, each in a file of its own.
+std::vector<Command> source_commands();
+std::vector<Command> selection_commands();
+std::vector<Command> placement_commands();
+std::vector<Command> display_commands();
+
+}  // namespace octavo

@@ -1,0 +1,25 @@
+// What the command table tells people.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "document/document.h"
+
+namespace octavo {
+
+/// Such as "rotate A axis=X,Y,Z angle=DEGREES [about=X,Y,Z]".
+std::string usage_of(const Command& command);
+
+/// The usage, the purpose and a line for each key.
+std::string help_of(const Command& command);
+
+/// Every command, as a Markdown table.
+std::string command_reference();
+
+/// The commands, objects, keys or choices that could replace the last word of an unfinished
+/// line. A word begins after a blank or an =, and keys end in =.
+std::vector<std::string> completions(std::string_view line, const Document& document);
+
+}  // namespace octavo

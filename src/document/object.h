@@ -1,0 +1,83 @@
+// What a name in a document stands for. Objects never change, and are cheap to copy.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "core/image.h"
+#include "core/mesh.h"
+#include "octree/clip.h"
+#include "octree/labels.h"
+#include "octree/octree.h"
+#include "volume/threshold.h"
+
+namespace octavo {
+
+struct Appearance {
+  /// Absent until the user chooses one, so that labels or the theme decide.
+  std::optional<Colour> colour{};
+  double opacity = 1;
+};
+
+struct VoxelObject {
+  static constexpr std::string_view kind = "voxels";
+
+  std::shared_ptr<const Octree> octree;
+  /// Null if there is none, or the voxels have left its grid.
+  std::shared_ptr<const Volume> scan{};
+  /// That by which the voxels were chosen.
+  std::optional<Threshold> threshold{};
+  /// On the octree's grid; null if there are none.
+  std::shared_ptr<const Labels> labels{};
+  /// Made by `clip` and `crop`. Every voxel's centre lies within them all.
+  std::vector<HalfSpace> cuts{};
+  Appearance appearance{};
+  /// How many of the file's voxels make one of these, along each side.
+  int reduction = 1;
+  double read_ms = 0;
+  double build_ms = 0;
+};
+
+/// Voxel objects that are drawn together.
+struct Layers {
+  static constexpr std::string_view kind = "layers";
+
+  std::vector<VoxelObject> members;
+};
+
+struct MeshObject {
+  static constexpr std::string_view kind = "mesh";
+
+  std::shared_ptr<const Mesh> mesh;
+  Appearance appearance{};
+};
+
+struct Measurement {
+  static constexpr std::string_view kind = "measurement";
+
+  /// A distance's two ends, or an angle's three points with the vertex in the middle.
+  std::vector<glm::dvec3> points;
+  double value = 0;
+
+  [[nodiscard]] bool is_angle() const { return points.size() == 3; }
+  [[nodiscard]] std::string_view quantity() const { return is_angle() ? "angle" : "distance"; }
+  [[nodiscard]] std::string_view unit() const { return is_angle() ? "degrees" : "mm"; }
+};
+
+using Object = std::variant<VoxelObject, Layers, MeshObject, Measurement>;
+
+inline std::string_view kind_of(const Object& object) {
+  return std::visit([](const auto& held) { return held.kind; }, object);
+}
+
+/// The voxel objects that it is or holds; none if it is of another kind.
+inline std::span<const VoxelObject> voxel_layers(const Object& object) {
+  if (const auto* voxels = std::get_if<VoxelObject>(&object)) return {voxels, 1};
+  if (const auto* layers = std::get_if<Layers>(&object)) return layers->members;
+  return {};
+}
+
+}  // namespace octavo

@@ -1,0 +1,127 @@
+#include "document/open_document.h"
+
+#include "core/text.h"
+#include "core/values.h"
+#include "document/paths.h"
+#include "formats/output_file.h"
+#include "formats/text_file.h"
+
+namespace octavo {
+namespace {
+
+/// The N of a line "octavo N", unchecked.
+std::optional<std::string_view> version_in(std::string_view line) {
+  const std::vector<std::string_view> parts = words(without_comment(line));
+  if (parts.size() != 2 || parts[0] != "octavo" || parts[1].starts_with('=')) return std::nullopt;
+  return parts[1];
+}
+
+void check_version(std::string_view text) {
+  const int version = parse_whole_number(text, 1, 1'000'000);
+  if (version <= document_version) return;
+  throw Error("the document is of version {}, and this program reads up to {}; get a newer Octavo",
+              version, document_version);
+}
+
+void check_nesting(const Path& path, const Surroundings& surroundings) {
+  for (const Path& outer : surroundings.chain) {
+    std::error_code error;
+    if (std::filesystem::equivalent(outer, path, error)) {
+      throw Error("the document opens itself; remove that line");
+    }
+  }
+  if (surroundings.chain.size() >= max_document_depth ||
+      ++*surroundings.opened > max_nested_documents) {
+    throw Error("documents are nested beyond the limit of {} deep or {} in all; join some",
+                max_document_depth, max_nested_documents);
+  }
+}
+
+std::string text_of(const Path& path) {
+  const std::string bytes = open_file(path)->read_text(max_document_bytes + 1);
+  if (bytes.size() > max_document_bytes) {
+    throw Error("it is larger than a document may be, which is {}", byte_size(max_document_bytes));
+  }
+  std::string text = decoded_text(bytes);
+  if (text.find('\0') != std::string::npos) throw Error("it is not text, so it is not a document");
+  // Editors and web pages put no-break spaces where blanks were typed. A path may mean its own.
+  bool in_quotes = false;
+  std::string plain;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '"' || text[i] == '\n') in_quotes = text[i] == '"' && !in_quotes;
+    const bool is_blank = !in_quotes && text.compare(i, 2, "\xC2\xA0") == 0;
+    plain += is_blank ? ' ' : text[i];
+    if (is_blank) ++i;
+  }
+  return plain;
+}
+
+/// Leaves `number` at the line that fails.
+void run_lines(std::string_view text, Document& document, int& number, Job& job) {
+  Lines lines(text);
+  int count = 0;
+  while (const std::optional<std::string_view> line = lines.next()) {
+    number = lines.number();
+    if (without_comment(*line).empty()) {
+      document.add_remark(*line);
+    } else if (const auto version = version_in(*line); version && count == 0) {
+      check_version(*version);
+    } else if (++count > max_document_commands) {
+      throw Error("a document may have {} commands; split it", with_commas(max_document_commands));
+    } else {
+      document.run(*line, job);
+    }
+  }
+  number = 0;
+  if (count == 0) throw Error("the document is empty; add a line such as: head = phantom");
+}
+
+}  // namespace
+
+bool is_document(const Path& path) {
+  std::error_code error;
+  if (extension_of(path) == ".octavo") return !std::filesystem::is_directory(path, error);
+  if (!std::filesystem::is_regular_file(path, error)) return false;
+  try {
+    const std::string start = decoded_text(open_file(path)->read_text(128));
+    return version_in(Lines(start).next().value_or("")).has_value();
+  } catch (const Error&) {
+    return false;  // whoever opens it next will say why it cannot be read
+  }
+}
+
+Document read_document(const Path& path, const Surroundings& outer, Job& job) {
+  int opened = 0;
+  Surroundings inner = outer;
+  inner.folder = folder_of_document(path);
+  if (inner.keep == KeepScan::no) inner.keep = KeepScan::yes;  // a later line may need the scan
+  if (inner.opened == nullptr) inner.opened = &opened;
+  int line = 0;
+  try {
+    check_nesting(path, inner);
+    inner.chain.push_back(path);
+    Document document(inner);
+    run_lines(text_of(path), document, line, job);
+    inner.opened = nullptr;
+    document.set_surroundings(inner);
+    return document;
+  } catch (const Error& error) {
+    if (line == 0) throw Error("{}: {}", path.string(), error.what());
+    throw Error("{}: line {}: {}", path.string(), line, error.what());
+  }
+}
+
+Document open_document(const Path& path, const ReadOptions& options, KeepScan keep, Job& job) {
+  const Surroundings surroundings{.keep = keep, .scan_budget = options.scan_budget};
+  if (is_document(path)) {
+    if (open_command(path, options) != open_command(path, {})) {
+      job.warn("reading options do not apply to a document; put them on its 'open' lines");
+    }
+    return read_document(path, surroundings, job);
+  }
+  Document document(surroundings);
+  document.run("scan = " + open_command(path, options), job);
+  return document;
+}
+
+}  // namespace octavo

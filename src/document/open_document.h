@@ -1,0 +1,28 @@
+// From a file's name to a document. Opening one never writes a file or runs a program.
+#pragma once
+
+#include "document/document.h"
+
+namespace octavo {
+
+inline constexpr std::size_t max_document_bytes = 4'000'000;
+inline constexpr int max_document_commands = 10'000;
+/// Of documents that open documents: how deep, and how many in all.
+inline constexpr std::size_t max_document_depth = 16;
+inline constexpr int max_nested_documents = 256;
+
+/// Whether the name ends in .octavo, or the file begins with a document's version line.
+bool is_document(const Path& path);
+
+/// Runs a document's lines. Any other file gives one line that opens it as `scan`, and fails as
+/// open_voxels does. A document always keeps its scans, and its own reading options. Throws
+/// Error, beginning with the path and any line's number.
+Document open_document(const Path& path, const ReadOptions& options, KeepScan keep, Job& job);
+
+/// Runs a document's lines on behalf of another's `open`.
+Document read_document(const Path& path, const Surroundings& outer, Job& job);
+
+/// Such as `open "head.nii" threshold=300`: a line, but for its "NAME = ".
+std::string open_command(const Path& path, const ReadOptions& options);
+
+}  // namespace octavo

@@ -1,0 +1,99 @@
+#include "document/parameter.h"
+
+#include <charconv>
+#include <cmath>
+
+#include "core/text.h"
+#include "core/values.h"
+#include "document/statement.h"
+
+namespace octavo {
+namespace {
+
+template <class T>
+T checked(const T& value, bool good, std::string_view text, std::string_view wanted) {
+  if (!good) throw UsageError("'{}' is not {}", printable(text), wanted);
+  return value;
+}
+
+Colour parse_colour(std::string_view text) {
+  std::uint32_t hex = 0;
+  const char* end = text.data() + text.size();
+  const bool good = text.size() == 6 && std::from_chars(text.data(), end, hex, 16).ptr == end;
+  return checked(rgb(hex), good, text, "six hexadecimal digits, such as e8b89a");
+}
+
+std::string parse_choice(const Parameter& parameter, std::string_view text) {
+  if (std::ranges::find(parameter.choices, text) == parameter.choices.end()) {
+    throw UsageError("'{}' is unknown; {}", printable(text), suggestion(text, parameter.choices));
+  }
+  return std::string(text);
+}
+
+Value parse_typed(const Parameter& parameter, std::string_view text) {
+  const double number = parse_number(text).value_or(infinity);
+  switch (parameter.type) {
+    case ValueType::degrees:
+      return checked(number, std::isfinite(number), text, "a number of degrees");
+    case ValueType::share:
+      return checked(number, number >= 0 && number <= 1, text, "a number from 0 to 1");
+    case ValueType::whole:
+      return checked(number, number >= 0 && number <= 1e15 && number == std::trunc(number), text,
+                     "a whole number, 0 or more");
+    case ValueType::point:
+      return parse_vector(text);
+    case ValueType::direction: {
+      const glm::dvec3 vector = parse_vector(text);
+      return checked(vector, vector != glm::dvec3(0), text, "a direction, such as 0,0,1");
+    }
+    case ValueType::sizes: {
+      const glm::dvec3 vector = parse_vector(text);
+      return checked(vector, smallest(vector) > 0, text, "three sizes above zero");
+    }
+    case ValueType::factors:
+      return std::isfinite(number) ? glm::dvec3(number) : parse_vector(text);
+    case ValueType::range:
+      return parse_threshold(text);
+    case ValueType::colour:
+      return parse_colour(text);
+    case ValueType::choice:
+      return parse_choice(parameter, text);
+    case ValueType::name:
+      break;
+  }
+  return std::string(text);
+}
+
+}  // namespace
+
+std::string_view form_of(ValueType type) {
+  constexpr Names<ValueType, 11> forms{{
+      {"DEGREES", ValueType::degrees},
+      {"0..1", ValueType::share},
+      {"N", ValueType::whole},
+      {"X,Y,Z", ValueType::point},
+      {"X,Y,Z", ValueType::direction},
+      {"X,Y,Z", ValueType::sizes},
+      {"F[,F,F]", ValueType::factors},
+      {"LO[:HI]", ValueType::range},
+      {"RRGGBB", ValueType::colour},
+      {"NAME", ValueType::choice},
+      {"NAME", ValueType::name},
+  }};
+  return name_of(forms, type);
+}
+
+Value parse_value(const Parameter& parameter, std::string_view text) {
+  try {
+    return parse_typed(parameter, text);
+  } catch (const UsageError& error) {
+    throw UsageError("{}=: {}", parameter.key, error.what());
+  }
+}
+
+std::string spelled_colour(Colour colour) {
+  return fmt::format("{:02x}{:02x}{:02x}", channel(colour, 0), channel(colour, 1),
+                     channel(colour, 2));
+}
+
+}  // namespace octavo

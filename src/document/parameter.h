@@ -1,0 +1,58 @@
+// The typed keys of commands. A form in the window picks its widget by the type.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "core/geometry.h"
+#include "core/image.h"
+#include "core/names.h"
+#include "volume/threshold.h"
+
+namespace octavo {
+
+enum class ValueType {
+  degrees,    ///< double
+  share,      ///< double, from 0 to 1
+  whole,      ///< double, whole and not negative
+  point,      ///< dvec3, in millimetres
+  direction,  ///< dvec3, not zero
+  sizes,      ///< dvec3, each above zero
+  factors,    ///< dvec3, from one number or three
+  range,      ///< Threshold
+  colour,     ///< Colour
+  choice,     ///< string, one of the parameter's choices
+  name,       ///< string
+};
+
+using Value = std::variant<double, glm::dvec3, Threshold, Colour, std::string>;
+
+enum class Need { required, optional };
+
+struct Parameter {
+  std::string_view key;
+  ValueType type;
+  Need need;
+  std::string_view help;
+  std::vector<std::string_view> choices{};
+};
+
+template <class T, std::size_t N>
+std::vector<std::string_view> choices_of(const Names<T, N>& names) {
+  std::vector<std::string_view> choices(N);
+  std::ranges::transform(names, choices.begin(), &Named<T>::name);
+  return choices;
+}
+
+/// How help shows a value of the type, such as "X,Y,Z".
+std::string_view form_of(ValueType type);
+
+/// Throws UsageError, beginning with the key.
+Value parse_value(const Parameter& parameter, std::string_view text);
+
+/// As `rgb=` takes it: RRGGBB.
+std::string spelled_colour(Colour colour);
+
+}  // namespace octavo

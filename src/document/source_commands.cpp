@@ -1,0 +1,159 @@
+// Commands that make voxels from a file or a scan.
+#include <limits>
+
+#include "core/stopwatch.h"
+#include "document/command.h"
+#include "document/open_document.h"
+#include "document/paths.h"
+#include "octree/build.h"
+#include "volume/phantom.h"
+
+namespace octavo {
+namespace {
+
+constexpr Names<bool, 2> byte_orders{{{"little", false}, {"big", true}}};
+
+int whole_or(const Call& call, std::string_view key, int otherwise) {
+  const double number = call.find<double>(key).value_or(otherwise);
+  if (number > std::numeric_limits<int>::max()) throw UsageError("{}= is too large", key);
+  return static_cast<int>(number);
+}
+
+std::optional<Threshold> threshold_of(const Call& call, std::string_view key) {
+  const std::optional<Threshold> range = call.find<Threshold>(key);
+  const std::optional<Threshold> preset = call.choice("preset", tissue_presets);
+  if (range && preset) throw UsageError("give either {}= or preset=, not both", key);
+  return range ? range : preset;
+}
+
+std::optional<RawLayout> raw_layout(const Call& call) {
+  const std::optional<glm::dvec3> size = call.find<glm::dvec3>("dims");
+  if (!size) {
+    for (const char* key : {"type", "endian", "skip"}) {
+      if (call.values.contains(key)) throw UsageError("{}= is for raw files; give dims= too", key);
+    }
+    return std::nullopt;
+  }
+  if (*size != glm::floor(*size) || largest(*size) > max_grid_side) {
+    throw UsageError("dims=: each must be a whole number from 1 to {}", max_grid_side);
+  }
+  return RawLayout{*size, call.choice("type", sample_types).value_or(SampleType::u8),
+                   call.choice("endian", byte_orders).value_or(false),
+                   static_cast<std::uint64_t>(call.find<double>("skip").value_or(0))};
+}
+
+ReadOptions read_options_of(const Call& call) {
+  ReadOptions options;
+  options.threshold = threshold_of(call, "threshold");
+  options.frame = whole_or(call, "frame", 0);
+  options.spacing = call.find<glm::dvec3>("spacing");
+  options.unit = call.choice("units", length_units);
+  if (call.values.contains("series")) options.series = whole_or(call, "series", 0);
+  options.raw = raw_layout(call);
+  options.scan_budget = call.surroundings.scan_budget;
+  return options;
+}
+
+Object open_nested(const Call& call, const Path& path) {
+  const std::optional<std::string> name = call.find<std::string>("object");
+  if (call.values.size() > (name ? 1 : 0)) {
+    throw UsageError("a document is opened with no key but object=; put the others on its lines");
+  }
+  const Document document = read_document(path, call.surroundings, call.job);
+  return name ? document.at(*name).object : document.result()->object;
+}
+
+Object run_open(const Call& call) {
+  if (call.path.empty()) throw UsageError("the path is empty; name a file or folder");
+  const Path path = resolved(call.path, call.surroundings.folder);
+  if (!call.values.contains("dims") && is_document(path)) return open_nested(call, path);
+  if (call.values.contains("object")) throw UsageError("object= is only for documents; remove it");
+  Voxels voxels = open_voxels(path, read_options_of(call), call.surroundings.keep, call.job);
+  return VoxelObject{.octree = std::make_shared<const Octree>(std::move(voxels.octree)),
+                     .scan = voxels.scan,
+                     .threshold = voxels.threshold,
+                     .labels = voxels.labels,
+                     .reduction = voxels.reduction,
+                     .read_ms = voxels.read_ms,
+                     .build_ms = voxels.build_ms};
+}
+
+VoxelObject chosen_again(VoxelObject voxels, const Threshold& threshold, Job& job) {
+  const Stopwatch watch;
+  Octree octree = build_octree(*voxels.scan, threshold, job);
+  if (!voxels.cuts.empty()) octree = clipped(octree, voxels.cuts);
+  voxels.octree = std::make_shared<const Octree>(std::move(octree));
+  voxels.threshold = threshold;
+  voxels.build_ms = watch.elapsed_ms();
+  return voxels;
+}
+
+Object run_phantom(const Call& call) {
+  const Stopwatch watch;
+  VoxelObject voxels;
+  voxels.scan = std::make_shared<const Volume>(head_phantom(whole_or(call, "size", 256), call.job));
+  voxels.read_ms = watch.elapsed_ms();
+  return chosen_again(voxels, value_named(tissue_presets, "bone"), call.job);
+}
+
+Object run_threshold(const Call& call) {
+  const std::optional<Threshold> threshold = threshold_of(call, "range");
+  if (!threshold) throw UsageError("give range=LO[:HI] or preset=NAME");
+  if (!call.voxels().scan) {
+    throw Error("'{}' has no scan to choose from; use threshold on a scan, before moving it",
+                call.operands[0].name);
+  }
+  return chosen_again(call.voxels(), *threshold, call.job);
+}
+
+}  // namespace
+
+std::string open_command(const Path& path, const ReadOptions& options) {
+  std::string line = "open " + quoted_text(path.native());
+  if (options.threshold) line += " threshold=" + to_string(*options.threshold);
+  if (options.series) line += fmt::format(" series={}", *options.series);
+  if (options.frame != 0) line += fmt::format(" frame={}", options.frame);
+  if (options.spacing) line += " spacing=" + spelled(*options.spacing);
+  if (options.unit) line += fmt::format(" units={}", name_of(length_units, *options.unit));
+  if (const std::optional<RawLayout>& raw = options.raw) {
+    line += fmt::format(" dims={} type={}", spelled(raw->size), name_of(sample_types, raw->type));
+    if (raw->big_endian) line += " endian=big";
+    if (raw->skipped_bytes != 0) line += fmt::format(" skip={}", raw->skipped_bytes);
+  }
+  return line;
+}
+
+std::vector<Command> source_commands() {
+  using enum ValueType;
+  using enum Need;
+  const Parameter preset{"preset", choice, optional, "a CT threshold", choices_of(tissue_presets)};
+  return {
+      {"open",
+       Operands::path,
+       "The voxels of a file or folder, or the result of another document.",
+       {{"threshold", range, optional, "the values to keep, by default chosen from the scan"},
+        preset,
+        {"series", whole, optional, "the DICOM series"},
+        {"frame", whole, optional, "the time point, from 0"},
+        {"spacing", sizes, optional, "the voxel's size, in place of the file's"},
+        {"units", choice, optional, "the file's unit of length", choices_of(length_units)},
+        {"dims", sizes, optional, "the columns, rows and slices of a raw file"},
+        {"type", choice, optional, "its samples", choices_of(sample_types)},
+        {"endian", choice, optional, "their byte order", choices_of(byte_orders)},
+        {"skip", whole, optional, "the bytes before them"},
+        {"object", name, optional, "which object of a document"}},
+       run_open},
+      {"phantom",
+       Operands::none,
+       "The bone of a synthetic head CT.",
+       {{"size", whole, optional, "voxels a side, by default 256"}},
+       run_phantom},
+      {"threshold",
+       Operands::one,
+       "Voxels chosen afresh from A's scan, within A's cuts. Give one of the keys.",
+       {{"range", range, optional, "the values to keep"}, preset},
+       run_threshold},
+  };
+}
+
+}  // namespace octavo

@@ -1,23 +1,78 @@
 #include <nlohmann/json.hpp>
 
-#include "cli/reading.h"
+#include "cli/subject.h"
 #include "cli/terminal.h"
 #include "core/text.h"
-#include "formats/open.h"
 #include "octree/measures.h"
+#include "octree/probe.h"
 
 namespace octavo::cli {
 namespace {
+
+/// The same facts for programs and for people.
+struct Report {
+  Json json = Json::object();
+  std::string text;
+
+  template <class... Args>
+  void line(std::string_view title, fmt::format_string<Args...> format, Args&&... args) {
+    text += fmt::format("{:<11}{}\n", title, fmt::format(format, std::forward<Args>(args)...));
+  }
+};
+
+struct Wishes {
+  std::optional<glm::dvec3> probe;
+  bool statistics = false;
+  Job& job;
+};
 
 template <class T>
 Json triple(const glm::vec<3, T>& vector) {
   return {vector.x, vector.y, vector.z};
 }
 
-Json as_json(const Voxels& voxels, const Measures& measures) {
-  const Octree& octree = voxels.octree;
+std::string place(const glm::dvec3& point) {
+  return fmt::format("{:.2f}, {:.2f}, {:.2f} mm", point.x, point.y, point.z);
+}
+
+void add_statistics(const VoxelObject& voxels, Report& report) {
+  const ValueStatistics values = value_statistics(*voxels.octree, *voxels.scan);
+  if (values.count == 0) return;
+  report.json["mean"] = values.mean;
+  report.json["deviation"] = values.deviation;
+  report.line("Values", "mean {:.6g}, deviation {:.6g}", values.mean, values.deviation);
+}
+
+void add_probe(const VoxelObject& voxels, const glm::dvec3& point, Report& report) {
+  const Octree& octree = *voxels.octree;
+  Json& probe = report.json["probe"];
+  probe = {
+      {"position_mm", triple(point)}, {"voxel", nullptr}, {"value", nullptr}, {"node", nullptr}};
+  const std::optional<glm::ivec3> voxel = voxel_at(octree.grid(), point);
+  if (!voxel) return report.line("Probe", "{}: outside the grid", place(point));
+  probe["voxel"] = triple(*voxel);
+  std::string facts = fmt::format("voxel {}, {}, {}", voxel->x, voxel->y, voxel->z);
+  if (voxels.scan) {
+    probe["value"] = voxels.scan->value(*voxel);
+    facts += fmt::format("; value {:.6g}", voxels.scan->value(*voxel));
+  }
+  if (voxels.labels) {
+    probe["label"] = voxels.labels->value_at(encode(*voxel));
+    facts += fmt::format("; label {}", voxels.labels->value_at(encode(*voxel)));
+  }
+  const std::optional<LocationCode> node = octree.find(*voxel);
+  if (!node) return report.line("Probe", "{}: {}; not selected", place(point), facts);
+  const std::string code = node->digits(octree.depth());
+  probe["node"] = {{"code", code}, {"level", node->level()}};
+  report.line("Probe", "{}: {}; node {} of level {}", place(point), facts,
+              code.empty() ? "(root)" : code, node->level());
+}
+
+Json voxels_json(const VoxelObject& voxels, const Measures& measures) {
+  const Octree& octree = *voxels.octree;
+  const std::optional<Threshold>& threshold = voxels.threshold;
   return {
-      {"kind", "voxels"},
+      {"kind", voxels.kind},
       {"voxels", measures.voxels},
       {"volume_mm3", measures.volume_mm3},
       {"centroid_mm", triple(measures.centroid_mm)},
@@ -26,47 +81,117 @@ Json as_json(const Voxels& voxels, const Measures& measures) {
       {"depth", octree.depth()},
       {"grid", triple(octree.grid().size)},
       {"spacing_mm", triple(octree.grid().spacing())},
-      {"threshold", voxels.threshold ? Json{voxels.threshold->low, voxels.threshold->high} : Json()},
+      {"threshold", threshold ? Json{threshold->low, threshold->high} : Json()},
       {"timing_ms", {{"read", voxels.read_ms}, {"build", voxels.build_ms}}},
   };
 }
 
-std::string as_text(const Voxels& voxels, const Measures& measures) {
-  const Octree& octree = voxels.octree;
+Report describe(const VoxelObject& voxels, const Wishes& wishes) {
+  const Octree& octree = *voxels.octree;
+  const Measures measures = measure(octree);
   const glm::ivec3 size = octree.grid().size;
   const glm::dvec3 spacing = octree.grid().spacing();
-  const glm::dvec3 centroid = measures.centroid_mm;
-  return fmt::format("Grid       {} x {} x {} voxels of {:.4g} x {:.4g} x {:.4g} mm\n", size.x,
-                     size.y, size.z, spacing.x, spacing.y, spacing.z) +
-         fmt::format("Threshold  {}\n", voxels.threshold ? to_string(*voxels.threshold) : "none") +
-         fmt::format("Selected   {} voxels, {:.5g} ml\n", with_commas(measures.voxels),
-                     measures.volume_mm3 / 1000) +
-         fmt::format("Centroid   {:.2f}, {:.2f}, {:.2f} mm (LPS)\n", centroid.x, centroid.y,
-                     centroid.z) +
-         fmt::format("Octree     {} black nodes, depth {}, {}\n",
-                     with_commas(octree.nodes().size()), octree.depth(),
-                     byte_size(static_cast<double>(octree.nodes().size_bytes()))) +
-         fmt::format("Time       {:.1f} ms to read, {:.1f} ms to build\n", voxels.read_ms,
-                     voxels.build_ms);
+  Report report;
+  report.json = voxels_json(voxels, measures);
+  report.line("Grid", "{} x {} x {} voxels of {:.4g} x {:.4g} x {:.4g} mm", size.x, size.y, size.z,
+              spacing.x, spacing.y, spacing.z);
+  if (voxels.threshold) report.line("Threshold", "{}", to_string(*voxels.threshold));
+  report.line("Selected", "{} voxels, {:.5g} ml", with_commas(measures.voxels),
+              measures.volume_mm3 / 1000);
+  if (voxels.labels) {
+    report.json["labels"] = voxels.labels->values().size();
+    report.line("Labels", "{}", with_commas(voxels.labels->values().size()));
+  }
+  if (voxels.scan) {
+    add_statistics(voxels, report);
+  } else if (wishes.statistics) {
+    wishes.job.warn("these voxels have no scan behind them, so they have no mean or deviation");
+  }
+  report.line("Centroid", "{} (LPS)", place(measures.centroid_mm));
+  report.line("Octree", "{} black nodes, depth {}, {}", with_commas(octree.nodes().size()),
+              octree.depth(), byte_size(static_cast<double>(octree.nodes().size_bytes())));
+  if (wishes.probe) add_probe(voxels, *wishes.probe, report);
+  report.line("Time", "{:.1f} ms to read, {:.1f} ms to build", voxels.read_ms, voxels.build_ms);
+  return report;
+}
+
+Report describe(const Layers& layers, const Wishes& wishes) {
+  Report report;
+  report.json["kind"] = layers.kind;
+  int number = 0;
+  for (const VoxelObject& member : layers.members) {
+    Report part = describe(member, wishes);
+    const auto& [colour, opacity] = member.appearance;
+    part.json["colour"] = colour ? Json(spelled_colour(*colour)) : Json();
+    part.json["opacity"] = opacity;
+    report.json["layers"].push_back(part.json);
+    if (number > 0) report.text += '\n';
+    report.line(fmt::format("Layer {}", ++number), "colour {}, opacity {:g}",
+                colour ? spelled_colour(*colour) : "not set", opacity);
+    report.text += part.text;
+  }
+  return report;
+}
+
+Report describe(const MeshObject& held, const Wishes& /*wishes*/) {
+  const Mesh& mesh = *held.mesh;
+  const MeshMeasures measures = measure(mesh);
+  Report report;
+  report.json = {{"kind", held.kind},
+                 {"volume", measures.volume},
+                 {"area", measures.area},
+                 {"bounds_min", triple(measures.least)},
+                 {"bounds_max", triple(measures.greatest)},
+                 {"vertices", mesh.vertices.size()},
+                 {"faces", mesh.triangles.size()}};
+  report.line("Mesh", "{} triangles, {} vertices", with_commas(mesh.triangles.size()),
+              with_commas(mesh.vertices.size()));
+  report.line("Volume", "{:.5g} ml", measures.volume / 1000);
+  report.line("Area", "{:.5g} cm2", measures.area / 100);
+  report.line("Bounds", "{} to {} (LPS)", place(measures.least), place(measures.greatest));
+  return report;
+}
+
+Report describe(const Measurement& measurement, const Wishes& /*wishes*/) {
+  Report report;
+  report.json = {{"kind", measurement.kind},
+                 {"quantity", measurement.quantity()},
+                 {"value", measurement.value},
+                 {"unit", measurement.unit()}};
+  report.line(measurement.is_angle() ? "Angle" : "Distance", "{:.6g} {}", measurement.value,
+              measurement.unit());
+  for (const glm::dvec3& point : measurement.points) {
+    report.json["points_mm"].push_back(triple(point));
+    report.line("Point", "{} (LPS)", place(point));
+  }
+  return report;
 }
 
 void run(const Arguments& arguments, Job& job) {
-  const Voxels voxels = open_voxels(arguments.files[0], read_options(arguments), KeepScan::no, job);
-  const Measures measures = measure(voxels.octree);
+  const Wishes wishes{arguments.vector("--probe"), arguments.has("--statistics"), job};
+  const bool needs_values = wishes.probe || wishes.statistics;
+  const Subject subject = open_subject(arguments, needs_values ? KeepScan::yes : KeepScan::no, job);
+  if (needs_values && voxel_layers(subject.object()).empty()) {
+    job.warn("--probe and --statistics apply only to voxels; choose some with --object");
+  }
+  const Report report =
+      std::visit([&](const auto& held) { return describe(held, wishes); }, subject.object());
   if (arguments.has("--json")) {
-    print_json(as_json(voxels, measures));
+    print_json(report.json);
   } else {
-    print(as_text(voxels, measures));
+    print(report.text);
   }
 }
 
 }  // namespace
 
 Verb info_verb() {
-  return {"info", "Say what a file holds",
-          "FILE", 1,
-          1,      with_reading_options({{"--json", "", "Print one JSON object"}}),
-          run};
+  const std::vector<Option> options{
+      {"--json", "", "Print one JSON object"},
+      {"--statistics", "", "Keep the scan in memory, to give the mean and deviation of its values"},
+      {"--probe", "X,Y,Z", "Give the voxel, value and node at this point, in mm"},
+  };
+  return {"info", "Say what a file holds", "FILE", 1, 1, with_subject_options(options), run};
 }
 
 }  // namespace octavo::cli

@@ -67,5 +67,7 @@ struct Verb {
 Verb view_verb();
 Verb info_verb();
 Verb render_verb();
+Verb convert_verb();
+Verb commands_verb();
 
 }  // namespace octavo::cli

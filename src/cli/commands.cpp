@@ -1,0 +1,19 @@
+#include "cli/terminal.h"
+#include "cli/verb.h"
+#include "document/help.h"
+
+namespace octavo::cli {
+namespace {
+
+void run(const Arguments& arguments, Job& /*job*/) {
+  print(arguments.files.empty() ? command_reference() : help_of(command_named(arguments.files[0])));
+}
+
+}  // namespace
+
+Verb commands_verb() {
+  return {"commands", "List the commands of .octavo documents, or explain one", "COMMAND", 0, 1, {},
+          run};
+}
+
+}  // namespace octavo::cli

@@ -1,0 +1,89 @@
+#include "cli/subject.h"
+
+#include "cli/reading.h"
+#include "core/values.h"
+#include "document/open_document.h"
+
+namespace octavo::cli {
+namespace {
+
+/// An option that stands for the command of the same name. Its numbers fill the command's keys,
+/// three to each.
+struct Tool {
+  std::string_view command;
+  std::string_view form;
+  std::string_view help;
+
+  [[nodiscard]] std::string option() const { return fmt::format("--{}", command); }
+};
+
+/// In the order in which they are applied: a cut may free the part that is then chosen.
+constexpr std::array<Tool, 5> tools{{
+    {"crop", "X0,Y0,Z0,X1,Y1,Z1", "Keep what lies in this box, in mm"},
+    {"clip", "NX,NY,NZ,X,Y,Z", "Cut away the side that the normal points to, through X,Y,Z"},
+    {"remove", "X,Y,Z", "Remove the connected part at this point"},
+    {"keep", "X,Y,Z", "Keep only the connected part at this point"},
+    {"largest", "", "Keep only the largest connected part"},
+}};
+
+std::string keys_of(const Tool& tool, std::string_view text) {
+  if (tool.form.empty()) return "";
+  const std::vector<double> numbers = parse_numbers(text, tool.form);
+  std::string keys;
+  std::size_t i = 0;
+  for (const Parameter& parameter : command_named(tool.command).parameters) {
+    const std::string value = spelled({numbers[i], numbers[i + 1], numbers[i + 2]});
+    parse_value(parameter, value);
+    keys += fmt::format(" {}={}", parameter.key, value);
+    i += 3;
+  }
+  return keys;
+}
+
+std::string chosen_name(const Document& document, const Arguments& arguments) {
+  const std::optional<std::string> name = arguments.text("--object");
+  try {
+    return name ? document.at(*name).name : document.result()->name;
+  } catch (const Error& error) {
+    throw Error("{}: {}", arguments.files[0], error.what());
+  }
+}
+
+}  // namespace
+
+std::vector<Option> with_subject_options(std::vector<Option> options) {
+  options.push_back({"--object", "NAME", "Which object of a document (default: the last line's)"});
+  for (const Tool& tool : tools) {
+    options.push_back({tool.option(), std::string(tool.form), std::string(tool.help)});
+  }
+  return with_reading_options(std::move(options));
+}
+
+void Subject::apply(std::string_view command, std::string_view keys, std::string_view source,
+                    Job& job) {
+  try {
+    document.run(fmt::format("{0} = {1} {0}{2}", name, command, keys), job);
+  } catch (const UsageError& error) {
+    throw UsageError("{}: {}", source, error.what());
+  } catch (const Error& error) {
+    throw Error("{}: {}", source, error.what());
+  }
+}
+
+Subject open_subject(const Arguments& arguments, KeepScan keep, Job& job) {
+  // A mistyped option should not wait for a scan to be read.
+  std::vector<std::pair<Tool, std::string>> wanted;
+  for (const Tool& tool : tools) {
+    const auto parse = [&](std::string_view text) { return keys_of(tool, text); };
+    if (const auto keys = arguments.parsed(tool.option(), parse)) wanted.emplace_back(tool, *keys);
+  }
+  const std::string& file = arguments.files[0];
+  Subject subject{open_document(file, read_options(arguments), keep, job), ""};
+  subject.name = chosen_name(subject.document, arguments);
+  for (const auto& [tool, keys] : wanted) {
+    subject.apply(tool.command, keys, fmt::format("{}: {}", file, tool.option()), job);
+  }
+  return subject;
+}
+
+}  // namespace octavo::cli

@@ -1,0 +1,24 @@
+// The object that a verb works on: a file or document, an object of it, and the tools applied.
+#pragma once
+
+#include "cli/verb.h"
+#include "document/document.h"
+
+namespace octavo::cli {
+
+/// A verb's own options, followed by --object, the tools and the options for reading.
+std::vector<Option> with_subject_options(std::vector<Option> options);
+
+struct Subject {
+  Document document;
+  std::string name;
+
+  [[nodiscard]] const Object& object() const { return document.at(name).object; }
+  /// Runs `NAME = COMMAND NAME KEYS`. Errors begin with `source`.
+  void apply(std::string_view command, std::string_view keys, std::string_view source, Job& job);
+};
+
+/// Opens the first file, chooses the object, and runs the tools on it as commands.
+Subject open_subject(const Arguments& arguments, KeepScan keep, Job& job);
+
+}  // namespace octavo::cli

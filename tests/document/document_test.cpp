@@ -1,0 +1,205 @@
+#include <gtest/gtest.h>
+
+#include "document/cube_scan.h"
+#include "document/help.h"
+#include "document/open_document.h"
+#include "octree/measures.h"
+#include "support/files.h"
+
+namespace octavo::test {
+namespace {
+
+using Words = std::vector<std::string>;
+
+Document opened(const Path& path, const ReadOptions& options = {}) {
+  Job job;
+  return open_document(path, options, KeepScan::yes, job);
+}
+
+Document document_of(const Words& lines) {
+  Job job;
+  Document document;
+  for (const std::string& line : lines) document.run(line, job);
+  return document;
+}
+
+const VoxelObject& voxels_named(const Document& document, std::string_view name) {
+  return std::get<VoxelObject>(document.at(name).object);
+}
+
+std::uint64_t count_of(const Document& document) {
+  return measure(*std::get<VoxelObject>(document.result()->object).octree).voxels;
+}
+
+TEST(Document, UndoesRedoesAndReplacesWholeSteps) {
+  Job job;
+  Document document = document_of({"a = phantom size=16", "b = largest a"});
+  const Document before = document;
+  document.run("a = clip a normal=1,0,0 through=0,0,0", job);
+  const std::uint64_t half = count_of(document);
+  document.replace_last("a = clip a normal=1,0,0 through=40,0,0", job);
+  EXPECT_GT(count_of(document), half);
+  EXPECT_EQ(document.lines().size(), 3);
+  EXPECT_EQ(document.objects().size(), 2);
+  EXPECT_EQ(document.objects()[0].name, "a");
+  EXPECT_EQ(document.unused_name("a"), "a2");
+  EXPECT_TRUE(voxels_named(before, "a").cuts.empty());
+
+  const std::string text = document.text();
+  for (int i = 0; i < 5; ++i) document.undo();
+  EXPECT_EQ(document.result(), nullptr);
+  while (document.can_redo()) document.redo();
+  EXPECT_EQ(document.text(), text);
+  document.undo();
+  document.run("c = largest b", job);
+  EXPECT_FALSE(document.can_redo());
+}
+
+TEST(Document, AWrongLineNamesItsCauseAndChangesNothing) {
+  Job job;
+  Document document = document_of({"head = phantom size=16", "d = distance from=0,0,0 to=1,1,1",
+                                   "m = move head by=1,0,0", "x = largest head"});
+  document.undo();
+  const std::string text = document.text();
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"a = larges head", "did you mean 'largest'"},
+      {"a = largest haed", "did you mean 'head'"},
+      {"a = keep head ta=1,2,3", "not a key"},
+      {"a = keep head", "at= is missing"},
+      {"a = keep head at=1,2", "X,Y,Z"},
+      {"a = keep head at=1,2,3 at=1,2,3", "twice"},
+      {"a = keep head at=900,0,0", "no selected voxel"},
+      {"a = colour head rgb=#ff0000", "# begins a comment"},
+      {"a = colour head opacity=2", "from 0 to 1"},
+      {"a = clip head normal=0,0,0 through=0,0,0", "direction"},
+      {"a = crop head min=1,1,1 max=0,2,2", "inside out"},
+      {"a = scale head by=0", "scale factor"},
+      {"a = rotate head axis=0,0,1 angle=nan", "degrees"},
+      {"a = threshold head preset=bones", "did you mean 'bone'"},
+      {"a = threshold m range=0", "no scan"},
+      {"a = union head", "A B..."},
+      {"a = union head d", "'measurement'"},
+      {"a = phantom size=99999999", "size"},
+      {"a = angle from=0,0,0 at=0,0,0 to=1,0,0", "no length"},
+      {"a = open \"x", "not closed"},
+      {"largest head", "NAME = COMMAND"},
+      {"1a = largest head", "cannot be a name"},
+      {"a = largest head\nb = largest a", "one line"},
+  };
+  for (const auto& wrong : cases) {
+    const std::string message = error_of([&] { document.run(wrong.first, job); });
+    EXPECT_TRUE(contains(message, wrong.second)) << wrong.first << ": " << message;
+    EXPECT_NE(error_of([&] { document.replace_last(wrong.first, job); }), "");
+  }
+  job.cancel();
+  EXPECT_THROW(document.run("a = largest head", job), Cancelled);
+  EXPECT_EQ(document.text(), text);
+  EXPECT_TRUE(document.can_redo());
+}
+
+TEST(Document, ToolsCarryColoursCutsAndScans) {
+  const Document document = document_of({
+      "a = phantom size=24",
+      "a = colour a rgb=102030 opacity=0.5",
+      "cut = clip a normal = 2, 0, 0 through=0,0,0",
+      "skin = threshold cut preset=skin",
+      "whole = union skin a",
+      "shifted = move skin by=5,0,0",
+      "group = layers a skin",
+      "group = crop group min=-50,-50,-50 max=50,50,50",
+  });
+  const VoxelObject& skin = voxels_named(document, "skin");
+  EXPECT_EQ(skin.appearance.colour, rgb(0x102030));
+  EXPECT_EQ(skin.scan, voxels_named(document, "a").scan);
+  EXPECT_TRUE(*skin.octree == clipped(*skin.octree, skin.cuts));
+  EXPECT_TRUE(voxels_named(document, "whole").cuts.empty());
+  const VoxelObject& shifted = voxels_named(document, "shifted");
+  EXPECT_EQ(shifted.scan, nullptr);
+  EXPECT_EQ(shifted.cuts.at(0).offset, 5);
+  EXPECT_EQ(shifted.appearance.opacity, 0.5);
+  EXPECT_EQ(voxel_layers(document.result()->object)[1].cuts.size(), 7);
+}
+
+TEST(DocumentFile, TheFrozenSampleStillReads) {
+  const Path path = Path(OCTAVO_SOURCE_DIR) / "tests/samples/version-1.octavo";
+  const Document document = opened(path);
+  EXPECT_EQ(count_of(document), 2643);
+  EXPECT_EQ(std::get<Measurement>(document.at("gap").object).value, 13);
+  EXPECT_NEAR(std::get<Measurement>(document.at("bend").object).value, 45, 1e-12);
+  EXPECT_EQ(document.text(), contents_of(path));
+}
+
+TEST(DocumentFile, ReadsTheSameFromAnyEditor) {
+  const Scratch scratch;
+  const std::string plain = "a = phantom size=16\r\n\r\nb\t=\tlargest a # note\r\n";
+  std::string wide = "\xFF\xFE";
+  for (const char letter : plain) wide += {letter, '\0'};
+  const std::string text = opened(scratch.write("a.octavo", plain)).text();
+  EXPECT_EQ(opened(scratch.write("b.octavo", wide)).text(), text);
+  EXPECT_EQ(opened(scratch.write("c.OCTAVO", "\xEF\xBB\xBF" + plain)).text(), text);
+  EXPECT_EQ(opened(scratch.write("d.txt", text)).text(), text);
+}
+
+TEST(DocumentFile, BadFilesAreRefusedWithTheirLine) {
+  const Scratch scratch;
+  const auto refusal = [&](const std::string& text) {
+    return error_of([&] { opened(scratch.write("a.octavo", text)); });
+  };
+  EXPECT_TRUE(contains(refusal("# one\na = phantom size=8\nb = frob a"), "a.octavo: line 3: "));
+  EXPECT_TRUE(contains(refusal("octavo 2\na = phantom"), "newer"));
+  EXPECT_TRUE(contains(refusal("# nothing\n"), "empty"));
+  EXPECT_TRUE(contains(refusal(std::string(max_document_bytes + 1, '#')), "larger"));
+  EXPECT_TRUE(contains(refusal("a = open \"./a.octavo\""), "opens itself"));
+  scratch.write("b.octavo", "a = open \"a.octavo\"");
+  EXPECT_TRUE(contains(refusal("a = open \"b.octavo\""), "opens itself"));
+  for (int i = 0; i < 20; ++i) {
+    const std::string line = fmt::format("a = open \"{}.octavo\"\n", i + 1);
+    scratch.write(fmt::format("{}.octavo", i), line + line);
+  }
+  scratch.write("20.octavo", "a = distance from=0,0,0 to=1,0,0");
+  EXPECT_TRUE(contains(refusal("a = open \"0.octavo\""), "nested"));
+  EXPECT_TRUE(contains(refusal("a = open \"8.octavo\""), "nested"));
+  EXPECT_EQ(refusal("a = open \"17.octavo\" object=a"), "");
+}
+
+TEST(DocumentFile, PathsFollowTheDocumentWhereverItIsSaved) {
+  const Scratch scratch;
+  const Path scan = scratch.write("case/scans/a \"#1\\.nrrd", cube_scan());
+  ReadOptions options;
+  options.threshold = {10, 19.5};
+  options.spacing = {0.1, 2, 3};
+  const Document document = opened(scan, options);
+  EXPECT_EQ(document.result()->name, "scan");
+  EXPECT_TRUE(contains(error_of([&] { document.save(scan); }), "overwrite"));
+  document.save(scratch / "case/one.octavo");
+  EXPECT_EQ(
+      contents_of(scratch / "case/one.octavo"),
+      "octavo 1\nscan = open \"scans/a \\\"#1\\\\.nrrd\" threshold=10:19.5 spacing=0.1,2,3\n");
+  std::filesystem::rename(scratch / "case", scratch / "moved");
+  opened(scratch / "moved/one.octavo").save(scratch.write("other/two.octavo", ""));
+  EXPECT_TRUE(contains(contents_of(scratch / "other/two.octavo"), "\"../moved/scans/"));
+  EXPECT_EQ(count_of(opened(scratch / "other/two.octavo")), 10);
+
+  opened("phantom:16").save(scratch / "phantom.octavo");
+  EXPECT_EQ(count_of(opened(scratch / "phantom.octavo")), count_of(opened("phantom:16")));
+}
+
+TEST(Help, CompletesCommandsObjectsKeysAndChoices) {
+  const Document document = document_of({"head = phantom size=8"});
+  EXPECT_EQ(completions("a = thr", document), Words{"threshold"});
+  EXPECT_EQ(completions("a=", document).size(), commands().size());
+  EXPECT_EQ(completions("a = threshold ", document), Words{"head"});
+  EXPECT_EQ(completions("a = threshold head p", document), Words{"preset="});
+  EXPECT_EQ(completions("a = threshold head preset=t", document), Words{"teeth"});
+  EXPECT_EQ(completions("a = clip head normal=1,0,0 ", document), Words{"through="});
+}
+
+TEST(Help, TheManualHoldsTheReference) {
+  const std::string manual = contents_of(Path(OCTAVO_SOURCE_DIR) / "docs/documents.md");
+  EXPECT_TRUE(contains(manual, "\n\n" + run_octavo({"commands"}).output + "\n"))
+      << "paste the output of 'octavo commands' into docs/documents.md";
+  EXPECT_EQ(run_octavo({"commands"}).output, command_reference());
+}
+
+}  // namespace
+}  // namespace octavo::test

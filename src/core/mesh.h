@@ -1,15 +1,14 @@
 #pragma once
 
-#include <vector>
-
+#include "core/buffer.h"
 #include "core/geometry.h"
 
 namespace octavo {
 
 /// Triangles over shared vertices, in millimetres. Seen from outside, each runs anticlockwise.
 struct Mesh {
-  std::vector<glm::dvec3> vertices;
-  std::vector<glm::uvec3> triangles;
+  Buffer<glm::dvec3> vertices;
+  Buffer<glm::uvec3> triangles;
 
   /// Points outward, and is twice as long as the triangle's area.
   [[nodiscard]] glm::dvec3 area_normal(const glm::uvec3& triangle) const {

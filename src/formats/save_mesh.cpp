@@ -39,7 +39,7 @@ char* put_line(char* out, char kind, const glm::vec<3, T>& numbers) {
 
 /// Spells the items in parallel, and writes them in order. `spell` returns where it stopped.
 template <class Item, class Spell>
-void write_records(OutputFile& file, const std::vector<Item>& items, Job& job, Spell spell) {
+void write_records(OutputFile& file, const Buffer<Item>& items, Job& job, Spell spell) {
   constexpr std::size_t chunk = 8192;
   std::array<std::string, 8> parts;
   for (std::size_t first = 0; first < items.size(); first += chunk * parts.size()) {

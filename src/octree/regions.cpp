@@ -35,6 +35,11 @@ Fill fill_of(const Octree& octree, const VoxelBox& box) {
   return fill == Fill::black && !within_grid ? Fill::grey : fill;
 }
 
+Brick BrickCache::look_up(const glm::ivec3& place) const {
+  const glm::ivec3 voxel = 4 * place;
+  return grid_.contains(voxel) ? to_row_order(tree_.brick_around(encode(voxel))) : 0;
+}
+
 Fill BrickCache::fill(const VoxelBox& box) {
   const glm::ivec3 least = box.least >> 2;
   const glm::ivec3 greatest = box.greatest >> 2;

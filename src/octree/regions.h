@@ -26,10 +26,7 @@ class BrickCache {
   /// In row order. `place` counts bricks, and may lie outside the grid.
   Brick brick(const glm::ivec3& place) {
     Slot& slot = slots_[(place.x & 7) | (place.y & 7) << 3 | (place.z & 7) << 6];
-    if (slot.place != place) {
-      const glm::ivec3 voxel = 4 * place;
-      slot = {place, grid_.contains(voxel) ? to_row_order(tree_.brick_around(encode(voxel))) : 0};
-    }
+    if (slot.place != place) slot = {place, look_up(place)};
     return slot.cells;
   }
 
@@ -46,6 +43,8 @@ class BrickCache {
     glm::ivec3 place{-1};
     Brick cells = 0;
   };
+
+  [[nodiscard]] Brick look_up(const glm::ivec3& place) const;
 
   const MaskTree& tree_;
   const Grid& grid_;

@@ -26,6 +26,11 @@ glm::ivec3 voxel_at(const glm::dvec3& point) {
   return glm::ivec3(glm::clamp(point + double{margin}, 0.0, 2.0 * max_grid_side)) - margin;
 }
 
+/// With 32 bits after the point, so that rounding down is a shift.
+glm::i64vec3 fixed_point(const glm::dvec3& point) {
+  return glm::clamp(point, -farthest_voxel, farthest_voxel) * 0x1p32;
+}
+
 class Sampler {
  public:
   Sampler(const Octree& source, const glm::dmat4& motion, const Grid& grid)
@@ -36,7 +41,7 @@ class Sampler {
         extent_(unit_extent(to_source_)) {
     to_source_[3] += glm::dvec4(nudge, nudge, nudge, 0);
     for (int cell = 0; cell < 64; ++cell) {
-      steps_[cell] = glm::dmat3(to_source_) * glm::dvec3(cell_place(cell));
+      steps_[cell] = fixed_point(glm::dmat3(to_source_) * glm::dvec3(cell_place(cell)));
     }
   }
 
@@ -76,10 +81,10 @@ class Sampler {
   }
 
   Brick sample(const glm::ivec3& corner, BrickCache& cache) const {
-    const glm::dvec3 first = map_point(to_source_, corner);
+    const glm::i64vec3 first = fixed_point(map_point(to_source_, corner));
     Brick cells = 0;
     for (int cell = 0; cell < 64; ++cell) {
-      cells |= Brick{cache.holds(voxel_at(first + steps_[cell]))} << cell;
+      cells |= Brick{cache.holds((first + steps_[cell]) >> std::int64_t{32})} << cell;
     }
     if (grid_.contains(corner + 3)) return cells;
     for_each_bit(cells, [&](int cell) {
@@ -101,7 +106,7 @@ class Sampler {
   const Grid& grid_;
   glm::dmat4 to_source_;  ///< from an index of the new grid to the source's voxel space
   glm::dvec3 extent_;
-  std::array<glm::dvec3, 64> steps_{};
+  std::array<glm::i64vec3, 64> steps_{};
 };
 
 }  // namespace

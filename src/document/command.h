@@ -4,6 +4,7 @@
 
 #include <functional>
 #include <map>
+#include <set>
 #include <span>
 #include <string>
 
@@ -40,6 +41,8 @@ struct Call {
   std::map<std::string_view, Value> values;
   const Surroundings& surroundings;
   Job& job;
+  /// The command adds the files that it reads, so that nothing is saved over them.
+  std::set<Path>& inputs;
 
   /// T is the type that the parameter's ValueType names.
   template <class T>

@@ -10,17 +10,22 @@ void Document::run(std::string_view line, Job& job) {
   line = trimmed(line);
   const Statement statement = parse_statement(line);
   const Command& command = command_named(statement.command);
+  std::set<Path> inputs;
   Call call{command.name,
             {},
             statement.path ? statement.path->text : "",
             checked_values(command, statement),
             surroundings_,
-            job};
+            job,
+            inputs};
   for (const std::string& name : statement.operands) call.operands.push_back(at(name));
   job.advance(0);
   Object object = command.run(call);
-  auto step = std::make_shared<const Step>(
-      Step{remarks_, std::string(line), statement.path, {statement.name, std::move(object)}});
+  auto step = std::make_shared<const Step>(Step{remarks_,
+                                                std::string(line),
+                                                statement.path,
+                                                {statement.name, std::move(object)},
+                                                std::move(inputs)});
   steps_.resize(done_ + 1);
   steps_[done_++] = std::move(step);
   remarks_.clear();
@@ -106,11 +111,9 @@ void Document::save(const Path& path) const {
              }));
 }
 
-std::vector<Path> Document::inputs() const {
-  std::vector<Path> paths;
-  for (const auto& step : done()) {
-    if (step->path) paths.push_back(resolved(step->path->text, surroundings_.folder));
-  }
+std::set<Path> Document::inputs() const {
+  std::set<Path> paths;
+  for (const auto& step : done()) paths.insert(step->inputs.begin(), step->inputs.end());
   return paths;
 }
 

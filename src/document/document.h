@@ -49,8 +49,8 @@ class Document {
   /// Writes the file whole or not at all, with paths that lead from its folder. Throws Error.
   void save(const Path& path) const;
 
-  /// The files that the lines open directly.
-  [[nodiscard]] std::vector<Path> inputs() const;
+  /// The files and folders that the lines open, through other documents too.
+  [[nodiscard]] std::set<Path> inputs() const;
 
   /// Keeps a comment or blank line, to be saved before the next step.
   void add_remark(std::string_view line);
@@ -62,6 +62,7 @@ class Document {
     std::string line;
     std::optional<Statement::Quoted> path;
     NamedObject made;
+    std::set<Path> inputs;
   };
 
   [[nodiscard]] std::span<const std::shared_ptr<const Step>> done() const {

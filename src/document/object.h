@@ -32,7 +32,8 @@ struct VoxelObject {
   std::optional<Threshold> threshold{};
   /// On the octree's grid; null if there are none.
   std::shared_ptr<const Labels> labels{};
-  /// Made by `clip` and `crop`. Every voxel's centre lies within them all.
+  /// Made by `clip` and `crop`. The voxels' centres lie within them all, as nearly as any
+  /// later resampling allows.
   std::vector<HalfSpace> cuts{};
   Appearance appearance{};
   /// How many of the file's voxels make one of these, along each side.

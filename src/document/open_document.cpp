@@ -103,6 +103,7 @@ Document read_document(const Path& path, const Surroundings& outer, Job& job) {
     Document document(inner);
     run_lines(text_of(path), document, line, job);
     inner.opened = nullptr;
+    inner.chain.clear();
     document.set_surroundings(inner);
     return document;
   } catch (const Error& error) {

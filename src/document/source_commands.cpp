@@ -60,12 +60,14 @@ Object open_nested(const Call& call, const Path& path) {
     throw UsageError("a document is opened with no key but object=; put the others on its lines");
   }
   const Document document = read_document(path, call.surroundings, call.job);
+  call.inputs.merge(document.inputs());
   return name ? document.at(*name).object : document.result()->object;
 }
 
 Object run_open(const Call& call) {
   if (call.path.empty()) throw UsageError("the path is empty; name a file or folder");
   const Path path = resolved(call.path, call.surroundings.folder);
+  call.inputs.insert(path);
   if (!call.values.contains("dims") && is_document(path)) return open_nested(call, path);
   if (call.values.contains("object")) throw UsageError("object= is only for documents; remove it");
   Voxels voxels = open_voxels(path, read_options_of(call), call.surroundings.keep, call.job);

@@ -3,7 +3,9 @@
 #include "document/cube_scan.h"
 #include "document/help.h"
 #include "document/open_document.h"
+#include "formats/save_voxels.h"
 #include "octree/measures.h"
+#include "octree_tools/twins.h"
 #include "support/files.h"
 
 namespace octavo::test {
@@ -118,6 +120,21 @@ TEST(Document, ToolsCarryColoursCutsAndScans) {
   EXPECT_EQ(shifted.cuts.at(0).offset, 5);
   EXPECT_EQ(shifted.appearance.opacity, 0.5);
   EXPECT_EQ(voxel_layers(document.result()->object)[1].cuts.size(), 7);
+}
+
+TEST(Document, AUnionKeepsTheLabelsOfBothOperands) {
+  const Scratch scratch;
+  Job job;
+  const Labels labels({{0, 32, 3}, {32, 64, 7}});  // x below 2, and the rest
+  save_voxels(scratch / "a.loct", solid_cube(2), &labels, job);
+  const Document document = document_of(
+      {"a = " + open_command(scratch / "a.loct", {}), "b = move a by=-3,0,0", "c = union a b"});
+  const VoxelObject& both = voxels_named(document, "c");
+  ASSERT_EQ(both.octree->grid().size, glm::ivec3(7, 4, 4));
+  const std::array<Label, 7> along_x{3, 3, 7, 3, 3, 7, 7};
+  for (const glm::ivec3& voxel : voxels_of(*both.octree)) {
+    ASSERT_EQ(both.labels->value_at(encode(voxel)), along_x[voxel.x]);
+  }
 }
 
 TEST(DocumentFile, TheFrozenSampleStillReads) {

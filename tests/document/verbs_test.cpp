@@ -61,6 +61,8 @@ TEST(ConvertVerb, RefusesWhatMakesNoSenseAndSparesItsInputs) {
   const Path document = scratch.write("a.octavo", "a = open \"a.nrrd\"\nb = surface a\n");
   EXPECT_EQ(run_octavo({"convert", scan, scan}).status, 2);
   EXPECT_EQ(run_octavo({"convert", document, scan, "--object=a"}).status, 2);
+  const Path outer = scratch.write("outer.octavo", "a = open \"a.octavo\" object=a\n");
+  EXPECT_TRUE(contains(run_octavo({"convert", outer, scan}).errors, "overwrite"));
   EXPECT_EQ(contents_of(scan), cube_scan());
   EXPECT_EQ(run_octavo({"convert", scan, scratch / "b.xyz"}).status, 2);
   EXPECT_EQ(run_octavo({"convert", document, scratch / "b.loct"}).status, 1);

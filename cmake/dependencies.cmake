@@ -8,6 +8,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(PNG REQUIRED)
 find_package(TBB REQUIRED)
+find_package(TIFF 4.5 REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(cairo REQUIRED IMPORTED_TARGET cairo)
 pkg_check_modules(epoxy REQUIRED IMPORTED_TARGET epoxy)
@@ -24,6 +25,14 @@ function(octavo_import name header)
     IMPORTED_LOCATION ${${name}_LIBRARY}
     INTERFACE_INCLUDE_DIRECTORIES ${${name}_INCLUDE_DIR})
 endfunction()
+
+# GDCM's own CMake file insists on its tools and its Python and VTK bindings.
+find_path(gdcm_INCLUDE_DIR gdcmImage.h PATH_SUFFIXES gdcm-3.0 gdcm-3.1 gdcm-3.2 REQUIRED)
+octavo_import(gdcm gdcmImage.h gdcmMSFF)
+foreach(part DSED Common)
+  find_library(gdcm${part}_LIBRARY gdcm${part} REQUIRED)
+  target_link_libraries(imported::gdcm INTERFACE ${gdcm${part}_LIBRARY})
+endforeach()
 
 octavo_import(nifti nifti2_io.h nifti2)
 octavo_import(teem teem/nrrd.h teem)

@@ -12,7 +12,8 @@ octavo_module(gl USES render LIBRARIES PkgConfig::epoxy PkgConfig::sdl2)
 octavo_embed_shaders(octavo_gl)
 
 octavo_module(formats USES octree
-  LIBRARIES BZip2::BZip2 GIF::GIF imported::nifti imported::teem PkgConfig::cairo PNG::PNG ZLIB::ZLIB)
+  LIBRARIES BZip2::BZip2 GIF::GIF imported::gdcm imported::nifti imported::teem PkgConfig::cairo
+            PNG::PNG TIFF::TIFF ZLIB::ZLIB)
 
 octavo_module(cli USES compare formats gl LIBRARIES nlohmann_json::nlohmann_json)
 

@@ -26,7 +26,8 @@ Json as_json(const Voxels& voxels, const Measures& measures) {
       {"depth", octree.depth()},
       {"grid", triple(octree.grid().size)},
       {"spacing_mm", triple(octree.grid().spacing())},
-      {"threshold", voxels.threshold ? Json{voxels.threshold->low, voxels.threshold->high} : Json()},
+      {"threshold",
+       voxels.threshold ? Json{voxels.threshold->low, voxels.threshold->high} : Json()},
       {"timing_ms", {{"read", voxels.read_ms}, {"build", voxels.build_ms}}},
   };
 }

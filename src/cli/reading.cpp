@@ -1,6 +1,39 @@
 #include "cli/reading.h"
 
+#include "core/values.h"
+
 namespace octavo::cli {
+namespace {
+
+glm::ivec3 parse_dims(std::string_view text) {
+  const glm::dvec3 size = parse_vector(text);
+  if (size != glm::trunc(size) || smallest(size) < 1 || largest(size) > max_grid_side) {
+    throw UsageError("each size must be a whole number from 1 to {}", max_grid_side);
+  }
+  return size;
+}
+
+std::uint64_t parse_byte_count(std::string_view text) {
+  const double count = parse_numbers(text, "BYTES").front();
+  if (count < 0 || count > 1e15 || count != std::trunc(count)) {
+    throw UsageError("'{}' is not a whole number of bytes", text);
+  }
+  return static_cast<std::uint64_t>(count);
+}
+
+std::optional<RawLayout> raw_layout(const Arguments& arguments) {
+  const std::optional size = arguments.parsed("--dims", parse_dims);
+  const std::optional type = arguments.choice("--type", sample_types);
+  const std::optional skipped = arguments.parsed("--skip", parse_byte_count);
+  const bool big_endian = arguments.has("--big-endian");
+  if (size && type) return RawLayout{*size, *type, big_endian, skipped.value_or(0)};
+  if (size || type || skipped || big_endian) {
+    throw UsageError("a raw file needs both --dims X,Y,Z and --type NAME");
+  }
+  return std::nullopt;
+}
+
+}  // namespace
 
 std::vector<Option> with_reading_options(std::vector<Option> options) {
   options.insert(
@@ -8,10 +41,15 @@ std::vector<Option> with_reading_options(std::vector<Option> options) {
       {
           {"--threshold", "LO[:HI]", "Keep values in this range (default: chosen from the scan)"},
           {"--preset", "NAME", "A CT threshold: " + listed(tissue_presets)},
+          {"--series", "NUMBER", "The series to open, of those in a DICOM folder"},
           {"--frame", "K", "The time point, from 0"},
           {"--spacing", "X,Y,Z", "The voxel's size in mm, in place of the file's"},
           {"--units", listed(length_units, "|"),
            "The file's unit of length, in place of what it says"},
+          {"--dims", "X,Y,Z", "Read a raw file of this many columns, rows and slices"},
+          {"--type", "NAME", "A raw file's samples: " + listed(sample_types)},
+          {"--big-endian", "", "A raw file's samples have their most significant byte first"},
+          {"--skip", "BYTES", "The length of a raw file's header"},
       });
   return options;
 }
@@ -28,6 +66,9 @@ ReadOptions read_options(const Arguments& arguments) {
   if (options.spacing && smallest(*options.spacing) <= 0)
     throw UsageError("--spacing: each size must be above zero");
   options.unit = arguments.choice("--units", length_units);
+  options.series = arguments.whole_number("--series", std::numeric_limits<int>::min(),
+                                          std::numeric_limits<int>::max());
+  options.raw = raw_layout(arguments);
   return options;
 }
 

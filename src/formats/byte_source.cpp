@@ -44,6 +44,20 @@ class FileSource final : public ByteSource {
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_;
 };
 
+class MemorySource final : public ByteSource {
+ public:
+  explicit MemorySource(std::string_view bytes) : rest_(bytes) {}
+
+  std::size_t read(std::span<std::byte> bytes) override {
+    const std::size_t count = rest_.copy(reinterpret_cast<char*>(bytes.data()), bytes.size());
+    rest_.remove_prefix(count);
+    return count;
+  }
+
+ private:
+  std::string_view rest_;
+};
+
 /// zlib and bzip2 share the names of their streams' fields; each codec supplies the calls.
 struct Zlib {
   static constexpr char magic = '\x1F';
@@ -56,6 +70,10 @@ struct Zlib {
   static bool failed(int status) {
     return status < 0 ? status != Z_BUF_ERROR : status == Z_NEED_DICT;
   }
+};
+
+struct BareDeflate : Zlib {
+  static bool start(Stream& stream) { return inflateInit2(&stream, -MAX_WBITS) == Z_OK; }
 };
 
 struct Bzip2 {
@@ -156,8 +174,25 @@ std::uint64_t size_of_file(const Path& path) {
   return size;
 }
 
+std::unique_ptr<ByteSource> open_bytes(std::string_view bytes) {
+  return std::make_unique<MemorySource>(bytes);
+}
+
+std::string read_all(ByteSource& source, std::uint64_t most) {
+  std::string all;
+  while (true) {
+    const std::string more = source.read_text(std::min(most - all.size(), chunk_bytes));
+    if (more.empty()) return all;
+    all += more;
+  }
+}
+
 std::unique_ptr<ByteSource> inflated(std::unique_ptr<ByteSource> compressed) {
   return std::make_unique<Decompressor<Zlib>>(std::move(compressed));
+}
+
+std::unique_ptr<ByteSource> inflated_bare(std::unique_ptr<ByteSource> compressed) {
+  return std::make_unique<Decompressor<BareDeflate>>(std::move(compressed));
 }
 
 std::unique_ptr<ByteSource> bunzipped(std::unique_ptr<ByteSource> compressed) {
@@ -170,6 +205,14 @@ bool is_gzip_file(const Path& path) {
 
 std::unique_ptr<ByteSource> open_plain_or_gzip(const Path& path) {
   return is_gzip_file(path) ? inflated(open_file(path)) : open_file(path);
+}
+
+std::string start_of_file(const Path& path) {
+  try {
+    return open_plain_or_gzip(path)->read_text(256);
+  } catch (const Error&) {
+    return "";
+  }
 }
 
 Path in_any_case(const Path& path) {

@@ -162,8 +162,10 @@ ScanStream open_as(const Path& path, const std::string& bytes, std::endian byte_
   stored.colour = voxel.channels > 1;
   stored.frames = frames;
   stored.frame = options.frame;
-  return stream_samples({grid, voxel.type, stored.colour ? Rescale{} : rescale_of(header)}, stored,
-                        job);
+  const bool labelled = !analyze && (header.intent_code == NIFTI_INTENT_LABEL ||
+                                     header.intent_code == NIFTI_INTENT_NEURONAME);
+  return stream_samples(
+      {grid, voxel.type, stored.colour ? Rescale{} : rescale_of(header), labelled}, stored, job);
 }
 
 }  // namespace

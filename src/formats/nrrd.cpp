@@ -66,31 +66,8 @@ glm::dvec3 signs_to_lps(int space) {
 }
 
 double millimetres_in(const char* unit) {
-  const std::string name = lowered(trimmed(unit != nullptr ? unit : ""));
-  constexpr Names<double, 10> units{{{"", 1},
-                                     {"mm", 1},
-                                     {"cm", 10},
-                                     {"m", 1000},
-                                     {"in", 25.4},
-                                     {"um", 1e-3},
-                                     {"µm", 1e-3},
-                                     {"μm", 1e-3},
-                                     {"nm", 1e-6},
-                                     {"???", 1}}};
-  constexpr Names<double, 8> stems{{{"millimet", 1},
-                                    {"centimet", 10},
-                                    {"met", 1000},
-                                    {"inch", 25.4},
-                                    {"micro", 1e-3},
-                                    {"nanomet", 1e-6},
-                                    {"pixel", 1},
-                                    {"voxel", 1}}};
-  for (const auto& [symbol, millimetres] : units) {
-    if (name == symbol) return millimetres;
-  }
-  for (const auto& [stem, millimetres] : stems) {
-    if (name.starts_with(stem)) return millimetres;
-  }
+  const std::string_view name = unit != nullptr ? unit : "";
+  if (const std::optional millimetres = millimetres_in_unit(name)) return *millimetres;
   throw Error("its unit of length, '{}', is unknown; name one with --units", printable(name));
 }
 
@@ -164,9 +141,7 @@ Grid grid_of(const Nrrd& nrrd, std::span<const NrrdAxisInfo> axes, const ReadOpt
   return checked_grid(size, glm::dmat4(diagonal(signs_to_lps(nrrd.space))) * map);
 }
 
-/// Counts channels and frames together as the frames from which the user chooses.
-void choose_frame(const Nrrd& nrrd, std::span<const NrrdAxisInfo> axes, int frame,
-                  StoredSamples& stored) {
+void count_frames(const Nrrd& nrrd, std::span<const NrrdAxisInfo> axes, StoredSamples& stored) {
   double channels = 1;
   double frames = 1;
   for (const NrrdAxisInfo& axis : std::span(nrrd.axis, nrrd.dim)) {
@@ -180,10 +155,6 @@ void choose_frame(const Nrrd& nrrd, std::span<const NrrdAxisInfo> axes, int fram
   stored.frames = static_cast<std::uint64_t>(frames);
   stored.colour = channels >= 3 && (kind == nrrdKindRGBColor || kind == nrrdKindRGBAColor ||
                                     kind == nrrdKind3Color || kind == nrrdKind4Color);
-  const int choices = stored.colour ? 1 : stored.channels;
-  check_frame(frame, stored.frames * choices);
-  stored.channel = frame % choices;
-  stored.frame = frame / choices;
 }
 
 }  // namespace
@@ -211,8 +182,10 @@ ScanStream open_nrrd(const Path& path, const ReadOptions& options, Job& job) {
     throw Error("a negative byte skip can be read only with raw encoding");
   }
   const std::span axes = space_axes(nrrd);
-  choose_frame(nrrd, axes, options.frame, stored);
-  return stream_samples({grid_of(nrrd, axes, options, job), sample_type(nrrd.type)}, stored, job);
+  count_frames(nrrd, axes, stored);
+  choose_frame(options.frame, stored);
+  return stream_samples(
+      {grid_of(nrrd, axes, options, job), sample_type(nrrd.type), {}, text.labelled}, stored, job);
 }
 
 }  // namespace octavo

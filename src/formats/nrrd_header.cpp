@@ -15,14 +15,7 @@ constexpr std::size_t max_header_bytes = std::size_t{4} << 20;
 std::vector<std::string> data_file_names(std::string_view value, Lines& lines) {
   const std::vector<std::string_view> parts = words(value);
   if (parts.empty()) throw Error("line {} of the header names no data file", lines.number());
-  if (parts[0] == "LIST") {
-    std::vector<std::string> names;
-    while (const std::optional line = lines.next()) {
-      if (!trimmed(*line).empty()) names.emplace_back(trimmed(*line));
-    }
-    if (names.empty()) throw Error("the header is truncated: its list of data files is empty");
-    return names;
-  }
+  if (parts[0] == "LIST") return listed_files(lines);
   if (parts.size() < 4 || !is_numbered(parts[0])) return {std::string(value)};
   const auto number = [&](int i) { return parse_number(parts[i]).value_or(infinity); };
   return numbered_series(parts[0], number(1), number(2), number(3));
@@ -47,6 +40,7 @@ NrrdText read_nrrd_text(const Path& path) {
     const std::size_t colon = line.find(':');
     ended = line.empty();
     if (ended) break;
+    if (line == "intent:=labels" || line.starts_with("Segment0_")) header.labelled = true;
     if (line.starts_with('#') || line.substr(std::min(colon, line.size())).starts_with(":="))
       continue;
     if (colon == std::string_view::npos) {
@@ -57,7 +51,7 @@ NrrdText read_nrrd_text(const Path& path) {
     const std::string_view value = trimmed(line.substr(colon + 1));
     if (field == "data file" || field == "datafile") {
       for (const std::string& name : data_file_names(value, lines)) {
-        header.data_files.push_back(in_any_case(path.parent_path() / name));
+        header.data_files.push_back(data_file_beside(path, name));
       }
     } else if (!only_describes(field)) {
       header.fields += fmt::format("{}: {}\n", field, value);
@@ -67,9 +61,7 @@ NrrdText read_nrrd_text(const Path& path) {
     throw Error("the header exceeds the limit of 4 MiB");
   if (!header.data_files.empty()) return header;
   if (!ended) throw Error("the header is truncated: neither voxels nor a data file follow it");
-  if (!bytes.ends_with(text))
-    throw Error("the file was saved as UTF-16; save it as UTF-8 or ASCII");
-  header.bytes = bytes.size() - text.size() + lines.consumed();
+  header.bytes = offset_in_file(bytes, text, lines);
   return header;
 }
 

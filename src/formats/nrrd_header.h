@@ -17,6 +17,8 @@ struct NrrdText {
   std::vector<Path> data_files;
   /// Where attached samples begin.
   std::uint64_t bytes = 0;
+  /// Whether it is a segmentation from 3D Slicer, or labels that Octavo wrote.
+  bool labelled = false;
 };
 
 NrrdText read_nrrd_text(const Path& path);

@@ -1,5 +1,6 @@
 #include "formats/numbered_files.h"
 
+#include <algorithm>
 #include <cmath>
 #include <optional>
 
@@ -53,6 +54,25 @@ std::vector<std::string> numbered_series(std::string_view pattern, double first,
   for (int i = 0; i < count; ++i)
     names.push_back(numbered(pattern, static_cast<int>(first + i * step)));
   return names;
+}
+
+std::vector<std::string> listed_files(Lines& lines) {
+  std::vector<std::string> names;
+  while (const std::optional line = lines.next()) {
+    if (!trimmed(*line).empty()) names.emplace_back(trimmed(*line));
+  }
+  if (names.empty()) throw Error("the header is truncated: its list of data files is empty");
+  return names;
+}
+
+Path data_file_beside(const Path& header, std::string name) {
+  std::error_code error;
+  Path stated = in_any_case(header.parent_path() / name);
+  if (std::filesystem::exists(stated, error)) return stated;
+  std::erase(name, '"');
+  std::ranges::replace(name, '\\', '/');
+  const bool absolute = name.starts_with('/') || name.find(":/") == 1;
+  return in_any_case(header.parent_path() / (absolute ? Path(name).filename() : Path(name)));
 }
 
 }  // namespace octavo

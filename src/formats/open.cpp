@@ -4,9 +4,12 @@
 #include "core/stopwatch.h"
 #include "core/text.h"
 #include "formats/scan_formats.h"
+#include "formats/several_series.h"
 #include "octree/build.h"
+#include "octree/label_finder.h"
 #include "volume/histogram.h"
 #include "volume/phantom.h"
+#include "volume/resample.h"
 
 namespace octavo {
 namespace {
@@ -25,28 +28,80 @@ Voxels stream_voxels(const Path& path, const ReadOptions& options, const Thresho
   const Stopwatch whole;
   const ScanStream stream = open_scan(path, options, job);
   double read_ms = whole.elapsed_ms();
+  LabelFinder finder(stream.header);
   const auto timed_read = [&](std::span<std::byte> slices) {
     const Stopwatch watch;
     stream.read_slices(slices);
+    finder.add(slices);
     read_ms += watch.elapsed_ms();
   };
   Octree octree = build_octree({stream.header, timed_read}, threshold, job);
-  return {std::move(octree), nullptr, threshold, read_ms, whole.elapsed_ms() - read_ms};
+  return {std::move(octree), nullptr, threshold, read_ms, whole.elapsed_ms() - read_ms,
+          finder.finish(job)};
 }
 
-Voxels load_voxels(const Path& path, const ReadOptions& options, Job& job) {
+/// Returns the factor.
+int reduce_to_fit(ScanStream& stream, std::size_t budget, Job& job) {
+  const ScanHeader whole = stream.header;
+  const int factor = reduction_to_fit(whole, budget);
+  if (factor == 1) return factor;
+  stream = reduced(std::move(stream), factor);
+  const glm::ivec3 size = stream.header.grid.size;
+  job.warn(
+      fmt::format("the scan takes {}, too much for memory, so it is reduced by a factor of {} to "
+                  "{}x{}x{} voxels",
+                  byte_size(static_cast<double>(whole.bytes())), factor, size.x, size.y, size.z));
+  return factor;
+}
+
+/// Fills in the scan, its labels and its reduction.
+void load_scan(const Path& path, const ReadOptions& options, KeepScan keep, Voxels& voxels,
+               Job& job) {
+  ScanStream stream = open_scan(path, options, job);
+  if (keep == KeepScan::reduced_if_needed) {
+    voxels.reduction = reduce_to_fit(stream, options.scan_budget.value_or(memory_limit() / 3), job);
+  } else if (keep == KeepScan::no && stream.header.bytes() > memory_limit() / 4 * 3) {
+    throw Error(
+        "its {} are too large to choose a threshold from; give --threshold, and it is streamed",
+        byte_size(static_cast<double>(stream.header.bytes())));
+  }
+  voxels.scan = std::make_shared<const Volume>(read_volume(stream, job));
+  voxels.labels = find_labels(*voxels.scan, job);
+}
+
+Voxels load_voxels(const Path& path, const ReadOptions& options, KeepScan keep, Job& job) {
   Stopwatch watch;
-  const std::optional<int> side = phantom_side(path);
-  const auto scan = std::make_shared<const Volume>(
-      side ? head_phantom(*side, job) : read_volume(open_scan(path, options, job), job));
-  const Threshold threshold =
-      options.threshold ? *options.threshold : automatic_threshold(histogram_of(*scan));
-  const double read_ms = watch.lap_ms();
-  Octree octree = build_octree(*scan, threshold, job);
-  return {std::move(octree), scan, threshold, read_ms, watch.lap_ms()};
+  Voxels voxels;
+  if (const std::optional<int> side = phantom_side(path)) {
+    voxels.scan = std::make_shared<const Volume>(head_phantom(*side, job));
+  } else {
+    load_scan(path, options, keep, voxels, job);
+  }
+  voxels.threshold = options.threshold;
+  if (!voxels.threshold) {
+    voxels.threshold = voxels.labels ? not_zero : automatic_threshold(histogram_of(*voxels.scan));
+  }
+  voxels.read_ms = watch.lap_ms();
+  voxels.octree = build_octree(*voxels.scan, *voxels.threshold, job);
+  voxels.build_ms = watch.lap_ms();
+  return voxels;
+}
+
+Voxels read_voxels(const Path& path, const ReadOptions& options, KeepScan keep, Job& job) {
+  const Stopwatch watch;
+  if (std::optional stored = read_stored_voxels(path, options, job)) {
+    if (options.threshold)
+      job.warn("the file holds voxels and no scan, so the threshold is not used");
+    return {std::move(stored->octree), nullptr, std::nullopt,
+            watch.elapsed_ms(),        0,       stored->labels};
+  }
+  return keep == KeepScan::no && options.threshold && !phantom_side(path)
+             ? stream_voxels(path, options, *options.threshold, job)
+             : load_voxels(path, options, keep, job);
 }
 
 [[noreturn]] void refuse_empty(const Voxels& voxels) {
+  if (!voxels.threshold) throw Error("it is empty: it holds no voxels");
   std::string advice = "choose another, or leave it out to have one chosen";
   if (voxels.scan) {
     const Histogram histogram = histogram_of(*voxels.scan);
@@ -60,13 +115,13 @@ Voxels load_voxels(const Path& path, const ReadOptions& options, Job& job) {
 
 Voxels open_voxels(const Path& path, const ReadOptions& options, KeepScan keep, Job& job) {
   try {
-    Voxels voxels = keep == KeepScan::no && options.threshold && !phantom_side(path)
-                        ? stream_voxels(path, options, *options.threshold, job)
-                        : load_voxels(path, options, job);
+    Voxels voxels = read_voxels(path, options, keep, job);
     if (voxels.octree.empty()) refuse_empty(voxels);
     return voxels;
   } catch (const UsageError&) {
     throw;
+  } catch (const SeveralSeries& choice) {
+    throw SeveralSeries(path.string() + ": " + choice.what(), choice.series());
   } catch (const Error& error) {
     throw Error("{}: {}", path.string(), error.what());
   } catch (const std::bad_alloc&) {

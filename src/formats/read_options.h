@@ -10,6 +10,9 @@ namespace octavo {
 /// Millimetres in each unit.
 inline constexpr Names<double, 4> length_units{{{"mm", 1}, {"cm", 10}, {"m", 1000}, {"in", 25.4}}};
 
+/// For a unit as files spell it: "um", "microns" and so on. No unit at all counts as millimetres.
+std::optional<double> millimetres_in_unit(std::string_view unit);
+
 inline constexpr Names<SampleType, 10> sample_types{{
     {"uint8", SampleType::u8},
     {"int8", SampleType::i8},

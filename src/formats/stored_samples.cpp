@@ -6,6 +6,7 @@
 
 #include "core/error.h"
 #include "core/text.h"
+#include "formats/binary.h"
 #include "formats/text_samples.h"
 
 namespace octavo {
@@ -24,7 +25,7 @@ auto on_file(const StoredSamples& stored, std::size_t file, Work work) {
 
 /// The most bytes of samples that one byte of a file can stand for.
 double greatest_expansion(Encoding encoding, SampleType type) {
-  if (encoding == Encoding::deflate) return 1032;
+  if (encoding == Encoding::deflate) return greatest_deflate_expansion;
   if (encoding == Encoding::bzip2) return 5e7;
   if (encoding == Encoding::text) return static_cast<double>(sample_size(type));
   return encoding == Encoding::hex ? 0.5 : 1;
@@ -50,22 +51,9 @@ void skip_lines(ByteSource& source, std::uint64_t lines) {
 template <class T>
 void reduce_channels(const StoredSamples& stored, const T* all, std::span<T> kept) {
   for (T& sample : kept) {
-    if (stored.colour) {
-      const double luma = 0.299 * static_cast<double>(all[0]) +
-                          0.587 * static_cast<double>(all[1]) + 0.114 * static_cast<double>(all[2]);
-      sample = all[0] == all[1] && all[1] == all[2]
-                   ? all[0]
-                   : static_cast<T>(std::is_integral_v<T> ? std::round(luma) : luma);
-    } else {
-      sample = all[stored.channel];
-    }
+    sample = stored.colour ? brightness(all[0], all[1], all[2]) : all[stored.channel];
     all += stored.channels;
   }
-}
-
-template <std::size_t Size>
-void reverse_each(std::span<std::byte> bytes) {
-  for (std::size_t i = 0; i < bytes.size(); i += Size) std::reverse(&bytes[i], &bytes[i] + Size);
 }
 
 class SampleReader {
@@ -153,7 +141,8 @@ class SampleReader {
     // A few bytes more are padding or a line end. Many mean that the header's sizes may be wrong.
     constexpr std::uint64_t enough_to_tell = std::uint64_t{1} << 24;
     const std::uint64_t padding = std::clamp<std::uint64_t>(bytes_per_file_ / 100, 4, 4096);
-    if (source_->skip(enough_to_tell) > padding && !std::exchange(warned_, true)) {
+    if (!stored_.may_have_more && source_->skip(enough_to_tell) > padding &&
+        !std::exchange(warned_, true)) {
       job_.warn("there is more data than the header describes; check its sizes and voxel type");
     }
     ++file_;
@@ -179,6 +168,13 @@ void check_frame(std::uint64_t frame, std::uint64_t frames) {
   if (frame < frames) return;
   if (frames == 1) throw Error("there is no frame {}: it holds only frame 0", frame);
   throw Error("there is no frame {}: it holds frames 0 to {}", frame, frames - 1);
+}
+
+void choose_frame(int frame, StoredSamples& stored) {
+  const int choices = stored.colour ? 1 : stored.channels;
+  check_frame(frame, std::min<std::uint64_t>(stored.frames, 1U << 31) * choices);
+  stored.channel = frame % choices;
+  stored.frame = frame / choices;
 }
 
 ScanStream stream_samples(const ScanHeader& header, const StoredSamples& stored, Job& job) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <bit>
+#include <cmath>
 #include <vector>
 
 #include "core/job.h"
@@ -27,6 +28,8 @@ struct StoredSamples {
   std::uint64_t skipped_decoded_bytes = 0;
   /// In place of skipped_decoded_bytes: the raw samples are the last bytes of each file.
   bool at_end = false;
+  /// Whether data after the samples needs no warning.
+  bool may_have_more = false;
 
   int channels = 1;
   /// The one to keep, unless the channels are a colour, of which the brightness is kept.
@@ -40,7 +43,19 @@ struct StoredSamples {
 /// if they do not. The job gets warnings, and must outlive the stream.
 ScanStream stream_samples(const ScanHeader& header, const StoredSamples& stored, Job& job);
 
+/// Sets `channel` and `frame` from the user's choice, which counts through both. Throws Error.
+void choose_frame(int frame, StoredSamples& stored);
+
 /// Throws Error unless `frame`, counted from 0, is one of `frames`.
 void check_frame(std::uint64_t frame, std::uint64_t frames);
+
+/// The one value that stands for a colour.
+template <class T>
+T brightness(T red, T green, T blue) {
+  if (red == green && green == blue) return red;
+  const double luma = 0.299 * static_cast<double>(red) + 0.587 * static_cast<double>(green) +
+                      0.114 * static_cast<double>(blue);
+  return static_cast<T>(std::is_integral_v<T> ? std::round(luma) : luma);
+}
 
 }  // namespace octavo

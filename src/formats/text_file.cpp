@@ -2,25 +2,26 @@
 
 #include <iconv.h>
 
-namespace octavo {
-namespace {
+#include <cstdint>
 
-/// Stops at the first sequence that is not valid.
+#include "core/error.h"
+
+namespace octavo {
+
 std::string to_utf8(std::string_view bytes, const char* encoding) {
   std::string input(bytes);
-  std::string output(2 * bytes.size(), '\0');
+  std::string output(4 * bytes.size(), '\0');
   char* in = input.data();
   char* out = output.data();
   std::size_t in_left = input.size();
   std::size_t out_left = output.size();
   iconv_t converter = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) return "";
   iconv(converter, &in, &in_left, &out, &out_left);
   iconv_close(converter);
   output.resize(output.size() - out_left);
   return output;
 }
-
-}  // namespace
 
 std::string decoded_text(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF"))
@@ -50,6 +51,12 @@ std::optional<std::string_view> Lines::next() {
   ++number_;
   while (line.ends_with('\r')) line.remove_suffix(1);
   return line;
+}
+
+std::size_t offset_in_file(std::string_view bytes, std::string_view text, const Lines& lines) {
+  if (!bytes.ends_with(text))
+    throw Error("the file was saved as UTF-16; save it as UTF-8 or ASCII");
+  return bytes.size() - text.size() + lines.consumed();
 }
 
 }  // namespace octavo

@@ -7,6 +7,9 @@
 
 namespace octavo {
 
+/// The encoding is named as for iconv. Stops at the first sequence that is not valid.
+std::string to_utf8(std::string_view bytes, const char* encoding);
+
 /// UTF-8 from bytes that may begin with a byte-order mark or be UTF-16. Other bytes pass through.
 std::string decoded_text(std::string_view bytes);
 
@@ -28,5 +31,9 @@ class Lines {
   std::size_t place_ = 0;
   int number_ = 0;
 };
+
+/// Where in a file's `bytes` the lines read so far from their decoded `text` end. Throws Error for
+/// UTF-16, which no binary data survives.
+std::size_t offset_in_file(std::string_view bytes, std::string_view text, const Lines& lines);
 
 }  // namespace octavo

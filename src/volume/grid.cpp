@@ -58,4 +58,13 @@ Grid checked_grid(const glm::i64vec3& size, const glm::dmat4& index_to_patient) 
   return grid;
 }
 
+Grid scaled(const Grid& grid, double factor) {
+  return checked_grid(grid.size, glm::dmat4(glm::dmat3(factor)) * grid.index_to_patient);
+}
+
+Grid respaced(const Grid& grid, const glm::dvec3& spacing) {
+  return checked_grid(grid.size,
+                      grid.index_to_patient * glm::dmat4(diagonal(spacing / grid.spacing())));
+}
+
 }  // namespace octavo

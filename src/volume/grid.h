@@ -37,4 +37,10 @@ struct Grid {
 /// absurd in size or not at a finite place.
 Grid checked_grid(const glm::i64vec3& size, const glm::dmat4& index_to_patient);
 
+/// With all lengths multiplied, as for a change of unit. Throws as checked_grid does.
+Grid scaled(const Grid& grid, double factor);
+
+/// With voxels of another size, along the same axes. Throws as checked_grid does.
+Grid respaced(const Grid& grid, const glm::dvec3& spacing);
+
 }  // namespace octavo

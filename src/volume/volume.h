@@ -37,6 +37,11 @@ inline std::size_t sample_size(SampleType type) {
   return with_sample_type(type, [](auto sample) { return sizeof sample; });
 }
 
+template <class T>
+std::span<T> as_samples(std::span<std::byte> bytes) {
+  return {reinterpret_cast<T*>(bytes.data()), bytes.size() / sizeof(T)};
+}
+
 /// From a stored sample to its value, in Hounsfield units for CT.
 struct Rescale {
   double slope = 1;
@@ -50,6 +55,8 @@ struct ScanHeader {
   Grid grid;
   SampleType type = SampleType::i16;
   Rescale rescale{};
+  /// Whether the file says that its values are labels.
+  bool labelled = false;
 
   [[nodiscard]] std::size_t slice_bytes() const { return grid.slice_voxels() * sample_size(type); }
   [[nodiscard]] std::size_t bytes() const { return slice_bytes() * grid.size.z; }

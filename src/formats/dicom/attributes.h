@@ -1,0 +1,97 @@
+// The few DICOM attributes that Octavo reads. All others are skipped unread.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace octavo::dicom {
+
+/// The group in the high half, the element in the low.
+enum class Tag : std::uint32_t {
+  meta_length = 0x00020000,
+  media_class = 0x00020002,
+  transfer_syntax = 0x00020010,
+  character_set = 0x00080005,
+  image_type = 0x00080008,
+  instance_uid = 0x00080018,
+  modality = 0x00080060,
+  series_description = 0x0008103E,
+  /// These two are read only to keep them out of what is shown.
+  patient_name = 0x00100010,
+  patient_id = 0x00100020,
+  slice_thickness = 0x00180050,
+  echo_number = 0x00180086,
+  spacing_between_slices = 0x00180088,
+  imager_pixel_spacing = 0x00181164,
+  series_uid = 0x0020000E,
+  series_number = 0x00200011,
+  instance_number = 0x00200013,
+  position = 0x00200032,
+  orientation = 0x00200037,
+  temporal_position = 0x00200100,
+  frame_content = 0x00209111,
+  plane_position = 0x00209113,
+  plane_orientation = 0x00209116,
+  temporal_index = 0x00209128,
+  samples_per_pixel = 0x00280002,
+  photometric = 0x00280004,
+  planar_configuration = 0x00280006,
+  number_of_frames = 0x00280008,
+  rows = 0x00280010,
+  columns = 0x00280011,
+  pixel_spacing = 0x00280030,
+  bits_allocated = 0x00280100,
+  bits_stored = 0x00280101,
+  high_bit = 0x00280102,
+  pixel_representation = 0x00280103,
+  rescale_intercept = 0x00281052,
+  rescale_slope = 0x00281053,
+  pixel_measures = 0x00289110,
+  value_transformation = 0x00289145,
+  detector_information = 0x00540022,
+  frame_offsets = 0x3004000C,
+  dose_scaling = 0x3004000E,
+  shared_groups = 0x52009229,
+  per_frame_groups = 0x52009230,
+  float_pixels = 0x7FE00008,
+  double_pixels = 0x7FE00009,
+  pixels = 0x7FE00010,
+  item = 0xFFFEE000,
+  item_end = 0xFFFEE00D,
+  sequence_end = 0xFFFEE0DD,
+};
+
+enum class ValueKind { unwanted, text, whole_number, sequence };
+
+ValueKind kind_of(Tag tag);
+
+/// Values as text, with those of nested sequences among them.
+class Attributes {
+ public:
+  /// The first value that is not blank stays.
+  void set(Tag tag, std::string_view value);
+  /// Takes from `others` whatever is missing here.
+  void fill_from(const Attributes& others);
+
+  /// Empty if it is absent.
+  [[nodiscard]] std::string text(Tag tag) const;
+  /// Empty unless all are finite numbers.
+  [[nodiscard]] std::vector<double> numbers(Tag tag) const;
+  [[nodiscard]] std::optional<double> number(Tag tag) const;
+  [[nodiscard]] std::optional<int> whole_number(Tag tag) const;
+
+ private:
+  std::map<Tag, std::string> values_;
+};
+
+/// Whether text holds part of the patient's name or their identifier, as descriptions and file
+/// names may.
+bool names_patient(const Attributes& attributes, std::string_view text);
+
+/// A text attribute in UTF-8, for showing; empty if it names the patient.
+std::string shown_text(const Attributes& attributes, Tag tag);
+
+}  // namespace octavo::dicom

@@ -1,0 +1,15 @@
+// MetaImage: .mha with its samples attached, or .mhd with them in other files.
+#pragma once
+
+#include <string_view>
+
+#include "formats/byte_source.h"
+#include "formats/read_options.h"
+
+namespace octavo {
+
+bool is_metaimage(std::string_view start);
+
+ScanStream open_metaimage(const Path& path, const ReadOptions& options, Job& job);
+
+}  // namespace octavo

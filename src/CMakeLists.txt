@@ -16,9 +16,12 @@ octavo_module(gl USES render LIBRARIES PkgConfig::epoxy PkgConfig::sdl2)
 octavo_embed_shaders(octavo_gl)
 
 octavo_module(formats USES octree
-  LIBRARIES BZip2::BZip2 GIF::GIF imported::nifti imported::teem PkgConfig::cairo PNG::PNG ZLIB::ZLIB)
+  LIBRARIES BZip2::BZip2 GIF::GIF imported::gdcm imported::nifti imported::teem PkgConfig::cairo
+            PNG::PNG TIFF::TIFF ZLIB::ZLIB)
 
-octavo_module(cli USES compare formats gl LIBRARIES nlohmann_json::nlohmann_json)
+octavo_module(document USES formats transform)
+
+octavo_module(cli USES compare document gl LIBRARIES nlohmann_json::nlohmann_json)
 
 add_executable(octavo cli/main.cpp)
 target_link_libraries(octavo PRIVATE octavo::cli CLI11::CLI11)

@@ -68,5 +68,7 @@ Verb view_verb();
 Verb info_verb();
 Verb render_verb();
 Verb bench_verb();
+Verb convert_verb();
+Verb commands_verb();
 
 }  // namespace octavo::cli

@@ -10,19 +10,6 @@
 namespace octavo::bench {
 namespace {
 
-template <class T>
-double interpolate(const Volume& scan, const glm::dvec3& place) {
-  const glm::ivec3 least = glm::min(glm::ivec3(place), scan.grid().size - 2);
-  const glm::dvec3 share = place - glm::dvec3(least);
-  const T* first = &scan.samples<T>()[scan.offset(least)];
-  const auto along_x = [&](int y, int z) {
-    const T* row = first + scan.offset({0, y, z});
-    return glm::mix<double>(row[0], row[1], share.x);
-  };
-  return glm::mix(glm::mix(along_x(0, 0), along_x(1, 0), share.y),
-                  glm::mix(along_x(0, 1), along_x(1, 1), share.y), share.z);
-}
-
 /// Linear resampling that keeps the first and last voxels along each axis.
 std::shared_ptr<const Volume> resampled(const Volume& scan, const Grid& grid) {
   auto result =
@@ -33,7 +20,7 @@ std::shared_ptr<const Volume> resampled(const Volume& scan, const Grid& grid) {
       T* out = &result->samples<T>()[result->offset({0, 0, z})];
       for (int y = 0; y < grid.size.y; ++y) {
         for (int x = 0; x < grid.size.x; ++x)
-          *out++ = static_cast<T>(std::rint(interpolate<T>(scan, step * glm::dvec3(x, y, z))));
+          *out++ = static_cast<T>(std::rint(scan.interpolated<T>(step * glm::dvec3(x, y, z))));
       }
     });
   });

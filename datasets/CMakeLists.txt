@@ -14,4 +14,6 @@ endif()
 
 if(EXISTS ${folder}/skull.raw)
   configure_file(skull.nhdr.in skull.nhdr COPYONLY)
+  configure_file(skull.octavo skull.octavo COPYONLY)
 endif()
+configure_file(head-phantom.octavo head-phantom.octavo COPYONLY)

@@ -21,7 +21,10 @@ octavo_module(formats USES octree
 
 octavo_module(document USES formats transform)
 
-octavo_module(cli USES compare document gl LIBRARIES nlohmann_json::nlohmann_json)
+octavo_module(ui USES compare document gl
+  LIBRARIES PkgConfig::epoxy PkgConfig::fontconfig)
+target_link_libraries(octavo_ui PUBLIC PkgConfig::imgui PkgConfig::sdl2)
+octavo_module(cli USES ui LIBRARIES nlohmann_json::nlohmann_json)
 
 add_executable(octavo cli/main.cpp)
 target_link_libraries(octavo PRIVATE octavo::cli CLI11::CLI11)

@@ -1,8 +1,7 @@
-#include "cli/reading.h"
+#include "cli/subject.h"
 #include "cli/terminal.h"
 #include "compare/benchmark.h"
 #include "formats/demo.h"
-#include "formats/open.h"
 #include "formats/output_file.h"
 #include "gl/context.h"
 #include "gl/gl_renderer.h"
@@ -16,14 +15,16 @@ void run(const Arguments& arguments, Job& job) {
   BenchmarkSettings settings;
   settings.rounds = arguments.whole_number("--rounds", 1, 1000).value_or(settings.rounds);
   settings.picture_size = arguments.picture_size("--size").value_or(settings.picture_size);
-  const Path input = arguments.files.empty() ? demo_scan() : Path(arguments.files[0]);
+  Arguments with_file = arguments;
+  if (with_file.files.empty()) with_file.files.push_back(demo_scan());
+  const std::string& input = with_file.files[0];
   const std::optional<std::string> svg = arguments.text("--svg");
   if (svg) check_not_input(*svg, input);
   // Opened now, so that a bad path does not waste the run.
   std::optional<OutputFile> svg_file;
   if (svg) svg_file.emplace(*svg);
-  Voxels voxels = open_voxels(input, read_options(arguments), KeepScan::yes, job);
-  const Model model(std::move(voxels.octree), voxels.scan);
+  const Layer layer = layers_of(open_subject(with_file, KeepScan::yes, job), input).front();
+  const Model& model = *layer.model;
 
   std::optional<GlContext> context;
   std::optional<GlRenderer> gl;
@@ -57,7 +58,7 @@ Verb bench_verb() {
           "FILE",
           0,
           1,
-          with_reading_options({
+          with_subject_options({
               {"--rounds", "N", "Runs of each measurement (default 9)"},
               {"--size", "WxH", "Of the frames (default 1024x1024)"},
               {"--no-gl", "", "Leave out the OpenGL back end"},

@@ -1,15 +1,17 @@
 #include <nlohmann/json.hpp>
 
-#include "cli/reading.h"
+#include <deque>
+
 #include "cli/render_request.h"
+#include "cli/subject.h"
 #include "cli/terminal.h"
 #include "compare/tally.h"
 #include "core/text.h"
 #include "formats/numbered_files.h"
-#include "formats/open.h"
 #include "formats/output_file.h"
 #include "formats/pictures.h"
 #include "gl/context.h"
+#include "render/slice.h"
 #include "transform/motion.h"
 
 namespace octavo::cli {
@@ -96,41 +98,76 @@ std::string as_text(const std::vector<Lane>& lanes, std::uint64_t differing) {
                      lanes[0].tally.frames().size(), with_commas(differing));
 }
 
-void run(const Arguments& arguments, Job& job) {
-  const RenderRequest request(arguments);
-  const ReadOptions options = read_options(arguments);
+/// Returns the pixels on which two lanes differed, over all frames.
+std::uint64_t draw_turn(const RenderRequest& request, const std::vector<Layer>& layers,
+                        const Shot& first, std::vector<Lane>& lanes, Job& job) {
   std::optional<GlContext> context;
   if (request.technique.pipeline == Pipeline::gl) context.emplace(GlContext::Kind::hidden);
-  Voxels voxels = open_voxels(arguments.files[0], options, KeepScan::yes, job);
-  Renderer renderer(std::make_shared<const Model>(std::move(voxels.octree), voxels.scan));
-  const Grid& grid = renderer.model()->grid();
-  const Camera camera = request.camera(renderer.model()->octree());
-
-  std::vector<Lane> lanes;
-  for (const Method method : request.methods) lanes.push_back({method});
+  std::deque<Renderer> renderers;
+  for (const Layer& layer : layers) renderers.emplace_back(layer.model);
+  Compositor compositor;
+  const auto draw = [&](const Shot& shot, Lane& lane) {
+    const auto draw_layer = [&](std::size_t layer, const View& view, const Style& style,
+                                Frame& frame) {
+      return renderers[layer].draw(view, lane.method, request.technique, style, frame);
+    };
+    return compositor.draw(layers, shot, draw_layer, lane.frame);
+  };
+  job.begin("Drawing");
+  // Untimed, so that starting threads and touching memory count against neither method.
+  for (Lane& lane : lanes) draw(first, lane);
   Recorder recorder(request);
   std::uint64_t differing = 0;
-  job.begin("Drawing");
-  // Frame -1 is frame 0 untimed, so that starting threads and touching memory count against nobody.
-  for (int index = -1; index < request.frames; ++index) {
-    const double degrees = 360.0 * std::max(index, 0) / request.frames;
-    const View view(grid, rotation(camera.axes[1], degrees, camera.centre) * request.motion(grid),
-                    camera, request.size);
+  for (int index = 0; index < request.frames; ++index) {
+    Shot shot = first;
+    shot.motion =
+        rotation(shot.camera.axes[1], 360.0 * index / request.frames, shot.camera.centre) *
+        first.motion;
     for (std::size_t turn = 0; turn < lanes.size(); ++turn) {
       Lane& lane = lanes[(turn + index) % lanes.size()];
-      const FrameStats stats =
-          renderer.draw(view, lane.method, request.technique, request.style, lane.frame);
-      if (index >= 0) lane.tally.add(stats);
+      lane.tally.add(draw(shot, lane));
     }
-    if (index < 0) continue;
     if (lanes.size() == 2)
       differing += differing_pixels(lanes[0].frame.colours, lanes[1].frame.colours);
     recorder.record(lanes, index);
     job.advance((index + 1.0) / request.frames);
   }
   recorder.finish();
+  return differing;
+}
+
+/// Returns the size of its pixels.
+double save_slice(const RenderRequest& request, const std::vector<Layer>& layers) {
+  const Model& model = *layers.front().model;
+  SliceStyle style{request.contrast.value_or(Contrast()), true,
+                   request.style.shading == Shading::levels};
+  if (!request.contrast && model.scan())
+    style.contrast = automatic_contrast(histogram_of(*model.scan()));
+  const Camera camera = request.slice_camera(model.grid());
+  Image image;
+  draw_slice(model.scan().get(), layers, camera, request.size, style, image);
+  write_png(*request.output, image);
+  return camera.pixel_size;
+}
+
+void run(const Arguments& arguments, Job& job) {
+  const RenderRequest request(arguments);
+  const Subject subject = open_subject(arguments, KeepScan::yes, job);
+  for (const Path& input : subject.document.inputs())
+    check_not_input(request.output.value_or(""), input);
+  std::vector<Layer> layers = layers_of(subject, arguments.files[0]);
+  for (Layer& layer : layers) layer.look.contrast = request.contrast.value_or(layer.look.contrast);
+  if (request.slice_axis) {
+    const double pixel_size = save_slice(request, layers);
+    if (arguments.has("--json")) print_json({{"pixel_size_mm", pixel_size}});
+    return;
+  }
+  const Shot shot = request.shot(layers);
+  std::vector<Lane> lanes;
+  for (const Method method : request.methods) lanes.push_back({method});
+  const std::uint64_t differing = draw_turn(request, layers, shot, lanes, job);
   if (arguments.has("--json")) {
-    print_json(as_json(lanes, camera, differing));
+    print_json(as_json(lanes, shot.camera, differing));
   } else {
     print(as_text(lanes, differing));
   }
@@ -141,7 +178,7 @@ void run(const Arguments& arguments, Job& job) {
 Verb render_verb() {
   return {"render", "Draw a file with no window",
           "FILE",   1,
-          1,        with_reading_options(RenderRequest::options()),
+          1,        with_subject_options(RenderRequest::options()),
           run};
 }
 

@@ -5,6 +5,7 @@
 #include "formats/numbered_files.h"
 #include "formats/output_file.h"
 #include "octree/measures.h"
+#include "render/slice.h"
 #include "transform/motion.h"
 
 namespace octavo::cli {
@@ -29,6 +30,12 @@ glm::dmat4 parse_rotation(std::string_view text) {
 glm::dmat4 parse_scaling(std::string_view text) {
   return scaling(split(text, ',').size() == 1 ? glm::dvec3(parse_numbers(text, "FACTOR")[0])
                                               : parse_vector(text));
+}
+
+Contrast parse_contrast(std::string_view text) {
+  const std::vector<double> numbers = parse_numbers(text, "WIDTH,LEVEL");
+  if (numbers[0] <= 0) throw UsageError("the width must be above zero");
+  return {numbers[1], numbers[0]};
 }
 
 Technique technique_of(const Arguments& arguments) {
@@ -81,6 +88,11 @@ std::vector<Option> RenderRequest::options() {
       {"--move", "X,Y,Z", "Then move it, in mm"},
       {"--turntable", "N", "Draw N frames of one turn about the picture's vertical"},
       {"--depth-map", "FILE.pfm", "Save each pixel's depth in mm"},
+      {"--occlusion", "", "Darken hollows, for depth"},
+      {"--slice", listed(slice_axes, "|"), "Draw that plane of the scan in place of the model"},
+      {"--at", "MM", "Where the slice lies along its axis (default: the middle)"},
+      {"--window", "WIDTH,LEVEL",
+       "The grey scale of slices and cut faces (default: from the scan)"},
       {"--captions", "", "Write each method's name and time on the picture"},
       {"--json", "", "Print one JSON object"},
   };
@@ -103,19 +115,41 @@ RenderRequest::RenderRequest(const Arguments& arguments)
                    arguments.parsed("--scale", parse_scaling).value_or(glm::dmat4(1));
   move = arguments.vector("--move").value_or(move);
   frames = arguments.whole_number("--turntable", 1, 100'000).value_or(frames);
+  occlusion = arguments.has("--occlusion");
+  contrast = arguments.parsed("--window", parse_contrast);
+  slice_axis = arguments.choice("--slice", slice_axes);
+  slice_place =
+      arguments.parsed("--at", [](std::string_view text) { return parse_numbers(text, "MM")[0]; });
+  if (slice_place && !slice_axis) throw UsageError("--at places a slice; give --slice too");
+  for (const char* option : {"--turntable", "--depth-map", "--rotate", "--scale", "--move",
+                             "--method", "--perspective"}) {
+    if (slice_axis && arguments.has(option))
+      throw UsageError("{} does not apply to a slice", option);
+  }
+  if (slice_axis && extension_of(output.value_or("")) != ".png")
+    throw UsageError("a slice needs -o FILE.png");
   check_outputs(*this, arguments.files[0]);
 }
 
-glm::dmat4 RenderRequest::motion(const Grid& grid) const {
-  const glm::dvec3 fixed = pivot.value_or(grid.centre());
-  return translation(move + fixed) * turn_and_scale * translation(-fixed);
+Shot RenderRequest::shot(std::span<const Layer> layers) const {
+  const glm::dvec3 centre = layers.front().model->grid().centre();
+  const glm::dvec3 fixed = pivot.value_or(centre);
+  const Camera camera{centre, axes_facing(aspect), pixel_size.value_or(1), perspective};
+  Shot result{camera, size, translation(move + fixed) * turn_and_scale * translation(-fixed), style,
+              occlusion};
+  if (pixel_size) return result;
+  double radius = 0;
+  for (const Layer& layer : layers)
+    radius = std::max(radius, reach(hull_points(layer.model->octree()), result.motion, centre));
+  result.camera.fit(radius, size);
+  return result;
 }
 
-Camera RenderRequest::camera(const Octree& octree) const {
-  const Grid& grid = octree.grid();
-  Camera result{grid.centre(), axes_facing(aspect), pixel_size.value_or(1), perspective};
-  if (!pixel_size) result.fit(reach(hull_points(octree), motion(grid), grid.centre()), size);
-  return result;
+Camera RenderRequest::slice_camera(const Grid& grid) const {
+  Camera camera = fitted_slice_camera(grid, *slice_axis, size);
+  camera.pixel_size = pixel_size.value_or(camera.pixel_size);
+  camera.centre[*slice_axis] = slice_place.value_or(camera.centre[*slice_axis]);
+  return camera;
 }
 
 }  // namespace octavo::cli

@@ -4,6 +4,7 @@
 #include "cli/verb.h"
 #include "formats/byte_source.h"
 #include "gl/renderer.h"
+#include "render/layers.h"
 
 namespace octavo::cli {
 
@@ -11,9 +12,9 @@ struct RenderRequest {
   explicit RenderRequest(const Arguments& arguments);
   static std::vector<Option> options();
 
-  /// Scaling and rotation about the pivot, then the move.
-  [[nodiscard]] glm::dmat4 motion(const Grid& grid) const;
-  [[nodiscard]] Camera camera(const Octree& octree) const;
+  /// Centred on the first layer's grid. It scales and turns about the pivot, and then moves.
+  [[nodiscard]] Shot shot(std::span<const Layer> layers) const;
+  [[nodiscard]] Camera slice_camera(const Grid& grid) const;
 
   std::vector<Method> methods;
   Technique technique;
@@ -27,6 +28,11 @@ struct RenderRequest {
   glm::dvec3 move{0};
   int frames = 1;
   bool captions = false;
+  bool occlusion = false;
+  std::optional<Contrast> contrast;
+  /// The axis that a slice cuts, and where.
+  std::optional<int> slice_axis;
+  std::optional<double> slice_place;
   std::optional<std::string> output;
   std::optional<std::string> depth_map;
 };

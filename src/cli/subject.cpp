@@ -3,6 +3,7 @@
 #include "cli/reading.h"
 #include "core/values.h"
 #include "document/open_document.h"
+#include "ui/appearance.h"
 
 namespace octavo::cli {
 namespace {
@@ -68,6 +69,23 @@ void Subject::apply(std::string_view command, std::string_view keys, std::string
   } catch (const Error& error) {
     throw Error("{}: {}", source, error.what());
   }
+}
+
+std::vector<Layer> layers_of(const Subject& subject, const std::string& file) {
+  std::vector<Layer> layers;
+  for (const VoxelObject& voxels : voxel_layers(subject.object())) {
+    Look look = ui::layer_look(voxels);
+    if (voxels.scan && !look.cuts.empty())
+      look.contrast = automatic_contrast(histogram_of(*voxels.scan));
+    layers.push_back({std::make_shared<const Model>(voxels.octree, voxels.scan), look,
+                      voxels.appearance.opacity});
+  }
+  if (layers.empty())
+    throw Error("{}: '{}' is a {}, and only voxels are drawn; choose them with --object", file,
+                subject.name, kind_of(subject.object()));
+  if (std::ranges::all_of(layers, [](const Layer& layer) { return layer.model->octree().empty(); }))
+    throw Error("{}: the selection is empty, so there is nothing to draw", file);
+  return layers;
 }
 
 Subject open_subject(const Arguments& arguments, KeepScan keep, Job& job) {

@@ -3,6 +3,7 @@
 
 #include "cli/verb.h"
 #include "document/document.h"
+#include "render/layers.h"
 
 namespace octavo::cli {
 
@@ -17,6 +18,9 @@ struct Subject {
   /// Runs `NAME = COMMAND NAME KEYS`. Errors begin with `source`.
   void apply(std::string_view command, std::string_view keys, std::string_view source, Job& job);
 };
+
+/// The subject's voxels, ready to draw. Throws Error if it has none.
+std::vector<Layer> layers_of(const Subject& subject, const std::string& file);
 
 /// Opens the first file, chooses the object, and runs the tools on it as commands.
 Subject open_subject(const Arguments& arguments, KeepScan keep, Job& job);

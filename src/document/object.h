@@ -22,6 +22,8 @@ struct Appearance {
   double opacity = 1;
 };
 
+struct Cutaway;
+
 struct VoxelObject {
   static constexpr std::string_view kind = "voxels";
 
@@ -35,6 +37,8 @@ struct VoxelObject {
   /// Made by `clip` and `crop`. The voxels' centres lie within them all, as nearly as any
   /// later resampling allows.
   std::vector<HalfSpace> cuts{};
+  /// See cutaway.h.
+  std::shared_ptr<const Cutaway> cutaway{};
   Appearance appearance{};
   /// How many of the file's voxels make one of these, along each side.
   int reduction = 1;

@@ -1,5 +1,6 @@
 // Commands that choose among voxels: connected parts, cuts and set operations.
 #include "document/command.h"
+#include "document/cutaway.h"
 #include "octree/components.h"
 #include "octree/label_tools.h"
 #include "octree/set_operations.h"
@@ -34,11 +35,28 @@ Object run_clip(const Call& call) {
   return cut(call, std::array{half_space(call.vector("normal"), call.vector("through"))});
 }
 
-Object run_crop(const Call& call) {
+CutShape::Box box_of(const Call& call) {
   if (smallest(call.vector("max") - call.vector("min")) < 0) {
     throw UsageError("the box is inside out; give its least corner first, as min=");
   }
-  return cut(call, box_sides(call.vector("min"), call.vector("max")));
+  return {call.vector("min"), call.vector("max")};
+}
+
+Object run_crop(const Call& call) {
+  const CutShape::Box box = box_of(call);
+  return cut(call, box_sides(box.least, box.greatest));
+}
+
+Object run_cutaway(const Call& call) {
+  const auto has_both = [&](const char* one, const char* other) {
+    if (call.values.contains(one) != call.values.contains(other))
+      throw UsageError("give both {}= and {}=, or neither", one, other);
+    return call.values.contains(one);
+  };
+  CutShape shape;
+  if (has_both("normal", "through")) shape.plane = {call.vector("normal"), call.vector("through")};
+  if (has_both("min", "max")) shape.box = box_of(call);
+  return call.each_layer([&](const VoxelObject& voxels) { return cut_away(voxels, shape); });
 }
 
 /// The cuts that still bound the result.
@@ -123,6 +141,14 @@ std::vector<Command> selection_commands() {
        "The voxels whose centres lie in a box.",
        {{"min", point, required, "its least corner"}, {"max", point, required, "its greatest"}},
        run_crop},
+      {"cutaway",
+       Operands::one,
+       "A clip, a crop, both or neither, in place of A's last cutaway.",
+       {{"normal", direction, optional, "as for clip"},
+        {"through", point, optional, "as for clip"},
+        {"min", point, optional, "as for crop"},
+        {"max", point, optional, "as for crop"}},
+       run_cutaway},
       {"union",
        Operands::several,
        "The voxels in any operand, on A's grid, enlarged if need be.",

@@ -3,6 +3,7 @@
 
 #include "core/stopwatch.h"
 #include "document/command.h"
+#include "document/cutaway.h"
 #include "document/open_document.h"
 #include "document/paths.h"
 #include "octree/build.h"
@@ -105,7 +106,8 @@ Object run_threshold(const Call& call) {
     throw Error("'{}' has no scan to choose from; use threshold on a scan, before moving it",
                 call.operands[0].name);
   }
-  return chosen_again(call.voxels(), *threshold, call.job);
+  return cut_away(chosen_again(uncut(call.voxels()), *threshold, call.job),
+                  cutaway_shape(call.voxels()));
 }
 
 }  // namespace

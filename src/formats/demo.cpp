@@ -14,4 +14,16 @@ Path demo_scan() {
   return dataset("skull.nhdr").value_or("phantom");
 }
 
+std::vector<Sample> samples() {
+  std::vector<Sample> found;
+  if (const std::optional path = dataset("skull.octavo")) found.push_back({"Skull CT", *path});
+  if (const std::optional path = dataset("skull.nhdr"))
+    found.push_back({"Skull CT, as scanned", *path});
+  found.push_back({"Head phantom", "phantom"});
+  found.push_back({"Head phantom, 512 voxels a side", "phantom:512"});
+  if (const std::optional path = dataset("head-phantom.octavo"))
+    found.push_back({"Head phantom, skin over bone", *path});
+  return found;
+}
+
 }  // namespace octavo

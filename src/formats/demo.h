@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "formats/byte_source.h"
 
@@ -11,5 +12,13 @@ std::optional<Path> dataset(const std::string& name);
 
 /// The real skull CT, or failing that the name of the phantom.
 Path demo_scan();
+
+struct Sample {
+  const char* title;
+  Path path;
+};
+
+/// Those that can be opened here, the best first. There is always one.
+std::vector<Sample> samples();
 
 }  // namespace octavo

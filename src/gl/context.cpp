@@ -15,6 +15,13 @@ bool is_set(const char* variable) {
   return value != nullptr && *value != '\0';
 }
 
+glm::ivec2 default_size() {
+  SDL_Rect screen{0, 0, 1600, 900};
+  SDL_GetDisplayUsableBounds(0, &screen);
+  const glm::ivec2 room(screen.w, screen.h);
+  return glm::min(glm::max(glm::ivec2(1600, 900), room * 3 / 4), room);
+}
+
 }  // namespace
 
 GlContext::GlContext(Kind kind, const glm::ivec2& size) {
@@ -39,9 +46,10 @@ GlContext::GlContext(Kind kind, const glm::ivec2& size) {
   SDL_GL_SetAttribute(SDL_GL_CONTEXT_MINOR_VERSION, 3);
   SDL_GL_SetAttribute(SDL_GL_CONTEXT_PROFILE_MASK, SDL_GL_CONTEXT_PROFILE_CORE);
   SDL_GL_SetAttribute(SDL_GL_DEPTH_SIZE, 0);
+  const glm::ivec2 sides = size.x > 0 ? size : default_size();
   const Uint32 flags = shown ? SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI : SDL_WINDOW_HIDDEN;
-  window_ = SDL_CreateWindow("Octavo", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, size.x,
-                             size.y, SDL_WINDOW_OPENGL | flags);
+  window_ = SDL_CreateWindow("Octavo", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, sides.x,
+                             sides.y, SDL_WINDOW_OPENGL | flags);
   if (window_ != nullptr) context_ = SDL_GL_CreateContext(window_);
   if (context_ == nullptr) {
     const std::string reason = SDL_GetError();

@@ -16,7 +16,8 @@ class GlContext {
     hidden,  ///< for drawing off screen, with or without a display
   };
 
-  /// Throws Error, saying what to do instead, if it cannot be had.
+  /// A size of zero takes 1600x900, or what the screen has room for. Throws Error, saying what to
+  /// do instead, if there is no context to be had.
   explicit GlContext(Kind kind, const glm::ivec2& size = {64, 64});
   ~GlContext();
   GlContext(const GlContext&) = delete;

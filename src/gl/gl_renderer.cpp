@@ -62,7 +62,7 @@ void set_colours(GLuint program, const View& view, const Style& style) {
   std::array<glm::vec3, max_depth + 1> colours{};
   for (int level = 0; level <= max_depth; ++level) {
     colours[level] =
-        as_vector(style.shading == Shading::levels ? level_colour(level) : style.colour);
+        as_vector(style.shading == Shading::levels ? level_colour(level) : style.look.colour);
   }
   glUniform3fv(glGetUniformLocation(program, "level_colours"), colours.size(), &colours[0].x);
 }

@@ -9,7 +9,8 @@
 namespace octavo {
 
 /// Draws the visible faces of every black node with OpenGL. The vertex shader is given only the
-/// location codes. Faces are flat: smooth shading and outlines are the CPU renderers' alone.
+/// location codes. Faces are flat: smooth shading, outlines, labels and cut faces are the CPU
+/// renderers' alone.
 class GlRenderer {
  public:
   explicit GlRenderer(const Octree& octree);

@@ -53,6 +53,12 @@ class MaskTree {
     return entry;
   }
 
+  /// The voxels of the brick that holds this voxel.
+  [[nodiscard]] Brick brick_around(Morton voxel) const {
+    const std::optional<Entry> brick = entry_around(voxel, 0);
+    return brick ? cells(*brick) : 0;
+  }
+
   /// Asks the cache for the first entries below one of tier 1.
   void prefetch_bricks(Entry block) const {
     const std::size_t first = branches_[block.index].first_child;

@@ -116,8 +116,7 @@ class OccupancyField final : public Field {
 
   [[nodiscard]] Brick rows_of_brick(const glm::ivec3& corner) const {
     if (smallest(corner) < 0 || largest(corner) >= max_grid_side) return 0;
-    const std::optional brick = tree_.entry_around(encode(corner), 0);
-    return brick ? to_row_order(tree_.cells(*brick)) : 0;
+    return to_row_order(tree_.brick_around(encode(corner)));
   }
 
   /// Plain differences of ones and zeros would give only 26 directions.

@@ -7,6 +7,7 @@
 #include "core/image.h"
 #include "core/names.h"
 #include "octree/location_code.h"
+#include "render/look.h"
 
 namespace octavo {
 
@@ -21,7 +22,7 @@ inline constexpr Names<Shading, 3> shading_names{
 
 struct Style {
   Shading shading = Shading::smooth;
-  Colour colour = rgb(0xF0E2C8);
+  Look look{};
   Colour background = rgb(0x14171C);
   bool keep_depth = false;   ///< fill Frame::depth
   bool keep_voxels = false;  ///< fill Frame::voxels

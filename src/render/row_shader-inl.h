@@ -58,7 +58,7 @@ class RowShader {
  public:
   RowShader(const Shader& shader, const Tile& tile, const Runs& runs, const Lighting& lighting)
       : shader_(shader), tile_(tile), runs_(runs), lighting_(lighting) {
-    colours_.fill(shader.style.colour);
+    colours_.fill(shader.tint.base_colour());
   }
 
   /// Finds, for each painted pixel of a row, the point, face and depth at which it meets its voxel.

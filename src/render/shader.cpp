@@ -39,6 +39,13 @@ void fill_tile(Raster<T>& raster, const Tile& tile, T value) {
   }
 }
 
+HWY_INLINE void tint_row(const Shader& shader, const Runs& runs, int y, Colour* pixels) {
+  if (!shader.tint.needed() || shader.style.shading == Shading::levels) return;
+  runs.for_each_in_row(y, [&](int x, int length, PackedVoxel voxel) {
+    shader.tint.apply(unpack(voxel), std::span(pixels + x, length));
+  });
+}
+
 /// Each run's normal: from the table if it is there, or else from the field.
 void fetch_normals(const Model& model, const Tile& tile, const Runs& runs,
                    PerRun<PackedNormal>& normals) {
@@ -87,13 +94,14 @@ void shade_by_voxel(const Shader& shader, const Tile& tile, const Runs& runs,
   fetch_normals(shader.model, tile, runs, normals);
   PerRun<Colour> storage;
   Colour* colours = &storage[Tile::overrun];
-  const Words base = hn::Set(words, shader.style.colour);
+  const Words base = hn::Set(words, shader.tint.base_colour());
   for (std::size_t i = 0; i < runs.hits().size(); i += lanes) {
     hn::Store(lighting.lit(lighting.facing(unpack_normals(&normals[i])), base), words, colours + i);
   }
   for (int y = 0; y < tile.size.y; ++y) {
     write_row(shader.frame.colours, tile, y, [&](Colour* pixels) HWY_ATTR {
       runs.spread(y, colours, shader.style.background, pixels);
+      tint_row(shader, runs, y, pixels);
     });
   }
 }
@@ -104,7 +112,10 @@ void shade_by_pixel(const Shader& shader, const Tile& tile, const Runs& runs,
   for (int y = 0; y < tile.size.y; ++y) {
     row.meet_voxels(y);
     if (with_colours) {
-      write_row(shader.frame.colours, tile, y, [&](Colour* pixels) { row.write_colours(pixels); });
+      write_row(shader.frame.colours, tile, y, [&](Colour* pixels) {
+        row.write_colours(pixels);
+        tint_row(shader, runs, y, pixels);
+      });
     }
     if (shader.style.keep_depth) {
       write_row(shader.frame.depth, tile, y, [&](float* pixels) { row.write_depths(pixels); });
@@ -151,7 +162,11 @@ HWY_EXPORT(shade_tile);
 
 Shader::Shader(const Model& model_to_draw, const View& its_view, const Style& its_style,
                Frame& target)
-    : model(model_to_draw), view(its_view), style(its_style), frame(target) {
+    : model(model_to_draw),
+      view(its_view),
+      style(its_style),
+      frame(target),
+      tint(model, view, style.look) {
   frame.prepare(view.size(), style);
 }
 

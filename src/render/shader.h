@@ -2,6 +2,7 @@
 
 #include "render/model.h"
 #include "render/tile.h"
+#include "render/tint.h"
 #include "render/view.h"
 
 namespace octavo {
@@ -19,6 +20,7 @@ struct Shader {
   const View& view;
   const Style& style;
   Frame& frame;
+  Tint tint;
 };
 
 }  // namespace octavo

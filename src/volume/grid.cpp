@@ -19,6 +19,11 @@ glm::dvec3 Grid::spacing() const {
   return {glm::length(axes[0]), glm::length(axes[1]), glm::length(axes[2])};
 }
 
+glm::dvec3 Grid::extent() const {
+  const glm::dmat3 axes(index_to_patient);
+  return glm::dmat3(glm::abs(axes[0]), glm::abs(axes[1]), glm::abs(axes[2])) * glm::dvec3(size);
+}
+
 double Grid::voxel_volume() const {
   return std::abs(glm::determinant(glm::dmat3(index_to_patient)));
 }

@@ -22,6 +22,8 @@ struct Grid {
   [[nodiscard]] glm::dmat4 voxel_to_patient() const;
   [[nodiscard]] glm::dvec3 centre() const;
   [[nodiscard]] glm::dvec3 spacing() const;
+  /// Of the least box round the grid, along the patient's axes.
+  [[nodiscard]] glm::dvec3 extent() const;
   [[nodiscard]] double voxel_volume() const;
   [[nodiscard]] std::uint64_t slice_voxels() const { return std::uint64_t{1} * size.x * size.y; }
   [[nodiscard]] std::uint64_t voxels() const { return slice_voxels() * size.z; }

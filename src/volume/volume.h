@@ -94,6 +94,21 @@ class Volume {
     return (static_cast<std::size_t>(voxel.z) * grid().size.y + voxel.y) * grid().size.x + voxel.x;
   }
 
+  /// The stored sample at a fractional index, linearly. Beyond the outermost centres it is theirs.
+  template <class T>
+  [[nodiscard]] double interpolated(const glm::dvec3& index) const {
+    const glm::dvec3 place = glm::clamp(index, glm::dvec3(0), glm::dvec3(grid().size - 1));
+    const glm::ivec3 least = place;
+    const glm::ivec3 step = glm::min(grid().size - 1 - least, 1);
+    const glm::dvec3 share = place - glm::dvec3(least);
+    const auto along_x = [&](int y, int z) {
+      const T* row = &samples<T>()[offset(least + glm::ivec3(0, y, z))];
+      return glm::mix(static_cast<double>(row[0]), static_cast<double>(row[step.x]), share.x);
+    };
+    return glm::mix(glm::mix(along_x(0, 0), along_x(step.y, 0), share.y),
+                    glm::mix(along_x(0, step.z), along_x(step.y, step.z), share.y), share.z);
+  }
+
   /// The rescaled value of a voxel of the grid.
   [[nodiscard]] double value(const glm::ivec3& voxel) const;
 

@@ -1,0 +1,85 @@
+#include <nlohmann/json.hpp>
+
+#include "cli/reading.h"
+#include "cli/terminal.h"
+#include "core/text.h"
+#include "formats/demo.h"
+#include "formats/output_file.h"
+#include "formats/pictures.h"
+#include "ui/app.h"
+#include "ui/recent_files.h"
+
+namespace octavo::cli {
+namespace {
+
+/// The window shows the progress. A file that was named on the command line and cannot be opened
+/// ends the program, as it does for the other verbs.
+void open_files(ui::App& app, const Arguments& arguments, const ReadOptions& options) {
+  if (arguments.files.empty())
+    app.session.open({options.threshold ? demo_scan() : samples().front().path, options});
+  for (const std::string& file : arguments.files)
+    app.session.open({file, options, &file != arguments.files.data()});
+  while (app.session.busy() && !app.finished()) app.frame(ui::App::Pacing::thrifty);
+  if (!app.session.problem.empty()) throw Error("{}", app.session.problem);
+  for (const std::string& file : arguments.files) ui::remember_file(file);
+  if (const std::optional<std::string> name = arguments.text("--object");
+      name && app.session.has_voxels()) {
+    app.session.choose(app.session.document().at(*name).name);
+  }
+}
+
+void run(const Arguments& arguments, Job& job) {
+  const ReadOptions options = read_options(arguments);
+  const glm::ivec2 size = arguments.picture_size("--size").value_or(glm::ivec2(0));
+  const std::optional<int> frames = arguments.whole_number("--frames", 1, 1'000'000'000);
+  const std::optional<std::string> screenshot = arguments.text("--screenshot");
+  const ui::Tab tab =
+      arguments
+          .parsed("--workspace",
+                  [](std::string_view name) { return value_named(ui::tab_names, lowered(name)); })
+          .value_or(ui::Tab::rotate);
+  const double scale = arguments.positive("--ui-scale").value_or(0);
+  if (scale != 0 && (scale < 0.5 || scale > 4))
+    throw UsageError("--ui-scale: it must be from 0.5 to 4");
+  if (screenshot && extension_of(*screenshot) != ".png")
+    throw UsageError("--screenshot: the name must end in .png");
+  for (const std::string& file : arguments.files) check_not_input(screenshot.value_or(""), file);
+
+  ui::App app(size, static_cast<float>(scale));
+  app.tab = tab;
+  open_files(app, arguments, options);
+  Image picture;
+  int drawn = 0;
+  const Stopwatch watch;
+  for (; !app.finished() && drawn != frames; ++drawn) {
+    const bool may_be_last = !frames || drawn + 1 == *frames;
+    app.frame(frames ? ui::App::Pacing::flat_out : ui::App::Pacing::thrifty,
+              screenshot && may_be_last ? &picture : nullptr);
+  }
+  const double seconds = watch.elapsed_ms() / 1000;
+  for (const std::string& warning : app.session.warnings) job.warn(warning);
+  if (!picture.empty()) write_png(*screenshot, picture);
+  if (arguments.has("--json")) print_json({{"fps", drawn / seconds}, {"frames", drawn}});
+}
+
+}  // namespace
+
+Verb view_verb() {
+  return {"view",
+          "Open the window (default file: the demo scan)",
+          "FILE...",
+          0,
+          64,
+          with_reading_options({
+              {"--workspace", listed(ui::tab_names, "|"), "The one to start in (default rotate)"},
+              {"--object", "NAME", "The object of a document to start with"},
+              {"--size", "WxH", "Of the window (default 1600x900, or what the screen holds)"},
+              {"--ui-scale", "FACTOR", "Of text and controls (default: the display's)"},
+              {"--frames", "N", "Draw N frames as fast as they come, then quit"},
+              {"--screenshot", "FILE.png", "Save the last frame"},
+              {"--json", "", "Print the frames a second, as one JSON object"},
+          }),
+          run};
+}
+
+}  // namespace octavo::cli

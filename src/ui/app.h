@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/stopwatch.h"
+#include "ui/benchmark_workspace.h"
+#include "ui/inspect_workspace.h"
+#include "ui/rotate_workspace.h"
+
+namespace octavo::ui {
+
+enum class Tab { rotate, inspect, benchmark };
+
+inline constexpr Names<Tab, 3> tab_names{
+    {{"rotate", Tab::rotate}, {"inspect", Tab::inspect}, {"benchmark", Tab::benchmark}}};
+
+/// The whole window: tabs on top, objects on the left, views in the middle, tools on the right and
+/// a status line below.
+class App {
+ public:
+  /// A scale of zero takes the display's.
+  App(const glm::ivec2& size, float scale) : window(size, scale) {}
+
+  enum class Pacing {
+    /// Sleep while nothing moves, and never draw faster than a display shows.
+    thrifty,
+    flat_out,
+  };
+  void frame(Pacing pacing, Image* screenshot = nullptr);
+  [[nodiscard]] bool finished() const { return finished_; }
+
+  // In this order, so that work stops before what it uses goes, and GL objects go before GL.
+  Window window;
+  RotateWorkspace rotate;
+  InspectWorkspace inspect;
+  BenchmarkWorkspace benchmark;
+  Session session;
+  Tab tab = Tab::rotate;
+
+ private:
+  [[nodiscard]] Workspace& workspace();
+  void show_top_bar(const Rect& rect);
+  void show_file_buttons();
+  void show_status(const Rect& rect);
+  void take_requests();
+  void open(const Path& path, bool add);
+  /// Runs the action now, or once the user agrees to lose unsaved steps.
+  void unless_unsaved(const std::function<void()>& action);
+  void show_questions();
+
+  std::function<void()> awaiting_consent_;
+  Stopwatch since_frame_;
+  double busy_ms_ = 0;
+  bool finished_ = false;
+};
+
+}  // namespace octavo::ui

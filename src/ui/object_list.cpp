@@ -1,0 +1,70 @@
+#include "ui/object_list.h"
+
+#include "core/text.h"
+#include "ui/appearance.h"
+#include "ui/widgets.h"
+
+namespace octavo::ui {
+namespace {
+
+std::string summary_of(const Object& object) {
+  if (const auto* measurement = std::get_if<Measurement>(&object)) return reading_of(*measurement);
+  if (const auto* mesh = std::get_if<MeshObject>(&object))
+    return tr("{} triangles", with_commas(mesh->mesh->triangles.size()));
+  if (const auto* group = std::get_if<Layers>(&object))
+    return tr("group of {}", group->members.size());
+  return "";
+}
+
+void show_object(Session& session, const NamedObject& named) {
+  ImGui::PushID(named.name.c_str());
+  {
+    const DisabledIf never_drawn(std::holds_alternative<MeshObject>(named.object));
+    bool visible =
+        !session.hidden.contains(named.name) && !std::holds_alternative<MeshObject>(named.object);
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, 0});
+    if (ImGui::Checkbox("##visible", &visible))
+      visible ? void(session.hidden.erase(named.name)) : void(session.hidden.insert(named.name));
+    describe("Show " + named.name, "Show it in the Inspect workspace");
+    ImGui::PopStyleVar();
+  }
+  ImGui::SameLine(0, px(8));
+  if (entry(named.name, named.name == session.chosen_name())) session.choose(named.name);
+  const glm::vec2 right(ImGui::GetItemRectMax().x - px(6),
+                        (ImGui::GetItemRectMin().y + ImGui::GetItemRectMax().y) / 2);
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  if (const auto* voxels = std::get_if<VoxelObject>(&named.object)) {
+    canvas.AddCircleFilled(im(right - glm::vec2(px(5), 0)), px(5), layer_look(*voxels).colour);
+  } else {
+    const std::string summary = summary_of(named.object);
+    canvas.AddText(im(right - glm::vec2(1, 0.5) * vec(ImGui::CalcTextSize(summary.c_str()))),
+                   ink::faint, summary.c_str());
+  }
+  ImGui::PopID();
+}
+
+}  // namespace
+
+std::string reading_of(const Measurement& measurement) {
+  if (measurement.is_angle()) return tr("{:.1f}°", measurement.value);
+  return measurement.value < 10 ? tr("{:.3g} mm", measurement.value)
+                                : tr("{:.1f} mm", measurement.value);
+}
+
+void show_objects(Session& session) {
+  heading("Objects");
+  for (const NamedObject& named : session.document().objects()) show_object(session, named);
+  ImGui::Separator();
+  const Octree& octree = *session.chosen().octree;
+  const glm::ivec3 size = octree.grid().size;
+  const glm::dvec3 spacing = octree.grid().spacing();
+  fact("Grid", fmt::format("{} × {} × {}", size.x, size.y, size.z));
+  fact("Voxel size", tr("{:.2g} × {:.2g} × {:.2g} mm", spacing.x, spacing.y, spacing.z));
+  if (session.chosen().reduction > 1)
+    paragraph(tr("Reduced {} times to fit in memory.", session.chosen().reduction), ink::warning);
+  fact("Voxels", with_commas(session.prepared().measures.voxels));
+  fact("Black nodes", with_commas(octree.nodes().size()),
+       "The full cubes that the octree stores, at 8 bytes each");
+}
+
+}  // namespace octavo::ui

@@ -1,0 +1,17 @@
+// The files last opened, kept in $XDG_STATE_HOME/octavo/recent, one path a line.
+#pragma once
+
+#include <vector>
+
+#include "formats/byte_source.h"
+
+namespace octavo::ui {
+
+/// The latest first.
+std::vector<Path> recent_files();
+
+/// Failing to store it is not worth an error.
+void remember_file(const Path& path);
+void forget_files();
+
+}  // namespace octavo::ui

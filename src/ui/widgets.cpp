@@ -1,0 +1,198 @@
+#include "ui/widgets.h"
+
+#include <cmath>
+
+namespace octavo::ui {
+namespace {
+
+std::string hidden_id(const char* label) {
+  return std::string("##") + label;
+}
+
+}  // namespace
+
+Pane::Pane(const char* name, const Rect& rect, Kind kind) {
+  ImGuiWindowFlags flags = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize |
+                           ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoBackground |
+                           ImGuiWindowFlags_NoBringToFrontOnFocus |
+                           ImGuiWindowFlags_NoFocusOnAppearing;
+  if (kind != Kind::scrolling)
+    flags |= ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse;
+  ImGui::SetNextWindowPos(im(rect.corner));
+  ImGui::SetNextWindowSize(im(rect.size));
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding,
+                      kind == Kind::bare ? ImVec2(0, 0) : ImGui::GetStyle().WindowPadding);
+  ImGui::Begin(name, nullptr, flags);
+  ImGui::PopStyleVar();
+}
+
+Pane::~Pane() {
+  ImGui::End();
+}
+
+void describe(const std::string& name, const char* tip) {
+  Window& window = Window::current();
+  window.widgets[name] = {vec(ImGui::GetItemRectMin()), vec(ImGui::GetItemRectSize())};
+  if (*tip == '\0' || !window.pointer_rests() ||
+      !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled))
+    return;
+  ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
+  ImGui::BeginTooltip();
+  ImGui::PushTextWrapPos(px(320));
+  text(tr(tip));
+  ImGui::PopTextWrapPos();
+  ImGui::EndTooltip();
+  ImGui::PopStyleVar();
+}
+
+void text(const std::string& words, Colour colour, ImFont* font) {
+  ImGui::PushFont(font);
+  ImGui::PushStyleColor(ImGuiCol_Text, colour);
+  ImGui::TextUnformatted(words.c_str());
+  ImGui::PopStyleColor();
+  ImGui::PopFont();
+}
+
+void paragraph(const std::string& words, Colour colour) {
+  ImGui::PushTextWrapPos();
+  text(words, colour);
+  ImGui::PopTextWrapPos();
+}
+
+void right_aligned(const std::string& words, Colour colour) {
+  const float spare = ImGui::GetContentRegionAvail().x - ImGui::CalcTextSize(words.c_str()).x;
+  ImGui::SetCursorPosX(ImGui::GetCursorPosX() + std::max(spare, 0.F));
+  text(words, colour);
+}
+
+void heading(const char* title) {
+  if (ImGui::GetCursorPosY() > px(20)) ImGui::Dummy({0, px(4)});
+  text(tr(title), ink::text, Window::current().fonts().bold);
+}
+
+void fact(const char* label, const std::string& value, const char* tip) {
+  ImGui::BeginGroup();
+  text(tr(label), ink::faint);
+  ImGui::SameLine();
+  right_aligned(value);
+  ImGui::EndGroup();
+  describe(label, tip);
+}
+
+void label_for_next(const char* label) {
+  const float start = ImGui::GetCursorPosX();
+  ImGui::AlignTextToFramePadding();
+  text(tr(label), ink::faint);
+  ImGui::SameLine(start + px(76));
+  ImGui::SetNextItemWidth(-1);
+}
+
+float share_of_line(int count) {
+  const auto parts = static_cast<float>(count);
+  return std::floor(
+      (ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x * (parts - 1)) / parts);
+}
+
+bool button(const char* label, const char* tip, float width, bool chosen) {
+  ImGui::PushStyleColor(ImGuiCol_Button, chosen ? ink::chosen : ink::control);
+  ImGui::PushStyleColor(ImGuiCol_ButtonHovered, chosen ? ink::chosen : ink::line);
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding,
+                      {width > 0 ? 0 : px(10), ImGui::GetStyle().FramePadding.y});
+  const bool pressed = ImGui::Button(tr(label), {width, 0});
+  ImGui::PopStyleVar();
+  ImGui::PopStyleColor(2);
+  describe(label, tip);
+  return pressed;
+}
+
+bool checkbox(const char* label, bool& value, const char* tip) {
+  const bool changed = ImGui::Checkbox(tr(label), &value);
+  describe(label, tip);
+  return changed;
+}
+
+bool slider(const char* label, double& value, double least, double most, const char* format,
+            const char* tip, bool logarithmic) {
+  label_for_next(label);
+  const ImGuiSliderFlags flags =
+      ImGuiSliderFlags_AlwaysClamp | (logarithmic ? ImGuiSliderFlags_Logarithmic : 0);
+  const bool changed = ImGui::SliderScalar(hidden_id(label).c_str(), ImGuiDataType_Double, &value,
+                                           &least, &most, tr(format), flags);
+  if (!std::isfinite(value)) value = least;
+  describe(label, tip);
+  return changed;
+}
+
+bool slider(const char* label, int& value, int least, int most, const char* format,
+            const char* tip) {
+  label_for_next(label);
+  const bool changed = ImGui::SliderInt(hidden_id(label).c_str(), &value, least, most, tr(format),
+                                        ImGuiSliderFlags_AlwaysClamp);
+  describe(label, tip);
+  return changed;
+}
+
+bool drag(const char* label, std::span<double> values, double speed, const char* format,
+          const char* tip) {
+  label_for_next(label);
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
+  const bool changed = ImGui::DragScalarN(hidden_id(label).c_str(), ImGuiDataType_Double,
+                                          values.data(), static_cast<int>(values.size()),
+                                          static_cast<float>(speed), nullptr, nullptr, tr(format));
+  ImGui::PopStyleVar();
+  for (double& value : values) value = std::isnan(value) ? 0 : std::clamp(value, -1e9, 1e9);
+  describe(label, tip);
+  return changed;
+}
+
+bool entry(const std::string& words, bool chosen, const char* tip) {
+  // Drawn apart from the widget, since ImGui would cut the user's text at "##".
+  ImGui::PushID(words.c_str());
+  const ImVec2 place = ImGui::GetCursorPos();
+  text(words);
+  ImGui::SetCursorPos(place);
+  const bool pressed = ImGui::Selectable("", chosen, ImGuiSelectableFlags_AllowDoubleClick);
+  ImGui::PopID();
+  const glm::vec2 corner =
+      vec(ImGui::GetWindowPos()) + vec(place) - glm::vec2(ImGui::GetScrollX(), ImGui::GetScrollY());
+  if (chosen || ImGui::IsItemHovered())
+    ImGui::GetWindowDrawList()->AddText(im(corner), ink::text, words.c_str());
+  describe(words, tip);
+  return pressed;
+}
+
+void menu(const char* label, const char* tip, const std::function<void()>& entries, float width) {
+  if (button(label, tip, width)) ImGui::OpenPopup(label);
+  const ImVec2 below(ImGui::GetItemRectMin().x, ImGui::GetItemRectMax().y + px(2));
+  if (!ImGui::IsPopupOpen(label)) return;
+  ImGui::SetNextWindowPos(below);
+  if (!ImGui::BeginPopup(label)) return;
+  entries();
+  if (Window::current().pressed('\x1B')) ImGui::CloseCurrentPopup();
+  ImGui::EndPopup();
+}
+
+void modal(const char* title, float width, const std::function<void()>& contents) {
+  if (!ImGui::IsPopupOpen(tr(title))) ImGui::OpenPopup(tr(title));
+  const Rect area = Window::current().area();
+  ImGui::SetNextWindowPos(im(area.middle()), ImGuiCond_Always, {0.5F, 0.5F});
+  ImGui::SetNextWindowSize({std::min(px(width), area.size.x), 0});
+  if (!ImGui::BeginPopupModal(tr(title), nullptr,
+                              ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove))
+    return;
+  contents();
+  ImGui::EndPopup();
+}
+
+void overlay_text(const glm::vec2& place, const std::string& words, Colour colour,
+                  const glm::vec2& anchor) {
+  const glm::vec2 corner = glm::round(place - anchor * vec(ImGui::CalcTextSize(words.c_str())));
+  const glm::vec2 margin(px(3), px(1));
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  canvas.AddRectFilled(im(corner - margin),
+                       im(corner + vec(ImGui::CalcTextSize(words.c_str())) + margin),
+                       ink::view & 0xB0FFFFFF, px(3));
+  canvas.AddText(im(corner), colour, words.c_str());
+}
+
+}  // namespace octavo::ui

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "ui/session.h"
+#include "ui/window.h"
+
+namespace octavo::ui {
+
+/// One tab of the window. Its parts are shown only while a file is open.
+class Workspace {
+ public:
+  virtual ~Workspace() = default;
+
+  /// In the pane on the right.
+  virtual void show_tools(Session& session) = 0;
+  /// In the pane on the left, under the objects.
+  virtual void show_details(Session& session) = 0;
+  /// In the middle, in panes of its own.
+  virtual void show_views(Session& session, Rect area) = 0;
+
+  /// For the status line: what the pointer does here.
+  [[nodiscard]] virtual std::string hint() const { return ""; }
+  /// Whether it wants another frame even if the user does nothing.
+  [[nodiscard]] virtual bool animating() const { return false; }
+};
+
+}  // namespace octavo::ui

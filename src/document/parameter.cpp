@@ -40,6 +40,9 @@ Value parse_typed(const Parameter& parameter, std::string_view text) {
     case ValueType::whole:
       return checked(number, number >= 0 && number <= 1e15 && number == std::trunc(number), text,
                      "a whole number, 0 or more");
+    case ValueType::integer:
+      return static_cast<double>(parse_whole_number(text, std::numeric_limits<int>::min(),
+                                                    std::numeric_limits<int>::max()));
     case ValueType::point:
       return parse_vector(text);
     case ValueType::direction: {
@@ -67,10 +70,11 @@ Value parse_typed(const Parameter& parameter, std::string_view text) {
 }  // namespace
 
 std::string_view form_of(ValueType type) {
-  constexpr Names<ValueType, 11> forms{{
+  constexpr Names<ValueType, 12> forms{{
       {"DEGREES", ValueType::degrees},
       {"0..1", ValueType::share},
       {"N", ValueType::whole},
+      {"N", ValueType::integer},
       {"X,Y,Z", ValueType::point},
       {"X,Y,Z", ValueType::direction},
       {"X,Y,Z", ValueType::sizes},

@@ -17,6 +17,7 @@ enum class ValueType {
   degrees,    ///< double
   share,      ///< double, from 0 to 1
   whole,      ///< double, whole and not negative
+  integer,    ///< double, whole and of either sign
   point,      ///< dvec3, in millimetres
   direction,  ///< dvec3, not zero
   sizes,      ///< dvec3, each above zero

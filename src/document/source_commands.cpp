@@ -37,8 +37,9 @@ std::optional<RawLayout> raw_layout(const Call& call) {
   if (*size != glm::floor(*size) || largest(*size) > max_grid_side) {
     throw UsageError("dims=: each must be a whole number from 1 to {}", max_grid_side);
   }
-  return RawLayout{*size, call.choice("type", sample_types).value_or(SampleType::u8),
-                   call.choice("endian", byte_orders).value_or(false),
+  const std::optional<SampleType> type = call.choice("type", sample_types);
+  if (!type) throw UsageError("a raw file needs type= as well as dims=");
+  return RawLayout{*size, *type, call.choice("endian", byte_orders).value_or(false),
                    static_cast<std::uint64_t>(call.find<double>("skip").value_or(0))};
 }
 
@@ -135,7 +136,7 @@ std::vector<Command> source_commands() {
        "The voxels of a file or folder, or the result of another document.",
        {{"threshold", range, optional, "the values to keep, by default chosen from the scan"},
         preset,
-        {"series", whole, optional, "the DICOM series"},
+        {"series", integer, optional, "the DICOM series"},
         {"frame", whole, optional, "the time point, from 0"},
         {"spacing", sizes, optional, "the voxel's size, in place of the file's"},
         {"units", choice, optional, "the file's unit of length", choices_of(length_units)},

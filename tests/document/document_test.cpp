@@ -201,6 +201,15 @@ TEST(DocumentFile, PathsFollowTheDocumentWhereverItIsSaved) {
   EXPECT_EQ(count_of(opened(scratch / "phantom.octavo")), count_of(opened("phantom:16")));
 }
 
+TEST(DocumentFile, ARawFilesLayoutSurvivesSaving) {
+  const Scratch scratch;
+  ReadOptions options;
+  options.threshold = {256};
+  options.raw = {{2, 1, 1}, SampleType::u16, true, 3};
+  opened(scratch.write("a.raw", std::string("abc\1\0\0\0", 7)), options).save(scratch / "a.octavo");
+  EXPECT_EQ(count_of(opened(scratch / "a.octavo")), 1);
+}
+
 TEST(Help, CompletesCommandsObjectsKeysAndChoices) {
   const Document document = document_of({"head = phantom size=8"});
   EXPECT_EQ(completions("a = thr", document), Words{"threshold"});

@@ -171,6 +171,9 @@ ScanStream open_metaimage(const Path& path, const ReadOptions& options, Job& job
 
   StoredSamples stored;
   const std::string data_file = fields.text("ElementDataFile");
+  if (text.ends_with(data_file) && std::string_view("LOCAL").starts_with(data_file)) {
+    throw Error("the file is truncated inside its header; copy it again");
+  }
   stored.detached = lowered(data_file) != "local";
   if (stored.detached) {
     for (const std::string& name : data_file_names(data_file, lines, sizes.back())) {

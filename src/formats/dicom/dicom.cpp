@@ -51,24 +51,31 @@ std::vector<Finding> examine_all(std::span<const Path> paths, Job& job) {
   return findings;
 }
 
+/// The number is part of it, since some anonymisers give all files one UID.
+std::string identity_of(const File& file) {
+  const std::string number = file.attributes.text(Tag::instance_number);
+  return file.attributes.text(Tag::instance_uid) + (number.empty() ? "" : '/' + number);
+}
+
 /// A damaged slice of the chosen series stops the work, unless there is a sound copy of it.
 void check_damage(const std::vector<Finding>& findings, const File& chosen, Job& job) {
   std::set<std::string> sound;
   for (const auto& [file, slices] : findings) {
-    if (!slices.empty()) sound.insert(file->attributes.text(Tag::instance_uid));
+    if (slices.empty()) continue;
+    sound.insert(identity_of(*file));
+    sound.insert(file->attributes.text(Tag::instance_uid));  // for a copy cut before its number
   }
   sound.erase("");
   int passed_over = 0;
   for (const auto& [file, slices] : findings) {
-    if (sound.contains(file->attributes.text(Tag::instance_uid))) continue;
+    if (!slices.empty() || sound.contains(identity_of(*file))) continue;
     const bool in_series = series_key(*file) == series_key(chosen);
     if (in_series && !file->damage.empty()) {
       throw Error("{}: {}, or remove it to open the series without it", label_of(*file),
                   file->damage);
     }
     // A file that is cut between two elements looks whole, but lacks pixels.
-    const bool cut =
-        slices.empty() && (in_series || file->attributes.text(Tag::series_uid).empty());
+    const bool cut = in_series || file->attributes.text(Tag::series_uid).empty();
     if (cut || !file->damage.empty()) ++passed_over;
   }
   if (passed_over == 0) return;

@@ -1,0 +1,86 @@
+#include <bzlib.h>
+
+#include "formats/reading.h"
+
+namespace octavo::test {
+namespace {
+
+const std::string samples = stored_as(SampleType::i16, sample_values());
+
+std::string header(const std::string& encoding, const std::string& more = "spacings: 2 3 4\n") {
+  return "NRRD0004\n# a comment\ntype: short\ndimension: 3\nsizes: 6 4 3\nendian: little\n"
+         "encoding: " +
+         encoding + "\n" + more;
+}
+
+std::string bzipped(std::string bytes) {
+  std::string packed(1000, '\0');
+  auto size = static_cast<unsigned>(packed.size());
+  BZ2_bzBuffToBuffCompress(packed.data(), &size, bytes.data(), bytes.size(), 1, 0, 0);
+  return packed.substr(0, size);
+}
+
+TEST(Nrrd, EveryEncoding) {
+  const Scratch scratch;
+  std::string text;
+  std::string hex;
+  for (const double value : sample_values()) text += fmt::format("{}\r\n", value);
+  for (const char byte : samples) hex += fmt::format("{:02X}", byte);
+  for (const std::string& file :
+       {header("raw") + "\n" + samples, header("gzip") + "\n" + gzipped(samples),
+        header("bzip2") + "\n" + bzipped(samples), header("hex") + "\n" + hex,
+        "\xEF\xBB\xBF" + replaced(header("ascii") + "\n", "\n", "\r\n") + text,
+        replaced(header("raw"), "little", "big") + "\n" +
+            stored_as(SampleType::i16, sample_values(), std::endian::big)}) {
+    EXPECT_EQ(read_scan(scratch.write("a.nrrd", file)).values, sample_values()) << file;
+  }
+}
+
+TEST(Nrrd, SpaceAndUnitsBecomeLpsMillimetres) {
+  const Scratch scratch;
+  const std::string space =
+      "space: RAS\nspace directions: (0,1,0) (2,0,0) (0,0,3)\nspace origin: (1,2,3)\n"
+      "space units: \"cm\" \"cm\" \"cm\"\n\n";
+  EXPECT_TRUE(same_place(read_scan(scratch.write("a", header("raw", space) + samples)).grid,
+                         affine({{0, -10, 0}, {-20, 0, 0}, {0, 0, 30}}, {-10, -20, 30})));
+}
+
+TEST(Nrrd, DetachedFilesByNameListAndPattern) {
+  const Scratch scratch;
+  scratch.write("ALL.RAW", "line\n.." + samples);
+  for (int z = 0; z < 3; ++z)
+    scratch.write(fmt::format("s{:02}", z + 1), samples.substr(48 * z, 48));
+  for (const char* where : {"line skip: 1\nbyte skip: 2\ndata file: all.raw\n",
+                            "byte skip: -1\ndata file: C:\\scans\\all.raw",
+                            "data file: s%02d 1 3 1\n", "data file: LIST\ns01\ns02\ns03\n"}) {
+    EXPECT_EQ(read_scan(scratch.write("a.nhdr", header("raw", where))).values, sample_values())
+        << where;
+  }
+  EXPECT_TRUE(refused(scratch.write("a.nhdr", header("raw", "data file: gone.raw\n")), "gone.raw"));
+}
+
+TEST(Nrrd, ChannelsAndTimesAreFrames) {
+  const Scratch scratch;
+  const auto file = [&](const char* sizes, const char* kinds) {
+    return scratch.write("a", replaced(header("raw", kinds), "3\nsizes: 6 4 3", sizes) + samples);
+  };
+  EXPECT_EQ(read_scan(file("4\nsizes: 2 3 4 3", "kinds: list space space space\n\n"), at_frame(1))
+                .values[1],
+            4);
+  EXPECT_EQ(read_scan(file("4\nsizes: 3 4 3 2", "kinds: space space space time\n\n"), at_frame(1))
+                .values[0],
+            37);
+}
+
+TEST(Nrrd, DamageIsRefused) {
+  const Scratch scratch;
+  const std::string file = header("raw") + "\n" + samples;
+  EXPECT_TRUE(refused(scratch.write("a", replaced(file, "6 4 3", "60000 60000 60000")), "too few"));
+  expect_every_truncation_refused("a.nrrd", file);
+  expect_every_truncation_refused("a.nrrd", header("gzip") + "\n" + gzipped(samples));
+  expect_every_truncation_refused("a.nrrd", header("bzip2") + "\n" + bzipped(samples));
+  expect_corruption_survived("a.nrrd", file);
+}
+
+}  // namespace
+}  // namespace octavo::test

@@ -128,7 +128,7 @@ std::pair<glm::i64vec3, std::uint64_t> extents(const Header& header) {
 template <class Header>
 StoredSamples locate_samples(const Path& path, const Header& header, bool single_file) {
   const auto offset = static_cast<double>(header.vox_offset);
-  if (!(offset >= 0 && offset < 1e15))
+  if (std::isnan(offset) || offset < 0 || offset >= 1e15)
     throw Error("the header is corrupt: its voxel offset is {}", offset);
   StoredSamples stored;
   stored.detached = !single_file;

@@ -46,11 +46,13 @@ std::string numbered(std::string_view pattern, int number) {
 std::vector<std::string> numbered_series(std::string_view pattern, double first, double last,
                                          double step) {
   const double count = std::floor((last - first) / step) + 1;
-  if (!(count >= 1 && count <= 1e6 && std::abs(first) < 1e9 && std::abs(last) < 1e9)) {
+  const bool sensible = count >= 1 && count <= 1e6 && std::abs(first) < 1e9 && std::abs(last) < 1e9;
+  if (!sensible) {
     throw Error("the header is corrupt: data files cannot be numbered from {} to {} by {}", first,
                 last, step);
   }
   std::vector<std::string> names;
+  names.reserve(static_cast<std::size_t>(count));
   for (int i = 0; i < count; ++i)
     names.push_back(numbered(pattern, static_cast<int>(first + i * step)));
   return names;

@@ -32,7 +32,8 @@ class PngFile {
   }
 
   [[nodiscard]] Picture description() const {
-    const auto& [png, info] = library_;
+    png_const_structp png = library_.png;
+    png_const_infop info = library_.info;
     return {{png_get_image_width(png, info), png_get_image_height(png, info)},
             png_get_bit_depth(png, info) == 16 ? SampleType::u16 : SampleType::u8,
             png_get_channels(png, info) > 1 && palette().empty(),

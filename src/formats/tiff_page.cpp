@@ -148,8 +148,9 @@ Picture tiff_page(const Path& path, const TiffFile& file) {
     throw Error("its compression, number {}, cannot be read; save it with LZW or none",
                 page.compression);
   }
-  if (page.photometric > PHOTOMETRIC_MASK &&
-      !(page.photometric == PHOTOMETRIC_YCBCR && page.compression == COMPRESSION_JPEG)) {
+  const bool jpeg_colour =
+      page.photometric == PHOTOMETRIC_YCBCR && page.compression == COMPRESSION_JPEG;
+  if (page.photometric > PHOTOMETRIC_MASK && !jpeg_colour) {
     throw Error("its colours are neither grey nor RGB; save it as one of those");
   }
   const SampleType type = sample_type(page.bits, file.field<std::uint16_t>(TIFFTAG_SAMPLEFORMAT));

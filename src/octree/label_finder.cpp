@@ -84,8 +84,7 @@ void LabelFinder::add_block(const T* samples, const glm::ivec3& corner) {
 void LabelFinder::add_run(Morton first, Morton end, double sample) {
   const double value = header_.rescale(sample);
   const Label greatest = header_.labelled ? std::numeric_limits<Label>::max() : greatest_label;
-  if (!(value >= 0 && value <= greatest && value == std::trunc(value)) ||
-      runs_.size() == max_runs) {
+  if (value != std::trunc(value) || value < 0 || value > greatest || runs_.size() == max_runs) {
     possible_ = false;
     return;
   }

@@ -44,7 +44,7 @@ Grid checked_grid(const glm::i64vec3& size, const glm::dmat4& index_to_patient) 
   const Grid grid{size, index_to_patient};
   const glm::dvec3 spacing = grid.spacing();
   for (int axis = 0; axis < 3; ++axis) {
-    if (!(spacing[axis] >= 1e-9 && spacing[axis] <= 1e9)) {
+    if (std::isnan(spacing[axis]) || spacing[axis] < 1e-9 || spacing[axis] > 1e9) {
       throw Error("the voxel spacing of {:g} x {:g} x {:g} mm is unusable; mend the header",
                   spacing.x, spacing.y, spacing.z);
     }

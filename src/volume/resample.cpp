@@ -81,13 +81,13 @@ class Reducer {
     for (int x = 0; x < size_.x; ++x) {
       const T* block = &fine_[(y * stride + x) * factor_];
       const int width = block_length(x, 0);
+      const T middle = block[height / 2 * stride + width / 2];
       double sum = 0;
       for (int row = 0; row < height; ++row) {
         for (int i = 0; i < width; ++i) sum += static_cast<double>(block[row * stride + i]);
       }
       sums_[std::size_t{1} * y * size_.x + x] +=
-          scan_.header.labelled ? static_cast<double>(block[height / 2 * stride + width / 2])
-                                : sum / width / height;
+          scan_.header.labelled ? static_cast<double>(middle) : sum / width / height;
     }
   }
 

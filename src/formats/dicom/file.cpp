@@ -72,7 +72,7 @@ class Walker {
   void read_meta_group() {
     const std::uint64_t start = file_.data_set_offset;
     std::uint64_t stated_end = 0;
-    while (!(file_.deflated && place_ == stated_end)) {
+    while (!file_.deflated || place_ != stated_end) {
       const std::string head = take(8);
       if (number_from<std::uint16_t>(head) != 2) return;
       const Element element = element_from(head, {});

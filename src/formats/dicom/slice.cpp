@@ -1,5 +1,7 @@
 #include "formats/dicom/slice.h"
 
+#include <cmath>
+
 #include "core/error.h"
 #include "core/text.h"
 
@@ -83,7 +85,7 @@ void orient(Slice& slice, const Attributes& attributes) {
   const glm::dvec3 across(cosines[0], cosines[1], cosines[2]);
   const glm::dvec3 down(cosines[3], cosines[4], cosines[5]);
   const double area = glm::length(glm::cross(across, down));
-  if (!(area > 0.1 && area < 10)) return;
+  if (std::isnan(area) || area < 0.1 || area > 10) return;
   slice.across = glm::normalize(across);
   slice.down = glm::normalize(down);
 }

@@ -1,7 +1,7 @@
 find_package(benchmark REQUIRED)
 
 add_executable(octavo_bench main.cpp cases.cpp scenes.cpp summary.cpp)
-target_link_libraries(octavo_bench PRIVATE octavo::compare octavo::formats benchmark::benchmark)
+target_link_libraries(octavo_bench PRIVATE octavo::compare octavo::formats benchmark::benchmark ZLIB::ZLIB)
 
 find_package(embree 3 QUIET)
 if(embree_FOUND)

@@ -8,7 +8,8 @@
 #include "octree/build.h"
 #include "octree/measures.h"
 #include "peers.h"
-#include "render/front_to_back.h"
+#include "render/preview.h"
+#include "render/slice.h"
 
 namespace octavo::bench {
 namespace {
@@ -153,6 +154,20 @@ void add_frames(const Scene& scene) {
 #endif
 }
 
+/// What the Inspect workspace does for each new place of a dragged threshold, in a 1600x900 window.
+void add_drag(const Scene& scene) {
+  const auto preview = std::make_shared<const ThresholdPreview>(scene.model->scan());
+  const glm::ivec2 size(513, 411);
+  const Shot shot{.camera = Turntable(scene.model->octree(), size).camera, .size = size, .occlusion = true};
+  add(scene, "inspect/dragged threshold", 1, {}, [=, &scene, compositor = std::make_shared<Compositor>(), frame = std::make_shared<Frame>()] {
+    const std::array layers{Layer{preview->model(scene.threshold, {})}};
+    compositor->draw(layers, shot, *frame);
+    for (int axis = 0; axis < 3; ++axis) {
+      draw_slice(scene.model->scan().get(), layers, fitted_slice_camera(scene.model->grid(), axis, size), size, {}, frame->colours);
+    }
+  });
+}
+
 }  // namespace
 
 void register_cases(const Scene& scene) {
@@ -160,6 +175,7 @@ void register_cases(const Scene& scene) {
   add_builds(scene);
   add_corners(scene);
   add_frames(scene);
+  add_drag(scene);
 }
 
 }  // namespace octavo::bench

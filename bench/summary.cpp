@@ -1,7 +1,11 @@
 #include "summary.h"
 
+#include <unistd.h>
+#include <zlib.h>
+
 #include "core/statistics.h"
 #include "core/text.h"
+#include "formats/save_voxels.h"
 
 namespace octavo::bench {
 namespace {
@@ -114,17 +118,36 @@ std::string time_table(const std::vector<Scene>& scenes, const Results& results)
   return table.text;
 }
 
+/// The size of the .loct file over that of the scan's mask, a byte a voxel, gzipped.
+double stored_share(const Scene& scene) {
+  const Path path = std::filesystem::temp_directory_path() / fmt::format("octavo-bench-{}.loct", getpid());
+  Job job;
+  save_voxels(path, scene.model->octree(), nullptr, job);
+  const auto stored = static_cast<double>(size_of_file(path));
+  std::filesystem::remove(path);
+
+  const Volume& scan = *scene.model->scan();
+  std::vector<Bytef> mask(scan.grid().voxels());
+  for (const LocationCode node : scene.model->octree().nodes()) {
+    for (Morton voxel = node.first(); voxel < node.end(); ++voxel) mask[scan.offset(decode(voxel))] = 1;
+  }
+  uLongf size = compressBound(mask.size());
+  std::vector<Bytef> deflated(size);
+  compress(deflated.data(), &size, mask.data(), mask.size());
+  return stored / static_cast<double>(size);
+}
+
 std::string scene_table(const std::vector<Scene>& scenes) {
   std::string text =
-      "| Scene | Grid | Threshold | Black nodes | Bytes a node: codes | Index and normals |\n| --- "
-      "| --- | ---: | ---: | ---: | ---: |\n";
+      "| Scene | Grid | Threshold | Black nodes | Bytes a node | More, to draw (goal: 4) | `.loct` / gzipped mask (goal: 0.33) |\n"
+      "| --- | --- | ---: | ---: | ---: | ---: | ---: |\n";
   for (const Scene& scene : scenes) {
     const std::span nodes = scene.model->octree().nodes();
     const glm::ivec3 size = scene.model->grid().size;
     text += fmt::format(
-        "| {} | {}x{}x{} | {} | {} | {} | {:.2f} |\n", scene.name, size.x, size.y, size.z,
+        "| {} | {}x{}x{} | {} | {} | {} | {:.2f} | {:.2f} |\n", scene.name, size.x, size.y, size.z,
         to_string(scene.threshold), with_commas(nodes.size()), nodes.size_bytes() / nodes.size(),
-        static_cast<double>(scene.model->drawing_bytes()) / static_cast<double>(nodes.size()));
+        static_cast<double>(scene.model->drawing_bytes()) / static_cast<double>(nodes.size()), stored_share(scene));
   }
   return text;
 }

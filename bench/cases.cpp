@@ -158,14 +158,18 @@ void add_frames(const Scene& scene) {
 void add_drag(const Scene& scene) {
   const auto preview = std::make_shared<const ThresholdPreview>(scene.model->scan());
   const glm::ivec2 size(513, 411);
-  const Shot shot{.camera = Turntable(scene.model->octree(), size).camera, .size = size, .occlusion = true};
-  add(scene, "inspect/dragged threshold", 1, {}, [=, &scene, compositor = std::make_shared<Compositor>(), frame = std::make_shared<Frame>()] {
-    const std::array layers{Layer{preview->model(scene.threshold, {})}};
-    compositor->draw(layers, shot, *frame);
-    for (int axis = 0; axis < 3; ++axis) {
-      draw_slice(scene.model->scan().get(), layers, fitted_slice_camera(scene.model->grid(), axis, size), size, {}, frame->colours);
-    }
-  });
+  const Shot shot{
+      .camera = Turntable(scene.model->octree(), size).camera, .size = size, .occlusion = true};
+  add(scene, "inspect/dragged threshold", 1, {},
+      [=, &scene, compositor = std::make_shared<Compositor>(), frame = std::make_shared<Frame>()] {
+        const std::array layers{Layer{preview->model(scene.threshold, {})}};
+        compositor->draw(layers, shot, *frame);
+        for (int axis = 0; axis < 3; ++axis) {
+          draw_slice(scene.model->scan().get(), layers,
+                     fitted_slice_camera(scene.model->grid(), axis, size), size, {},
+                     frame->colours);
+        }
+      });
 }
 
 }  // namespace

@@ -120,7 +120,8 @@ std::string time_table(const std::vector<Scene>& scenes, const Results& results)
 
 /// The size of the .loct file over that of the scan's mask, a byte a voxel, gzipped.
 double stored_share(const Scene& scene) {
-  const Path path = std::filesystem::temp_directory_path() / fmt::format("octavo-bench-{}.loct", getpid());
+  const Path path =
+      std::filesystem::temp_directory_path() / fmt::format("octavo-bench-{}.loct", getpid());
   Job job;
   save_voxels(path, scene.model->octree(), nullptr, job);
   const auto stored = static_cast<double>(size_of_file(path));
@@ -129,7 +130,8 @@ double stored_share(const Scene& scene) {
   const Volume& scan = *scene.model->scan();
   std::vector<Bytef> mask(scan.grid().voxels());
   for (const LocationCode node : scene.model->octree().nodes()) {
-    for (Morton voxel = node.first(); voxel < node.end(); ++voxel) mask[scan.offset(decode(voxel))] = 1;
+    for (Morton voxel = node.first(); voxel < node.end(); ++voxel)
+      mask[scan.offset(decode(voxel))] = 1;
   }
   uLongf size = compressBound(mask.size());
   std::vector<Bytef> deflated(size);
@@ -139,7 +141,8 @@ double stored_share(const Scene& scene) {
 
 std::string scene_table(const std::vector<Scene>& scenes) {
   std::string text =
-      "| Scene | Grid | Threshold | Black nodes | Bytes a node | More, to draw (goal: 4) | `.loct` / gzipped mask (goal: 0.33) |\n"
+      "| Scene | Grid | Threshold | Black nodes | Bytes a node | More, to draw (goal: 4) | `.loct` "
+      "/ gzipped mask (goal: 0.33) |\n"
       "| --- | --- | ---: | ---: | ---: | ---: | ---: |\n";
   for (const Scene& scene : scenes) {
     const std::span nodes = scene.model->octree().nodes();
@@ -147,7 +150,8 @@ std::string scene_table(const std::vector<Scene>& scenes) {
     text += fmt::format(
         "| {} | {}x{}x{} | {} | {} | {} | {:.2f} | {:.2f} |\n", scene.name, size.x, size.y, size.z,
         to_string(scene.threshold), with_commas(nodes.size()), nodes.size_bytes() / nodes.size(),
-        static_cast<double>(scene.model->drawing_bytes()) / static_cast<double>(nodes.size()), stored_share(scene));
+        static_cast<double>(scene.model->drawing_bytes()) / static_cast<double>(nodes.size()),
+        stored_share(scene));
   }
   return text;
 }

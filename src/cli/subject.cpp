@@ -77,8 +77,8 @@ std::vector<Layer> layers_of(const Subject& subject, const std::string& file) {
     Look look = ui::layer_look(voxels);
     if (voxels.scan && !look.cuts.empty())
       look.contrast = automatic_contrast(histogram_of(*voxels.scan));
-    layers.push_back({std::make_shared<const Model>(voxels.octree, voxels.scan), look,
-                      voxels.appearance.opacity});
+    layers.push_back({std::make_shared<const Model>(voxels.octree, voxels.scan, voxels.threshold),
+                      look, voxels.appearance.opacity});
   }
   if (layers.empty())
     throw Error("{}: '{}' is a {}, and only voxels are drawn; choose them with --object", file,

@@ -6,11 +6,13 @@ namespace {
 template <class T>
 class ScanField final : public Field {
  public:
-  explicit ScanField(const Volume& scan)
+  ScanField(const Volume& scan, const Threshold& threshold)
       : samples_(scan.samples<T>().data()),
         last_(scan.grid().size - 1),
         row_(scan.grid().size.x),
-        slice_(static_cast<std::ptrdiff_t>(scan.grid().slice_voxels())) {}
+        slice_(static_cast<std::ptrdiff_t>(scan.grid().slice_voxels())),
+        rescale_(scan.header().rescale),
+        highest_(threshold.high) {}
 
   void gradients(std::span<const PackedVoxel> voxels,
                  const std::array<float*, 3>& gradient) const override {
@@ -33,10 +35,11 @@ class ScanField final : public Field {
           values[n][i] = glm::dot(outwards(voxel), glm::vec3(n % 3, n / 3 % 3, n / 9));
         continue;
       }
+      const float sign = self.outward_sign(self.address(voxel));
       for (int line = 0; line < 9; ++line) {
         const T* row =
             self.address(voxel) + (line / 3 - 1) * self.slice_ + (line % 3 - 1) * self.row_;
-        for (int x = 0; x < 3; ++x) values[3 * line + x][i] = static_cast<float>(row[x - 1]);
+        for (int x = 0; x < 3; ++x) values[3 * line + x][i] = sign * static_cast<float>(row[x - 1]);
       }
     }
   }
@@ -57,6 +60,16 @@ class ScanField final : public Field {
                     glm::equal(voxel, {0, 0, 0}));
   }
 
+  /// Values fall outwards, except where the surface is at the threshold's upper end.
+  [[nodiscard]] float outward_sign(const T* centre) const {
+    const auto above = [&](std::ptrdiff_t step) {
+      return std::max(rescale_(static_cast<double>(centre[step])),
+                      rescale_(static_cast<double>(centre[-step]))) > highest_;
+    };
+    const bool rising = highest_ < infinity && (above(1) || above(row_) || above(slice_));
+    return rising == (rescale_.slope > 0) ? 1 : -1;
+  }
+
   [[nodiscard]] glm::vec3 gradient_at(const glm::ivec3& voxel) const {
     if (on_border(voxel)) [[unlikely]] {
       return outwards(voxel);
@@ -66,16 +79,18 @@ class ScanField final : public Field {
     const auto across = [&](std::ptrdiff_t step) {
       return static_cast<Difference>(centre[step]) - static_cast<Difference>(centre[-step]);
     };
-    return {across(1), across(row_), across(slice_)};
+    return outward_sign(centre) * glm::vec3(across(1), across(row_), across(slice_));
   }
 
   const T* samples_;
   glm::ivec3 last_;
   std::ptrdiff_t row_;
   std::ptrdiff_t slice_;
+  Rescale rescale_;
+  double highest_;
 };
 
-/// One where a voxel is black, and zero elsewhere.
+/// Zero where a voxel is black, and one elsewhere.
 class OccupancyField final : public Field {
  public:
   explicit OccupancyField(const MaskTree& tree) : tree_(tree) {}
@@ -83,7 +98,7 @@ class OccupancyField final : public Field {
   void gradients(std::span<const PackedVoxel> voxels,
                  const std::array<float*, 3>& gradient) const override {
     for (std::size_t i = 0; i < voxels.size(); ++i) {
-      const glm::vec3 result = sobel(black_around(voxels[i]));
+      const glm::vec3 result = sobel(~black_around(voxels[i]));
       for (int axis = 0; axis < 3; ++axis) gradient[axis][i] = result[axis];
     }
   }
@@ -91,7 +106,7 @@ class OccupancyField final : public Field {
   void around(std::span<const PackedVoxel> voxels, Neighbourhoods& values) const override {
     for (std::size_t i = 0; i < voxels.size(); ++i) {
       const std::uint32_t black = black_around(voxels[i]);
-      for (int n = 0; n < 27; ++n) values[n][i] = static_cast<float>(black >> n & 1);
+      for (int n = 0; n < 27; ++n) values[n][i] = static_cast<float>(~black >> n & 1);
     }
   }
 
@@ -120,11 +135,11 @@ class OccupancyField final : public Field {
   }
 
   /// Plain differences of ones and zeros would give only 26 directions.
-  static glm::vec3 sobel(std::uint32_t black) {
+  static glm::vec3 sobel(std::uint32_t values) {
     constexpr std::array<int, 3> weights{2, 3, 2};
     glm::ivec3 sum(0);
     for (int line = 0; line < 9; ++line) {
-      const glm::ivec3 row = glm::uvec3(black >> 3 * line) >> glm::uvec3(0, 1, 2) & 1U;
+      const glm::ivec3 row = glm::uvec3(values >> 3 * line) >> glm::uvec3(0, 1, 2) & 1U;
       const int y = line % 3;
       const int z = line / 3;
       const int total = weights[0] * row[0] + weights[1] * row[1] + weights[2] * row[2];
@@ -139,9 +154,9 @@ class OccupancyField final : public Field {
 
 }  // namespace
 
-std::unique_ptr<const Field> scan_field(const Volume& scan) {
+std::unique_ptr<const Field> scan_field(const Volume& scan, const Threshold& threshold) {
   return with_sample_type(scan.header().type, [&]<class T>(T) -> std::unique_ptr<const Field> {
-    return std::make_unique<ScanField<T>>(scan);
+    return std::make_unique<ScanField<T>>(scan, threshold);
   });
 }
 

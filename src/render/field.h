@@ -7,12 +7,12 @@
 #include "octree/mask_tree.h"
 #include "render/frame.h"
 #include "render/tile.h"
-#include "volume/volume.h"
+#include "volume/threshold.h"
 
 namespace octavo {
 
 /// The values whose gradient is a model's smooth normal: its scan, or failing that its own voxels.
-/// Only the gradient's line matters, not its sense or its length.
+/// They rise outwards. The gradient's length does not matter.
 class Field {
  public:
   /// The values at and around each of some voxels, as [9 z + 3 y + x][voxel].
@@ -29,7 +29,7 @@ class Field {
 };
 
 /// Each refers to its argument, which must outlive it.
-std::unique_ptr<const Field> scan_field(const Volume& scan);
+std::unique_ptr<const Field> scan_field(const Volume& scan, const Threshold& threshold);
 std::unique_ptr<const Field> occupancy_field(const MaskTree& tree);
 
 }  // namespace octavo

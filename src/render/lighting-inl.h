@@ -26,12 +26,19 @@ HWY_INLINE Floats dot(const Vector3& a, const glm::vec3& b) {
 class Lighting {
  public:
   Lighting(const View& view, const glm::dvec2& pixel)
-      : rows_(glm::transpose(view.normal_to_eye())), gaze_(glm::normalize(view.gaze(pixel))) {}
+      : rows_(glm::transpose(view.normal_to_eye())), gaze_(glm::normalize(view.gaze(pixel))) {
+    // Voxel space is not square, so the normal that looks along the gaze is another vector.
+    const glm::vec3 along = glm::inverse(rows_ * view.normal_to_eye()) * gaze_;
+    mirror_ = -2.F * along / glm::dot(along, gaze_);
+  }
 
-  /// Of a gradient and its opposite, the one that faces the viewer.
-  [[nodiscard]] HWY_INLINE Vector3 facing(const Vector3& gradient) const {
-    const Floats flip = hn::AndNot(dot(gradient, gaze_), hn::SignBit(floats));
-    return {gradient[0] ^ flip, gradient[1] ^ flip, gradient[2] ^ flip};
+  /// A smooth normal may point away, at an outline or on a thin wall. It is then mirrored to face
+  /// us.
+  [[nodiscard]] HWY_INLINE Vector3 facing(const Vector3& normal) const {
+    const Floats away = hn::ZeroIfNegative(dot(normal, gaze_));
+    return {hn::MulAdd(away, splat(mirror_.x), normal[0]),
+            hn::MulAdd(away, splat(mirror_.y), normal[1]),
+            hn::MulAdd(away, splat(mirror_.z), normal[2])};
   }
 
   /// `normal` is in voxel space, of any length. Where it is zero or NaN, the surface faces us.
@@ -63,6 +70,7 @@ class Lighting {
 
   glm::mat3 rows_;
   glm::vec3 gaze_;
+  glm::vec3 mirror_{0};
 };
 
 }  // namespace octavo::HWY_NAMESPACE

@@ -13,15 +13,19 @@ namespace octavo {
 /// An octree that is ready to draw.
 class Model {
  public:
-  /// The scan, if there is one, lies on the octree's grid and gives it smooth normals.
-  explicit Model(std::shared_ptr<const Octree> octree, std::shared_ptr<const Volume> scan = nullptr)
+  /// The scan, if there is one, lies on the octree's grid and gives it smooth normals. The
+  /// threshold tells which way they point; only an upper end matters.
+  explicit Model(std::shared_ptr<const Octree> octree, std::shared_ptr<const Volume> scan = nullptr,
+                 const std::optional<Threshold>& threshold = {})
       : octree_(std::move(octree)),
         scan_(std::move(scan)),
         index_(*octree_),
-        field_(scan_ ? scan_field(*scan_) : occupancy_field(index_)),
+        field_(scan_ ? scan_field(*scan_, threshold.value_or(Threshold()))
+                     : occupancy_field(index_)),
         normals_(index_, *field_) {}
-  explicit Model(Octree octree, std::shared_ptr<const Volume> scan = nullptr)
-      : Model(std::make_shared<const Octree>(std::move(octree)), std::move(scan)) {}
+  explicit Model(Octree octree, std::shared_ptr<const Volume> scan = nullptr,
+                 const std::optional<Threshold>& threshold = {})
+      : Model(std::make_shared<const Octree>(std::move(octree)), std::move(scan), threshold) {}
   Model(const Model&) = delete;
   Model& operator=(const Model&) = delete;
 

@@ -12,12 +12,13 @@ namespace {
 PackedNormal pack_normal(float x, float y, float z) {
   const float size = std::abs(x) + std::abs(y) + std::abs(z);
   const bool usable = size > 1e-30F && size < 1e30F;
-  const float scale = std::copysign(127.F, z) / size;
+  const float scale = 126 / size;
+  const std::uint32_t downwards = z < 0 ? 1 : 0;
   // Adding 1.5 * 2^23 rounds to a whole number and leaves it in the low bits.
-  const auto byte = [](float value) {
-    return std::bit_cast<std::uint32_t>(value + 0x1.8p23F) & 0xFF;
-  };
-  const auto packed = static_cast<PackedNormal>(byte((x + y) * scale) | byte((x - y) * scale) << 8);
+  const auto whole = [](float value) { return std::bit_cast<std::uint32_t>(value + 0x1.8p23F); };
+  const std::uint32_t a =
+      2 * whole(((x + y) * scale - static_cast<float>(downwards)) / 2) + downwards;
+  const auto packed = static_cast<PackedNormal>((a & 0xFF) | whole((x - y) * scale) << 8);
   return usable ? packed : no_normal;
 }
 

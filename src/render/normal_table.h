@@ -10,8 +10,8 @@
 
 namespace octavo {
 
-/// A gradient's line in two signed bytes a and b, to within half a degree: it is parallel to
-/// (a + b, a - b, 254 - 2 max(|a|, |b|)). This is the octahedral map of a hemisphere.
+/// A direction in two signed bytes a and b, to within a degree. It is that of (a + b, a - b, z),
+/// where z is 252 - 2 max(|a|, |b|), negated if a is odd: the octahedral map of each hemisphere.
 using PackedNormal = std::uint16_t;
 
 /// For a gradient that is zero or not a number.

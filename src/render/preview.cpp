@@ -38,7 +38,7 @@ std::shared_ptr<const Model> ThresholdPreview::model(const Threshold& threshold,
   Job job;
   Octree octree = build_octree(*scan_, threshold, job);
   return std::make_shared<const Model>(cuts.empty() ? std::move(octree) : clipped(octree, cuts),
-                                       scan_);
+                                       scan_, threshold);
 }
 
 }  // namespace octavo

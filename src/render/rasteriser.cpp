@@ -69,16 +69,30 @@ struct Bounds {
   float least_depth;
 };
 
+/// Whether the corners all lie beyond one side of the pyramid that the eye sees.
+bool out_of_sight(std::span<const glm::vec4> corners, const glm::vec2& picture_size) {
+  const std::array<glm::vec4, 5> inward{{{0, 0, 0, 1},
+                                         {1, 0, 0, 1},
+                                         {0, 1, 0, 1},
+                                         {-1, 0, 0, picture_size.x},
+                                         {0, -1, 0, picture_size.y}}};
+  return std::ranges::any_of(inward, [&](const glm::vec4& plane) {
+    return std::ranges::all_of(
+        corners, [&](const glm::vec4& corner) { return glm::dot(plane, corner) <= 0; });
+  });
+}
+
 Bounds bounds_of(std::span<const glm::vec4> corners, const glm::vec2& picture_size) {
   glm::vec4 low(std::numeric_limits<float>::infinity());
   glm::vec4 high = -low;
   for (const glm::vec4& corner : corners) {
-    // Behind the eye, a corner's image runs off to the side on which it lies.
-    const glm::vec2 image = glm::vec2(corner) / std::max(corner.w, 1e-20F);
-    low = glm::min(low, glm::vec4(image, corner.z, corner.w));
-    high = glm::max(high, glm::vec4(image, corner.z, corner.w));
+    const glm::vec4 image = corner / glm::vec4(corner.w, corner.w, 1, 1);
+    low = glm::min(low, image);
+    high = glm::max(high, image);
   }
-  if (high.w <= 0) return {};
+  // A node that reaches behind the eye has no bounded image.
+  if (low.w <= 0)
+    return out_of_sight(corners, picture_size) ? Bounds() : Bounds{{0, 0}, picture_size, low.z};
   const auto pixel_after = [&](const glm::vec2& place) {
     return glm::ivec2(glm::clamp(place + 1.F, glm::vec2(0), picture_size));
   };

@@ -83,7 +83,8 @@ HWY_INLINE Vector3 unpack_normals(const PackedNormal* normals) {
   const auto usable = hn::RebindMask(floats, packed != hn::Set(ints, no_normal));
   const Floats a = hn::ConvertTo(floats, hn::ShiftRight<24>(hn::ShiftLeft<24>(packed)));
   const Floats b = hn::ConvertTo(floats, hn::ShiftRight<24>(hn::ShiftLeft<16>(packed)));
-  const Floats z = hn::NegMulAdd(splat(2), hn::Max(hn::Abs(a), hn::Abs(b)), splat(254));
+  const Floats z = hn::NegMulAdd(splat(2), hn::Max(hn::Abs(a), hn::Abs(b)), splat(252)) ^
+                   hn::BitCast(floats, hn::ShiftLeft<31>(packed));
   return {hn::IfThenElseZero(usable, a + b), a - b, hn::IfThenElseZero(usable, z)};
 }
 

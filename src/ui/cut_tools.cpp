@@ -46,7 +46,7 @@ void CutTools::show(Session& session, const Camera& camera, const glm::dvec3& cr
       uncut(voxels).octree->nodes().size() <= most_previewed_nodes) {
     const VoxelObject cut = cut_away(voxels, shape_);
     Layer layer = session.chosen_layer();
-    layer.model = std::make_shared<const Model>(cut.octree, cut.scan);
+    layer.model = std::make_shared<const Model>(cut.octree, cut.scan, cut.threshold);
     layer.look.cuts = cut.cuts;
     layer.look.contrast = session.contrast;
     session.preview = layer;

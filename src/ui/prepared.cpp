@@ -20,7 +20,7 @@ PreparedDocument::PreparedDocument(Document document, const PreparedDocument& ea
         prepared_.insert(*known);
       if (prepared_.contains(&octree)) continue;
       job.begin("Preparing to draw");
-      Prepared fresh{std::make_shared<const Model>(voxels.octree, voxels.scan),
+      Prepared fresh{std::make_shared<const Model>(voxels.octree, voxels.scan, voxels.threshold),
                      measure(octree),
                      ball_round(octree),
                      {},

@@ -72,7 +72,7 @@ void RotateWorkspace::show_comparison_tools() {
     controls_.playing = true;
     controls_.differences = false;
   }
-  ImGui::SameLine(px(104));
+  ImGui::SameLine(px(150));
   if (checkbox("Differences", controls_.differences,
                "Mark the pixels on which the two pictures disagree"))
     controls_.racing = false;
@@ -105,7 +105,7 @@ void RotateWorkspace::show_view_tools() {
            "Cut the tree off: a cell is black if any voxel in it is");
   aspect_buttons(setting.camera);
   checkbox("Perspective", setting.camera.perspective, "In place of the parallel view");
-  ImGui::SameLine();
+  ImGui::SameLine(px(150));
   checkbox("Basis vectors", controls_.basis_vectors,
            "U(0), U(1), U(2) and U(4): the only corners that the method multiplies");
 }

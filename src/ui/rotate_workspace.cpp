@@ -28,6 +28,7 @@ void RotateWorkspace::show_views(Session& session, Rect area) {
     setting.pose = {.pivot = ball_.centre};
     setting.camera = {.centre = ball_.centre, .perspective = setting.camera.perspective};
     setting.camera.fit(ball_.radius, size);
+    setting.camera.orbit({0, 10});
   }
   try {
     draw_frames();
@@ -151,11 +152,10 @@ void RotateWorkspace::show_basis_vectors(const Overlay& overlay, const Rect& rec
   const double shrink = std::exp2(std::max(std::ceil(std::log2(reach / room)), 0.0));
   const auto shown = [&](int k) { return glm::mix(centre, corner(k), 1 / shrink); };
 
-  for (int axis = 0; axis < 3; ++axis) overlay.arrow(shown(0), shown(4 >> axis), ink::axes[axis]);
-  overlay.dot(shown(0), ink::text);
-  overlay.label(shown(0), "U(0)", ink::text);
   for (int axis = 0; axis < 3; ++axis)
-    overlay.label(shown(4 >> axis), fmt::format("U({})", 4 >> axis), ink::axes[axis]);
+    overlay.arrow(shown(0), shown(4 >> axis), fmt::format("U({})", 4 >> axis), ink::axes[axis]);
+  overlay.dot(shown(0), ink::text);
+  overlay.label(shown(0), "U(0)", ink::text, true);
   if (shrink > 1)
     overlay_text(rect.end() - px(12), tr("Vectors at 1/{:.0f} size", shrink), ink::faint, {1, 1});
 }

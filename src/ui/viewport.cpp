@@ -108,15 +108,18 @@ void Overlay::line(const glm::dvec3& from, const glm::dvec3& to, Colour colour, 
   if (start && end) ImGui::GetWindowDrawList()->AddLine(im(*start), im(*end), colour, px(width));
 }
 
-void Overlay::arrow(const glm::dvec3& from, const glm::dvec3& to, Colour colour) const {
+void Overlay::arrow(const glm::dvec3& from, const glm::dvec3& to, const std::string& name,
+                    Colour colour) const {
   const std::optional start = place(from);
   const std::optional end = place(to);
   if (!start || !end || glm::distance(*start, *end) < px(12)) return;
   const glm::vec2 back = px(11) * glm::normalize(*start - *end);
   const glm::vec2 aside = 0.42F * glm::vec2(-back.y, back.x);
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  canvas.AddLine(im(*start - 0.5F), im(*end + back - 0.5F), ink::view, px(4.5F));
   canvas.AddLine(im(*start - 0.5F), im(*end + back - 0.5F), colour, px(2));
   canvas.AddTriangleFilled(im(*end), im(*end + back - aside), im(*end + back + aside), colour);
+  overlay_text(*end - back * glm::vec2(2.1F, 1.3F), name, colour, {0.5F, 0.5F});
 }
 
 void Overlay::dot(const glm::dvec3& point, Colour colour) const {
@@ -126,9 +129,10 @@ void Overlay::dot(const glm::dvec3& point, Colour colour) const {
   ImGui::GetWindowDrawList()->AddCircleFilled(im(*centre), px(3.5F), colour);
 }
 
-void Overlay::label(const glm::dvec3& point, const std::string& words, Colour colour) const {
+void Overlay::label(const glm::dvec3& point, const std::string& words, Colour colour,
+                    bool below) const {
   if (const std::optional at = place(point))
-    overlay_text(*at - glm::vec2(0, px(8)), words, colour, {0.5F, 1});
+    overlay_text(*at + glm::vec2(0, px(below ? 18 : -18)), words, colour, {0.5F, 0.5F});
 }
 
 void Overlay::box(const glm::dvec3& least, const glm::dvec3& size, Colour colour) const {

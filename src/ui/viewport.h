@@ -52,9 +52,12 @@ class Overlay {
   /// In the window; nothing if it is behind the eye.
   [[nodiscard]] std::optional<glm::vec2> place(const glm::dvec3& point) const;
   void line(const glm::dvec3& from, const glm::dvec3& to, Colour colour, float width = 1.5F) const;
-  void arrow(const glm::dvec3& from, const glm::dvec3& to, Colour colour) const;
+  /// With its name beyond its tip.
+  void arrow(const glm::dvec3& from, const glm::dvec3& to, const std::string& name,
+             Colour colour) const;
   void dot(const glm::dvec3& point, Colour colour) const;
-  void label(const glm::dvec3& point, const std::string& words, Colour colour) const;
+  void label(const glm::dvec3& point, const std::string& words, Colour colour,
+             bool below = false) const;
   void box(const glm::dvec3& least, const glm::dvec3& size, Colour colour) const;
 
  private:

@@ -191,7 +191,7 @@ void overlay_text(const glm::vec2& place, const std::string& words, Colour colou
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
   canvas.AddRectFilled(im(corner - margin),
                        im(corner + vec(ImGui::CalcTextSize(words.c_str())) + margin),
-                       ink::view & 0xB0FFFFFF, px(3));
+                       ink::view & 0xD8FFFFFF, px(3));
   canvas.AddText(im(corner), colour, words.c_str());
 }
 

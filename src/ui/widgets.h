@@ -49,6 +49,10 @@ void fact(const char* label, const std::string& value, const char* tip = "");
 /// Writes a label, and sets the next widget to fill the rest of the line.
 void label_for_next(const char* label);
 
+inline float text_width(const char* words) {
+  return ImGui::CalcTextSize(words).x;
+}
+
 /// The width of each of `count` widgets that share the rest of the line.
 float share_of_line(int count);
 
@@ -73,9 +77,12 @@ struct Choice {
 template <class T>
 bool choose(T& value, std::initializer_list<Choice> choices) {
   const T before = value;
-  const float width = share_of_line(static_cast<int>(choices.size()));
+  float spare = share_of_line(static_cast<int>(choices.size()));
+  for (const Choice& choice : choices)
+    spare -= text_width(tr(choice.label)) / static_cast<float>(choices.size());
   for (int i = 0; const Choice& choice : choices) {
     if (i > 0) ImGui::SameLine();
+    const float width = std::floor(text_width(tr(choice.label)) + spare);
     if (button(choice.label, choice.tip, width, before == static_cast<T>(i)))
       value = static_cast<T>(i);
     ++i;

@@ -40,7 +40,7 @@ std::shared_ptr<const Model> sparse_model(int depth, int least_level) {
 
 void expect_reference_depths(const std::shared_ptr<const Model>& model, unsigned seed,
                              std::initializer_list<Technique> techniques,
-                             std::span<const VectorTarget> targets, int allowed_faults) {
+                             std::span<const VectorTarget> targets) {
   Renderer renderer(model);
   Frame frame;
   int covered = 0;
@@ -52,7 +52,7 @@ void expect_reference_depths(const std::shared_ptr<const Model>& model, unsigned
       for (const Technique& technique : techniques) {
         for (const auto& [name, method] : method_names) {
           renderer.draw(view.of(model->grid()), method, technique, {.keep_depth = true}, frame);
-          EXPECT_LE(reference.faults(frame.depth), allowed_faults)
+          EXPECT_EQ(reference.faults(frame.depth), 0)
               << view.name << ", " << target.name << ", " << name << ", seed " << seed;
         }
       }
@@ -63,19 +63,19 @@ void expect_reference_depths(const std::shared_ptr<const Model>& model, unsigned
 
 TEST(FrontToBack, MatchesRaysAtEveryZoomOnEveryTarget) {
   for (const unsigned seed : {1, 2, 3})
-    expect_reference_depths(random_model({37, 30, 26}, seed), seed, {{}}, vector_targets(), 0);
+    expect_reference_depths(random_model({37, 30, 26}, seed), seed, {{}}, vector_targets());
 }
 
 TEST(FrontToBack, MatchesRaysWhenVoxelsAreFarSmallerThanPixels) {
   for (const int depth : {9, 12})
-    expect_reference_depths(sparse_model(depth, 0), depth, {{}}, vector_targets(), 0);
+    expect_reference_depths(sparse_model(depth, 0), depth, {{}}, vector_targets());
 }
 
 TEST(Published, MatchesRaysWithBothKindsOfCode) {
   expect_reference_depths(
       random_model({37, 30, 26}, 4), 4,
       {{Pipeline::published, Tuning::stated}, {Pipeline::published, Tuning::tuned}},
-      std::array{vector_targets().front()}, 0);
+      std::array{vector_targets().front()});
 }
 
 TEST(DisplayGl, MatchesRaysWithBothShaders) {

@@ -1,17 +1,20 @@
-// Writing triangles, in millimetres. The files hold nothing but geometry.
+// Writing meshes. The files hold nothing but geometry.
 #pragma once
 
 #include "core/job.h"
-#include "core/mesh.h"
+#include "core/mixed_mesh.h"
 #include "formats/byte_source.h"
 
 namespace octavo {
 
-/// Whether the name ends in .stl, .ply or .obj.
+/// Whether the name ends in .stl, .obj, .ply, .off, .3mf, .gltf or .glb.
 bool is_mesh_output(const Path& path);
 
-/// Binary STL, binary PLY or OBJ, by the extension, with 32-bit coordinates. The file appears
-/// whole or not at all. Throws Error.
+/// Picks the format by the extension. STL and glTF hold 32-bit coordinates, and the others every
+/// digit. The file appears whole or not at all. Throws Error.
 void save_mesh(const Path& path, const Mesh& mesh, Job& job);
+
+/// The same with wires and points, which OBJ, PLY, OFF and glTF hold. The others warn of the loss.
+void save_mesh(const Path& path, const MixedMesh& shape, Job& job);
 
 }  // namespace octavo

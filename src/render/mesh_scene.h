@@ -1,0 +1,46 @@
+// What the mesh renderer draws: plain triangles, lines and points in patient space.
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "core/image.h"
+#include "core/mesh.h"
+
+namespace octavo {
+
+using CornerNormals = std::array<glm::vec3, 3>;
+
+struct SceneLine {
+  glm::uvec2 ends;  ///< vertices of the scene's mesh
+  Colour colour = rgb(0x1B2430);
+  float width = 1.2F;   ///< in pixels
+  bool on_top = false;  ///< never hidden, as for a handle
+};
+
+/// A round dot.
+struct ScenePoint {
+  std::uint32_t vertex;
+  Colour colour = rgb(0xF0F0F0);
+  float width = 7;
+  bool on_top = false;
+};
+
+/// Triangles are lit alike from both sides. Later lines cover earlier ones, and points cover lines.
+struct MeshScene {
+  Mesh mesh;
+  Colour colour = rgb(0xB4C4D8);
+  /// One for each triangle, in place of `colour`; or none.
+  Buffer<Colour> colours{};
+  /// For each triangle, of unit length; or none, for flat shading.
+  Buffer<CornerNormals> normals{};
+  Buffer<SceneLine> lines{};
+  Buffer<ScenePoint> points{};
+};
+
+/// Normals that are smooth wherever triangles share a vertex, lie on the same surface (if
+/// `surfaces` gives each triangle one), and face within `crease_degrees` of each other.
+Buffer<CornerNormals> corner_normals(const Mesh& mesh, std::span<const std::uint32_t> surfaces = {},
+                                     double crease_degrees = 35);
+
+}  // namespace octavo

@@ -13,18 +13,21 @@ float* write_point(const glm::vec4& point, float* out) {
 }
 
 CornerKernel scalar_matrix_kernel(const CornerTask& task) {
-  std::vector<glm::vec4> offsets;
-  offsets.reserve(task.corners.size());
-  for (const int corner : task.corners) offsets.emplace_back(octant(corner), 0);
-  const auto write = [offsets, map = glm::mat4(task.map)](Nodes nodes, float* out) {
-    const glm::mat4 matrix = map;  // a copy, which the stores cannot alias
+  const auto write = [task](Nodes nodes, float* out) {
+    const glm::mat4 m(task.map);  // copies, which the stores cannot alias
+    std::array<glm::vec3, 8> offsets{};
+    std::ranges::transform(task.corners, offsets.begin(), octant);
+    const std::span used = std::span(offsets).first(task.corners.size());
     for (const LocationCode node : nodes) {
-      const glm::vec4 least(node.least_corner(), 1);
+      const glm::vec3 least(node.least_corner());
       const auto side = static_cast<float>(node.side());
-      for (const glm::vec4& offset : offsets)
-        out = write_point(matrix * (least + side * offset), out);
+      for (const glm::vec3& offset : used) {
+        // Written out, as the compiler makes a poor job of GLM's product.
+        const glm::vec3 p = least + side * offset;
+        out = write_point(m[0] * p.x + m[1] * p.y + (m[2] * p.z + m[3]), out);
+      }
     }
-    return nodes.size() * offsets.size();
+    return nodes.size() * used.size();
   };
   return {.write = write};
 }

@@ -58,16 +58,21 @@ void add_codes(const Scene& scene) {
 }
 
 void add_builds(const Scene& scene) {
-  const auto build = [&scene](const Model& like) {
-    return [&scene, scan = like.scan()] {
+  const auto build = [&scene](const Model& like, const std::optional<View>& view) {
+    return [&scene, view, scan = like.scan(), frame = std::make_shared<Frame>()] {
       Job job;
-      benchmark::DoNotOptimize(
-          Model(build_octree(*scan, scene.threshold, job), scan).drawing_bytes());
+      const Model model(build_octree(*scan, scene.threshold, job), scan);
+      if (view) draw_front_to_back(model, *view, Method::basis, {}, *frame);
+      benchmark::DoNotOptimize(model);
     };
   };
+  const View first_view = scene.turn(*scene.model, 1024).front();
   for (const VectorTarget& target : reported_targets()) {
-    add(scene, "build/ours/" + target.name, 1, {.target = target}, build(*scene.model));
-    add(scene, "build/tenth/" + target.name, 1, {.target = target}, build(*scene.tenth));
+    const Setting all{.target = target};
+    add(scene, "build/ours/" + target.name, 1, all, build(*scene.model, {}));
+    add(scene, "build/with the first frame/" + target.name, 1, all,
+        build(*scene.model, first_view));
+    add(scene, "build/tenth/" + target.name, 1, all, build(*scene.tenth, {}));
   }
 #ifdef OCTAVO_WITH_OPENVDB
   const auto openvdb = openvdb_builder(*scene.model->scan(), scene.threshold);

@@ -38,6 +38,8 @@ const std::vector<Ratio>& ratios() {
       {"Corners: tuned matrix / only storing", "1.15 or less", "corners/matrix tuned/",
        "corners/store only/"},
       {"OpenVDB build / ours, ready to draw", "3 or more", "build/OpenVDB", "build/ours/"},
+      {"OpenVDB build / ours with its first frame", "", "build/OpenVDB",
+       "build/with the first frame/"},
       {"Frame on one thread / on two", "1.8 or more", "frame/one thread/", "frame/two threads/"},
       {"Ten times the voxels: build", "12 or less", "build/ours/", "build/tenth/"},
       {"Ten times the voxels: frame", "5 or less", "frame/basis/", "frame/tenth/"},
@@ -141,7 +143,8 @@ double stored_share(const Scene& scene) {
 
 std::string scene_table(const std::vector<Scene>& scenes) {
   std::string text =
-      "| Scene | Grid | Threshold | Black nodes | Bytes a node | More, to draw (goal: 4) | `.loct` "
+      "| Scene | Grid | Threshold | Black nodes | Bytes a node | Most added to draw (goal: 4) | "
+      "`.loct` "
       "/ gzipped mask (goal: 0.33) |\n"
       "| --- | --- | ---: | ---: | ---: | ---: | ---: |\n";
   for (const Scene& scene : scenes) {

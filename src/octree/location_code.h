@@ -1,6 +1,7 @@
 // Location codes, after Heo, Park and Kim (1995), section 3.
 #pragma once
 
+#include <bit>
 #include <compare>
 #include <cstdint>
 #include <string>
@@ -82,6 +83,11 @@ class LocationCode {
   [[nodiscard]] constexpr LocationCode parent() const { return {first(), level() + 1}; }
   [[nodiscard]] constexpr LocationCode child(int digit) const {
     return {first() + digit * voxels_at_level(level() - 1), level() - 1};
+  }
+
+  /// The same node in the cube that begins at `first`, if this one lies in a cube that begins at 0.
+  [[nodiscard]] constexpr LocationCode moved_by(Morton first) const {
+    return std::bit_cast<LocationCode>(bits_ + (first << level_bits));
   }
 
   /// The digits as the paper writes them, in a tree of this depth. The root has none.

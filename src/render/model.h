@@ -36,8 +36,8 @@ class Model {
   [[nodiscard]] const Field& field() const { return *field_; }
   [[nodiscard]] const NormalTable& normals() const { return normals_; }
 
-  /// What drawing adds to the octree's own memory.
-  [[nodiscard]] std::size_t drawing_bytes() const { return index_.bytes() + normals_.bytes(); }
+  /// The most that drawing adds to the octree's own memory.
+  [[nodiscard]] std::size_t drawing_bytes() const { return index_.bytes() + normals_.most_bytes(); }
 
  private:
   std::shared_ptr<const Octree> octree_;

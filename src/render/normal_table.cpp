@@ -1,9 +1,8 @@
 #include "render/normal_table.h"
 
 #include <cmath>
-#include <vector>
+#include <memory>
 
-#include "core/parallel.h"
 #include "octree/neighbours.h"
 
 namespace octavo {
@@ -68,52 +67,54 @@ void pack_normals(const Field& field, std::span<const PackedVoxel> voxels, Packe
   }
 }
 
-NormalTable::NormalTable(const MaskTree& tree, const Field& field)
-    : chapters_(tree.branch_count()), records_(1) {
-  constexpr std::size_t blocks_per_task = 32;
-  const std::vector<MaskTree::Block> blocks = tree.grey_blocks();
-  Buffer<std::array<Brick, 64>> surfaces(blocks.size());
-  parallel_chunks(blocks.size(), blocks_per_task, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) surfaces[i] = surface_of(tree, blocks[i]);
-  });
-
-  std::vector<std::uint32_t> first_normals{0};
-  for (std::size_t i = 0; i < blocks.size(); ++i) {
-    Chapter& chapter = chapters_[blocks[i].entry.index];
-    chapter.first_page = records_.size();
-    std::uint32_t next = first_normals.back();
-    for (int cell = 0; cell < 64; ++cell) {
-      const Brick listed = surfaces[i][cell];
-      if (listed == 0) continue;
-      chapter.paged |= Brick{1} << cell;
-      records_.push_back(
-          {static_cast<std::uint32_t>(listed), static_cast<std::uint32_t>(listed >> 32), next});
-      next += std::popcount(listed);
-    }
-    first_normals.push_back(next);
+NormalTable::Chapter::Chapter(const MaskTree& tree, const Field& field,
+                              const MaskTree::Block& block) {
+  std::array<Brick, 64> surface{};
+  if (!block.entry.black()) surface = surface_of(tree, block);
+  std::array<PackedVoxel, voxels_at_level(4)> voxels;
+  std::size_t count = 0;
+  const PackedVoxel block_corner = pack(decode(block.first));
+  for (int brick = 0; brick < 64; ++brick) {
+    paged_ |= Brick{surface[brick] != 0} << brick;
+    const PackedVoxel corner = block_corner + 4 * packed_cell_places[brick];
+    for_each_bit(surface[brick],
+                 [&](int cell) { voxels[count++] = corner + packed_cell_places[cell]; });
   }
-  records_.shrink_to_fit();
 
-  normals_.resize(first_normals.back() + 1);
-  normals_.back() = no_normal;
-  parallel_chunks(blocks.size(), blocks_per_task, [&](std::size_t begin, std::size_t end) {
-    Buffer<PackedVoxel> voxels(first_normals[end] - first_normals[begin]);
-    auto next = voxels.begin();
-    for (std::size_t i = begin; i < end; ++i) {
-      const PackedVoxel block_corner = pack(decode(blocks[i].first));
-      for_each_bit(chapters_[blocks[i].entry.index].paged, [&](int brick) {
-        const PackedVoxel corner = block_corner + 4 * packed_cell_places[brick];
-        for_each_bit(surfaces[i][brick],
-                     [&](int cell) { *next++ = corner + packed_cell_places[cell]; });
-      });
-    }
-    pack_normals(field, voxels, &normals_[first_normals[begin]]);
+  std::size_t place = record_words * (1 + std::popcount(paged_));
+  words_.resize(place + count + 1);  // a cell that is not listed may read one past the last
+  pack_normals(field, std::span(voxels).first(count), &words_[place]);
+  std::uint16_t* record = words_.data();
+  for_each_bit(paged_, [&](int brick) {
+    record += record_words;
+    std::memcpy(record, &surface[brick], sizeof(Brick));
+    record[record_words - 1] = place;
+    place += std::popcount(surface[brick]);
   });
 }
 
-std::size_t NormalTable::bytes() const {
-  return std::span(chapters_).size_bytes() + std::span(records_).size_bytes() +
-         std::span(normals_).size_bytes();
+std::size_t NormalTable::Chapter::bytes() const {
+  return sizeof(Chapter) + std::span(words_).size_bytes();
+}
+
+NormalTable::NormalTable(const MaskTree& tree, const Field& field)
+    : tree_(tree), field_(field), chapters_(tree.branch_count()) {}
+
+NormalTable::~NormalTable() {
+  for (const Chapter* chapter : chapters_) delete chapter;
+}
+
+const NormalTable::Chapter& NormalTable::add_chapter(const MaskTree::Block& block) const {
+  auto made = std::make_unique<const Chapter>(tree_, field_, block);
+  const Chapter* rival = nullptr;
+  const bool first = chapters_[block.entry.index].compare_exchange_strong(rival, made.get());
+  return first ? *made.release() : *rival;
+}
+
+std::size_t NormalTable::most_bytes() const {
+  std::size_t bytes = std::span(chapters_).size_bytes();
+  for (const MaskTree::Block& block : tree_.grey_blocks()) bytes += chapter(block).bytes();
+  return bytes;
 }
 
 }  // namespace octavo

@@ -1,10 +1,11 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
+#include <cstring>
 #include <span>
 #include <vector>
 
-#include "core/buffer.h"
 #include "octree/mask_tree.h"
 #include "render/field.h"
 
@@ -20,11 +21,16 @@ inline constexpr PackedNormal no_normal = 0x8080;
 void pack_normals(const Field& field, std::span<const PackedVoxel> voxels, PackedNormal* normals);
 
 /// The normals of the surface voxels, side by side. Taking them from the scan in every frame would
-/// cost five scattered cache lines each. Only the sides of wholly black cubes 16 or more voxels
-/// wide are not listed, so that the table's size follows the number of nodes.
+/// cost five scattered cache lines each. A block of 16x16x16 voxels is listed when it is first
+/// seen, as most of a scan's surface lies inside it. Wholly black blocks are never listed, so that
+/// the table's size follows the number of nodes. Any thread may call any member.
 class NormalTable {
  public:
+  /// Both must outlive the table.
   NormalTable(const MaskTree& tree, const Field& field);
+  ~NormalTable();
+  NormalTable(const NormalTable&) = delete;
+  NormalTable& operator=(const NormalTable&) = delete;
 
   /// One brick's part of the table.
   struct Page {
@@ -37,29 +43,45 @@ class NormalTable {
     }
   };
 
-  /// For the brick in one cell of an entry of tier 1.
-  [[nodiscard]] Page page(MaskTree::Entry block, int cell) const {
-    const Chapter& chapter = chapters_[block.index];
-    const bool paged = (chapter.paged >> cell & 1) != 0;
-    const Record& record = records_[paged ? chapter.first_page + rank_of(chapter.paged, cell) : 0];
-    return {record.listed_low | Brick{record.listed_high} << 32, &normals_[record.first_normal]};
+  /// One block's part.
+  class Chapter {
+   public:
+    Chapter(const MaskTree& tree, const Field& field, const MaskTree::Block& block);
+
+    /// For the brick in this cell of the block.
+    [[nodiscard]] Page page(int cell) const {
+      const bool paged = (paged_ >> cell & 1) != 0;
+      const std::uint16_t* record = &words_[paged ? record_words * (1 + rank_of(paged_, cell)) : 0];
+      Brick listed = 0;
+      std::memcpy(&listed, record, sizeof listed);
+      return {listed, &words_[record[record_words - 1]]};
+    }
+
+    [[nodiscard]] std::size_t bytes() const;
+
+   private:
+    /// A page's mask, and the place of its first normal.
+    static constexpr int record_words = 5;
+
+    Brick paged_ = 0;
+    /// An empty record, one for each page, and then the normals.
+    std::vector<std::uint16_t> words_;
+  };
+
+  [[nodiscard]] const Chapter& chapter(const MaskTree::Block& block) const {
+    const Chapter* known = chapters_[block.entry.index].load(std::memory_order_acquire);
+    return known != nullptr ? *known : add_chapter(block);
   }
 
-  [[nodiscard]] std::size_t bytes() const;
+  /// What the table takes once every block has been seen.
+  [[nodiscard]] std::size_t most_bytes() const;
 
  private:
-  struct Chapter {
-    Brick paged = 0;
-    std::uint32_t first_page = 0;
-  };
-  /// In halves, so as to take 12 bytes.
-  struct Record {
-    std::uint32_t listed_low, listed_high, first_normal;
-  };
+  const Chapter& add_chapter(const MaskTree::Block& block) const;
 
-  std::vector<Chapter> chapters_;
-  std::vector<Record> records_;
-  Buffer<PackedNormal> normals_;
+  const MaskTree& tree_;
+  const Field& field_;
+  mutable std::vector<std::atomic<const Chapter*>> chapters_;
 };
 
 }  // namespace octavo

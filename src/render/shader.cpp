@@ -51,14 +51,15 @@ void fetch_normals(const Model& model, const Tile& tile, const Runs& runs,
                    PerRun<PackedNormal>& normals) {
   std::array<NormalTable::Page, Tile::max_pixels> pages;
   LocationCode block_code(0, 0);
-  MaskTree::Entry block;
+  const NormalTable::Chapter* chapter = nullptr;
   for (std::uint32_t i = 0; i < tile.brick_count; ++i) {
     const Morton brick = tile.bricks[i];
     if (LocationCode(brick, 4) != block_code) {
       block_code = {brick, 4};
-      block = *model.index().entry_around(brick, 1);
+      chapter =
+          &model.normals().chapter({*model.index().entry_around(brick, 1), block_code.first()});
     }
-    pages[i] = model.normals().page(block, MaskTree::cell_of(brick, 1));
+    pages[i] = chapter->page(MaskTree::cell_of(brick, 1));
     hwy::Prefetch(pages[i].normals);
     hwy::Prefetch(pages[i].normals + rank_of(pages[i].listed, 63));
   }

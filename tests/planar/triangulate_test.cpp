@@ -58,7 +58,9 @@ void expect_delaunay_cover(const Face& face) {
   for (const auto& [side, apex] : apexes) {
     const auto twin = apexes.find({side.second, side.first});
     ASSERT_NE(twin, apexes.end());
-    ASSERT_FALSE(clearly_in_circle(p[side.first], p[side.second], p[apex], p[twin->second]));
+    // Points on one circle, but for rounding, may be joined either way.
+    const glm::dvec2 beyond = glm::mix(p[twin->second], p[apex], -1e-9);
+    ASSERT_FALSE(clearly_in_circle(p[side.first], p[side.second], p[apex], beyond));
   }
 }
 

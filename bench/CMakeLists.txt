@@ -1,6 +1,6 @@
 find_package(benchmark REQUIRED)
 
-add_executable(octavo_bench main.cpp cases.cpp scenes.cpp summary.cpp)
+add_executable(octavo_bench main.cpp study.cpp rotation.cpp rotation_tables.cpp scenes.cpp)
 target_link_libraries(octavo_bench PRIVATE octavo::compare octavo::formats benchmark::benchmark ZLIB::ZLIB)
 
 find_package(embree 3 QUIET)

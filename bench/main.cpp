@@ -1,13 +1,22 @@
-// Usage: octavo_bench [--write=PAGE.md] [Google Benchmark's options]
-// Prints the summary, and with --write puts it between the markers in that page.
+// Usage: octavo_bench [--write=PAGE.md] [STUDY...] [Google Benchmark's options]
+// Prints each study's summary, and with --write puts it between the study's markers in that page.
 #include <benchmark/benchmark.h>
 
-#include "cases.h"
+#include "compare/machine.h"
 #include "formats/output_file.h"
-#include "summary.h"
+#include "studies.h"
 
 namespace octavo::bench {
 namespace {
+
+struct Study {
+  std::string_view name;
+  Summary (*prepare)();
+};
+
+constexpr std::array studies{
+    Study{"rotation", study_rotation},
+};
 
 /// Keeps every run, and shows only that the suite is alive.
 class Collector : public benchmark::BenchmarkReporter {
@@ -26,41 +35,56 @@ class Collector : public benchmark::BenchmarkReporter {
   Results results;
 };
 
-void write_into(const Path& page, const std::string& summary) {
+void write_into(const Path& page, const Study& study, const std::string& summary) {
   const std::string text = open_file(page)->read_text(size_of_file(page));
-  const std::string marker = "<!-- results -->\n";
+  const std::string marker = fmt::format("<!-- results: {} -->\n", study.name);
   const std::size_t begin = text.find(marker);
-  const std::size_t end = text.find("<!-- end of results -->");
-  if (begin == std::string::npos || end == std::string::npos)
-    throw Error("{} has no markers for the results", page.string());
+  const std::size_t end = text.find("<!-- end of results -->", begin);
+  if (end == std::string::npos) throw Error("{} has no markers for {}", page.string(), study.name);
   write_file(page, text.substr(0, begin) + marker + summary + text.substr(end));
 }
 
-void run(std::vector<std::string> words) {
-  std::string page;
-  if (words.size() > 1 && words[1].starts_with("--write=")) {
-    page = words[1].substr(words[1].find('=') + 1);
-    words.erase(words.begin() + 1);
-  }
+std::string run_study(const Study& study) {
+  const Summary summary = study.prepare();
+  Collector collector;
+  benchmark::RunSpecifiedBenchmarks(&collector);
+  benchmark::ClearRegisteredBenchmarks();
+  const Machine machine = this_machine();
+  return fmt::format("{}\n{}, {} threads, {}; {} with `{}`.\n", summary(collector.results),
+                     machine.processor, machine.threads, machine.vectors, machine.compiler,
+                     machine.flags);
+}
+
+/// Hands Google Benchmark its options, and returns the other words.
+std::vector<std::string> own_words(std::vector<std::string> words) {
   words.insert(words.begin() + 1, {"--benchmark_repetitions=9", "--benchmark_min_time=0.1",
                                    "--benchmark_enable_random_interleaving=true"});
   std::vector<char*> pointers(words.size());
   std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
   auto count = static_cast<int>(pointers.size());
   benchmark::Initialize(&count, pointers.data());
-  if (count > 1) throw Error("unknown option {}", pointers[1]);
+  return {pointers.begin() + 1, pointers.begin() + count};
+}
 
-  const std::vector<Scene> scenes = load_scenes();
-  if (scenes.empty())
-    throw Error(
-        "there is no scene; install invesalius-examples and mricron-data, and configure again");
-  std::ranges::for_each(scenes, register_cases);
-  Collector collector;
-  benchmark::RunSpecifiedBenchmarks(&collector);
-  benchmark::ClearRegisteredBenchmarks();
-  const std::string summary = summarise(scenes, collector.results);
-  fmt::print("{}", summary);
-  if (!page.empty()) write_into(page, summary);
+void run(const std::vector<std::string>& words) {
+  std::string page;
+  std::vector<Study> chosen;
+  for (const std::string& word : own_words(words)) {
+    const auto* named = std::ranges::find(studies, word, &Study::name);
+    if (word.starts_with("--write=")) {
+      page = word.substr(word.find('=') + 1);
+    } else if (named != studies.end()) {
+      chosen.push_back(*named);
+    } else {
+      throw Error("{} is neither an option nor a study", word);
+    }
+  }
+  if (chosen.empty()) chosen.assign(studies.begin(), studies.end());
+  for (const Study& study : chosen) {
+    const std::string summary = run_study(study);
+    fmt::print("{}\n", summary);
+    if (!page.empty()) write_into(page, study, summary);
+  }
 }
 
 }  // namespace

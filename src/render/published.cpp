@@ -16,6 +16,14 @@ Morton voxel_seen(LocationCode node, const View& view, const glm::ivec2& pixel, 
   return node.first() + encode(glm::clamp(within, 0.0, node.side() - 1.0));
 }
 
+/// The black voxel that holds the eye, and so hides all the rest.
+std::optional<Morton> voxel_at_eye(const Octree& octree, const View& view) {
+  if (view.parallel()) return std::nullopt;
+  const glm::ivec3 voxel =
+      glm::floor(glm::clamp(view.unproject({}, -view.eye_distance()), -1.0, 1e9));
+  return octree.find(voxel) ? std::optional(encode(voxel)) : std::nullopt;
+}
+
 }  // namespace
 
 FrameStats PublishedRenderer::draw(const Model& model, const View& view, Method method,
@@ -39,11 +47,14 @@ FrameStats PublishedRenderer::draw(const Model& model, const View& view, Method 
   }
 
   const Shader shader(model, view, style, frame);
+  const std::optional<Morton> blindfold = voxel_at_eye(model.octree(), view);
   stats.covered_pixels = for_each_tile(view.size(), [&](Tile& tile) {
     for (int y = 0; y < tile.size.y; ++y) {
       for (int x = 0; x < tile.size.x; ++x) {
         const glm::ivec2 pixel = tile.corner + glm::ivec2(x, y);
-        if (const std::optional hit = rasteriser_.at(pixel)) {
+        if (blindfold) {
+          tile.paint(x, y, *blindfold);
+        } else if (const std::optional hit = rasteriser_.at(pixel)) {
           tile.paint(x, y, voxel_seen(nodes[hit->node], view, pixel, hit->depth));
         }
       }

@@ -1,5 +1,3 @@
-#include "cases.h"
-
 #include <benchmark/benchmark.h>
 
 #include "compare/corner_rivals.h"
@@ -10,6 +8,8 @@
 #include "peers.h"
 #include "render/preview.h"
 #include "render/slice.h"
+#include "rotation_tables.h"
+#include "studies.h"
 
 namespace octavo::bench {
 namespace {
@@ -177,14 +177,24 @@ void add_drag(const Scene& scene) {
       });
 }
 
-}  // namespace
-
+/// As "SCENE/GROUP/CASE". Each reports its time for one item: a node, a build or a frame.
 void register_cases(const Scene& scene) {
   add_codes(scene);
   add_builds(scene);
   add_corners(scene);
   add_frames(scene);
   add_drag(scene);
+}
+
+}  // namespace
+
+Summary study_rotation() {
+  const auto scenes = std::make_shared<const std::vector<Scene>>(load_scenes());
+  if (scenes->empty()) {
+    throw Error("there is no scan; install invesalius-examples and mricron-data, and try again");
+  }
+  std::ranges::for_each(*scenes, register_cases);
+  return [scenes](const Results& results) { return summarise(*scenes, results); };
 }
 
 }  // namespace octavo::bench

@@ -1,14 +1,10 @@
-// The suite's results as the tables of docs/performance.md.
+// The rotation study's results, as tables.
 #pragma once
 
-#include <map>
-
 #include "scenes.h"
+#include "study.h"
 
 namespace octavo::bench {
-
-/// Each run's seconds for one item, by the benchmark's name.
-using Results = std::map<std::string, std::vector<double>>;
 
 /// Markdown. Cells whose benchmarks did not run hold a dash.
 std::string summarise(const std::vector<Scene>& scenes, const Results& results);

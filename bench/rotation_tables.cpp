@@ -1,4 +1,4 @@
-#include "summary.h"
+#include "rotation_tables.h"
 
 #include <unistd.h>
 #include <zlib.h>
@@ -112,9 +112,7 @@ std::string time_table(const std::vector<Scene>& scenes, const Results& results)
               [&](const Scene& scene, const char* target) -> std::string {
                 const auto* runs = runs_of(results, scene, name, target);
                 if (runs == nullptr || (!name.ends_with('/') && target != targets[0])) return "-";
-                return fmt::format(
-                    "{:.2f} ±{:.0f}%", median(*runs) * (per_node ? 1e9 : 1e3),
-                    50 * (quantile(*runs, 0.75) - quantile(*runs, 0.25)) / median(*runs));
+                return time_text(*runs, per_node ? 1e9 : 1e3);
               });
   }
   return table.text;
@@ -162,10 +160,7 @@ std::string scene_table(const std::vector<Scene>& scenes) {
 }  // namespace
 
 std::string summarise(const std::vector<Scene>& scenes, const Results& results) {
-  const Machine machine = this_machine();
-  return fmt::format("{}, {} threads, {}; {} with `{}`.\n\n{}\n{}\n{}", machine.processor,
-                     machine.threads, machine.vectors, machine.compiler, machine.flags,
-                     scene_table(scenes), ratio_table(scenes, results),
+  return fmt::format("{}\n{}\n{}", scene_table(scenes), ratio_table(scenes, results),
                      time_table(scenes, results));
 }
 

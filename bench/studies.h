@@ -1,0 +1,11 @@
+// Each of these makes its data, checks that rivals agree, and registers its benchmarks. main.cpp
+// lists them by name.
+#pragma once
+
+#include "study.h"
+
+namespace octavo::bench {
+
+Summary study_rotation();
+
+}  // namespace octavo::bench

@@ -1,0 +1,42 @@
+#include "study.h"
+
+#include <benchmark/benchmark.h>
+#include <fmt/core.h>
+
+#include "core/statistics.h"
+
+namespace octavo::bench {
+
+void add_case(const std::string& name, std::function<void()> work) {
+  const auto run = [work = std::move(work)](benchmark::State& state) {
+    for ([[maybe_unused]] const auto iteration : state) work();
+    state.counters["seconds"] = {
+        1, benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert};
+  };
+  benchmark::RegisterBenchmark(name.c_str(), run)->UseRealTime()->Unit(benchmark::kMillisecond);
+}
+
+std::string time_text(const std::vector<double>& runs, double scale) {
+  return fmt::format("{:.2f} ±{:.0f}%", median(runs) * scale,
+                     50 * (quantile(runs, 0.75) - quantile(runs, 0.25)) / median(runs));
+}
+
+std::string comparison_table(const std::vector<Comparison>& comparisons, const Results& results) {
+  std::string text =
+      "| Ratio of times | Goal | First, ms | Second, ms | Ratio |\n"
+      "| --- | --- | ---: | ---: | ---: |\n";
+  const auto time_of = [&](const auto found) {
+    return found == results.end() ? "-" : time_text(found->second, 1e3);
+  };
+  for (const Comparison& row : comparisons) {
+    const auto over = results.find(row.over);
+    const auto under = results.find(row.under);
+    const bool both_ran = over != results.end() && under != results.end();
+    text += fmt::format(
+        "| {} | {} | {} | {} | {} |\n", row.work, row.goal, time_of(over), time_of(under),
+        both_ran ? fmt::format("{:.2f}", median(over->second) / median(under->second)) : "-");
+  }
+  return text;
+}
+
+}  // namespace octavo::bench

@@ -1,0 +1,34 @@
+// A part of the suite: some work to time, and the table that is made of the times.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace octavo::bench {
+
+/// Each run's seconds for one item, by the benchmark's name.
+using Results = std::map<std::string, std::vector<double>>;
+
+/// Turns a study's results into Markdown, for its place in docs/performance.md.
+using Summary = std::function<std::string(const Results&)>;
+
+/// Registers work of a millisecond or more, on all threads.
+void add_case(const std::string& name, std::function<void()> work);
+
+/// The time of one case over another's.
+struct Comparison {
+  std::string work;
+  std::string goal;
+  std::string over;
+  std::string under;
+};
+
+/// Markdown, with both times and their ratio. Cells whose cases did not run hold a dash.
+std::string comparison_table(const std::vector<Comparison>& comparisons, const Results& results);
+
+/// The median of some runs, times `scale`, and half their interquartile range.
+std::string time_text(const std::vector<double>& runs, double scale);
+
+}  // namespace octavo::bench

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "core/mesh.h"
+
+namespace octavo {
+
+/// Side 3t + i of a mesh runs from corner i of triangle t to the next. This is the vertex at its
+/// start, or one step on at its end, or two steps on facing it.
+inline std::uint32_t vertex_of_side(const Mesh& mesh, std::uint32_t side, unsigned steps = 0) {
+  return mesh.triangles[side / 3][(side + steps) % 3];
+}
+
+inline glm::uvec2 ends_of_side(const Mesh& mesh, std::uint32_t side) {
+  return {vertex_of_side(mesh, side), vertex_of_side(mesh, side, 1)};
+}
+
+/// The sides that lie along each edge, however many they are and whichever way they run.
+class EdgeTable {
+ public:
+  explicit EdgeTable(const Mesh& mesh);
+
+  [[nodiscard]] std::size_t size() const { return starts_.size() - 1; }
+  /// In rising order.
+  [[nodiscard]] std::span<const std::uint32_t> operator[](std::size_t edge) const {
+    return std::span(sides_).subspan(starts_[edge], starts_[edge + 1] - starts_[edge]);
+  }
+
+  /// The sides that have their edge to themselves.
+  [[nodiscard]] std::vector<std::uint32_t> free_sides() const;
+
+ private:
+  Buffer<std::uint32_t> sides_;
+  Buffer<std::uint32_t> starts_;
+};
+
+/// How many more of the sides run towards their greater vertex than away from it.
+int imbalance(const Mesh& mesh, std::span<const std::uint32_t> sides);
+
+}  // namespace octavo

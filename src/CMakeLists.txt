@@ -4,8 +4,10 @@ target_link_libraries(octavo_core PUBLIC fmt::fmt glm::glm hwy::hwy)
 target_compile_definitions(octavo_core PUBLIC HWY_DISABLED_TARGETS=HWY_SSSE3)
 
 octavo_module(planar USES core)
+octavo_module(mesh USES planar)
 octavo_module(volume USES core)
 octavo_module(octree USES volume)
+octavo_module(bridge USES mesh octree)
 octavo_module(transform USES octree)
 octavo_module(render USES transform)
 octavo_module(compare USES render LIBRARIES nlohmann_json::nlohmann_json)
@@ -16,7 +18,7 @@ set_property(SOURCE compare/machine.cpp PROPERTY COMPILE_DEFINITIONS
 octavo_module(gl USES render LIBRARIES PkgConfig::epoxy PkgConfig::sdl2)
 octavo_embed_shaders(octavo_gl)
 
-octavo_module(formats USES octree
+octavo_module(formats USES mesh octree
   LIBRARIES BZip2::BZip2 GIF::GIF imported::gdcm imported::nifti imported::teem PkgConfig::cairo
             PNG::PNG TIFF::TIFF ZLIB::ZLIB)
 

@@ -39,6 +39,10 @@ struct Complex {
 
 /// About 1e-9 of the diagonal, but no finer than the coordinates or the complex's own tolerance.
 double tolerance_of(const Complex& complex);
+double tolerance_of(std::span<const glm::dvec3> points);
+
+/// In millimetres. Products of a few coordinates are then far from overflowing.
+inline constexpr double max_coordinate = 1e15;
 
 /// A face's vertices lie within this many tolerances of one plane.
 inline constexpr double flatness_in_tolerances = 64;

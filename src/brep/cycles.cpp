@@ -1,0 +1,116 @@
+#include "brep/cycles.h"
+
+#include <map>
+
+#include "brep/editor.h"
+#include "brep/exact.h"
+#include "brep/flat.h"
+#include "core/error.h"
+
+namespace octavo {
+namespace {
+
+void order_cycle(const BodyEditor& editor, EdgeId edge, const Topology::Table<VertexId>& apexes,
+                 Overlaps overlaps, std::vector<PartialEdgeId>& cycle) {
+  const Body& body = editor.body();
+  const glm::dvec3& from = body.point(body.ends(edge)[0]);
+  const glm::dvec3& to = body.point(body.ends(edge)[1]);
+  const auto apex = [&](PartialEdgeId use) { return body.point(apexes.at(use.index)); };
+  const auto refuse = [&](std::string_view fault) {
+    throw Error("{} at the edge from {} to {}", fault, place_text(from), place_text(to));
+  };
+  for (const PartialEdgeId use : cycle) {
+    if (are_collinear(from, to, apex(use))) refuse("a face has no width");
+  }
+  const TurnOrder before(from, to, apex(cycle[0]));
+  // Solids that touch along a face are taken to have an empty gap of no width between them.
+  std::ranges::sort(cycle, {}, [&](PartialEdgeId use) {
+    return std::pair(editor.fills(body.side_ahead(use)), use);
+  });
+  std::ranges::stable_sort(cycle, before, apex);
+  for (std::size_t i = 1; i < cycle.size() && overlaps == Overlaps::refuse; ++i) {
+    if (!before(apex(cycle[i - 1]), apex(cycle[i]))) refuse("two faces lie on each other");
+  }
+}
+
+void add_partial_vertex(Topology& topology, VertexId vertex, const PartialVertex& part) {
+  EdgeId& first = topology.vertices[vertex.index];
+  if (!first && part.edge) {
+    first = part.edge;
+    return;
+  }
+  std::vector<PartialVertex>& cycle = topology.disc_cycles[vertex.index];
+  if (cycle.empty() && first) cycle.push_back({.edge = first});
+  cycle.push_back(part);
+}
+
+}  // namespace
+
+Topology::Table<VertexId> radial_apexes(const Body& body) {
+  std::map<FaceId, std::map<std::pair<Index, Index>, PartialEdgeId>> wanted;
+  for (const auto& [edge, cycle] : body.topology().radial_cycles) {
+    for (const PartialEdgeId use : cycle) {
+      wanted[body.face(use)][{body.start(use).index, body.end(use).index}] = use;
+    }
+  }
+  Topology::Table<VertexId> apexes;
+  for (const auto& [face, uses] : wanted) {
+    for (const glm::uvec3& corners : body.triangles(face)) {
+      for (int k = 0; k < 3; ++k) {
+        const auto found = uses.find({corners[k], corners[(k + 1) % 3]});
+        if (found != uses.end()) apexes[found->second.index] = {corners[(k + 2) % 3]};
+      }
+    }
+  }
+  return apexes;
+}
+
+void order_radial_cycles(BodyEditor& editor, Overlaps overlaps) {
+  const Topology::Table<VertexId> apexes = radial_apexes(editor.body());
+  for (auto& [edge, cycle] : editor.topology().radial_cycles) {
+    if (cycle.size() > 2) order_cycle(editor, {edge}, apexes, overlaps, cycle);
+  }
+}
+
+void gather_disc_cycles(BodyEditor& editor) {
+  const Body& body = editor.body();
+  Topology& topology = editor.topology();
+  topology.disc_cycles.clear();
+  for (const VertexId vertex : body.vertices()) topology.vertices[vertex.index] = {};
+
+  // The ends of edges are numbered as the partial edges that start there. Each corner of a face
+  // joins two of them, and the groups that result are the partial vertices.
+  const auto own = [&](PartialEdgeId use) { return 2 * body.edge(use).index + use.index % 2; };
+  Partition fans(2 * std::size_t{body.edges().extent()});
+  for (const EdgeId edge : body.edges()) {
+    for (const PartialEdgeId use : body.radial_cycle(edge)) {
+      fans.join(own(use) ^ 1, own(body.next(use)));
+    }
+  }
+  for (const EdgeId edge : body.edges()) {
+    for (const Index end : {2 * edge.index, 2 * edge.index + 1}) {
+      if (fans.find(end) == end) add_partial_vertex(topology, body.start({end}), {.edge = edge});
+    }
+  }
+  for (const FaceId face : body.faces()) {
+    for (const FaceLoop& hole : body.hole_loops(face)) {
+      if (hole.lone_vertex) add_partial_vertex(topology, hole.lone_vertex, {.face = face});
+    }
+  }
+}
+
+Partition connected_vertices(const Body& body) {
+  Partition parts(body.vertices().extent());
+  for (const EdgeId edge : body.edges()) {
+    parts.join(body.ends(edge)[0].index, body.ends(edge)[1].index);
+  }
+  for (const auto& [face, holes] : body.topology().hole_loops) {
+    const VertexId outside = body.start(body.outer_loop({face}).first);
+    for (const FaceLoop& hole : holes) {
+      parts.join(outside.index, (hole.first ? body.start(hole.first) : hole.lone_vertex).index);
+    }
+  }
+  return parts;
+}
+
+}  // namespace octavo

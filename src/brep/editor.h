@@ -1,0 +1,54 @@
+// The kernel's own way to change a body. Between the first change and `finish`, the body's radial
+// order, disc cycles, shells and regions are out of date.
+#pragma once
+
+#include "brep/patches.h"
+
+namespace octavo {
+
+class BodyEditor {
+ public:
+  explicit BodyEditor(Body& body);
+
+  [[nodiscard]] const Body& body() const { return body_; }
+  Topology& topology() { return body_.topology_; }
+  BodyGeometry& geometry() { return body_.geometry_; }
+
+  VertexId add_vertex(const glm::dvec3& point);
+  EdgeId add_edge(VertexId from, VertexId to);
+  /// Makes a face of each patch. `edges` has the edge of each side that is not auxiliary.
+  std::vector<FaceId> add_faces(const Patches& patches, std::span<const Complex::Face> faces,
+                                std::span<const EdgeId> edges);
+
+  /// Nothing may still use the vertex or the edge.
+  void remove(VertexId vertex) { topology().vertices.remove(vertex.index); }
+  void remove(EdgeId edge) { topology().edges.remove(edge.index); }
+  void remove(FaceId face);
+
+  /// Whether the space on that side is meant to be filled.
+  [[nodiscard]] bool fills(PartialFace side) const { return filled_[side.index()]; }
+
+  /// Throws Error as `assemble` does.
+  void finish(Overlaps overlaps);
+
+ private:
+  class FaceTracer;
+
+  PartialEdgeRecord& record(PartialEdgeId use) {
+    return topology().edges[use.index / 2][use.index % 2];
+  }
+  PartialEdgeId add_use(EdgeId edge, VertexId start, FaceId face);
+  void remove_use(PartialEdgeId use);
+  void move_use(PartialEdgeId from, PartialEdgeId to);
+
+  Body& body_;
+  std::vector<bool> filled_;
+};
+
+/// The steps of `finish`, in order.
+void order_radial_cycles(BodyEditor& editor, Overlaps overlaps);
+void gather_disc_cycles(BodyEditor& editor);
+void find_regions(BodyEditor& editor, Overlaps overlaps);
+void distinguish_names(BodyEditor& editor);
+
+}  // namespace octavo

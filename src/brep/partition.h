@@ -1,0 +1,58 @@
+// Numbers in groups.
+#pragma once
+
+#include <numeric>
+#include <span>
+#include <vector>
+
+#include "brep/ids.h"
+
+namespace octavo {
+
+/// Groups that grow by joining. Each is known by its least member.
+class Partition {
+ public:
+  explicit Partition(std::size_t members) : parents_(members) {
+    std::iota(parents_.begin(), parents_.end(), Index{0});
+  }
+
+  Index find(Index member) {
+    while (parents_[member] != member) member = parents_[member] = parents_[parents_[member]];
+    return member;
+  }
+
+  /// Whether they were apart.
+  bool join(Index one, Index other) {
+    one = find(one);
+    other = find(other);
+    parents_[std::max(one, other)] = std::min(one, other);
+    return one != other;
+  }
+
+ private:
+  std::vector<Index> parents_;
+};
+
+/// The numbers below `members`, sorted by key(member), which is below `keys`. Takes linear time.
+class Buckets {
+ public:
+  Buckets() = default;
+
+  template <class Key>
+  Buckets(std::size_t members, std::size_t keys, Key key) : starts_(keys + 2), members_(members) {
+    for (Index member = 0; member < members; ++member) ++starts_[key(member) + 2];
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+    for (Index member = 0; member < members; ++member) members_[starts_[key(member) + 1]++] = member;
+  }
+
+  [[nodiscard]] Index size() const { return static_cast<Index>(starts_.size() - 2); }
+  std::span<const Index> operator[](Index key) const {
+    return {members_.data() + starts_[key], members_.data() + starts_[key + 1]};
+  }
+
+ private:
+  std::vector<Index> starts_{0, 0};
+  std::vector<Index> members_;
+};
+
+}  // namespace octavo

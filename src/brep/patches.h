@@ -1,0 +1,89 @@
+// How the triangles of a complex adjoin, and the connected pieces into which its faces fall.
+#pragma once
+
+#include "brep/complex.h"
+#include "brep/partition.h"
+#include "core/buffer.h"
+
+namespace octavo {
+
+/// Side 3t + k of triangle t runs from its corner k to the next. All the sides between the same
+/// two points make one segment.
+class Patches {
+ public:
+  /// The triangles must outlive it. No patch reaches across one of the `listed` segments.
+  Patches(std::span<const Complex::Triangle> triangles, std::size_t points,
+          std::span<const glm::uvec2> listed);
+
+  /// Finds the patches again, after triangles have been given to other faces.
+  void regroup();
+
+  [[nodiscard]] Index size() const { return members_.size(); }
+  /// Patches are in the order of their first triangles.
+  [[nodiscard]] std::span<const Index> triangles(Index patch) const { return members_[patch]; }
+  [[nodiscard]] Index face(Index patch) const { return triangles_[members_[patch][0]].face; }
+  [[nodiscard]] const glm::uvec3& corners(Index triangle) const {
+    return triangles_[triangle].corners;
+  }
+
+  [[nodiscard]] Index side_count() const { return static_cast<Index>(along_.size()); }
+  [[nodiscard]] Index patch(Index side) const { return patch_of_[side / 3]; }
+  [[nodiscard]] static Index next(Index side) { return side % 3 == 2 ? side - 2 : side + 1; }
+  [[nodiscard]] Index from(Index side) const { return corners(side / 3)[side % 3]; }
+  [[nodiscard]] Index to(Index side) const { return from(next(side)); }
+  [[nodiscard]] Index apex(Index side) const { return to(next(side)); }
+  /// The next side of the same segment, in a cycle.
+  [[nodiscard]] Index along(Index side) const { return along_[side]; }
+  /// Some side between the points, or no_index.
+  [[nodiscard]] Index find(Index one, Index other) const;
+
+  [[nodiscard]] bool is_listed(Index side) const { return kinds_[side] == Kind::listed; }
+  /// Whether it only joins two triangles of one face.
+  [[nodiscard]] bool is_auxiliary(Index side) const { return kinds_[side] == Kind::auxiliary; }
+  /// Whether its segment has two sides, and is not listed.
+  [[nodiscard]] bool is_plain(Index side) const {
+    return along(side) != side && along(along(side)) == side && !is_listed(side);
+  }
+  /// The listed segments that are the side of no triangle, in order and without repeats.
+  [[nodiscard]] std::span<const glm::uvec2> wires() const { return wires_; }
+
+  template <class Visit>
+  void each_side(Index patch, Visit&& visit) const {
+    for (const Index triangle : triangles(patch)) {
+      for (Index side = 3 * triangle; side < 3 * triangle + 3; ++side) visit(side);
+    }
+  }
+
+  /// Visits one side of each segment that is not auxiliary, in the order of their points.
+  template <class Visit>
+  void each_edge(Visit&& visit) const {
+    for (const Entry& entry : entries_) {
+      if (along(entry.side) <= entry.side && !is_auxiliary(entry.side)) visit(entry.side);
+    }
+  }
+
+ private:
+  enum class Kind : std::uint8_t { edge, auxiliary, listed };
+
+  struct Entry {
+    Index greater_point;
+    Index side;
+    auto operator<=>(const Entry&) const = default;
+  };
+
+  void sort_sides(std::size_t points);
+  void link_sides(Index point);
+  void mark(std::span<const glm::uvec2> listed);
+
+  std::span<const Complex::Triangle> triangles_;
+  /// The sides, by their lesser point.
+  std::vector<Index> starts_;
+  Buffer<Entry> entries_;
+  Buffer<Index> along_;
+  std::vector<Kind> kinds_;
+  std::vector<glm::uvec2> wires_;
+  Buffer<Index> patch_of_;
+  Buckets members_;
+};
+
+}  // namespace octavo

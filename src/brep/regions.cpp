@@ -1,0 +1,139 @@
+// Regions, and their shells: a shell is what one connected part of the body shows to one region.
+#include <map>
+
+#include "brep/cycles.h"
+#include "brep/editor.h"
+#include "brep/flat.h"
+#include "brep/skins.h"
+#include "core/error.h"
+
+namespace octavo {
+namespace {
+
+class RegionFinder {
+ public:
+  RegionFinder(BodyEditor& editor, Overlaps overlaps)
+      : editor_(editor),
+        body_(editor.body()),
+        topology_(editor.topology()),
+        overlaps_(overlaps),
+        skins_(body_),
+        parts_(connected_vertices(body_)),
+        filled_(skins_.size()),
+        shells_(skins_.size()) {}
+
+  void run() {
+    topology_.shells = {};
+    topology_.regions = {};
+    topology_.wire_shells.clear();
+    topology_.point_shells.clear();
+    topology_.regions.add({});
+    read_filling();
+    add_enclosed_regions();
+    place_the_rest();
+    for (const FaceId face : body_.faces()) {
+      topology_.faces[face.index].shells = {shells_[skins_.of({face, true})],
+                                            shells_[skins_.of({face, false})]};
+    }
+  }
+
+ private:
+  [[nodiscard]] VertexId corner_of(PartialFace side) const {
+    return {body_.triangles(side.face)[0][0]};
+  }
+
+  [[noreturn]] void refuse(PartialFace side) const {
+    throw Error("faces disagree on whether the space is filled near {}",
+                place_text(PlaneFit(body_.points(), body_.triangles(side.face)).centroid()));
+  }
+
+  void read_filling() {
+    for (Index skin = 0; skin < skins_.size(); ++skin) {
+      filled_[skin] = editor_.fills(skins_[skin].sample);
+    }
+    for (const FaceId face : body_.faces()) {
+      for (const PartialFace side : {PartialFace{face, true}, PartialFace{face, false}}) {
+        if (editor_.fills(side) == filled_[skins_.of(side)]) continue;
+        if (overlaps_ == Overlaps::refuse) refuse(side);
+        filled_[skins_.of(side)] = true;
+      }
+    }
+  }
+
+  ShellId shell_of(RegionId region, VertexId vertex) {
+    const auto [found, is_new] = known_.try_emplace({region, parts_.find(vertex.index)});
+    if (is_new) found->second = {topology_.shells.add({region})};
+    return found->second;
+  }
+
+  void add_enclosed_regions() {
+    for (Index skin = 0; skin < skins_.size(); ++skin) {
+      if (!skins_.encloses(skin)) continue;
+      const RegionId region{topology_.regions.add({.filled = filled_[skin]})};
+      shells_[skin] = shell_of(region, corner_of(skins_[skin].sample));
+      topology_.regions[region.index].outer_shell = shells_[skin];
+    }
+  }
+
+  [[nodiscard]] RegionId innermost(std::span<const Index> around) const {
+    return around.empty() ? infinite_region : body_.region(shells_[around[0]]);
+  }
+
+  void place_cluster(Index cluster, std::span<const Index> around) {
+    const Index outside = skins_.outside_of(cluster);
+    while (overlaps_ == Overlaps::allow && !around.empty() &&
+           filled_[around[0]] != filled_[outside]) {
+      around = around.subspan(1);
+    }
+    const RegionId region = innermost(around);
+    if (body_.is_filled(region) != filled_[outside]) refuse(skins_[outside].sample);
+    shells_[outside] = shell_of(region, corner_of(skins_[outside].sample));
+  }
+
+  /// The outsides of clusters, the wires and the lone vertices.
+  void place_the_rest() {
+    std::vector<EdgeId> wires;
+    std::vector<VertexId> lone;
+    std::vector<glm::dvec3> samples;
+    for (const EdgeId edge : body_.edges()) {
+      if (!body_.radial_cycle(edge).empty()) continue;
+      wires.push_back(edge);
+      samples.push_back((body_.point(body_.ends(edge)[0]) + body_.point(body_.ends(edge)[1])) / 2.0);
+    }
+    for (const VertexId vertex : body_.vertices()) {
+      if (topology_.vertices[vertex.index] || topology_.disc_cycles.contains(vertex.index)) continue;
+      lone.push_back(vertex);
+      samples.push_back(body_.point(vertex));
+    }
+    const std::vector<std::vector<Index>> surroundings = skins_.surroundings(samples);
+    auto around = surroundings.begin();
+    for (Index cluster = 0; cluster < skins_.cluster_count(); ++cluster) {
+      place_cluster(cluster, *around++);
+    }
+    for (const EdgeId wire : wires) {
+      topology_.wire_shells[wire.index] = shell_of(innermost(*around++), body_.ends(wire)[0]);
+    }
+    for (const VertexId vertex : lone) {
+      topology_.point_shells[vertex.index] = shell_of(innermost(*around++), vertex);
+    }
+  }
+
+  const BodyEditor& editor_;
+  const Body& body_;
+  Topology& topology_;
+  Overlaps overlaps_;
+  Skins skins_;
+  Partition parts_;
+  /// By skin.
+  std::vector<bool> filled_;
+  std::vector<ShellId> shells_;
+  std::map<std::pair<RegionId, Index>, ShellId> known_;
+};
+
+}  // namespace
+
+void find_regions(BodyEditor& editor, Overlaps overlaps) {
+  RegionFinder(editor, overlaps).run();
+}
+
+}  // namespace octavo

@@ -1,0 +1,164 @@
+#include "brep/skins.h"
+
+#include "brep/exact.h"
+#include "brep/extent_tree.h"
+#include "brep/flat.h"
+#include "brep/partition.h"
+
+namespace octavo {
+namespace {
+
+/// Keeps one of each number that comes an odd number of times.
+void keep_odd(std::vector<Index>& numbers) {
+  std::ranges::sort(numbers);
+  std::size_t kept = 0;
+  for (const Index number : numbers) {
+    if (kept > 0 && numbers[kept - 1] == number) {
+      --kept;
+    } else {
+      numbers[kept++] = number;
+    }
+  }
+  numbers.resize(kept);
+}
+
+}  // namespace
+
+Skins::Skins(const Body& body) : body_(body), skin_of_(2 * std::size_t{body.faces().extent()}) {
+  number_skins();
+  choose_outsides();
+}
+
+template <class Visit>
+void Skins::each_wall(Visit&& visit) const {
+  for (const FaceId face : body_.faces()) {
+    const Index front = of({face, true});
+    const Index back = of({face, false});
+    if (front == back) continue;
+    for (const glm::uvec3& corners : body_.triangles(face)) visit(front, back, corners);
+  }
+}
+
+void Skins::number_skins() {
+  Partition sides(skin_of_.size());
+  for (const EdgeId edge : body_.edges()) {
+    const Body::RadialCycle cycle = body_.radial_cycle(edge);
+    for (std::size_t i = 0; i < cycle.size(); ++i) {
+      sides.join(body_.side_ahead(cycle[i]).index(),
+                 body_.side_ahead(cycle[i + 1]).other_side().index());
+    }
+  }
+  for (const FaceId face : body_.faces()) {
+    for (const PartialFace side : {PartialFace{face, true}, PartialFace{face, false}}) {
+      const Index first = sides.find(side.index());
+      skin_of_[side.index()] = first == side.index() ? size() : skin_of_[first];
+      if (first == side.index()) skins_.push_back({side, 0});
+    }
+  }
+  Partition clusters(size());
+  for (const FaceId face : body_.faces()) clusters.join(of({face, true}), of({face, false}));
+  for (Index skin = 0; skin < size(); ++skin) {
+    const Index first = clusters.find(skin);
+    skins_[skin].cluster = first == skin ? cluster_count() : skins_[first].cluster;
+    if (first == skin) outsides_.push_back(skin);
+  }
+}
+
+/// Six times what each skin turns its back on: positive for an outside, and else negative.
+std::vector<double> Skins::signed_volumes() const {
+  const std::span<const glm::dvec3> points = body_.points();
+  std::vector<glm::dvec3> origins(cluster_count());
+  for (const Skin& skin : skins_) {
+    origins[skin.cluster] = points[body_.triangles(skin.sample.face)[0][0]];
+  }
+  std::vector<double> volumes(size());
+  std::vector<double> errors(size());
+  const double rounding = 1e-15 * static_cast<double>(body_.geometry().triangles.size() + 16);
+  each_wall([&](Index front, Index back, const glm::uvec3& corners) {
+    const glm::dvec3 arm = points[corners[0]] - origins[skins_[front].cluster];
+    const glm::dvec3 one = points[corners[1]] - points[corners[0]];
+    const glm::dvec3 other = points[corners[2]] - points[corners[0]];
+    const double cone = glm::dot(arm, glm::cross(one, other));
+    const double bulk = largest(glm::abs(arm)) * largest(glm::abs(one)) * largest(glm::abs(other));
+    volumes[front] += cone;
+    volumes[back] -= cone;
+    for (const Index skin : {front, back}) errors[skin] += rounding * bulk;
+  });
+
+  const auto in_doubt = [&](Index skin) { return std::abs(volumes[skin]) < errors[skin]; };
+  std::unordered_map<Index, ExactVolume> exact;
+  each_wall([&](Index front, Index back, const glm::uvec3& at) {
+    if (in_doubt(front)) exact[front].add(points[at[0]], points[at[1]], points[at[2]]);
+    if (in_doubt(back)) exact[back].add(points[at[0]], points[at[2]], points[at[1]]);
+  });
+  for (const auto& [skin, volume] : exact) volumes[skin] = 6 * volume.value();
+  return volumes;
+}
+
+void Skins::choose_outsides() {
+  if (size() == cluster_count()) return;
+  const std::vector<double> volumes = signed_volumes();
+  for (Index skin = 0; skin < size(); ++skin) {
+    Index& outside = outsides_[skins_[skin].cluster];
+    if (volumes[skin] > volumes[outside]) outside = skin;
+  }
+}
+
+/// A vertex that no other cluster shares, or failing that the middle of the largest triangle.
+std::vector<glm::dvec3> Skins::cluster_samples() const {
+  std::vector<glm::dvec3> samples(cluster_count());
+  std::vector<double> merits(cluster_count(), -1);
+  const std::span<const glm::dvec3> points = body_.points();
+  for (const FaceId face : body_.faces()) {
+    const Index cluster = skins_[of({face, true})].cluster;
+    if (merits[cluster] == infinity) continue;
+    const auto offer = [&](const glm::dvec3& point, double merit) {
+      if (merit <= merits[cluster]) return;
+      merits[cluster] = merit;
+      samples[cluster] = point;
+    };
+    for (const glm::uvec3& at : body_.triangles(face)) {
+      for (int k = 0; k < 3; ++k) {
+        if (!body_.topology().disc_cycles.contains(at[k])) offer(points[at[k]], infinity);
+      }
+      const PlaneFit triangle(points, {&at, 1});
+      offer(triangle.centroid(), triangle.area());
+    }
+  }
+  return samples;
+}
+
+std::vector<std::vector<Index>> Skins::surroundings(std::span<const glm::dvec3> points) const {
+  std::vector<std::vector<Index>> found(cluster_count() + points.size());
+  if (size() == cluster_count() || found.size() == 1) return found;
+  std::vector<glm::dvec3> samples = cluster_samples();
+  samples.insert(samples.end(), points.begin(), points.end());
+
+  // Samples are few and triangles many, so each triangle looks for the rays that it stops.
+  std::vector<Extent> extents(samples.size());
+  for (std::size_t i = 0; i < samples.size(); ++i) extents[i].add(samples[i]);
+  const ExtentTree tree(extents);
+  const std::span<const glm::dvec3> at = body_.points();
+  each_wall([&](Index front, Index back, const glm::uvec3& corners) {
+    Extent shadow = extent_of(at, corners);
+    shadow.least.x = -infinity;
+    tree.each_meeting(shadow, [&](Index sample) {
+      if (sample == skins_[front].cluster) return;
+      if (!ray_crosses(samples[sample], at[corners[0]], at[corners[1]], at[corners[2]])) return;
+      if (encloses(front)) found[sample].push_back(front);
+      if (encloses(back)) found[sample].push_back(back);
+    });
+  });
+  for (std::vector<Index>& skins : found) keep_odd(skins);
+  std::vector<std::size_t> depths(cluster_count());
+  for (Index cluster = 0; cluster < cluster_count(); ++cluster) {
+    depths[cluster] = found[cluster].size();
+  }
+  for (std::vector<Index>& skins : found) {
+    std::ranges::stable_sort(skins, std::greater(),
+                             [&](Index skin) { return depths[skins_[skin].cluster]; });
+  }
+  return found;
+}
+
+}  // namespace octavo

@@ -7,13 +7,6 @@
 namespace octavo {
 namespace {
 
-/// The sign of one coordinate of the triangle's normal.
-int normal_sign(const glm::dvec3& a, const glm::dvec3& b, const glm::dvec3& c, int axis) {
-  const int u = (axis + 1) % 3;
-  const int v = (axis + 2) % 3;
-  return orient2d({a[u], a[v]}, {b[u], b[v]}, {c[u], c[v]});
-}
-
 int hand_of_ray(const glm::dvec3& origin, const glm::dvec3& from, const glm::dvec3& to) {
   if (const int sign = normal_sign(from, to, origin, 0); sign != 0) return sign;
   if (from.z != to.z) return from.z > to.z ? 1 : -1;
@@ -21,6 +14,12 @@ int hand_of_ray(const glm::dvec3& origin, const glm::dvec3& from, const glm::dve
 }
 
 }  // namespace
+
+int normal_sign(const glm::dvec3& a, const glm::dvec3& b, const glm::dvec3& c, int axis) {
+  const int u = (axis + 1) % 3;
+  const int v = (axis + 2) % 3;
+  return orient2d({a[u], a[v]}, {b[u], b[v]}, {c[u], c[v]});
+}
 
 bool are_collinear(const glm::dvec3& a, const glm::dvec3& b, const glm::dvec3& c) {
   return normal_sign(a, b, c, 0) == 0 && normal_sign(a, b, c, 1) == 0 &&

@@ -8,6 +8,9 @@
 
 namespace octavo {
 
+/// The sign of one coordinate of the triangle's normal.
+int normal_sign(const glm::dvec3& a, const glm::dvec3& b, const glm::dvec3& c, int axis);
+
 bool are_collinear(const glm::dvec3& a, const glm::dvec3& b, const glm::dvec3& c);
 
 /// Orders the half-planes round a line, anticlockwise when it points at the eye. Each is given by

@@ -1,6 +1,7 @@
 // Numbers in groups.
 #pragma once
 
+#include <algorithm>
 #include <numeric>
 #include <span>
 #include <vector>
@@ -54,5 +55,19 @@ class Buckets {
   std::vector<Index> starts_{0, 0};
   std::vector<Index> members_;
 };
+
+/// Keeps one of each number that comes an odd number of times, in order.
+inline void keep_odd(std::vector<Index>& numbers) {
+  std::ranges::sort(numbers);
+  std::size_t kept = 0;
+  for (const Index number : numbers) {
+    if (kept > 0 && numbers[kept - 1] == number) {
+      --kept;
+    } else {
+      numbers[kept++] = number;
+    }
+  }
+  numbers.resize(kept);
+}
 
 }  // namespace octavo

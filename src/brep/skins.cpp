@@ -6,23 +6,6 @@
 #include "brep/partition.h"
 
 namespace octavo {
-namespace {
-
-/// Keeps one of each number that comes an odd number of times.
-void keep_odd(std::vector<Index>& numbers) {
-  std::ranges::sort(numbers);
-  std::size_t kept = 0;
-  for (const Index number : numbers) {
-    if (kept > 0 && numbers[kept - 1] == number) {
-      --kept;
-    } else {
-      numbers[kept++] = number;
-    }
-  }
-  numbers.resize(kept);
-}
-
-}  // namespace
 
 Skins::Skins(const Body& body) : body_(body), skin_of_(2 * std::size_t{body.faces().extent()}) {
   number_skins();

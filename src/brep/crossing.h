@@ -1,0 +1,13 @@
+#pragma once
+
+#include <optional>
+
+#include "brep/complex.h"
+
+namespace octavo {
+
+/// A place near two simplices that meet in more than the corners they share, if there are any.
+/// Decides exactly. Triangles of one face are taken not to cross.
+std::optional<glm::dvec3> find_crossing(const Complex& complex);
+
+}  // namespace octavo

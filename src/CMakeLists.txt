@@ -4,6 +4,8 @@ target_link_libraries(octavo_core PUBLIC fmt::fmt glm::glm hwy::hwy)
 target_compile_definitions(octavo_core PUBLIC HWY_DISABLED_TARGETS=HWY_SSSE3)
 
 octavo_module(planar USES core)
+octavo_module(brep USES planar)
+octavo_module(modeling USES brep)
 octavo_module(volume USES core)
 octavo_module(octree USES volume)
 octavo_module(transform USES octree)
@@ -20,7 +22,7 @@ octavo_module(formats USES octree
   LIBRARIES BZip2::BZip2 GIF::GIF imported::gdcm imported::nifti imported::teem PkgConfig::cairo
             PNG::PNG TIFF::TIFF ZLIB::ZLIB)
 
-octavo_module(document USES formats transform)
+octavo_module(document USES formats modeling transform)
 
 octavo_module(ui USES compare document gl
   LIBRARIES PkgConfig::epoxy PkgConfig::fontconfig)

@@ -66,15 +66,27 @@ void add_edges_and_faces(const Complex& complex, std::span<const Index> vertices
   std::vector<glm::uvec2> listed = complex.edges;
   for (glm::uvec2& ends : listed) ends = {vertices[ends[0]], vertices[ends[1]]};
   const std::size_t count = editor.body().vertex_count();
-  std::vector<Complex::Triangle> renumbered;
-  if (count < vertices.size()) renumbered = complex.triangles;
-  for (auto& [at, face] : renumbered) at = {vertices[at[0]], vertices[at[1]], vertices[at[2]]};
+  const auto faces_inward = [](const Complex::Face& face) {
+    return face.front_filled && !face.back_filled;
+  };
+  const bool as_given =
+      count == vertices.size() && std::ranges::none_of(complex.faces, faces_inward);
+  Complex changed;
+  if (!as_given) changed = {.triangles = complex.triangles, .faces = complex.faces};
+  for (auto& [at, face] : changed.triangles) {
+    at = {vertices[at[0]], vertices[at[1]], vertices[at[2]]};
+    if (faces_inward(complex.faces[face])) std::swap(at[1], at[2]);
+  }
+  for (Complex::Face& face : changed.faces) {
+    if (faces_inward(face)) std::swap(face.front_filled, face.back_filled);
+  }
 
-  const Patches patches(count < vertices.size() ? renumbered : complex.triangles, count, listed);
+  const Complex& source = as_given ? complex : changed;
+  const Patches patches(source.triangles, count, listed);
   editor.topology().faces.reserve(patches.size());
   editor.geometry().faces.reserve(patches.size());
   editor.geometry().triangles.reserve(complex.triangles.size());
-  editor.add_faces(patches, complex.faces, add_edges(patches, editor));
+  editor.add_faces(patches, source.faces, add_edges(patches, editor));
 }
 
 }  // namespace

@@ -28,8 +28,9 @@ std::vector<Index> vertices_not_implied(const Body& body) {
   std::vector<Index> vertices;
   for (const VertexId vertex : body.vertices()) {
     const auto& [count, first] = all[vertex.index];
-    if (count == 0 || (count == 2 && distance_to_segment(body.point(vertex), body.point(first[0]),
-                                                         body.point(first[1])) <= body.tolerance())) {
+    if (count == 0 ||
+        (count == 2 && distance_to_segment(body.point(vertex), body.point(first[0]),
+                                           body.point(first[1])) <= body.tolerance())) {
       vertices.push_back(vertex.index);
     }
   }
@@ -64,7 +65,7 @@ double tolerance_of(const Complex& complex) {
 
 Complex complex_of(const Body& body) {
   Complex complex;
-  complex.points = body.geometry().points;
+  complex.points.assign(body.points().begin(), body.points().end());
   complex.tolerance = body.tolerance();
   complex.faces.resize(body.faces().extent());
   complex.triangles.reserve(body.geometry().triangles.size());

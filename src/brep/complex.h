@@ -18,14 +18,14 @@ struct Complex {
     bool back_filled = false;
   };
 
-  std::vector<glm::dvec3> points;
-  std::vector<Triangle> triangles;
-  std::vector<Face> faces;
+  std::vector<glm::dvec3> points{};
+  std::vector<Triangle> triangles{};
+  std::vector<Face> faces{};
   /// Edges that must exist although the faces do not imply them: wires, and edges imprinted in a
   /// face. It does no harm to list one twice, but one between coplanar faces keeps them apart.
-  std::vector<glm::uvec2> edges;
+  std::vector<glm::uvec2> edges{};
   /// Points that must be vertices: lone in space or in a face, or on a straight edge.
-  std::vector<Index> vertices;
+  std::vector<Index> vertices{};
   /// The least tolerance, for points that came from something coarser than these doubles.
   double tolerance = 0;
 
@@ -59,7 +59,8 @@ enum class Overlaps { refuse, allow };
 ///
 /// Every point that a triangle, `edges` or `vertices` uses becomes a vertex, in order; the rest
 /// are dropped. A side is an edge unless it only joins two triangles of one face. Each connected
-/// piece of a face becomes a face, and faces of the same name are given different ones.
+/// piece of a face becomes a face, and faces of the same name are given different ones. A face
+/// with only its front filled is turned over, so that solids face outward.
 ///
 /// Throws Error, saying where, if a face is not flat, faces coincide at an edge, or faces disagree
 /// on whether some space is filled. It does not look for simplices that cross: see crossing.h.

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "brep/ids.h"
+#include "core/buffer.h"
 
 namespace octavo {
 
@@ -31,7 +32,7 @@ class Partition {
   }
 
  private:
-  std::vector<Index> parents_;
+  Buffer<Index> parents_;
 };
 
 /// The numbers below `members`, sorted by key(member), which is below `keys`. Takes linear time.
@@ -43,7 +44,8 @@ class Buckets {
   Buckets(std::size_t members, std::size_t keys, Key key) : starts_(keys + 2), members_(members) {
     for (Index member = 0; member < members; ++member) ++starts_[key(member) + 2];
     std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-    for (Index member = 0; member < members; ++member) members_[starts_[key(member) + 1]++] = member;
+    for (Index member = 0; member < members; ++member)
+      members_[starts_[key(member) + 1]++] = member;
   }
 
   [[nodiscard]] Index size() const { return static_cast<Index>(starts_.size() - 2); }

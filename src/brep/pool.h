@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "brep/ids.h"
+#include "core/buffer.h"
 
 namespace octavo {
 
@@ -45,7 +46,7 @@ class Pool {
   }
 
  private:
-  std::vector<Record> records_;
+  Buffer<Record> records_;
   std::vector<Index> free_;
   std::vector<bool> is_free_;  ///< empty until something is removed
 };

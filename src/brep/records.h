@@ -71,9 +71,9 @@ struct FaceShape {
 
 /// Indexed as the topology is.
 struct BodyGeometry {
-  std::vector<glm::dvec3> points;
-  std::vector<FaceShape> faces;
-  std::vector<glm::uvec3> triangles;
+  Buffer<glm::dvec3> points;
+  Buffer<FaceShape> faces;
+  Buffer<glm::uvec3> triangles;
   double tolerance = 0;
 };
 

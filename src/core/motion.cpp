@@ -1,4 +1,4 @@
-#include "transform/motion.h"
+#include "core/motion.h"
 
 #include <cmath>
 
@@ -11,14 +11,13 @@ glm::dmat4 about(const glm::dvec3& pivot, const glm::dmat3& linear) {
   return affine(linear, pivot - linear * pivot);
 }
 
-/// Exact at quarter turns, so that a face seen edge-on is really not seen.
+}  // namespace
+
 glm::dvec2 cosine_and_sine(double degrees) {
   const double angle = std::remainder(degrees, 360);
   const glm::dvec2 result(std::cos(glm::radians(angle)), std::sin(glm::radians(angle)));
   return std::remainder(angle, 90) == 0 ? glm::round(result) : result;
 }
-
-}  // namespace
 
 glm::dmat4 rotation(const glm::dvec3& axis, double degrees, const glm::dvec3& pivot) {
   const double scale = largest(glm::abs(axis));
@@ -41,12 +40,6 @@ glm::dmat4 scaling(const glm::dvec3& factors, const glm::dvec3& pivot) {
 
 glm::dmat4 translation(const glm::dvec3& offset) {
   return affine(glm::dmat3(1), offset);
-}
-
-glm::dmat4 perspective(double eye_distance) {
-  glm::dmat4 map(1);
-  map[2].w = 1 / eye_distance;
-  return map;
 }
 
 }  // namespace octavo

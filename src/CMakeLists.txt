@@ -5,6 +5,8 @@ target_compile_definitions(octavo_core PUBLIC HWY_DISABLED_TARGETS=HWY_SSSE3)
 
 octavo_module(planar USES core)
 octavo_module(mesh USES planar)
+octavo_module(brep USES planar)
+octavo_module(modeling USES brep)
 octavo_module(volume USES core)
 octavo_module(octree USES volume)
 octavo_module(bridge USES mesh octree)
@@ -22,7 +24,7 @@ octavo_module(formats USES mesh octree
   LIBRARIES BZip2::BZip2 GIF::GIF imported::gdcm imported::nifti imported::teem PkgConfig::cairo
             PNG::PNG TIFF::TIFF ZLIB::ZLIB)
 
-octavo_module(document USES formats transform)
+octavo_module(document USES formats modeling transform)
 
 octavo_module(ui USES compare document gl
   LIBRARIES PkgConfig::epoxy PkgConfig::fontconfig)

@@ -11,7 +11,17 @@ bool is_implied(const Body& body, EdgeId edge) {
   return !cycle.empty() && (cycle.size() != 2 || body.face(cycle[0]) != body.face(cycle[1]));
 }
 
-/// Those with no edge, and those that part two collinear edges.
+}  // namespace
+
+std::vector<glm::uvec2> edges_not_implied(const Body& body) {
+  std::vector<glm::uvec2> edges;
+  for (const EdgeId edge : body.edges()) {
+    const auto [from, to] = body.ends(edge);
+    if (!is_implied(body, edge)) edges.emplace_back(from.index, to.index);
+  }
+  return edges;
+}
+
 std::vector<Index> vertices_not_implied(const Body& body) {
   struct Neighbours {
     Index count = 0;
@@ -36,8 +46,6 @@ std::vector<Index> vertices_not_implied(const Body& body) {
   }
   return vertices;
 }
-
-}  // namespace
 
 void Complex::append(const Complex& other) {
   const auto first_point = static_cast<Index>(points.size());
@@ -76,10 +84,7 @@ Complex complex_of(const Body& body) {
       complex.triangles.push_back({corners, face.index});
     }
   }
-  for (const EdgeId edge : body.edges()) {
-    const auto [from, to] = body.ends(edge);
-    if (!is_implied(body, edge)) complex.edges.emplace_back(from.index, to.index);
-  }
+  complex.edges = edges_not_implied(body);
   complex.vertices = vertices_not_implied(body);
   return complex;
 }

@@ -49,6 +49,10 @@ inline constexpr double flatness_in_tolerances = 64;
 
 /// Points are indexed as the body's vertices, and faces as its faces.
 Complex complex_of(const Body& body);
+/// Its `edges`: wires, and edges within one face.
+std::vector<glm::uvec2> edges_not_implied(const Body& body);
+/// Its `vertices`: those with no edge, and those that part two collinear edges.
+std::vector<Index> vertices_not_implied(const Body& body);
 
 /// Whether a shell may lie in space that it takes to be empty, but that another shell fills. That
 /// is how the overlapping solids of a mesh file appear; they are then kept side by side.

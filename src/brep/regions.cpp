@@ -17,7 +17,7 @@ class RegionFinder {
         body_(editor.body()),
         topology_(editor.topology()),
         overlaps_(overlaps),
-        skins_(body_),
+        skins_(walls_of(body_)),
         parts_(connected_vertices(body_)),
         filled_(skins_.size()),
         shells_(skins_.size()) {}
@@ -98,10 +98,12 @@ class RegionFinder {
     for (const EdgeId edge : body_.edges()) {
       if (!body_.radial_cycle(edge).empty()) continue;
       wires.push_back(edge);
-      samples.push_back((body_.point(body_.ends(edge)[0]) + body_.point(body_.ends(edge)[1])) / 2.0);
+      samples.push_back((body_.point(body_.ends(edge)[0]) + body_.point(body_.ends(edge)[1])) /
+                        2.0);
     }
     for (const VertexId vertex : body_.vertices()) {
-      if (topology_.vertices[vertex.index] || topology_.disc_cycles.contains(vertex.index)) continue;
+      if (topology_.vertices[vertex.index] || topology_.disc_cycles.contains(vertex.index))
+        continue;
       lone.push_back(vertex);
       samples.push_back(body_.point(vertex));
     }

@@ -3,43 +3,57 @@
 #include "brep/exact.h"
 #include "brep/extent_tree.h"
 #include "brep/flat.h"
-#include "brep/partition.h"
 
 namespace octavo {
 
-Skins::Skins(const Body& body) : body_(body), skin_of_(2 * std::size_t{body.faces().extent()}) {
+Walls walls_of(const Body& body) {
+  Walls walls{body.points(), {}, Partition(2 * std::size_t{body.faces().extent()})};
+  walls.triangles.resize(body.faces().extent());
+  for (const FaceId face : body.faces()) walls.triangles[face.index] = body.triangles(face);
+  for (const EdgeId edge : body.edges()) {
+    const Body::RadialCycle cycle = body.radial_cycle(edge);
+    for (std::size_t i = 0; i < cycle.size(); ++i) {
+      walls.facing.join(body.side_ahead(cycle[i]).index(),
+                        body.side_ahead(cycle[i + 1]).other_side().index());
+    }
+  }
+  return walls;
+}
+
+Skins::Skins(Walls walls) : walls_(std::move(walls)), skin_of_(2 * walls_.triangles.size()) {
   number_skins();
   choose_outsides();
 }
 
 template <class Visit>
-void Skins::each_wall(Visit&& visit) const {
-  for (const FaceId face : body_.faces()) {
-    const Index front = of({face, true});
-    const Index back = of({face, false});
-    if (front == back) continue;
-    for (const glm::uvec3& corners : body_.triangles(face)) visit(front, back, corners);
+void Skins::each_face(Visit&& visit) const {
+  for (Index face = 0; face < walls_.triangles.size(); ++face) {
+    if (!walls_.triangles[face].empty()) visit(FaceId{face}, walls_.triangles[face]);
   }
 }
 
+template <class Visit>
+void Skins::each_wall(Visit&& visit) const {
+  each_face([&](FaceId face, std::span<const glm::uvec3> triangles) {
+    const Index front = of({face, true});
+    const Index back = of({face, false});
+    if (front == back) return;
+    for (const glm::uvec3& corners : triangles) visit(front, back, corners);
+  });
+}
+
 void Skins::number_skins() {
-  Partition sides(skin_of_.size());
-  for (const EdgeId edge : body_.edges()) {
-    const Body::RadialCycle cycle = body_.radial_cycle(edge);
-    for (std::size_t i = 0; i < cycle.size(); ++i) {
-      sides.join(body_.side_ahead(cycle[i]).index(),
-                 body_.side_ahead(cycle[i + 1]).other_side().index());
-    }
-  }
-  for (const FaceId face : body_.faces()) {
+  each_face([&](FaceId face, auto /*triangles*/) {
     for (const PartialFace side : {PartialFace{face, true}, PartialFace{face, false}}) {
-      const Index first = sides.find(side.index());
+      const Index first = walls_.facing.find(side.index());
       skin_of_[side.index()] = first == side.index() ? size() : skin_of_[first];
       if (first == side.index()) skins_.push_back({side, 0});
     }
-  }
+  });
   Partition clusters(size());
-  for (const FaceId face : body_.faces()) clusters.join(of({face, true}), of({face, false}));
+  each_face([&](FaceId face, auto /*triangles*/) {
+    clusters.join(of({face, true}), of({face, false}));
+  });
   for (Index skin = 0; skin < size(); ++skin) {
     const Index first = clusters.find(skin);
     skins_[skin].cluster = first == skin ? cluster_count() : skins_[first].cluster;
@@ -49,14 +63,14 @@ void Skins::number_skins() {
 
 /// Six times what each skin turns its back on: positive for an outside, and else negative.
 std::vector<double> Skins::signed_volumes() const {
-  const std::span<const glm::dvec3> points = body_.points();
+  const std::span<const glm::dvec3> points = walls_.points;
   std::vector<glm::dvec3> origins(cluster_count());
   for (const Skin& skin : skins_) {
-    origins[skin.cluster] = points[body_.triangles(skin.sample.face)[0][0]];
+    origins[skin.cluster] = points[walls_.triangles[skin.sample.face.index][0][0]];
   }
   std::vector<double> volumes(size());
   std::vector<double> errors(size());
-  const double rounding = 1e-15 * static_cast<double>(body_.geometry().triangles.size() + 16);
+  const double rounding = 1e-15 * static_cast<double>(2 * points.size() + 16);
   each_wall([&](Index front, Index back, const glm::uvec3& corners) {
     const glm::dvec3 arm = points[corners[0]] - origins[skins_[front].cluster];
     const glm::dvec3 one = points[corners[1]] - points[corners[0]];
@@ -89,25 +103,35 @@ void Skins::choose_outsides() {
 
 /// A vertex that no other cluster shares, or failing that the middle of the largest triangle.
 std::vector<glm::dvec3> Skins::cluster_samples() const {
+  const auto cluster_of = [&](FaceId face) { return skins_[of({face, true})].cluster; };
+  const Index shared = cluster_count();
+  std::vector<Index> cluster_at(walls_.points.size(), no_index);
+  each_face([&](FaceId face, std::span<const glm::uvec3> triangles) {
+    const Index cluster = cluster_of(face);
+    for (const glm::uvec3& at : triangles) {
+      for (int k = 0; k < 3; ++k) {
+        Index& known = cluster_at[at[k]];
+        known = known == no_index || known == cluster ? cluster : shared;
+      }
+    }
+  });
   std::vector<glm::dvec3> samples(cluster_count());
   std::vector<double> merits(cluster_count(), -1);
-  const std::span<const glm::dvec3> points = body_.points();
-  for (const FaceId face : body_.faces()) {
-    const Index cluster = skins_[of({face, true})].cluster;
-    if (merits[cluster] == infinity) continue;
-    const auto offer = [&](const glm::dvec3& point, double merit) {
-      if (merit <= merits[cluster]) return;
-      merits[cluster] = merit;
-      samples[cluster] = point;
-    };
-    for (const glm::uvec3& at : body_.triangles(face)) {
-      for (int k = 0; k < 3; ++k) {
-        if (!body_.topology().disc_cycles.contains(at[k])) offer(points[at[k]], infinity);
-      }
-      const PlaneFit triangle(points, {&at, 1});
-      offer(triangle.centroid(), triangle.area());
-    }
+  for (Index point = 0; point < cluster_at.size(); ++point) {
+    if (cluster_at[point] >= shared) continue;
+    samples[cluster_at[point]] = walls_.points[point];
+    merits[cluster_at[point]] = infinity;
   }
+  each_face([&](FaceId face, std::span<const glm::uvec3> triangles) {
+    const Index cluster = cluster_of(face);
+    if (merits[cluster] == infinity) return;
+    for (const glm::uvec3& at : triangles) {
+      const PlaneFit triangle(walls_.points, {&at, 1});
+      if (triangle.area() <= merits[cluster]) continue;
+      merits[cluster] = triangle.area();
+      samples[cluster] = triangle.centroid();
+    }
+  });
   return samples;
 }
 
@@ -121,7 +145,7 @@ std::vector<std::vector<Index>> Skins::surroundings(std::span<const glm::dvec3> 
   std::vector<Extent> extents(samples.size());
   for (std::size_t i = 0; i < samples.size(); ++i) extents[i].add(samples[i]);
   const ExtentTree tree(extents);
-  const std::span<const glm::dvec3> at = body_.points();
+  const std::span<const glm::dvec3> at = walls_.points;
   each_wall([&](Index front, Index back, const glm::uvec3& corners) {
     Extent shadow = extent_of(at, corners);
     shadow.least.x = -infinity;

@@ -2,8 +2,21 @@
 #pragma once
 
 #include "brep/body.h"
+#include "brep/partition.h"
 
 namespace octavo {
+
+/// Sets of triangles that each have one space in front and one behind, as a body's faces do.
+struct Walls {
+  std::span<const glm::dvec3> points;
+  /// By face; empty where there is none.
+  std::vector<std::span<const glm::uvec3>> triangles;
+  /// The partial faces, by index, joined where they look at each other round an edge.
+  Partition facing;
+};
+
+/// Needs the radial cycles, but not the shells. The body must outlive them.
+Walls walls_of(const Body& body);
 
 /// A skin is all the partial faces that can be reached from one another across edges, keeping to
 /// the same space. A cluster is all the faces that hang together by edges. One of a cluster's
@@ -15,8 +28,7 @@ class Skins {
     Index cluster;
   };
 
-  /// Needs the radial and disc cycles, but not the shells.
-  explicit Skins(const Body& body);
+  explicit Skins(Walls walls);
 
   [[nodiscard]] Index size() const { return static_cast<Index>(skins_.size()); }
   const Skin& operator[](Index skin) const { return skins_[skin]; }
@@ -35,11 +47,13 @@ class Skins {
   [[nodiscard]] std::vector<double> signed_volumes() const;
   [[nodiscard]] std::vector<glm::dvec3> cluster_samples() const;
 
+  template <class Visit>
+  void each_face(Visit&& visit) const;
   /// Calls visit(front skin, back skin, corners) for the triangles that part two skins.
   template <class Visit>
   void each_wall(Visit&& visit) const;
 
-  const Body& body_;
+  Walls walls_;
   std::vector<Index> skin_of_;
   std::vector<Skin> skins_;
   std::vector<Index> outsides_;

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "brep/complex.h"
+#include "core/job.h"
+
+namespace octavo::booleans {
+
+/// Tidies and assembles a complex that does not cross itself, so that the body does not either.
+Body finish(Complex complex, Job& job);
+
+}  // namespace octavo::booleans

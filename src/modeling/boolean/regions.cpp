@@ -1,0 +1,117 @@
+#include <map>
+
+#include "brep/exact.h"
+#include "brep/flat.h"
+#include "brep/skins.h"
+#include "core/error.h"
+#include "modeling/boolean/cells.h"
+
+namespace octavo::booleans {
+namespace {
+
+/// By operand, where it is not zero.
+using Windings = std::map<Index, int>;
+
+/// Joins the sides of patches that look at each other round the segment.
+void join_round(Index first, std::span<const glm::dvec3> points, const Patches& patches,
+                std::vector<Index>& fan, Partition& facing) {
+  fan.assign(1, first);
+  for (Index side = patches.along(first); side != first; side = patches.along(side)) {
+    fan.push_back(side);
+  }
+  const Index from = patches.from(first);
+  const auto apex = [&](Index side) -> const glm::dvec3& { return points[patches.apex(side)]; };
+  if (fan.size() > 2) {
+    std::ranges::sort(fan, TurnOrder(points[from], points[patches.to(first)], apex(first)), apex);
+  }
+  const auto ahead = [&](Index side) {
+    return PartialFace{{patches.patch(side)}, patches.from(side) == from};
+  };
+  for (std::size_t i = 0; i < fan.size(); ++i) {
+    facing.join(ahead(fan[i]).index(), ahead(fan[(i + 1) % fan.size()]).other_side().index());
+  }
+}
+
+Windings stepped(Windings windings, const Stakes& stakes, int sign) {
+  for (const Stake& stake : stakes) {
+    if ((windings[stake.operand] += sign * stake.step) == 0) windings.erase(stake.operand);
+  }
+  return windings;
+}
+
+/// Spreads from the infinite region, across one patch at a time.
+std::vector<Windings> windings_of(std::span<const std::array<Index, 2>> beside, Index regions,
+                                  std::span<const glm::dvec3> points, const Pieces& pieces,
+                                  const Patches& patches) {
+  const Buckets sides(2 * beside.size(), regions,
+                      [&](Index side) { return beside[side / 2][side % 2]; });
+  std::vector<Windings> windings(regions);
+  std::vector<bool> known(regions);
+  known[0] = true;
+  for (std::vector<Index> pending{0}; !pending.empty();) {
+    const Index region = pending.back();
+    pending.pop_back();
+    for (const Index side : sides[region]) {
+      const Index patch = side / 2;
+      const Index next = beside[patch][1 - side % 2];
+      if (known[next] && side % 2 == 0 && next != region) continue;
+      Windings beyond =
+          stepped(windings[region], pieces.stakes[patches.face(patch)], side % 2 == 0 ? 1 : -1);
+      if (!known[next]) {
+        known[next] = true;
+        windings[next] = std::move(beyond);
+        pending.push_back(next);
+      } else if (beyond != windings[next]) {
+        throw Error("an operand's surface does not part inside from outside near {}",
+                    place_text(points[patches.corners(patches.triangles(patch)[0])[0]]));
+      }
+    }
+  }
+  return windings;
+}
+
+}  // namespace
+
+Regions find_regions(std::span<const glm::dvec3> points, const Pieces& pieces,
+                     const Patches& patches, std::span<const glm::dvec3> samples) {
+  Walls walls{points, {}, Partition(2 * std::size_t{patches.size()})};
+  std::vector<glm::uvec3> corners;
+  corners.reserve(pieces.triangles.size());
+  for (Index patch = 0; patch < patches.size(); ++patch) {
+    for (const Index triangle : patches.triangles(patch))
+      corners.push_back(patches.corners(triangle));
+    walls.triangles.push_back(std::span(corners).last(patches.triangles(patch).size()));
+  }
+  std::vector<Index> fan;
+  patches.each_edge([&](Index side) { join_round(side, points, patches, fan, walls.facing); });
+  const Skins skins(std::move(walls));
+
+  Index count = 1;
+  std::vector<Index> region_of(skins.size());
+  for (Index skin = 0; skin < skins.size(); ++skin) {
+    if (skins.encloses(skin)) region_of[skin] = count++;
+  }
+  Regions regions;
+  Index cluster = 0;
+  for (const std::vector<Index>& around : skins.surroundings(samples)) {
+    const Index region = around.empty() ? 0 : region_of[around[0]];
+    if (cluster < skins.cluster_count()) {
+      region_of[skins.outside_of(cluster++)] = region;
+    } else {
+      regions.around.push_back(region);
+    }
+  }
+  for (Index patch = 0; patch < patches.size(); ++patch) {
+    regions.beside.push_back(
+        {region_of[skins.of({{patch}, true})], region_of[skins.of({{patch}, false})]});
+  }
+  for (const Windings& windings : windings_of(regions.beside, count, points, pieces, patches)) {
+    std::vector<Index>& owners = regions.owners.emplace_back();
+    for (const auto& [operand, winding] : windings) {
+      if (winding > 0) owners.push_back(operand);
+    }
+  }
+  return regions;
+}
+
+}  // namespace octavo::booleans

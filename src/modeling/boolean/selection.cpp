@@ -1,0 +1,123 @@
+#include "modeling/boolean/selection.h"
+
+#include "modeling/boolean/finish.h"
+
+namespace octavo {
+namespace {
+
+bool satisfies(const Cell& cell, BooleanOperation operation, std::size_t operands) {
+  if (cell.owners.empty()) return false;
+  switch (operation) {
+    case BooleanOperation::intersect:
+      return cell.owners.size() == operands;
+    case BooleanOperation::subtract:
+      return cell.owners.back() == 0;
+    case BooleanOperation::reverse_subtract:
+      return cell.owners.front() != 0;
+    case BooleanOperation::split:
+      return cell.owners.front() == 0;
+    default:
+      return true;
+  }
+}
+
+/// Inwards from the infinite region, each sheet passed turning empty space to full or back.
+void fill_within_sheets(const MergedSet& set, std::vector<bool>& kept) {
+  std::vector<bool> known(set.cells.size());
+  known[0] = true;
+  for (bool grew = true; std::exchange(grew, false);) {
+    for (const Cell& cell : set.cells) {
+      if (cell.dimension != 2 || known[cell.around[0]] == known[cell.around[1]]) continue;
+      const Index outer = cell.around[known[cell.around[0]] ? 0 : 1];
+      const Index inner = cell.around[known[cell.around[0]] ? 1 : 0];
+      if (cell.thin && !kept[outer]) kept[inner] = true;
+      known[inner] = grew = true;
+    }
+  }
+}
+
+class ComplexBuilder {
+ public:
+  explicit ComplexBuilder(const MergedSet& set)
+      : set_(set), faces_(set.labels.size(), {no_index, no_index, no_index, no_index}) {
+    complex.points = set.points;
+    complex.tolerance = set.tolerance;
+  }
+
+  void add(const Cell& cell, const std::vector<bool>& kept) {
+    for (const Complex::Triangle& simplex : cell.simplices) {
+      if (cell.dimension == 0) complex.vertices.push_back(simplex.corners[0]);
+      if (cell.dimension == 1) complex.edges.emplace_back(simplex.corners);
+      if (cell.dimension == 2) add(simplex, kept[cell.around[0]], kept[cell.around[1]]);
+    }
+  }
+
+  Complex complex;
+
+ private:
+  /// A solid's faces look outwards.
+  void add(Complex::Triangle triangle, bool front_filled, bool back_filled) {
+    Index& face = faces_[triangle.face][2 * int{front_filled} + int{back_filled}];
+    if (front_filled && !back_filled) std::swap(triangle.corners[1], triangle.corners[2]);
+    if (face == no_index) {
+      face = static_cast<Index>(complex.faces.size());
+      complex.faces.push_back(
+          {set_.labels[triangle.face], front_filled && back_filled, front_filled || back_filled});
+    }
+    complex.triangles.push_back({triangle.corners, face});
+  }
+
+  const MergedSet& set_;
+  /// By label, and by which sides are filled.
+  std::vector<std::array<Index, 4>> faces_;
+};
+
+}  // namespace
+
+Selection select(const MergedSet& set, BooleanOperation operation, Contacts contacts) {
+  Selection selection;
+  selection.inner_walls =
+      operation == BooleanOperation::merge || operation == BooleanOperation::split;
+  for (const Cell& cell : set.cells) {
+    const bool counts = cell.dimension == 3 || cell.thin || selection.inner_walls ||
+                        (operation == BooleanOperation::intersect && contacts == Contacts::keep);
+    selection.kept.push_back(counts && satisfies(cell, operation, set.operands));
+  }
+  if (operation == BooleanOperation::join) fill_within_sheets(set, selection.kept);
+  return selection;
+}
+
+std::vector<bool> shown_cells(const MergedSet& set, const Selection& selection) {
+  const std::vector<bool>& kept = selection.kept;
+  std::vector<bool> shown(set.cells.size());
+  std::vector<bool> in_closure = kept;
+  for (std::size_t i = 0; i < set.cells.size(); ++i) {
+    const Cell& cell = set.cells[i];
+    if (cell.dimension == 3) continue;
+    const bool covered = std::ranges::any_of(cell.around, [&](Index at) { return in_closure[at]; });
+    const bool bounds = cell.dimension == 2 && kept[cell.around[0]] != kept[cell.around[1]];
+    // What only bounded a solid goes with it, even among inner walls.
+    const bool stands = selection.inner_walls ? covered || cell.thin : !covered;
+    shown[i] = bounds || (kept[i] && stands);
+    in_closure[i] = covered || shown[i];
+  }
+  return shown;
+}
+
+Body body_of(const MergedSet& set, const Selection& selection, Job& job) {
+  job.begin("Joining faces");
+  const std::vector<bool> shown = shown_cells(set, selection);
+  ComplexBuilder builder(set);
+  for (std::size_t i = 0; i < set.cells.size(); ++i) {
+    if (shown[i]) builder.add(set.cells[i], selection.kept);
+  }
+  return booleans::finish(std::move(builder.complex), job);
+}
+
+Body combine(BooleanOperation operation, std::span<const Operand> operands, Job& job,
+             Contacts contacts) {
+  const MergedSet set = merge(operands, job);
+  return body_of(set, select(set, operation, contacts), job);
+}
+
+}  // namespace octavo

@@ -1,0 +1,77 @@
+// A quick way to dismiss most pairs of simplices whose boxes meet.
+#pragma once
+
+#include "brep/simplex.h"
+
+namespace octavo::booleans {
+
+/// Planes that have a triangle on one side: its own, and an upright wall on each of its sides.
+class Fence {
+ public:
+  Fence(std::span<const glm::dvec3> points, const glm::uvec3& corners)
+      : points_(points),
+        corners_(corners),
+        sides_{points[corners[1]] - points[corners[0]], points[corners[2]] - points[corners[1]],
+               points[corners[0]] - points[corners[2]]},
+        normal_(glm::cross(sides_[0], sides_[1])) {}
+
+  /// Whether the corners that are the other's alone all lie above the plane, or all below it.
+  [[nodiscard]] bool plane_keeps_out(const glm::uvec3& other, double margin) const {
+    double lowest = infinity;
+    double highest = -infinity;
+    double furthest = 0;
+    for (int k = 0; k < 3; ++k) {
+      if (has_corner(corners_, other[k])) continue;
+      const glm::dvec3 arm = points_[other[k]] - points_[corners_[0]];
+      lowest = std::min(lowest, glm::dot(normal_, arm));
+      highest = std::max(highest, glm::dot(normal_, arm));
+      furthest = std::max(furthest, bulk(arm));
+    }
+    const double rounding = 1e-15 * bulk(sides_[0]) * bulk(sides_[1]) * furthest;
+    return furthest > 0 && std::max(lowest, -highest) > margin * bulk(normal_) + rounding;
+  }
+
+  /// Whether they all lie beyond one wall, on which lie any that are shared.
+  [[nodiscard]] bool wall_keeps_out(const glm::uvec3& other, double margin) const {
+    for (int side = 0; side < 3; ++side) {
+      const Index from = corners_[side];
+      const Index to = corners_[(side + 1) % 3];
+      const glm::dvec3 outwards = glm::cross(sides_[side], normal_);
+      const double least = margin * bulk(sides_[side]) * bulk(normal_);
+      const auto is_beyond = [&](Index point) {
+        return point == from || point == to ||
+               glm::dot(outwards, points_[point] - points_[from]) > least;
+      };
+      if (is_beyond(other[0]) && is_beyond(other[1]) && is_beyond(other[2]) &&
+          glm::dot(outwards, sides_[(side + 1) % 3]) < -least) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+ private:
+  /// At least the length, without a square root.
+  static double bulk(const glm::dvec3& vector) {
+    return std::abs(vector.x) + std::abs(vector.y) + std::abs(vector.z);
+  }
+
+  std::span<const glm::dvec3> points_;
+  glm::uvec3 corners_;
+  std::array<glm::dvec3, 3> sides_;
+  glm::dvec3 normal_;
+};
+
+/// If true, the simplices surely meet in no more than the corners that they share, and a plane
+/// keeps the rest of them well over `reach` apart. `reach` must be above the points' rounding.
+inline bool clearly_apart(std::span<const glm::dvec3> points, const glm::uvec3& one,
+                          const glm::uvec3& other, double reach) {
+  const double margin = 16 * reach;
+  const Fence first(points, one);
+  if (first.plane_keeps_out(other, margin)) return true;
+  const Fence second(points, other);
+  return second.plane_keeps_out(one, margin) || first.wall_keeps_out(other, margin) ||
+         second.wall_keeps_out(one, margin);
+}
+
+}  // namespace octavo::booleans

@@ -18,7 +18,7 @@ MergedSet merge_within(std::span<const Operand> operands, double tolerances, Job
 
 }  // namespace
 
-MergedSet merge(std::span<const Operand> operands, Job& job) {
+MergedSet merged(std::span<const Operand> operands, Job& job) {
   std::vector<Operand> given(operands.begin(), operands.end());
   // Features of about the tolerance's own size can defeat snapping. A longer reach swallows them.
   for (const double tolerances : {1, 3}) {

@@ -34,6 +34,6 @@ struct MergedSet {
 /// Takes any number of bodies, of any dimensions. Parts within the tolerance of each other are
 /// snapped together, and the rest is decided exactly. Where an operand's own shells cross, it holds
 /// the space of positive winding number. Throws Error, saying where, if it cannot be done.
-MergedSet merge(std::span<const Operand> operands, Job& job);
+MergedSet merged(std::span<const Operand> operands, Job& job);
 
 }  // namespace octavo

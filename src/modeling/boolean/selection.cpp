@@ -116,7 +116,7 @@ Body body_of(const MergedSet& set, const Selection& selection, Job& job) {
 
 Body combine(BooleanOperation operation, std::span<const Operand> operands, Job& job,
              Contacts contacts) {
-  const MergedSet set = merge(operands, job);
+  const MergedSet set = merged(operands, job);
   return body_of(set, select(set, operation, contacts), job);
 }
 

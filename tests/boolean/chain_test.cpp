@@ -119,6 +119,7 @@ void run_chains(Setting setting, bool mixed) {
     Body body = shapes.solid();
     for (int step = 0; step < 20; ++step) {
       SCOPED_TRACE(testing::Message() << "chain " << seed << ", step " << step);
+      if (getenv("DBG")) fprintf(stderr, "chain %d step %d faces %zu\n", seed, step, body.face_count()); // DBG
       const int kind = mixed ? shapes.whole(0, 3) : 0;
       const Body tool = kind == 2 ? shapes.sheet() : (kind == 3 ? shapes.wire() : shapes.solid());
       std::array<Body, 3> results;

@@ -64,6 +64,7 @@ Body tidy_body(Complex& rough, Job& job) {
     const Complex tidy = tidied(rough);
     const std::vector<glm::uvec3> crossing = crossing_simplices(rough, tidy);
     if (crossing.empty()) return assemble(tidy);
+    if (getenv("DBG")) fprintf(stderr, "PRESERVE %d\n", attempt); // DBG
     preserve(crossing, rough);
   }
   return assemble(rough);
@@ -84,13 +85,15 @@ void shatter(Complex& complex) {
 Body finish(Complex complex, Job& job) {
   try {
     return tidy_body(complex, job);
-  } catch (const Error&) {
+  } catch (const Error& e) {
+ fprintf(stderr, "SHATTER %s\n", e.what()); // DBG
     // One snap after another has bent a face too far. Its flat parts are found afresh.
     shatter(complex);
   }
   try {
     return tidy_body(complex, job);
-  } catch (const Error&) {
+  } catch (const Error& e) {
+ fprintf(stderr, "RAW %s\n", e.what()); // DBG
     return assemble(complex);
   }
 }

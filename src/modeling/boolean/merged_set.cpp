@@ -24,7 +24,8 @@ MergedSet merged(std::span<const Operand> operands, Job& job) {
   for (const double tolerances : {1, 3}) {
     try {
       return merge_within(given, tolerances, job);
-    } catch (const Error&) {
+    } catch (const Error& e) {
+ fprintf(stderr, "RETRY %s\n", e.what()); // DBG
       for (Operand& operand : given) operand.uncrossed = false;
     }
   }

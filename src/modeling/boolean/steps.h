@@ -19,6 +19,9 @@ bool snap(Soup& soup, std::span<const PiecePair> pairs, double reach, Job& job);
 /// they meet, and then rounds the new points. Returns a place where some did.
 std::optional<glm::dvec3> cut(Soup& soup, std::span<const PiecePair> pairs, Job& job);
 
+/// Moves the corners of pieces that cross to the nearest multiples of `spacing`.
+bool round_to_grid(Soup& soup, std::span<const PiecePair> pairs, double spacing);
+
 /// Repeats the three until no pieces cross, which rounding can make them do anew. Throws Error,
 /// saying where, if that does not end.
 void arrange(Soup& soup, double reach, Job& job);

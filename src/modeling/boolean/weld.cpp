@@ -49,4 +49,26 @@ bool weld(Soup& soup, std::span<const PiecePair> pairs, double reach) {
   return welded;
 }
 
+bool round_to_grid(Soup& soup, std::span<const PiecePair> pairs, double spacing) {
+  const SimplexGeometry geometry(soup.points);
+  std::vector<Index> offenders;
+  for (const PiecePair& pair : pairs) {
+    const glm::uvec3& one = soup.pieces[pair[0]].corners;
+    const glm::uvec3& other = soup.pieces[pair[1]].corners;
+    if (!geometry.cross(one, other)) continue;
+    offenders.insert(offenders.end(), {one[0], one[1], one[2], other[0], other[1], other[2]});
+  }
+  if (offenders.empty()) return false;
+  std::vector<bool> moved(soup.points.size());
+  for (const Index point : offenders) {
+    const glm::dvec3 rounded = glm::round(soup.points[point] / spacing) * spacing;
+    if (std::exchange(soup.points[point], rounded) != rounded) moved[point] = true;
+  }
+  for (Piece& piece : soup.pieces) {
+    const glm::uvec3& at = piece.corners;
+    if (moved[at[0]] || moved[at[1]] || moved[at[2]]) piece.group = soup.new_group();
+  }
+  return true;
+}
+
 }  // namespace octavo::booleans

@@ -3,6 +3,7 @@
 #include <benchmark/benchmark.h>
 
 #include "compare/machine.h"
+#include "core/error.h"
 #include "formats/output_file.h"
 #include "studies.h"
 

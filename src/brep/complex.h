@@ -72,8 +72,8 @@ Body assemble(const Complex& complex, Overlaps overlaps = Overlaps::refuse);
 
 /// Joins adjacent faces that are coplanar, and edges that are collinear, within the tolerance, but
 /// not across non-manifold edges and vertices, nor across those that are listed. A joined face has
-/// the label of its first part. Needless points go out of use, and only the faces that lose one
-/// are triangulated again. Points and faces keep their indices.
+/// the label of its first part, and a new index. Needless points go out of use, and only the faces
+/// that lose one are triangulated again. Points and the other faces keep their indices.
 Complex tidied(Complex complex);
 
 }  // namespace octavo

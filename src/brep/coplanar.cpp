@@ -77,7 +77,8 @@ class FaceGrower {
   /// So thin that the way it faces means nothing.
   [[nodiscard]] bool is_sliver(Index patch, const PlaneFit& plane) const {
     Extent extent;
-    patches_.each_side(patch, [&](Index side) { extent.add(complex_.points[patches_.from(side)]); });
+    patches_.each_side(patch,
+                       [&](Index side) { extent.add(complex_.points[patches_.from(side)]); });
     return plane.area() <= tolerance_ * extent.diagonal();
   }
 
@@ -96,7 +97,8 @@ class FaceGrower {
     patches_.each_side(member.patch, [&](Index side) {
       if (!may_cross(side)) return;
       const Index other = patches_.along(side);
-      offer({patches_.patch(other), member.reversed != (patches_.from(side) == patches_.from(other))});
+      offer({patches_.patch(other),
+             member.reversed != (patches_.from(side) == patches_.from(other))});
     });
   }
 
@@ -124,9 +126,13 @@ class FaceGrower {
   }
 
   void join_members() {
-    const Member first = *std::ranges::min_element(
-        members_, {}, [&](const Member& member) { return patches_.face(member.patch); });
-    const Index face = patches_.face(first.patch);
+    const Member first = std::ranges::min(members_, {}, [&](const Member& member) {
+      return std::pair(is_sliver(member.patch, plane_of(member.patch)),
+                       patches_.face(member.patch));
+    });
+    // A new one, or it would take in the other patches of the first's face too.
+    const auto face = static_cast<Index>(complex_.faces.size());
+    complex_.faces.push_back(complex_.faces[patches_.face(first.patch)]);
     for (const Member& member : members_) {
       for (const Index triangle : patches_.triangles(member.patch)) {
         complex_.triangles[triangle].face = face;

@@ -28,11 +28,15 @@ int from_environment(const char* name, int otherwise) {
 class Shapes {
  public:
   Shapes(Setting setting, int seed) : setting_(setting), random_(seed) {
-    if (setting != Setting::on_grid) frame_ = rotation(direction(), real(0, 360));
+    const glm::dvec3 axis = direction();
+    const double angle = real(0, 360);
+    if (setting != Setting::on_grid) frame_ = rotation(axis, angle);
   }
 
   int whole(int least, int most) { return std::uniform_int_distribution(least, most)(random_); }
-  double real(double least, double most) { return std::uniform_real_distribution(least, most)(random_); }
+  double real(double least, double most) {
+    return std::uniform_real_distribution(least, most)(random_);
+  }
   glm::dvec3 point() { return map_point(frame_, {real(-3, 3), real(-3, 3), real(-3, 3)}); }
 
   Body solid() {
@@ -42,7 +46,8 @@ class Shapes {
       case 0:
         return placed(make_column({glm::dvec2(size), height, 4 * whole(1, 3)}));
       case 1:
-        return placed(make_column({.radius = glm::dvec2(size), .height = height, .segments = whole(3, 8), .taper = 0}));
+        return placed(make_column(
+            {.radius = glm::dvec2(size), .height = height, .segments = whole(3, 8), .taper = 0}));
       case 2:
         return placed(make_ball({glm::dvec3(size), 4 * whole(1, 2)}));
       default:
@@ -54,7 +59,8 @@ class Shapes {
 
   Body wire() {
     const glm::dvec3 end(whole(-2, 2), whole(-2, 2), whole(1, 2));
-    return placed(assemble({.points = {-end, end}, .triangles{}, .faces{}, .edges = {{0, 1}}, .vertices{}}));
+    return placed(
+        assemble({.points = {-end, end}, .triangles{}, .faces{}, .edges = {{0, 1}}, .vertices{}}));
   }
 
  private:
@@ -87,7 +93,8 @@ Body checked_body(const MergedSet& set, BooleanOperation operation) {
 }
 
 /// `results` are the union, the intersection and the difference.
-void expect_points_agree(const Body& a, const Body& b, const std::array<Body, 3>& results, Shapes& shapes) {
+void expect_points_agree(const Body& a, const Body& b, const std::array<Body, 3>& results,
+                         Shapes& shapes) {
   const std::array<Classifier, 5> in{Classifier(a), Classifier(b), Classifier(results[0]),
                                      Classifier(results[1]), Classifier(results[2])};
   for (int i = 0; i < 24; ++i) {
@@ -103,7 +110,8 @@ void expect_points_agree(const Body& a, const Body& b, const std::array<Body, 3>
 std::array<Body, 3> checked_step(const Body& a, const Body& b, Shapes& shapes) {
   Job job;
   const MergedSet set = merged(std::array{Operand{&a, true}, Operand{&b}}, job);
-  std::array results{checked_body(set, unite), checked_body(set, intersect), checked_body(set, subtract)};
+  std::array results{checked_body(set, unite), checked_body(set, intersect),
+                     checked_body(set, subtract)};
   const auto volume = [](const Body& body) { return mass_properties(body).volume; };
   const double slack = 4 * set.tolerance * (mass_properties(a).area + mass_properties(b).area);
   EXPECT_NEAR(volume(a) + volume(b), volume(results[0]) + volume(results[1]), slack);
@@ -112,33 +120,44 @@ std::array<Body, 3> checked_step(const Body& a, const Body& b, Shapes& shapes) {
   return results;
 }
 
-void run_chains(Setting setting, bool mixed) {
+/// The numbers of vertices and faces after each step.
+using Counts = std::vector<std::pair<std::size_t, std::size_t>>;
+
+Counts run_chain(Setting setting, int seed, bool mixed) {
+  Shapes shapes(setting, seed);
+  Body body = shapes.solid();
+  Counts counts;
+  for (int step = 0; step < 20; ++step) {
+    SCOPED_TRACE(testing::Message() << "chain " << seed << ", step " << step);
+    const int kind = mixed ? shapes.whole(0, 3) : 0;
+    const Body tool = kind == 2 ? shapes.sheet() : (kind == 3 ? shapes.wire() : shapes.solid());
+    std::array<Body, 3> results;
+    EXPECT_NO_THROW(results = checked_step(body, tool, shapes));
+    const int choice = std::array{0, 0, 0, 1, 2, 2, 2}[shapes.whole(0, 6)];
+    body = std::move(results[results[choice].empty() ? 0 : choice]);
+    counts.emplace_back(body.vertex_count(), body.face_count());
+  }
+  return counts;
+}
+
+/// Every third chain takes in sheets and wires.
+void each_chain(const std::function<void(int, bool)>& run) {
   const int first = from_environment("OCTAVO_FIRST_CHAIN", 0);
-  for (int seed = first; seed < first + from_environment("OCTAVO_CHAINS", 6); ++seed) {
-    Shapes shapes(setting, seed);
-    Body body = shapes.solid();
-    for (int step = 0; step < 20; ++step) {
-      SCOPED_TRACE(testing::Message() << "chain " << seed << ", step " << step);
-      if (getenv("DBG")) fprintf(stderr, "chain %d step %d faces %zu\n", seed, step, body.face_count()); // DBG
-      const int kind = mixed ? shapes.whole(0, 3) : 0;
-      const Body tool = kind == 2 ? shapes.sheet() : (kind == 3 ? shapes.wire() : shapes.solid());
-      std::array<Body, 3> results;
-      EXPECT_NO_THROW(results = checked_step(body, tool, shapes));
-      const int choice = std::array{0, 0, 0, 1, 2, 2, 2}[shapes.whole(0, 6)];
-      body = std::move(results[results[choice].empty() ? 0 : choice]);
-    }
+  for (int seed = first; seed < first + from_environment("OCTAVO_CHAINS", 15); ++seed) {
+    run(seed, seed % 3 == 2);
   }
 }
 
-TEST(BooleanChains, OnAGrid) { run_chains(Setting::on_grid, false); }
-TEST(BooleanChains, TurnedTogether) { run_chains(Setting::turned_together, false); }
-TEST(BooleanChains, TurnedSlightly) { run_chains(Setting::turned_slightly, false); }
+TEST(BooleanChains, GiveTheSameShapesOnAGridAndTurnedTogether) {
+  each_chain([](int seed, bool mixed) {
+    EXPECT_EQ(run_chain(Setting::on_grid, seed, mixed),
+              run_chain(Setting::turned_together, seed, mixed))
+        << "chain " << seed;
+  });
+}
 
-TEST(BooleanChains, WithSheetsAndWires) {
-  for (const Setting setting : {Setting::on_grid, Setting::turned_together, Setting::turned_slightly}) {
-    SCOPED_TRACE(static_cast<int>(setting));
-    run_chains(setting, true);
-  }
+TEST(BooleanChains, HoldWhenEachIsTurnedSlightly) {
+  each_chain([](int seed, bool mixed) { run_chain(Setting::turned_slightly, seed, mixed); });
 }
 
 }  // namespace

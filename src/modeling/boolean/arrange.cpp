@@ -1,3 +1,7 @@
+// Rounding the exact cuts can make pieces cross anew, so they are cut again. Nearly always one
+// more look finds nothing. When crossings linger, their corners are put on a grid, as in Lazard
+// and Valque, "Resolving self-intersections in 3D meshes while preserving floating-point
+// coordinates" (2025).
 #include "brep/flat.h"
 #include "core/error.h"
 #include "modeling/boolean/close_pairs.h"
@@ -6,32 +10,62 @@
 namespace octavo::booleans {
 namespace {
 
+constexpr int most_cuts = 6;
 /// Bending one edge may bring it near another point, and so on without end.
-constexpr int most_snaps = 3;
-constexpr int most_cuts = 12;
+constexpr int most_bends = 2;
+
+class Arranger {
+ public:
+  Arranger(Soup& soup, const Attempt& attempt, Job& job)
+      : soup_(soup),
+        reach_(attempt.tolerances * soup.tolerance),
+        patience_(attempt.patience),
+        job_(job) {}
+
+  void run() {
+    weld_and_survey();
+    if (snap(soup_, pairs_, reach_, job_)) weld_and_survey();
+    for (int cuts = 1; const std::optional<glm::dvec3> place = cut(soup_, pairs_, job_); ++cuts) {
+      if (cuts == most_cuts) give_up(*place);
+      weld_and_survey();
+      for (int i = 0; i < most_bends && collapse_slivers(soup_, pairs_, reach_, job_); ++i) {
+        weld_and_survey();
+      }
+      if (cuts > 1 && round_to_grid(soup_, pairs_, std::exp2(std::ilogb(reach_) - 3)))
+        weld_and_survey();
+    }
+  }
+
+ private:
+  void weld_and_survey() {
+    do {
+      job_.advance(surveys_ / (surveys_ + 2.0));
+      pairs_ = close_pairs(soup_.points, soup_.pieces, reach_);
+      if (surveys_++ == 0) ordinary_pairs_ = 8 * pairs_.size() + 2000;
+      // In a bundle of needles each is close to all, and every cut would multiply them.
+      if (pairs_.size() > patience_ * (ordinary_pairs_ + 12 * soup_.pieces.size())) {
+        give_up(soup_.points[soup_.pieces[pairs_[pairs_.size() / 2][0]].corners[0]]);
+      }
+    } while (weld(soup_, pairs_, reach_));
+  }
+
+  [[noreturn]] static void give_up(const glm::dvec3& place) {
+    throw Error("the surfaces are too tangled to be held in doubles near {}", place_text(place));
+  }
+
+  Soup& soup_;
+  double reach_;
+  std::size_t patience_;
+  Job& job_;
+  std::vector<PiecePair> pairs_;
+  std::size_t ordinary_pairs_ = 0;
+  int surveys_ = 0;
+};
 
 }  // namespace
 
-static double P(const char* n, double d) { return getenv(n) ? atof(getenv(n)) : d; }
-void arrange(Soup& soup, double reach, Job& job) {
-  const double base = reach; bool rounded = false;
-  for (int round = 1, snaps = 0, cuts = 0;; ++round) {
-    job.advance(round / (round + 2.0));
-    const std::vector<PiecePair> pairs = close_pairs(soup.points, soup.pieces, reach);
-    if (getenv("DBG")) fprintf(stderr, "  round %d snaps %d cuts %d pieces %zu pairs %zu reach %g\n", round, snaps, cuts, soup.pieces.size(), pairs.size(), reach); // DBG
-    if (pairs.size() > 20000) throw Error("too tangled");
-    if (weld(soup, pairs, reach)) continue;
-    if (snaps++ < (cuts ? P("S2", 1) : P("S1", 1)) && snap(soup, pairs, reach * (cuts ? P("R2", 0.5) : P("R1", 0.5)), job)) continue;
-    if (cuts >= P("K", 1) && !std::exchange(rounded, true) && round_to_grid(soup, pairs, std::exp2(std::ilogb(base * P("Q", 0.01)) + (cuts - 1) % 4))) continue;
-    rounded = false;
-    const std::optional<glm::dvec3> place = cut(soup, pairs, job);
-    if (!place) return;
-    if (++cuts == most_cuts || soup.pieces.size() > 6000) {
-      throw Error("the surfaces are too tangled to be held in doubles near {}", place_text(*place));
-    }
-    snaps = 0;
-    reach = base * P("F", 1e-5) * std::pow(P("G", 1), cuts - 1);
-  }
+void arrange(Soup& soup, const Attempt& attempt, Job& job) {
+  Arranger(soup, attempt, job).run();
 }
 
 }  // namespace octavo::booleans

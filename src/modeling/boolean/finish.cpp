@@ -2,9 +2,13 @@
 // further away. So what it changes is checked, and points are kept wherever they are needed.
 #include "modeling/boolean/finish.h"
 
+#include "brep/flat.h"
+#include "brep/patches.h"
 #include "brep/simplex.h"
 #include "core/error.h"
+#include "core/predicates.h"
 #include "modeling/boolean/close_pairs.h"
+#include "planar/triangulate.h"
 
 namespace octavo::booleans {
 namespace {
@@ -24,8 +28,9 @@ std::vector<std::uint64_t> fingerprints(const Complex& complex) {
 
 /// The simplices of `tidy` that cross, given that none of `rough` do.
 std::vector<glm::uvec3> crossing_simplices(const Complex& rough, const Complex& tidy) {
-  const std::vector<std::uint64_t> before = fingerprints(rough);
   const std::vector<std::uint64_t> after = fingerprints(tidy);
+  std::vector<std::uint64_t> before = fingerprints(rough);
+  before.resize(after.size());
   if (before == after && rough.edges == tidy.edges) return {};
   std::vector<Piece> pieces;
   pieces.reserve(tidy.triangles.size() + tidy.edges.size() + tidy.vertices.size());
@@ -58,15 +63,59 @@ void preserve(std::span<const glm::uvec3> simplices, Complex& rough) {
   }
 }
 
+/// Whether another triangle of its patch lies on the same side of the same segment.
+bool is_doubled(const Patches& patches, Index side) {
+  for (Index other = patches.along(side); other != side; other = patches.along(other)) {
+    if (patches.patch(other) == patches.patch(side) && patches.from(other) == patches.from(side))
+      return true;
+  }
+  return false;
+}
+
+/// The triangles of a patch that snapping has turned over, stood on end, or moved off its plane.
+std::vector<Index> strays_of(Index patch, const Patches& patches, const Complex& complex) {
+  PlaneFit plane;
+  for (const Index i : patches.triangles(patch)) plane.add(complex.points, patches.corners(i));
+  const AxisProjection seen(plane.normal());
+  std::vector<Index> strays;
+  for (const Index i : patches.triangles(patch)) {
+    const glm::uvec3& at = patches.corners(i);
+    const auto corner = [&](int k) { return seen(complex.points[at[k]]); };
+    if (orient2d(corner(0), corner(1), corner(2)) <= 0 ||
+        !plane.holds(complex.points, at, flatness_in_tolerances / 2 * complex.tolerance) ||
+        is_doubled(patches, 3 * i) || is_doubled(patches, 3 * i + 1) ||
+        is_doubled(patches, 3 * i + 2)) {
+      strays.push_back(i);
+    }
+  }
+  return strays;
+}
+
+/// Gives each stray a face of its own.
+void isolate_strays(Complex& complex) {
+  for (bool found = true; std::exchange(found, false);) {
+    const Patches patches(complex.triangles, complex.points.size(), complex.edges);
+    for (Index patch = 0; patch < patches.size(); ++patch) {
+      if (patches.triangles(patch).size() == 1) continue;
+      for (const Index stray : strays_of(patch, patches, complex)) {
+        Index& face = complex.triangles[stray].face;
+        complex.faces.push_back(complex.faces[std::exchange(face, complex.faces.size())]);
+        found = true;
+      }
+    }
+  }
+}
+
 Body tidy_body(Complex& rough, Job& job) {
   for (int attempt = 0; attempt < most_tidyings; ++attempt) {
     job.advance(attempt / (attempt + 1.0));
-    const Complex tidy = tidied(rough);
+    Complex tidy = tidied(rough);
+    isolate_strays(tidy);
     const std::vector<glm::uvec3> crossing = crossing_simplices(rough, tidy);
     if (crossing.empty()) return assemble(tidy);
-    if (getenv("DBG")) fprintf(stderr, "PRESERVE %d\n", attempt); // DBG
     preserve(crossing, rough);
   }
+  isolate_strays(rough);
   return assemble(rough);
 }
 
@@ -85,15 +134,13 @@ void shatter(Complex& complex) {
 Body finish(Complex complex, Job& job) {
   try {
     return tidy_body(complex, job);
-  } catch (const Error& e) {
- fprintf(stderr, "SHATTER %s\n", e.what()); // DBG
-    // One snap after another has bent a face too far. Its flat parts are found afresh.
+  } catch (const Error&) {
+    // Tidying has turned a sliver inside out, or a face has a handle. Faces are found afresh.
     shatter(complex);
   }
   try {
     return tidy_body(complex, job);
-  } catch (const Error& e) {
- fprintf(stderr, "RAW %s\n", e.what()); // DBG
+  } catch (const Error&) {
     return assemble(complex);
   }
 }

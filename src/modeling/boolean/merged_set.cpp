@@ -7,10 +7,17 @@
 namespace octavo {
 namespace {
 
-MergedSet merge_within(std::span<const Operand> operands, double tolerances, Job& job) {
+using booleans::Attempt;
+
+/// Features of about the size of its reach can defeat snapping. A much shorter reach leaves them
+/// alone, and a longer one swallows them.
+constexpr std::array<Attempt, 8> attempts{
+    {{1, 1}, {1.0 / 16, 1}, {6, 1}, {1.0 / 256, 2}, {16, 2}, {2, 4}, {1.0 / 4, 8}, {1, 64}}};
+
+MergedSet try_to_merge(std::span<const Operand> operands, const Attempt& attempt, Job& job) {
   job.begin("Merging");
   booleans::Soup soup(operands);
-  arrange(soup, tolerances * soup.tolerance, job);
+  arrange(soup, attempt, job);
   std::vector<Cell> cells = cells_of(soup);
   return {operands.size(), std::move(soup.points), std::move(soup.labels), std::move(cells),
           soup.tolerance};
@@ -20,16 +27,14 @@ MergedSet merge_within(std::span<const Operand> operands, double tolerances, Job
 
 MergedSet merged(std::span<const Operand> operands, Job& job) {
   std::vector<Operand> given(operands.begin(), operands.end());
-  // Features of about the tolerance's own size can defeat snapping. A longer reach swallows them.
-  for (const double tolerances : {1, 3}) {
+  for (const Attempt& attempt : std::span(attempts).first(attempts.size() - 1)) {
     try {
-      return merge_within(given, tolerances, job);
-    } catch (const Error& e) {
- fprintf(stderr, "RETRY %s\n", e.what()); // DBG
+      return try_to_merge(given, attempt, job);
+    } catch (const Error&) {
       for (Operand& operand : given) operand.uncrossed = false;
     }
   }
-  return merge_within(given, 10, job);
+  return try_to_merge(given, attempts.back(), job);
 }
 
 }  // namespace octavo

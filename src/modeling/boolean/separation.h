@@ -37,13 +37,15 @@ class Fence {
       const Index from = corners_[side];
       const Index to = corners_[(side + 1) % 3];
       const glm::dvec3 outwards = glm::cross(sides_[side], normal_);
-      const double least = margin * bulk(sides_[side]) * bulk(normal_);
+      const double scale = bulk(sides_[side]) * bulk(normal_);
+      const auto clears = [&](const glm::dvec3& arm) {
+        return glm::dot(outwards, arm) > scale * (margin + 1e-15 * bulk(arm));
+      };
       const auto is_beyond = [&](Index point) {
-        return point == from || point == to ||
-               glm::dot(outwards, points_[point] - points_[from]) > least;
+        return point == from || point == to || clears(points_[point] - points_[from]);
       };
       if (is_beyond(other[0]) && is_beyond(other[1]) && is_beyond(other[2]) &&
-          glm::dot(outwards, sides_[(side + 1) % 3]) < -least) {
+          clears(-sides_[(side + 1) % 3])) {
         return true;
       }
     }
@@ -63,7 +65,7 @@ class Fence {
 };
 
 /// If true, the simplices surely meet in no more than the corners that they share, and a plane
-/// keeps the rest of them well over `reach` apart. `reach` must be above the points' rounding.
+/// keeps the rest of them well over `reach` apart.
 inline bool clearly_apart(std::span<const glm::dvec3> points, const glm::uvec3& one,
                           const glm::uvec3& other, double reach) {
   const double margin = 16 * reach;

@@ -18,18 +18,21 @@ struct Contact {
   std::vector<Touch> touches;
 };
 
+void order_bends(Cuts& cuts, std::span<const glm::dvec3> points) {
+  for (auto& [side, run] : cuts.bends) {
+    run.insert(run.end(), {side.first, side.second});
+    sort_along(run, points, side);
+  }
+}
+
 class Snapper {
  public:
   Snapper(Soup& soup, double reach) : soup_(soup), reach_(reach) { cuts_.snapped = true; }
 
   Cuts plan(std::span<const PiecePair> pairs) {
     find_contacts(pairs);
-    flatten_slivers();
     for (Contact& contact : contacts_) add_points(contact);
-    for (auto& [side, run] : cuts_.bends) {
-      run.insert(run.end(), {side.first, side.second});
-      sort_along(run, soup_.points, side);
-    }
+    order_bends(cuts_, soup_.points);
     if (!contacts_.empty()) grow_overlays();
     for (const Contact& contact : contacts_) add_segments(contact);
     return std::move(cuts_);
@@ -49,18 +52,6 @@ class Snapper {
       }
     });
     std::erase_if(contacts_, [](const Contact& contact) { return contact.touches.empty(); });
-  }
-
-  /// A triangle vanishes when a side is bent through its own third corner.
-  void flatten_slivers() {
-    for (const Piece& piece : soup_.pieces) {
-      if (!soup_.is_fresh(piece) || corner_count(piece.corners) < 3) continue;
-      for (int k = 0; k < 3; ++k) {
-        const Index apex = piece.corners[(k + 2) % 3];
-        const EdgeKey side = side_key(piece.corners, k);
-        if (proximity().is_on(apex, side)) cuts_.bends[side].push_back(apex);
-      }
-    }
   }
 
   Index crossing_point(const EdgeKey& one, const EdgeKey& other) {
@@ -188,6 +179,31 @@ class Snapper {
 bool snap(Soup& soup, std::span<const PiecePair> pairs, double reach, Job& job) {
   const Cuts cuts = Snapper(soup, reach).plan(pairs);
   if (cuts.marks.empty() && cuts.bends.empty()) return false;
+  apply(cuts, soup, job);
+  return true;
+}
+
+bool collapse_slivers(Soup& soup, std::span<const PiecePair> pairs, double reach, Job& job) {
+  Cuts cuts;
+  cuts.snapped = true;
+  const Proximity proximity(soup.points, reach);
+  const auto offer = [&](const glm::uvec3& corners, const glm::uvec3& simplex) {
+    for (int side = 0; side < side_count(simplex); ++side) {
+      const EdgeKey key = side_key(simplex, side);
+      for (int k = 0; k < 3; ++k) {
+        if (proximity.is_on(corners[k], key)) cuts.bends[key].push_back(corners[k]);
+      }
+    }
+  };
+  for (const PiecePair& pair : pairs) {
+    offer(soup.pieces[pair[0]].corners, soup.pieces[pair[1]].corners);
+    offer(soup.pieces[pair[1]].corners, soup.pieces[pair[0]].corners);
+  }
+  for (const Piece& piece : soup.pieces) {
+    if (soup.is_fresh(piece)) offer(piece.corners, piece.corners);
+  }
+  order_bends(cuts, soup.points);
+  if (cuts.bends.empty()) return false;
   apply(cuts, soup, job);
   return true;
 }

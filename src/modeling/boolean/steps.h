@@ -1,4 +1,5 @@
-// The steps of `arrange`. Each takes the soup's close pairs, and says whether it changed anything.
+// Making a soup's pieces meet only in shared corners and sides. Each step takes the soup's close
+// pairs, and says whether it changed anything.
 #pragma once
 
 #include <optional>
@@ -19,11 +20,21 @@ bool snap(Soup& soup, std::span<const PiecePair> pairs, double reach, Job& job);
 /// they meet, and then rounds the new points. Returns a place where some did.
 std::optional<glm::dvec3> cut(Soup& soup, std::span<const PiecePair> pairs, Job& job);
 
+/// Vertex and edge alone, which adds no point. A triangle vanishes when a side is bent through its
+/// own third corner.
+bool collapse_slivers(Soup& soup, std::span<const PiecePair> pairs, double reach, Job& job);
+
 /// Moves the corners of pieces that cross to the nearest multiples of `spacing`.
 bool round_to_grid(Soup& soup, std::span<const PiecePair> pairs, double spacing);
 
-/// Repeats the three until no pieces cross, which rounding can make them do anew. Throws Error,
-/// saying where, if that does not end.
-void arrange(Soup& soup, double reach, Job& job);
+struct Attempt {
+  /// The reach of snapping.
+  double tolerances = 1;
+  /// How many times the usual number of close pairs it puts up with.
+  std::size_t patience = 1;
+};
+
+/// Takes the steps until no pieces cross. Throws Error, saying where, if that does not end.
+void arrange(Soup& soup, const Attempt& attempt, Job& job);
 
 }  // namespace octavo::booleans

@@ -85,6 +85,16 @@ Entity Classifier::locate(const glm::dvec3& point, double reach) const {
   return nearest <= reach ? best : region_at(point);
 }
 
+glm::dvec3 Classifier::point_beside(PartialFace side) const {
+  const PlaneFit plane(body_.points(), body_.triangles(side.face));
+  const glm::dvec3 start = point_within(body_.points(), body_.triangles(side.face));
+  const glm::dvec3 away = side.front ? plane.normal() : -plane.normal();
+  const Entity wanted = body_.region(body_.shell(side));
+  double step = std::sqrt(plane.area()) / 4;
+  while (step > body_.tolerance() && locate(start + step * away) != wanted) step /= 2;
+  return start + step * away;
+}
+
 Containment Classifier::classify(const glm::dvec3& point) const {
   const Entity place = locate(point);
   const RegionId* region = std::get_if<RegionId>(&place);

@@ -23,6 +23,9 @@ class Classifier {
   /// Inside is within a filled region. Every face, edge and vertex counts as boundary.
   [[nodiscard]] Containment classify(const glm::dvec3& point) const;
 
+  /// A point of the region that the side faces, if it is thicker there than the tolerance.
+  [[nodiscard]] glm::dvec3 point_beside(PartialFace side) const;
+
  private:
   /// A vertex or an edge repeats its last corner.
   struct Simplex {

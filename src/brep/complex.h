@@ -33,6 +33,10 @@ struct Complex {
     points.push_back(point);
     return static_cast<Index>(points.size() - 1);
   }
+  Index add_face(Face face) {
+    faces.push_back(std::move(face));
+    return static_cast<Index>(faces.size() - 1);
+  }
   /// Adds the other's simplices, over points of their own.
   void append(const Complex& other);
 };

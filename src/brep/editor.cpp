@@ -88,6 +88,14 @@ void BodyEditor::remove(FaceId face) {
   }
 }
 
+void BodyEditor::set_filled(RegionId region, bool filled) {
+  for (const FaceId face : body_.faces()) {
+    for (const PartialFace side : {PartialFace{face, true}, PartialFace{face, false}}) {
+      if (body_.region(body_.shell(side)) == region) filled_[side.index()] = filled;
+    }
+  }
+}
+
 void BodyEditor::finish(Overlaps overlaps) {
   order_radial_cycles(*this, overlaps);
   gather_disc_cycles(*this);

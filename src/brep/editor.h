@@ -27,6 +27,7 @@ class BodyEditor {
 
   /// Whether the space on that side is meant to be filled.
   [[nodiscard]] bool fills(PartialFace side) const { return filled_[side.index()]; }
+  void set_filled(RegionId region, bool filled);
 
   /// Throws Error as `assemble` does.
   void finish(Overlaps overlaps);

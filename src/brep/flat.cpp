@@ -94,6 +94,13 @@ glm::dvec3 polygon_normal(std::span<const glm::dvec3> points, std::span<const In
   return normal;
 }
 
+glm::dvec3 point_within(std::span<const glm::dvec3> points, std::span<const glm::uvec3> triangles) {
+  const glm::uvec3& at = *std::ranges::max_element(triangles, {}, [&](const glm::uvec3& corners) {
+    return glm::length(area_normal(points, corners));
+  });
+  return (points[at[0]] + points[at[1]] + points[at[2]]) / 3.0;
+}
+
 double distance_to_segment(const glm::dvec3& point, const glm::dvec3& from, const glm::dvec3& to) {
   const glm::dvec3 along = to - from;
   const double square = glm::dot(along, along);

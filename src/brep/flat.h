@@ -59,6 +59,9 @@ std::optional<std::vector<glm::uvec3>> triangles_within(const FaceOutline& outli
 /// Newell's normal of a closed polygon: twice as long as its area.
 glm::dvec3 polygon_normal(std::span<const glm::dvec3> points, std::span<const Index> loop);
 
+/// The middle of the largest triangle.
+glm::dvec3 point_within(std::span<const glm::dvec3> points, std::span<const glm::uvec3> triangles);
+
 double distance_to_segment(const glm::dvec3& point, const glm::dvec3& from, const glm::dvec3& to);
 
 /// As messages say where: X,Y,Z to six digits.

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/geometry.h"
+#include "core/suggestion.h"
 
 namespace octavo {
 
@@ -41,8 +42,5 @@ Statement parse_statement(std::string_view line);
 std::string spelled(double number, int digits = 0);
 std::string spelled(const glm::dvec3& vector, int digits = 0);
 std::string quoted_text(std::string_view text);
-
-/// The end of a message about an unknown word: the nearest of the known ones, or else a list.
-std::string suggestion(std::string_view word, std::span<const std::string_view> known);
 
 }  // namespace octavo

@@ -44,8 +44,7 @@ FaceLabel RingStack::label(std::string_view part, bool round) const {
 }
 
 Index RingStack::add_face(const FaceLabel& label) {
-  complex_.faces.push_back({.label = label, .back_filled = solid_});
-  return static_cast<Index>(complex_.faces.size() - 1);
+  return complex_.add_face({.label = label, .back_filled = solid_});
 }
 
 void RingStack::add_quadrilateral(Index face, const std::array<Index, 4>& corners) {

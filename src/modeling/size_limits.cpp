@@ -18,6 +18,12 @@ void check_count(int count, int least, std::string_view what) {
                    with_commas(max_segments));
 }
 
+void check_place(const glm::dvec3& point) {
+  if (glm::all(glm::lessThan(glm::abs(point), glm::dvec3(max_coordinate)))) return;
+  throw UsageError("the point {} is beyond the limit of {:g} mm", place_text(point),
+                   max_coordinate);
+}
+
 void check_triangle_count(double triangles) {
   if (triangles <= max_made_triangles) return;
   throw UsageError(
@@ -27,6 +33,7 @@ void check_triangle_count(double triangles) {
 }
 
 void check_resolution(const Complex& complex) {
+  for (const glm::dvec3& point : complex.points) check_place(point);
   const double tolerance = tolerance_of(complex);
   const auto check = [&](Index from, Index to) {
     if (glm::distance(complex.points[from], complex.points[to]) > 2 * tolerance) return;

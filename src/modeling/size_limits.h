@@ -17,6 +17,7 @@ inline constexpr std::size_t max_made_triangles = 4'000'000;
 /// These throw UsageError, naming `what`.
 void check_size(double size, std::string_view what);
 void check_count(int count, int least, std::string_view what);
+void check_place(const glm::dvec3& point);
 void check_triangle_count(double triangles);
 
 /// Throws Error if two joined points are so near that later operations would take them for one.

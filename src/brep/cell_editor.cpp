@@ -1,7 +1,6 @@
 #include "brep/cell_editor.h"
 
-#include <set>
-
+#include "brep/clearance.h"
 #include "brep/mass.h"
 #include "core/error.h"
 
@@ -42,8 +41,7 @@ FaceId CellEditor::face_along(const glm::dvec3& from, const glm::dvec3& to) cons
   const Entity middle = classifier_.locate((from + to) / 2.0);
   if (std::holds_alternative<RegionId>(middle)) return {};
   const FaceId* face = std::get_if<FaceId>(&middle);
-  if (face == nullptr)
-    throw Error("the edge would meet another at {}", place_text((from + to) / 2.0));
+  if (face == nullptr) refuse_contact((from + to) / 2.0);
   const PlaneFit plane(before_.points(), before_.triangles(*face));
   if (std::abs(glm::dot(plane.normal(), to - from)) > 4 * before_.tolerance()) {
     throw Error("the edge would pass through the face {}", before_.label(*face).name.text());
@@ -83,6 +81,7 @@ void CellEditor::remove_lone_vertex(VertexId vertex) {
 }
 
 void CellEditor::lay_edge(VertexId from, VertexId to, FaceId face) {
+  check_clear(editor_.body(), from, to);
   editor_.add_edge(from, to);
   if (!face) return;
   std::vector<glm::uvec2>& boundary = redraw(face).outline.boundary;
@@ -93,7 +92,7 @@ VertexId CellEditor::add_spur(VertexId root, const glm::dvec3& tip) {
   const FaceId face = face_along(before_.point(root), tip);
   const Entity place = classifier_.locate(tip);
   if (face ? place != Entity(face) : !std::holds_alternative<RegionId>(place)) {
-    throw Error("the edge would run into the body at {}", place_text(tip));
+    refuse_contact(tip);
   }
   const VertexId vertex = add_vertex(tip);
   lay_edge(root, vertex, face);
@@ -200,19 +199,20 @@ glm::dvec3 CellEditor::add_face(std::span<const VertexId> corners, const FaceLab
   draft.outline.normal = polygon_normal(before_.points(), loop);
   draft.outline.add_loop(loop);
   const std::vector<glm::uvec3> triangles = triangles_of(draft);
+  check_clear(before_, triangles, rim);
   // Simplices that share a whole side do not count as crossing, so the sides are looked at here.
   for (const glm::uvec3& at : triangles) {
     for (int k = 0; k < 3; ++k) {
       const glm::dvec3 middle = (before_.points()[at[k]] + before_.points()[at[(k + 1) % 3]]) / 2.0;
       const Entity place = classifier_.locate(middle);
       if (std::holds_alternative<RegionId>(place) || rim.contains(place)) continue;
-      throw Error("the face would run into the body at {}", place_text(middle));
+      refuse_contact(middle);
     }
   }
   const glm::dvec3 within = point_within(before_.points(), triangles);
   const Containment containment = classifier_.classify(within);
   if (containment == Containment::boundary) {
-    throw Error("the face would run into the body at {}", place_text(within));
+    refuse_contact(within);
   }
   const bool filled = containment == Containment::inside;
   draft.face = {label, filled, filled};

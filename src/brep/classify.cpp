@@ -6,24 +6,6 @@
 #include "brep/flat.h"
 
 namespace octavo {
-namespace {
-
-double distance_to(const glm::dvec3& point, std::span<const glm::dvec3> points,
-                   const glm::uvec3& corners) {
-  const glm::dvec3 normal = area_normal(points, corners);
-  bool is_over = normal != glm::dvec3(0);
-  double to_sides = infinity;
-  for (int k = 0; k < 3; ++k) {
-    const glm::dvec3& from = points[corners[k]];
-    const glm::dvec3& to = points[corners[(k + 1) % 3]];
-    is_over = is_over && glm::dot(glm::cross(to - from, point - from), normal) > 0;
-    to_sides = std::min(to_sides, distance_to_segment(point, from, to));
-  }
-  if (!is_over) return to_sides;
-  return std::abs(glm::dot(glm::normalize(normal), point - points[corners[0]]));
-}
-
-}  // namespace
 
 Classifier::Classifier(const Body& body)
     : body_(body), simplices_(simplices_of(body)), tree_(extents()) {}
@@ -76,7 +58,7 @@ Entity Classifier::locate(const glm::dvec3& point, double reach) const {
   double nearest = infinity;
   tree_.each_meeting({point - reach, point + reach}, [&](Index index) {
     const auto& [owner, corners] = simplices_[index];
-    const double distance = distance_to(point, body_.points(), corners);
+    const double distance = distance_to_triangle(point, body_.points(), corners);
     if (distance > reach) return;
     if (std::pair(owner.index(), distance) >= std::pair(best.index(), nearest)) return;
     best = owner;

@@ -108,6 +108,31 @@ double distance_to_segment(const glm::dvec3& point, const glm::dvec3& from, cons
   return glm::length(point - from - std::clamp(share, 0.0, 1.0) * along);
 }
 
+double distance_to_triangle(const glm::dvec3& point, std::span<const glm::dvec3> points,
+                            const glm::uvec3& corners) {
+  const glm::dvec3 normal = area_normal(points, corners);
+  bool is_over = normal != glm::dvec3(0);
+  double to_sides = infinity;
+  for (int k = 0; k < 3; ++k) {
+    const glm::dvec3& from = points[corners[k]];
+    const glm::dvec3& to = points[corners[(k + 1) % 3]];
+    is_over = is_over && glm::dot(glm::cross(to - from, point - from), normal) > 0;
+    to_sides = std::min(to_sides, distance_to_segment(point, from, to));
+  }
+  if (!is_over) return to_sides;
+  return std::abs(glm::dot(glm::normalize(normal), point - points[corners[0]]));
+}
+
+double distance_between_segments(const glm::dvec3& a, const glm::dvec3& b, const glm::dvec3& c,
+                                 const glm::dvec3& d) {
+  const glm::dvec3 normal = glm::cross(b - a, d - c);
+  const double square = glm::dot(normal, normal);
+  const double share = square > 0 ? glm::dot(glm::cross(c - a, d - c), normal) / square : 0;
+  return std::min({distance_to_segment(glm::mix(a, b, std::clamp(share, 0.0, 1.0)), c, d),
+                   distance_to_segment(a, c, d), distance_to_segment(b, c, d),
+                   distance_to_segment(c, a, b), distance_to_segment(d, a, b)});
+}
+
 std::string place_text(const glm::dvec3& point) {
   const double noise = 1e-12 * largest(glm::abs(point));
   const auto clean = [&](double number) { return std::abs(number) <= noise ? 0 : number; };

@@ -63,6 +63,10 @@ glm::dvec3 polygon_normal(std::span<const glm::dvec3> points, std::span<const In
 glm::dvec3 point_within(std::span<const glm::dvec3> points, std::span<const glm::uvec3> triangles);
 
 double distance_to_segment(const glm::dvec3& point, const glm::dvec3& from, const glm::dvec3& to);
+double distance_to_triangle(const glm::dvec3& point, std::span<const glm::dvec3> points,
+                            const glm::uvec3& corners);
+double distance_between_segments(const glm::dvec3& a, const glm::dvec3& b, const glm::dvec3& c,
+                                 const glm::dvec3& d);
 
 /// As messages say where: X,Y,Z to six digits.
 std::string place_text(const glm::dvec3& point);

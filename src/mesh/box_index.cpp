@@ -1,7 +1,6 @@
 #include "mesh/box_index.h"
 
 #include <bit>
-#include <span>
 
 #include "core/parallel.h"
 
@@ -40,6 +39,13 @@ void BoxIndex::replace(std::uint32_t item, const Box& box) {
   entries_[places_[item]].box = box;
   std::size_t node = leaves_ + places_[item] / leaf_size;
   for (; node > 0 && !nodes_[node].holds(box); node /= 2) nodes_[node].add(box);
+}
+
+BoxIndex index_of_points(std::span<const glm::dvec3> points,
+                         std::span<const std::uint32_t> chosen) {
+  std::vector<BoxIndex::Box> boxes(chosen.size());
+  for (std::size_t i = 0; i < chosen.size(); ++i) boxes[i].add(points[chosen[i]]);
+  return BoxIndex(boxes);
 }
 
 }  // namespace octavo

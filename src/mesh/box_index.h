@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "core/geometry.h"
@@ -63,5 +64,8 @@ class BoxIndex {
   std::vector<Entry> entries_;
   std::vector<std::uint32_t> places_;
 };
+
+/// Its items are places in `chosen`.
+BoxIndex index_of_points(std::span<const glm::dvec3> points, std::span<const std::uint32_t> chosen);
 
 }  // namespace octavo

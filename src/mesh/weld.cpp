@@ -52,15 +52,14 @@ Renumbering welded_within(std::span<const glm::dvec3> vertices, std::vector<std:
                           double tolerance) {
   std::ranges::sort(loose);
   loose.erase(std::unique(loose.begin(), loose.end()), loose.end());
-  std::vector<BoxIndex::Box> boxes(loose.size());
-  for (std::size_t i = 0; i < loose.size(); ++i) boxes[i].add(vertices[loose[i]]);
-  const BoxIndex index(boxes);
+  const BoxIndex index = index_of_points(vertices, loose);
   Renumbering numbers(vertices.size());
   std::iota(numbers.begin(), numbers.end(), 0);
   for (std::uint32_t i = 0; i < loose.size(); ++i) {
     const std::uint32_t leader = loose[i];
     if (numbers[leader] != leader) continue;
-    index.for_each_meeting(boxes[i].widened(tolerance), [&](std::uint32_t near) {
+    const BoxIndex::Box reach{vertices[leader] - tolerance, vertices[leader] + tolerance};
+    index.for_each_meeting(reach, [&](std::uint32_t near) {
       const std::uint32_t vertex = loose[near];
       if (near > i && numbers[vertex] == vertex &&
           glm::distance(vertices[vertex], vertices[leader]) <= tolerance)

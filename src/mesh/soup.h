@@ -1,0 +1,49 @@
+// Triangles under repair, and the steps of it.
+#pragma once
+
+#include "core/mixed_mesh.h"
+#include "mesh/edge_table.h"
+
+namespace octavo {
+
+/// The edge table is kept up to date by tidy(), which must follow any change.
+struct Soup {
+  struct Note {
+    std::uint32_t surface = 0;
+    /// The file had it facing both ways.
+    bool two_sided = false;
+  };
+
+  /// Its vertices must be welded exactly.
+  explicit Soup(MixedMesh welded);
+
+  /// Leaves no triangle without area, and one of each that is repeated.
+  void tidy();
+  void flip(std::uint32_t triangle) {
+    std::swap(shape.mesh.triangles[triangle][1], shape.mesh.triangles[triangle][2]);
+  }
+
+  MixedMesh shape;
+  /// One for each triangle.
+  std::vector<Note> notes;
+  EdgeTable edges{{}};
+};
+
+/// Welds the vertices of free edges, and splits free edges at such vertices that lie on them.
+void stitch_cracks(Soup& soup, double tolerance);
+
+/// Triangles that are joined across edges with just two sides.
+struct SoupPatches {
+  std::vector<std::uint32_t> of_triangle;
+  std::vector<double> areas;
+};
+
+/// Makes each patch face the way that most of its area did, as far as it can face one way.
+SoupPatches orient_patches(Soup& soup);
+
+/// What becomes of a patch. It may bound a solid as it is, or once it is flipped.
+enum class PatchFate : std::uint8_t { solid, flipped_solid, sheet, dropped };
+
+std::vector<PatchFate> find_solids(const Soup& soup, const SoupPatches& patches);
+
+}  // namespace octavo

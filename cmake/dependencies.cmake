@@ -7,6 +7,7 @@ find_package(hwy REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(PNG REQUIRED)
+find_package(pugixml REQUIRED)
 find_package(TBB REQUIRED)
 find_package(TIFF 4.5 REQUIRED)
 find_package(ZLIB REQUIRED)
@@ -14,6 +15,7 @@ pkg_check_modules(cairo REQUIRED IMPORTED_TARGET cairo)
 pkg_check_modules(epoxy REQUIRED IMPORTED_TARGET epoxy)
 pkg_check_modules(fontconfig REQUIRED IMPORTED_TARGET fontconfig)
 pkg_check_modules(imgui REQUIRED IMPORTED_TARGET imgui)
+pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(sdl2 REQUIRED IMPORTED_TARGET sdl2)
 
 # For libraries whose Debian packages carry no usable CMake or pkg-config file.
@@ -33,6 +35,12 @@ foreach(part DSED Common)
   find_library(gdcm${part}_LIBRARY gdcm${part} REQUIRED)
   target_link_libraries(imported::gdcm INTERFACE ${gdcm${part}_LIBRARY})
 endforeach()
+
+# Open CASCADE's own CMake file insists on all its modules. Version 7.8 renamed the readers.
+octavo_import(opencascade STEPControl_Reader.hxx TKDESTEP TKSTEP)
+find_library(opencascade_iges_LIBRARY NAMES TKDEIGES TKIGES REQUIRED)
+target_link_libraries(imported::opencascade INTERFACE ${opencascade_iges_LIBRARY}
+  TKXSBase TKMesh TKTopAlgo TKBRep TKG3d TKMath TKernel)
 
 octavo_import(nifti nifti2_io.h nifti2)
 octavo_import(teem teem/nrrd.h teem)

@@ -20,7 +20,12 @@ octavo_embed_shaders(octavo_gl)
 
 octavo_module(formats USES mesh octree
   LIBRARIES BZip2::BZip2 GIF::GIF imported::gdcm imported::nifti imported::teem PkgConfig::cairo
-            PNG::PNG TIFF::TIFF ZLIB::ZLIB)
+            PkgConfig::libzip PNG::PNG TIFF::TIFF ZLIB::ZLIB nlohmann_json::nlohmann_json
+            pugixml::pugixml)
+
+add_executable(octavo-cad cad/main.cpp)
+target_link_libraries(octavo-cad PRIVATE octavo::core imported::opencascade)
+add_dependencies(octavo_formats octavo-cad)
 
 octavo_module(document USES formats transform)
 

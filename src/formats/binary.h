@@ -40,6 +40,7 @@ class ByteCursor {
   explicit ByteCursor(std::string_view bytes) : rest_(bytes) {}
 
   [[nodiscard]] bool empty() const { return rest_.empty(); }
+  [[nodiscard]] std::string_view rest() const { return rest_; }
 
   std::string_view take(std::size_t count) {
     if (count > rest_.size()) throw Error("the file is truncated or corrupt; copy it again");

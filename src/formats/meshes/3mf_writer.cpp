@@ -1,0 +1,67 @@
+#include "formats/meshes/mesh_formats.h"
+#include "formats/meshes/records.h"
+#include "formats/meshes/zip.h"
+#include "mesh/weld.h"
+
+namespace octavo {
+namespace {
+
+constexpr std::string_view content_types = R"(<?xml version="1.0" encoding="UTF-8"?>
+<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
+<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+<Default Extension="model" ContentType="application/vnd.ms-package.3dmanufacturing-3dmodel+xml"/>
+</Types>
+)";
+
+constexpr std::string_view relationships = R"(<?xml version="1.0" encoding="UTF-8"?>
+<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">
+<Relationship Target="/3D/3dmodel.model" Id="rel0"
+ Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
+</Relationships>
+)";
+
+constexpr std::string_view model_start = R"(<?xml version="1.0" encoding="UTF-8"?>
+<model unit="millimeter" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">
+<resources>
+)";
+
+struct Text {
+  void write(std::string_view more) { all += more; }
+  std::string all;
+};
+
+void write_mesh(Text& model, const Mesh& whole, std::span<const glm::uvec3> triangles, Job& job) {
+  MixedMesh part{{whole.vertices, {triangles.begin(), triangles.end()}}};
+  drop_unused_vertices(part);
+  model.write("<mesh>\n<vertices>\n");
+  write_records(model, part.mesh.vertices, job, [](char* out, const glm::dvec3& v) {
+    return put_text(out, "<vertex x=\"", v.x, "\" y=\"", v.y, "\" z=\"", v.z, "\"/>\n");
+  });
+  model.write("</vertices>\n<triangles>\n");
+  write_records(model, part.mesh.triangles, job, [](char* out, const glm::uvec3& t) {
+    return put_text(out, "<triangle v1=\"", t[0], "\" v2=\"", t[1], "\" v3=\"", t[2], "\"/>\n");
+  });
+  model.write("</triangles>\n</mesh>\n");
+}
+
+}  // namespace
+
+void write_3mf(OutputFile& file, const MixedMesh& shape, Job& job) {
+  Text model{std::string(model_start)};
+  std::string items;
+  const auto add_object = [&](const std::string& id, const std::string& type, auto triangles) {
+    if (triangles.empty()) return;
+    model.write("<object id=\"" + id + "\" type=\"" + type + "\">\n");
+    write_mesh(model, shape.mesh, triangles, job);
+    model.write("</object>\n");
+    items += "<item objectid=\"" + id + "\"/>\n";
+  };
+  add_object("1", "model", shape.solids());
+  add_object("2", "surface", shape.sheets());
+  model.write("</resources>\n<build>\n" + items + "</build>\n</model>\n");
+  file.write(zipped({{{"[Content_Types].xml", content_types},
+                      {"_rels/.rels", relationships},
+                      {"3D/3dmodel.model", model.all}}}));
+}
+
+}  // namespace octavo

@@ -1,0 +1,50 @@
+// How each mesh format is told, read and written.
+#pragma once
+
+#include "formats/meshes/raw_mesh.h"
+#include "formats/open_mesh.h"
+#include "formats/output_file.h"
+
+namespace octavo {
+
+struct MeshFile {
+  const Path& path;
+  std::string_view bytes;
+  const MeshOptions& options;
+};
+
+/// Enough of a file to tell its format.
+struct MeshFileStart {
+  std::string_view bytes;
+  /// The same, decoded and without leading space.
+  std::string_view text;
+  std::uint64_t file_size;
+};
+
+bool looks_like_3mf(const MeshFileStart& start);
+bool looks_like_gltf(const MeshFileStart& start);
+bool looks_like_iges(const MeshFileStart& start);
+bool looks_like_obj(const MeshFileStart& start);
+bool looks_like_off(const MeshFileStart& start);
+bool looks_like_ply(const MeshFileStart& start);
+bool looks_like_step(const MeshFileStart& start);
+bool looks_like_stl(const MeshFileStart& start);
+
+RawMesh read_3mf(const MeshFile& file, Job& job);
+RawMesh read_gltf(const MeshFile& file, Job& job);
+RawMesh read_iges(const MeshFile& file, Job& job);
+RawMesh read_obj(const MeshFile& file, Job& job);
+RawMesh read_off(const MeshFile& file, Job& job);
+RawMesh read_ply(const MeshFile& file, Job& job);
+RawMesh read_step(const MeshFile& file, Job& job);
+RawMesh read_stl(const MeshFile& file, Job& job);
+
+void write_3mf(OutputFile& file, const MixedMesh& shape, Job& job);
+void write_glb(OutputFile& file, const MixedMesh& shape, Job& job);
+void write_gltf(OutputFile& file, const MixedMesh& shape, Job& job);
+void write_obj(OutputFile& file, const MixedMesh& shape, Job& job);
+void write_off(OutputFile& file, const MixedMesh& shape, Job& job);
+void write_ply(OutputFile& file, const MixedMesh& shape, Job& job);
+void write_stl(OutputFile& file, const MixedMesh& shape, Job& job);
+
+}  // namespace octavo

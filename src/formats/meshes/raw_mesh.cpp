@@ -1,0 +1,92 @@
+#include "formats/meshes/raw_mesh.h"
+
+#include "core/error.h"
+#include "core/text.h"
+#include "mesh/holes.h"
+
+namespace octavo {
+namespace {
+
+constexpr double largest_coordinate = 1e15;
+constexpr int deepest_nesting = 256;
+
+/// Parts, vertices and triangles in a part and all its copies. `known` remembers them.
+double elements_in(std::span<const MeshPart> parts, std::size_t index, int depth,
+                   std::vector<double>& known) {
+  if (index >= parts.size()) throw Error("the file is corrupt: it uses a part that it lacks");
+  if (depth > deepest_nesting)
+    throw Error("its parts hold themselves, or nest more than {} deep", deepest_nesting);
+  if (known[index] > 0) return known[index];
+  const MixedMesh& shape = parts[index].shape;
+  double sum = 1.0 + std::max({shape.mesh.vertices.size(), shape.mesh.triangles.size(),
+                               shape.segments.size(), shape.points.size()});
+  for (const MeshPart::Copy& copy : parts[index].copies)
+    sum += elements_in(parts, copy.part, depth + 1, known);
+  return known[index] = sum;
+}
+
+void add_copy(std::span<const MeshPart> parts, const MeshPart::Copy& copy, MixedMesh& whole) {
+  const MixedMesh& shape = parts[copy.part].shape;
+  const auto first = static_cast<std::uint32_t>(whole.mesh.vertices.size());
+  const Mesh placed = moved(shape.mesh, copy.placement);
+  for (const glm::dvec3& vertex : placed.vertices) whole.mesh.vertices.push_back(vertex);
+  for (const glm::uvec3& triangle : placed.triangles)
+    whole.mesh.triangles.push_back(triangle + first);
+  for (const glm::uvec2& segment : shape.segments) whole.segments.push_back(segment + first);
+  for (const std::uint32_t point : shape.points) whole.points.push_back(point + first);
+  for (const MeshPart::Copy& inner : parts[copy.part].copies)
+    add_copy(parts, {inner.part, copy.placement * inner.placement}, whole);
+}
+
+}  // namespace
+
+void check_mesh_size(double elements) {
+  constexpr std::size_t bytes_for_each = 150;
+  const std::size_t limit = std::min(max_mesh_elements, memory_limit() / bytes_for_each);
+  if (elements <= static_cast<double>(limit)) return;
+  throw Error("it is too large: the limit is {} triangles or vertices; export it more coarsely",
+              with_commas(limit));
+}
+
+void RawMesh::add_polygon(std::span<const std::uint32_t> corners) {
+  if (corners.size() == 1) shape.points.push_back(corners[0]);
+  if (corners.size() == 2) shape.segments.emplace_back(corners[0], corners[1]);
+  if (corners.size() == 3) shape.mesh.triangles.emplace_back(corners[0], corners[1], corners[2]);
+  if (corners.size() <= 3) return;
+  polygons.push_back(corners.size());
+  polygons.insert(polygons.end(), corners.begin(), corners.end());
+}
+
+void RawMesh::finish() {
+  Mesh& mesh = shape.mesh;
+  for (const glm::dvec3& vertex : mesh.vertices) {
+    if (glm::all(glm::lessThan(glm::abs(vertex), glm::dvec3(largest_coordinate)))) continue;
+    throw Error("the file is corrupt: it has a vertex at {:g}, {:g}, {:g}", vertex.x, vertex.y,
+                vertex.z);
+  }
+  const auto check = [&](std::uint32_t vertex) {
+    if (vertex < mesh.vertices.size()) return;
+    throw Error("the file is truncated or corrupt: a face uses a vertex beyond its {}",
+                with_commas(mesh.vertices.size()));
+  };
+  for (const glm::uvec3& triangle : mesh.triangles) check(largest(triangle));
+  for (const glm::uvec2& segment : shape.segments) check(std::max(segment[0], segment[1]));
+  std::ranges::for_each(shape.points, check);
+  for (std::size_t at = 0; at < polygons.size(); at += polygons[at] + 1) {
+    const std::span corners(&polygons[at + 1], polygons[at]);
+    std::ranges::for_each(corners, check);
+    span_loop(mesh.vertices, corners, mesh.triangles);
+  }
+  polygons = {};
+  check_mesh_size(mesh.triangles.size());
+}
+
+MixedMesh flattened(std::span<const MeshPart> parts, const MeshPart::Copy& root) {
+  std::vector<double> known(parts.size());
+  check_mesh_size(elements_in(parts, root.part, 0, known));
+  MixedMesh whole;
+  add_copy(parts, root, whole);
+  return whole;
+}
+
+}  // namespace octavo

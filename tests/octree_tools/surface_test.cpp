@@ -136,7 +136,7 @@ TEST(SaveMesh, EachFormatHoldsEveryTriangle) {
   const std::string obj = contents_of(scratch / "a.obj");
   const std::size_t count = mesh.triangles.size();
   const std::size_t ply_vertices = ply.find("end_header\n") + 11;
-  const std::size_t ply_faces = ply_vertices + 12 * mesh.vertices.size();
+  const std::size_t ply_faces = ply_vertices + 24 * mesh.vertices.size();
   const std::vector<std::string_view> lines = split(trimmed(obj), '\n');
   ASSERT_EQ(stl.size(), 84 + 50 * count);
   ASSERT_EQ(read_at<std::uint32_t>(stl, 80), count);
@@ -144,13 +144,13 @@ TEST(SaveMesh, EachFormatHoldsEveryTriangle) {
   ASSERT_EQ(lines.size(), 1 + mesh.vertices.size() + count);
   for (std::size_t i = 0; i < count; i += 7) {
     const glm::uvec3 triangle = mesh.triangles[i];
-    const glm::vec3 last = mesh.vertices[triangle.z];
-    ASSERT_EQ(read_at<glm::vec3>(stl, 84 + 50 * i + 36), last);
+    const glm::dvec3 last = mesh.vertices[triangle.z];
+    ASSERT_EQ(read_at<glm::vec3>(stl, 84 + 50 * i + 36), glm::vec3(last));
     ASSERT_EQ(read_at<glm::uvec3>(ply, ply_faces + 13 * i + 1), triangle);
-    ASSERT_EQ(read_at<glm::vec3>(ply, ply_vertices + 12 * std::size_t{triangle.z}), last);
+    ASSERT_EQ(read_at<glm::dvec3>(ply, ply_vertices + 24 * std::size_t{triangle.z}), last);
     ASSERT_EQ(lines[1 + mesh.vertices.size() + i],
               fmt::format("f {} {} {}", triangle.x + 1, triangle.y + 1, triangle.z + 1));
-    ASSERT_EQ(static_cast<float>(*parse_number(words(lines[1 + triangle.z])[2])), last.y);
+    ASSERT_EQ(parse_number(words(lines[1 + triangle.z])[2]), last.y);
   }
 }
 

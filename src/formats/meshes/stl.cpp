@@ -30,8 +30,9 @@ bool has_text_keywords(std::string_view text) {
 
 bool is_text(std::string_view bytes) {
   if (has_binary_size(bytes, bytes.size())) return false;
-  // The count in a binary file has a byte that no text has.
   const std::string start = decoded_text(bytes.substr(0, 4096));
+  if (bytes.size() < header_bytes) return lowered(trimmed(start)).starts_with("solid");
+  // The count in a binary file has a byte that no text has.
   return has_text_keywords(start) || start.substr(0, header_bytes).find('\0') == std::string::npos;
 }
 

@@ -22,7 +22,7 @@ enum class Setting { on_grid, turned_together, turned_slightly };
 
 int from_environment(const char* name, int otherwise) {
   const char* value = std::getenv(name);
-  return value != nullptr ? std::atoi(value) : otherwise;
+  return value != nullptr ? std::stoi(value) : otherwise;
 }
 
 class Shapes {

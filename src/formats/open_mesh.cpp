@@ -95,9 +95,10 @@ OpenedMesh read_and_repair(const Path& path, const MeshOptions& options, Job& jo
     throw Error("the file is truncated: it stops before its surface closes; export it again");
   if (shape.mesh.vertices.empty()) throw Error("it holds no geometry");
   if (format->meant_for_solids && !shape.sheets().empty()) {
-    job.warn(fmt::format("{} of its {} triangles are on an open surface, and stay a sheet",
-                         with_commas(shape.sheets().size()),
-                         with_commas(shape.mesh.triangles.size())));
+    job.warn(
+        fmt::format("an open surface stays a sheet, with no volume ({} of {} triangles); "
+                    "a greater tolerance would close wider cracks",
+                    with_commas(shape.sheets().size()), with_commas(shape.mesh.triangles.size())));
   }
   return {std::move(shape), std::min(precision, 2e-5 * diagonal), format->name};
 }

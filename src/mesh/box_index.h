@@ -22,7 +22,8 @@ class BoxIndex {
     }
     [[nodiscard]] Box widened(double margin) const { return {least - margin, greatest + margin}; }
     [[nodiscard]] bool meets(const Box& other) const {
-      return largest(glm::max(least - other.greatest, other.least - greatest)) <= 0;
+      const glm::dvec3 gap = glm::max(least - other.greatest, other.least - greatest);
+      return std::max(std::max(gap.x, gap.y), gap.z) <= 0;
     }
     [[nodiscard]] bool holds(const Box& other) const {
       return largest(glm::max(least - other.least, other.greatest - greatest)) <= 0;

@@ -2,6 +2,7 @@
 
 #include "core/parallel.h"
 #include "mesh/edge_table.h"
+#include "mesh/holes.h"
 #include "mesh/overlap.h"
 
 namespace octavo {
@@ -46,6 +47,11 @@ int shared_vertices(const glm::uvec3& a, const glm::uvec3& b) {
   return count;
 }
 
+bool clash(const Mesh& mesh, const glm::uvec3& one, const glm::uvec3& other) {
+  if (shared_vertices(one, other) != 2) return triangles_overlap(mesh, one, other);
+  return cosine(mesh.area_normal(one), mesh.area_normal(other)) < sharpest_crease;
+}
+
 }  // namespace
 
 template <class Visit>
@@ -60,6 +66,7 @@ CollapseRound::CollapseRound(Mesh& mesh, std::vector<Quadric>& quadrics, const g
     : mesh_(mesh),
       quadrics_(quadrics),
       origin_(origin),
+      closed_(is_closed(mesh.triangles)),
       fans_(mesh.vertices.size(), 3 * mesh.triangles.size(),
             [&](std::size_t side) { return vertex_of_side(mesh, side); }),
       index_(boxes_of(mesh)),
@@ -126,28 +133,38 @@ bool CollapseRound::keeps_shape(double worst_before) const {
   });
 }
 
-bool CollapseRound::keeps_clear(const glm::uvec2& ends) {
-  BoxIndex::Box all;
-  for (Moved& one : moved_) all.add(one.box = box_of(mesh_, one.corners));
-  const auto clash = [&](const Moved& one, const glm::uvec3& other, const BoxIndex::Box& box) {
-    if (!one.box.meets(box)) return false;
-    if (shared_vertices(one.corners, other) != 2)
-      return triangles_overlap(mesh_, one.corners, other);
-    return cosine(mesh_.area_normal(one.corners), mesh_.area_normal(other)) < sharpest_crease;
+/// The layers of a closed surface face up and down in turn. So where everything faces up, before
+/// and after, there is only one layer, and nothing for it to cross.
+bool CollapseRound::has_one_layer() const {
+  glm::dvec3 up(0);
+  for (const Moved& one : moved_) up += one.old_normal;
+  const auto faces_up = [&](const glm::dvec3& normal) { return cosine(normal, up) > 0.2; };
+  const auto stays_up = [&](const Moved& one) {
+    return faces_up(one.old_normal) && faces_up(mesh_.area_normal(one.corners));
   };
-  bool clear = true;
-  for (std::size_t i = 0; i < moved_.size(); ++i) {
-    for (std::size_t j = 0; j < i; ++j)
-      clear = clear && !clash(moved_[i], moved_[j].corners, moved_[j].box);
-  }
-  if (!clear) return false;
+  return closed_ && std::ranges::all_of(moved_, stays_up) &&
+         std::ranges::all_of(near_, faces_up, [&](auto& t) { return mesh_.area_normal(t); });
+}
+
+bool CollapseRound::keeps_clear(const glm::uvec2& ends, const glm::dvec3& before) {
+  BoxIndex::Box all{before, before};
+  all.add(mesh_.vertices[ends[1]]);
+  for (Moved& one : moved_) all.add(one.box = box_of(mesh_, one.corners));
+  near_.clear();
   index_.for_each_meeting(all, [&](std::uint32_t index) {
     const glm::uvec3& other = mesh_.triangles[index];
-    if (!clear || shared_vertices(other, {ends, ends[1]}) > 0) return;
-    const BoxIndex::Box box = box_of(mesh_, other);
-    clear = std::ranges::none_of(moved_, [&](const Moved& one) { return clash(one, other, box); });
+    if (shared_vertices(other, {ends, ends[1]}) == 0) near_.push_back(other);
   });
-  return clear;
+  if (has_one_layer()) return true;
+  for (const Moved& one : moved_) near_.push_back(one.corners);
+  for (const glm::uvec3& other : near_) {
+    const BoxIndex::Box box = box_of(mesh_, other);
+    for (const Moved& one : moved_) {
+      if (one.corners == other) break;
+      if (one.box.meets(box) && clash(mesh_, one.corners, other)) return false;
+    }
+  }
+  return true;
 }
 
 bool CollapseRound::collapse(const glm::uvec2& ends) {
@@ -164,7 +181,7 @@ bool CollapseRound::collapse(const glm::uvec2& ends) {
   if (moved_.size() > std::max({largest_fan, fans_[ends[0]].size(), fans_[ends[1]].size()}))
     return false;
   const glm::dvec3 before = std::exchange(mesh_.vertices[ends[0]], plan(ends).place);
-  if (!keeps_shape(worst_shape) || !keeps_clear(ends)) {
+  if (!keeps_shape(worst_shape) || !keeps_clear(ends, before)) {
     mesh_.vertices[ends[0]] = before;
     return false;
   }

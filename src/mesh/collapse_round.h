@@ -44,15 +44,19 @@ class CollapseRound {
   [[nodiscard]] bool has_one_fan(std::uint32_t vertex) const;
   [[nodiscard]] bool keeps_topology(const glm::uvec2& ends) const;
   [[nodiscard]] bool keeps_shape(double worst_before) const;
-  [[nodiscard]] bool keeps_clear(const glm::uvec2& ends);
+  [[nodiscard]] bool has_one_layer() const;
+  [[nodiscard]] bool keeps_clear(const glm::uvec2& ends, const glm::dvec3& before);
 
   Mesh& mesh_;
   std::vector<Quadric>& quadrics_;
   glm::dvec3 origin_;
+  bool closed_;
   Groups fans_;
   BoxIndex index_;
   std::vector<std::uint8_t> free_;
+  /// Of the collapse in hand.
   std::vector<Moved> moved_;
+  std::vector<glm::uvec3> near_;
 };
 
 }  // namespace octavo

@@ -41,4 +41,13 @@ int imbalance(const Mesh& mesh, std::span<const std::uint32_t> sides) {
   return sum;
 }
 
+void add_missing_edges(const Mesh& mesh, std::span<const std::uint32_t> sides,
+                       std::vector<glm::uvec2>& missing) {
+  const glm::uvec2 ends = ends_of_side(mesh, sides[0]);
+  const auto [lesser, greater] = std::minmax({ends[0], ends[1]});
+  const int excess = lesser == greater ? 0 : imbalance(mesh, sides);
+  missing.insert(missing.end(), std::abs(excess),
+                 excess > 0 ? glm::uvec2(greater, lesser) : glm::uvec2(lesser, greater));
+}
+
 }  // namespace octavo

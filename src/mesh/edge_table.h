@@ -39,4 +39,8 @@ class EdgeTable {
 /// How many more of the sides run towards their greater vertex than away from it.
 int imbalance(const Mesh& mesh, std::span<const std::uint32_t> sides);
 
+/// Adds the directed edges that would balance the sides of one edge.
+void add_missing_edges(const Mesh& mesh, std::span<const std::uint32_t> sides,
+                       std::vector<glm::uvec2>& missing);
+
 }  // namespace octavo

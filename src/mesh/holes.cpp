@@ -91,13 +91,8 @@ void span_quadrilateral(Points vertices, Corners loop, Buffer<glm::uvec3>& trian
 std::vector<glm::uvec2> missing_edges(const Mesh& mesh) {
   const EdgeTable table(mesh);
   std::vector<glm::uvec2> missing;
-  for (std::size_t edge = 0; edge < table.size(); ++edge) {
-    const glm::uvec2 ends = ends_of_side(mesh, table[edge][0]);
-    const auto [lesser, greater] = std::minmax({ends[0], ends[1]});
-    const int excess = lesser == greater ? 0 : imbalance(mesh, table[edge]);
-    missing.insert(missing.end(), std::abs(excess),
-                   excess > 0 ? glm::uvec2(greater, lesser) : glm::uvec2(lesser, greater));
-  }
+  for (std::size_t edge = 0; edge < table.size(); ++edge)
+    add_missing_edges(mesh, table[edge], missing);
   return missing;
 }
 

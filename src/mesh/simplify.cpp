@@ -3,6 +3,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "core/parallel.h"
 #include "core/text.h"
 #include "mesh/collapse_round.h"
@@ -16,12 +18,17 @@ namespace {
 constexpr double share_of_a_round = 0.3;
 
 struct Candidate {
-  float cost;
+  /// Costs within a factor of two rank alike, so that neighbours, and their memory, come together.
+  int rank;
   std::uint32_t from;
   std::uint32_t to;
 
   auto operator<=>(const Candidate&) const = default;
 };
+
+int rank_of_cost(double cost) {
+  return std::isfinite(cost) ? std::ilogb(std::max(cost, 1e-300)) : std::numeric_limits<int>::max();
+}
 
 std::vector<Quadric> quadrics_of(const Mesh& mesh, const glm::dvec3& origin) {
   std::vector<Quadric> quadrics(mesh.vertices.size());
@@ -42,9 +49,8 @@ std::vector<Candidate> candidates_of(const Mesh& mesh, const CollapseRound& roun
   }
   parallel_chunks(candidates.size(), 4096, [&](std::size_t begin, std::size_t end) {
     for (Candidate& edge : std::span(candidates).subspan(begin, end - begin))
-      edge.cost = static_cast<float>(round.plan({edge.from, edge.to}).cost);
+      edge.rank = rank_of_cost(round.plan({edge.from, edge.to}).cost);
   });
-  std::erase_if(candidates, [](const Candidate& edge) { return !std::isfinite(edge.cost); });
   std::ranges::sort(candidates);
   return candidates;
 }

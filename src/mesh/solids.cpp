@@ -1,5 +1,6 @@
-// Patches that meet at edges make a piece. If a piece is closed as it stands, the file is trusted.
-// Otherwise its faces part space into cells, and its solid is all but the outermost of them.
+// Patches with a free edge are sheets. The others make pieces where they meet at edges. If a piece
+// is closed as it stands, or without its two-sided walls, the file is trusted. Otherwise its faces part space into cells, and its
+// solid is all but the outermost of them.
 #include <cmath>
 
 #include "core/partition.h"
@@ -9,11 +10,40 @@
 namespace octavo {
 namespace {
 
+/// Taking a patch away may leave another with a free edge.
+std::vector<bool> find_open_patches(const Soup& soup, const SoupPatches& patches) {
+  std::vector<std::uint32_t> pending;
+  std::vector<std::vector<std::uint32_t>> junctions(patches.areas.size());
+  std::vector<std::uint32_t> sides_left(soup.edges.size());
+  for (std::uint32_t edge = 0; edge < soup.edges.size(); ++edge) {
+    sides_left[edge] = soup.edges[edge].size();
+    if (sides_left[edge] == 1) pending.push_back(edge);
+    if (sides_left[edge] <= 2) continue;
+    for (const std::uint32_t side : soup.edges[edge])
+      junctions[patches.of_triangle[side / 3]].push_back(edge);
+  }
+  std::vector<bool> open(patches.areas.size());
+  for (std::size_t i = 0; i < pending.size(); ++i) {
+    for (const std::uint32_t side : soup.edges[pending[i]]) {
+      const std::uint32_t patch = patches.of_triangle[side / 3];
+      open[patch] = true;
+      for (const std::uint32_t edge : std::exchange(junctions[patch], {})) {
+        if (--sides_left[edge] == 1) pending.push_back(edge);
+      }
+    }
+  }
+  return open;
+}
+
 struct Piece {
   bool closed = true;
+  bool closed_without_walls = true;
   std::uint32_t outer_cell = 0;
   /// What the outer cell encloses.
   double volume = 0;
+  /// As its faces stand in the file.
+  double signed_volume = 0;
+  double volume_without_walls = 0;
   double area = 0;
   /// The area that faces the outer cell, less the area that has its back to it.
   double outward_area = 0;
@@ -28,18 +58,26 @@ class SolidFinder {
         joined_(count_),
         cells_(2 * count_),
         pieces_(count_),
-        two_sided_(count_) {
-    for (std::size_t i = 0; i < soup.notes.size(); ++i) {
-      if (soup.notes[i].two_sided) two_sided_[patches.of_triangle[i]] = true;
-    }
-    std::vector<bool> unbalanced = two_sided_;
+        open_(find_open_patches(soup, patches)) {
+    std::vector<bool> unbalanced(count_);
+    std::vector<bool> unbalanced_without_walls(count_);
+    std::vector<std::uint32_t> sides;
     for (std::size_t edge = 0; edge < soup.edges.size(); ++edge) {
-      const std::span sides = soup.edges[edge];
+      sides.clear();
+      std::ranges::copy_if(soup.edges[edge], std::back_inserter(sides),
+                           [&](std::uint32_t side) { return !open_[patch_of(side)]; });
       const bool balanced = imbalance(mesh_, sides) == 0;
-      if (!balanced) unbalanced[patch_of(sides[0])] = true;
-      if (!balanced || sides.size() != 2) join_round(sides);
+      if (sides.empty() || (balanced && soup.edges[edge].size() == 2)) continue;
+      const std::uint32_t patch = patch_of(sides[0]);
+      if (!balanced) unbalanced[patch] = true;
+      join_round(sides);
+      std::erase_if(sides, [&](std::uint32_t side) { return patches.two_sided[patch_of(side)]; });
+      if (imbalance(mesh_, sides) != 0) unbalanced_without_walls[patch] = true;
     }
-    for (std::uint32_t patch = 0; patch < count_; ++patch) piece(patch).closed &= !unbalanced[patch];
+    for (std::uint32_t patch = 0; patch < count_; ++patch) {
+      piece(patch).closed &= !unbalanced[patch];
+      piece(patch).closed_without_walls &= !unbalanced_without_walls[patch];
+    }
     find_outer_cells();
   }
 
@@ -101,6 +139,8 @@ class SolidFinder {
       const glm::dvec3*& apex = apexes[joined_.find(patch)];
       if (!apex) apex = &corner;
       const double cone = glm::dot(mesh_.area_normal(mesh_.triangles[i]), corner - *apex) / 6;
+      piece(patch).signed_volume += cone;
+      piece(patch).volume_without_walls += patches_.two_sided[patch] ? 0 : cone;
       enclosed[cell(patch, true)] += cone;
       enclosed[cell(patch, false)] -= cone;
     }
@@ -125,12 +165,18 @@ class SolidFinder {
   /// A solid still faces the way that most of it does in the file.
   PatchFate first_fate(std::uint32_t patch) {
     const Piece& whole = piece(patch);
-    if (whole.volume <= 1e-12 * std::pow(whole.area, 1.5)) return PatchFate::sheet;
-    if (whole.closed) return PatchFate::solid;
+    const auto is_some = [&](double volume) {
+      return std::abs(volume) > 1e-12 * std::pow(whole.area, 1.5);
+    };
+    const bool wall = patches_.two_sided[patch];
+    if (open_[patch]) return PatchFate::sheet;
+    if (whole.closed_without_walls && is_some(whole.volume_without_walls))
+      return wall ? PatchFate::dropped : PatchFate::solid;
+    if (whole.closed) return is_some(whole.signed_volume) ? PatchFate::solid : PatchFate::sheet;
+    if (!is_some(whole.volume)) return PatchFate::sheet;
     if (const int way = outwardness(patch); way != 0)
       return (way > 0) == (whole.outward_area >= 0) ? PatchFate::solid : PatchFate::flipped_solid;
-    const bool inner_wall = cell(patch, true) != cell(patch, false);
-    return inner_wall && two_sided_[patch] ? PatchFate::dropped : PatchFate::sheet;
+    return wall && cell(patch, true) != cell(patch, false) ? PatchFate::dropped : PatchFate::sheet;
   }
 
   const Mesh& mesh_;
@@ -140,7 +186,7 @@ class SolidFinder {
   Partition cells_;
   /// Kept at the first patch of each.
   std::vector<Piece> pieces_;
-  std::vector<bool> two_sided_;
+  std::vector<bool> open_;
 };
 
 }  // namespace

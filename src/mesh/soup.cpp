@@ -86,7 +86,7 @@ void Soup::tidy() {
 SoupPatches orient_patches(Soup& soup) {
   const Mesh& mesh = soup.shape.mesh;
   const Buffer<std::uint32_t> opposite = opposite_sides(soup);
-  SoupPatches patches{std::vector(mesh.triangles.size(), none), {}};
+  SoupPatches patches{std::vector(mesh.triangles.size(), none)};
   std::vector<bool> against_seed(mesh.triangles.size());
   std::vector<std::uint32_t> members;
   bool changed = false;
@@ -108,6 +108,8 @@ SoupPatches orient_patches(Soup& soup) {
       }
     }
     patches.areas.push_back(areas[0] + areas[1]);
+    patches.two_sided.push_back(
+        std::ranges::all_of(members, [&](std::uint32_t i) { return soup.notes[i].two_sided; }));
     for (const std::uint32_t triangle : members) {
       if (against_seed[triangle] == (areas[1] > areas[0])) continue;
       soup.flip(triangle);

@@ -35,7 +35,9 @@ void stitch_cracks(Soup& soup, double tolerance);
 /// Triangles that are joined across edges with just two sides.
 struct SoupPatches {
   std::vector<std::uint32_t> of_triangle;
-  std::vector<double> areas;
+  std::vector<double> areas{};
+  /// Whether all its triangles are, as in the wall between two solids.
+  std::vector<bool> two_sided{};
 };
 
 /// Makes each patch face the way that most of its area did, as far as it can face one way.
@@ -45,5 +47,16 @@ SoupPatches orient_patches(Soup& soup);
 enum class PatchFate : std::uint8_t { solid, flipped_solid, sheet, dropped };
 
 std::vector<PatchFate> find_solids(const Soup& soup, const SoupPatches& patches);
+
+struct Plugged {
+  std::size_t holes = 0;
+  double area = 0;
+};
+
+/// Closes each patch whose free edges are all round small holes. Returns whether there was one.
+bool plug_patches(Soup& soup, const SoupPatches& patches, Plugged& total);
+/// The same for sheets that are joined at edges, where a hole may lie beside a pinch or a fold.
+bool plug_sheets(Soup& soup, const SoupPatches& patches, std::span<const PatchFate> fates,
+                 Plugged& total);
 
 }  // namespace octavo

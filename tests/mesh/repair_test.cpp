@@ -110,6 +110,21 @@ TEST(Repair, TellsSolidsFromWallsAndFins) {
   EXPECT_EQ(repair.shape.sheets().size(), 3);
 }
 
+TEST(Repair, ClosesAHoleBesideAnEdgeOfFourFaces) {
+  const Mesh ring = ring_mesh(10, 3, 12);
+  Mesh pinched = ring;
+  const glm::uvec3 lost = ring.triangles[0];
+  pinched.vertices.insert(pinched.vertices.end(), {{20, 0, 1}, {20, 2, -1}});
+  const auto tip = static_cast<unsigned>(ring.vertices.size());
+  pinched.triangles[0] = {lost[0], tip, lost[1]};
+  pinched.triangles.insert(
+      pinched.triangles.end(),
+      {{lost[0], lost[1], tip + 1}, {lost[0], tip + 1, tip}, {lost[1], tip, tip + 1}});
+  const Repair repair(pinched);
+  EXPECT_EQ(repair.shape.solid_triangles, ring.triangles.size() + 4);
+  EXPECT_EQ(repair.warnings, 1);
+}
+
 TEST(Repair, AnyTrianglesGiveClosedSolids) {
   std::mt19937 random(2);
   int solids = 0;

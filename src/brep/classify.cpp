@@ -6,24 +6,6 @@
 #include "brep/flat.h"
 
 namespace octavo {
-namespace {
-
-double distance_to(const glm::dvec3& point, std::span<const glm::dvec3> points,
-                   const glm::uvec3& corners) {
-  const glm::dvec3 normal = area_normal(points, corners);
-  bool is_over = normal != glm::dvec3(0);
-  double to_sides = infinity;
-  for (int k = 0; k < 3; ++k) {
-    const glm::dvec3& from = points[corners[k]];
-    const glm::dvec3& to = points[corners[(k + 1) % 3]];
-    is_over = is_over && glm::dot(glm::cross(to - from, point - from), normal) > 0;
-    to_sides = std::min(to_sides, distance_to_segment(point, from, to));
-  }
-  if (!is_over) return to_sides;
-  return std::abs(glm::dot(glm::normalize(normal), point - points[corners[0]]));
-}
-
-}  // namespace
 
 Classifier::Classifier(const Body& body)
     : body_(body), simplices_(simplices_of(body)), tree_(extents()) {}
@@ -76,13 +58,23 @@ Entity Classifier::locate(const glm::dvec3& point, double reach) const {
   double nearest = infinity;
   tree_.each_meeting({point - reach, point + reach}, [&](Index index) {
     const auto& [owner, corners] = simplices_[index];
-    const double distance = distance_to(point, body_.points(), corners);
+    const double distance = distance_to_triangle(point, body_.points(), corners);
     if (distance > reach) return;
     if (std::pair(owner.index(), distance) >= std::pair(best.index(), nearest)) return;
     best = owner;
     nearest = distance;
   });
   return nearest <= reach ? best : region_at(point);
+}
+
+glm::dvec3 Classifier::point_beside(PartialFace side) const {
+  const PlaneFit plane(body_.points(), body_.triangles(side.face));
+  const glm::dvec3 start = point_within(body_.points(), body_.triangles(side.face));
+  const glm::dvec3 away = side.front ? plane.normal() : -plane.normal();
+  const Entity wanted = body_.region(body_.shell(side));
+  double step = std::sqrt(plane.area()) / 4;
+  while (step > body_.tolerance() && locate(start + step * away) != wanted) step /= 2;
+  return start + step * away;
 }
 
 Containment Classifier::classify(const glm::dvec3& point) const {

@@ -1,7 +1,8 @@
 find_package(benchmark REQUIRED)
 
-add_executable(octavo_bench main.cpp study.cpp rotation.cpp rotation_tables.cpp scenes.cpp)
-target_link_libraries(octavo_bench PRIVATE octavo::compare octavo::formats benchmark::benchmark ZLIB::ZLIB)
+add_executable(octavo_bench main.cpp study.cpp rotation.cpp rotation_tables.cpp scenes.cpp
+               voxelisation.cpp)
+target_link_libraries(octavo_bench PRIVATE octavo::bridge octavo::compare octavo::formats benchmark::benchmark ZLIB::ZLIB)
 
 find_package(embree 3 QUIET)
 if(embree_FOUND)

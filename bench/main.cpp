@@ -17,6 +17,7 @@ struct Study {
 
 constexpr std::array studies{
     Study{"rotation", study_rotation},
+    Study{"voxelisation", study_voxelisation},
 };
 
 /// Keeps every run, and shows only that the suite is alive.

@@ -1,5 +1,7 @@
 #include <openvdb/openvdb.h>
 #include <openvdb/tools/Dense.h>
+#include <openvdb/tools/LevelSetUtil.h>
+#include <openvdb/tools/MeshToVolume.h>
 
 #include "core/parallel.h"
 #include "peers.h"
@@ -31,6 +33,25 @@ std::function<std::uint64_t()> openvdb_builder(const Volume& scan, const Thresho
     openvdb::BoolTree tree(false);
     openvdb::tools::copyFromDense(*mask, tree, false);
     return tree.activeVoxelCount();
+  };
+}
+
+std::function<std::uint64_t()> openvdb_voxeliser(const Mesh& mesh, const Grid& grid) {
+  openvdb::initialize();
+  std::vector<openvdb::Vec3s> points;
+  std::vector<openvdb::Vec3I> triangles;
+  for (const glm::vec3 v : moved(mesh, glm::inverse(grid.index_to_patient)).vertices)
+    points.emplace_back(v.x, v.y, v.z);
+  for (const glm::uvec3& t : mesh.triangles) triangles.emplace_back(t.x, t.y, t.z);
+  return [points, triangles] {
+    namespace tools = openvdb::tools;
+    // Only signs are wanted, so the band is the least, and the passes that refine it are left out.
+    constexpr int flags = tools::DISABLE_INTERSECTING_VOXEL_REMOVAL |
+                          tools::DISABLE_RENORMALIZATION | tools::DISABLE_NARROW_BAND_TRIMMING;
+    const auto distances = tools::meshToVolume<openvdb::FloatGrid>(
+        tools::QuadAndTriangleDataAdapter(points, triangles), openvdb::math::Transform(), 1, 1,
+        flags);
+    return tools::sdfInteriorMask(*distances)->activeVoxelCount();
   };
 }
 

@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "core/mesh.h"
 #include "render/frame.h"
 #include "render/model.h"
 #include "render/view.h"
@@ -17,5 +18,9 @@ std::function<void(const View&, Frame&)> embree_renderer(const Model& model);
 /// OpenVDB's tree of a scan, by copyFromDense from a mask that is thresholded in parallel. The
 /// function returns the number of voxels in it.
 std::function<std::uint64_t()> openvdb_builder(const Volume& scan, const Threshold& threshold);
+
+/// OpenVDB's solid voxels of a mesh: the interior mask of its narrowest level set. The function
+/// returns their number.
+std::function<std::uint64_t()> openvdb_voxeliser(const Mesh& mesh, const Grid& grid);
 
 }  // namespace octavo::bench

@@ -7,5 +7,6 @@
 namespace octavo::bench {
 
 Summary study_rotation();
+Summary study_voxelisation();
 
 }  // namespace octavo::bench

@@ -36,6 +36,11 @@ struct EulerRule {
   EulerOperands operands;
   /// In vertices, edges, faces, hole loops, void shells, cycles, regions and volumes.
   std::array<int, 8> change;
+
+  [[nodiscard]] bool takes_a_point() const {
+    return operands == EulerOperands::point || operands == EulerOperands::vertex_and_point ||
+           operands == EulerOperands::edge_and_point;
+  }
 };
 
 /// In the order of EulerOperator.

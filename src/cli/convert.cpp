@@ -1,8 +1,10 @@
+#include "brep/body.h"
 #include "cli/subject.h"
+#include "document/counterpart.h"
+#include "document/save_body.h"
 #include "formats/output_file.h"
 #include "formats/save_mesh.h"
 #include "formats/save_voxels.h"
-#include "octree/surface.h"
 
 namespace octavo::cli {
 namespace {
@@ -16,14 +18,14 @@ namespace {
   throw Error("{}: the selection is empty, so there is nothing to write", input);
 }
 
-Subject open_for(const Path& output, const Arguments& arguments, KeepScan keep, Job& job) {
-  Subject subject = open_subject(arguments, keep, job);
+Subject open_for(const Path& output, const Arguments& arguments, KeepScan keep, Job& job, Wanted kind = Wanted::as_it_is) {
+  Subject subject = open_subject(arguments, keep, job, kind);
   for (const Path& input : subject.document.inputs()) check_not_input(output, input);
   return subject;
 }
 
 void write_voxels(const Path& output, const Arguments& arguments, Job& job) {
-  const Subject subject = open_for(output, arguments, KeepScan::no, job);
+  const Subject subject = open_for(output, arguments, KeepScan::no, job, Wanted::voxels);
   const auto* voxels = std::get_if<VoxelObject>(&subject.object());
   if (voxels == nullptr) refuse_kind(subject, arguments.files[0]);
   if (voxels->octree->empty()) refuse_empty(arguments.files[0]);
@@ -34,16 +36,17 @@ void write_mesh(const Path& output, const Arguments& arguments, Job& job) {
   const std::string& input = arguments.files[0];
   const auto style = arguments.choice("--surface", surface_styles).value_or(SurfaceStyle::smooth);
   const KeepScan keep = style == SurfaceStyle::smooth ? KeepScan::yes : KeepScan::no;
-  Subject subject = open_for(output, arguments, keep, job);
-  if (std::holds_alternative<VoxelObject>(subject.object())) {
-    subject.apply("surface", fmt::format(" style={}", name_of(surface_styles, style)), input, job);
-  } else if (arguments.has("--surface")) {
-    job.warn("--surface applies only to voxels, and was passed over");
+  const std::optional<int> faces = arguments.whole_number("--faces", 4, 1'000'000'000);
+  const Subject subject = open_for(output, arguments, keep, job);
+  if (const auto* voxels = std::get_if<VoxelObject>(&subject.object())) {
+    if (voxels->octree->empty()) refuse_empty(input);
+    return save_mesh(output, surface_of(*voxels, style, faces, job), job);
   }
-  const auto* held = std::get_if<MeshObject>(&subject.object());
+  const auto* held = std::get_if<BodyObject>(&subject.object());
   if (held == nullptr) refuse_kind(subject, input);
-  if (held->mesh->triangles.empty()) refuse_empty(input);
-  save_mesh(output, *held->mesh, job);
+  if (held->body->empty()) throw Error("{}: the body is empty, so there is nothing to write", input);
+  if (faces || arguments.has("--surface")) job.warn("--surface and --faces apply only to voxels, and were passed over");
+  save_body(output, *held->body, job);
 }
 
 void write_document(const Path& output, const Arguments& arguments, Job& job) {
@@ -58,12 +61,12 @@ void run(const Arguments& arguments, Job& job) {
   const Path output = arguments.files[1];
   check_not_input(output, arguments.files[0]);
   if (is_mesh_output(output)) return write_mesh(output, arguments, job);
-  if (arguments.has("--surface")) throw UsageError("--surface is for .stl, .ply and .obj files");
+  if (arguments.has("--surface") || arguments.has("--faces")) throw UsageError("--surface and --faces are for mesh files, such as .stl");
   if (is_voxel_output(output)) return write_voxels(output, arguments, job);
   if (extension_of(output) == ".octavo") return write_document(output, arguments, job);
   throw UsageError(
       "{}: the extension names no format that can be written; use .loct, .nii, .nii.gz, .nrrd, "
-      ".vox, .stl, .ply, .obj or .octavo",
+      ".vox, .stl, .ply, .obj, .off, .3mf, .gltf, .glb or .octavo",
       output.string());
 }
 
@@ -71,10 +74,11 @@ void run(const Arguments& arguments, Job& job) {
 
 Verb convert_verb() {
   const Option surface{"--surface", listed(surface_styles, "|"),
-                       "For .stl, .ply and .obj (default: smooth)"};
+                       "For a mesh of voxels (default: smooth)"};
+  const Option faces{"--faces", "N", "Simplify that mesh to N triangles"};
   return {"convert", "Write a file as another kind, by OUT's extension",
           "IN OUT",  2,
-          2,         with_subject_options({surface}),
+          2,         with_subject_options({surface, faces}),
           run};
 }
 

@@ -1,5 +1,4 @@
-#include <nlohmann/json.hpp>
-
+#include "cli/description.h"
 #include "cli/subject.h"
 #include "cli/terminal.h"
 #include "core/text.h"
@@ -9,33 +8,17 @@
 namespace octavo::cli {
 namespace {
 
-/// The same facts for programs and for people.
-struct Report {
-  Json json = Json::object();
-  std::string text;
-
-  template <class... Args>
-  void line(std::string_view title, fmt::format_string<Args...> format, Args&&... args) {
-    text += fmt::format("{:<11}{}\n", title, fmt::format(format, std::forward<Args>(args)...));
-  }
-};
-
 struct Wishes {
   std::optional<glm::dvec3> probe;
   bool statistics = false;
   Job& job;
 };
 
-template <class T>
-Json triple(const glm::vec<3, T>& vector) {
-  return {vector.x, vector.y, vector.z};
-}
-
 std::string place(const glm::dvec3& point) {
   return fmt::format("{:.2f}, {:.2f}, {:.2f} mm", point.x, point.y, point.z);
 }
 
-void add_statistics(const VoxelObject& voxels, Report& report) {
+void add_statistics(const VoxelObject& voxels, Description& report) {
   const ValueStatistics values = value_statistics(*voxels.octree, *voxels.scan);
   if (values.count == 0) return;
   report.json["mean"] = values.mean;
@@ -43,7 +26,7 @@ void add_statistics(const VoxelObject& voxels, Report& report) {
   report.line("Values", "mean {:.6g}, deviation {:.6g}", values.mean, values.deviation);
 }
 
-void add_probe(const VoxelObject& voxels, const glm::dvec3& point, Report& report) {
+void add_probe(const VoxelObject& voxels, const glm::dvec3& point, Description& report) {
   const Octree& octree = *voxels.octree;
   Json& probe = report.json["probe"];
   probe = {
@@ -86,12 +69,12 @@ Json voxels_json(const VoxelObject& voxels, const Measures& measures) {
   };
 }
 
-Report describe(const VoxelObject& voxels, const Wishes& wishes) {
+Description describe(const VoxelObject& voxels, const Wishes& wishes) {
   const Octree& octree = *voxels.octree;
   const Measures measures = measure(octree);
   const glm::ivec3 size = octree.grid().size;
   const glm::dvec3 spacing = octree.grid().spacing();
-  Report report;
+  Description report;
   report.json = voxels_json(voxels, measures);
   report.line("Grid", "{} x {} x {} voxels of {:.4g} x {:.4g} x {:.4g} mm", size.x, size.y, size.z,
               spacing.x, spacing.y, spacing.z);
@@ -115,12 +98,12 @@ Report describe(const VoxelObject& voxels, const Wishes& wishes) {
   return report;
 }
 
-Report describe(const Layers& layers, const Wishes& wishes) {
-  Report report;
+Description describe(const Layers& layers, const Wishes& wishes) {
+  Description report;
   report.json["kind"] = layers.kind;
   int number = 0;
   for (const VoxelObject& member : layers.members) {
-    Report part = describe(member, wishes);
+    Description part = describe(member, wishes);
     const auto& [colour, opacity] = member.appearance;
     part.json["colour"] = colour ? Json(spelled_colour(*colour)) : Json();
     part.json["opacity"] = opacity;
@@ -133,27 +116,12 @@ Report describe(const Layers& layers, const Wishes& wishes) {
   return report;
 }
 
-Report describe(const MeshObject& held, const Wishes& /*wishes*/) {
-  const Mesh& mesh = *held.mesh;
-  const MeshMeasures measures = measure(mesh);
-  Report report;
-  report.json = {{"kind", held.kind},
-                 {"volume", measures.volume},
-                 {"area", measures.area},
-                 {"bounds_min", triple(measures.least)},
-                 {"bounds_max", triple(measures.greatest)},
-                 {"vertices", mesh.vertices.size()},
-                 {"faces", mesh.triangles.size()}};
-  report.line("Mesh", "{} triangles, {} vertices", with_commas(mesh.triangles.size()),
-              with_commas(mesh.vertices.size()));
-  report.line("Volume", "{:.5g} ml", measures.volume / 1000);
-  report.line("Area", "{:.5g} cm2", measures.area / 100);
-  report.line("Bounds", "{} to {} (LPS)", place(measures.least), place(measures.greatest));
-  return report;
+Description describe(const BodyObject& held, const Wishes& /*wishes*/) {
+  return describe_body(held);
 }
 
-Report describe(const Measurement& measurement, const Wishes& /*wishes*/) {
-  Report report;
+Description describe(const Measurement& measurement, const Wishes& /*wishes*/) {
+  Description report;
   report.json = {{"kind", measurement.kind},
                  {"quantity", measurement.quantity()},
                  {"value", measurement.value},
@@ -174,7 +142,7 @@ void run(const Arguments& arguments, Job& job) {
   if (needs_values && voxel_layers(subject.object()).empty()) {
     job.warn("--probe and --statistics apply only to voxels; choose some with --object");
   }
-  const Report report =
+  const Description report =
       std::visit([&](const auto& held) { return describe(held, wishes); }, subject.object());
   if (arguments.has("--json")) {
     print_json(report.json);

@@ -1,6 +1,7 @@
 #include "cli/reading.h"
 
 #include "core/values.h"
+#include "octree/location_code.h"
 
 namespace octavo::cli {
 namespace {
@@ -46,12 +47,18 @@ std::vector<Option> with_reading_options(std::vector<Option> options) {
           {"--spacing", "X,Y,Z", "The voxel's size in mm, in place of the file's"},
           {"--units", listed(length_units, "|"),
            "The file's unit of length, in place of what it says"},
+          {"--tolerance", "MM", "The widest crack to stitch in a mesh, or how closely to facet a CAD part"},
+          {"--depth", "N", "Voxelise a body, with 2^N voxels along its longest side"},
           {"--dims", "X,Y,Z", "Read a raw file of this many columns, rows and slices"},
           {"--type", "NAME", "A raw file's samples: " + listed(sample_types)},
           {"--big-endian", "", "A raw file's samples have their most significant byte first"},
           {"--skip", "BYTES", "The length of a raw file's header"},
       });
   return options;
+}
+
+std::optional<int> depth_option(const Arguments& arguments) {
+  return arguments.whole_number("--depth", 0, max_depth);
 }
 
 ReadOptions read_options(const Arguments& arguments) {
@@ -66,6 +73,7 @@ ReadOptions read_options(const Arguments& arguments) {
   if (options.spacing && smallest(*options.spacing) <= 0)
     throw UsageError("--spacing: each size must be above zero");
   options.unit = arguments.choice("--units", length_units);
+  options.tolerance = arguments.positive("--tolerance");
   options.series = arguments.whole_number("--series", std::numeric_limits<int>::min(),
                                           std::numeric_limits<int>::max());
   options.raw = raw_layout(arguments);

@@ -11,4 +11,6 @@ std::vector<Option> with_reading_options(std::vector<Option> options);
 
 ReadOptions read_options(const Arguments& arguments);
 
+std::optional<int> depth_option(const Arguments& arguments);
+
 }  // namespace octavo::cli

@@ -12,7 +12,6 @@
 #include "formats/pictures.h"
 #include "gl/context.h"
 #include "render/slice.h"
-#include "transform/motion.h"
 
 namespace octavo::cli {
 namespace {
@@ -119,10 +118,7 @@ std::uint64_t draw_turn(const RenderRequest& request, const std::vector<Layer>& 
   Recorder recorder(request);
   std::uint64_t differing = 0;
   for (int index = 0; index < request.frames; ++index) {
-    Shot shot = first;
-    shot.motion =
-        rotation(shot.camera.axes[1], 360.0 * index / request.frames, shot.camera.centre) *
-        first.motion;
+    const Shot shot = request.turned(first, index);
     for (std::size_t turn = 0; turn < lanes.size(); ++turn) {
       Lane& lane = lanes[(turn + index) % lanes.size()];
       lane.tally.add(draw(shot, lane));
@@ -150,11 +146,38 @@ double save_slice(const RenderRequest& request, const std::vector<Layer>& layers
   return camera.pixel_size;
 }
 
+void draw_body(const RenderRequest& request, const BodyObject& object, const Arguments& arguments,
+               Job& job) {
+  const Body& body = *object.body;
+  if (body.empty()) throw Error("{}: the body is empty, so there is nothing to draw", arguments.files[0]);
+  const MeshScene scene = scene_of(body, request.edges, object.appearance.colour).scene;
+  const Shot first = request.shot(body);
+  MeshRenderer renderer;
+  std::vector<Lane> lanes{{Method::matrix}};
+  Recorder recorder(request);
+  job.begin("Drawing");
+  for (int index = 0; index < request.frames; ++index) {
+    lanes[0].tally.add(renderer.draw(scene, request.turned(first, index),
+                                     {request.edges == BodyEdges::wireframe}, lanes[0].frame));
+    recorder.record(lanes, index);
+    job.advance((index + 1.0) / request.frames);
+  }
+  recorder.finish();
+  const Tally& tally = lanes[0].tally;
+  if (!arguments.has("--json")) return print(fmt::format("{:.2f} ms a frame\n", tally.frame_ms()));
+  print_json({{"frame_ms", tally.frame_ms()},
+              {"covered_pixels", tally.mean(&FrameStats::covered_pixels)},
+              {"frames", request.frames},
+              {"pixel_size_mm", first.camera.pixel_size}});
+}
+
 void run(const Arguments& arguments, Job& job) {
   const RenderRequest request(arguments);
-  const Subject subject = open_subject(arguments, KeepScan::yes, job);
+  const Subject subject = open_subject(arguments, KeepScan::yes, job,
+                                       request.needs_voxels ? Wanted::voxels : Wanted::as_it_is);
   for (const Path& input : subject.document.inputs())
     check_not_input(request.output.value_or(""), input);
+  if (const auto* body = std::get_if<BodyObject>(&subject.object())) return draw_body(request, *body, arguments, job);
   std::vector<Layer> layers = layers_of(subject, arguments.files[0]);
   for (Layer& layer : layers) layer.look.contrast = request.contrast.value_or(layer.look.contrast);
   if (request.slice_axis) {

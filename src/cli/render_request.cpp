@@ -1,5 +1,6 @@
 #include "cli/render_request.h"
 
+#include "brep/mass.h"
 #include "core/text.h"
 #include "core/values.h"
 #include "formats/numbered_files.h"
@@ -14,6 +15,8 @@ namespace {
 constexpr Names<bool, 2> backend_is_gl{{{"cpu", false}, {"gl", true}}};
 constexpr Names<Pipeline, 2> cpu_pipelines{
     {{"front-to-back", Pipeline::front_to_back}, {"published", Pipeline::published}}};
+
+constexpr Names<BodyEdges, 3> edge_names{{{"outlines", BodyEdges::outlines}, {"all", BodyEdges::all}, {"wireframe", BodyEdges::wireframe}}};
 
 std::vector<Method> parse_methods(std::string_view word) {
   if (word == "both") return {Method::basis, Method::matrix};
@@ -78,10 +81,11 @@ std::vector<Option> RenderRequest::options() {
       {"--pipeline", listed(cpu_pipelines, "|"), "How the CPU draws (default front-to-back)"},
       {"--corners", listed(tuning_names, "|"), "The code for published corners (default stated)"},
       {"--shading", listed(shading_names, "|"), "Default smooth"},
+      {"--edges", listed(edge_names, "|"), "Of a body (default outlines)"},
       {"--size", "WxH", "Of each view, in pixels (default 1024x1024)"},
       {"--pixel-size", "MM", "Default: fit the model"},
       {"--perspective", "", "In place of a parallel view"},
-      {"--view", "SIDE", listed(aspect_names) + " (default anterior)"},
+      {"--view", "SIDE", listed(aspect_names) + " (default anterior, or for a body a corner)"},
       {"--rotate", "X,Y,Z,DEGREES", "Turn the model about an axis, right-handed"},
       {"--scale", "S|X,Y,Z", "Scale the model first; a negative factor mirrors"},
       {"--pivot", "X,Y,Z", "The fixed point of both, in mm (default: the grid's centre)"},
@@ -128,15 +132,42 @@ RenderRequest::RenderRequest(const Arguments& arguments)
   }
   if (slice_axis && extension_of(output.value_or("")) != ".png")
     throw UsageError("a slice needs -o FILE.png");
+  edges = arguments.choice("--edges", edge_names).value_or(edges);
+  const auto any_of = [&](std::initializer_list<const char*> names) {
+    return std::ranges::any_of(names, [&](const char* name) { return arguments.has(name); });
+  };
+  needs_voxels = any_of({"--method", "--backend", "--pipeline", "--shading", "--slice", "--occlusion", "--captions"});
+  any_side = !any_of({"--view", "--rotate", "--depth-map", "--pixel-size"});
   check_outputs(*this, arguments.files[0]);
+}
+
+Shot RenderRequest::unfitted_shot(const glm::dvec3& centre) const {
+  const glm::dvec3 fixed = pivot.value_or(centre);
+  const Camera camera{centre, axes_facing(aspect), pixel_size.value_or(1), perspective};
+  return {camera, size, translation(move + fixed) * turn_and_scale * translation(-fixed), style, occlusion};
+}
+
+Shot RenderRequest::shot(const Body& body) const {
+  const glm::dvec3 centre = extent_of(body).centre();
+  Shot result = unfitted_shot(centre);
+  if (any_side) result.camera.axes = corner_axes();
+  double radius = 0;
+  for (const VertexId vertex : body.vertices()) {
+    radius = std::max(radius, glm::distance(map_point(result.motion, body.point(vertex)), centre));
+  }
+  if (!pixel_size) result.camera.fit(radius > 0 ? radius : 1, size);
+  return result;
+}
+
+Shot RenderRequest::turned(Shot first, int frame) const {
+  const glm::dvec3 up = first.camera.axes == corner_axes() ? glm::dvec3(0, 0, 1) : first.camera.axes[1];
+  first.motion = rotation(up, 360.0 * frame / frames, first.camera.centre) * first.motion;
+  return first;
 }
 
 Shot RenderRequest::shot(std::span<const Layer> layers) const {
   const glm::dvec3 centre = layers.front().model->grid().centre();
-  const glm::dvec3 fixed = pivot.value_or(centre);
-  const Camera camera{centre, axes_facing(aspect), pixel_size.value_or(1), perspective};
-  Shot result{camera, size, translation(move + fixed) * turn_and_scale * translation(-fixed), style,
-              occlusion};
+  Shot result = unfitted_shot(centre);
   if (pixel_size) return result;
   double radius = 0;
   for (const Layer& layer : layers)

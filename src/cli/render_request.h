@@ -1,6 +1,7 @@
 // The options of `octavo render`, checked before any file is read.
 #pragma once
 
+#include "bridge/body_scene.h"
 #include "cli/verb.h"
 #include "formats/byte_source.h"
 #include "gl/renderer.h"
@@ -14,6 +15,10 @@ struct RenderRequest {
 
   /// Centred on the first layer's grid. It scales and turns about the pivot, and then moves.
   [[nodiscard]] Shot shot(std::span<const Layer> layers) const;
+  /// Centred on the body's box.
+  [[nodiscard]] Shot shot(const Body& body) const;
+  /// For one frame of the turntable.
+  [[nodiscard]] Shot turned(Shot first, int frame) const;
   [[nodiscard]] Camera slice_camera(const Grid& grid) const;
 
   std::vector<Method> methods;
@@ -35,6 +40,14 @@ struct RenderRequest {
   std::optional<double> slice_place;
   std::optional<std::string> output;
   std::optional<std::string> depth_map;
+  BodyEdges edges = BodyEdges::outlines;
+  /// Whether some option means nothing to a body, so that its voxels are drawn.
+  bool needs_voxels = false;
+  /// Whether no option depends on the side that is seen, so that a body may be seen from a corner.
+  bool any_side = true;
+
+ private:
+  [[nodiscard]] Shot unfitted_shot(const glm::dvec3& centre) const;
 };
 
 }  // namespace octavo::cli

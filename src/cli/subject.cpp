@@ -1,5 +1,6 @@
 #include "cli/subject.h"
 
+#include "bridge/voxelise.h"
 #include "cli/reading.h"
 #include "core/values.h"
 #include "document/open_document.h"
@@ -41,6 +42,13 @@ std::string keys_of(const Tool& tool, std::string_view text) {
   return keys;
 }
 
+std::string voxelising_keys(const Arguments& arguments) {
+  std::string keys;
+  if (const std::optional<int> depth = depth_option(arguments)) keys += fmt::format(" depth={}", *depth);
+  if (arguments.choice("--fill", fill_names)) keys += " fill=" + *arguments.text("--fill");
+  return keys;
+}
+
 std::string chosen_name(const Document& document, const Arguments& arguments) {
   const std::optional<std::string> name = arguments.text("--object");
   try {
@@ -54,6 +62,7 @@ std::string chosen_name(const Document& document, const Arguments& arguments) {
 
 std::vector<Option> with_subject_options(std::vector<Option> options) {
   options.push_back({"--object", "NAME", "Which object of a document (default: the last line's)"});
+  options.push_back({"--fill", listed(fill_names, "|"), "How a body is voxelised (default solid)"});
   for (const Tool& tool : tools) {
     options.push_back({tool.option(), std::string(tool.form), std::string(tool.help)});
   }
@@ -81,23 +90,29 @@ std::vector<Layer> layers_of(const Subject& subject, const std::string& file) {
                       look, voxels.appearance.opacity});
   }
   if (layers.empty())
-    throw Error("{}: '{}' is a {}, and only voxels are drawn; choose them with --object", file,
+    throw Error("{}: '{}' is a {}, and only voxels and bodies are drawn; choose one with --object", file,
                 subject.name, kind_of(subject.object()));
   if (std::ranges::all_of(layers, [](const Layer& layer) { return layer.model->octree().empty(); }))
     throw Error("{}: the selection is empty, so there is nothing to draw", file);
   return layers;
 }
 
-Subject open_subject(const Arguments& arguments, KeepScan keep, Job& job) {
+Subject open_subject(const Arguments& arguments, KeepScan keep, Job& job, Wanted kind) {
   // A mistyped option should not wait for a scan to be read.
   std::vector<std::pair<Tool, std::string>> wanted;
   for (const Tool& tool : tools) {
     const auto parse = [&](std::string_view text) { return keys_of(tool, text); };
     if (const auto keys = arguments.parsed(tool.option(), parse)) wanted.emplace_back(tool, *keys);
   }
+  const std::string voxel_keys = voxelising_keys(arguments);
   const std::string& file = arguments.files[0];
   Subject subject{open_document(file, read_options(arguments), keep, job), ""};
   subject.name = chosen_name(subject.document, arguments);
+  if (!std::holds_alternative<BodyObject>(subject.object())) {
+    if (!voxel_keys.empty()) job.warn("--depth and --fill apply only to bodies, and were passed over");
+  } else if (kind == Wanted::voxels || !voxel_keys.empty() || !wanted.empty()) {
+    subject.apply("voxelise", voxel_keys, file, job);
+  }
   for (const auto& [tool, keys] : wanted) {
     subject.apply(tool.command, keys, fmt::format("{}: {}", file, tool.option()), job);
   }

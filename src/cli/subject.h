@@ -22,7 +22,10 @@ struct Subject {
 /// The subject's voxels, ready to draw. Throws Error if it has none.
 std::vector<Layer> layers_of(const Subject& subject, const std::string& file);
 
+/// Whether a body is voxelised even if no option asks for that.
+enum class Wanted { as_it_is, voxels };
+
 /// Opens the first file, chooses the object, and runs the tools on it as commands.
-Subject open_subject(const Arguments& arguments, KeepScan keep, Job& job);
+Subject open_subject(const Arguments& arguments, KeepScan keep, Job& job, Wanted kind = Wanted::as_it_is);
 
 }  // namespace octavo::cli

@@ -1,5 +1,6 @@
 #include "document/command.h"
 
+#include "brep/references.h"
 #include "core/text.h"
 #include "document/help.h"
 
@@ -9,6 +10,7 @@ namespace {
 bool operands_suit(Operands operands, const Statement& statement) {
   if (statement.path.has_value() != (operands == Operands::path)) return false;
   if (operands == Operands::several) return statement.operands.size() >= 2;
+  if (operands == Operands::two) return statement.operands.size() == 2;
   return statement.operands.size() == (operands == Operands::one ? 1 : 0);
 }
 
@@ -24,11 +26,51 @@ const Parameter& parameter_named(const Command& command, std::string_view key) {
 
 }  // namespace
 
+BodyObject body_object(Body body) {
+  return {std::make_shared<const Body>(std::move(body))};
+}
+
+int Call::whole_or(std::string_view key, int otherwise) const {
+  const double number = find<double>(key).value_or(otherwise);
+  if (number > std::numeric_limits<int>::max()) throw UsageError("{}= is too large", key);
+  return static_cast<int>(number);
+}
+
+const BodyObject& Call::body(std::size_t operand) const {
+  const Object& object = operands[operand].object;
+  if (const auto* held = std::get_if<BodyObject>(&object)) return *held;
+  throw Error("{} takes a body, but '{}' is of the kind '{}'; {}", command, operands[operand].name,
+              kind_of(object),
+              std::holds_alternative<VoxelObject>(object) ? "make its surface first" : "name a body");
+}
+
+Object Call::changed_body(Body changed) const {
+  BodyObject made = body_object(std::move(changed));
+  made.appearance = body().appearance;
+  return made;
+}
+
+template <class Kind>
+std::vector<Kind> Call::picked(std::string_view key) const {
+  std::vector<Kind> found;
+  const std::optional<std::string> list = find<std::string>(key);
+  if (!list) return found;
+  for (const std::string_view reference : split(*list, ';')) {
+    found.push_back(resolve<Kind>(*body().body, reference));
+  }
+  return found;
+}
+
+template std::vector<VertexId> Call::picked(std::string_view) const;
+template std::vector<EdgeId> Call::picked(std::string_view) const;
+template std::vector<FaceId> Call::picked(std::string_view) const;
+
 const VoxelObject& Call::voxels(std::size_t operand) const {
-  const auto& [name, object] = operands[operand];
+  const Object& object = operands[operand].object;
   if (const auto* held = std::get_if<VoxelObject>(&object)) return *held;
-  throw Error("{} takes voxels, but '{}' is of the kind '{}'; name a voxel object", command, name,
-              kind_of(object));
+  throw Error("{} takes voxels, but '{}' is of the kind '{}'; {}", command, operands[operand].name,
+              kind_of(object),
+              std::holds_alternative<BodyObject>(object) ? "voxelise it first" : "name a voxel object");
 }
 
 std::span<const VoxelObject> Call::layers(std::size_t operand) const {
@@ -47,7 +89,7 @@ std::span<const Command> commands() {
   static const std::vector<Command> table = [] {
     std::vector<Command> all;
     for (const auto section :
-         {source_commands, selection_commands, placement_commands, display_commands}) {
+         {source_commands, shape_commands, sweep_commands, selection_commands, placement_commands, counterpart_commands, display_commands}) {
       std::ranges::move(section(), std::back_inserter(all));
     }
     return all;

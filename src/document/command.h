@@ -36,6 +36,10 @@ struct NamedObject {
 /// A command's operands and values, already checked against its declaration.
 struct Call {
   std::string_view command;
+  /// That of the object to be made.
+  std::string name;
+  /// What the names of new faces begin with: the same, unless an earlier line had that name too.
+  std::string label;
   std::vector<NamedObject> operands;
   std::string path;
   std::map<std::string_view, Value> values;
@@ -56,6 +60,10 @@ struct Call {
     return std::get<T>(values.at(key));
   }
   [[nodiscard]] glm::dvec3 vector(std::string_view key) const { return get<glm::dvec3>(key); }
+  [[nodiscard]] glm::dvec3 vector_or(std::string_view key, const glm::dvec3& otherwise) const {
+    return find<glm::dvec3>(key).value_or(otherwise);
+  }
+  [[nodiscard]] int whole_or(std::string_view key, int otherwise) const;
   template <class T, std::size_t N>
   [[nodiscard]] std::optional<T> choice(std::string_view key, const Names<T, N>& names) const {
     const auto name = find<std::string>(key);
@@ -65,11 +73,20 @@ struct Call {
   /// These throw Error if the operand is of another kind.
   [[nodiscard]] const VoxelObject& voxels(std::size_t operand = 0) const;
   [[nodiscard]] std::span<const VoxelObject> layers(std::size_t operand = 0) const;
+  [[nodiscard]] const BodyObject& body(std::size_t operand = 0) const;
+  /// A body that looks as the first operand does.
+  [[nodiscard]] Object changed_body(Body changed) const;
+  /// The first operand's vertices, edges or faces that a key refers to, in the order given.
+  template <class Kind>
+  [[nodiscard]] std::vector<Kind> picked(std::string_view key) const;
   /// The first operand, with the tool applied to it or to each of its layers.
   [[nodiscard]] Object each_layer(const std::function<VoxelObject(VoxelObject)>& tool) const;
 };
 
-enum class Operands { none, path, one, several };
+enum class Operands { none, path, one, two, several };
+
+/// Where the Model workspace offers a command's form.
+enum class Shelf { none, solid, flat, sweep, place, edit, counterpart };
 
 struct Command {
   std::string_view name;
@@ -78,6 +95,7 @@ struct Command {
   std::vector<Parameter> parameters;
   /// Fails by throwing.
   Object (*run)(const Call&);
+  Shelf shelf = Shelf::none;
 };
 
 std::span<const Command> commands();
@@ -91,8 +109,11 @@ std::map<std::string_view, Value> checked_values(const Command& command,
 
 /// The table's sections, each in a file of its own.
 std::vector<Command> source_commands();
+std::vector<Command> shape_commands();
+std::vector<Command> sweep_commands();
 std::vector<Command> selection_commands();
 std::vector<Command> placement_commands();
+std::vector<Command> counterpart_commands();
 std::vector<Command> display_commands();
 
 }  // namespace octavo

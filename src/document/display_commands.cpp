@@ -1,8 +1,7 @@
-// Commands for showing and measuring: colours, layers, surfaces, distances and angles.
+// Commands for showing and measuring: colours, layers, distances and angles.
 #include <cmath>
 
 #include "document/command.h"
-#include "octree/surface.h"
 
 namespace octavo {
 namespace {
@@ -18,7 +17,7 @@ Object run_colour(const Call& call) {
     appearance.opacity = call.find<double>("opacity").value_or(appearance.opacity);
     return object;
   };
-  if (const auto* mesh = std::get_if<MeshObject>(&call.operands[0].object)) return painted(*mesh);
+  if (const auto* body = std::get_if<BodyObject>(&call.operands[0].object)) return painted(*body);
   return call.each_layer(painted);
 }
 
@@ -31,20 +30,6 @@ Object run_layers(const Call& call) {
     }
   }
   return layers;
-}
-
-Mesh surface_of(const VoxelObject& voxels, SurfaceStyle style, Job& job) {
-  if (style == SurfaceStyle::blocky) return blocky_surface(*voxels.octree, job);
-  // A label map's values are names, and nothing lies between two of them.
-  if (!voxels.scan || !voxels.threshold || voxels.labels)
-    return smooth_surface(*voxels.octree, job);
-  return smooth_surface(*voxels.octree, *voxels.scan, *voxels.threshold, job);
-}
-
-Object run_surface(const Call& call) {
-  const SurfaceStyle style = call.choice("style", surface_styles).value_or(SurfaceStyle::smooth);
-  return MeshObject{std::make_shared<const Mesh>(surface_of(call.voxels(), style, call.job)),
-                    call.voxels().appearance};
 }
 
 Object run_distance(const Call& call) {
@@ -78,11 +63,6 @@ std::vector<Command> display_commands() {
         {"opacity", share, optional, "1 is opaque"}},
        run_colour},
       {"layers", Operands::several, "A group of voxel objects, drawn together.", {}, run_layers},
-      {"surface",
-       Operands::one,
-       "The watertight surface of voxels, as a mesh.",
-       {{"style", choice, optional, "by default smooth", choices_of(surface_styles)}},
-       run_surface},
       {"distance", Operands::none, "The distance between two points.", {from, to}, run_distance},
       {"angle",
        Operands::none,

@@ -12,6 +12,8 @@ void Document::run(std::string_view line, Job& job) {
   const Command& command = command_named(statement.command);
   std::set<Path> inputs;
   Call call{command.name,
+            statement.name,
+            label_for(statement),
             {},
             statement.path ? statement.path->text : "",
             checked_values(command, statement),
@@ -23,12 +25,22 @@ void Document::run(std::string_view line, Job& job) {
   Object object = command.run(call);
   auto step = std::make_shared<const Step>(Step{remarks_,
                                                 std::string(line),
+                                                command.name,
                                                 statement.path,
                                                 {statement.name, std::move(object)},
                                                 std::move(inputs)});
   steps_.resize(done_ + 1);
   steps_[done_++] = std::move(step);
   remarks_.clear();
+}
+
+std::string Document::label_for(const Statement& statement) const {
+  if (find(statement.name) == nullptr) return statement.name;
+  const auto earlier = std::ranges::count_if(done(), [&](const auto& step) {
+    return step->made.name == statement.name && step->command == statement.command;
+  });
+  return fmt::format("{}.{}{}", statement.name, statement.command,
+                     earlier == 0 ? "" : std::to_string(earlier + 1));
 }
 
 void Document::replace_last(std::string_view line, Job& job) {

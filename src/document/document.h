@@ -60,6 +60,7 @@ class Document {
   struct Step {
     std::string remarks;
     std::string line;
+    std::string_view command;
     std::optional<Statement::Quoted> path;
     NamedObject made;
     std::set<Path> inputs;
@@ -68,6 +69,8 @@ class Document {
   [[nodiscard]] std::span<const std::shared_ptr<const Step>> done() const {
     return std::span(steps_).first(done_);
   }
+  /// See Call::label.
+  [[nodiscard]] std::string label_for(const Statement& statement) const;
   [[nodiscard]] std::string text(const std::function<std::string(const Step&)>& line_of) const;
 
   Surroundings surroundings_;

@@ -21,8 +21,9 @@ std::vector<std::string> words_after(std::string_view before, const Command& com
     if (before.ends_with(' ' + key)) return {parameter.choices.begin(), parameter.choices.end()};
     if (before.find(' ' + key) == std::string_view::npos) found.push_back(key);
   }
-  const bool first = words(before).size() == 1;
-  if (command.operands == Operands::several || (command.operands == Operands::one && first)) {
+  const std::size_t given = words(before).size() - 1;
+  if (command.operands == Operands::several || (command.operands == Operands::two && given < 2) ||
+      (command.operands == Operands::one && given == 0)) {
     found.clear();
     for (const NamedObject& named : document.objects()) found.push_back(named.name);
   }
@@ -32,10 +33,11 @@ std::vector<std::string> words_after(std::string_view before, const Command& com
 }  // namespace
 
 std::string usage_of(const Command& command) {
-  constexpr Names<Operands, 4> forms{{{"", Operands::none},
+  constexpr Names<Operands, 5> forms{{{"", Operands::none},
                                       {" \"PATH\"", Operands::path},
                                       {" A", Operands::one},
-                                      {" A B...", Operands::several}}};
+                                      {" A B", Operands::two},
+{" A B...", Operands::several}}};
   std::string usage = fmt::format("{}{}", command.name, name_of(forms, command.operands));
   for (const Parameter& parameter : command.parameters) {
     const std::string setting = fmt::format("{}={}", parameter.key, form_of(parameter.type));

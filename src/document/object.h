@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "core/image.h"
-#include "core/mesh.h"
 #include "octree/clip.h"
 #include "octree/labels.h"
 #include "octree/octree.h"
@@ -53,12 +52,18 @@ struct Layers {
   std::vector<VoxelObject> members;
 };
 
-struct MeshObject {
-  static constexpr std::string_view kind = "mesh";
+class Body;
 
-  std::shared_ptr<const Mesh> mesh;
+struct BodyObject {
+  static constexpr std::string_view kind = "body";
+
+  std::shared_ptr<const Body> body;
   Appearance appearance{};
+  double read_ms = 0;
+  double build_ms = 0;
 };
+
+BodyObject body_object(Body body);
 
 struct Measurement {
   static constexpr std::string_view kind = "measurement";
@@ -72,7 +77,7 @@ struct Measurement {
   [[nodiscard]] std::string_view unit() const { return is_angle() ? "degrees" : "mm"; }
 };
 
-using Object = std::variant<VoxelObject, Layers, MeshObject, Measurement>;
+using Object = std::variant<VoxelObject, Layers, BodyObject, Measurement>;
 
 inline std::string_view kind_of(const Object& object) {
   return std::visit([](const auto& held) { return held.kind; }, object);

@@ -3,6 +3,7 @@
 #include "core/text.h"
 #include "core/values.h"
 #include "document/paths.h"
+#include "formats/open_mesh.h"
 #include "formats/output_file.h"
 #include "formats/text_file.h"
 
@@ -90,6 +91,10 @@ bool is_document(const Path& path) {
   }
 }
 
+std::string_view name_for(const Path& path) {
+  return is_mesh_file(path) ? "part" : "scan";
+}
+
 Document read_document(const Path& path, const Surroundings& outer, Job& job) {
   int opened = 0;
   Surroundings inner = outer;
@@ -121,7 +126,7 @@ Document open_document(const Path& path, const ReadOptions& options, KeepScan ke
     return read_document(path, surroundings, job);
   }
   Document document(surroundings);
-  document.run("scan = " + open_command(path, options), job);
+  document.run(std::string(name_for(path)) + " = " + open_command(path, options), job);
   return document;
 }
 

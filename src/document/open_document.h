@@ -14,8 +14,11 @@ inline constexpr int max_nested_documents = 256;
 /// Whether the name ends in .octavo, or the file begins with a document's version line.
 bool is_document(const Path& path);
 
-/// Runs a document's lines. Any other file gives one line that opens it as `scan`, and fails as
-/// open_voxels does. A document always keeps its scans, and its own reading options. Throws
+/// What to call a file's object: `scan`, or for a body `part`.
+std::string_view name_for(const Path& path);
+
+/// Runs a document's lines. Any other file gives one line that opens it, and fails as open_voxels
+/// or open_mesh does. A document always keeps its scans, and its own reading options. Throws
 /// Error, beginning with the path and any line's number.
 Document open_document(const Path& path, const ReadOptions& options, KeepScan keep, Job& job);
 

@@ -30,6 +30,35 @@ std::string parse_choice(const Parameter& parameter, std::string_view text) {
   return std::string(text);
 }
 
+/// One number stands for all `count` of them.
+glm::dvec3 parse_lengths(std::string_view text, int count) {
+  const bool one = split(text, ',').size() == 1;
+  const std::vector<double> given = parse_numbers(text, one ? "MM" : (count == 2 ? "X,Y" : "X,Y,Z"));
+  glm::dvec3 lengths(0);
+  for (int k = 0; k < count; ++k) lengths[k] = given[one ? 0 : k];
+  return checked(lengths, std::ranges::min(given) > 0, text, "above zero");
+}
+
+glm::dvec3 parse_flat_point(std::string_view text) {
+  const std::vector<double> numbers = parse_numbers(text, "X,Y");
+  return {numbers[0], numbers[1], 0};
+}
+
+std::vector<glm::dvec3> parse_points(std::string_view text) {
+  std::vector<glm::dvec3> points;
+  for (const std::string_view piece : split(text, ';')) {
+    points.push_back(split(piece, ',').size() == 2 ? parse_flat_point(piece) : parse_vector(piece));
+  }
+  return points;
+}
+
+bool parse_flag(std::string_view text) {
+  const std::string word = lowered(text);
+  const bool yes = word == "yes" || word == "true" || word == "on" || parse_number(word) > 0;
+  return checked(yes, yes || word == "no" || word == "false" || word == "off" || word == "0", text,
+                 "yes or no");
+}
+
 Value parse_typed(const Parameter& parameter, std::string_view text) {
   const double number = parse_number(text).value_or(infinity);
   switch (parameter.type) {
@@ -43,6 +72,21 @@ Value parse_typed(const Parameter& parameter, std::string_view text) {
     case ValueType::integer:
       return static_cast<double>(parse_whole_number(text, std::numeric_limits<int>::min(),
                                                     std::numeric_limits<int>::max()));
+    case ValueType::number:
+    case ValueType::distance:
+      return checked(number, std::isfinite(number), text, "a number");
+    case ValueType::length:
+      return checked(number, number > 0 && std::isfinite(number), text, "a length above zero");
+    case ValueType::offset:
+      return parse_flat_point(text);
+    case ValueType::widths:
+      return parse_lengths(text, 2);
+    case ValueType::radii_3d:
+      return parse_lengths(text, 3);
+    case ValueType::points:
+      return parse_points(text);
+    case ValueType::flag:
+      return parse_flag(text);
     case ValueType::point:
       return parse_vector(text);
     case ValueType::direction: {
@@ -61,6 +105,9 @@ Value parse_typed(const Parameter& parameter, std::string_view text) {
       return parse_colour(text);
     case ValueType::choice:
       return parse_choice(parameter, text);
+    case ValueType::vertices:
+    case ValueType::edges:
+    case ValueType::faces:
     case ValueType::name:
       break;
   }
@@ -70,7 +117,18 @@ Value parse_typed(const Parameter& parameter, std::string_view text) {
 }  // namespace
 
 std::string_view form_of(ValueType type) {
-  constexpr Names<ValueType, 12> forms{{
+  constexpr Names<ValueType, 23> forms{{
+      {"NUMBER", ValueType::number},
+      {"MM", ValueType::distance},
+      {"MM", ValueType::length},
+      {"X,Y", ValueType::offset},
+      {"X[,Y]", ValueType::widths},
+      {"X[,Y,Z]", ValueType::radii_3d},
+      {"X,Y,Z;...", ValueType::points},
+      {"yes/no", ValueType::flag},
+      {"REF;...", ValueType::vertices},
+      {"REF;...", ValueType::edges},
+      {"REF;...", ValueType::faces},
       {"DEGREES", ValueType::degrees},
       {"0..1", ValueType::share},
       {"N", ValueType::whole},

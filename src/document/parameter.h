@@ -18,6 +18,17 @@ enum class ValueType {
   share,      ///< double, from 0 to 1
   whole,      ///< double, whole and not negative
   integer,    ///< double, whole and of either sign
+  number,     ///< double
+  distance,   ///< double, in millimetres
+  length,     ///< double, in millimetres and above zero
+  offset,     ///< dvec3, from x and y
+  widths,     ///< dvec3, from one length for x and y, or two
+  radii_3d,   ///< dvec3, from one length or three
+  points,     ///< vector of dvec3
+  flag,       ///< bool
+  vertices,   ///< string: references to parts of the first operand, with ; between them
+  edges,      ///< the same
+  faces,      ///< the same
   point,      ///< dvec3, in millimetres
   direction,  ///< dvec3, not zero
   sizes,      ///< dvec3, each above zero
@@ -28,7 +39,7 @@ enum class ValueType {
   name,       ///< string
 };
 
-using Value = std::variant<double, glm::dvec3, Threshold, Colour, std::string>;
+using Value = std::variant<double, glm::dvec3, Threshold, Colour, std::string, bool, std::vector<glm::dvec3>>;
 
 enum class Need { required, optional };
 
@@ -38,6 +49,8 @@ struct Parameter {
   Need need;
   std::string_view help;
   std::vector<std::string_view> choices{};
+  /// What a form offers at first.
+  std::string_view example{};
 };
 
 template <class T, std::size_t N>

@@ -1,5 +1,6 @@
-// Commands that move objects in patient space.
+// Commands that move and copy objects.
 #include "document/command.h"
+#include "modeling/placement.h"
 #include "octree/label_tools.h"
 #include "octree/resample.h"
 #include "transform/motion.h"
@@ -22,9 +23,16 @@ VoxelObject moved_voxels(VoxelObject voxels, const glm::dmat4& motion, Way way, 
   return voxels;
 }
 
+/// A body that gets a new name lives beside the old one, so its faces get new names too.
+Complex operand_under_new_name(const Call& call) {
+  Complex complex = complex_of(*call.body().body);
+  if (call.name == call.operands[0].name) return complex;
+  return renamed(std::move(complex), call.operands[0].name, call.label);
+}
+
 Object moved_operand(const Call& call, const glm::dmat4& motion, Way way) {
-  if (const auto* held = std::get_if<MeshObject>(&call.operands[0].object)) {
-    return MeshObject{std::make_shared<const Mesh>(moved(*held->mesh, motion)), held->appearance};
+  if (std::holds_alternative<BodyObject>(call.operands[0].object)) {
+    return call.changed_body(moved_body(operand_under_new_name(call), motion));
   }
   return call.each_layer([&](const VoxelObject& voxels) {
     return motion == glm::dmat4(1) ? voxels : moved_voxels(voxels, motion, way, call.job);
@@ -48,30 +56,62 @@ Object run_rotate(const Call& call) {
   return moved_operand(call, turn, Way::resample);
 }
 
+Object run_mirror(const Call& call) {
+  const glm::dvec3 through = call.vector_or("through", glm::dvec3(0));
+  return moved_operand(call, reflection(call.vector("normal"), through), Way::move_grid);
+}
+
+Object run_copy(const Call& call) {
+  return moved_operand(call, translation(call.vector_or("by", glm::dvec3(0))), Way::move_grid);
+}
+
+Object run_array(const Call& call) {
+  const std::vector places = linear_pattern(call.vector("by"), call.whole_or("count", 1));
+  return call.changed_body(patterned(*call.body().body, places, call.operands[0].name, call.label, call.job));
+}
+
+Object run_polar(const Call& call) {
+  const std::vector places = circular_pattern(call.vector("axis"), pivot_of(call),
+                       call.find<double>("angle").value_or(360), call.whole_or("count", 1));
+  return call.changed_body(patterned(*call.body().body, places, call.operands[0].name, call.label, call.job));
+}
+
 }  // namespace
 
 std::vector<Command> placement_commands() {
   using enum ValueType;
   using enum Need;
   const Parameter about{"about", point, optional, "the point that stays, by default the origin"};
+  const Parameter axis{"axis", direction, required, "the axis", {}, "0,0,1"};
+  const Parameter count{"count", whole, required, "with the original", {}, "4"};
   return {
       {"move",
        Operands::one,
        "A shifted. Voxels stay as they are, and their grid moves.",
-       {{"by", point, required, "the shift"}},
-       run_move},
+       {{"by", point, required, "the shift", {}, "10,0,0"}},
+       run_move, Shelf::place},
       {"scale",
        Operands::one,
        "A stretched. Voxels stay as they are, and their grid stretches.",
-       {{"by", factors, required, "one factor or three, negative to mirror"}, about},
-       run_scale},
+       {{"by", factors, required, "one factor or three, negative to mirror", {}, "2"}, about},
+       run_scale, Shelf::place},
       {"rotate",
        Operands::one,
        "A turned. Voxels are resampled into a new octree.",
-       {{"axis", direction, required, "the axis"},
-        {"angle", degrees, required, "right-handed"},
+       {axis,
+        {"angle", degrees, required, "right-handed", {}, "90"},
         about},
-       run_rotate},
+       run_rotate, Shelf::place},
+      {"mirror", Operands::one, "A's image in a plane.",
+       {{"normal", direction, required, "the plane's", {}, "1,0,0"},
+        {"through", point, optional, "a point of the plane, by default the origin"}},
+       run_mirror, Shelf::place},
+      {"copy", Operands::one, "A under another name.", {{"by", point, optional, "a shift", {}, "50,0,0"}}, run_copy, Shelf::place},
+      {"array", Operands::one, "Copies of a body in a row, united.",
+       {{"by", point, required, "from one to the next", {}, "50,0,0"}, count}, run_array, Shelf::place},
+      {"polar", Operands::one, "Copies of a body round an axis, united.",
+       {axis, count, {"angle", degrees, optional, "to the last; by default they fill a turn", {}, "180"}, about},
+       run_polar, Shelf::place},
   };
 }
 

@@ -1,6 +1,7 @@
-// Commands that make voxels from a file or a scan.
-#include <limits>
-
+// Commands that make objects from a file or a scan.
+#include "bridge/body_mesh.h"
+#include "document/counterpart.h"
+#include "formats/open_mesh.h"
 #include "core/stopwatch.h"
 #include "document/command.h"
 #include "document/cutaway.h"
@@ -13,12 +14,6 @@ namespace octavo {
 namespace {
 
 constexpr Names<bool, 2> byte_orders{{{"little", false}, {"big", true}}};
-
-int whole_or(const Call& call, std::string_view key, int otherwise) {
-  const double number = call.find<double>(key).value_or(otherwise);
-  if (number > std::numeric_limits<int>::max()) throw UsageError("{}= is too large", key);
-  return static_cast<int>(number);
-}
 
 std::optional<Threshold> threshold_of(const Call& call, std::string_view key) {
   const std::optional<Threshold> range = call.find<Threshold>(key);
@@ -47,10 +42,11 @@ std::optional<RawLayout> raw_layout(const Call& call) {
 ReadOptions read_options_of(const Call& call) {
   ReadOptions options;
   options.threshold = threshold_of(call, "threshold");
-  options.frame = whole_or(call, "frame", 0);
+  options.frame = call.whole_or("frame", 0);
   options.spacing = call.find<glm::dvec3>("spacing");
   options.unit = call.choice("units", length_units);
-  if (call.values.contains("series")) options.series = whole_or(call, "series", 0);
+  if (call.values.contains("series")) options.series = call.whole_or("series", 0);
+  options.tolerance = call.find<double>("tolerance");
   options.raw = raw_layout(call);
   options.scan_budget = call.surroundings.scan_budget;
   return options;
@@ -58,20 +54,41 @@ ReadOptions read_options_of(const Call& call) {
 
 Object open_nested(const Call& call, const Path& path) {
   const std::optional<std::string> name = call.find<std::string>("object");
-  if (call.values.size() > (name ? 1 : 0)) {
-    throw UsageError("a document is opened with no key but object=; put the others on its lines");
+  if (call.values.size() > call.values.count("object") + call.values.count("depth")) {
+    throw UsageError("a document is opened with no key but object= and depth=; put others on its lines");
   }
   const Document document = read_document(path, call.surroundings, call.job);
   call.inputs.merge(document.inputs());
   return name ? document.at(*name).object : document.result()->object;
 }
 
-Object run_open(const Call& call) {
+Object open_body(const Call& call, const Path& path) {
+  const ReadOptions options = read_options_of(call);
+  if (options.threshold || options.series || options.frame != 0 || options.spacing) {
+    call.job.warn("the file holds a body, so the options for scans are not used");
+  }
+  Stopwatch watch;
+  const OpenedMesh opened = open_mesh(path, {options.unit, options.tolerance}, call.job);
+  const double read_ms = watch.lap_ms();
+  call.job.begin("Making the body");
+  try {
+    BodyObject made = body_object(body_of(opened.shape, opened.precision, call.label));
+    made.read_ms = read_ms;
+    made.build_ms = watch.lap_ms();
+    return made;
+  } catch (const Error& error) {
+    throw Error("{}: {}", path.string(), error.what());
+  }
+}
+
+Object open_any(const Call& call) {
   if (call.path.empty()) throw UsageError("the path is empty; name a file or folder");
   const Path path = resolved(call.path, call.surroundings.folder);
   call.inputs.insert(path);
   if (!call.values.contains("dims") && is_document(path)) return open_nested(call, path);
   if (call.values.contains("object")) throw UsageError("object= is only for documents; remove it");
+  if (!call.values.contains("dims") && is_mesh_file(path)) return open_body(call, path);
+  if (call.values.contains("tolerance")) call.job.warn("the file holds no body, so the tolerance is not used");
   Voxels voxels = open_voxels(path, read_options_of(call), call.surroundings.keep, call.job);
   return VoxelObject{.octree = std::make_shared<const Octree>(std::move(voxels.octree)),
                      .scan = voxels.scan,
@@ -80,6 +97,15 @@ Object run_open(const Call& call) {
                      .reduction = voxels.reduction,
                      .read_ms = voxels.read_ms,
                      .build_ms = voxels.build_ms};
+}
+
+Object run_open(const Call& call) {
+  const int depth = call.whole_or("depth", -1);
+  Object object = open_any(call);
+  if (depth < 0) return object;
+  if (const auto* body = std::get_if<BodyObject>(&object)) return voxels_of(*body, depth, Fill::solid, call.job);
+  call.job.warn("the file holds no body, so the depth is not used");
+  return object;
 }
 
 VoxelObject chosen_again(VoxelObject voxels, const Threshold& threshold, Job& job) {
@@ -95,7 +121,7 @@ VoxelObject chosen_again(VoxelObject voxels, const Threshold& threshold, Job& jo
 Object run_phantom(const Call& call) {
   const Stopwatch watch;
   VoxelObject voxels;
-  voxels.scan = std::make_shared<const Volume>(head_phantom(whole_or(call, "size", 256), call.job));
+  voxels.scan = std::make_shared<const Volume>(head_phantom(call.whole_or("size", 256), call.job));
   voxels.read_ms = watch.elapsed_ms();
   return chosen_again(voxels, value_named(tissue_presets, "bone"), call.job);
 }
@@ -120,6 +146,7 @@ std::string open_command(const Path& path, const ReadOptions& options) {
   if (options.frame != 0) line += fmt::format(" frame={}", options.frame);
   if (options.spacing) line += " spacing=" + spelled(*options.spacing);
   if (options.unit) line += fmt::format(" units={}", name_of(length_units, *options.unit));
+  if (options.tolerance) line += " tolerance=" + spelled(*options.tolerance);
   if (const std::optional<RawLayout>& raw = options.raw) {
     line += fmt::format(" dims={} type={}", spelled(raw->size), name_of(sample_types, raw->type));
     if (raw->big_endian) line += " endian=big";
@@ -135,13 +162,15 @@ std::vector<Command> source_commands() {
   return {
       {"open",
        Operands::path,
-       "The voxels of a file or folder, or the result of another document.",
+       "The voxels or the body of a file or folder, or the result of another document.",
        {{"threshold", range, optional, "the values to keep, by default chosen from the scan"},
         preset,
         {"series", integer, optional, "the DICOM series"},
         {"frame", whole, optional, "the time point, from 0"},
         {"spacing", sizes, optional, "the voxel's size, in place of the file's"},
         {"units", choice, optional, "the file's unit of length", choices_of(length_units)},
+        {"tolerance", length, optional, "the widest crack to stitch, or how closely to facet a CAD part"},
+        {"depth", whole, optional, "voxelise a body, with 2^N voxels along its longest side"},
         {"dims", sizes, optional, "the columns, rows and slices of a raw file"},
         {"type", choice, optional, "its samples", choices_of(sample_types)},
         {"endian", choice, optional, "their byte order", choices_of(byte_orders)},

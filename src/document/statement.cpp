@@ -46,11 +46,11 @@ class Scanner {
     return std::string(line_.substr(begin, place_ - begin));
   }
 
-  /// A word, in which blanks may stand beside a comma.
+  /// A word, in which blanks may stand beside a comma or a semicolon.
   std::string value() {
     if (peek() == '"') return quoted().text;
     std::string text = word();
-    while ((text.ends_with(',') || peek() == ',') &&
+    while ((text.ends_with(',') || text.ends_with(';') || peek() == ',' || peek() == ';') &&
            std::string_view("\n=\"").find(peek()) == npos) {
       text += word();
     }

@@ -44,6 +44,8 @@ struct ReadOptions {
   std::optional<glm::dvec3> spacing;
   /// Millimetres in the file's unit of length, in place of what the file says.
   std::optional<double> unit;
+  /// See MeshOptions.
+  std::optional<double> tolerance;
   /// The DICOM series to open; see SeriesSummary::number.
   std::optional<int> series;
   /// If given, the file is read as bare samples, whatever it looks like.

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <map>
 
+#include "brep/crossing.h"
+#include "brep/flat.h"
 #include "core/error.h"
 #include "core/motion.h"
 #include "modeling/size_limits.h"
@@ -22,7 +24,17 @@ Complex moved(Complex complex, const glm::dmat4& map) {
 }
 
 Body moved(const Body& body, const glm::dmat4& map) {
-  return assemble(moved(complex_of(body), map), Overlaps::allow);
+  return moved_body(complex_of(body), map);
+}
+
+Body moved_body(Complex complex, const glm::dmat4& map) {
+  complex = moved(std::move(complex), map);
+  for (const auto& [corners, face] : complex.triangles) {
+    for (int k = 0; k < 3; ++k) {
+      if (complex.points[corners[k]] == complex.points[corners[(k + 1) % 3]]) check_resolution(complex);
+    }
+  }
+  return assemble(complex, Overlaps::allow);
 }
 
 Complex renamed(Complex complex, std::string_view from, std::string_view to) {
@@ -78,6 +90,22 @@ std::vector<glm::dmat4> circular_pattern(const glm::dvec3& axis, const glm::dvec
   std::vector<glm::dmat4> places(count);
   for (int k = 0; k < count; ++k) places[k] = rotation(axis, degrees * k / gaps, pivot);
   return places;
+}
+
+Body patterned(const Body& body, std::span<const glm::dmat4> places, std::string_view from,
+               std::string_view to, Job& job) {
+  const Complex original = complex_of(body);
+  check_triangle_count(static_cast<double>(places.size() * std::max(original.triangles.size(), original.points.size())));
+  job.begin("Copying");
+  Complex all;
+  for (std::size_t k = 0; k < places.size(); ++k) {
+    all.append(renamed(moved(original, places[k]), from, fmt::format("{}.{}", to, k)));
+    job.advance(static_cast<double>(k) / static_cast<double>(places.size()));
+  }
+  if (const std::optional<glm::dvec3> place = find_crossing(all)) {
+    throw Error("the copies meet near {}; space them further apart", place_text(*place));
+  }
+  return assemble(all);
 }
 
 }  // namespace octavo

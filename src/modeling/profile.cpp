@@ -63,6 +63,14 @@ std::vector<VertexId> profile_vertices(const Body& body, const Selection& parts)
   return vertices;
 }
 
+ProfilePlace place_of(const Body& body, const Selection& parts) {
+  Extent extent = parts.empty() ? extent_of(body) : Extent();
+  for (const VertexId vertex : profile_vertices(body, parts)) extent.add(body.point(vertex));
+  FaceId face = parts.faces.empty() ? FaceId() : parts.faces[0];
+  if (parts.empty() && body.face_count() > 0) face = *body.faces().begin();
+  return {extent.centre(), face ? normal_of(body, face) : glm::dvec3(0)};
+}
+
 void free_profile(const Body& body, const Selection& parts, Complex& complex) {
   std::vector<EdgeId> edges = profile_edges(body, parts);
   std::ranges::sort(edges);

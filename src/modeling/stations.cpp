@@ -2,7 +2,7 @@
 #include <cmath>
 
 #include "brep/flat.h"
-#include "brep/mass.h"
+#include "brep/extent_tree.h"
 #include "brep/queries.h"
 #include "core/error.h"
 #include "core/motion.h"
@@ -55,9 +55,9 @@ Chain chain_of(const Body& path) {
 }
 
 /// Makes the first leg the one on which the profile stands.
-void start_at(Chain& chain, const Body& profile) {
+void start_at(Chain& chain, const ProfilePlace& profile) {
   std::vector<glm::dvec3>& points = chain.points;
-  const glm::dvec3 centre = mass_properties(profile).centroid;
+  const auto& [centre, normal] = profile;
   if (!chain.closed) {
     if (glm::distance(centre, points.back()) < glm::distance(centre, points[0])) {
       std::ranges::reverse(points);
@@ -65,8 +65,6 @@ void start_at(Chain& chain, const Body& profile) {
     return;
   }
   // At a corner two legs are equally near, and the profile is meant to lie across one of them.
-  const glm::dvec3 normal =
-      profile.face_count() > 0 ? normal_of(profile, *profile.faces().begin()) : glm::dvec3(0);
   const double bias = 1e-6 * extent_of(points).diagonal();
   std::vector<double> distances(chain.legs());
   for (std::size_t leg = 0; leg < chain.legs(); ++leg) {
@@ -146,7 +144,7 @@ Sweep spiral_sweep(const Turn& turn, double pitch, double growth, const glm::dve
   return sweep;
 }
 
-Sweep path_sweep(const Body& path, const Body& profile) {
+Sweep path_sweep(const Body& path, const ProfilePlace& profile) {
   Chain chain = chain_of(path);
   start_at(chain, profile);
   Sweep sweep{frames_along(chain), chain.closed};

@@ -30,16 +30,26 @@ Sweep rotational_sweep(const Turn& turn);
 /// it.
 Sweep spiral_sweep(const Turn& turn, double pitch, double growth, const glm::dvec3& centre);
 
-/// Along a body that is one chain or ring of edges, with mitred corners and no twist. Both stay
-/// where they are, and the profile starts from the nearer end of a chain. Throws Error.
-Sweep path_sweep(const Body& path, const Body& profile);
-
 /// Parts of one body.
 struct Selection {
   std::vector<VertexId> vertices{};
   std::vector<EdgeId> edges{};
   std::vector<FaceId> faces{};
+
+  [[nodiscard]] bool empty() const { return vertices.empty() && edges.empty() && faces.empty(); }
 };
+
+struct ProfilePlace {
+  glm::dvec3 centre{0};
+  glm::dvec3 normal{0};  ///< of its first face, if it has one
+};
+
+/// Of the parts, or if there are none of the whole body.
+ProfilePlace place_of(const Body& body, const Selection& parts = {});
+
+/// Along a body that is one chain or ring of edges, with mitred corners and no twist. Both stay
+/// where they are, and the profile starts from the nearer end of a chain. Throws Error.
+Sweep path_sweep(const Body& path, const ProfilePlace& profile);
 
 /// Sweeps every lone vertex, wire and face of a body that has no solid. New faces are named
 /// NAME.PART. Throws Error, saying where, if the result would cross itself or have no thickness.

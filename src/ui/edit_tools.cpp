@@ -1,5 +1,6 @@
 #include "ui/edit_tools.h"
 
+#include "document/counterpart.h"
 #include "formats/output_file.h"
 #include "formats/pictures.h"
 #include "formats/save_mesh.h"
@@ -105,13 +106,9 @@ void ExportTools::show_meshes(Session& session) {
   const char* extension = format_buttons(
       {{"STL", ".stl", "Watertight, for 3D printing"}, {"PLY", ".ply", ""}, {"OBJ", ".obj", ""}});
   if (extension == nullptr) return;
-  const std::string line = fmt::format("mesh = surface {} style={}", session.chosen_name(),
-                                       name_of(surface_styles, style_));
   session.save_as("Export the surface", session.chosen_name() + extension,
-                  [line, document = session.document()](const Path& path, Job& job) {
-                    Document copy = document;
-                    copy.run(line, job);
-                    save_mesh(path, *std::get<MeshObject>(copy.result()->object).mesh, job);
+                  [voxels = session.chosen(), style = style_](const Path& path, Job& job) {
+                    save_mesh(path, surface_of(voxels, style, std::nullopt, job), job);
                   });
 }
 

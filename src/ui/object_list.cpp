@@ -1,5 +1,6 @@
 #include "ui/object_list.h"
 
+#include "brep/body.h"
 #include "core/text.h"
 #include "ui/appearance.h"
 #include "ui/widgets.h"
@@ -9,8 +10,8 @@ namespace {
 
 std::string summary_of(const Object& object) {
   if (const auto* measurement = std::get_if<Measurement>(&object)) return reading_of(*measurement);
-  if (const auto* mesh = std::get_if<MeshObject>(&object))
-    return tr("{} triangles", with_commas(mesh->mesh->triangles.size()));
+  if (const auto* held = std::get_if<BodyObject>(&object))
+    return tr("{} faces", with_commas(held->body->face_count()));
   if (const auto* group = std::get_if<Layers>(&object))
     return tr("group of {}", group->members.size());
   return "";
@@ -19,9 +20,7 @@ std::string summary_of(const Object& object) {
 void show_object(Session& session, const NamedObject& named) {
   ImGui::PushID(named.name.c_str());
   {
-    const DisabledIf never_drawn(std::holds_alternative<MeshObject>(named.object));
-    bool visible =
-        !session.hidden.contains(named.name) && !std::holds_alternative<MeshObject>(named.object);
+    bool visible = !session.hidden.contains(named.name);
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, 0});
     if (ImGui::Checkbox("##visible", &visible))
       visible ? void(session.hidden.erase(named.name)) : void(session.hidden.insert(named.name));

@@ -105,7 +105,7 @@ TEST(Sweeps, TurnsMatchPappus) {
 TEST(Sweeps, APathsVolumeIsItsLengthTimesTheProfile) {
   const Body square = make_rectangle({2, 2}, {-1, -1, 0});
   const auto along = [&](const Points& points) {
-    return swept(square, path_sweep(make_wire(points), square));
+    return swept(square, path_sweep(make_wire(points), place_of(square)));
   };
   EXPECT_NEAR(volume_of(along({{13, 14, 10}, {10, 10, 10}, {10, 0, 10}, {0, 0, 10}, {0, 0, 0}})),
               140, 1e-9);

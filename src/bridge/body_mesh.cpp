@@ -1,0 +1,90 @@
+#include "bridge/body_mesh.h"
+
+#include "brep/complex.h"
+#include "brep/queries.h"
+#include "core/error.h"
+#include "mesh/weld.h"
+
+namespace octavo {
+namespace {
+
+Complex complex_of(const MixedMesh& shape, std::string_view name) {
+  const Buffer<glm::uvec3>& triangles = shape.mesh.triangles;
+  std::uint64_t mark = 0;
+  for (const glm::uvec3& at : triangles) {
+    mark = stable_hash(mark, (std::uint64_t{at[0]} << 40) + (std::uint64_t{at[1]} << 20) + at[2]);
+  }
+  const FaceName stem(fmt::format("{}.mesh{:08x}", name, static_cast<std::uint32_t>(mark)));
+  Complex complex{.points = {shape.mesh.vertices.begin(), shape.mesh.vertices.end()},
+                  .edges = {shape.segments.begin(), shape.segments.end()},
+                  .vertices = {shape.points.begin(), shape.points.end()}};
+  complex.triangles.reserve(triangles.size());
+  complex.faces.reserve(triangles.size());
+  for (Index i = 0; i < triangles.size(); ++i) {
+    const SurfaceTag surface =
+        shape.surfaces.empty() ? flat_surface : stable_hash(stem.hash(), shape.surfaces[i]);
+    complex.faces.push_back({{stem.numbered(i), surface}, false, i < shape.solid_triangles});
+    complex.triangles.push_back({triangles[i], i});
+  }
+  return complex;
+}
+
+/// A surface that has become one face is a plane.
+void untag_planes(Complex& complex) {
+  std::unordered_map<SurfaceTag, Index> only_faces;
+  for (const auto& [corners, face] : complex.triangles) {
+    Index& only = only_faces.try_emplace(complex.faces[face].label.surface, face).first->second;
+    if (only != face) only = no_index;
+  }
+  for (const auto& [surface, face] : only_faces) {
+    if (face != no_index) complex.faces[face].label.surface = flat_surface;
+  }
+}
+
+}  // namespace
+
+Body body_of(const MixedMesh& shape, double precision, std::string_view name) {
+  const auto made = [&] {
+    Complex complex = complex_of(shape, name);
+    complex.tolerance = 2 * precision;
+    return complex;
+  };
+  try {
+    Complex complex = tidied(made());
+    if (!shape.surfaces.empty()) untag_planes(complex);
+    return assemble(complex, Overlaps::allow);
+  } catch (const Error&) {
+    // Triangles that overlap in one plane cannot be one face, but each can be a face of its own.
+    return assemble(made(), Overlaps::allow);
+  }
+}
+
+MixedMesh mesh_of(const Body& body) {
+  MixedMesh shape;
+  shape.mesh.vertices = body.geometry().points;
+  shape.mesh.triangles.reserve(body.geometry().triangles.size());
+  const auto add = [&](FaceId face, bool reversed) {
+    for (const glm::uvec3& at : body.triangles(face)) {
+      shape.mesh.triangles.push_back(reversed ? glm::uvec3(at[0], at[2], at[1]) : at);
+    }
+  };
+  for (const FaceId face : body.faces()) {
+    const bool front = body.is_filled({face, true});
+    if (front != body.is_filled({face, false})) add(face, front);
+  }
+  shape.solid_triangles = shape.mesh.triangles.size();
+  for (const FaceId face : body.faces()) {
+    if (is_sheet(body, face)) add(face, false);
+  }
+  for (const EdgeId edge : body.edges()) {
+    const auto [from, to] = body.ends(edge);
+    if (is_wire(body, edge)) shape.segments.emplace_back(from.index, to.index);
+  }
+  for (const VertexId vertex : body.vertices()) {
+    if (body.topology().point_shells.contains(vertex.index)) shape.points.push_back(vertex.index);
+  }
+  drop_unused_vertices(shape);
+  return shape;
+}
+
+}  // namespace octavo

@@ -1,0 +1,159 @@
+#include "bridge/body_scene.h"
+
+#include "brep/flat.h"
+#include "core/motion.h"
+
+namespace octavo {
+namespace {
+
+/// A body with more untagged faces than this came from a mesh, and they are facets.
+constexpr std::size_t most_true_faces = 1500;
+
+/// Numbers the smooth surfaces, by face.
+std::vector<Index> surfaces_of(const Body& body) {
+  std::size_t untagged = 0;
+  for (const FaceId face : body.faces()) untagged += body.label(face).surface == flat_surface;
+  std::vector<Index> surfaces(body.faces().extent());
+  std::unordered_map<SurfaceTag, Index> firsts;
+  for (const FaceId face : body.faces()) {
+    const SurfaceTag tag = body.label(face).surface;
+    const bool alone = tag == flat_surface && untagged <= most_true_faces;
+    surfaces[face.index] = alone ? face.index : firsts.try_emplace(tag, face.index).first->second;
+  }
+  return surfaces;
+}
+
+bool is_outline(const Body& body, EdgeId edge, std::span<const Index> surfaces) {
+  const Body::RadialCycle cycle = body.radial_cycle(edge);
+  if (cycle.size() != 2) return true;
+  const FaceId one = body.face(cycle[0]);
+  const FaceId other = body.face(cycle[1]);
+  if (one == other || surfaces[one.index] != surfaces[other.index]) return true;
+  if (body.label(one).surface != flat_surface) return false;
+  const auto normal = [&](FaceId face) {
+    return glm::normalize(area_normal(body.points(), body.triangles(face)[0]));
+  };
+  const double cosine = glm::dot(normal(one), normal(other));
+  return (Body::runs_forward(cycle[0]) == Body::runs_forward(cycle[1]) ? -cosine : cosine) < 0.7;
+}
+
+SceneLine line_of(const Body& body, EdgeId edge, BodyEdges edges) {
+  const glm::uvec2 ends(body.ends(edge)[0].index, body.ends(edge)[1].index);
+  if (is_non_manifold(body, edge)) return {ends, body_ink::non_manifold, 3};
+  if (is_wire(body, edge)) return {ends, body_ink::wire, 2.2F};
+  if (edges != BodyEdges::wireframe) return {ends};
+  return {ends, is_sheet(body, body.face(body.radial_cycle(edge)[0])) ? body_ink::sheet : body_ink::solid};
+}
+
+void add_points(const Body& body, MeshScene& scene) {
+  for (const VertexId vertex : body.vertices()) {
+    if (body.topology().disc_cycles.contains(vertex.index) && is_non_manifold(body, vertex)) {
+      scene.points.push_back({vertex.index, body_ink::non_manifold, 8});
+    } else if (is_lone(body, vertex)) {
+      scene.points.push_back({vertex.index, body_ink::wire, 8});
+    }
+  }
+}
+
+/// Chooses among a face's edges and their ends by how near they look.
+class NearestOnScreen {
+ public:
+  NearestOnScreen(const Body& body, const Shot& shot, const glm::vec2& pixel, double reach)
+      : body_(body), view_(Grid(), shot.motion, shot.camera, shot.size), pixel_(pixel, 0),
+        to_vertex_(1.3 * reach), to_edge_(reach) {}
+
+  void offer(EdgeId id) {
+    std::array<glm::dvec3, 2> seen{};
+    for (int k = 0; k < 2; ++k) {
+      const std::optional<glm::dvec2> place = view_.project(body_.point(body_.ends(id)[k]));
+      if (!place) return;
+      seen[k] = {*place, 0};
+      if (improves(to_vertex_, glm::distance(seen[k], pixel_))) vertex = body_.ends(id)[k];
+    }
+    if (improves(to_edge_, distance_to_segment(pixel_, seen[0], seen[1]))) edge = id;
+  }
+
+  VertexId vertex;
+  EdgeId edge;
+
+ private:
+  static bool improves(double& best, double distance) {
+    return distance < std::exchange(best, std::min(best, distance));
+  }
+
+  const Body& body_;
+  View view_;
+  glm::dvec3 pixel_;
+  double to_vertex_;
+  double to_edge_;
+};
+
+}  // namespace
+
+BodyScene scene_of(const Body& body, BodyEdges edges, std::optional<Colour> colour) {
+  BodyScene drawn;
+  MeshScene& scene = drawn.scene;
+  scene.mesh.vertices = body.geometry().points;
+  const std::vector<Index> surfaces = surfaces_of(body);
+  Buffer<std::uint32_t> by_triangle;
+  for (const FaceId face : body.faces()) {
+    const Colour own = colour.value_or(is_sheet(body, face) ? body_ink::sheet : body_ink::solid);
+    for (const glm::uvec3& corners : body.triangles(face)) {
+      scene.mesh.triangles.push_back(corners);
+      scene.colours.push_back(own);
+      drawn.faces.push_back(face);
+      by_triangle.push_back(surfaces[face.index]);
+    }
+  }
+  scene.normals = corner_normals(scene.mesh, by_triangle, 44);
+  for (const EdgeId edge : body.edges()) {
+    if (edges == BodyEdges::outlines && !is_outline(body, edge, surfaces)) continue;
+    scene.lines.push_back(line_of(body, edge, edges));
+    drawn.edges.push_back(edge);
+  }
+  add_points(body, scene);
+  return drawn;
+}
+
+void append(MeshScene& scene, const MeshScene& other) {
+  const auto first = static_cast<Index>(scene.mesh.vertices.size());
+  const auto add = [](auto& to, const auto& from) { to.insert(to.end(), from.begin(), from.end()); };
+  add(scene.mesh.vertices, other.mesh.vertices);
+  add(scene.colours, other.colours);
+  add(scene.normals, other.normals);
+  for (const glm::uvec3& corners : other.mesh.triangles) scene.mesh.triangles.push_back(corners + first);
+  for (SceneLine line : other.lines) {
+    line.ends += first;
+    scene.lines.push_back(line);
+  }
+  for (ScenePoint point : other.points) {
+    point.vertex += first;
+    scene.points.push_back(point);
+  }
+}
+
+std::optional<BodyHit> pick(const Body& body, const BodyScene& drawn, const Shot& shot,
+                            const MeshStyle& style, const glm::vec2& pixel, Pickable kinds,
+                            double reach) {
+  const auto [triangle, line, point] = pick(drawn.scene, shot, style, glm::ivec2(pixel), reach);
+  if (point && kinds.vertices) {
+    return BodyHit{VertexId{drawn.scene.points[point->index].vertex}, point->depth};
+  }
+  if (!triangle && !line) return std::nullopt;
+  const double depth = triangle && !style.wireframe ? triangle->depth : (line ? line : triangle)->depth;
+  NearestOnScreen nearest(body, shot, pixel - 0.5F, reach);
+  if (line) nearest.offer(drawn.edges[line->index]);
+  if (triangle) {
+    body.each_use(drawn.faces[triangle->index], [&](PartialEdgeId use) { nearest.offer(body.edge(use)); });
+  }
+  if (nearest.vertex && kinds.vertices) return BodyHit{nearest.vertex, depth};
+  if (nearest.edge && kinds.edges) return BodyHit{nearest.edge, depth};
+  if (triangle && kinds.faces) return BodyHit{drawn.faces[triangle->index], depth};
+  return std::nullopt;
+}
+
+glm::dmat3 corner_axes() {
+  return glm::dmat3(rotation({0, 0, 1}, 32) * rotation({1, 0, 0}, -26)) * axes_facing(Aspect::anterior);
+}
+
+}  // namespace octavo

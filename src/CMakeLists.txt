@@ -9,9 +9,9 @@ octavo_module(modeling USES brep)
 octavo_module(mesh USES planar)
 octavo_module(volume USES core)
 octavo_module(octree USES volume)
-octavo_module(bridge USES brep mesh octree)
 octavo_module(transform USES octree)
 octavo_module(render USES transform)
+octavo_module(bridge USES brep mesh render)
 octavo_module(compare USES render LIBRARIES nlohmann_json::nlohmann_json)
 string(TOUPPER ${CMAKE_BUILD_TYPE} type)
 set_property(SOURCE compare/machine.cpp PROPERTY COMPILE_DEFINITIONS
@@ -29,7 +29,7 @@ add_executable(octavo-cad cad/main.cpp)
 target_link_libraries(octavo-cad PRIVATE octavo::core imported::opencascade)
 add_dependencies(octavo_formats octavo-cad)
 
-octavo_module(document USES formats modeling transform)
+octavo_module(document USES bridge formats modeling)
 
 octavo_module(ui USES compare document gl
   LIBRARIES PkgConfig::epoxy PkgConfig::fontconfig)

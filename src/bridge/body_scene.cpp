@@ -42,7 +42,8 @@ SceneLine line_of(const Body& body, EdgeId edge, BodyEdges edges) {
   if (is_non_manifold(body, edge)) return {ends, body_ink::non_manifold, 3};
   if (is_wire(body, edge)) return {ends, body_ink::wire, 2.2F};
   if (edges != BodyEdges::wireframe) return {ends};
-  return {ends, is_sheet(body, body.face(body.radial_cycle(edge)[0])) ? body_ink::sheet : body_ink::solid};
+  return {ends, is_sheet(body, body.face(body.radial_cycle(edge)[0])) ? body_ink::sheet
+                                                                      : body_ink::solid};
 }
 
 void add_points(const Body& body, MeshScene& scene) {
@@ -59,8 +60,11 @@ void add_points(const Body& body, MeshScene& scene) {
 class NearestOnScreen {
  public:
   NearestOnScreen(const Body& body, const Shot& shot, const glm::vec2& pixel, double reach)
-      : body_(body), view_(Grid(), shot.motion, shot.camera, shot.size), pixel_(pixel, 0),
-        to_vertex_(1.3 * reach), to_edge_(reach) {}
+      : body_(body),
+        view_(Grid(), shot.motion, shot.camera, shot.size),
+        pixel_(pixel, 0),
+        to_vertex_(1.3 * reach),
+        to_edge_(reach) {}
 
   void offer(EdgeId id) {
     std::array<glm::dvec3, 2> seen{};
@@ -117,11 +121,14 @@ BodyScene scene_of(const Body& body, BodyEdges edges, std::optional<Colour> colo
 
 void append(MeshScene& scene, const MeshScene& other) {
   const auto first = static_cast<Index>(scene.mesh.vertices.size());
-  const auto add = [](auto& to, const auto& from) { to.insert(to.end(), from.begin(), from.end()); };
+  const auto add = [](auto& to, const auto& from) {
+    to.insert(to.end(), from.begin(), from.end());
+  };
   add(scene.mesh.vertices, other.mesh.vertices);
   add(scene.colours, other.colours);
   add(scene.normals, other.normals);
-  for (const glm::uvec3& corners : other.mesh.triangles) scene.mesh.triangles.push_back(corners + first);
+  for (const glm::uvec3& corners : other.mesh.triangles)
+    scene.mesh.triangles.push_back(corners + first);
   for (SceneLine line : other.lines) {
     line.ends += first;
     scene.lines.push_back(line);
@@ -140,11 +147,13 @@ std::optional<BodyHit> pick(const Body& body, const BodyScene& drawn, const Shot
     return BodyHit{VertexId{drawn.scene.points[point->index].vertex}, point->depth};
   }
   if (!triangle && !line) return std::nullopt;
-  const double depth = triangle && !style.wireframe ? triangle->depth : (line ? line : triangle)->depth;
+  const double depth =
+      triangle && !style.wireframe ? triangle->depth : (line ? line : triangle)->depth;
   NearestOnScreen nearest(body, shot, pixel - 0.5F, reach);
   if (line) nearest.offer(drawn.edges[line->index]);
   if (triangle) {
-    body.each_use(drawn.faces[triangle->index], [&](PartialEdgeId use) { nearest.offer(body.edge(use)); });
+    body.each_use(drawn.faces[triangle->index],
+                  [&](PartialEdgeId use) { nearest.offer(body.edge(use)); });
   }
   if (nearest.vertex && kinds.vertices) return BodyHit{nearest.vertex, depth};
   if (nearest.edge && kinds.edges) return BodyHit{nearest.edge, depth};
@@ -153,7 +162,8 @@ std::optional<BodyHit> pick(const Body& body, const BodyScene& drawn, const Shot
 }
 
 glm::dmat3 corner_axes() {
-  return glm::dmat3(rotation({0, 0, 1}, 32) * rotation({1, 0, 0}, -26)) * axes_facing(Aspect::anterior);
+  return glm::dmat3(rotation({0, 0, 1}, 32) * rotation({1, 0, 0}, -26)) *
+         axes_facing(Aspect::anterior);
 }
 
 }  // namespace octavo

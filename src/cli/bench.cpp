@@ -23,7 +23,8 @@ void run(const Arguments& arguments, Job& job) {
   // Opened now, so that a bad path does not waste the run.
   std::optional<OutputFile> svg_file;
   if (svg) svg_file.emplace(*svg);
-  const Layer layer = layers_of(open_subject(with_file, KeepScan::yes, job, Wanted::voxels), input).front();
+  const Layer layer =
+      layers_of(open_subject(with_file, KeepScan::yes, job, Wanted::voxels), input).front();
   const Model& model = *layer.model;
 
   std::optional<GlContext> context;

@@ -18,7 +18,8 @@ namespace {
   throw Error("{}: the selection is empty, so there is nothing to write", input);
 }
 
-Subject open_for(const Path& output, const Arguments& arguments, KeepScan keep, Job& job, Wanted kind = Wanted::as_it_is) {
+Subject open_for(const Path& output, const Arguments& arguments, KeepScan keep, Job& job,
+                 Wanted kind = Wanted::as_it_is) {
   Subject subject = open_subject(arguments, keep, job, kind);
   for (const Path& input : subject.document.inputs()) check_not_input(output, input);
   return subject;
@@ -44,8 +45,10 @@ void write_mesh(const Path& output, const Arguments& arguments, Job& job) {
   }
   const auto* held = std::get_if<BodyObject>(&subject.object());
   if (held == nullptr) refuse_kind(subject, input);
-  if (held->body->empty()) throw Error("{}: the body is empty, so there is nothing to write", input);
-  if (faces || arguments.has("--surface")) job.warn("--surface and --faces apply only to voxels, and were passed over");
+  if (held->body->empty())
+    throw Error("{}: the body is empty, so there is nothing to write", input);
+  if (faces || arguments.has("--surface"))
+    job.warn("--surface and --faces apply only to voxels, and were passed over");
   save_body(output, *held->body, job);
 }
 
@@ -61,7 +64,8 @@ void run(const Arguments& arguments, Job& job) {
   const Path output = arguments.files[1];
   check_not_input(output, arguments.files[0]);
   if (is_mesh_output(output)) return write_mesh(output, arguments, job);
-  if (arguments.has("--surface") || arguments.has("--faces")) throw UsageError("--surface and --faces are for mesh files, such as .stl");
+  if (arguments.has("--surface") || arguments.has("--faces"))
+    throw UsageError("--surface and --faces are for mesh files, such as .stl");
   if (is_voxel_output(output)) return write_voxels(output, arguments, job);
   if (extension_of(output) == ".octavo") return write_document(output, arguments, job);
   throw UsageError(

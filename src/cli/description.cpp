@@ -24,8 +24,9 @@ Json euler_json(const EulerCounts& counts) {
 }
 
 void add_cells(const EulerCounts& counts, const Irregularities& odd, Description& report) {
-  report.line("Body", "vertices {}, edges {}, faces {}, filled regions {}", with_commas(counts.vertices),
-              with_commas(counts.edges), with_commas(counts.faces), with_commas(counts.volumes));
+  report.line("Body", "vertices {}, edges {}, faces {}, filled regions {}",
+              with_commas(counts.vertices), with_commas(counts.edges), with_commas(counts.faces),
+              with_commas(counts.volumes));
   std::vector<std::string> oddities;
   for (const auto& [what, count] : {std::pair("sheet faces", odd.sheet_faces),
                                     {"wire edges", odd.wire_edges},
@@ -35,9 +36,9 @@ void add_cells(const EulerCounts& counts, const Irregularities& odd, Description
     if (count > 0) oddities.push_back(fmt::format("{} {}", what, with_commas(count)));
   }
   if (!oddities.empty()) report.line("Of those", "{}", fmt::join(oddities, ", "));
-  report.line("Euler", "V - E + F - L = S - C + R: {} - {} + {} - {} = {} - {} + {}", counts.vertices,
-              counts.edges, counts.faces, counts.hole_loops, counts.void_shells, counts.cycles,
-              counts.regions);
+  report.line("Euler", "V - E + F - L = S - C + R: {} - {} + {} - {} = {} - {} + {}",
+              counts.vertices, counts.edges, counts.faces, counts.hole_loops, counts.void_shells,
+              counts.cycles, counts.regions);
 }
 
 }  // namespace

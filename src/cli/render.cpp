@@ -149,7 +149,8 @@ double save_slice(const RenderRequest& request, const std::vector<Layer>& layers
 void draw_body(const RenderRequest& request, const BodyObject& object, const Arguments& arguments,
                Job& job) {
   const Body& body = *object.body;
-  if (body.empty()) throw Error("{}: the body is empty, so there is nothing to draw", arguments.files[0]);
+  if (body.empty())
+    throw Error("{}: the body is empty, so there is nothing to draw", arguments.files[0]);
   const MeshScene scene = scene_of(body, request.edges, object.appearance.colour).scene;
   const Shot first = request.shot(body);
   MeshRenderer renderer;
@@ -177,7 +178,8 @@ void run(const Arguments& arguments, Job& job) {
                                        request.needs_voxels ? Wanted::voxels : Wanted::as_it_is);
   for (const Path& input : subject.document.inputs())
     check_not_input(request.output.value_or(""), input);
-  if (const auto* body = std::get_if<BodyObject>(&subject.object())) return draw_body(request, *body, arguments, job);
+  if (const auto* body = std::get_if<BodyObject>(&subject.object()))
+    return draw_body(request, *body, arguments, job);
   std::vector<Layer> layers = layers_of(subject, arguments.files[0]);
   for (Layer& layer : layers) layer.look.contrast = request.contrast.value_or(layer.look.contrast);
   if (request.slice_axis) {

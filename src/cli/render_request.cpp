@@ -16,7 +16,9 @@ constexpr Names<bool, 2> backend_is_gl{{{"cpu", false}, {"gl", true}}};
 constexpr Names<Pipeline, 2> cpu_pipelines{
     {{"front-to-back", Pipeline::front_to_back}, {"published", Pipeline::published}}};
 
-constexpr Names<BodyEdges, 3> edge_names{{{"outlines", BodyEdges::outlines}, {"all", BodyEdges::all}, {"wireframe", BodyEdges::wireframe}}};
+constexpr Names<BodyEdges, 3> edge_names{{{"outlines", BodyEdges::outlines},
+                                          {"all", BodyEdges::all},
+                                          {"wireframe", BodyEdges::wireframe}}};
 
 std::vector<Method> parse_methods(std::string_view word) {
   if (word == "both") return {Method::basis, Method::matrix};
@@ -136,7 +138,8 @@ RenderRequest::RenderRequest(const Arguments& arguments)
   const auto any_of = [&](std::initializer_list<const char*> names) {
     return std::ranges::any_of(names, [&](const char* name) { return arguments.has(name); });
   };
-  needs_voxels = any_of({"--method", "--backend", "--pipeline", "--shading", "--slice", "--occlusion", "--captions"});
+  needs_voxels = any_of(
+      {"--method", "--backend", "--pipeline", "--shading", "--slice", "--occlusion", "--captions"});
   any_side = !any_of({"--view", "--rotate", "--depth-map", "--pixel-size"});
   check_outputs(*this, arguments.files[0]);
 }
@@ -144,7 +147,8 @@ RenderRequest::RenderRequest(const Arguments& arguments)
 Shot RenderRequest::unfitted_shot(const glm::dvec3& centre) const {
   const glm::dvec3 fixed = pivot.value_or(centre);
   const Camera camera{centre, axes_facing(aspect), pixel_size.value_or(1), perspective};
-  return {camera, size, translation(move + fixed) * turn_and_scale * translation(-fixed), style, occlusion};
+  return {camera, size, translation(move + fixed) * turn_and_scale * translation(-fixed), style,
+          occlusion};
 }
 
 Shot RenderRequest::shot(const Body& body) const {
@@ -160,7 +164,8 @@ Shot RenderRequest::shot(const Body& body) const {
 }
 
 Shot RenderRequest::turned(Shot first, int frame) const {
-  const glm::dvec3 up = first.camera.axes == corner_axes() ? glm::dvec3(0, 0, 1) : first.camera.axes[1];
+  const glm::dvec3 up =
+      first.camera.axes == corner_axes() ? glm::dvec3(0, 0, 1) : first.camera.axes[1];
   first.motion = rotation(up, 360.0 * frame / frames, first.camera.centre) * first.motion;
   return first;
 }

@@ -44,7 +44,8 @@ std::string keys_of(const Tool& tool, std::string_view text) {
 
 std::string voxelising_keys(const Arguments& arguments) {
   std::string keys;
-  if (const std::optional<int> depth = depth_option(arguments)) keys += fmt::format(" depth={}", *depth);
+  if (const std::optional<int> depth = depth_option(arguments))
+    keys += fmt::format(" depth={}", *depth);
   if (arguments.choice("--fill", fill_names)) keys += " fill=" + *arguments.text("--fill");
   return keys;
 }
@@ -90,8 +91,8 @@ std::vector<Layer> layers_of(const Subject& subject, const std::string& file) {
                       look, voxels.appearance.opacity});
   }
   if (layers.empty())
-    throw Error("{}: '{}' is a {}, and only voxels and bodies are drawn; choose one with --object", file,
-                subject.name, kind_of(subject.object()));
+    throw Error("{}: '{}' is a {}, and only voxels and bodies are drawn; choose one with --object",
+                file, subject.name, kind_of(subject.object()));
   if (std::ranges::all_of(layers, [](const Layer& layer) { return layer.model->octree().empty(); }))
     throw Error("{}: the selection is empty, so there is nothing to draw", file);
   return layers;
@@ -109,7 +110,8 @@ Subject open_subject(const Arguments& arguments, KeepScan keep, Job& job, Wanted
   Subject subject{open_document(file, read_options(arguments), keep, job), ""};
   subject.name = chosen_name(subject.document, arguments);
   if (!std::holds_alternative<BodyObject>(subject.object())) {
-    if (!voxel_keys.empty()) job.warn("--depth and --fill apply only to bodies, and were passed over");
+    if (!voxel_keys.empty())
+      job.warn("--depth and --fill apply only to bodies, and were passed over");
   } else if (kind == Wanted::voxels || !voxel_keys.empty() || !wanted.empty()) {
     subject.apply("voxelise", voxel_keys, file, job);
   }

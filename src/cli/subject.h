@@ -26,6 +26,7 @@ std::vector<Layer> layers_of(const Subject& subject, const std::string& file);
 enum class Wanted { as_it_is, voxels };
 
 /// Opens the first file, chooses the object, and runs the tools on it as commands.
-Subject open_subject(const Arguments& arguments, KeepScan keep, Job& job, Wanted kind = Wanted::as_it_is);
+Subject open_subject(const Arguments& arguments, KeepScan keep, Job& job,
+                     Wanted kind = Wanted::as_it_is);
 
 }  // namespace octavo::cli

@@ -39,9 +39,10 @@ int Call::whole_or(std::string_view key, int otherwise) const {
 const BodyObject& Call::body(std::size_t operand) const {
   const Object& object = operands[operand].object;
   if (const auto* held = std::get_if<BodyObject>(&object)) return *held;
-  throw Error("{} takes a body, but '{}' is of the kind '{}'; {}", command, operands[operand].name,
-              kind_of(object),
-              std::holds_alternative<VoxelObject>(object) ? "make its surface first" : "name a body");
+  throw Error(
+      "{} takes a body, but '{}' is of the kind '{}'; {}", command, operands[operand].name,
+      kind_of(object),
+      std::holds_alternative<VoxelObject>(object) ? "make its surface first" : "name a body");
 }
 
 Object Call::changed_body(Body changed) const {
@@ -68,9 +69,10 @@ template std::vector<FaceId> Call::picked(std::string_view) const;
 const VoxelObject& Call::voxels(std::size_t operand) const {
   const Object& object = operands[operand].object;
   if (const auto* held = std::get_if<VoxelObject>(&object)) return *held;
-  throw Error("{} takes voxels, but '{}' is of the kind '{}'; {}", command, operands[operand].name,
-              kind_of(object),
-              std::holds_alternative<BodyObject>(object) ? "voxelise it first" : "name a voxel object");
+  throw Error(
+      "{} takes voxels, but '{}' is of the kind '{}'; {}", command, operands[operand].name,
+      kind_of(object),
+      std::holds_alternative<BodyObject>(object) ? "voxelise it first" : "name a voxel object");
 }
 
 std::span<const VoxelObject> Call::layers(std::size_t operand) const {
@@ -88,8 +90,8 @@ Object Call::each_layer(const std::function<VoxelObject(VoxelObject)>& tool) con
 std::span<const Command> commands() {
   static const std::vector<Command> table = [] {
     std::vector<Command> all;
-    for (const auto section :
-         {source_commands, shape_commands, sweep_commands, selection_commands, placement_commands, counterpart_commands, display_commands}) {
+    for (const auto section : {source_commands, shape_commands, sweep_commands, selection_commands,
+                               placement_commands, counterpart_commands, display_commands}) {
       std::ranges::move(section(), std::back_inserter(all));
     }
     return all;

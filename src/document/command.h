@@ -66,8 +66,8 @@ struct Call {
   [[nodiscard]] int whole_or(std::string_view key, int otherwise) const;
   template <class T, std::size_t N>
   [[nodiscard]] std::optional<T> choice(std::string_view key, const Names<T, N>& names) const {
-    const auto name = find<std::string>(key);
-    return name ? std::optional(value_named(names, *name)) : std::nullopt;
+    const auto word = find<std::string>(key);
+    return word ? std::optional(value_named(names, *word)) : std::nullopt;
   }
 
   /// These throw Error if the operand is of another kind.

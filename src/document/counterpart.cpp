@@ -52,7 +52,8 @@ Object run_surface(const Call& call) {
 
 VoxelObject voxels_of(const BodyObject& object, int depth, Fill fill, Job& job) {
   const Stopwatch watch;
-  Octree octree = object.body->empty() ? Octree() : voxelise(mesh_of(*object.body), depth, fill, job);
+  Octree octree =
+      object.body->empty() ? Octree() : voxelise(mesh_of(*object.body), depth, fill, job);
   return {.octree = std::make_shared<const Octree>(std::move(octree)),
           .appearance = object.appearance,
           .read_ms = object.read_ms + object.build_ms,
@@ -81,7 +82,12 @@ std::vector<Command> counterpart_commands() {
        Operands::one,
        "The body that the surface of voxels bounds.",
        {{"smooth", flag, optional, "no for the voxels' own faces; by default yes", {}, "yes"},
-        {"faces", whole, optional, "simplify to this many, keeping every part and hole", {}, "50000"},
+        {"faces",
+         whole,
+         optional,
+         "simplify to this many, keeping every part and hole",
+         {},
+         "50000"},
         {"style", choice, optional, "another way to say smooth=", choices_of(surface_styles)}},
        run_surface,
        Shelf::counterpart},

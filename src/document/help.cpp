@@ -37,7 +37,7 @@ std::string usage_of(const Command& command) {
                                       {" \"PATH\"", Operands::path},
                                       {" A", Operands::one},
                                       {" A B", Operands::two},
-{" A B...", Operands::several}}};
+                                      {" A B...", Operands::several}}};
   std::string usage = fmt::format("{}{}", command.name, name_of(forms, command.operands));
   for (const Parameter& parameter : command.parameters) {
     const std::string setting = fmt::format("{}={}", parameter.key, form_of(parameter.type));

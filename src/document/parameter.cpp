@@ -33,7 +33,8 @@ std::string parse_choice(const Parameter& parameter, std::string_view text) {
 /// One number stands for all `count` of them.
 glm::dvec3 parse_lengths(std::string_view text, int count) {
   const bool one = split(text, ',').size() == 1;
-  const std::vector<double> given = parse_numbers(text, one ? "MM" : (count == 2 ? "X,Y" : "X,Y,Z"));
+  const std::vector<double> given =
+      parse_numbers(text, one ? "MM" : (count == 2 ? "X,Y" : "X,Y,Z"));
   glm::dvec3 lengths(0);
   for (int k = 0; k < count; ++k) lengths[k] = given[one ? 0 : k];
   return checked(lengths, std::ranges::min(given) > 0, text, "above zero");
@@ -118,28 +119,17 @@ Value parse_typed(const Parameter& parameter, std::string_view text) {
 
 std::string_view form_of(ValueType type) {
   constexpr Names<ValueType, 23> forms{{
-      {"NUMBER", ValueType::number},
-      {"MM", ValueType::distance},
-      {"MM", ValueType::length},
-      {"X,Y", ValueType::offset},
-      {"X[,Y]", ValueType::widths},
-      {"X[,Y,Z]", ValueType::radii_3d},
-      {"X,Y,Z;...", ValueType::points},
-      {"yes/no", ValueType::flag},
-      {"REF;...", ValueType::vertices},
-      {"REF;...", ValueType::edges},
-      {"REF;...", ValueType::faces},
-      {"DEGREES", ValueType::degrees},
-      {"0..1", ValueType::share},
-      {"N", ValueType::whole},
-      {"N", ValueType::integer},
-      {"X,Y,Z", ValueType::point},
-      {"X,Y,Z", ValueType::direction},
-      {"X,Y,Z", ValueType::sizes},
-      {"F[,F,F]", ValueType::factors},
-      {"LO[:HI]", ValueType::range},
-      {"RRGGBB", ValueType::colour},
-      {"NAME", ValueType::choice},
+      {"NUMBER", ValueType::number},    {"MM", ValueType::distance},
+      {"MM", ValueType::length},        {"X,Y", ValueType::offset},
+      {"X[,Y]", ValueType::widths},     {"X[,Y,Z]", ValueType::radii_3d},
+      {"X,Y,Z;...", ValueType::points}, {"yes/no", ValueType::flag},
+      {"REF;...", ValueType::vertices}, {"REF;...", ValueType::edges},
+      {"REF;...", ValueType::faces},    {"DEGREES", ValueType::degrees},
+      {"0..1", ValueType::share},       {"N", ValueType::whole},
+      {"N", ValueType::integer},        {"X,Y,Z", ValueType::point},
+      {"X,Y,Z", ValueType::direction},  {"X,Y,Z", ValueType::sizes},
+      {"F[,F,F]", ValueType::factors},  {"LO[:HI]", ValueType::range},
+      {"RRGGBB", ValueType::colour},    {"NAME", ValueType::choice},
       {"NAME", ValueType::name},
   }};
   return name_of(forms, type);

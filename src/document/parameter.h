@@ -39,7 +39,8 @@ enum class ValueType {
   name,       ///< string
 };
 
-using Value = std::variant<double, glm::dvec3, Threshold, Colour, std::string, bool, std::vector<glm::dvec3>>;
+using Value =
+    std::variant<double, glm::dvec3, Threshold, Colour, std::string, bool, std::vector<glm::dvec3>>;
 
 enum class Need { required, optional };
 

@@ -67,13 +67,16 @@ Object run_copy(const Call& call) {
 
 Object run_array(const Call& call) {
   const std::vector places = linear_pattern(call.vector("by"), call.whole_or("count", 1));
-  return call.changed_body(patterned(*call.body().body, places, call.operands[0].name, call.label, call.job));
+  return call.changed_body(
+      patterned(*call.body().body, places, call.operands[0].name, call.label, call.job));
 }
 
 Object run_polar(const Call& call) {
-  const std::vector places = circular_pattern(call.vector("axis"), pivot_of(call),
+  const std::vector places =
+      circular_pattern(call.vector("axis"), pivot_of(call),
                        call.find<double>("angle").value_or(360), call.whole_or("count", 1));
-  return call.changed_body(patterned(*call.body().body, places, call.operands[0].name, call.label, call.job));
+  return call.changed_body(
+      patterned(*call.body().body, places, call.operands[0].name, call.label, call.job));
 }
 
 }  // namespace
@@ -89,29 +92,48 @@ std::vector<Command> placement_commands() {
        Operands::one,
        "A shifted. Voxels stay as they are, and their grid moves.",
        {{"by", point, required, "the shift", {}, "10,0,0"}},
-       run_move, Shelf::place},
+       run_move,
+       Shelf::place},
       {"scale",
        Operands::one,
        "A stretched. Voxels stay as they are, and their grid stretches.",
        {{"by", factors, required, "one factor or three, negative to mirror", {}, "2"}, about},
-       run_scale, Shelf::place},
+       run_scale,
+       Shelf::place},
       {"rotate",
        Operands::one,
        "A turned. Voxels are resampled into a new octree.",
-       {axis,
-        {"angle", degrees, required, "right-handed", {}, "90"},
-        about},
-       run_rotate, Shelf::place},
-      {"mirror", Operands::one, "A's image in a plane.",
+       {axis, {"angle", degrees, required, "right-handed", {}, "90"}, about},
+       run_rotate,
+       Shelf::place},
+      {"mirror",
+       Operands::one,
+       "A's image in a plane.",
        {{"normal", direction, required, "the plane's", {}, "1,0,0"},
         {"through", point, optional, "a point of the plane, by default the origin"}},
-       run_mirror, Shelf::place},
-      {"copy", Operands::one, "A under another name.", {{"by", point, optional, "a shift", {}, "50,0,0"}}, run_copy, Shelf::place},
-      {"array", Operands::one, "Copies of a body in a row, united.",
-       {{"by", point, required, "from one to the next", {}, "50,0,0"}, count}, run_array, Shelf::place},
-      {"polar", Operands::one, "Copies of a body round an axis, united.",
-       {axis, count, {"angle", degrees, optional, "to the last; by default they fill a turn", {}, "180"}, about},
-       run_polar, Shelf::place},
+       run_mirror,
+       Shelf::place},
+      {"copy",
+       Operands::one,
+       "A under another name.",
+       {{"by", point, optional, "a shift", {}, "50,0,0"}},
+       run_copy,
+       Shelf::place},
+      {"array",
+       Operands::one,
+       "Copies of a body in a row, united.",
+       {{"by", point, required, "from one to the next", {}, "50,0,0"}, count},
+       run_array,
+       Shelf::place},
+      {"polar",
+       Operands::one,
+       "Copies of a body round an axis, united.",
+       {axis,
+        count,
+        {"angle", degrees, optional, "to the last; by default they fill a turn", {}, "180"},
+        about},
+       run_polar,
+       Shelf::place},
   };
 }
 

@@ -48,7 +48,8 @@ Object run_polygon(const Call& call) {
 }
 
 Object run_sheet(const Call& call) {
-  return body_object(make_sheet(call.get<Points>("points"), call.whole_or("columns", 2), call.label));
+  return body_object(
+      make_sheet(call.get<Points>("points"), call.whole_or("columns", 2), call.label));
 }
 
 Object run_rectangle(const Call& call) {
@@ -56,12 +57,17 @@ Object run_rectangle(const Call& call) {
 }
 
 Object run_circle(const Call& call) {
-  return pointed(call, make_ellipse(call.vector("radius"), segments_of(call), place_of(call), call.label));
+  return pointed(
+      call, make_ellipse(call.vector("radius"), segments_of(call), place_of(call), call.label));
 }
 
 Object run_box(const Call& call) {
-  const BoxShape shape{call.vector("size"), place_of(call), call.vector_or("top", glm::dvec3(0)),
-                       shift_of(call), call.find<double>("wall").value_or(0), ends_of(call)};
+  const BoxShape shape{call.vector("size"),
+                       place_of(call),
+                       call.vector_or("top", glm::dvec3(0)),
+                       shift_of(call),
+                       call.find<double>("wall").value_or(0),
+                       ends_of(call)};
   return body_object(make_box(shape, call.label));
 }
 
@@ -81,7 +87,8 @@ Object run_column(const Call& call) {
 }
 
 Object ball(const Call& call, const glm::dvec3& radius, double lower_share) {
-  return pointed(call, make_ball({radius, segments_of(call), place_of(call), lower_share}, call.label));
+  return pointed(call,
+                 make_ball({radius, segments_of(call), place_of(call), lower_share}, call.label));
 }
 
 Object run_sphere(const Call& call) {
@@ -100,13 +107,16 @@ Object run_egg(const Call& call) {
 
 Object run_torus(const Call& call) {
   const TorusShape shape{call.get<double>("radius"), call.get<double>("tube"), segments_of(call),
-                         call.whole_or("sides", std::max(segments_of(call) / 2, 3)), place_of(call)};
+                         call.whole_or("sides", std::max(segments_of(call) / 2, 3)),
+                         place_of(call)};
   return pointed(call, make_torus(shape, call.label));
 }
 
 Object run_transition(const Call& call) {
-  const TransitionShape shape{call.vector("size"), call.vector("radius"), call.get<double>("height"),
-                              segments_of(call), place_of(call), shift_of(call), ends_of(call)};
+  const TransitionShape shape{
+      call.vector("size"), call.vector("radius"), call.get<double>("height"),
+      segments_of(call),   place_of(call),        shift_of(call),
+      ends_of(call)};
   return pointed(call, make_transition(shape, call.label));
 }
 
@@ -126,7 +136,8 @@ struct Keys {
   Parameter shift{"shift", offset, optional, "moves the top", {}, "5,0"};
   Parameter top{"top", distance, optional, "the top's radius, for a frustum", {}, "5"};
   Parameter bore{"bore", distance, optional, "the radius of a hollow", {}, "5"};
-  Parameter ends{"ends", choice, optional, "open gives only the sides, as a sheet", choices_of(end_names)};
+  Parameter ends{"ends", choice, optional, "open gives only the sides, as a sheet",
+                 choices_of(end_names)};
 };
 
 std::vector<Command> solid_commands(const Keys& k) {
@@ -136,9 +147,12 @@ std::vector<Command> solid_commands(const Keys& k) {
   };
   return {
       solid("box", "A box, a square tube or a rectangular frustum.",
-            {{"size", sizes, required, "along each axis", {}, "40,30,20"}, k.corner,
-             {"top", widths, optional, "the top's size", {}, "20,15"}, k.shift,
-             {"wall", length, optional, "the thickness of a tube along z", {}, "3"}, k.ends},
+            {{"size", sizes, required, "along each axis", {}, "40,30,20"},
+             k.corner,
+             {"top", widths, optional, "the top's size", {}, "20,15"},
+             k.shift,
+             {"wall", length, optional, "the thickness of a tube along z", {}, "3"},
+             k.ends},
             run_box),
       solid("cylinder", "A right or oblique cylinder, or a tube.",
             {k.radius, k.height, k.segments, k.base, k.shift, k.bore, k.axis, k.ends},
@@ -152,22 +166,34 @@ std::vector<Command> solid_commands(const Keys& k) {
       solid("pyramid", "A regular pyramid, or its frustum.",
             {k.radius, k.height, k.sides, k.base, k.shift, k.top, k.axis, k.ends},
             run_column<false, true>),
-      solid("sphere", "A sphere or an ellipsoid.", {k.radii, k.segments, k.centre, k.axis}, run_sphere),
+      solid("sphere", "A sphere or an ellipsoid.", {k.radii, k.segments, k.centre, k.axis},
+            run_sphere),
       solid("hemisphere", "The upper half of a sphere.", {k.radii, k.segments, k.base, k.axis},
             run_hemisphere),
       solid("egg", "Half a sphere below, and half an ellipsoid above.",
-            {k.radius, {"height", length, required, "above the centre", {}, "16"}, k.segments,
-             k.centre, k.axis},
+            {k.radius,
+             {"height", length, required, "above the centre", {}, "16"},
+             k.segments,
+             k.centre,
+             k.axis},
             run_egg),
       solid("torus", "A ring.",
             {{"radius", length, required, "to the middle of the tube", {}, "20"},
-             {"tube", length, required, "its radius", {}, "5"}, k.segments,
+             {"tube", length, required, "its radius", {}, "5"},
+             k.segments,
              {"sides", whole, optional, "round the tube, by default half as many", {}, "16"},
-             k.centre, k.axis},
+             k.centre,
+             k.axis},
             run_torus),
       solid("transition", "From a rectangle below to a circle above.",
-            {{"size", widths, required, "of the rectangle", {}, "40,30"}, k.radius, k.height,
-             k.segments, k.base, k.shift, k.axis, k.ends},
+            {{"size", widths, required, "of the rectangle", {}, "40,30"},
+             k.radius,
+             k.height,
+             k.segments,
+             k.base,
+             k.shift,
+             k.axis,
+             k.ends},
             run_transition),
   };
 }
@@ -180,17 +206,33 @@ std::vector<Command> flat_commands(const Keys& k) {
   return {
       flat("point", "A lone vertex.", {{"at", point, optional, "its place"}}, run_point),
       flat("wire", "Edges through points.",
-           {{"points", points, required, "end at the first to close it", {}, "0,0,0;0,0,30;20,0,40"}},
+           {{"points",
+             points,
+             required,
+             "end at the first to close it",
+             {},
+             "0,0,0;0,0,30;20,0,40"}},
            run_wire),
       flat("rectangle", "A sheet that faces +z.",
-           {{"size", widths, required, "along x and y", {}, "40,30"}, k.corner, k.axis}, run_rectangle),
-      flat("circle", "A disc or an ellipse that faces +z.", {k.radius, k.segments, k.centre, k.axis},
-           run_circle),
+           {{"size", widths, required, "along x and y", {}, "40,30"}, k.corner, k.axis},
+           run_rectangle),
+      flat("circle", "A disc or an ellipse that faces +z.",
+           {k.radius, k.segments, k.centre, k.axis}, run_circle),
       flat("polygon", "One flat face.",
-           {{"points", points, required, "its corners; z may be left out", {}, "0,0;30,0;30,8;8,8;8,25;0,25"}},
+           {{"points",
+             points,
+             required,
+             "its corners; z may be left out",
+             {},
+             "0,0;30,0;30,8;8,8;8,25;0,25"}},
            run_polygon),
       flat("sheet", "A sheet through a grid of points.",
-           {{"points", points, required, "row by row", {}, "0,0,0;20,0,8;40,0,0;0,30,0;20,30,8;40,30,0"},
+           {{"points",
+             points,
+             required,
+             "row by row",
+             {},
+             "0,0,0;20,0,8;40,0,0;0,30,0;20,30,8;40,30,0"},
             {"columns", whole, required, "the points in a row", {}, "3"}},
            run_sheet),
   };

@@ -1,12 +1,12 @@
 // Commands that make objects from a file or a scan.
 #include "bridge/body_mesh.h"
-#include "document/counterpart.h"
-#include "formats/open_mesh.h"
 #include "core/stopwatch.h"
 #include "document/command.h"
+#include "document/counterpart.h"
 #include "document/cutaway.h"
 #include "document/open_document.h"
 #include "document/paths.h"
+#include "formats/open_mesh.h"
 #include "octree/build.h"
 #include "volume/phantom.h"
 
@@ -55,7 +55,8 @@ ReadOptions read_options_of(const Call& call) {
 Object open_nested(const Call& call, const Path& path) {
   const std::optional<std::string> name = call.find<std::string>("object");
   if (call.values.size() > call.values.count("object") + call.values.count("depth")) {
-    throw UsageError("a document is opened with no key but object= and depth=; put others on its lines");
+    throw UsageError(
+        "a document is opened with no key but object= and depth=; put others on its lines");
   }
   const Document document = read_document(path, call.surroundings, call.job);
   call.inputs.merge(document.inputs());
@@ -88,7 +89,8 @@ Object open_any(const Call& call) {
   if (!call.values.contains("dims") && is_document(path)) return open_nested(call, path);
   if (call.values.contains("object")) throw UsageError("object= is only for documents; remove it");
   if (!call.values.contains("dims") && is_mesh_file(path)) return open_body(call, path);
-  if (call.values.contains("tolerance")) call.job.warn("the file holds no body, so the tolerance is not used");
+  if (call.values.contains("tolerance"))
+    call.job.warn("the file holds no body, so the tolerance is not used");
   Voxels voxels = open_voxels(path, read_options_of(call), call.surroundings.keep, call.job);
   return VoxelObject{.octree = std::make_shared<const Octree>(std::move(voxels.octree)),
                      .scan = voxels.scan,
@@ -103,7 +105,8 @@ Object run_open(const Call& call) {
   const int depth = call.whole_or("depth", -1);
   Object object = open_any(call);
   if (depth < 0) return object;
-  if (const auto* body = std::get_if<BodyObject>(&object)) return voxels_of(*body, depth, Fill::solid, call.job);
+  if (const auto* body = std::get_if<BodyObject>(&object))
+    return voxels_of(*body, depth, Fill::solid, call.job);
   call.job.warn("the file holds no body, so the depth is not used");
   return object;
 }
@@ -169,7 +172,8 @@ std::vector<Command> source_commands() {
         {"frame", whole, optional, "the time point, from 0"},
         {"spacing", sizes, optional, "the voxel's size, in place of the file's"},
         {"units", choice, optional, "the file's unit of length", choices_of(length_units)},
-        {"tolerance", length, optional, "the widest crack to stitch, or how closely to facet a CAD part"},
+        {"tolerance", length, optional,
+         "the widest crack to stitch, or how closely to facet a CAD part"},
         {"depth", whole, optional, "voxelise a body, with 2^N voxels along its longest side"},
         {"dims", sizes, optional, "the columns, rows and slices of a raw file"},
         {"type", choice, optional, "its samples", choices_of(sample_types)},

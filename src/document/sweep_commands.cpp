@@ -14,7 +14,8 @@ namespace octavo {
 namespace {
 
 Selection selection_of(const Call& call) {
-  return {call.picked<VertexId>("vertices"), call.picked<EdgeId>("edges"), call.picked<FaceId>("faces")};
+  return {call.picked<VertexId>("vertices"), call.picked<EdgeId>("edges"),
+          call.picked<FaceId>("faces")};
 }
 
 Object sweep_operand(const Call& call, const Sweep& sweep) {
@@ -54,16 +55,17 @@ Turn turn_of(const Call& call, double degrees, double segments) {
 
 Object run_revolve(const Call& call) {
   const double degrees = call.find<double>("angle").value_or(360);
-  const double segments = call.find<double>("segments").value_or(default_segments * std::abs(degrees) / 360);
+  const double segments =
+      call.find<double>("segments").value_or(default_segments * std::abs(degrees) / 360);
   return sweep_operand(call, rotational_sweep(turn_of(call, degrees, segments)));
 }
 
 Object run_spiral(const Call& call) {
   const auto turns = call.get<double>("turns");
   const double segments = std::abs(turns) * call.whole_or("segments", default_segments);
-  return sweep_operand(call, spiral_sweep(turn_of(call, 360 * turns, segments), call.get<double>("pitch"),
-                                          call.find<double>("growth").value_or(0),
-                                          place_of_profile(call).centre));
+  return sweep_operand(
+      call, spiral_sweep(turn_of(call, 360 * turns, segments), call.get<double>("pitch"),
+                         call.find<double>("growth").value_or(0), place_of_profile(call).centre));
 }
 
 Object run_sweep(const Call& call) {
@@ -85,7 +87,8 @@ EulerStep step_of(const Call& call) {
   const auto [vertices, edges, faces] = selection_of(call);
   EulerStep step{rule.op, vertices, {}, {FaceName(call.label + ".face")}};
   std::optional<glm::dvec3> point = call.find<glm::dvec3>("at");
-  if (edges.size() > 1 || faces.size() > 1) throw UsageError("{} takes one edge or face at most", name);
+  if (edges.size() > 1 || faces.size() > 1)
+    throw UsageError("{} takes one edge or face at most", name);
   for (const EdgeId edge : edges) {
     const auto [from, to] = body.ends(edge);
     step.vertices.insert(step.vertices.end(), {from, to});
@@ -127,26 +130,36 @@ std::vector<Command> sweep_commands() {
   const Parameter axis{"axis", direction, required, "the axis", {}, "0,1,0"};
   const Parameter about{"about", point, optional, "a point of the axis, by default the origin"};
   return {
-      {"extrude", Operands::one,
+      {"extrude",
+       Operands::one,
        "A swept straight: a vertex makes a wire, an edge a sheet, and a face a solid.",
-       {{"by", point, required, "the way and the length", {}, "0,0,10"}}, run_extrude, Shelf::sweep},
+       {{"by", point, required, "the way and the length", {}, "0,0,10"}},
+       run_extrude,
+       Shelf::sweep},
       {"revolve", Operands::one, "A, or the named parts of it, swept round an axis.",
-       with_parts({axis, {"angle", degrees, optional, "right-handed, by default 360", {}, "360"},
-                   {"segments", whole, optional, "over the angle, by default 32 to a turn", {}, "32"}, about}),
+       with_parts(
+           {axis,
+            {"angle", degrees, optional, "right-handed, by default 360", {}, "360"},
+            {"segments", whole, optional, "over the angle, by default 32 to a turn", {}, "32"},
+            about}),
        run_revolve, Shelf::sweep},
-      {"spiral", Operands::one, "A, or the named parts of it, swept along a helix or a flat spiral.",
-       with_parts({axis, {"turns", number, required, "negative for a left-hand thread", {}, "3"},
+      {"spiral", Operands::one,
+       "A, or the named parts of it, swept along a helix or a flat spiral.",
+       with_parts({axis,
+                   {"turns", number, required, "negative for a left-hand thread", {}, "3"},
                    {"pitch", distance, required, "the rise in a turn", {}, "40"},
                    {"growth", distance, optional, "the radius gained in a turn", {}, "5"},
-                   {"segments", whole, optional, "to a turn, by default 32", {}, "32"}, about}),
+                   {"segments", whole, optional, "to a turn, by default 32", {}, "32"},
+                   about}),
        run_spiral, Shelf::sweep},
       {"sweep", Operands::two,
        "A, or the named parts of it, swept along the wire B, on which it should stand.",
        with_parts({}), run_sweep, Shelf::sweep},
       {"lift", Operands::one,
        "A with the named parts swept straight: a dangling edge or face, a boss or a pocket.",
-       with_parts({{"height", distance, optional, "outward from the first face", {}, "10"},
-                   {"by", point, optional, "the way and the length, in place of that", {}, "0,0,10"}}),
+       with_parts(
+           {{"height", distance, optional, "outward from the first face", {}, "10"},
+            {"by", point, optional, "the way and the length, in place of that", {}, "0,0,10"}}),
        run_lift, Shelf::sweep},
       {"euler", Operands::one, "A after one Euler operator.",
        with_parts({{"op", choice, required, "the operator", operator_names()},

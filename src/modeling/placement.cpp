@@ -31,7 +31,8 @@ Body moved_body(Complex complex, const glm::dmat4& map) {
   complex = moved(std::move(complex), map);
   for (const auto& [corners, face] : complex.triangles) {
     for (int k = 0; k < 3; ++k) {
-      if (complex.points[corners[k]] == complex.points[corners[(k + 1) % 3]]) check_resolution(complex);
+      if (complex.points[corners[k]] == complex.points[corners[(k + 1) % 3]])
+        check_resolution(complex);
     }
   }
   return assemble(complex, Overlaps::allow);
@@ -95,7 +96,8 @@ std::vector<glm::dmat4> circular_pattern(const glm::dvec3& axis, const glm::dvec
 Body patterned(const Body& body, std::span<const glm::dmat4> places, std::string_view from,
                std::string_view to, Job& job) {
   const Complex original = complex_of(body);
-  check_triangle_count(static_cast<double>(places.size() * std::max(original.triangles.size(), original.points.size())));
+  check_triangle_count(static_cast<double>(
+      places.size() * std::max(original.triangles.size(), original.points.size())));
   job.begin("Copying");
   Complex all;
   for (std::size_t k = 0; k < places.size(); ++k) {

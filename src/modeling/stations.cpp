@@ -1,8 +1,8 @@
 // The stations of the four kinds of sweep.
 #include <cmath>
 
-#include "brep/flat.h"
 #include "brep/extent_tree.h"
+#include "brep/flat.h"
 #include "brep/queries.h"
 #include "core/error.h"
 #include "core/motion.h"

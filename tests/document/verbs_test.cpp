@@ -65,7 +65,8 @@ TEST(ConvertVerb, RefusesWhatMakesNoSenseAndSparesItsInputs) {
   EXPECT_TRUE(contains(run_octavo({"convert", outer, scan}).errors, "overwrite"));
   EXPECT_EQ(contents_of(scan), cube_scan());
   EXPECT_EQ(run_octavo({"convert", scan, scratch / "b.xyz"}).status, 2);
-  EXPECT_EQ(run_octavo({"convert", document, scratch / "b.loct"}).status, 1);
+  const Path gap = scratch.write("gap.octavo", "a = distance from=0,0,0 to=1,0,0\n");
+  EXPECT_EQ(run_octavo({"convert", gap, scratch / "b.loct"}).status, 1);
   EXPECT_EQ(run_octavo({"convert", scan, scratch / "b.stl", "--crop=8,8,8,9,9,9"}).status, 1);
   EXPECT_FALSE(std::filesystem::exists(scratch / "b.stl"));
 }

@@ -1,8 +1,8 @@
 find_package(benchmark REQUIRED)
 
 add_executable(octavo_bench main.cpp study.cpp rotation.cpp rotation_tables.cpp scenes.cpp
-               voxelisation.cpp)
-target_link_libraries(octavo_bench PRIVATE octavo::bridge octavo::compare octavo::formats benchmark::benchmark ZLIB::ZLIB)
+               voxelisation.cpp armadillo.cpp booleans.cpp)
+target_link_libraries(octavo_bench PRIVATE octavo::bridge octavo::modeling octavo::compare octavo::formats benchmark::benchmark ZLIB::ZLIB)
 
 find_package(embree 3 QUIET)
 if(embree_FOUND)
@@ -18,3 +18,14 @@ if(OPENVDB_INCLUDE_DIR AND OPENVDB_LIBRARY)
   target_link_libraries(octavo_bench PRIVATE ${OPENVDB_LIBRARY} TBB::tbb)
   target_compile_definitions(octavo_bench PRIVATE OCTAVO_WITH_OPENVDB)
 endif()
+
+find_path(CGAL_INCLUDE_DIR CGAL/Polygon_mesh_processing/corefinement.h)
+if(CGAL_INCLUDE_DIR)
+  target_sources(octavo_bench PRIVATE cgal_peer.cpp)
+  target_link_libraries(octavo_bench PRIVATE PkgConfig::gmpxx mpfr)
+  target_compile_definitions(octavo_bench PRIVATE OCTAVO_WITH_CGAL)
+  set_property(SOURCE cgal_peer.cpp PROPERTY COMPILE_OPTIONS -frounding-math)
+endif()
+
+target_sources(octavo_bench PRIVATE opencascade_peer.cpp)
+target_link_libraries(octavo_bench PRIVATE imported::opencascade TKBO TKPrim)

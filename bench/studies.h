@@ -6,6 +6,7 @@
 
 namespace octavo::bench {
 
+Summary study_booleans();
 Summary study_rotation();
 Summary study_voxelisation();
 

@@ -6,14 +6,25 @@
 #include "core/statistics.h"
 
 namespace octavo::bench {
+namespace {
 
-void add_case(const std::string& name, std::function<void()> work) {
+benchmark::internal::Benchmark* registered(const std::string& name, std::function<void()> work) {
   const auto run = [work = std::move(work)](benchmark::State& state) {
     for ([[maybe_unused]] const auto iteration : state) work();
     state.counters["seconds"] = {
         1, benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert};
   };
-  benchmark::RegisterBenchmark(name.c_str(), run)->UseRealTime()->Unit(benchmark::kMillisecond);
+  return benchmark::RegisterBenchmark(name.c_str(), run)->UseRealTime();
+}
+
+}  // namespace
+
+void add_case(const std::string& name, std::function<void()> work) {
+  registered(name, std::move(work));
+}
+
+void add_long_case(const std::string& name, std::function<void()> work) {
+  registered(name, std::move(work))->Repetitions(1);
 }
 
 std::string time_text(const std::vector<double>& runs, double scale) {

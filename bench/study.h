@@ -16,6 +16,8 @@ using Summary = std::function<std::string(const Results&)>;
 
 /// Registers work of a millisecond or more, on all threads.
 void add_case(const std::string& name, std::function<void()> work);
+/// The same for work of many seconds, which is run only once.
+void add_long_case(const std::string& name, std::function<void()> work);
 
 /// The time of one case over another's.
 struct Comparison {

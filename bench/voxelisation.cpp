@@ -1,43 +1,18 @@
 #include <benchmark/benchmark.h>
 #include <malloc.h>
-#include <unistd.h>
 
 #include <fstream>
 
+#include "armadillo.h"
 #include "bridge/voxelise.h"
+#include "core/error.h"
 #include "core/text.h"
-#include "formats/open_mesh.h"
-#include "formats/output_file.h"
 #include "octree/measures.h"
 #include "peers.h"
 #include "studies.h"
 
 namespace octavo::bench {
 namespace {
-
-/// In a tar archive, each member follows a 512-byte header with its name and its size in octal.
-std::string tar_member(const Path& archive, std::string_view name) {
-  constexpr std::size_t block = 512;
-  const std::unique_ptr<ByteSource> source = open_plain_or_gzip(archive);
-  for (std::string header; (header = source->read_text(block)).size() == block;) {
-    const std::size_t size = std::strtoull(&header[124], nullptr, 8);
-    if (header.c_str() == name) return source->read_text(size);
-    source->skip((size + block - 1) / block * block);
-  }
-  throw Error("{} lacks {}", archive.string(), name);
-}
-
-/// Absent unless libcgal-demo is installed.
-std::optional<MixedMesh> armadillo() {
-  const Path archive = "/usr/share/doc/libcgal-dev/data.tar.gz";
-  if (!std::filesystem::exists(archive)) return std::nullopt;
-  const Path file = std::filesystem::temp_directory_path() / fmt::format("octavo-{}.off", getpid());
-  write_file(file, tar_member(archive, "data/meshes/armadillo.off"));
-  Job job;
-  MixedMesh shape = open_mesh(file, {}, job).shape;
-  std::filesystem::remove(file);
-  return shape;
-}
 
 Octree voxels_of(const MixedMesh& shape, int depth, Fill fill = Fill::solid) {
   Job job;
@@ -64,8 +39,7 @@ Summary study_voxelisation() {
   std::size_t nodes = 0;
   const double memory = peak_memory([&] { nodes = voxels_of(*shape, 12).nodes().size(); });
   const auto add = [&](const std::string& name, int depth, Fill fill) {
-    add_case("voxelise/" + name,
-             [=] { benchmark::DoNotOptimize(voxels_of(*shape, depth, fill)); });
+    add_case("voxelise/" + name, [=] { benchmark::DoNotOptimize(voxels_of(*shape, depth, fill)); });
   };
   add("depth 10", 10, Fill::solid);
   add("depth 12", 12, Fill::solid);

@@ -206,7 +206,8 @@ class Voxeliser {
   }
 
   void count(std::size_t nodes) {
-    if ((node_count_ += nodes) <= max_nodes) return;
+    node_count_ += nodes;
+    if (node_count_ <= max_nodes) return;
     throw Error("the voxels need more than the limit of {} nodes; choose a smaller depth",
                 with_commas(max_nodes));
   }

@@ -1,5 +1,7 @@
 #include "mesh/edge_table.h"
 
+#include <cmath>
+
 #include "core/groups.h"
 
 namespace octavo {
@@ -39,6 +41,20 @@ int imbalance(const Mesh& mesh, std::span<const std::uint32_t> sides) {
   for (const std::uint32_t side : sides)
     sum += vertex_of_side(mesh, side) < vertex_of_side(mesh, side, 1) ? 1 : -1;
   return sum;
+}
+
+std::vector<SideAtAngle> sides_round_edge(const Mesh& mesh, std::span<const std::uint32_t> sides) {
+  const glm::uvec2 ends = ends_of_side(mesh, sides[0]);
+  const glm::dvec3 start = mesh.vertices[ends[0]];
+  const glm::dvec3 up = mesh.area_normal(mesh.triangles[sides[0] / 3]);
+  const glm::dvec3 across = glm::cross(up, glm::normalize(mesh.vertices[ends[1]] - start));
+  std::vector<SideAtAngle> round;
+  for (const std::uint32_t side : sides) {
+    const glm::dvec3 out = mesh.vertices[vertex_of_side(mesh, side, 2)] - start;
+    round.push_back({std::atan2(glm::dot(out, up), glm::dot(out, across)), side});
+  }
+  std::ranges::sort(round);
+  return round;
 }
 
 void add_missing_edges(const Mesh& mesh, std::span<const std::uint32_t> sides,

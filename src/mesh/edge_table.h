@@ -28,6 +28,11 @@ class EdgeTable {
     return std::span(sides_).subspan(starts_[edge], starts_[edge + 1] - starts_[edge]);
   }
 
+  /// Whether some edge has four sides or more.
+  [[nodiscard]] bool has_crowded_edge() const {
+    const auto far_apart = [](std::uint32_t start, std::uint32_t end) { return end - start >= 4; };
+    return std::ranges::adjacent_find(starts_, far_apart) != starts_.end();
+  }
   /// The sides that have their edge to themselves.
   [[nodiscard]] std::vector<std::uint32_t> free_sides() const;
 
@@ -38,6 +43,16 @@ class EdgeTable {
 
 /// How many more of the sides run towards their greater vertex than away from it.
 int imbalance(const Mesh& mesh, std::span<const std::uint32_t> sides);
+
+struct SideAtAngle {
+  double angle;
+  std::uint32_t side;
+
+  auto operator<=>(const SideAtAngle&) const = default;
+};
+
+/// The sides of one edge, in the order of a turn towards the front of the first.
+std::vector<SideAtAngle> sides_round_edge(const Mesh& mesh, std::span<const std::uint32_t> sides);
 
 /// Adds the directed edges that would balance the sides of one edge.
 void add_missing_edges(const Mesh& mesh, std::span<const std::uint32_t> sides,

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/text.h"
+#include "mesh/crossed_edges.h"
 #include "mesh/soup.h"
 #include "mesh/weld.h"
 
@@ -69,7 +70,9 @@ MixedMesh repaired(MixedMesh shape, double tolerance, Job& job) {
                          with_commas(plugged.holes), plugged.holes == 1 ? "hole" : "holes",
                          plugged.area));
   }
+  const bool may_cross = soup.edges.has_crowded_edge();
   shape = sorted_by_fate(std::move(soup), patches, fates);
+  if (may_cross) part_crossed_edges(shape, tolerance);
   tidy_wires_and_points(shape);
   drop_unused_vertices(shape);
   return shape;

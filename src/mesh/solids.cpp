@@ -1,6 +1,6 @@
 // Patches with a free edge are sheets. The others make pieces where they meet at edges. If a piece
-// is closed as it stands, or without its two-sided walls, the file is trusted. Otherwise its faces part space into cells, and its
-// solid is all but the outermost of them.
+// is closed as it stands, or without its two-sided walls, the file is trusted. Otherwise its faces
+// part space into cells, and its solid is all but the outermost of them.
 #include <cmath>
 
 #include "core/partition.h"
@@ -111,18 +111,10 @@ class SolidFinder {
 
   /// Each face shares a cell with the next one round the edge.
   void join_round(std::span<const std::uint32_t> sides) {
-    const glm::uvec2 ends = ends_of_side(mesh_, sides[0]);
-    const glm::dvec3 start = mesh_.vertices[ends[0]];
-    const glm::dvec3 axis = glm::normalize(mesh_.vertices[ends[1]] - start);
-    const glm::dvec3 up = mesh_.area_normal(mesh_.triangles[sides[0] / 3]);
-    std::vector<std::pair<double, std::uint32_t>> round;
-    for (const std::uint32_t side : sides) {
-      const glm::dvec3 out = mesh_.vertices[vertex_of_side(mesh_, side, 2)] - start;
-      round.emplace_back(std::atan2(glm::dot(out, up), glm::dot(out, glm::cross(up, axis))), side);
-    }
-    std::ranges::sort(round);
-    const auto forward = [&](std::uint32_t side) { return vertex_of_side(mesh_, side) == ends[0]; };
-    std::uint32_t last = round.back().second;
+    const std::vector<SideAtAngle> round = sides_round_edge(mesh_, sides);
+    const std::uint32_t start = vertex_of_side(mesh_, sides[0]);
+    const auto forward = [&](std::uint32_t side) { return vertex_of_side(mesh_, side) == start; };
+    std::uint32_t last = round.back().side;
     for (const auto& [angle, side] : round) {
       joined_.join(patch_of(last), patch_of(side));
       cells_.join(cell(patch_of(last), forward(last)), cell(patch_of(side), !forward(side)));

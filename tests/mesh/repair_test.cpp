@@ -4,6 +4,7 @@
 
 #include <random>
 
+#include "mesh/edge_table.h"
 #include "mesh/holes.h"
 #include "mesh/overlap.h"
 #include "mesh/simplify.h"
@@ -123,6 +124,12 @@ TEST(Repair, ClosesAHoleBesideAnEdgeOfFourFaces) {
   const Repair repair(pinched);
   EXPECT_EQ(repair.shape.solid_triangles, ring.triangles.size() + 4);
   EXPECT_EQ(repair.warnings, 1);
+}
+
+TEST(Repair, SolidsThatOverlapRoundAnEdgeArePartedThere) {
+  const Repair repair(both(cube(0, 1), box_mesh({0, 0, 0}, {2, 0.5, 1})));
+  EXPECT_FALSE(EdgeTable(repair.shape.mesh).has_crowded_edge());
+  EXPECT_NEAR(repair.volume, 2, 1e-4);
 }
 
 TEST(Repair, AnyTrianglesGiveClosedSolids) {

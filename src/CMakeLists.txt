@@ -5,7 +5,7 @@ target_compile_definitions(octavo_core PUBLIC HWY_DISABLED_TARGETS=HWY_SSSE3)
 
 octavo_module(planar USES core)
 octavo_module(brep USES planar)
-octavo_module(modeling USES brep)
+octavo_module(modeling USES brep LIBRARIES PkgConfig::gmpxx)
 octavo_module(mesh USES planar)
 octavo_module(volume USES core)
 octavo_module(octree USES volume)

@@ -35,8 +35,9 @@ void require_volume(double volume, double ours) {
 void add_armadillos(const MixedMesh& shape) {
   const Body one = body_of(shape, 0, "armadillo");
   const Extent extent = extent_of(one);
-  const Body other = moved(one, translation({0.03 * extent.diagonal(), 0, 0}) *
-                                    rotation({0, 1, 0}, glm::degrees(0.5), extent.centre()));
+  const Body other =
+      moved(body_of(shape, 0, "copy"), translation({0.03 * extent.diagonal(), 0, 0}) *
+                                           rotation({0, 1, 0}, glm::degrees(0.5), extent.centre()));
   add_ours("armadillos", [=] { return difference(one, {&other, 1}); });
   add_ours("unchecked armadillos", [=] { return difference(one, {&other, 1}, false); });
 #ifdef OCTAVO_WITH_CGAL

@@ -53,7 +53,7 @@ std::string FaceName::text() const {
 }
 
 std::uint64_t FaceName::hash() const {
-  return stable_hash(stem_ ? stem_->hash : 0, std::uint64_t{piece_} << 32 | number_);
+  return stable_hash(stem_hash(), std::uint64_t{piece_} << 32 | number_);
 }
 
 }  // namespace octavo

@@ -29,6 +29,7 @@ class FaceName {
   [[nodiscard]] FaceName on_stem_of(const FaceName& other) const;
 
   [[nodiscard]] std::string_view stem() const;
+  [[nodiscard]] std::uint64_t stem_hash() const { return stem_ ? stem_->hash : 0; }
   [[nodiscard]] std::string text() const;
   [[nodiscard]] std::uint64_t hash() const;
 

@@ -33,7 +33,7 @@ std::uint64_t mark_of_neighbours(const Body& body, FaceId face) {
   std::vector<std::uint64_t> stems;
   body.each_use(body.outer_loop(face), [&](PartialEdgeId use) {
     for (const PartialEdgeId other : body.radial_cycle(body.edge(use))) {
-      stems.push_back(stable_hash(body.label(body.face(other)).name.stem()));
+      stems.push_back(body.label(body.face(other)).name.stem_hash());
     }
   });
   std::ranges::sort(stems);

@@ -36,10 +36,27 @@ void Patches::sort_sides(std::size_t points) {
   }
 }
 
+/// A point has about six. To count each one's place is quicker than any sort that branches.
+void Patches::sort_few(std::span<Entry> entries) {
+  std::array<std::uint64_t, 16> keys;
+  if (entries.size() > keys.size()) {
+    std::ranges::sort(entries);
+    return;
+  }
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    keys[i] = std::uint64_t{entries[i].greater_point} << 32 | entries[i].side;
+  }
+  for (const std::uint64_t key : std::span(keys).first(entries.size())) {
+    std::size_t place = 0;
+    for (std::size_t i = 0; i < entries.size(); ++i) place += keys[i] < key ? 1 : 0;
+    entries[place] = {static_cast<Index>(key >> 32), static_cast<Index>(key)};
+  }
+}
+
 void Patches::link_sides(Index point) {
   const auto end = entries_.begin() + starts_[point + 1];
   auto first = entries_.begin() + starts_[point];
-  std::sort(first, end);
+  sort_few({first, end});
   for (auto entry = first; entry != end; ++entry) {
     const bool is_last = entry + 1 == end || entry[1].greater_point != entry->greater_point;
     along_[entry->side] = is_last ? first->side : entry[1].side;

@@ -72,6 +72,7 @@ class Patches {
   };
 
   void sort_sides(std::size_t points);
+  static void sort_few(std::span<Entry> entries);
   void link_sides(Index point);
   void mark(std::span<const glm::uvec2> listed);
 

@@ -18,7 +18,8 @@ inline int side_count(const glm::uvec3& at) {
 }
 
 inline bool has_corner(const glm::uvec3& at, Index point) {
-  return at[0] == point || at[1] == point || at[2] == point;
+  // No branch could foresee the answer.
+  return std::min({at[0] ^ point, at[1] ^ point, at[2] ^ point}) == 0;
 }
 
 /// Exact answers on how simplices lie.

@@ -71,18 +71,25 @@ std::vector<double> Skins::signed_volumes() const {
   std::vector<double> volumes(size());
   std::vector<double> errors(size());
   const double rounding = 1e-15 * static_cast<double>(2 * points.size() + 16);
+  const auto size_of = [](const glm::dvec3& v) {
+    return std::abs(v.x) + std::abs(v.y) + std::abs(v.z);
+  };
   each_wall([&](Index front, Index back, const glm::uvec3& corners) {
     const glm::dvec3 arm = points[corners[0]] - origins[skins_[front].cluster];
     const glm::dvec3 one = points[corners[1]] - points[corners[0]];
     const glm::dvec3 other = points[corners[2]] - points[corners[0]];
     const double cone = glm::dot(arm, glm::cross(one, other));
-    const double bulk = largest(glm::abs(arm)) * largest(glm::abs(one)) * largest(glm::abs(other));
+    const double error = rounding * size_of(arm) * size_of(one) * size_of(other);
     volumes[front] += cone;
     volumes[back] -= cone;
-    for (const Index skin : {front, back}) errors[skin] += rounding * bulk;
+    errors[front] += error;
+    errors[back] += error;
   });
 
   const auto in_doubt = [&](Index skin) { return std::abs(volumes[skin]) < errors[skin]; };
+  if (std::ranges::equal(volumes, errors,
+                         [](double volume, double error) { return std::abs(volume) >= error; }))
+    return volumes;
   std::unordered_map<Index, ExactVolume> exact;
   each_wall([&](Index front, Index back, const glm::uvec3& at) {
     if (in_doubt(front)) exact[front].add(points[at[0]], points[at[1]], points[at[2]]);

@@ -12,53 +12,71 @@
 namespace octavo::booleans {
 namespace {
 
-constexpr Index leaf_size = 4;
+constexpr Index leaf_size = 8;
 constexpr Index mixed = no_index;
 
-/// Rounding to floats keeps the order of numbers, so boxes that met still do.
+/// x, y, z and a spare, in one vector register.
+using Floats = float __attribute__((vector_size(16)));
+
 struct Box {
-  glm::vec3 least;
-  glm::vec3 greatest;
-  Index group;
+  Floats least;
+  Floats greatest;
 
   void add(const Box& other) {
-    least = glm::min(least, other.least);
-    greatest = glm::max(greatest, other.greatest);
-    if (group != other.group) group = mixed;
+    least = other.least < least ? other.least : least;
+    greatest = other.greatest > greatest ? other.greatest : greatest;
   }
-  [[nodiscard]] bool may_cross(const Box& other) const {
-    int meets = static_cast<int>(group != other.group) | static_cast<int>(group == mixed);
-    for (int axis = 0; axis < 3; ++axis) {
-      meets &= static_cast<int>(least[axis] <= other.greatest[axis]) &
-               static_cast<int>(other.least[axis] <= greatest[axis]);
-    }
-    return meets != 0;
+  [[nodiscard]] bool meets(const Box& other) const {
+    const auto apart = std::bit_cast<std::array<std::uint64_t, 2>>((least > other.greatest) |
+                                                                   (other.least > greatest));
+    return (apart[0] | apart[1]) == 0;
   }
 };
+
+/// In units of the whole's size, and grown by the reach and by more than floats round.
+Buffer<Box> boxes_of(std::span<const glm::dvec3> points, std::span<const Piece> pieces,
+                     double reach) {
+  const Extent whole = extent_of(points);
+  const double scale = 1 / (largest(whole.greatest - whole.least) + reach + 1e-300);
+  const auto margin = static_cast<float>(reach * scale + 1e-6);
+  Buffer<Box> places(points.size());
+  std::ranges::transform(points, places.begin(), [&](const glm::dvec3& point) {
+    const glm::vec3 place = (point - whole.least) * scale;
+    const Floats centre{place.x, place.y, place.z, 0};
+    return Box{centre - margin, centre + margin};
+  });
+  Buffer<Box> boxes(pieces.size());
+  std::ranges::transform(pieces, boxes.begin(), [&](const Piece& piece) {
+    Box box = places[piece.corners[0]];
+    box.add(places[piece.corners[1]]);
+    box.add(places[piece.corners[2]]);
+    return box;
+  });
+  return boxes;
+}
 
 class PairFinder {
  public:
   PairFinder(std::span<const glm::dvec3> points, std::span<const Piece> pieces, double reach)
-      : points_(points), pieces_(pieces), reach_(reach), boxes_(pieces.size()) {
-    const Extent whole = extent_of(points);
-    order_ = morton_order(pieces.size(), whole, [&](std::size_t piece) {
-      return extent_of(points, pieces[piece].corners).centre();
+      : points_(points), reach_(reach), items_(pieces.size()) {
+    const Buffer<Box> boxes = boxes_of(points, pieces, reach);
+    order_ = morton_order(pieces.size(), {glm::dvec3(0), glm::dvec3(2)}, [&](std::size_t piece) {
+      const Floats sum = boxes[piece].least + boxes[piece].greatest;
+      return glm::dvec3(sum[0], sum[1], sum[2]);
     });
     parallel_chunks(pieces.size(), 8192, [&](std::size_t begin, std::size_t end) {
       for (std::size_t i = begin; i < end; ++i) {
-        const Piece& piece = pieces[order_[i].item];
-        const Extent extent = extent_of(points, piece.corners);
-        boxes_[i] = {extent.least - whole.least - reach, extent.greatest - whole.least + reach,
-                     piece.group};
+        const Index piece = order_[i].item;
+        items_[i] = {boxes[piece], pieces[piece].corners, pieces[piece].group};
       }
     });
-    nodes_.reserve(pieces.size());
+    nodes_.reserve(pieces.size() / 2);
     add_node(0, static_cast<Index>(pieces.size()));
   }
 
   [[nodiscard]] std::vector<PiecePair> run() const {
     std::vector<NodePair> tasks{{0, 0}};
-    for (int level = 0; level < 12 && tasks.size() < 256 && pieces_.size() > 512; ++level) {
+    for (int level = 0; level < 12 && tasks.size() < 256 && items_.size() > 512; ++level) {
       for (const NodePair& task : std::exchange(tasks, {})) {
         if (!descend(task, [&](const NodePair& part) { tasks.push_back(part); })) {
           tasks.push_back(task);
@@ -75,8 +93,14 @@ class PairFinder {
   }
 
  private:
+  struct Item {
+    Box box;
+    glm::uvec3 corners;
+    Index group;
+  };
   struct Node {
     Box box;
+    Index group;
     Index begin;
     Index end;
     Index second_child;  ///< the first follows its parent; 0 for a leaf
@@ -93,18 +117,32 @@ class PairFinder {
         order_.begin());
   }
 
+  template <class Part>
+  static void include(Node& node, const Part& part) {
+    node.box.add(part.box);
+    node.group = node.group == part.group ? node.group : mixed;
+  }
+
+  template <class One, class Other>
+  static bool may_cross(const One& one, const Other& other) {
+    return (int{one.box.meets(other.box)} &
+            (int{one.group != other.group} | int{one.group == mixed})) != 0;
+  }
+
   Index add_node(Index begin, Index end) {
     const auto place = static_cast<Index>(nodes_.size());
-    nodes_.push_back({boxes_[begin], begin, end, 0});
+    nodes_.emplace_back();
+    Node node{items_[begin].box, items_[begin].group, begin, end, 0};
     if (end - begin <= leaf_size) {
-      for (Index i = begin + 1; i < end; ++i) nodes_[place].box.add(boxes_[i]);
-      return place;
+      for (Index i = begin + 1; i < end; ++i) include(node, items_[i]);
+    } else {
+      const Index split = middle(begin, end);
+      add_node(begin, split);
+      node.second_child = add_node(split, end);
+      include(node, nodes_[place + 1]);
+      include(node, nodes_[node.second_child]);
     }
-    const Index split = middle(begin, end);
-    add_node(begin, split);
-    const Index second = add_node(split, end);
-    nodes_[place] = {nodes_[place + 1].box, begin, end, second};
-    nodes_[place].box.add(nodes_[second].box);
+    nodes_[place] = node;
     return place;
   }
 
@@ -112,7 +150,7 @@ class PairFinder {
   template <class Visit>
   [[nodiscard]] bool descend(NodePair pair, Visit&& visit) const {
     const auto offer = [&](Index one, Index other) {
-      if (nodes_[one].box.may_cross(nodes_[other].box)) visit(NodePair(one, other));
+      if (may_cross(nodes_[one], nodes_[other])) visit(NodePair(one, other));
     };
     const auto size = [&](Index node) { return nodes_[node].end - nodes_[node].begin; };
     if (size(pair[0]) < size(pair[1])) std::swap(pair[0], pair[1]);
@@ -134,24 +172,32 @@ class PairFinder {
     if (descend(pair, [&](const NodePair& part) { walk(part, found); })) return;
     const Node& one = nodes_[pair[0]];
     const Node& other = nodes_[pair[1]];
-    for (Index i = one.begin; i < one.end; ++i) {
-      if (!boxes_[i].may_cross(other.box)) continue;
-      for (Index j = pair[0] == pair[1] ? i + 1 : other.begin; j < other.end; ++j) {
-        if (!boxes_[i].may_cross(boxes_[j])) continue;
-        const auto [first, second] = std::minmax(order_[i].item, order_[j].item);
-        if (!clearly_apart(points_, pieces_[first].corners, pieces_[second].corners, reach_)) {
-          found.emplace_back(first, second);
-        }
+    for (unsigned rows = meeting(other, one.begin, one.end); rows != 0; rows &= rows - 1) {
+      const Index i = one.begin + std::countr_zero(rows);
+      const Index first = pair[0] == pair[1] ? i + 1 : other.begin;
+      for (unsigned columns = meeting(items_[i], first, other.end); columns != 0;
+           columns &= columns - 1) {
+        const Index j = first + std::countr_zero(columns);
+        if (clearly_apart(points_, items_[i].corners, items_[j].corners, reach_)) continue;
+        found.emplace_back(std::min(order_[i].item, order_[j].item),
+                           std::max(order_[i].item, order_[j].item));
       }
     }
   }
 
+  /// A bit for each of these items that the part may cross.
+  template <class Part>
+  [[nodiscard]] unsigned meeting(const Part& part, Index begin, Index end) const {
+    unsigned bits = 0;
+    for (Index i = begin; i < end; ++i) bits |= unsigned{may_cross(part, items_[i])} << (i - begin);
+    return bits;
+  }
+
   std::span<const glm::dvec3> points_;
-  std::span<const Piece> pieces_;
   double reach_;
   Buffer<MortonEntry> order_;
   /// In that order.
-  Buffer<Box> boxes_;
+  Buffer<Item> items_;
   Buffer<Node> nodes_;
 };
 

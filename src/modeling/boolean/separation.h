@@ -17,23 +17,25 @@ class Fence {
 
   /// Whether the corners that are the other's alone all lie above the plane, or all below it.
   [[nodiscard]] bool plane_keeps_out(const glm::uvec3& other, double margin) const {
-    double lowest = infinity;
-    double highest = -infinity;
-    double furthest = 0;
+    const double least = margin * bulk(normal_);
+    const double rounding = 1e-15 * bulk(sides_[0]) * bulk(sides_[1]);
+    int above = 0;
+    int below = 0;
+    int own = 3;
     for (int k = 0; k < 3; ++k) {
-      if (has_corner(corners_, other[k])) continue;
       const glm::dvec3 arm = points_[other[k]] - points_[corners_[0]];
-      lowest = std::min(lowest, glm::dot(normal_, arm));
-      highest = std::max(highest, glm::dot(normal_, arm));
-      furthest = std::max(furthest, bulk(arm));
+      const double height = glm::dot(normal_, arm);
+      const double limit = least + rounding * bulk(arm);
+      above += height > limit ? 1 : 0;
+      below += height < -limit ? 1 : 0;
+      own -= has_corner(corners_, other[k]) ? 1 : 0;
     }
-    const double rounding = 1e-15 * bulk(sides_[0]) * bulk(sides_[1]) * furthest;
-    return furthest > 0 && std::max(lowest, -highest) > margin * bulk(normal_) + rounding;
+    return std::max(above, below) == own && own > 0;
   }
 
   /// Whether they all lie beyond one wall, on which lie any that are shared.
   [[nodiscard]] bool wall_keeps_out(const glm::uvec3& other, double margin) const {
-    for (int side = 0; side < 3; ++side) {
+    for (int side = 0; side < side_count(corners_); ++side) {
       const Index from = corners_[side];
       const Index to = corners_[(side + 1) % 3];
       const glm::dvec3 outwards = glm::cross(sides_[side], normal_);
@@ -41,13 +43,12 @@ class Fence {
       const auto clears = [&](const glm::dvec3& arm) {
         return glm::dot(outwards, arm) > scale * (margin + 1e-15 * bulk(arm));
       };
-      const auto is_beyond = [&](Index point) {
-        return point == from || point == to || clears(points_[point] - points_[from]);
-      };
-      if (is_beyond(other[0]) && is_beyond(other[1]) && is_beyond(other[2]) &&
-          clears(-sides_[(side + 1) % 3])) {
-        return true;
+      int beyond = 0;
+      for (int k = 0; k < 3; ++k) {
+        beyond += int{other[k] == from} + int{other[k] == to} +
+                  int{clears(points_[other[k]] - points_[from])};
       }
+      if (beyond == 3 && clears(-sides_[(side + 1) % 3])) return true;
     }
     return false;
   }

@@ -64,8 +64,7 @@ Summary study_voxelisation() {
   std::size_t nodes = 0;
   const double memory = peak_memory([&] { nodes = voxels_of(*shape, 12).nodes().size(); });
   const auto add = [&](const std::string& name, int depth, Fill fill) {
-    add_case("voxelise/" + name,
-             [=] { benchmark::DoNotOptimize(voxels_of(*shape, depth, fill)); });
+    add_case("voxelise/" + name, [=] { benchmark::DoNotOptimize(voxels_of(*shape, depth, fill)); });
   };
   add("depth 10", 10, Fill::solid);
   add("depth 12", 12, Fill::solid);

@@ -179,7 +179,8 @@ class Voxeliser {
 
   [[nodiscard]] std::vector<Cube> split_all(const std::vector<Cube>& cubes) const {
     std::vector<std::array<Cube, 8>> families(cubes.size());
-    parallel_for(cubes.size(), [&](std::size_t i) { families[i] = children_of(facets_, cubes[i]); });
+    parallel_for(cubes.size(),
+                 [&](std::size_t i) { families[i] = children_of(facets_, cubes[i]); });
     std::vector<Cube> children;
     for (auto& family : families) {
       for (Cube& child : family) {

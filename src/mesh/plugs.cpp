@@ -89,8 +89,9 @@ bool plug_sheets(Soup& soup, const SoupPatches& patches, std::span<const PatchFa
   std::vector<std::uint32_t> sides;
   for (std::size_t edge = 0; edge < soup.edges.size(); ++edge) {
     sides.clear();
-    std::ranges::copy_if(soup.edges[edge], std::back_inserter(sides),
-                         [&](auto side) { return fates[patch_of(side)] == PatchFate::sheet && !patches.two_sided[patch_of(side)]; });
+    std::ranges::copy_if(soup.edges[edge], std::back_inserter(sides), [&](auto side) {
+      return fates[patch_of(side)] == PatchFate::sheet && !patches.two_sided[patch_of(side)];
+    });
     if (sides.empty()) continue;
     for (const std::uint32_t side : sides) joined.join(patch_of(side), patch_of(sides[0]));
     add_missing_edges(soup.shape.mesh, sides, openings[patch_of(sides[0])].missing);

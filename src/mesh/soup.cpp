@@ -76,7 +76,8 @@ Soup::Soup(MixedMesh welded) : shape(std::move(welded)), notes(shape.mesh.triang
 }
 
 void Soup::tidy() {
-  keep_triangles(*this, [&](std::size_t i) { return has_area(shape.mesh, shape.mesh.triangles[i]); });
+  keep_triangles(*this,
+                 [&](std::size_t i) { return has_area(shape.mesh, shape.mesh.triangles[i]); });
   edges = EdgeTable(shape.mesh);
   const std::vector<bool> repeats = find_repeats(*this);
   if (keep_triangles(*this, [&](std::size_t i) { return !repeats[i]; }))

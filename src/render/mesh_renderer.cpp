@@ -63,7 +63,8 @@ void sort_triangles(const MeshTile::Subject& subject, std::size_t count, Bins& b
   bins.fill(count, subject.view.size(), [&](std::size_t index, const auto& add) {
     const glm::uvec3& corners = subject.scene.mesh.triangles[index];
     add(box_round(subject.images, corners), [&](const glm::dvec2& corner) {
-      const glm::dmat3 edges = PictureTriangle(subject.images, corners, corner + side / 2.0).weights;
+      const glm::dmat3 edges =
+          PictureTriangle(subject.images, corners, corner + side / 2.0).weights;
       const auto reaches = [&](int i) {
         return edges[i].z + (std::abs(edges[i].x) + std::abs(edges[i].y)) * (side / 2.0 + 1) >= 0;
       };

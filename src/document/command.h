@@ -111,6 +111,7 @@ std::map<std::string_view, Value> checked_values(const Command& command,
 std::vector<Command> source_commands();
 std::vector<Command> shape_commands();
 std::vector<Command> sweep_commands();
+std::vector<Command> boolean_commands();
 std::vector<Command> selection_commands();
 std::vector<Command> placement_commands();
 std::vector<Command> counterpart_commands();

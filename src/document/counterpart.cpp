@@ -32,20 +32,9 @@ SurfaceStyle style_of(const Call& call) {
 }
 
 Object run_surface(const Call& call) {
-  const Stopwatch watch;
-  const SurfaceStyle style = style_of(call);
   const std::optional<double> faces = call.find<double>("faces");
   if (faces && *faces < 4) throw UsageError("faces=: a closed surface needs 4 or more");
-  MixedMesh shape = as_solid(surface_of(call.voxels(), style, faces, call.job));
-  if (shape.solid_triangles > memory_limit() / bytes_per_triangle) {
-    throw Error("the surface has too many faces for memory; give faces=N");
-  }
-  if (style == SurfaceStyle::smooth) shape.surfaces.assign(shape.solid_triangles, 0);
-  call.job.begin("Making the body");
-  BodyObject made = body_object(body_of(shape, 0, call.label));
-  made.appearance = call.voxels().appearance;
-  made.build_ms = watch.elapsed_ms();
-  return made;
+  return surface_body(call.voxels(), style_of(call), faces, call.label, call.job);
 }
 
 }  // namespace
@@ -65,6 +54,21 @@ Mesh surface_of(const VoxelObject& voxels, SurfaceStyle style, std::optional<std
   Mesh mesh = whole_surface(voxels, style, job);
   if (triangles) return simplified(std::move(mesh), *triangles, job);
   return mesh;
+}
+
+BodyObject surface_body(const VoxelObject& voxels, SurfaceStyle style,
+                        std::optional<std::size_t> faces, std::string_view label, Job& job) {
+  const Stopwatch watch;
+  MixedMesh shape = as_solid(surface_of(voxels, style, faces, job));
+  if (shape.solid_triangles > memory_limit() / bytes_per_triangle) {
+    throw Error("the surface has too many faces for memory; give faces=N");
+  }
+  if (style == SurfaceStyle::smooth) shape.surfaces.assign(shape.solid_triangles, 0);
+  job.begin("Making the body");
+  BodyObject made = body_object(body_of(shape, 0, label));
+  made.appearance = voxels.appearance;
+  made.build_ms = watch.elapsed_ms();
+  return made;
 }
 
 std::vector<Command> counterpart_commands() {

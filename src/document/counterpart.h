@@ -16,4 +16,8 @@ VoxelObject voxels_of(const BodyObject& object, int depth, Fill fill, Job& job);
 Mesh surface_of(const VoxelObject& voxels, SurfaceStyle style, std::optional<std::size_t> triangles,
                 Job& job);
 
+/// The same as a body, whose faces are named after `label`.
+BodyObject surface_body(const VoxelObject& voxels, SurfaceStyle style,
+                        std::optional<std::size_t> faces, std::string_view label, Job& job);
+
 }  // namespace octavo

@@ -61,6 +61,8 @@ struct BodyObject {
   Appearance appearance{};
   double read_ms = 0;
   double build_ms = 0;
+  /// Whether it is known not to cross itself, which spares a Boolean the search.
+  bool uncrossed = false;
 };
 
 BodyObject body_object(Body body);

@@ -1,9 +1,7 @@
-// Commands that choose among voxels: connected parts, cuts and set operations.
+// Commands that choose among voxels: connected parts and cuts.
 #include "document/command.h"
 #include "document/cutaway.h"
 #include "octree/components.h"
-#include "octree/label_tools.h"
-#include "octree/set_operations.h"
 
 namespace octavo {
 namespace {
@@ -59,59 +57,6 @@ Object run_cutaway(const Call& call) {
   return call.each_layer([&](const VoxelObject& voxels) { return cut_away(voxels, shape); });
 }
 
-/// The cuts that still bound the result.
-std::vector<HalfSpace> combined_cuts(SetOperation operation, std::vector<HalfSpace> first,
-                                     const std::vector<HalfSpace>& second) {
-  const auto among = [](const std::vector<HalfSpace>& cuts, const HalfSpace& half) {
-    return std::ranges::find(cuts, half) != cuts.end();
-  };
-  if (operation == SetOperation::unite) {
-    std::erase_if(first, [&](const HalfSpace& half) { return !among(second, half); });
-  } else if (operation == SetOperation::intersect) {
-    for (const HalfSpace& half : second) {
-      if (!among(first, half)) first.push_back(half);
-    }
-  }
-  return first;
-}
-
-Labels labels_on(const Grid& grid, const VoxelObject& voxels, Job& job) {
-  if (!voxels.labels) return Labels({});
-  if (voxels.octree->grid() == grid) return *voxels.labels;
-  return resampled(*voxels.labels, voxels.octree->grid(), glm::dmat4(1), grid, job);
-}
-
-std::shared_ptr<const Labels> united_labels(const VoxelObject& first, const VoxelObject& second,
-                                            const Octree& both, Job& job) {
-  const Grid& grid = both.grid();
-  const bool same_grids = first.octree->grid() == grid && second.octree->grid() == grid;
-  if (first.labels == second.labels && (same_grids || !first.labels)) return first.labels;
-  if (first.labels && second.labels &&
-      !std::ranges::equal(first.labels->palette(), second.labels->palette())) {
-    job.warn("the operands' labels have different colours; the union has one palette for all");
-  }
-  const Octree own = combined(SetOperation::intersect, both, *first.octree, job);
-  const Octree rest = combined(SetOperation::subtract, both, own, job);
-  return std::make_shared<const Labels>(
-      joined(labels_on(grid, first, job), own, labels_on(grid, second, job), rest));
-}
-
-template <SetOperation Operation>
-Object run_set_operation(const Call& call) {
-  VoxelObject result = call.voxels();
-  for (std::size_t i = 1; i < call.operands.size(); ++i) {
-    const VoxelObject& other = call.voxels(i);
-    Octree octree = combined(Operation, *result.octree, *other.octree, call.job);
-    if (Operation == SetOperation::unite) {
-      result.labels = united_labels(result, other, octree, call.job);
-    }
-    if (octree.grid() != result.octree->grid()) result.scan = nullptr;
-    result.cuts = combined_cuts(Operation, result.cuts, other.cuts);
-    result = with_octree(result, std::move(octree));
-  }
-  return result;
-}
-
 }  // namespace
 
 std::vector<Command> selection_commands() {
@@ -149,21 +94,6 @@ std::vector<Command> selection_commands() {
         {"min", point, optional, "as for crop"},
         {"max", point, optional, "as for crop"}},
        run_cutaway},
-      {"union",
-       Operands::several,
-       "The voxels in any operand, on A's grid, enlarged if need be.",
-       {},
-       run_set_operation<SetOperation::unite>},
-      {"intersection",
-       Operands::several,
-       "The voxels in every operand, on A's grid.",
-       {},
-       run_set_operation<SetOperation::intersect>},
-      {"difference",
-       Operands::several,
-       "The voxels of A that are in no other operand.",
-       {},
-       run_set_operation<SetOperation::subtract>},
   };
 }
 

@@ -46,6 +46,15 @@ SceneLine line_of(const Body& body, EdgeId edge, BodyEdges edges) {
                                                                       : body_ink::solid};
 }
 
+void add_lines(BodyScene& drawn, const Body& body, BodyEdges edges,
+               std::span<const Index> surfaces) {
+  for (const EdgeId edge : body.edges()) {
+    if (edges == BodyEdges::outlines && !is_outline(body, edge, surfaces)) continue;
+    drawn.scene.lines.push_back(line_of(body, edge, edges));
+    drawn.edges.push_back(edge);
+  }
+}
+
 void add_points(const Body& body, MeshScene& scene) {
   for (const VertexId vertex : body.vertices()) {
     if (body.topology().disc_cycles.contains(vertex.index) && is_non_manifold(body, vertex)) {
@@ -61,7 +70,7 @@ class NearestOnScreen {
  public:
   NearestOnScreen(const Body& body, const Shot& shot, const glm::vec2& pixel, double reach)
       : body_(body),
-        view_(Grid(), shot.motion, shot.camera, shot.size),
+        view_(patient_view(shot)),
         pixel_(pixel, 0),
         to_vertex_(1.3 * reach),
         to_edge_(reach) {}
@@ -110,33 +119,15 @@ BodyScene scene_of(const Body& body, BodyEdges edges, std::optional<Colour> colo
     }
   }
   scene.normals = corner_normals(scene.mesh, by_triangle, 44);
-  for (const EdgeId edge : body.edges()) {
-    if (edges == BodyEdges::outlines && !is_outline(body, edge, surfaces)) continue;
-    scene.lines.push_back(line_of(body, edge, edges));
-    drawn.edges.push_back(edge);
-  }
+  add_lines(drawn, body, edges, surfaces);
   add_points(body, scene);
   return drawn;
 }
 
-void append(MeshScene& scene, const MeshScene& other) {
-  const auto first = static_cast<Index>(scene.mesh.vertices.size());
-  const auto add = [](auto& to, const auto& from) {
-    to.insert(to.end(), from.begin(), from.end());
-  };
-  add(scene.mesh.vertices, other.mesh.vertices);
-  add(scene.colours, other.colours);
-  add(scene.normals, other.normals);
-  for (const glm::uvec3& corners : other.mesh.triangles)
-    scene.mesh.triangles.push_back(corners + first);
-  for (SceneLine line : other.lines) {
-    line.ends += first;
-    scene.lines.push_back(line);
-  }
-  for (ScenePoint point : other.points) {
-    point.vertex += first;
-    scene.points.push_back(point);
-  }
+void set_edges(BodyScene& drawn, const Body& body, BodyEdges edges) {
+  drawn.scene.lines.clear();
+  drawn.edges.clear();
+  add_lines(drawn, body, edges, surfaces_of(body));
 }
 
 std::optional<BodyHit> pick(const Body& body, const BodyScene& drawn, const Shot& shot,
@@ -159,6 +150,10 @@ std::optional<BodyHit> pick(const Body& body, const BodyScene& drawn, const Shot
   if (nearest.edge && kinds.edges) return BodyHit{nearest.edge, depth};
   if (triangle && kinds.faces) return BodyHit{drawn.faces[triangle->index], depth};
   return std::nullopt;
+}
+
+View patient_view(const Shot& shot) {
+  return {{.index_to_patient = translation(glm::dvec3(0.5))}, shot.motion, shot.camera, shot.size};
 }
 
 glm::dmat3 corner_axes() {

@@ -22,7 +22,7 @@ enum class BodyEdges {
 /// The scene's vertices are numbered as the body's.
 struct BodyScene {
   MeshScene scene;
-  /// What each triangle and line stands for.
+  /// What each triangle and line stands for, in order.
   Buffer<FaceId> faces{};
   Buffer<EdgeId> edges{};
 };
@@ -30,8 +30,7 @@ struct BodyScene {
 /// Sheets, wires, lone vertices and non-manifold edges and vertices have colours of their own.
 BodyScene scene_of(const Body& body, BodyEdges edges, std::optional<Colour> colour = {});
 
-/// Both must have colours and normals for each triangle, as those from scene_of do.
-void append(MeshScene& scene, const MeshScene& other);
+void set_edges(BodyScene& drawn, const Body& body, BodyEdges edges);
 
 /// Which kinds a pick may give.
 struct Pickable {
@@ -49,6 +48,9 @@ struct BodyHit {
 std::optional<BodyHit> pick(const Body& body, const BodyScene& drawn, const Shot& shot,
                             const MeshStyle& style, const glm::vec2& pixel, Pickable kinds = {},
                             double reach = 6);
+
+/// A view whose voxel space is patient space.
+View patient_view(const Shot& shot);
 
 /// Upright, from above the corner at +x and -y.
 glm::dmat3 corner_axes();

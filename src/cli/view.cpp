@@ -3,6 +3,7 @@
 #include "cli/reading.h"
 #include "cli/terminal.h"
 #include "core/text.h"
+#include "document/open_document.h"
 #include "formats/demo.h"
 #include "formats/output_file.h"
 #include "formats/pictures.h"
@@ -15,7 +16,8 @@ namespace {
 /// The window shows the progress. A file that was named on the command line and cannot be opened
 /// ends the program, as it does for the other verbs.
 void open_files(ui::App& app, const Arguments& arguments, const ReadOptions& options) {
-  if (arguments.files.empty())
+  if (const std::optional<int> depth = depth_option(arguments)) app.session.set_depth(*depth);
+  if (arguments.files.empty() && app.tab != ui::Tab::model)
     app.session.open({options.threshold ? demo_scan() : samples().front().path, options});
   for (const std::string& file : arguments.files)
     app.session.open({file, options, &file != arguments.files.data()});
@@ -48,6 +50,9 @@ void run(const Arguments& arguments, Job& job) {
   ui::App app(size, static_cast<float>(scale));
   app.tab = tab;
   open_files(app, arguments, options);
+  if (!arguments.has("--workspace") && app.session.chosen_body() && is_document(app.session.path()))
+    app.tab = ui::Tab::model;
+  if (!frames) app.abandoned = ui::abandoned_work();
   Image picture;
   int drawn = 0;
   const Stopwatch watch;
@@ -57,6 +62,7 @@ void run(const Arguments& arguments, Job& job) {
               screenshot && may_be_last ? &picture : nullptr);
   }
   const double seconds = watch.elapsed_ms() / 1000;
+  if (!app.finished()) app.session.give_up_unsaved();
   for (const std::string& warning : app.session.warnings) job.warn(warning);
   if (!picture.empty()) write_png(*screenshot, picture);
   if (arguments.has("--json")) print_json({{"fps", drawn / seconds}, {"frames", drawn}});
@@ -71,7 +77,8 @@ Verb view_verb() {
           0,
           64,
           with_reading_options({
-              {"--workspace", listed(ui::tab_names, "|"), "The one to start in (default rotate)"},
+              {"--workspace", listed(ui::tab_names, "|"),
+               "The one to start in (default rotate, or model for a document of a body)"},
               {"--object", "NAME", "The object of a document to start with"},
               {"--size", "WxH", "Of the window (default 1600x900, or what the screen holds)"},
               {"--ui-scale", "FACTOR", "Of text and controls (default: the display's)"},

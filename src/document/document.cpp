@@ -52,6 +52,23 @@ void Document::replace_last(std::string_view line, Job& job) {
   *this = std::move(changed);
 }
 
+void Document::revise(std::size_t step, std::string_view line, Job& job) {
+  if (step >= done_) throw UsageError("there is no such step; the last is {}", done_);
+  Document changed = *this;
+  changed.done_ = step + 1;
+  changed.replace_last(line, job);
+  for (++step; step < done_; ++step) {
+    try {
+      changed.remarks_ = steps_[step]->remarks;
+      changed.run(steps_[step]->line, job);
+    } catch (const Error& error) {
+      throw Error("step {}: {}", step + 1, error.what());
+    }
+  }
+  changed.remarks_ = remarks_;
+  *this = std::move(changed);
+}
+
 void Document::undo() {
   if (can_undo()) --done_;
 }

@@ -24,6 +24,9 @@ class Document {
   void run(std::string_view line, Job& job);
   /// The same, in place of the last step: a whole drag is one step.
   void replace_last(std::string_view line, Job& job);
+  /// Runs it in place of any step, from 0, and then the later ones again. An Error from one of
+  /// those begins with its number, from 1.
+  void revise(std::size_t step, std::string_view line, Job& job);
 
   [[nodiscard]] bool can_undo() const { return done_ > 0; }
   [[nodiscard]] bool can_redo() const { return done_ < steps_.size(); }

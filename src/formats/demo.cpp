@@ -23,6 +23,12 @@ std::vector<Sample> samples() {
   found.push_back({"Head phantom, 512 voxels a side", "phantom:512"});
   if (const std::optional path = dataset("head-phantom.octavo"))
     found.push_back({"Head phantom, skin over bone", *path});
+  if (const std::optional path = dataset("gear.octavo")) found.push_back({"Gear", *path});
+  for (const auto& [title, name] : {std::pair("From a point to a solid", "point-to-solid.octavo"),
+                                    {"The four sweeps", "sweeps.octavo"},
+                                    {"The primitives", "primitives.octavo"}}) {
+    if (const std::optional path = dataset(name)) found.push_back({title, *path, true});
+  }
   return found;
 }
 

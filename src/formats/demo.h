@@ -16,6 +16,8 @@ Path demo_scan();
 struct Sample {
   const char* title;
   Path path;
+  /// Whether it is there to show modelling, and not voxels.
+  bool is_a_model = false;
 };
 
 /// Those that can be opened here, the best first. There is always one.

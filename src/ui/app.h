@@ -2,18 +2,22 @@
 
 #include "core/stopwatch.h"
 #include "ui/benchmark_workspace.h"
+#include "ui/console.h"
 #include "ui/inspect_workspace.h"
+#include "ui/model/model_workspace.h"
 #include "ui/rotate_workspace.h"
 
 namespace octavo::ui {
 
-enum class Tab { rotate, inspect, benchmark };
+enum class Tab { rotate, inspect, model, benchmark };
 
-inline constexpr Names<Tab, 3> tab_names{
-    {{"rotate", Tab::rotate}, {"inspect", Tab::inspect}, {"benchmark", Tab::benchmark}}};
+inline constexpr Names<Tab, 4> tab_names{{{"rotate", Tab::rotate},
+                                          {"inspect", Tab::inspect},
+                                          {"model", Tab::model},
+                                          {"benchmark", Tab::benchmark}}};
 
 /// The whole window: tabs on top, objects on the left, views in the middle, tools on the right and
-/// a status line below.
+/// a console and a status line below.
 class App {
  public:
   /// A scale of zero takes the display's.
@@ -31,13 +35,22 @@ class App {
   Window window;
   RotateWorkspace rotate;
   InspectWorkspace inspect;
+  ModelWorkspace model;
   BenchmarkWorkspace benchmark;
+  Console console;
   Session session;
   Tab tab = Tab::rotate;
+  /// Set it to have the user asked whether to restore it.
+  std::optional<Path> abandoned;
 
  private:
   [[nodiscard]] Workspace& workspace();
+  [[nodiscard]] bool shows_workspace() {
+    return session.has_voxels() || !workspace().needs_an_object();
+  }
+  void show_tools();
   void show_top_bar(const Rect& rect);
+  void show_opening_buttons(float width);
   void show_file_buttons();
   void show_status(const Rect& rect);
   void take_requests();

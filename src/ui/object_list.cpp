@@ -8,10 +8,16 @@
 namespace octavo::ui {
 namespace {
 
+std::string summary_of(const Body& body) {
+  if (body.face_count() > 1) return tr("{} faces", with_commas(body.face_count()));
+  if (body.face_count() == 1) return tr("1 face");
+  if (body.edge_count() > 0) return tr("wire");
+  return tr(body.empty() ? "empty" : "vertex");
+}
+
 std::string summary_of(const Object& object) {
   if (const auto* measurement = std::get_if<Measurement>(&object)) return reading_of(*measurement);
-  if (const auto* held = std::get_if<BodyObject>(&object))
-    return tr("{} faces", with_commas(held->body->face_count()));
+  if (const auto* held = std::get_if<BodyObject>(&object)) return summary_of(*held->body);
   if (const auto* group = std::get_if<Layers>(&object))
     return tr("group of {}", group->members.size());
   return "";
@@ -24,7 +30,7 @@ void show_object(Session& session, const NamedObject& named) {
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, 0});
     if (ImGui::Checkbox("##visible", &visible))
       visible ? void(session.hidden.erase(named.name)) : void(session.hidden.insert(named.name));
-    describe("Show " + named.name, "Show it in the Inspect workspace");
+    describe("Show " + named.name, "Show it in the Inspect and Model workspaces");
     ImGui::PopStyleVar();
   }
   ImGui::SameLine(0, px(8));
@@ -42,6 +48,17 @@ void show_object(Session& session, const NamedObject& named) {
   ImGui::PopID();
 }
 
+void show_depth(Session& session) {
+  // The voxels are made again only when the slider is let go.
+  ImGuiStorage& storage = *ImGui::GetStateStorage();
+  int depth = storage.GetInt(ImGui::GetID("dragged depth"), -1);
+  if (depth < 0) depth = session.depth();
+  slider("Voxelise", depth, 1, 10, "at depth %d",
+         "The body gets 2 to this power voxels along its longest side");
+  storage.SetInt(ImGui::GetID("dragged depth"), ImGui::IsItemActive() ? depth : -1);
+  if (ImGui::IsItemDeactivated()) session.set_depth(depth);
+}
+
 }  // namespace
 
 std::string reading_of(const Measurement& measurement) {
@@ -53,7 +70,9 @@ std::string reading_of(const Measurement& measurement) {
 void show_objects(Session& session) {
   heading("Objects");
   for (const NamedObject& named : session.document().objects()) show_object(session, named);
+  if (!session.has_voxels()) return paragraph(tr("None yet."));
   ImGui::Separator();
+  if (session.chosen_body()) show_depth(session);
   const Octree& octree = *session.chosen().octree;
   const glm::ivec3 size = octree.grid().size;
   const glm::dvec3 spacing = octree.grid().spacing();

@@ -7,6 +7,7 @@
 #include "octree/probe.h"
 #include "render/layers.h"
 #include "render/preview.h"
+#include "ui/prepared_body.h"
 #include "volume/histogram.h"
 
 namespace octavo::ui {
@@ -27,23 +28,50 @@ struct Prepared {
   std::shared_ptr<const PreparedScan> scan;
 };
 
-/// A document, with each of its voxel objects prepared. Copies are cheap.
+/// A body's voxels.
+struct Counterpart {
+  VoxelObject voxels;
+  int depth;
+};
+
+/// A document, with each of its objects prepared. Copies are cheap.
 class PreparedDocument {
  public:
   PreparedDocument() = default;
-  /// Takes over from `earlier` whatever still applies.
-  PreparedDocument(Document document, const PreparedDocument& earlier, Job& job);
+  /// Takes over from `earlier` whatever still applies. The result and the object called `chosen`
+  /// get counterparts of this depth; for other bodies, any will do.
+  PreparedDocument(Document document, const PreparedDocument& earlier, const std::string& chosen,
+                   int depth, Job& job);
 
   [[nodiscard]] const Document& document() const { return document_; }
   [[nodiscard]] const Prepared& of(const VoxelObject& voxels) const {
     return *prepared_.at(voxels.octree.get());
   }
+  [[nodiscard]] const std::shared_ptr<const PreparedBody>& of(const BodyObject& body) const {
+    return bodies_.at(key_of(body)).prepared;
+  }
+  [[nodiscard]] const Counterpart& counterpart_of(const BodyObject& body) const {
+    return *bodies_.at(key_of(body)).counterpart;
+  }
 
  private:
+  using BodyKey = std::pair<const Body*, std::optional<Colour>>;
+  struct BodyEntry {
+    std::shared_ptr<const PreparedBody> prepared;
+    std::shared_ptr<const Counterpart> counterpart;
+  };
+
+  static BodyKey key_of(const BodyObject& body) {
+    return {body.body.get(), body.appearance.colour};
+  }
+  void add(const VoxelObject& voxels, const PreparedDocument& earlier, Job& job);
+  void add(const BodyObject& body, std::optional<int> depth, const PreparedDocument& earlier,
+           Job& job);
   [[nodiscard]] std::shared_ptr<const PreparedScan> find_scan(const Volume* scan) const;
 
   Document document_;
   std::map<const Octree*, std::shared_ptr<const Prepared>> prepared_;
+  std::map<BodyKey, BodyEntry> bodies_;
 };
 
 }  // namespace octavo::ui

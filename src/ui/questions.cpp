@@ -60,4 +60,19 @@ void ask_to_discard(Session& session, std::function<void()>& action) {
   });
 }
 
+void ask_to_restore(Session& session, std::optional<Path>& work) {
+  modal("Unsaved work was found", 440, [&] {
+    paragraph(tr("Octavo stopped last time before your steps were saved."), ink::text);
+    const bool restore = button("Restore them", "", px(130), true);
+    ImGui::SameLine();
+    const bool discard = button("Discard", "", px(110));
+    ImGui::SameLine();
+    if (!dismissed("Ask again later") && !restore && !discard) return;
+    if (restore) session.restore(*work);
+    if (discard) discard_work(*work);
+    work.reset();
+    close_modal();
+  });
+}
+
 }  // namespace octavo::ui

@@ -9,13 +9,17 @@ namespace {
 constexpr std::size_t most_files = 10;
 
 Path list_path() {
-  const char* state = std::getenv("XDG_STATE_HOME");
-  const char* home = std::getenv("HOME");
-  if (state != nullptr && *state != '\0') return Path(state) / "octavo/recent";
-  return home != nullptr ? Path(home) / ".local/state/octavo/recent" : Path();
+  return state_folder().empty() ? Path() : state_folder() / "recent";
 }
 
 }  // namespace
+
+Path state_folder() {
+  const char* state = std::getenv("XDG_STATE_HOME");
+  const char* home = std::getenv("HOME");
+  if (state != nullptr && *state != '\0') return Path(state) / "octavo";
+  return home != nullptr ? Path(home) / ".local/state/octavo" : Path();
+}
 
 std::vector<Path> recent_files() {
   std::vector<Path> files;

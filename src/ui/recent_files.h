@@ -7,6 +7,9 @@
 
 namespace octavo::ui {
 
+/// $XDG_STATE_HOME/octavo; empty if the user has no home.
+Path state_folder();
+
 /// The latest first.
 std::vector<Path> recent_files();
 

@@ -5,48 +5,17 @@
 #include "document/open_document.h"
 #include "formats/output_file.h"
 #include "ui/appearance.h"
+#include "ui/shown_objects.h"
 #include "ui/translation.h"
 
 namespace octavo::ui {
-namespace {
-
-bool holds_voxels(const NamedObject* named) {
-  return named != nullptr && !voxel_layers(named->object).empty();
-}
-
-/// The objects that a document means to show: its result, or a group's members by their own
-/// names, so that editing one of them shows. After a measurement, it is the last voxels made.
-std::vector<std::string> meant_to_be_seen(const Document& document) {
-  const std::vector<NamedObject> objects = document.objects();
-  const NamedObject* result = nullptr;
-  for (const std::string& line : document.lines()) {
-    const NamedObject* made = document.find(parse_statement(line).name);
-    if (holds_voxels(made)) result = made;
-  }
-  if (result == nullptr) return {};
-  if (!std::holds_alternative<Layers>(result->object)) return {result->name};
-  std::vector<std::string> names;
-  for (const VoxelObject& member : voxel_layers(result->object)) {
-    const auto same = std::ranges::find_if(objects, [&](const NamedObject& named) {
-      const auto* voxels = std::get_if<VoxelObject>(&named.object);
-      return voxels != nullptr && voxels->octree == member.octree &&
-             layer_look(*voxels) == layer_look(member) &&
-             voxels->appearance.opacity == member.appearance.opacity;
-    });
-    if (same == objects.end()) return {result->name};
-    names.push_back(same->name);
-  }
-  return names;
-}
-
-}  // namespace
 
 void Session::open(const Opening& opening) {
   const auto question = std::make_shared<std::optional<SeriesQuestion>>();
   const auto edit = [opening, question](Document& document, Job& job) {
     try {
-      if (opening.add && document.result() != nullptr) {
-        document.run(document.unused_name("scan") + " = " +
+      if (opening.add) {
+        document.run(document.unused_name(name_for(opening.path)) + " = " +
                          open_command(std::filesystem::absolute(opening.path), opening.options),
                      job);
         return;
@@ -54,7 +23,7 @@ void Session::open(const Opening& opening) {
       Document opened =
           open_document(opening.path, opening.options, KeepScan::reduced_if_needed, job);
       if (meant_to_be_seen(opened).empty())
-        throw Error("{}: it holds no voxels to show", opening.path.string());
+        throw Error("{}: it holds nothing to show", opening.path.string());
       document = std::move(opened);
     } catch (const SeveralSeries& several) {
       *question = {opening, several.series()};
@@ -62,8 +31,27 @@ void Session::open(const Opening& opening) {
   };
   change(edit, [this, opening, question] {
     series_question = *question;
-    if (!series_question && (!opening.add || opening_ == 0)) begin_afresh(opening.path);
+    if (series_question) return;
+    if (!opening.add || opening_ == 0) return begin_afresh(opening.path);
+    if (std::holds_alternative<BodyObject>(document().result()->object))
+      choose(document().result()->name);
   });
+}
+
+void Session::open_empty() {
+  change(
+      [](Document& document, Job&) { document = Document({.keep = KeepScan::reduced_if_needed}); },
+      [this] { begin_afresh(""); });
+}
+
+void Session::restore(const Path& path) {
+  change([path](Document& document,
+                Job& job) { document = open_document(path, {}, KeepScan::reduced_if_needed, job); },
+         [this, path] {
+           begin_afresh("");
+           saved_lines_.clear();
+           if (recovery_.keep(document())) discard_work(path);
+         });
 }
 
 void Session::begin_afresh(const Path& path) {
@@ -71,66 +59,132 @@ void Session::begin_afresh(const Path& path) {
   saved_lines_ = document().lines();
   ++opening_;
   const std::vector<std::string> seen = meant_to_be_seen(document());
-  hidden.clear();
+  hidden = used_up_bodies(document());
   for (const NamedObject& named : document().objects()) {
-    if (holds_voxels(&named) && std::ranges::count(seen, named.name) == 0)
+    if (!voxel_layers(named.object).empty() && std::ranges::count(seen, named.name) == 0)
       hidden.insert(named.name);
   }
-  chosen_name_ = seen.front();
+  revisions_.clear();
+  undone_revisions_.clear();
+  if (seen.empty()) return;
+  choose(seen.front());
   contrast = prepared().scan ? automatic_contrast(prepared().scan->histogram) : Contrast();
 }
 
-void Session::run(const std::string& line) {
+void Session::run(const std::string& line, const Failed& failed) {
   change([line](Document& document, Job& job) { document.run(line, job); },
-         [this] { choose(document().result()->name); });
+         [this] {
+           undone_revisions_.clear();
+           choose(document().result()->name);
+         },
+         failed);
+}
+
+void Session::revise(std::size_t step, const std::string& line, const Failed& failed) {
+  const auto before = std::make_shared<Document>();
+  change(
+      [=](Document& document, Job& job) {
+        *before = document;
+        document.revise(step, line, job);
+      },
+      [this, before] {
+        revisions_.push_back({*before, document()});
+        undone_revisions_.clear();
+      },
+      failed);
 }
 
 void Session::apply(const std::string& command, const std::string& keys) {
   run(fmt::format("{0} = {1} {0}{2}{3}", chosen_name_, command, keys.empty() ? "" : " ", keys));
 }
 
-void Session::undo() {
-  // The first line stays, since the window has nothing to show without it.
-  change([](Document& document, Job&) {
-    if (document.lines().size() > 1) document.undo();
-  });
+bool Session::can_undo() const {
+  // A file's first line stays, since it is what was opened.
+  return document().lines().size() > (path_.empty() ? 0 : 1) || !revisions_.empty();
 }
 
-void Session::redo() {
-  change([](Document& document, Job&) { document.redo(); });
-}
-
-void Session::change(const std::function<void(Document&, Job&)>& edit,
-                     const std::function<void()>& after) {
-  const auto make = [=, this] {
-    return [=, this, earlier = state_](Job& job) -> Task::Finish {
-      Document document = earlier.document();
-      edit(document, job);
-      return [this, after, state = PreparedDocument(document, earlier, job)] {
-        adopt(state);
-        if (after) after();
-      };
-    };
+void Session::step_through(std::vector<Revision>& from, std::vector<Revision>& to, bool back) {
+  const auto make = [this, &from, &to, back] {
+    if (!from.empty() &&
+        (back ? from.back().after : from.back().before).lines() == document().lines()) {
+      const Document other = back ? from.back().before : from.back().after;
+      return changing([other](Document& document, Job&) { document = other; },
+                      [&from, &to] {
+                        to.push_back(std::move(from.back()));
+                        from.pop_back();
+                      });
+    }
+    return changing(
+        [back, may_undo = can_undo()](Document& document, Job&) {
+          if (!back) document.redo();
+          if (back && may_undo) document.undo();
+        },
+        {});
   };
   queue_.push_back({make});
 }
 
+void Session::change(const Edit& edit, const std::function<void()>& after, const Failed& failed) {
+  queue_.push_back({[=, this] { return changing(edit, after); }, Pace::normal, failed});
+}
+
+Session::Work Session::changing(const Edit& edit, const std::function<void()>& after) {
+  return
+      [=, this, earlier = state_, chosen = chosen_name_, depth = depth_](Job& job) -> Task::Finish {
+        Document document = earlier.document();
+        edit(document, job);
+        return [this, after, state = PreparedDocument(document, earlier, chosen, depth, job)] {
+          adopt(state);
+          if (after) after();
+          guard_work();
+        };
+      };
+}
+
 void Session::adopt(PreparedDocument state) {
+  const std::set<std::string> were_used_up = used_up_bodies(document());
   state_ = std::move(state);
-  std::erase_if(hidden, [&](const std::string& name) { return document().find(name) == nullptr; });
-  if (holds_voxels(document().find(chosen_name_))) return;
+  ++edition_;
+  const std::set<std::string> used_up = used_up_bodies(document());
+  std::erase_if(hidden, [&](const std::string& name) {
+    return document().find(name) == nullptr ||
+           (were_used_up.contains(name) && !used_up.contains(name));
+  });
+  std::ranges::set_difference(used_up, were_used_up, std::inserter(hidden, hidden.end()));
+  if (is_drawable(document().find(chosen_name_)) &&
+      (were_used_up.contains(chosen_name_) || !used_up.contains(chosen_name_)))
+    return;
   chosen_name_.clear();
   for (const std::string& name : meant_to_be_seen(document())) choose(name);
 }
 
+void Session::guard_work() {
+  if (!unsaved() || document().result() == nullptr) return recovery_.discard();
+  if (!recovery_.keep(document()))
+    status = tr("No copy could be kept against a crash; save your steps.");
+}
+
 void Session::choose(const std::string& name) {
   hidden.erase(name);
-  if (holds_voxels(document().find(name))) chosen_name_ = name;
+  if (is_drawable(document().find(name))) chosen_name_ = name;
+  set_depth(depth_);
+}
+
+void Session::set_depth(int depth) {
+  depth_ = depth;
+  const auto* body =
+      has_voxels() ? std::get_if<BodyObject>(&document().at(chosen_name_).object) : nullptr;
+  if (body != nullptr && state_.counterpart_of(*body).depth != depth)
+    change([](Document&, Job&) {});
 }
 
 void Session::save_document() {
-  dialog.ask_to_save("Save the document", "inspection.octavo", [this](const Path& path) {
-    std::vector<std::string> seen = visible_layer_names();
+  const std::string name = is_document(path_) ? path_.filename().string()
+                           : chosen_body()    ? "part.octavo"
+                                              : "inspection.octavo";
+  dialog.ask_to_save("Save the document", name, [this](const Path& path) {
+    std::vector<std::string> seen;
+    if (!chosen_body()) seen = visible_layer_names();
     seen.erase(std::unique(seen.begin(), seen.end()), seen.end());
     start([this, path, seen, copy = document()](Job& job) mutable -> Task::Finish {
       if (extension_of(path) != ".octavo")
@@ -140,8 +194,10 @@ void Session::save_document() {
       if (!seen.empty() && seen != meant_to_be_seen(copy))
         copy.run(fmt::format("shown = layers {}", fmt::join(seen, " ")), job);
       copy.save(path);
-      return [this, lines] {
+      return [this, lines, path] {
         saved_lines_ = lines;
+        path_ = path;
+        guard_work();
         status = tr("The document is saved.");
       };
     });
@@ -174,13 +230,14 @@ void Session::poll() {
   } catch (const std::bad_alloc&) {
     problem = tr("There is not enough memory for that.");
   } catch (const std::exception& error) {
-    report(error);
+    failed_ ? failed_(error.what()) : report(error);
     queue_.clear();
   }
   if (was_running && !busy()) preview.reset();
   if (task_.running() || queue_.empty()) return;
   status.clear();
   pace_ = queue_.front().pace;
+  failed_ = queue_.front().failed;
   task_.start(queue_.front().make());
   queue_.pop_front();
 }
@@ -191,7 +248,22 @@ void Session::cancel() {
 }
 
 const VoxelObject& Session::chosen() const {
-  return voxel_layers(document().at(chosen_name_).object).front();
+  const Object& object = document().at(chosen_name_).object;
+  if (const auto* body = std::get_if<BodyObject>(&object))
+    return state_.counterpart_of(*body).voxels;
+  return voxel_layers(object).front();
+}
+
+std::shared_ptr<const PreparedBody> Session::body_named(const std::string& name) const {
+  const NamedObject* named = document().find(name);
+  const auto* body = named != nullptr ? std::get_if<BodyObject>(&named->object) : nullptr;
+  return body != nullptr ? state_.of(*body) : nullptr;
+}
+
+std::span<const VoxelObject> Session::shown_voxels(const NamedObject& named) const {
+  if (hidden.contains(named.name)) return {};
+  if (named.name == chosen_name_ && chosen_body()) return {&chosen(), 1};
+  return voxel_layers(named.object);
 }
 
 Layer Session::layer_of(const VoxelObject& voxels) const {
@@ -203,10 +275,9 @@ Layer Session::layer_of(const VoxelObject& voxels) const {
 std::vector<Layer> Session::visible_layers() const {
   std::vector<Layer> layers;
   for (const NamedObject& named : document().objects()) {
-    if (hidden.contains(named.name)) continue;
     const std::size_t first = layers.size();
-    for (const VoxelObject& voxels : voxel_layers(named.object)) layers.push_back(layer_of(voxels));
-    if (preview && named.name == chosen_name_) layers[first] = *preview;
+    for (const VoxelObject& voxels : shown_voxels(named)) layers.push_back(layer_of(voxels));
+    if (preview && named.name == chosen_name_ && layers.size() > first) layers[first] = *preview;
   }
   return layers;
 }
@@ -214,8 +285,7 @@ std::vector<Layer> Session::visible_layers() const {
 std::vector<std::string> Session::visible_layer_names() const {
   std::vector<std::string> names;
   for (const NamedObject& named : document().objects()) {
-    if (!hidden.contains(named.name))
-      names.insert(names.end(), voxel_layers(named.object).size(), named.name);
+    names.insert(names.end(), shown_voxels(named).size(), named.name);
   }
   return names;
 }

@@ -3,9 +3,11 @@
 #include <deque>
 #include <set>
 
+#include "document/counterpart.h"
 #include "formats/several_series.h"
 #include "ui/file_dialog.h"
 #include "ui/prepared.h"
+#include "ui/recovery.h"
 #include "ui/task.h"
 
 namespace octavo::ui {
@@ -27,13 +29,27 @@ class Session {
   };
   enum class Pace { normal, alone };
 
+  /// Takes an error's message, in place of the box that would show it.
+  using Failed = std::function<void(const std::string&)>;
+
   void open(const Opening& opening);
+  void open_empty();
+  /// Opens what abandoned_work() found, as steps that are not saved.
+  void restore(const Path& path);
   /// Runs a command line as one step.
-  void run(const std::string& line);
+  void run(const std::string& line, const Failed& failed = {});
+  /// See Document::revise. It is undone as one step.
+  void revise(std::size_t step, const std::string& line, const Failed& failed = {});
   /// Runs `NAME = COMMAND NAME KEYS` on the chosen object.
   void apply(const std::string& command, const std::string& keys = "");
-  void undo();
-  void redo();
+  [[nodiscard]] bool can_undo() const;
+  [[nodiscard]] bool can_redo() const {
+    return document().can_redo() || !undone_revisions_.empty();
+  }
+  void undo() { step_through(revisions_, undone_revisions_, true); }
+  void redo() { step_through(undone_revisions_, revisions_, false); }
+  /// Removes the copy that is kept against a crash.
+  void give_up_unsaved() { recovery_.discard(); }
   void save_document();
   /// Asks for a name, and then writes in the background.
   void save_as(const char* title, const std::string& suggestion,
@@ -49,14 +65,26 @@ class Session {
   [[nodiscard]] const Job& job() const { return task_.job(); }
 
   [[nodiscard]] const Document& document() const { return state_.document(); }
+  /// Whether an object is chosen. A body has voxels too: its counterpart.
   [[nodiscard]] bool has_voxels() const { return !chosen_name_.empty(); }
   [[nodiscard]] bool unsaved() const { return document().lines() != saved_lines_; }
   /// Rises with each new document, so that views know to start afresh.
   [[nodiscard]] int opening() const { return opening_; }
+  /// Rises with each change to the document.
+  [[nodiscard]] int edition() const { return edition_; }
+  /// Empty until a new document is saved.
   [[nodiscard]] const Path& path() const { return path_; }
 
   [[nodiscard]] const std::string& chosen_name() const { return chosen_name_; }
   void choose(const std::string& name);
+  /// Null unless that object is a body.
+  [[nodiscard]] std::shared_ptr<const PreparedBody> body_named(const std::string& name) const;
+  [[nodiscard]] std::shared_ptr<const PreparedBody> chosen_body() const {
+    return body_named(chosen_name_);
+  }
+  /// Of the chosen body's counterpart.
+  [[nodiscard]] int depth() const { return depth_; }
+  void set_depth(int depth);
   /// These three need has_voxels(). Of a group, they give the first member.
   [[nodiscard]] const VoxelObject& chosen() const;
   [[nodiscard]] const Prepared& prepared() const { return state_.of(chosen()); }
@@ -79,14 +107,26 @@ class Session {
   std::vector<std::string> warnings;
 
  private:
+  using Work = std::function<Task::Finish(Job&)>;
+  using Edit = std::function<void(Document&, Job&)>;
   struct Queued {
     /// Called when its turn comes, so that it sees the changes before it.
-    std::function<std::function<Task::Finish(Job&)>()> make;
+    std::function<Work()> make;
     Pace pace = Pace::normal;
+    Failed failed{};
+  };
+  struct Revision {
+    Document before;
+    Document after;
   };
 
-  void change(const std::function<void(Document&, Job&)>& edit,
-              const std::function<void()>& after = {});
+  void change(const Edit& edit, const std::function<void()>& after = {}, const Failed& failed = {});
+  Work changing(const Edit& edit, const std::function<void()>& after);
+  /// Undoes or redoes a revision, if that is what is next, and otherwise a line.
+  void step_through(std::vector<Revision>& from, std::vector<Revision>& to, bool back);
+  /// Keeps a copy of unsaved steps, or removes one that is no longer needed.
+  void guard_work();
+  [[nodiscard]] std::span<const VoxelObject> shown_voxels(const NamedObject& named) const;
   void adopt(PreparedDocument state);
   void begin_afresh(const Path& path);
   [[nodiscard]] Layer layer_of(const VoxelObject& voxels) const;
@@ -95,7 +135,13 @@ class Session {
   Path path_;
   std::vector<std::string> saved_lines_;
   int opening_ = 0;
+  int edition_ = 0;
   std::string chosen_name_;
+  int depth_ = default_depth;
+  std::vector<Revision> revisions_;
+  std::vector<Revision> undone_revisions_;
+  RecoveryFile recovery_;
+  Failed failed_;
   std::deque<Queued> queue_;
   Pace pace_ = Pace::normal;
   Task task_;

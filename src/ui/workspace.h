@@ -5,7 +5,7 @@
 
 namespace octavo::ui {
 
-/// One tab of the window. Its parts are shown only while a file is open.
+/// One tab of the window.
 class Workspace {
  public:
   virtual ~Workspace() = default;
@@ -19,6 +19,8 @@ class Workspace {
 
   /// For the status line: what the pointer does here.
   [[nodiscard]] virtual std::string hint() const { return ""; }
+  /// If not, it is shown for an empty document too.
+  [[nodiscard]] virtual bool needs_an_object() const { return true; }
   /// Whether it wants another frame even if the user does nothing.
   [[nodiscard]] virtual bool animating() const { return false; }
 };

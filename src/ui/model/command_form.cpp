@@ -1,0 +1,216 @@
+#include "ui/model/command_form.h"
+
+#include <fmt/format.h>
+
+#include "brep/references.h"
+#include "core/text.h"
+#include "ui/model/value_fields.h"
+#include "ui/shown_objects.h"
+
+namespace octavo::ui {
+namespace {
+
+bool takes_picks(ValueType type) {
+  return type == ValueType::vertices || type == ValueType::edges || type == ValueType::faces;
+}
+
+std::string capitalised(std::string_view word) {
+  std::string result(word);
+  result[0] = static_cast<char>(std::toupper(result[0]));
+  return result;
+}
+
+template <class Kind>
+std::string references_to(const Body& body, std::span<const Entity> picks) {
+  std::vector<std::string> references;
+  for (const Entity& pick : picks) {
+    if (const auto* id = std::get_if<Kind>(&pick)) references.push_back(reference_to(body, *id));
+  }
+  return fmt::format("{}", fmt::join(references, ";"));
+}
+
+/// Without the blanks and the empty rows that typing leaves.
+std::string compacted(std::string_view value) {
+  std::vector<std::string_view> rows = split(value, ';');
+  std::erase(rows, "");
+  const std::string joined = fmt::format("{}", fmt::join(rows, ";"));
+  return joined.find_first_of(" #=\"") == std::string::npos ? joined : quoted_text(joined);
+}
+
+}  // namespace
+
+std::string spelled_picks(const Body& body, std::span<const Entity> picks, ValueType type) {
+  if (type == ValueType::vertices) return references_to<VertexId>(body, picks);
+  return type == ValueType::edges ? references_to<EdgeId>(body, picks)
+                                  : references_to<FaceId>(body, picks);
+}
+
+void CommandForm::open(const Command& command, const Session& session) {
+  command_ = &command;
+  name_ = session.document().unused_name(command.name);
+  named_for_.clear();
+  fields_.clear();
+  // Of keys that are all optional, the first with an example is the usual one.
+  bool wants_one = std::ranges::count(command.parameters, Need::required, &Parameter::need) == 0;
+  for (const Parameter& parameter : command.parameters) {
+    const bool usual = !parameter.example.empty() && std::exchange(wants_one, false);
+    fields_.push_back({first_text(parameter), parameter.need == Need::required || usual});
+  }
+  tried_ = {};
+  preview_ = nullptr;
+  problem_.clear();
+}
+
+std::vector<std::string> CommandForm::operands(const Session& session) const {
+  if (command_->operands == Operands::none) return {};
+  if (command_->operands == Operands::one) return {session.chosen_name()};
+  return {session.chosen_name(), second_operand_};
+}
+
+std::string CommandForm::line(const Session& session) const {
+  std::string whole = fmt::format("{} = {}", name_, command_->name);
+  for (const std::string& operand : operands(session)) whole += " " + operand;
+  for (std::size_t i = 0; i < fields_.size(); ++i) {
+    if (fields_[i].given)
+      whole += fmt::format(" {}={}", command_->parameters[i].key, compacted(fields_[i].text));
+  }
+  return whole;
+}
+
+void CommandForm::show_operands(const Session& session) {
+  if (command_->operands == Operands::none) return;
+  const bool makes_another = command_->name == "copy" || command_->name == "mirror" ||
+                             command_->shelf == Shelf::counterpart;
+  if (std::exchange(named_for_, session.chosen_name()) != session.chosen_name()) {
+    name_ = makes_another ? session.document().unused_name(named_for_) : named_for_;
+  }
+  fact("A", session.chosen_name(), "The chosen object");
+  if (command_->operands == Operands::one) return;
+  std::vector<std::string> others;
+  for (const NamedObject& named : session.document().objects()) {
+    if (std::holds_alternative<BodyObject>(named.object) && named.name != session.chosen_name()) {
+      others.push_back(named.name);
+    }
+  }
+  if (std::ranges::count(others, second_operand_) == 0)
+    second_operand_ = others.empty() ? "" : others.back();
+  label_for_next("B");
+  value_field({"B", ValueType::choice, Need::required, "", {others.begin(), others.end()}},
+              second_operand_);
+  describe("B", "The second operand");
+}
+
+void CommandForm::show_field(const Parameter& parameter, Field& field, const Session& session,
+                             const ModelState& state) {
+  const std::string key(parameter.key);
+  const std::string tip = capitalised(parameter.help);
+  if (takes_picks(parameter.type)) {
+    const auto body = session.chosen_body();
+    field.text = body ? spelled_picks(*body->body, state.picks, parameter.type) : "";
+    field.given = !field.text.empty();
+    if (field.given) fact(key.c_str(), tr("{} picked", split(field.text, ';').size()));
+    return;
+  }
+  ImGui::PushID(key.c_str());
+  const float start = ImGui::GetCursorPosX();
+  ImGui::AlignTextToFramePadding();
+  if (parameter.need == Need::required) {
+    text(key, ink::faint);
+  } else {
+    ImGui::PushStyleColor(ImGuiCol_Text, ink::faint);
+    ImGui::Checkbox(key.c_str(), &field.given);
+    ImGui::PopStyleColor();
+    describe("Give " + key, tip.c_str());
+  }
+  ImGui::SameLine(start + px(parameter.need == Need::required || key.size() < 7 ? 76 : 100));
+  if (field.given) {
+    value_field(parameter, field.text);
+    describe(key + "=", tip.c_str());
+  } else {
+    ImGui::NewLine();
+  }
+  ImGui::PopID();
+}
+
+void CommandForm::refresh_preview(const Session& session) {
+  try {
+    task_.poll();
+  } catch (const Cancelled&) {
+    tried_ = {};
+  } catch (const std::exception& error) {
+    preview_ = nullptr;
+    problem_ = error.what();
+  }
+  const std::pair wanted(line(session), session.edition());
+  // A counterpart may take seconds, and is shown beside the body in any case.
+  if (wanted == tried_ || command_->shelf == Shelf::counterpart || task_.running()) return;
+  tried_ = wanted;
+  task_.start([this, command = command_, wanted,
+               copy = session.document()](Job& job) mutable -> Task::Finish {
+    copy.run(wanted.first, job);
+    const auto* made = std::get_if<BodyObject>(&copy.result()->object);
+    return [this, command, body = made ? std::make_shared<const PreparedBody>(*made) : nullptr] {
+      if (command != command_) return;
+      preview_ = body;
+      problem_.clear();
+    };
+  });
+}
+
+void CommandForm::show(Session& session, ModelState& state) {
+  heading(capitalised(command_->name).c_str());
+  paragraph(tr(std::string(command_->help).c_str()));
+  label_for_next("Name");
+  ImGui::InputText("##name", &name_, ImGuiInputTextFlags_CharsNoBlank);
+  describe("Result", "The name of the result. An object of the same name is replaced");
+  show_operands(session);
+  for (std::size_t i = 0; i < fields_.size(); ++i) {
+    show_field(command_->parameters[i], fields_[i], session, state);
+  }
+  refresh_preview(session);
+  if (preview_) {
+    state.preview = {preview_, {name_}};
+    if (uses_up_operands(*command_))
+      std::ranges::copy(operands(session), std::back_inserter(state.preview->replaces));
+  }
+  const float width = share_of_line(2);
+  {
+    const DisabledIf wrong(!problem_.empty());
+    const bool by_key = Window::current().pressed('\r') && problem_.empty();
+    if (button("Apply", "Add this step to the document (Enter)", width, true) || by_key) {
+      session.run(line(session));
+      close();
+    }
+  }
+  ImGui::SameLine();
+  if (button("Close", "Leave the document as it is (Esc)", width) ||
+      Window::current().pressed('\x1B'))
+    close();
+  if (command_ == nullptr) return;
+  paragraph(problem_.empty() ? line(session) : capitalised(problem_),
+            problem_.empty() ? ink::faint : ink::warning);
+}
+
+void ShelfTool::show_panel(Session& session, ModelState& state) {
+  if (form_.command() && form_.command()->operands != Operands::none && !session.has_voxels())
+    form_.close();
+  for (const auto& [title, shelf] : rows_) {
+    const auto is_here = [shelf = shelf](const Command& command) { return command.shelf == shelf; };
+    if (std::ranges::none_of(commands(), is_here)) continue;
+    text(tr(title), ink::faint);
+    const float width = share_of_line(3);
+    int count = 0;
+    for (const Command& command : commands()) {
+      if (!is_here(command)) continue;
+      if (count++ % 3 != 0) ImGui::SameLine();
+      const DisabledIf no_operand(command.operands != Operands::none && !session.has_voxels());
+      if (button(capitalised(command.name).c_str(), std::string(command.help).c_str(), width,
+                 form_.command() == &command)) {
+        form_.open(command, session);
+      }
+    }
+  }
+  if (form_.command()) form_.show(session, state);
+}
+
+}  // namespace octavo::ui

@@ -1,0 +1,148 @@
+// The Model workspace's panes on either side.
+#include "core/text.h"
+#include "document/save_body.h"
+#include "formats/save_voxels.h"
+#include "ui/model/command_form.h"
+#include "ui/model/model_workspace.h"
+#include "ui/model/topology_tool.h"
+
+namespace octavo::ui {
+namespace {
+
+class ExportTool : public ModelTool {
+ public:
+  [[nodiscard]] Choice tab() const override {
+    return {"Files", "Add a file, or export the chosen body"};
+  }
+
+  void show_panel(Session& session, ModelState& /*state*/) override {
+    if (button("Add a file…", "Open a mesh, a CAD part or a scan as one more object",
+               share_of_line(1))) {
+      session.dialog.ask_to_open(
+          [&session](const Path& path) { session.open({.path = path, .add = true}); });
+    }
+    const auto chosen = session.chosen_body();
+    const DisabledIf nothing(!chosen || chosen->body->empty());
+    heading("Export the body");
+    if (const char* extension = pressed_format({{"STL", ".stl"},
+                                                {"OBJ", ".obj"},
+                                                {"PLY", ".ply"},
+                                                {"OFF", ".off"},
+                                                {"3MF", ".3mf"},
+                                                {"glTF", ".glb"}})) {
+      session.save_as(
+          "Export the body", session.chosen_name() + extension,
+          [chosen](const Path& path, Job& job) { save_body(path, *chosen->body, job); });
+    }
+    heading("Export its voxels");
+    if (const char* extension =
+            pressed_format({{"NIfTI", ".nii.gz"}, {"VOX", ".vox"}, {"LOCT", ".loct"}})) {
+      session.save_as("Export the voxels", session.chosen_name() + extension,
+                      [octree = session.chosen().octree](const Path& path, Job& job) {
+                        save_voxels(path, *octree, nullptr, job);
+                      });
+    }
+  }
+
+ private:
+  /// Of labels and extensions. Returns the extension of the one that was pressed, or null.
+  static const char* pressed_format(std::initializer_list<std::array<const char*, 2>> formats) {
+    const char* pressed = nullptr;
+    const float width = share_of_line(3);
+    for (int i = 0; const auto& [label, extension] : formats) {
+      if (i++ % 3 != 0) ImGui::SameLine();
+      if (button(label, "", width)) pressed = extension;
+    }
+    return pressed;
+  }
+};
+
+void show_measures(const MassProperties& mass) {
+  const glm::dvec3 size = mass.greatest - mass.least;
+  fact("Size", tr("{:.4g} × {:.4g} × {:.4g} mm", size.x, size.y, size.z));
+  if (mass.volume > 0) fact("Volume", tr("{:.7g} mm³", mass.volume));
+  if (mass.area > 0) fact("Area", tr("{:.7g} mm²", mass.area));
+  if (mass.wire_length > 0) fact("Wire length", tr("{:.7g} mm", mass.wire_length));
+}
+
+void show_counts(const EulerCounts& counts) {
+  const auto terms = [](const char* label, const char* tip,
+                        std::initializer_list<EulerCounts::Count> values) {
+    std::string line;
+    for (const EulerCounts::Count value : values)
+      line += (line.empty() ? "" : "   ") + with_commas(value);
+    fact(label, line, tip);
+  };
+  heading("Euler counts");
+  terms("V  E  F", "Vertices, edges and faces", {counts.vertices, counts.edges, counts.faces});
+  terms("L  S  C  R", "Hole loops, void shells, cycles and bounded regions",
+        {counts.hole_loops, counts.void_shells, counts.cycles, counts.regions});
+  terms("Volumes", "Filled regions, the holes through them, and their cavities",
+        {counts.volumes, counts.volume_holes, counts.volume_cavities});
+  terms("Complexes", "Connected parts, the holes through them, and their cavities",
+        {counts.complexes, counts.complex_holes, counts.complex_cavities});
+  fact("V−E+F−L = S−C+R",
+       fmt::format("{} = {}", counts.alternating_sum(),
+                   counts.void_shells - counts.cycles + counts.regions),
+       "Each term is counted by itself, so that the two sides are a true check");
+}
+
+/// In the colours that mark them in the view.
+void show_irregularities(const Irregularities& odd) {
+  const auto line = [](const char* label, std::size_t count, Colour colour) {
+    if (count == 0) return;
+    text(tr(label), colour);
+    ImGui::SameLine();
+    right_aligned(with_commas(count));
+  };
+  line("Non-manifold edges", odd.non_manifold_edges, body_ink::non_manifold);
+  line("Non-manifold vertices", odd.non_manifold_vertices, body_ink::non_manifold);
+  line("Sheet faces", odd.sheet_faces, body_ink::sheet);
+  line("Wire edges", odd.wire_edges, body_ink::wire);
+  line("Lone vertices", odd.lone_vertices, body_ink::wire);
+}
+
+}  // namespace
+
+ModelWorkspace::ModelWorkspace() {
+  using Rows = std::vector<ShelfTool::Row>;
+  tools_.push_back(std::make_unique<ShelfTool>(
+      Choice{"Make", "A new body from numbers"},
+      Rows{{"Solids", Shelf::solid}, {"Points, wires and sheets", Shelf::flat}}));
+  tools_.push_back(
+      std::make_unique<ShelfTool>(Choice{"Change", "Sweep, move or copy the chosen body"},
+                                  Rows{{"Sweep", Shelf::sweep},
+                                       {"Edit", Shelf::edit},
+                                       {"Place", Shelf::place},
+                                       {"Counterpart", Shelf::counterpart}}));
+  tools_.push_back(std::make_unique<TopologyTool>());
+  tools_.push_back(std::make_unique<ExportTool>());
+}
+
+void ModelWorkspace::show_tools(Session& session) {
+  follow(session);
+  state_.preview.reset();
+  const auto count = static_cast<int>(tools_.size());
+  float spare = share_of_line(count);
+  for (const auto& tool : tools_)
+    spare -= text_width(tr(tool->tab().label)) / static_cast<float>(count);
+  for (std::size_t i = 0; i < tools_.size(); ++i) {
+    const auto [label, tip] = tools_[i]->tab();
+    if (i > 0) ImGui::SameLine();
+    if (button(label, tip, std::floor(text_width(tr(label)) + spare), i == tool_)) tool_ = i;
+  }
+  ImGui::Separator();
+  tools_[tool_]->show_panel(session, state_);
+}
+
+void ModelWorkspace::show_details(Session& session) {
+  const auto body = session.chosen_body();
+  if (!body) return;
+  heading("Body");
+  show_measures(body->mass);
+  show_irregularities(body->irregularities);
+  show_counts(body->counts);
+  if (body->fault) paragraph(tr("Not valid: {}", *body->fault), ink::error);
+}
+
+}  // namespace octavo::ui

@@ -1,0 +1,51 @@
+// The tabs of the Model workspace's panel. To add one, derive from ModelTool and list it in
+// ModelWorkspace's constructor.
+#pragma once
+
+#include "ui/body_view.h"
+#include "ui/session.h"
+#include "ui/widgets.h"
+
+namespace octavo::ui {
+
+/// What the workspace and its tools share.
+struct ModelState {
+  /// What a tool would make.
+  struct Preview {
+    std::shared_ptr<const PreparedBody> body;
+    /// The objects whose place it takes in the view.
+    std::vector<std::string> replaces;
+  };
+
+  BodyView view;
+  /// Of the chosen body, in the order picked. They are dropped when that changes.
+  std::vector<Entity> picks;
+  /// Cleared at the start of each frame's panel, so a tool sets it for as long as it applies.
+  std::optional<Preview> preview;
+
+  /// Adds it to the picks, or takes it out.
+  void toggle(const Entity& entity) {
+    if (std::erase(picks, entity) == 0) picks.push_back(entity);
+  }
+};
+
+class ModelTool {
+ public:
+  virtual ~ModelTool() = default;
+
+  [[nodiscard]] virtual Choice tab() const = 0;
+  virtual void show_panel(Session& session, ModelState& state) = 0;
+  /// Returns true if it has shown views of its own, in place of the bodies and their voxels.
+  virtual bool show_views(Session& /*session*/, ModelState& /*state*/, const Rect& /*area*/) {
+    return false;
+  }
+  /// For the status line, in place of the workspace's.
+  [[nodiscard]] virtual std::string hint() const { return ""; }
+  /// Whether it wants another frame even if the user does nothing.
+  [[nodiscard]] virtual bool animating() const { return false; }
+};
+
+/// As `faces=`, `edges=` and `vertices=` take them; empty if none of the picks is of that type.
+std::string spelled_picks(const Body& body, std::span<const Entity> picks, ValueType type);
+
+}  // namespace octavo::ui

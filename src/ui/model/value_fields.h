@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+
+#include "document/parameter.h"
+
+namespace octavo::ui {
+
+/// What a form offers at first, as a line of a document would spell it.
+std::string first_text(const Parameter& parameter);
+
+/// The widget that suits the parameter's type, on the rest of the line. It edits that spelling.
+void value_field(const Parameter& parameter, std::string& value);
+
+}  // namespace octavo::ui

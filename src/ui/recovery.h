@@ -1,0 +1,30 @@
+// Unsaved steps, kept in $XDG_STATE_HOME/octavo/unsaved so that they outlive a crash.
+#pragma once
+
+#include "document/document.h"
+
+namespace octavo::ui {
+
+/// One window's copy. It is locked while the window lives, which tells other windows to leave it.
+class RecoveryFile {
+ public:
+  RecoveryFile() = default;
+  /// Leaves the file, if there is one.
+  ~RecoveryFile();
+  RecoveryFile(const RecoveryFile&) = delete;
+  RecoveryFile& operator=(const RecoveryFile&) = delete;
+
+  /// Returns false if it cannot be written.
+  bool keep(const Document& document);
+  void discard();
+
+ private:
+  Path path_;
+  int lock_ = -1;
+};
+
+/// The newest that no living window holds.
+std::optional<Path> abandoned_work();
+void discard_work(const Path& path);
+
+}  // namespace octavo::ui

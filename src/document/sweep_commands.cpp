@@ -13,20 +13,20 @@
 namespace octavo {
 namespace {
 
-Selection selection_of(const Call& call) {
+BodyParts parts_of(const Call& call) {
   return {call.picked<VertexId>("vertices"), call.picked<EdgeId>("edges"),
           call.picked<FaceId>("faces")};
 }
 
 Object sweep_operand(const Call& call, const Sweep& sweep) {
   const Body& body = *call.body().body;
-  const Selection parts = selection_of(call);
+  const BodyParts parts = parts_of(call);
   return call.changed_body(parts.empty() ? swept(body, sweep, call.label)
                                          : lifted(body, parts, sweep, call.label));
 }
 
 ProfilePlace place_of_profile(const Call& call) {
-  return place_of(*call.body().body, selection_of(call));
+  return place_of(*call.body().body, parts_of(call));
 }
 
 Object run_extrude(const Call& call) {
@@ -34,7 +34,7 @@ Object run_extrude(const Call& call) {
 }
 
 Object run_lift(const Call& call) {
-  const Selection parts = selection_of(call);
+  const BodyParts parts = parts_of(call);
   if (parts.empty()) throw UsageError("give faces=, edges= or vertices=, or pick some");
   if (call.values.contains("by")) return run_extrude(call);
   if (!call.values.contains("height") || parts.faces.empty()) {
@@ -84,7 +84,7 @@ EulerStep step_of(const Call& call) {
   const Body& body = *call.body().body;
   const auto name = call.get<std::string>("op");
   const EulerRule& rule = *std::ranges::find(euler_rules(), name, &EulerRule::name);
-  const auto [vertices, edges, faces] = selection_of(call);
+  const auto [vertices, edges, faces] = parts_of(call);
   EulerStep step{rule.op, vertices, {}, {FaceName(call.label + ".face")}};
   std::optional<glm::dvec3> point = call.find<glm::dvec3>("at");
   if (edges.size() > 1 || faces.size() > 1)

@@ -3,10 +3,9 @@
 #include <cmath>
 #include <map>
 
-#include "brep/crossing.h"
-#include "brep/flat.h"
 #include "core/error.h"
 #include "core/motion.h"
+#include "modeling/boolean/selection.h"
 #include "modeling/size_limits.h"
 
 namespace octavo {
@@ -99,15 +98,14 @@ Body patterned(const Body& body, std::span<const glm::dmat4> places, std::string
   check_triangle_count(static_cast<double>(
       places.size() * std::max(original.triangles.size(), original.points.size())));
   job.begin("Copying");
-  Complex all;
+  std::vector<Body> copies;
   for (std::size_t k = 0; k < places.size(); ++k) {
-    all.append(renamed(moved(original, places[k]), from, fmt::format("{}.{}", to, k)));
+    copies.push_back(moved_body(renamed(original, from, fmt::format("{}.{}", to, k)), places[k]));
     job.advance(static_cast<double>(k) / static_cast<double>(places.size()));
   }
-  if (const std::optional<glm::dvec3> place = find_crossing(all)) {
-    throw Error("the copies meet near {}; space them further apart", place_text(*place));
-  }
-  return assemble(all);
+  std::vector<Operand> operands(copies.size());
+  std::ranges::transform(copies, operands.begin(), [](const Body& copy) { return Operand{&copy}; });
+  return combine(BooleanOperation::unite, operands, job);
 }
 
 }  // namespace octavo

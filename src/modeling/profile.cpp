@@ -29,14 +29,14 @@ std::vector<FaceLoop> ordered_loops(const Body& body, FaceId face) {
 
 }  // namespace
 
-Selection without_repeats(Selection parts) {
+BodyParts without_repeats(BodyParts parts) {
   sort_unique(parts.vertices);
   sort_unique(parts.edges);
   sort_unique(parts.faces);
   return parts;
 }
 
-std::vector<EdgeId> profile_edges(const Body& body, const Selection& parts) {
+std::vector<EdgeId> profile_edges(const Body& body, const BodyParts& parts) {
   std::vector<EdgeId> edges;
   std::vector<bool> seen(body.edges().extent());
   const auto add = [&](EdgeId edge) {
@@ -52,7 +52,7 @@ std::vector<EdgeId> profile_edges(const Body& body, const Selection& parts) {
   return edges;
 }
 
-std::vector<VertexId> profile_vertices(const Body& body, const Selection& parts) {
+std::vector<VertexId> profile_vertices(const Body& body, const BodyParts& parts) {
   std::vector<VertexId> vertices = parts.vertices;
   for (const EdgeId edge : parts.edges)
     std::ranges::copy(body.ends(edge), std::back_inserter(vertices));
@@ -63,7 +63,7 @@ std::vector<VertexId> profile_vertices(const Body& body, const Selection& parts)
   return vertices;
 }
 
-ProfilePlace place_of(const Body& body, const Selection& parts) {
+ProfilePlace place_of(const Body& body, const BodyParts& parts) {
   Extent extent = parts.empty() ? extent_of(body) : Extent();
   for (const VertexId vertex : profile_vertices(body, parts)) extent.add(body.point(vertex));
   FaceId face = parts.faces.empty() ? FaceId() : parts.faces[0];
@@ -71,7 +71,7 @@ ProfilePlace place_of(const Body& body, const Selection& parts) {
   return {extent.centre(), face ? normal_of(body, face) : glm::dvec3(0)};
 }
 
-void free_profile(const Body& body, const Selection& parts, Complex& complex) {
+void free_profile(const Body& body, const BodyParts& parts, Complex& complex) {
   std::vector<EdgeId> edges = profile_edges(body, parts);
   std::ranges::sort(edges);
   std::vector<glm::dvec3> normals(body.faces().extent());

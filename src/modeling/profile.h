@@ -6,13 +6,13 @@
 
 namespace octavo {
 
-Selection without_repeats(Selection parts);
+BodyParts without_repeats(BodyParts parts);
 
 /// Each once, along the faces' loops in an order that no dimension changes, and then the rest.
-std::vector<EdgeId> profile_edges(const Body& body, const Selection& parts);
-std::vector<VertexId> profile_vertices(const Body& body, const Selection& parts);
+std::vector<EdgeId> profile_edges(const Body& body, const BodyParts& parts);
+std::vector<VertexId> profile_vertices(const Body& body, const BodyParts& parts);
 
 /// Lets `tidied` remove the profile's edges and vertices from the body's complex, and no others.
-void free_profile(const Body& body, const Selection& parts, Complex& complex);
+void free_profile(const Body& body, const BodyParts& parts, Complex& complex);
 
 }  // namespace octavo

@@ -17,7 +17,7 @@ namespace {
 /// Adds the swept cells to the body's own, which are at the first station.
 class Sweeper {
  public:
-  Sweeper(const Body& body, const Selection& parts, const Sweep& sweep, std::string_view name)
+  Sweeper(const Body& body, const BodyParts& parts, const Sweep& sweep, std::string_view name)
       : body_(body),
         parts_(parts),
         sweep_(sweep),
@@ -167,7 +167,7 @@ class Sweeper {
   }
 
   const Body& body_;
-  const Selection& parts_;
+  const BodyParts& parts_;
   const Sweep& sweep_;
   std::string name_;
   Index steps_;
@@ -195,7 +195,7 @@ Body finished(Complex complex, bool may_cross) {
 
 Body swept(const Body& profile, const Sweep& sweep, std::string_view name) {
   if (profile.empty()) throw Error("the body is empty, so there is nothing to sweep");
-  Selection all;
+  BodyParts all;
   for (const FaceId face : profile.faces()) {
     if (!is_sheet(profile, face)) throw Error("a solid cannot be swept; lift one of its faces");
     all.faces.push_back(face);
@@ -211,7 +211,7 @@ Body swept(const Body& profile, const Sweep& sweep, std::string_view name) {
   return finished(Sweeper(profile, all, sweep, name).run(), !is_prism);
 }
 
-Body lifted(const Body& body, const Selection& parts, const Sweep& sweep, std::string_view name) {
+Body lifted(const Body& body, const BodyParts& parts, const Sweep& sweep, std::string_view name) {
   if (sweep.closed) throw Error("a lift cannot come back to where it began");
   return finished(Sweeper(body, without_repeats(parts), sweep, name).run(), true);
 }

@@ -31,7 +31,7 @@ Sweep rotational_sweep(const Turn& turn);
 Sweep spiral_sweep(const Turn& turn, double pitch, double growth, const glm::dvec3& centre);
 
 /// Parts of one body.
-struct Selection {
+struct BodyParts {
   std::vector<VertexId> vertices{};
   std::vector<EdgeId> edges{};
   std::vector<FaceId> faces{};
@@ -45,7 +45,7 @@ struct ProfilePlace {
 };
 
 /// Of the parts, or if there are none of the whole body.
-ProfilePlace place_of(const Body& body, const Selection& parts = {});
+ProfilePlace place_of(const Body& body, const BodyParts& parts = {});
 
 /// Along a body that is one chain or ring of edges, with mitred corners and no twist. Both stay
 /// where they are, and the profile starts from the nearer end of a chain. Throws Error.
@@ -57,7 +57,7 @@ Body swept(const Body& profile, const Sweep& sweep, std::string_view name = "swe
 
 /// Sweeps only those parts, which stay joined to the rest. A solid's face swept outward makes a
 /// boss, and swept inward makes a pocket; it keeps its name as it moves.
-Body lifted(const Body& body, const Selection& parts, const Sweep& sweep,
+Body lifted(const Body& body, const BodyParts& parts, const Sweep& sweep,
             std::string_view name = "lift");
 
 }  // namespace octavo

@@ -131,7 +131,7 @@ TEST(Sweeps, LiftMakesBossesAndPockets) {
     last = apply(body, {EulerOperator::mev, {last}, corner}).vertices[0];
   }
   apply(body, {EulerOperator::mef, {first, last}});
-  const Selection island{.faces = {resolve<FaceId>(body, "@3,3,4")}};
+  const BodyParts island{.faces = {resolve<FaceId>(body, "@3,3,4")}};
   EXPECT_NEAR(volume_of(lifted(body, island, straight_sweep({1, 0, 3}))), 424, 1e-9);
   EXPECT_NEAR(volume_of(lifted(body, island, straight_sweep({0, 0, -3}))), 376, 1e-9);
   EXPECT_PRED2(contains, error_of([&] {

@@ -98,7 +98,7 @@ Object run_set_operation(const Call& call) {
     refuse_keys(call, {"depth"}, "as=voxels");
     const int faces = call.whole_or("faces", default_surface_faces);
     if (faces < 4) throw UsageError("faces=: a closed surface needs 4 or more");
-    return combine_bodies(call, operation, as_bodies(objects, faces, call.label, call.job));
+    return combine_bodies(call, operation, as_bodies(objects, faces, call.job));
   }
   refuse_keys(call, {"faces", "contacts", "keep", "drop"}, "as=polygons");
   if (!all_bodies) refuse_keys(call, {"depth"}, "bodies alone; voxels bring their own grid");

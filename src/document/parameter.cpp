@@ -109,6 +109,7 @@ Value parse_typed(const Parameter& parameter, std::string_view text) {
     case ValueType::vertices:
     case ValueType::edges:
     case ValueType::faces:
+    case ValueType::cells:
     case ValueType::name:
       break;
   }
@@ -118,7 +119,7 @@ Value parse_typed(const Parameter& parameter, std::string_view text) {
 }  // namespace
 
 std::string_view form_of(ValueType type) {
-  constexpr Names<ValueType, 23> forms{{
+  constexpr Names<ValueType, 24> forms{{
       {"NUMBER", ValueType::number},    {"MM", ValueType::distance},
       {"MM", ValueType::length},        {"X,Y", ValueType::offset},
       {"X[,Y]", ValueType::widths},     {"X[,Y,Z]", ValueType::radii_3d},
@@ -130,7 +131,7 @@ std::string_view form_of(ValueType type) {
       {"X,Y,Z", ValueType::direction},  {"X,Y,Z", ValueType::sizes},
       {"F[,F,F]", ValueType::factors},  {"LO[:HI]", ValueType::range},
       {"RRGGBB", ValueType::colour},    {"NAME", ValueType::choice},
-      {"NAME", ValueType::name},
+      {"NAME", ValueType::name},        {"CELL;...", ValueType::cells},
   }};
   return name_of(forms, type);
 }

@@ -29,6 +29,7 @@ enum class ValueType {
   vertices,   ///< string: references to parts of the first operand, with ; between them
   edges,      ///< the same
   faces,      ///< the same
+  cells,      ///< string: names of the cells of a merged set, with ; between them
   point,      ///< dvec3, in millimetres
   direction,  ///< dvec3, not zero
   sizes,      ///< dvec3, each above zero

@@ -106,15 +106,13 @@ std::vector<VoxelObject> as_voxels(std::span<const Object> operands, int depth, 
   return all;
 }
 
-std::vector<BodyObject> as_bodies(std::span<const Object> operands, std::size_t faces,
-                                  std::string_view label, Job& job) {
+std::vector<BodyObject> as_bodies(std::span<const Object> operands, std::size_t faces, Job& job) {
   std::vector<BodyObject> all;
   for (const Object& object : operands) {
     const auto* voxels = std::get_if<VoxelObject>(&object);
-    all.push_back(voxels == nullptr
-                      ? std::get<BodyObject>(object)
-                      : surface_body(*voxels, SurfaceStyle::smooth, faces,
-                                     fmt::format("{}.{}", label, all.size() + 1), job));
+    all.push_back(voxels == nullptr ? std::get<BodyObject>(object)
+                                    : surface_body(*voxels, SurfaceStyle::smooth, faces,
+                                                   fmt::format("operand{}", all.size() + 1), job));
   }
   return all;
 }

@@ -14,10 +14,8 @@ inline constexpr int default_surface_faces = 50'000;
 /// none, on one grid with 2^depth voxels along the longest side of them all.
 std::vector<VoxelObject> as_voxels(std::span<const Object> operands, int depth, Job& job);
 
-/// Each operand as a body. Voxels give their smooth surface, with at most this many faces, which
-/// are named after `label`.
-std::vector<BodyObject> as_bodies(std::span<const Object> operands, std::size_t faces,
-                                  std::string_view label, Job& job);
+/// Each operand as a body. Voxels give their smooth surface, with at most this many faces.
+std::vector<BodyObject> as_bodies(std::span<const Object> operands, std::size_t faces, Job& job);
 
 /// The objects must outlive them.
 std::vector<Operand> operands_of(std::span<const BodyObject> bodies);

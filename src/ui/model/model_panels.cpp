@@ -2,6 +2,7 @@
 #include "core/text.h"
 #include "document/save_body.h"
 #include "formats/save_voxels.h"
+#include "ui/model/boolean_tool.h"
 #include "ui/model/command_form.h"
 #include "ui/model/model_workspace.h"
 #include "ui/model/topology_tool.h"
@@ -115,6 +116,7 @@ ModelWorkspace::ModelWorkspace() {
                                        {"Edit", Shelf::edit},
                                        {"Place", Shelf::place},
                                        {"Counterpart", Shelf::counterpart}}));
+  tools_.push_back(std::make_unique<BooleanTool>());
   tools_.push_back(std::make_unique<TopologyTool>());
   tools_.push_back(std::make_unique<ExportTool>());
 }

@@ -1,0 +1,73 @@
+#include "ui/model/boolean_trial.h"
+
+#include "modeling/boolean/cell_names.h"
+#include "octree/measures.h"
+#include "ui/appearance.h"
+
+namespace octavo::ui {
+
+void BooleanTrial::begin(std::vector<Object> operands, int depth) {
+  task_.cancel();
+  choice.picks.clear();
+  merge = nullptr;
+  cells = nullptr;
+  outcome.reset();
+  problem.clear();
+  tried_.reset();
+  waiting_ = nullptr;
+  const int round = ++round_;
+  if (operands.size() < 2) return;
+  waiting_ = [this, operands = std::move(operands), depth, round](Job& job) -> Task::Finish {
+    const auto made = std::make_shared<Merge>();
+    made->set = merged(operands_of(as_bodies(operands, default_surface_faces, job)), job);
+    made->names = cell_names(made->set);
+    made->voxels = as_voxels(operands, depth, job);
+    return [this, round, made, scene = std::make_shared<CellScene>(made->set)] {
+      if (round != round_) return;
+      merge = made;
+      cells = scene;
+    };
+  };
+}
+
+void BooleanTrial::poll() {
+  try {
+    task_.poll();
+  } catch (const std::exception& error) {
+    if (!waiting_) problem = error.what();
+  }
+  if (task_.running()) return;
+  if (waiting_) return task_.start(std::exchange(waiting_, nullptr));
+  if (merge && tried_ != choice) start_selecting();
+}
+
+void BooleanTrial::start_selecting() {
+  tried_ = choice;
+  problem.clear();
+  task_.start([this, from = merge, chosen = selection(),
+               operation = choice.operation](Job& job) -> Task::Finish {
+    const VoxelObject voxels = operation == BooleanOperation::split
+                                   ? from->voxels[0]
+                                   : combined(operation, from->voxels, job);
+    Outcome made{std::make_shared<const PreparedBody>(body_object(body_of(from->set, chosen, job))),
+                 {std::make_shared<const Model>(voxels.octree), layer_look(voxels)},
+                 measure(*voxels.octree).volume_mm3};
+    return [this, from, made = std::move(made)] {
+      if (from == merge) outcome = made;
+    };
+  });
+}
+
+Selection BooleanTrial::selection() const {
+  Selection chosen =
+      select(merge->set, choice.operation, choice.contacts ? Contacts::keep : Contacts::drop);
+  for (const auto& [cell, kept] : choice.picks) chosen.kept[cell] = kept;
+  return chosen;
+}
+
+void BooleanTrial::toggle(Index cell) {
+  const bool kept = selection().kept[cell];
+  if (choice.picks.erase(cell) == 0) choice.picks[cell] = !kept;
+}
+
+}  // namespace octavo::ui

@@ -1,0 +1,62 @@
+// A Boolean that is being tried: one merge, and the results of whatever is selected from it.
+#pragma once
+
+#include <map>
+
+#include "bridge/cell_scene.h"
+#include "document/set_operations.h"
+#include "ui/prepared_body.h"
+#include "ui/task.h"
+
+namespace octavo::ui {
+
+class BooleanTrial {
+ public:
+  struct Choice {
+    BooleanOperation operation = BooleanOperation::unite;
+    bool contacts = false;
+    /// By cell: whether it is kept, where that is not what the operation says.
+    std::map<Index, bool> picks{};
+
+    bool operator==(const Choice&) const = default;
+  };
+  struct Merge {
+    MergedSet set;
+    std::vector<std::string> names;
+    std::vector<VoxelObject> voxels;
+  };
+  struct Outcome {
+    std::shared_ptr<const PreparedBody> body;
+    Layer voxels;
+    double voxel_volume = 0;
+  };
+
+  /// Merges anew.
+  void begin(std::vector<Object> operands, int depth);
+  /// Call it once a frame. It takes in what is done, and starts what the choice needs.
+  void poll();
+  void cancel() { task_.cancel(); }
+  /// Null while nothing runs.
+  [[nodiscard]] const Job* job() const { return task_.running() ? &task_.job() : nullptr; }
+
+  /// These two need `merge`.
+  [[nodiscard]] Selection selection() const;
+  void toggle(Index cell);
+
+  Choice choice;
+  std::shared_ptr<const Merge> merge;
+  std::shared_ptr<CellScene> cells;
+  std::optional<Outcome> outcome;
+  std::string problem;
+
+ private:
+  void start_selecting();
+
+  std::function<Task::Finish(Job&)> waiting_;
+  std::optional<Choice> tried_;
+  /// Rises with each `begin`, so that the work of an earlier one is dropped.
+  int round_ = 0;
+  Task task_;
+};
+
+}  // namespace octavo::ui

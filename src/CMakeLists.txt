@@ -11,7 +11,7 @@ octavo_module(volume USES core)
 octavo_module(octree USES volume)
 octavo_module(transform USES octree)
 octavo_module(render USES transform)
-octavo_module(bridge USES brep mesh render)
+octavo_module(bridge USES mesh modeling render)
 octavo_module(compare USES render LIBRARIES nlohmann_json::nlohmann_json)
 string(TOUPPER ${CMAKE_BUILD_TYPE} type)
 set_property(SOURCE compare/machine.cpp PROPERTY COMPILE_DEFINITIONS

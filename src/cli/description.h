@@ -23,6 +23,8 @@ Json triple(const glm::vec<3, T>& vector) {
   return {vector.x, vector.y, vector.z};
 }
 
+/// As `info` does.
+Description describe_object(const Object& object, Job& job);
 Description describe_body(const BodyObject& object);
 
 }  // namespace octavo::cli

@@ -153,6 +153,10 @@ void run(const Arguments& arguments, Job& job) {
 
 }  // namespace
 
+Description describe_object(const Object& object, Job& job) {
+  return std::visit([&](const auto& held) { return describe(held, {{}, false, job}); }, object);
+}
+
 Verb info_verb() {
   const std::vector<Option> options{
       {"--json", "", "Print one JSON object"},

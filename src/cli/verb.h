@@ -68,6 +68,7 @@ Verb view_verb();
 Verb info_verb();
 Verb render_verb();
 Verb bench_verb();
+Verb boolean_verb();
 Verb convert_verb();
 Verb commands_verb();
 

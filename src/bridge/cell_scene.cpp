@@ -81,7 +81,7 @@ CellScene::CellScene(const MergedSet& set) {
     for (const Index owner : owners)
       part.offset += moves[owner] / static_cast<double>(owners.size());
   }
-  scene_.mesh.vertices = places_;
+  scene_.mesh.vertices.assign(places_.begin(), places_.end());
   scene_.normals = corner_normals(scene_.mesh);
   scene_.colours.resize(scene_.mesh.triangles.size());
   add_creases();

@@ -25,22 +25,22 @@ Limit limit_on(const Grid& grid, const HalfSpace& half) {
   return {slope, half.distance(grid.index_to_patient[3]) - slack, fall, rise};
 }
 
-Fill kept_of(LocationCode cube, std::span<const Limit> limits) {
+Occupancy kept_of(LocationCode cube, std::span<const Limit> limits) {
   const glm::dvec3 corner = cube.least_corner();
   const double steps = cube.side() - 1;
-  Fill kept = Fill::black;
+  Occupancy kept = Occupancy::black;
   for (const Limit& limit : limits) {
     const double distance = glm::dot(limit.slope, corner) + limit.at_origin;
-    if (distance + steps * limit.fall > 0) return Fill::white;
-    if (distance + steps * limit.rise > 0) kept = Fill::grey;
+    if (distance + steps * limit.fall > 0) return Occupancy::white;
+    if (distance + steps * limit.rise > 0) kept = Occupancy::grey;
   }
   return kept;
 }
 
 void clip_black(LocationCode cube, std::span<const Limit> limits, NodeList& result) {
-  const Fill kept = kept_of(cube, limits);
-  if (kept == Fill::black) result.append(cube);
-  if (kept != Fill::grey) return;
+  const Occupancy kept = kept_of(cube, limits);
+  if (kept == Occupancy::black) result.append(cube);
+  if (kept != Occupancy::grey) return;
   if (cube.level() > 6) check_node_count(result.codes().size());
   for (int digit = 0; digit < 8; ++digit) clip_black(cube.child(digit), limits, result);
 }
@@ -50,9 +50,9 @@ void clip_nodes(LocationCode cube, std::span<const LocationCode> nodes,
                 std::span<const Limit> limits, NodeList& result) {
   if (nodes.empty()) return;
   if (nodes.size() == 1) return clip_black(nodes.front(), limits, result);
-  const Fill kept = kept_of(cube, limits);
-  if (kept == Fill::black) result.append_merged(nodes);
-  if (kept != Fill::grey) return;
+  const Occupancy kept = kept_of(cube, limits);
+  if (kept == Occupancy::black) result.append_merged(nodes);
+  if (kept != Occupancy::grey) return;
   for (int digit = 0; digit < 8; ++digit) {
     const LocationCode child = cube.child(digit);
     const auto end = std::ranges::lower_bound(nodes, child.end(), {}, &LocationCode::first);

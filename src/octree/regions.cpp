@@ -5,13 +5,13 @@ namespace {
 
 /// The fill that every cell from `least` to `greatest` has, or else grey.
 template <class FillAt>
-Fill common_fill(const glm::ivec3& least, const glm::ivec3& greatest, FillAt fill_at) {
-  const Fill first = fill_at(least);
-  if (first == Fill::grey) return first;
+Occupancy common_fill(const glm::ivec3& least, const glm::ivec3& greatest, FillAt fill_at) {
+  const Occupancy first = fill_at(least);
+  if (first == Occupancy::grey) return first;
   for (int z = least.z; z <= greatest.z; ++z) {
     for (int y = least.y; y <= greatest.y; ++y) {
       for (int x = least.x; x <= greatest.x; ++x) {
-        if (fill_at({x, y, z}) != first) return Fill::grey;
+        if (fill_at({x, y, z}) != first) return Occupancy::grey;
       }
     }
   }
@@ -20,19 +20,20 @@ Fill common_fill(const glm::ivec3& least, const glm::ivec3& greatest, FillAt fil
 
 }  // namespace
 
-Fill fill_of(const Octree& octree, const VoxelBox& box) {
+Occupancy occupancy_of(const Octree& octree, const VoxelBox& box) {
   const glm::ivec3 least = glm::max(box.least, 0);
   const glm::ivec3 greatest = glm::min(box.greatest, octree.grid().size - 1);
-  if (smallest(greatest - least) < 0) return Fill::white;
+  if (smallest(greatest - least) < 0) return Occupancy::white;
   int level = 0;
   while (largest((greatest >> level) - (least >> level)) > 2) ++level;
-  const Fill fill = common_fill(least >> level, greatest >> level, [&](const glm::ivec3& cell) {
-    const std::span nodes = octree.overlapping({encode(cell << level), level});
-    if (nodes.empty()) return Fill::white;
-    return nodes.front().level() >= level ? Fill::black : Fill::grey;
-  });
+  const Occupancy fill =
+      common_fill(least >> level, greatest >> level, [&](const glm::ivec3& cell) {
+        const std::span nodes = octree.overlapping({encode(cell << level), level});
+        if (nodes.empty()) return Occupancy::white;
+        return nodes.front().level() >= level ? Occupancy::black : Occupancy::grey;
+      });
   const bool within_grid = least == box.least && greatest == box.greatest;
-  return fill == Fill::black && !within_grid ? Fill::grey : fill;
+  return fill == Occupancy::black && !within_grid ? Occupancy::grey : fill;
 }
 
 Brick BrickCache::look_up(const glm::ivec3& place) const {
@@ -40,14 +41,14 @@ Brick BrickCache::look_up(const glm::ivec3& place) const {
   return grid_.contains(voxel) ? to_row_order(tree_.brick_around(encode(voxel))) : 0;
 }
 
-Fill BrickCache::fill(const VoxelBox& box) {
+Occupancy BrickCache::fill(const VoxelBox& box) {
   const glm::ivec3 least = box.least >> 2;
   const glm::ivec3 greatest = box.greatest >> 2;
-  if (largest(greatest - least) > 3) return Fill::grey;
+  if (largest(greatest - least) > 3) return Occupancy::grey;
   return common_fill(least, greatest, [&](const glm::ivec3& place) {
     const Brick cells = brick(place);
-    if (cells == 0) return Fill::white;
-    return cells == full_brick ? Fill::black : Fill::grey;
+    if (cells == 0) return Occupancy::white;
+    return cells == full_brick ? Occupancy::black : Occupancy::grey;
   });
 }
 

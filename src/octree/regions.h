@@ -13,10 +13,10 @@ struct VoxelBox {
   glm::ivec3 greatest{0};
 };
 
-enum class Fill { white, grey, black };
+enum class Occupancy { white, grey, black };
 
 /// White or black only if the whole box is. It may say grey of a box that is merely near both.
-Fill fill_of(const Octree& octree, const VoxelBox& box);
+Occupancy occupancy_of(const Octree& octree, const VoxelBox& box);
 
 /// Reads voxels that lie near each other without walking the tree for each. For one thread.
 class BrickCache {
@@ -35,8 +35,8 @@ class BrickCache {
     return (brick(voxel >> 2) >> cell & 1) != 0;
   }
 
-  /// As fill_of, but to the nearest brick, and grey for a box more than four bricks across.
-  Fill fill(const VoxelBox& box);
+  /// As occupancy_of, but to the nearest brick, and grey for a box more than four bricks across.
+  Occupancy fill(const VoxelBox& box);
 
  private:
   struct Slot {

@@ -47,9 +47,9 @@ class Sampler {
 
   /// Lists the cubes that are worth a task: the black ones, and the grey ones of this level.
   void list_tasks(LocationCode cube, int level, std::vector<LocationCode>& tasks) const {
-    const Fill fill = fill_in(cube, nullptr);
-    if (fill == Fill::white) return;
-    if (fill == Fill::black || cube.level() <= level) return tasks.push_back(cube);
+    const Occupancy fill = fill_in(cube, nullptr);
+    if (fill == Occupancy::white) return;
+    if (fill == Occupancy::black || cube.level() <= level) return tasks.push_back(cube);
     for (int digit = 0; digit < 8; ++digit) list_tasks(cube.child(digit), level, tasks);
   }
 
@@ -61,21 +61,22 @@ class Sampler {
   }
 
  private:
-  Fill fill_in(LocationCode cube, BrickCache* cache) const {
+  Occupancy fill_in(LocationCode cube, BrickCache* cache) const {
     const glm::ivec3 corner = cube.least_corner();
-    if (!grid_.contains(corner)) return Fill::white;
+    if (!grid_.contains(corner)) return Occupancy::white;
     const double half = (cube.side() - 1) / 2.0;
     const glm::dvec3 centre = map_point(to_source_, glm::dvec3(corner) + half);
     const glm::dvec3 reach = half * extent_ + nudge / 2;
     const VoxelBox box{voxel_at(centre - reach), voxel_at(centre + reach)};
-    const Fill fill = cache != nullptr ? cache->fill(box) : fill_of(source_, box);
-    return fill == Fill::black && !grid_.contains(corner + cube.side() - 1) ? Fill::grey : fill;
+    const Occupancy fill = cache != nullptr ? cache->fill(box) : occupancy_of(source_, box);
+    return fill == Occupancy::black && !grid_.contains(corner + cube.side() - 1) ? Occupancy::grey
+                                                                                 : fill;
   }
 
   void grow(LocationCode cube, BrickCache& cache, NodeList& nodes) const {
-    const Fill fill = fill_in(cube, cube.level() <= 3 ? &cache : nullptr);
-    if (fill == Fill::white) return;
-    if (fill == Fill::black) return nodes.append(cube);
+    const Occupancy fill = fill_in(cube, cube.level() <= 3 ? &cache : nullptr);
+    if (fill == Occupancy::white) return;
+    if (fill == Occupancy::black) return nodes.append(cube);
     if (cube.level() == 2) return append_brick(sample(cube.least_corner(), cache), cube, nodes);
     for (int digit = 0; digit < 8; ++digit) grow(cube.child(digit), cache, nodes);
   }

@@ -25,7 +25,7 @@ void check_triangle_count(std::size_t triangles) {
 /// Lists the origins of the blocks within a cube at whose corners black and white may meet.
 void list_blocks(const Octree& octree, const glm::ivec3& origin, int side,
                  std::vector<glm::ivec3>& blocks) {
-  if (fill_of(octree, {origin - 1, origin + side - 1}) != Fill::grey) return;
+  if (occupancy_of(octree, {origin - 1, origin + side - 1}) != Occupancy::grey) return;
   if (side == VoxelBlock::side) {
     blocks.push_back(origin);
     return check_triangle_count(16 * blocks.size());  // refuses a vast surface at once

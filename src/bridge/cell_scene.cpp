@@ -10,8 +10,11 @@
 namespace octavo {
 namespace {
 
-constexpr Colour dropped = rgb(0x4A515C);
 constexpr Colour outline = rgb(0x1B2430);
+
+Colour greyed(Colour colour) {
+  return rgb(0x50555C) + (colour >> 3 & 0x001F1F1F);
+}
 
 Colour lightened(Colour colour) {
   return colour + (~colour >> 2 & 0x003F3F3F);
@@ -128,7 +131,7 @@ void CellScene::arrange(const std::vector<bool>& kept, double spread,
                         std::optional<Index> highlighted) {
   const auto colour_at = [&](Index vertex) {
     const Part& part = part_at(vertex);
-    const Colour colour = kept[part.cell] ? part.colour : dropped;
+    const Colour colour = kept[part.cell] ? part.colour : greyed(part.colour);
     return part.cell == highlighted ? lightened(colour) : colour;
   };
   for (Index i = 0; i < places_.size(); ++i)

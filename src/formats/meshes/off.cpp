@@ -42,8 +42,8 @@ RawMesh read_off(const MeshFile& file, Job& job) {
   RawMesh raw;
   for (std::uint32_t i = 0; i < vertices; ++i) {
     const double x = text.coordinate(text.any_word());
-    raw.shape.mesh.vertices.push_back(
-        {x, text.coordinate(text.word()), text.coordinate(text.word())});
+    const double y = text.coordinate(text.word());
+    raw.shape.mesh.vertices.emplace_back(x, y, text.coordinate(text.word()));
     text.skip_line();
   }
   std::vector<std::uint32_t> corners;

@@ -38,7 +38,7 @@ class BooleanTool : public ModelTool {
   /// The operands, the edition of the document and the depth of voxels that the trial has.
   std::tuple<std::vector<std::string>, int, int> tried_;
   BooleanTrial trial_;
-  double spread_ = 0.45;
+  double spread_ = 0.7;
 
   MeshView cell_view_;
   MeshView result_view_;

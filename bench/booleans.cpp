@@ -48,12 +48,13 @@ void add_armadillos(const MixedMesh& shape) {
 }
 
 struct Drilling {
-  /// The drills are exactly as long as the plate is thick.
+  /// The drills are exactly as long as the plate is thick. They lie a little off the middles of
+  /// their squares, or a square plate's diagonal would pass through their corners and spare work.
   Drilling(int columns, int rows)
       : size(columns * pitch, rows * pitch, thickness), plate(make_box({size})) {
     for (int i = 0; i < columns * rows; ++i) {
       const glm::dvec3 at =
-          pitch * (glm::dvec3(glm::ivec3(i % columns, i / columns, 0)) + glm::dvec3(0.5, 0.5, 0));
+          pitch * (glm::dvec3(glm::ivec3(i % columns, i / columns, 0)) + glm::dvec3(0.47, 0.52, 0));
       drills.push_back(make_column({glm::dvec2(3), thickness, 32, at}, fmt::format("drill{}", i)));
       const Body outline = make_ellipse(glm::dvec2(3), 32, at);
       outlines.emplace_back(outline.points().begin(), outline.points().end());

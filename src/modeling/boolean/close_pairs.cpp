@@ -46,11 +46,13 @@ Buffer<Box> boxes_of(std::span<const glm::dvec3> points, std::span<const Piece> 
     return Box{centre - margin, centre + margin};
   });
   Buffer<Box> boxes(pieces.size());
-  std::ranges::transform(pieces, boxes.begin(), [&](const Piece& piece) {
-    Box box = places[piece.corners[0]];
-    box.add(places[piece.corners[1]]);
-    box.add(places[piece.corners[2]]);
-    return box;
+  parallel_chunks(pieces.size(), 8192, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) {
+      Box box = places[pieces[i].corners[0]];
+      box.add(places[pieces[i].corners[1]]);
+      box.add(places[pieces[i].corners[2]]);
+      boxes[i] = box;
+    }
   });
   return boxes;
 }

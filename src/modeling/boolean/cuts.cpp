@@ -79,6 +79,19 @@ void split_segment(const Soup& soup, const Cuts& cuts, const Overlay& set, Refin
   }
 }
 
+/// Of about equal work. They do not depend on the threads, so neither do the numbers of new points.
+std::vector<std::span<const Overlay>> batches_of(std::span<const Overlay> overlays) {
+  std::vector<std::span<const Overlay>> batches;
+  for (std::size_t i = 0, begin = 0, work = 0; i < overlays.size(); ++i) {
+    work += overlays[i].triangles.size() + overlays[i].marks.size();
+    if (work < 256 && i + 1 < overlays.size()) continue;
+    batches.push_back(overlays.subspan(begin, i + 1 - begin));
+    begin = i + 1;
+    work = 0;
+  }
+  return batches;
+}
+
 /// The soup had this many points and claims when the refinement was made.
 void append(const Refinement& refinement, Index points, Index claims, Soup& soup) {
   const auto point_shift = static_cast<Index>(soup.points.size()) - points;
@@ -120,13 +133,11 @@ void apply(const Cuts& cuts, Soup& soup, Job& job) {
       split_segment(soup, cuts, set, segments);
     }
   }
-  // The batches do not depend on the threads, and so neither do the numbers of new points.
-  const std::size_t batch = 1 + overlays.size() / 64;
-  std::vector<Refinement> refinements((overlays.size() + batch - 1) / batch);
-  parallel_chunks(overlays.size(), batch, [&](std::size_t begin, std::size_t end) {
+  const std::vector<std::span<const Overlay>> batches = batches_of(overlays);
+  std::vector<Refinement> refinements(batches.size());
+  parallel_for(batches.size(), [&](std::size_t batch) {
     job.advance(job.fraction());
-    refinements[begin / batch] =
-        refine_triangles(soup, cuts, std::span(overlays).subspan(begin, end - begin));
+    refinements[batch] = refine_triangles(soup, cuts, batches[batch]);
   });
   refinements.push_back(std::move(segments));
 

@@ -91,14 +91,33 @@ std::vector<Index> strays_of(Index patch, const Patches& patches, const Complex&
   return strays;
 }
 
+/// The triangles of faces that have several, and all that share a corner with those.
+std::vector<Index> round_larger_faces(const Complex& complex) {
+  std::vector<Index> sizes(complex.faces.size());
+  for (const Complex::Triangle& triangle : complex.triangles) ++sizes[triangle.face];
+  std::vector<bool> marked(complex.points.size());
+  for (const auto& [at, face] : complex.triangles) {
+    if (sizes[face] > 1) marked[at[0]] = marked[at[1]] = marked[at[2]] = true;
+  }
+  std::vector<Index> found;
+  for (Index i = 0; i < complex.triangles.size(); ++i) {
+    const glm::uvec3& at = complex.triangles[i].corners;
+    if (marked[at[0]] || marked[at[1]] || marked[at[2]]) found.push_back(i);
+  }
+  return found;
+}
+
 /// Gives each stray a face of its own.
 void isolate_strays(Complex& complex) {
+  const std::vector<Index> places = round_larger_faces(complex);
+  std::vector<Complex::Triangle> triangles(places.size());
   for (bool found = true; std::exchange(found, false);) {
-    const Patches patches(complex.triangles, complex.points.size(), complex.edges);
+    for (std::size_t i = 0; i < places.size(); ++i) triangles[i] = complex.triangles[places[i]];
+    const Patches patches(triangles, complex.points.size(), complex.edges);
     for (Index patch = 0; patch < patches.size(); ++patch) {
       if (patches.triangles(patch).size() == 1) continue;
       for (const Index stray : strays_of(patch, patches, complex)) {
-        Index& face = complex.triangles[stray].face;
+        Index& face = complex.triangles[places[stray]].face;
         complex.faces.push_back(complex.faces[std::exchange(face, complex.faces.size())]);
         found = true;
       }

@@ -187,21 +187,29 @@ bool collapse_slivers(Soup& soup, std::span<const PiecePair> pairs, double reach
   Cuts cuts;
   cuts.snapped = true;
   const Proximity proximity(soup.points, reach);
+  std::mutex mutex;
   const auto offer = [&](const glm::uvec3& corners, const glm::uvec3& simplex) {
     for (int side = 0; side < side_count(simplex); ++side) {
       const EdgeKey key = side_key(simplex, side);
       for (int k = 0; k < 3; ++k) {
-        if (proximity.is_on(corners[k], key)) cuts.bends[key].push_back(corners[k]);
+        if (corners[k] == key.first || corners[k] == key.second) continue;
+        if (!proximity.is_on(corners[k], key)) continue;
+        const std::scoped_lock lock(mutex);
+        cuts.bends[key].push_back(corners[k]);
       }
     }
   };
-  for (const PiecePair& pair : pairs) {
-    offer(soup.pieces[pair[0]].corners, soup.pieces[pair[1]].corners);
-    offer(soup.pieces[pair[1]].corners, soup.pieces[pair[0]].corners);
-  }
-  for (const Piece& piece : soup.pieces) {
-    if (soup.is_fresh(piece)) offer(piece.corners, piece.corners);
-  }
+  parallel_chunks(pairs.size(), 1024, [&](std::size_t begin, std::size_t end) {
+    for (const PiecePair& pair : pairs.subspan(begin, end - begin)) {
+      offer(soup.pieces[pair[0]].corners, soup.pieces[pair[1]].corners);
+      offer(soup.pieces[pair[1]].corners, soup.pieces[pair[0]].corners);
+    }
+  });
+  parallel_chunks(soup.pieces.size(), 4096, [&](std::size_t begin, std::size_t end) {
+    for (const Piece& piece : std::span(soup.pieces).subspan(begin, end - begin)) {
+      if (soup.is_fresh(piece)) offer(piece.corners, piece.corners);
+    }
+  });
   order_bends(cuts, soup.points);
   if (cuts.bends.empty()) return false;
   apply(cuts, soup, job);

@@ -7,6 +7,7 @@
 #include "modeling/boolean/operand.h"
 
 #include "brep/complex.h"
+#include "core/buffer.h"
 
 namespace octavo::booleans {
 
@@ -47,7 +48,7 @@ struct Soup {
   explicit Soup(std::span<const Operand> operands);
 
   std::vector<glm::dvec3> points;
-  std::vector<Piece> pieces;
+  Buffer<Piece> pieces;
   std::vector<Claim> claims;
   std::vector<Origin> origins;
   /// By origin.

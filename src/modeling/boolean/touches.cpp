@@ -24,8 +24,8 @@ bool Proximity::is_on(Index point, const EdgeKey& side) const {
   const glm::dvec3 along = points_[side.second] - points_[side.first];
   const glm::dvec3 arm = points_[point] - points_[side.first];
   const double advance = glm::dot(arm, along);
-  return advance > 0 && advance < squared(along) &&
-         squared(glm::cross(arm, along)) <= reach_ * reach_ * squared(along);
+  return squared(glm::cross(arm, along)) <= reach_ * reach_ * squared(along) && advance > 0 &&
+         advance < squared(along);
 }
 
 bool Proximity::is_in(Index point, const glm::uvec3& triangle) const {
@@ -46,7 +46,13 @@ std::optional<glm::dvec3> Proximity::crossing(EdgeKey one, EdgeKey other) const 
   const glm::dvec3 u = points_[one.second] - points_[one.first];
   const glm::dvec3 v = points_[other.second] - points_[other.first];
   const glm::dvec3 normal = glm::cross(u, v);
-  const double scaled = glm::dot(glm::cross(points_[other.first] - points_[one.first], v), normal);
+  const glm::dvec3 arm = points_[other.first] - points_[one.first];
+  // Most lines pass far apart, by much more than this product could err.
+  const double gap = glm::dot(arm, normal);
+  if (gap * gap >
+      4 * reach_ * reach_ * squared(normal) + 1e-28 * squared(arm) * squared(u) * squared(v))
+    return {};
+  const double scaled = glm::dot(glm::cross(arm, v), normal);
   if (scaled <= 0 || scaled >= squared(normal)) return {};
   // The second point is found from the first, which keeps them together when the angle is slight.
   const glm::dvec3 on_one = points_[one.first] + scaled / squared(normal) * u;

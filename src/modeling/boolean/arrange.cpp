@@ -1,7 +1,6 @@
 // Rounding the exact cuts can make pieces cross anew, so they are cut again. Nearly always one
 // more look finds nothing. When crossings linger, their corners are put on a grid, as in Lazard
-// and Valque, "Resolving self-intersections in 3D meshes while preserving floating-point
-// coordinates" (2025).
+// and Valque's snap rounding (2025).
 #include "brep/flat.h"
 #include "core/error.h"
 #include "modeling/boolean/close_pairs.h"

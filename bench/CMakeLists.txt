@@ -1,8 +1,8 @@
 find_package(benchmark REQUIRED)
 
-add_executable(octavo_bench main.cpp study.cpp rotation.cpp rotation_tables.cpp scenes.cpp
+add_executable(octavo_bench main.cpp study.cpp kernel.cpp rotation.cpp rotation_tables.cpp scenes.cpp
                voxelisation.cpp)
-target_link_libraries(octavo_bench PRIVATE octavo::bridge octavo::compare octavo::formats benchmark::benchmark ZLIB::ZLIB)
+target_link_libraries(octavo_bench PRIVATE octavo::bridge octavo::compare octavo::document benchmark::benchmark ZLIB::ZLIB)
 
 find_package(embree 3 QUIET)
 if(embree_FOUND)
@@ -17,4 +17,11 @@ if(OPENVDB_INCLUDE_DIR AND OPENVDB_LIBRARY)
   target_sources(octavo_bench PRIVATE openvdb_peer.cpp)
   target_link_libraries(octavo_bench PRIVATE ${OPENVDB_LIBRARY} TBB::tbb)
   target_compile_definitions(octavo_bench PRIVATE OCTAVO_WITH_OPENVDB)
+endif()
+
+find_package(assimp QUIET)
+if(assimp_FOUND)
+  target_sources(octavo_bench PRIVATE assimp_peer.cpp)
+  target_link_libraries(octavo_bench PRIVATE assimp::assimp)
+  target_compile_definitions(octavo_bench PRIVATE OCTAVO_WITH_ASSIMP)
 endif()

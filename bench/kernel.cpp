@@ -65,7 +65,7 @@ Complex cells(Index side) {
       const Index u = stride[(axis + 1) % 3];
       const Index v = stride[(axis + 2) % 3];
       const FaceLabel label{FaceName().numbered(3 * first + axis)};
-      const Index face = complex.add_face({label, at[axis] < side, at[axis] > 0});
+      const Index face = complex.add_face({label, at[axis]<side, at[axis]> 0});
       complex.triangles.push_back({{first, first + u, first + u + v}, face});
       complex.triangles.push_back({{first, first + u + v, first + v}, face});
     }
@@ -90,19 +90,26 @@ Body with_every_record(const Body& body) {
 std::string storage_row(std::string_view name, const Body& body) {
   double uses = 0;
   double fans = 0;
-  for (const EdgeId edge : body.edges()) uses += static_cast<double>(body.radial_cycle(edge).size());
-  for (const VertexId vertex : body.vertices()) fans += static_cast<double>(body.partial_vertices(vertex).size());
+  for (const EdgeId edge : body.edges())
+    uses += static_cast<double>(body.radial_cycle(edge).size());
+  for (const VertexId vertex : body.vertices())
+    fans += static_cast<double>(body.partial_vertices(vertex).size());
   const auto faces = static_cast<double>(body.face_count());
   // A half-edge has a vertex, a face and two neighbours; its twin needs no link.
-  const double half_edge = sizeof(Index) * (static_cast<double>(body.vertex_count()) + 4 * uses + faces);
+  const double half_edge =
+      sizeof(Index) * (static_cast<double>(body.vertex_count()) + 4 * uses + faces);
   // Add an edge and a radial neighbour to each use; two fans and a use to each edge; a vertex, an
   // edge and a neighbour to each fan; and a shell to each side of a face.
-  const double packed = half_edge + sizeof(Index) * (2 * uses + 3 * static_cast<double>(body.edge_count()) + 3 * fans + 2 * faces);
+  const double packed =
+      half_edge + sizeof(Index) * (2 * uses + 3 * static_cast<double>(body.edge_count()) +
+                                   3 * fans + 2 * faces);
   const auto ours = static_cast<double>(body.topology().bytes());
   const auto tables = static_cast<double>(with_every_record(body).topology().bytes());
   const bool is_manifold = body.topology().radial_cycles.empty();
-  return fmt::format("| {} | {} | {:.1f} | {} | {:.2f} | {:.2f} |\n", name, with_commas(body.face_count()), ours / faces,
-                     is_manifold ? fmt::format("{:.2f}", ours / half_edge) : "-", ours / tables, ours / packed);
+  return fmt::format("| {} | {} | {:.1f} | {} | {:.2f} | {:.2f} |\n", name,
+                     with_commas(body.face_count()), ours / faces,
+                     is_manifold ? fmt::format("{:.2f}", ours / half_edge) : "-", ours / tables,
+                     ours / packed);
 }
 
 /// Returns the body.
@@ -131,27 +138,36 @@ void add_spring(const std::string& size, int turns) {
 Summary study_kernel() {
   add_import("small", wavy_ring(400, 125));
   const Body ring = add_import("large", wavy_ring(1250, 400));
-  add_case("kernel/validate/every record", [full = with_every_record(ring)] { benchmark::DoNotOptimize(is_valid(full)); });
+  add_case("kernel/validate/every record",
+           [full = with_every_record(ring)] { benchmark::DoNotOptimize(is_valid(full)); });
   add_spring("small", 5);
   add_spring("large", 50);
-  add_case("kernel/cells/small", [complex = cells(14)] { benchmark::DoNotOptimize(assemble(complex)); });
-  add_case("kernel/cells/large", [complex = cells(31)] { benchmark::DoNotOptimize(assemble(complex)); });
+  add_case("kernel/cells/small",
+           [complex = cells(14)] { benchmark::DoNotOptimize(assemble(complex)); });
+  add_case("kernel/cells/large",
+           [complex = cells(31)] { benchmark::DoNotOptimize(assemble(complex)); });
   const std::string storage =
       "| Body | Faces | Bytes of topology a face | Over a half-edge mesh (goal: 1.3) | Over every "
-      "record, in the tables | Over every record, packed |\n| --- | ---: | ---: | ---: | ---: | ---: |\n" +
-      storage_row("Wavy ring", ring) + storage_row("Torus of quadrilaterals", make_torus({2, 1, 400, 200})) +
+      "record, in the tables | Over every record, packed |\n| --- | ---: | ---: | ---: | ---: | "
+      "---: |\n" +
+      storage_row("Wavy ring", ring) +
+      storage_row("Torus of quadrilaterals", make_torus({2, 1, 400, 200})) +
       storage_row("31x31x31 cells", assemble(cells(31)));
   return [storage](const Results& results) {
     const auto growth = [](const char* work, const std::string& name) {
       return Comparison{fmt::format("Ten times the faces: {}", work), "12.5 (n log n)",
                         "kernel/" + name + "/large", "kernel/" + name + "/small"};
     };
-    return comparison_table(
-               {{"A million-triangle STL to a body, over Assimp's reading", "10 or less", "kernel/import/large", "kernel/Assimp/large"},
-                {"Validating with every record stored, over selective storage", "", "kernel/validate/every record", "kernel/validate/large"},
-                growth("STL to a body", "import"), growth("validating", "validate"),
-                growth("sweeping a spring", "spring"), growth("assembling cells", "cells")},
-               results) + "\n" + storage;
+    return comparison_table({{"A million-triangle STL to a body, over Assimp's reading",
+                              "10 or less", "kernel/import/large", "kernel/Assimp/large"},
+                             {"Validating with every record stored, over selective storage", "",
+                              "kernel/validate/every record", "kernel/validate/large"},
+                             growth("STL to a body", "import"),
+                             growth("validating", "validate"),
+                             growth("sweeping a spring", "spring"),
+                             growth("assembling cells", "cells")},
+                            results) +
+           "\n" + storage;
   };
 }
 

@@ -18,6 +18,7 @@ struct Study {
 constexpr std::array studies{
     Study{"rotation", study_rotation},
     Study{"voxelisation", study_voxelisation},
+    Study{"kernel", study_kernel},
 };
 
 /// Keeps every run, and shows only that the suite is alive.

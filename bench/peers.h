@@ -23,4 +23,7 @@ std::function<std::uint64_t()> openvdb_builder(const Volume& scan, const Thresho
 /// returns their number.
 std::function<std::uint64_t()> openvdb_voxeliser(const Mesh& mesh, const Grid& grid);
 
+/// Has Assimp read a mesh file, with no welding or other processing, and counts its triangles.
+std::size_t assimp_triangles(const std::string& path);
+
 }  // namespace octavo::bench

@@ -180,9 +180,10 @@ void add_drag(const Scene& scene) {
 /// As "SCENE/GROUP/CASE". Each reports its time for one item: a node, a build or a frame.
 void register_cases(const Scene& scene) {
   add_codes(scene);
-  add_builds(scene);
   add_corners(scene);
   add_frames(scene);
+  if (!scene.model->scan()) return;
+  add_builds(scene);
   add_drag(scene);
 }
 

@@ -127,11 +127,13 @@ double stored_share(const Scene& scene) {
   const auto stored = static_cast<double>(size_of_file(path));
   std::filesystem::remove(path);
 
-  const Volume& scan = *scene.model->scan();
-  std::vector<Bytef> mask(scan.grid().voxels());
+  const Grid& grid = scene.model->grid();
+  std::vector<Bytef> mask(grid.voxels());
   for (const LocationCode node : scene.model->octree().nodes()) {
-    for (Morton voxel = node.first(); voxel < node.end(); ++voxel)
-      mask[scan.offset(decode(voxel))] = 1;
+    for (Morton voxel = node.first(); voxel < node.end(); ++voxel) {
+      const glm::ivec3 at = decode(voxel);
+      mask[at.z * grid.slice_voxels() + at.y * grid.size.x + at.x] = 1;
+    }
   }
   uLongf size = compressBound(mask.size());
   std::vector<Bytef> deflated(size);
@@ -150,7 +152,8 @@ std::string scene_table(const std::vector<Scene>& scenes) {
     const glm::ivec3 size = scene.model->grid().size;
     text += fmt::format(
         "| {} | {}x{}x{} | {} | {} | {} | {:.2f} | {:.2f} |\n", scene.name, size.x, size.y, size.z,
-        to_string(scene.threshold), with_commas(nodes.size()), nodes.size_bytes() / nodes.size(),
+        scene.model->scan() ? to_string(scene.threshold) : "-", with_commas(nodes.size()),
+        nodes.size_bytes() / nodes.size(),
         static_cast<double>(scene.model->drawing_bytes()) / static_cast<double>(nodes.size()),
         stored_share(scene));
   }

@@ -2,7 +2,10 @@
 
 #include <cmath>
 
+#include "bridge/body_mesh.h"
+#include "bridge/voxelise.h"
 #include "core/parallel.h"
+#include "document/open_document.h"
 #include "formats/demo.h"
 #include "formats/scan_formats.h"
 #include "octree/build.h"
@@ -27,17 +30,37 @@ std::shared_ptr<const Volume> resampled(const Volume& scan, const Grid& grid) {
   return result;
 }
 
+Grid tenth_of(const Grid& grid) {
+  const double shrink = std::cbrt(10.0);
+  return {glm::round(glm::dvec3(grid.size) / shrink),
+          grid.index_to_patient * glm::dmat4(glm::dmat3(shrink))};
+}
+
 Scene scene_of(std::string name, const std::shared_ptr<const Volume>& scan,
                const Threshold& threshold) {
   const Grid& grid = scan->grid();
-  const double shrink = std::cbrt(10.0);
-  const auto small = resampled(*scan, {glm::round(glm::dvec3(grid.size) / shrink),
-                                       grid.index_to_patient * glm::dmat4(glm::dmat3(shrink))});
+  const auto small = resampled(*scan, tenth_of(grid));
   Job job;
   constexpr double pixels_per_voxel = 2.13;
   return {std::move(name), threshold, grid.spacing().x / pixels_per_voxel,
           std::make_shared<const Model>(build_octree(*scan, threshold, job), scan),
           std::make_shared<const Model>(build_octree(*small, threshold, job), small)};
+}
+
+Scene scene_of_part(std::string name, const Path& path) {
+  Job job;
+  const Document document = open_document(path, {}, KeepScan::no, job);
+  const MixedMesh shape = mesh_of(*std::get<BodyObject>(document.result()->object).body);
+  const Grid grid = grid_round(shape.mesh, 9);
+  const auto model_on = [&](const Grid& cells) {
+    return std::make_shared<const Model>(voxelise(shape, cells, Fill::solid, job));
+  };
+  constexpr double pixels_per_voxel = 1.9;
+  return {std::move(name),
+          {},
+          grid.spacing().x / pixels_per_voxel,
+          model_on(grid),
+          model_on(tenth_of(grid))};
 }
 
 Volume read_scan(const Path& path) {
@@ -67,6 +90,8 @@ std::vector<Scene> load_scenes() {
   if (std::filesystem::exists(brain)) {
     scenes.push_back(scene_of("ch2better", std::make_shared<const Volume>(read_scan(brain)), {60}));
   }
+  if (const std::optional gear = dataset("gear.octavo"))
+    scenes.push_back(scene_of_part("gear-512", *gear));
   return scenes;
 }
 

@@ -1,4 +1,4 @@
-// The scans on which the suite runs.
+// The scans and the part on which the suite runs.
 #pragma once
 
 #include <memory>
@@ -16,7 +16,7 @@ struct Scene {
   /// Of a 1024x1024 picture, in millimetres.
   double pixel_size = 1;
   std::shared_ptr<const Model> model;
-  /// The same scan resampled to a tenth of the voxels.
+  /// The same at a tenth of the voxels.
   std::shared_ptr<const Model> tenth;
 
   /// Twelve views of one turn, in a square picture that always shows the same field.

@@ -8,5 +8,6 @@ namespace octavo::bench {
 
 Summary study_rotation();
 Summary study_voxelisation();
+Summary study_kernel();
 
 }  // namespace octavo::bench

@@ -40,8 +40,10 @@ Span columns_inside(const glm::mat3& edges, int y, Span columns) {
 
 Colour lit(Colour colour, const glm::vec3& normal) {
   const float squared = glm::dot(normal, normal);
-  const glm::vec2 shares =
+  glm::vec2 shares =
       light::reflected(squared > 0 ? normal / std::sqrt(squared) : glm::vec3(0, 0, -1));
+  // A part has whole faces in the key light's shade, and dark edges must still show on them.
+  shares[0] = std::min(0.26F + 0.8F * shares[0], 1.F);
   Colour result = rgb(0);
   for (int i = 0; i < 3; ++i) {
     const float value = channel(colour, i) * shares[0] + 255 * shares[1] + 0.5F;

@@ -35,7 +35,8 @@ TEST(BodyCommands, EveryShapeIsSoundWithTheValuesThatItsFormOffers) {
     Lines options{""};
     for (const auto& [key, type, need, help, choices, example] : command.parameters) {
       if (example.empty()) continue;
-      (need == Need::required ? required : options.emplace_back()) += fmt::format(" {}={}", key, example);
+      (need == Need::required ? required : options.emplace_back()) +=
+          fmt::format(" {}={}", key, example);
     }
     for (const std::string& option : options) {
       SCOPED_TRACE(required + option);
@@ -52,19 +53,21 @@ TEST(BodyCommands, PatternsUniteTheirCopiesAndMirrorsKeepTheirVolume) {
   const Body bar = result_of({cube, "a = array a by=1,0,0 count=4"});
   EXPECT_EQ(volume_of(bar), 20);
   EXPECT_EQ(bar.face_count(), 6);
-  const Body lifted = result_of({cube, "b = mirror a normal=1,0,0", "b = lift b faces=b.right height=1"});
+  const Body lifted =
+      result_of({cube, "b = mirror a normal=1,0,0", "b = lift b faces=b.right height=1"});
   EXPECT_EQ(mass_properties(lifted).least.x, -6);
 }
 
 TEST(BodyCommands, AReferenceFollowsItsFaceOrSaysThatItIsLost) {
   Job job;
-  Document document = document_of({"a = prism radius=5 height=1 sides=6",
-                                   "a = lift a edges=a.top|a.side6:1 by=0,0,2"});
+  Document document = document_of(
+      {"a = prism radius=5 height=1 sides=6", "a = lift a edges=a.top|a.side6:1 by=0,0,2"});
   document.revise(0, "a = prism radius=8 height=3 sides=6", job);
   const Body& body = *std::get<BodyObject>(document.result()->object).body;
   EXPECT_NEAR(mass_properties(body).area, 2 * polygon_area(8, 6) + 6 * 24 + 16, 1e-9);
   const Lines before = document.lines();
-  EXPECT_PRED2(contains, error_of([&] { document.revise(0, "a = prism radius=8 height=3 sides=7", job); }),
+  EXPECT_PRED2(contains,
+               error_of([&] { document.revise(0, "a = prism radius=8 height=3 sides=7", job); }),
                "step 2: there is no face 'a.side6:1'");
   EXPECT_EQ(document.lines(), before);
 }
@@ -88,7 +91,10 @@ TEST(BodyCommands, BadLinesNameTheirCause) {
       {"b = voxelise a depth=40", "depth"},
   };
   for (const auto& [line, cause] : cases) {
-    EXPECT_PRED2(contains, error_of([&line = line] { document_of({"a = rectangle size=2,2", line}); }), cause);
+    EXPECT_PRED2(contains, error_of([&line = line] {
+                   document_of({"a = rectangle size=2,2", line});
+                 }),
+                 cause);
   }
 }
 
@@ -121,14 +127,16 @@ TEST(BodyVerbs, DescribeConvertAndDrawBodies) {
   EXPECT_EQ(report_of({"info", part, "--depth=3"})["voxels"], 40);
   EXPECT_EQ(run_octavo({"convert", part, scratch / "b.loct", "--depth=4"}).status, 0);
   EXPECT_EQ(report_of({"info", scratch / "b.loct"})["volume_mm3"], 40);
-  const double covered = report_of({"render", part, "--view=superior", "--pixel-size=0.02", "--size=512x512"})["covered_pixels"];
+  const double covered = report_of(
+      {"render", part, "--view=superior", "--pixel-size=0.02", "--size=512x512"})["covered_pixels"];
   EXPECT_NEAR(covered * 0.02 * 0.02, 20, 0.6);
 }
 
 TEST(BodyVerbs, TheModelsAmongTheDatasetsAreSound) {
   for (const char* name : {"point-to-solid", "sweeps", "primitives", "gear"}) {
     Job job;
-    const Document document = open_document(Path(OCTAVO_SOURCE_DIR) / fmt::format("datasets/{}.octavo", name), {}, KeepScan::no, job);
+    const Document document = open_document(
+        Path(OCTAVO_SOURCE_DIR) / fmt::format("datasets/{}.octavo", name), {}, KeepScan::no, job);
     EXPECT_GT(volume_of(*std::get<BodyObject>(document.result()->object).body), 0) << name;
   }
 }

@@ -107,15 +107,19 @@ void DisplayWindow::key(int code, bool with_control) {
   settle();
 }
 
-void DisplayWindow::answer_dialog(const Path& path, const std::string& button) {
-  key('a', true);
-  for (const char letter : path.string()) {
+void DisplayWindow::type(const std::string& text) {
+  for (const char letter : text) {
     SDL_Event event{};
     event.type = SDL_TEXTINPUT;
     event.text.text[0] = letter;
     SDL_PushEvent(&event);
   }
   settle();
+}
+
+void DisplayWindow::answer_dialog(const Path& path, const std::string& button) {
+  key('a', true);
+  type(path.string());
   click(button);
 }
 

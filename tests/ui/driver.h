@@ -30,6 +30,7 @@ class DisplayWindow : public testing::Test {
   void drag(const std::string& widget, const glm::vec2& from, const glm::vec2& to, int button = 1);
   void wheel(const std::string& widget, int steps);
   void key(int code, bool with_control = false);
+  void type(const std::string& text);
   /// Types a path into the file dialog, and presses its button.
   void answer_dialog(const Path& path, const std::string& button);
 

@@ -5,6 +5,12 @@
 #include "core/text.h"
 
 namespace octavo::ui {
+namespace {
+
+/// In less room it takes two lines.
+constexpr float view_bar_width = 724;
+
+}  // namespace
 
 void ModelWorkspace::follow(const Session& session) {
   if (std::exchange(opening_, session.opening()) != session.opening()) {
@@ -33,6 +39,7 @@ void ModelWorkspace::show_view_bar(const Rect& rect) {
   group(view.edges, {{"Shaded", "With the edges between surfaces"},
                      {"Facets", "Shaded, with every edge"},
                      {"Wireframe", "Every edge, and no faces"}});
+  if (rect.size.x < px(view_bar_width)) ImGui::NewLine();
   group(layout_, {{"Bodies", "Only the bodies"},
                   {"Both", "The chosen body's voxels beside them"},
                   {"Octree", "Only those voxels"}});
@@ -54,7 +61,7 @@ void ModelWorkspace::show_view_bar(const Rect& rect) {
 void ModelWorkspace::show_views(Session& session, Rect area) {
   follow(session);
   if (tools_[tool_]->show_views(session, state_, area)) return;
-  show_view_bar(area.cut_top(px(34)));
+  show_view_bar(area.cut_top(px(area.size.x < px(view_bar_width) ? 64 : 34)));
   try {
     if (layout_ == Layout::bodies || !session.has_voxels()) return show_bodies(session, area);
     if (layout_ == Layout::both) {
@@ -147,8 +154,7 @@ void ModelWorkspace::show_voxels(const Session& session, const Rect& rect) {
 std::string ModelWorkspace::hint() const {
   if (std::string own = tools_[tool_]->hint(); !own.empty()) return own;
   return tr(
-      "Click to pick, and Ctrl+click to pick more. Drag to orbit, Shift+drag to pan, and scroll to "
-      "zoom.");
+      "Click to pick, with Ctrl for more · Drag to orbit · Shift+drag to pan · Wheel to zoom");
 }
 
 }  // namespace octavo::ui

@@ -1,7 +1,5 @@
 #include "brep/cycles.h"
 
-#include <map>
-
 #include "brep/editor.h"
 #include "brep/exact.h"
 #include "brep/flat.h"
@@ -10,12 +8,12 @@
 namespace octavo {
 namespace {
 
-void order_cycle(const BodyEditor& editor, EdgeId edge, const Topology::Table<VertexId>& apexes,
+void order_cycle(const BodyEditor& editor, EdgeId edge, std::span<const VertexId> apexes,
                  Overlaps overlaps, std::vector<PartialEdgeId>& cycle) {
   const Body& body = editor.body();
   const glm::dvec3& from = body.point(body.ends(edge)[0]);
   const glm::dvec3& to = body.point(body.ends(edge)[1]);
-  const auto apex = [&](PartialEdgeId use) { return body.point(apexes.at(use.index)); };
+  const auto apex = [&](PartialEdgeId use) { return body.point(apexes[use.index]); };
   const auto refuse = [&](std::string_view fault) {
     throw Error("{} at the edge from {} to {}", fault, place_text(from), place_text(to));
   };
@@ -46,29 +44,37 @@ void add_partial_vertex(Topology& topology, VertexId vertex, const PartialVertex
 
 }  // namespace
 
-Topology::Table<VertexId> radial_apexes(const Body& body) {
-  std::map<FaceId, std::map<std::pair<Index, Index>, PartialEdgeId>> wanted;
+std::vector<VertexId> radial_apexes(const Body& body) {
+  if (body.topology().radial_cycles.empty()) return {};
+  std::vector<VertexId> apexes(2 * std::size_t{body.edges().extent()});
+  std::vector<bool> is_wanted(body.faces().extent());
   for (const auto& [edge, cycle] : body.topology().radial_cycles) {
-    for (const PartialEdgeId use : cycle) {
-      wanted[body.face(use)][{body.start(use).index, body.end(use).index}] = use;
-    }
+    for (const PartialEdgeId use : cycle) is_wanted[body.face(use).index] = true;
   }
-  Topology::Table<VertexId> apexes;
-  for (const auto& [face, uses] : wanted) {
-    for (const glm::uvec3& corners : body.triangles(face)) {
-      for (int k = 0; k < 3; ++k) {
-        const auto found = uses.find({corners[k], corners[(k + 1) % 3]});
-        if (found != uses.end()) apexes[found->second.index] = {corners[(k + 2) % 3]};
-      }
+  std::vector<std::array<Index, 3>> sides;
+  for (const FaceId face : body.faces()) {
+    if (!is_wanted[face.index]) continue;
+    sides.clear();
+    for (const glm::uvec3& at : body.triangles(face)) {
+      for (int k = 0; k < 3; ++k) sides.push_back({at[k], at[(k + 1) % 3], at[(k + 2) % 3]});
     }
+    std::ranges::sort(sides);
+    body.each_use(face, [&](PartialEdgeId use) {
+      const std::array<Index, 3> side{body.start(use).index, body.end(use).index, 0};
+      apexes[use.index] = {(*std::ranges::lower_bound(sides, side))[2]};
+    });
   }
   return apexes;
 }
 
 void order_radial_cycles(BodyEditor& editor, Overlaps overlaps) {
-  const Topology::Table<VertexId> apexes = radial_apexes(editor.body());
-  for (auto& [edge, cycle] : editor.topology().radial_cycles) {
-    if (cycle.size() > 2) order_cycle(editor, {edge}, apexes, overlaps, cycle);
+  const std::vector<VertexId> apexes = radial_apexes(editor.body());
+  if (apexes.empty()) return;
+  auto& cycles = editor.topology().radial_cycles;
+  for (const EdgeId edge : editor.body().edges()) {
+    const auto found = cycles.find(edge.index);
+    if (found != cycles.end() && found->second.size() > 2)
+      order_cycle(editor, edge, apexes, overlaps, found->second);
   }
 }
 

@@ -7,7 +7,8 @@
 namespace octavo {
 
 /// By use of an edge that has a stored radial cycle: the third corner of the triangle beside it.
-Topology::Table<VertexId> radial_apexes(const Body& body);
+/// Empty if there is no such edge.
+std::vector<VertexId> radial_apexes(const Body& body);
 
 /// The edge that comes before or after a use in its loop, at one of the use's ends.
 inline EdgeId edge_beside(const Body& body, PartialEdgeId use, VertexId end) {

@@ -15,7 +15,9 @@ namespace {
 class Validator {
  public:
   explicit Validator(const Body& body)
-      : body_(body), topology_(body.topology()), in_a_loop_(2 * std::size_t{body.edges().extent()}) {}
+      : body_(body),
+        topology_(body.topology()),
+        in_a_loop_(2 * std::size_t{body.edges().extent()}) {}
 
   void run() {
     for (const ShellId shell : body_.shells()) {
@@ -41,7 +43,9 @@ class Validator {
     if (!holds) throw Error("{} {} {}", kind, id.index, fault);
   }
 
-  [[nodiscard]] bool exists(PartialEdgeId use) const { return topology_.edges.holds(use.index / 2); }
+  [[nodiscard]] bool exists(PartialEdgeId use) const {
+    return topology_.edges.holds(use.index / 2);
+  }
 
   [[nodiscard]] bool has_shell(const Topology::Table<ShellId>& shells, Index key) const {
     return shells.contains(key) && body_.holds(shells.at(key));
@@ -56,10 +60,12 @@ class Validator {
 
   void check_loop(const FaceLoop& loop, FaceId face) {
     require(loop.face == face, "face", face, "has another's loop");
-    if (!loop.first) return require(body_.holds(loop.lone_vertex), "face", face, "has an empty loop");
+    if (!loop.first)
+      return require(body_.holds(loop.lone_vertex), "face", face, "has an empty loop");
     PartialEdgeId use = loop.first;
     do {
-      require(exists(use) && !in_a_loop_[use.index], "face", face, "has a loop that does not close");
+      require(exists(use) && !in_a_loop_[use.index], "face", face,
+              "has a loop that does not close");
       in_a_loop_[use.index] = true;
       ++uses_in_loops_;
       const PartialEdgeId next = body_.next(use);
@@ -114,7 +120,8 @@ class Validator {
         add(at[k], at[(k + 1) % 3]);
       }
     }
-    body_.each_use(face, [&](PartialEdgeId use) { add(body_.end(use).index, body_.start(use).index); });
+    body_.each_use(face,
+                   [&](PartialEdgeId use) { add(body_.end(use).index, body_.start(use).index); });
     std::ranges::sort(sides_);
     std::ranges::sort(reversed_);
     require(sides_ == reversed_, "face", face, "has triangles that its loops do not bound");
@@ -127,10 +134,10 @@ class Validator {
   }
 
   void check_radial_order() const {
-    const Topology::Table<VertexId> apexes = radial_apexes(body_);
+    const std::vector<VertexId> apexes = radial_apexes(body_);
     for (const auto& [index, cycle] : topology_.radial_cycles) {
       const EdgeId edge{index};
-      const auto apex = [&](PartialEdgeId use) { return body_.point(apexes.at(use.index)); };
+      const auto apex = [&](PartialEdgeId use) { return body_.point(apexes[use.index]); };
       const TurnOrder before(body_.point(body_.ends(edge)[0]), body_.point(body_.ends(edge)[1]),
                              apex(cycle[0]));
       require(std::ranges::is_sorted(cycle, before, apex), "edge", edge, "has faces out of order");

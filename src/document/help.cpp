@@ -7,11 +7,6 @@
 namespace octavo {
 namespace {
 
-std::string meaning_of(const Parameter& parameter) {
-  if (parameter.choices.empty()) return std::string(parameter.help);
-  return fmt::format("{} ({})", parameter.help, fmt::join(parameter.choices, ", "));
-}
-
 /// `before` is the line up to the word that is being typed.
 std::vector<std::string> words_after(std::string_view before, const Command& command,
                                      const Document& document) {
@@ -31,6 +26,11 @@ std::vector<std::string> words_after(std::string_view before, const Command& com
 }
 
 }  // namespace
+
+std::string meaning_of(const Parameter& parameter) {
+  if (parameter.choices.empty()) return std::string(parameter.help);
+  return fmt::format("{} ({})", parameter.help, fmt::join(parameter.choices, ", "));
+}
 
 std::string usage_of(const Command& command) {
   constexpr Names<Operands, 5> forms{{{"", Operands::none},

@@ -12,6 +12,9 @@ namespace octavo {
 /// Such as "rotate A axis=X,Y,Z angle=DEGREES [about=X,Y,Z]".
 std::string usage_of(const Command& command);
 
+/// Its help, with its choices.
+std::string meaning_of(const Parameter& parameter);
+
 /// The usage, the purpose and a line for each key.
 std::string help_of(const Command& command);
 

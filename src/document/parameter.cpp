@@ -34,7 +34,7 @@ std::string parse_choice(const Parameter& parameter, std::string_view text) {
 glm::dvec3 parse_lengths(std::string_view text, int count) {
   const bool one = split(text, ',').size() == 1;
   const std::vector<double> given =
-      parse_numbers(text, one ? "MM" : (count == 2 ? "X,Y" : "X,Y,Z"));
+      parse_numbers(text, one ? "LENGTH" : (count == 2 ? "X,Y" : "X,Y,Z"));
   glm::dvec3 lengths(0);
   for (int k = 0; k < count; ++k) lengths[k] = given[one ? 0 : k];
   return checked(lengths, std::ranges::min(given) > 0, text, "above zero");

@@ -44,6 +44,7 @@ void tint(const ShownBody& shown, BodyScene& drawn) {
 }  // namespace
 
 void MeshView::follow(const Extent& extent) {
+  if (std::exchange(sees_nothing_, extent.empty()) && !extent.empty()) fit_again();
   if (!extent.empty())
     ball_ = {extent.centre(), extent.diagonal() > 0 ? extent.diagonal() / 2 : 50};
 }
@@ -131,7 +132,7 @@ std::optional<BodyView::Hit> BodyView::show(std::vector<ShownBody> bodies, const
     extent.add(shown.prepared->mass.least);
     extent.add(shown.prepared->mass.greatest);
   }
-  follow(extent);
+  if (!bodies.empty()) follow(extent);
   const Shot before = shot;
   steer(gesture, rect);
 

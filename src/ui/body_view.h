@@ -32,6 +32,7 @@ class MeshView {
   /// The ball to which the camera was last fitted.
   std::optional<Sphere> fitted_;
   bool steered_ = false;
+  bool sees_nothing_ = true;
   std::optional<Shot> drawn_;
   MeshRenderer renderer_;
   Frame frame_;

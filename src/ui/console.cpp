@@ -18,6 +18,15 @@ std::string general_help() {
       fmt::format("{}", fmt::join(names, ", ")));
 }
 
+/// In few lines, since the console is low.
+std::string short_help(const Command& command) {
+  std::vector<std::string> keys;
+  keys.reserve(command.parameters.size());
+  for (const Parameter& parameter : command.parameters)
+    keys.push_back(fmt::format("{}: {}", parameter.key, meaning_of(parameter)));
+  return fmt::format("{}\n{}\n{}", usage_of(command), command.help, fmt::join(keys, "  ·  "));
+}
+
 /// The N of "N: LINE", which it takes off.
 std::optional<std::size_t> take_step_number(std::string_view& line) {
   const std::size_t colon = line.find_first_not_of("0123456789");
@@ -65,7 +74,7 @@ void Console::submit(Session& session) {
     if (line == "undo") return session.undo();
     if (line == "redo") return session.redo();
     if (line == "help") return say(general_help());
-    if (parts[0] == "help" && !is_named(line)) return say(help_of(command_named(parts[1])));
+    if (parts[0] == "help" && !is_named(line)) return say(short_help(command_named(parts[1])));
     if (const std::optional<std::size_t> number = take_step_number(line)) {
       return session.revise(*number - 1, std::string(line), fail);
     }

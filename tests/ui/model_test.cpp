@@ -1,7 +1,6 @@
 #include <SDL.h>
 
 #include "bridge/body_mesh.h"
-#include "formats/pictures.h"  //SNAP
 #include "formats/save_mesh.h"
 #include "modeling/primitives.h"
 #include "ui/driver.h"
@@ -48,23 +47,19 @@ class DisplayModel : public DisplayWindow {
     SDL_SetModState(down ? KMOD_LCTRL : KMOD_NONE);
     SDL_PushEvent(&event);
   }
-  void snap(const std::string& n) { write_png("/tmp/" + n + ".png", screenshot()); }  // SNAP
 };
 
 TEST_F(DisplayModel, BuildsEditsUndoesSavesAndReopensAPart) {
-  snap("u0");  // SNAP
   press("Box");
   ASSERT_TRUE(app.model.state().preview);
   EXPECT_EQ(app.model.state().preview->body->mass.volume, 24'000);
   EXPECT_TRUE(app.session.document().lines().empty());
-  snap("u1");  // SNAP
   press("Apply");
   EXPECT_EQ(last_line(), "box = box size=40,30,20");
 
   pick({20, 15, 20});
   press("Change");
   press("Lift");
-  snap("u2");  // SNAP
   press("Apply");
   EXPECT_EQ(last_line(), "box = lift box height=10 faces=box.top");
   EXPECT_EQ(volume(), 36'000);
@@ -73,7 +68,6 @@ TEST_F(DisplayModel, BuildsEditsUndoesSavesAndReopensAPart) {
   // The lift follows its face when the first step changes.
   enter("1: box = box size=10,10,50");
   EXPECT_EQ(volume(), 6000);
-  snap("u3");  // SNAP
   for (const double earlier : {36'000, 24'000}) {
     click("Undo");
     EXPECT_EQ(volume(), earlier);
@@ -101,7 +95,6 @@ TEST_F(DisplayModel, HandlesMoveAndTurnInOneStepEach) {
     move(start);
     set_button(SDL_BUTTON_LEFT, true);
     for (const float share : {0.3F, 0.6F, 1.F}) move(start + share * by);
-    snap("u4");  // SNAP
     set_button(SDL_BUTTON_LEFT, false);
     settle();
   };
@@ -131,7 +124,6 @@ TEST_F(DisplayModel, TheInspectorAppliesOperatorsToWhatIsPicked) {
   click("Wireframe");
   pick({20, 15, 20});
   click("Faces 0");
-  snap("u5");  // SNAP
   EXPECT_TRUE(std::holds_alternative<FaceId>(app.model.state().picks.at(0)));
   pick({20, 15, 20});
   click("KEF");
@@ -141,7 +133,6 @@ TEST_F(DisplayModel, TheInspectorAppliesOperatorsToWhatIsPicked) {
 TEST_F(DisplayModel, TheConsoleCompletesRecallsAndExplains) {
   enter("help cylinder");
   EXPECT_PRED2(contains, app.console.reply(), "bore");
-  snap("u6");  // SNAP
   enter("a = sphear radius=1");
   EXPECT_PRED2(contains, app.console.reply(), "did you mean 'sphere'");
   EXPECT_EQ(app.session.problem, "");
@@ -167,7 +158,6 @@ TEST_F(DisplayModel, UnsavedStepsOutliveACrashAndQuittingAsksFirst) {
   }
   app.abandoned = ui::abandoned_work();
   settle();
-  snap("u7");  // SNAP
   click("Restore them");
   EXPECT_EQ(volume(), 6);
   EXPECT_FALSE(ui::abandoned_work());
@@ -190,7 +180,6 @@ TEST_F(DisplayModel, ADroppedPartTurnsAsVoxels) {
   click("Voxelise", {0.45, 0.5});
   EXPECT_EQ(app.session.chosen().octree->depth(), 5);
   click("Inspect");
-  snap("u8");  // SNAP
   click("Make a voxel object");
   EXPECT_EQ(last_line(), "voxels = voxelise part depth=5");
 }

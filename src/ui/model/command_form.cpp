@@ -10,6 +10,16 @@
 namespace octavo::ui {
 namespace {
 
+constexpr Colour unused_ink = rgb(0x6A7380);
+
+/// With as many whole words as fit.
+std::string shortened(std::string words, float width) {
+  while (text_width(words.c_str()) > width && words.find(' ') != std::string::npos) {
+    words = words.substr(0, words.rfind(' ')) + "…";
+  }
+  return words;
+}
+
 bool takes_picks(ValueType type) {
   return type == ValueType::vertices || type == ValueType::edges || type == ValueType::faces;
 }
@@ -56,6 +66,7 @@ void CommandForm::open(const Command& command, const Session& session) {
     const bool usual = !parameter.example.empty() && std::exchange(wants_one, false);
     fields_.push_back({first_text(parameter), parameter.need == Need::required || usual});
   }
+  picks_ = {};
   tried_ = {};
   preview_ = nullptr;
   problem_.clear();
@@ -106,7 +117,8 @@ void CommandForm::show_field(const Parameter& parameter, Field& field, const Ses
   const std::string tip = capitalised(parameter.help);
   if (takes_picks(parameter.type)) {
     const auto body = session.chosen_body();
-    field.text = body ? spelled_picks(*body->body, state.picks, parameter.type) : "";
+    if (picks_are_new_)
+      field.text = body ? spelled_picks(*body->body, state.picks, parameter.type) : "";
     field.given = !field.text.empty();
     if (field.given) fact(key.c_str(), tr("{} picked", split(field.text, ';').size()));
     return;
@@ -127,7 +139,8 @@ void CommandForm::show_field(const Parameter& parameter, Field& field, const Ses
     value_field(parameter, field.text);
     describe(key + "=", tip.c_str());
   } else {
-    ImGui::NewLine();
+    text(shortened(tr(std::string(parameter.help).c_str()), ImGui::GetContentRegionAvail().x),
+         unused_ink);
   }
   ImGui::PopID();
 }
@@ -164,6 +177,9 @@ void CommandForm::show(Session& session, ModelState& state) {
   ImGui::InputText("##name", &name_, ImGuiInputTextFlags_CharsNoBlank);
   describe("Result", "The name of the result. An object of the same name is replaced");
   show_operands(session);
+  // Spelling a reference may look through the whole body.
+  const std::pair picks(session.chosen_body(), state.picks);
+  picks_are_new_ = std::exchange(picks_, picks) != picks;
   for (std::size_t i = 0; i < fields_.size(); ++i) {
     show_field(command_->parameters[i], fields_[i], session, state);
   }

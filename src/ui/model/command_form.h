@@ -34,6 +34,9 @@ class CommandForm {
   std::string named_for_;
   std::string second_operand_;
   std::vector<Field> fields_;
+  /// Those that the fields spell.
+  std::pair<std::shared_ptr<const PreparedBody>, std::vector<Entity>> picks_;
+  bool picks_are_new_ = false;
 
   /// The line that was last tried, on which edition of the document, and what came of it.
   std::pair<std::string, int> tried_;

@@ -112,7 +112,7 @@ void ModelWorkspace::show_bodies(Session& session, const Rect& rect) {
                  tr(session.has_voxels() ? "No body is shown. Surface, under Change, makes one."
                                          : "Choose a shape on the right, or drop a CAD file here."),
                  ink::faint, {0.5, 0.5});
-    if (session.has_voxels()) follow_voxels(session);
+    session.has_voxels() ? follow_voxels(session) : state_.view.follow({});
   }
   const std::optional<BodyView::Hit> hit = state_.view.show(std::move(bodies), gesture, rect);
   if (gesture.clicked && hit) take_click(session, names[hit->body], hit->entity);

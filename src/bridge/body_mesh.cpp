@@ -2,6 +2,8 @@
 
 #include "brep/complex.h"
 #include "brep/queries.h"
+#include "brep/unstitch.h"
+#include "brep/validate.h"
 #include "core/error.h"
 #include "mesh/weld.h"
 
@@ -44,19 +46,27 @@ void untag_planes(Complex& complex) {
 }  // namespace
 
 Body body_of(const MixedMesh& shape, double precision, std::string_view name) {
-  const auto made = [&] {
+  const auto attempt = [&](bool stitched, bool joined) {
     Complex complex = complex_of(shape, name);
     complex.tolerance = 2 * precision;
-    return complex;
-  };
-  try {
-    Complex complex = tidied(made());
+    if (!stitched) complex = unstitched(std::move(complex));
+    if (joined) complex = tidied(std::move(complex));
     if (!shape.surfaces.empty()) untag_planes(complex);
     return assemble(complex, Overlaps::allow);
-  } catch (const Error&) {
-    // Triangles that overlap in one plane cannot be one face, but each can be a face of its own.
-    return assemble(made(), Overlaps::allow);
+  };
+  // A file's parts may cross where they share edges, and triangles that overlap in one plane
+  // cannot be one face. Such a file gives up as little of its structure as will do.
+  for (const auto& [stitched, joined] : {std::pair(true, true), {true, false}, {false, true}}) {
+    try {
+      Body body = attempt(stitched, joined);
+      const Topology& topology = body.topology();
+      if ((topology.radial_cycles.empty() && topology.disc_cycles.empty()) || is_valid(body))
+        return body;
+    } catch (const Error&) {
+      continue;
+    }
   }
+  return attempt(false, false);
 }
 
 MixedMesh mesh_of(const Body& body) {

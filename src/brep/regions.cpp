@@ -79,13 +79,23 @@ class RegionFinder {
     return around.empty() ? infinite_region : body_.region(shells_[around[0]]);
   }
 
+  /// For a cavity that breaks through its solid, and so seems to lie in none.
+  [[nodiscard]] RegionId solid_apart_from(Index cluster) const {
+    for (Index skin = 0; skin < skins_.size(); ++skin) {
+      if (skins_.encloses(skin) && filled_[skin] && skins_[skin].cluster != cluster)
+        return body_.region(shells_[skin]);
+    }
+    return infinite_region;
+  }
+
   void place_cluster(Index cluster, std::span<const Index> around) {
     const Index outside = skins_.outside_of(cluster);
     while (overlaps_ == Overlaps::allow && !around.empty() &&
            filled_[around[0]] != filled_[outside]) {
       around = around.subspan(1);
     }
-    const RegionId region = innermost(around);
+    const bool is_stray = overlaps_ == Overlaps::allow && around.empty() && filled_[outside];
+    const RegionId region = is_stray ? solid_apart_from(cluster) : innermost(around);
     if (body_.is_filled(region) != filled_[outside]) refuse(skins_[outside].sample);
     shells_[outside] = shell_of(region, corner_of(skins_[outside].sample));
   }

@@ -2,6 +2,7 @@
 
 #include "brep/counts.h"
 #include "brep/shapes.h"
+#include "bridge/body_mesh.h"
 #include "document/open_document.h"
 
 #include "support/files.h"
@@ -111,6 +112,21 @@ TEST(BodyCommands, VoxelsAndSurfacesGoBothWays) {
   EXPECT_LE(simple.face_count(), 100);
   EXPECT_NEAR(volume_of(simple), volume_of(surface("")), 4);
   EXPECT_EQ(euler_counts(simple).volume_holes, 1);
+}
+
+TEST(BodyFromMesh, TakesPartsThatCrossWhereTheyShareEdges) {
+  // A sheet runs from one of a cube's edges through the opposite wall, and also from outside.
+  MixedMesh shape = mesh_of(assemble(cubes({{0, 0, 0}})));
+  const auto corner = [&](const glm::dvec3& point) {
+    return std::ranges::find(shape.mesh.vertices, point) - shape.mesh.vertices.begin();
+  };
+  shape.mesh.vertices.emplace_back(3, 0.5, 0.5);
+  shape.mesh.triangles.emplace_back(corner({0, 0, 0}), corner({0, 1, 0}), 8);
+  shape.mesh.triangles.emplace_back(corner({0, 1, 0}), corner({1, 1, 0}), 8);
+  const Body body = body_of(shape, 0, "part");
+  EXPECT_TRUE(is_valid(body));
+  EXPECT_NEAR(mass_properties(body).volume, 1, 1e-12);
+  EXPECT_EQ(irregularities_of(body).sheet_faces, 2);
 }
 
 TEST(BodyVerbs, DescribeConvertAndDrawBodies) {

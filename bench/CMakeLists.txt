@@ -1,8 +1,8 @@
 find_package(benchmark REQUIRED)
 
-add_executable(octavo_bench main.cpp study.cpp kernel.cpp rotation.cpp rotation_tables.cpp scenes.cpp
-               voxelisation.cpp)
-target_link_libraries(octavo_bench PRIVATE octavo::bridge octavo::compare octavo::document benchmark::benchmark ZLIB::ZLIB)
+add_executable(octavo_bench main.cpp study.cpp rotation.cpp rotation_tables.cpp scenes.cpp
+               voxelisation.cpp armadillo.cpp booleans.cpp kernel.cpp)
+target_link_libraries(octavo_bench PRIVATE octavo::compare octavo::document benchmark::benchmark ZLIB::ZLIB)
 
 find_package(embree 3 QUIET)
 if(embree_FOUND)
@@ -25,3 +25,14 @@ if(assimp_FOUND)
   target_link_libraries(octavo_bench PRIVATE assimp::assimp)
   target_compile_definitions(octavo_bench PRIVATE OCTAVO_WITH_ASSIMP)
 endif()
+
+find_path(CGAL_INCLUDE_DIR CGAL/Polygon_mesh_processing/corefinement.h)
+if(CGAL_INCLUDE_DIR)
+  target_sources(octavo_bench PRIVATE cgal_peer.cpp)
+  target_link_libraries(octavo_bench PRIVATE PkgConfig::gmpxx mpfr)
+  target_compile_definitions(octavo_bench PRIVATE OCTAVO_WITH_CGAL)
+  set_property(SOURCE cgal_peer.cpp PROPERTY COMPILE_OPTIONS -frounding-math)
+endif()
+
+target_sources(octavo_bench PRIVATE opencascade_peer.cpp)
+target_link_libraries(octavo_bench PRIVATE imported::opencascade TKBO TKPrim)

@@ -22,10 +22,13 @@ void order_cycle(const BodyEditor& editor, EdgeId edge, std::span<const VertexId
   }
   const TurnOrder before(from, to, apex(cycle[0]));
   // Solids that touch along a face are taken to have an empty gap of no width between them.
-  std::ranges::sort(cycle, {}, [&](PartialEdgeId use) {
+  const auto rank = [&](PartialEdgeId use) {
     return std::pair(editor.fills(body.side_ahead(use)), use);
+  };
+  std::ranges::sort(cycle, [&](PartialEdgeId one, PartialEdgeId other) {
+    return before(apex(one), apex(other)) ||
+           (!before(apex(other), apex(one)) && rank(one) < rank(other));
   });
-  std::ranges::stable_sort(cycle, before, apex);
   for (std::size_t i = 1; i < cycle.size() && overlaps == Overlaps::refuse; ++i) {
     if (!before(apex(cycle[i - 1]), apex(cycle[i]))) refuse("two faces lie on each other");
   }

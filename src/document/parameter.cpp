@@ -82,7 +82,7 @@ Value parse_typed(const Parameter& parameter, std::string_view text) {
       return parse_flat_point(text);
     case ValueType::widths:
       return parse_lengths(text, 2);
-    case ValueType::radii_3d:
+    case ValueType::lengths:
       return parse_lengths(text, 3);
     case ValueType::points:
       return parse_points(text);
@@ -109,6 +109,7 @@ Value parse_typed(const Parameter& parameter, std::string_view text) {
     case ValueType::vertices:
     case ValueType::edges:
     case ValueType::faces:
+    case ValueType::cells:
     case ValueType::name:
       break;
   }
@@ -118,10 +119,10 @@ Value parse_typed(const Parameter& parameter, std::string_view text) {
 }  // namespace
 
 std::string_view form_of(ValueType type) {
-  constexpr Names<ValueType, 23> forms{{
+  constexpr Names<ValueType, 24> forms{{
       {"NUMBER", ValueType::number},    {"MM", ValueType::distance},
       {"MM", ValueType::length},        {"X,Y", ValueType::offset},
-      {"X[,Y]", ValueType::widths},     {"X[,Y,Z]", ValueType::radii_3d},
+      {"X[,Y]", ValueType::widths},     {"X[,Y,Z]", ValueType::lengths},
       {"X,Y,Z;...", ValueType::points}, {"yes/no", ValueType::flag},
       {"REF;...", ValueType::vertices}, {"REF;...", ValueType::edges},
       {"REF;...", ValueType::faces},    {"DEGREES", ValueType::degrees},
@@ -130,7 +131,7 @@ std::string_view form_of(ValueType type) {
       {"X,Y,Z", ValueType::direction},  {"X,Y,Z", ValueType::sizes},
       {"F[,F,F]", ValueType::factors},  {"LO[:HI]", ValueType::range},
       {"RRGGBB", ValueType::colour},    {"NAME", ValueType::choice},
-      {"NAME", ValueType::name},
+      {"NAME", ValueType::name},        {"CELL;...", ValueType::cells},
   }};
   return name_of(forms, type);
 }

@@ -71,6 +71,11 @@ ProfilePlace place_of(const Body& body, const BodyParts& parts) {
   return {extent.centre(), face ? normal_of(body, face) : glm::dvec3(0)};
 }
 
+FaceName end_name(std::string_view sweep, const FaceName& start, std::size_t faces) {
+  const FaceName end(std::string(sweep) + ".end");
+  return faces == 1 ? end : end.piece(start.hash());
+}
+
 void free_profile(const Body& body, const BodyParts& parts, Complex& complex) {
   std::vector<EdgeId> edges = profile_edges(body, parts);
   std::ranges::sort(edges);

@@ -134,10 +134,12 @@ TEST(Sweeps, LiftMakesBossesAndPockets) {
   const BodyParts island{.faces = {resolve<FaceId>(body, "@3,3,4")}};
   EXPECT_NEAR(volume_of(lifted(body, island, straight_sweep({1, 0, 3}))), 424, 1e-9);
   EXPECT_NEAR(volume_of(lifted(body, island, straight_sweep({0, 0, -3}))), 376, 1e-9);
-  EXPECT_PRED2(contains, error_of([&] {
-                 lifted(body, island, straight_sweep({0, 0, -5}));
-               }),
-               "run into");
+  EXPECT_NEAR(volume_of(lifted(body, island, straight_sweep({0, 0, -5}))), 368, 1e-9);
+
+  const Body lower =
+      lifted(taller, {.faces = {resolve<FaceId>(taller, "box.top")}}, straight_sweep({0, 0, -5}));
+  EXPECT_NEAR(volume_of(lower), 100, 1e-9);
+  EXPECT_EQ(resolve<FaceId>(lower, "box.top"), resolve<FaceId>(lower, "@5,5,1"));
 }
 
 TEST(Sweeps, SheetsOfSeveralFacesBecomeOneSolid) {

@@ -32,7 +32,7 @@ std::optional<Numbers> numbers_of(ValueType type) {
     case offset: return Numbers{2, 0.1F, "%.6g mm"};
     case widths: return Numbers{2, 0.1F, "%.6g mm", 0};
     case point: return Numbers{3, 0.1F, "%.6g mm"};
-    case sizes: case radii_3d: return Numbers{3, 0.1F, "%.6g mm", 0};
+    case sizes: case lengths: return Numbers{3, 0.1F, "%.6g mm", 0};
     case direction: case factors: return Numbers{3, 0.01F, "%.6g"};
     default: return std::nullopt;
   }
@@ -41,7 +41,7 @@ std::optional<Numbers> numbers_of(ValueType type) {
 
 /// Whether one number may stand for all.
 bool may_be_single(ValueType type) {
-  return type == ValueType::widths || type == ValueType::radii_3d || type == ValueType::factors;
+  return type == ValueType::widths || type == ValueType::lengths || type == ValueType::factors;
 }
 
 void number_fields(const Parameter& parameter, const Numbers& kind, std::string& value) {

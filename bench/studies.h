@@ -9,5 +9,6 @@ namespace octavo::bench {
 Summary study_booleans();
 Summary study_rotation();
 Summary study_voxelisation();
+Summary study_kernel();
 
 }  // namespace octavo::bench

@@ -56,6 +56,11 @@ double read_ms_of(const Object& object) {
   return std::get<VoxelObject>(object).read_ms + std::get<VoxelObject>(object).build_ms;
 }
 
+bool is_empty(const Object& object) {
+  if (const auto* body = std::get_if<BodyObject>(&object)) return body->body->empty();
+  return std::get<VoxelObject>(object).octree->empty();
+}
+
 void check_output_format(const Path& output) {
   if (is_mesh_output(output) || is_voxel_output(output) || extension_of(output) == ".octavo")
     return;
@@ -92,6 +97,9 @@ void run(const Arguments& arguments, Job& job) {
     if (named.name != subject.name) read_ms += read_ms_of(named.object);
   }
   timing["read"] = read_ms;
+  if (output && is_empty(subject.object()) && extension_of(*output) != ".octavo") {
+    job.warn(fmt::format("the result is empty, so {} holds nothing", *output));
+  }
   if (output) write_result(*output, subject, job);
   if (arguments.has("--json")) return print_json(report.json);
   print(report.text);

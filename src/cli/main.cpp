@@ -50,7 +50,7 @@ std::vector<std::string> words_for_parser(std::span<char*> given, std::span<cons
 void run_verb(const Verb& verb, const Arguments& arguments, Job& job) {
   if (std::ssize(arguments.files) < verb.least_files ||
       std::ssize(arguments.files) > verb.most_files) {
-    throw UsageError("'octavo {}' takes {}, but {} file names were given", verb.name, verb.files,
+    throw UsageError("'octavo {}' takes {}, but was given {} of them", verb.name, verb.files,
                      arguments.files.size());
   }
   const ProgressBar bar(job);

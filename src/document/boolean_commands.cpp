@@ -1,4 +1,5 @@
 // Commands that combine objects, or cut a body with a plane.
+#include "brep/mass.h"
 #include "core/stopwatch.h"
 #include "core/text.h"
 #include "document/command.h"
@@ -134,6 +135,12 @@ Object run_curves(const Call& call) {
 
 Object run_trim(const Call& call) {
   const TrimSide side = call.choice("side", trim_sides).value_or(TrimSide::outside);
+  for (std::size_t i = 1; i < call.operands.size(); ++i) {
+    if (mass_properties(*call.body(i).body).volume > 0) continue;
+    call.job.warn(
+        fmt::format("'{}' is no solid, so nothing lies inside it; to cut with a sheet, use split",
+                    call.operands[i].name));
+  }
   return result_of(bodies_of(call), [&](std::span<const Operand> operands) {
     return trimmed(operands, side, call.job);
   });
@@ -215,7 +222,7 @@ std::vector<Command> boolean_commands() {
       {"split", Operands::several, "A, with the walls that the other bodies make in it.",
        with_picks({}), run_on_bodies<BooleanOperation::split>},
       {"join", Operands::several, "The union of bodies, and the space that their sheets enclose.",
-       with_picks({}), run_on_bodies<join>},
+       with_picks({}), run_on_bodies<join>, Shelf::edit},
   };
   std::ranges::move(cutting_commands(), std::back_inserter(all));
   return all;

@@ -7,6 +7,7 @@
 #include "document/open_document.h"
 #include "document/paths.h"
 #include "formats/open_mesh.h"
+#include "modeling/boolean/overlap.h"
 #include "octree/build.h"
 #include "volume/phantom.h"
 
@@ -76,6 +77,12 @@ Object open_body(const Call& call, const Path& path) {
     BodyObject made = body_object(body_of(opened.shape, opened.precision, call.label));
     made.read_ms = read_ms;
     made.build_ms = watch.lap_ms();
+    if (const double twice = overlapping_volume(*made.body, call.job); twice > 0) {
+      call.job.warn(
+          fmt::format("{}: its solids overlap, so {:.6g} mm3 of its volume is counted again; "
+                      "'resolve' unites them",
+                      path.string(), twice));
+    }
     return made;
   } catch (const Error& error) {
     throw Error("{}: {}", path.string(), error.what());
@@ -136,8 +143,11 @@ Object run_threshold(const Call& call) {
     throw Error("'{}' has no scan to choose from; use threshold on a scan, before moving it",
                 call.operands[0].name);
   }
-  return cut_away(chosen_again(uncut(call.voxels()), *threshold, call.job),
-                  cutaway_shape(call.voxels()));
+  VoxelObject made = cut_away(chosen_again(uncut(call.voxels()), *threshold, call.job),
+                              cutaway_shape(call.voxels()));
+  if (const auto colour = call.find<Colour>("rgb")) made.appearance.colour = colour;
+  made.appearance.opacity = call.find<double>("opacity").value_or(made.appearance.opacity);
+  return made;
 }
 
 }  // namespace
@@ -188,8 +198,11 @@ std::vector<Command> source_commands() {
        run_phantom},
       {"threshold",
        Operands::one,
-       "Voxels chosen afresh from A's scan, within A's cuts. Give one of the keys.",
-       {{"range", range, optional, "the values to keep"}, preset},
+       "Voxels chosen afresh from A's scan, within A's cuts. Give range= or preset=.",
+       {{"range", range, optional, "the values to keep"},
+        preset,
+        {"rgb", colour, optional, "as for colour"},
+        {"opacity", share, optional, "as for colour"}},
        run_threshold},
   };
 }

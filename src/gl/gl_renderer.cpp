@@ -111,6 +111,10 @@ FrameStats GlRenderer::draw(const View& view, Method method, const Style& style,
       std::ranges::count_if(frame.depth.values(), [](float depth) { return depth < infinity; });
   glBindFramebuffer(GL_FRAMEBUFFER, 0);
   glDisable(GL_DEPTH_TEST);
+  // Whoever draws next restores what it found bound, and these may be deleted by then.
+  glUseProgram(0);
+  glBindVertexArray(0);
+  glBindTexture(GL_TEXTURE_2D, 0);
   return stats;
 }
 

@@ -68,6 +68,7 @@ void allocate_texture(const GlObject& texture, const glm::ivec2& size, int inter
   glBindTexture(GL_TEXTURE_2D, texture.id());
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+  glGetError();  // an earlier call's is not ours
   glTexImage2D(GL_TEXTURE_2D, 0, internal_format, size.x, size.y, 0, format, type, nullptr);
   if (glGetError() != GL_NO_ERROR) {
     throw Error("OpenGL has no room for a {}x{} texture; use the CPU back end", size.x, size.y);

@@ -114,7 +114,7 @@ void BenchmarkWorkspace::show_tools(Session& session) {
   heading("Benchmark");
   {
     const DisabledIf running(session.busy());
-    slider("Rounds", rounds_, 1, 25, "%d runs each", "More runs give steadier medians");
+    slider("Rounds", rounds_, 1, 25, "%d of each", "More runs give steadier medians");
     slider("Picture", picture_side_, 128, 2048, "%d pixels a side", "");
     checkbox("Include OpenGL", with_gl_, "Slow where there is no graphics processor");
     if (button("Run", "Time both methods on the chosen object", share_of_line(1), true))

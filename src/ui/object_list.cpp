@@ -77,7 +77,9 @@ void show_objects(Session& session) {
   const glm::ivec3 size = octree.grid().size;
   const glm::dvec3 spacing = octree.grid().spacing();
   fact("Grid", fmt::format("{} × {} × {}", size.x, size.y, size.z));
-  fact("Voxel size", tr("{:.2g} × {:.2g} × {:.2g} mm", spacing.x, spacing.y, spacing.z));
+  const bool cubic = largest(spacing) < 1.001 * smallest(spacing);
+  fact("Voxel size", cubic ? tr("{:.3g} mm", spacing.x)
+                           : tr("{:.2g}×{:.2g}×{:.2g} mm", spacing.x, spacing.y, spacing.z));
   if (session.chosen().reduction > 1)
     paragraph(tr("Reduced {} times to fit in memory.", session.chosen().reduction), ink::warning);
   fact("Voxels", with_commas(session.prepared().measures.voxels));

@@ -80,8 +80,9 @@ void RotateWorkspace::draw_frames() {
                          drawn_->setting.camera.perspective == c.setting.camera.perspective;
   const bool same_view = drawn_ && drawn_->setting == c.setting && drawn_->degrees == c.degrees &&
                          drawn_->differences == c.differences && drawn_->racing == c.racing;
-  if (same_view && !c.playing) return;
+  if (same_view && !c.playing && owed_frames_ == 0) return;
   if (!same_work) duel_->forget_times();
+  owed_frames_ = same_work ? std::max(owed_frames_ - 1, 0) : 8;
   const double turn =
       c.playing ? c.degrees_per_second * std::min(ImGui::GetIO().DeltaTime, 0.25F) : 0;
   if (c.racing && same_work && drawn_->racing) {

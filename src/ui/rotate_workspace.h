@@ -26,7 +26,7 @@ class RotateWorkspace final : public Workspace {
   void show_tools(Session& session) override;
   void show_details(Session& session) override;
   void show_views(Session& session, Rect area) override;
-  [[nodiscard]] bool animating() const override { return controls_.playing; }
+  [[nodiscard]] bool animating() const override { return controls_.playing || owed_frames_ > 0; }
   [[nodiscard]] std::string hint() const override;
 
   [[nodiscard]] const Controls& controls() const { return controls_; }
@@ -56,6 +56,8 @@ class RotateWorkspace final : public Workspace {
   std::uint64_t differing_ = 0;
   std::optional<LocationCode> picked_;
   int corner_ = 7;
+  /// Even while paused, one frame is too few to time.
+  int owed_frames_ = 0;
 };
 
 }  // namespace octavo::ui

@@ -62,9 +62,8 @@ void add_layer(Session& session, std::string_view preset) {
   const std::string name = session.document().unused_name(stem);
   const std::string range = preset.empty() ? "range=" + to_string(*session.chosen().threshold)
                                            : fmt::format("preset={}", preset);
-  session.run(fmt::format("{} = threshold {} {}", name, session.chosen_name(), range));
-  session.run(fmt::format("{0} = colour {0} rgb={1} opacity={2}", name,
-                          colours[(session.visible_layers().size() + 4) % colours.size()],
+  session.run(fmt::format("{} = threshold {} {} rgb={} opacity={}", name, session.chosen_name(),
+                          range, colours[(session.visible_layers().size() + 4) % colours.size()],
                           preset == "skin" ? 0.3 : 1.0));
 }
 

@@ -6,6 +6,7 @@
 #include "core/parallel.h"
 #include "modeling/boolean/cell_names.h"
 #include "modeling/boolean/cutting.h"
+#include "modeling/boolean/overlap.h"
 #include "modeling/boolean/site.h"
 #include "modeling/placement.h"
 #include "modeling/primitives.h"
@@ -111,6 +112,8 @@ TEST(Boolean, ResolvesShellsThatCrossByWindingNumber) {
   shells.append(complex_of(cube({5, 5, 5})));
   shells.append(complex_of(cube({1, 1, 1}, 2)));
   const Body tangled = assemble(shells, Overlaps::allow);
+  Job job;
+  EXPECT_NEAR(overlapping_volume(tangled, job), 125 + 8, 1e-9);
   EXPECT_NEAR(volume_of(result(unite, {tangled})), 1875, 1e-9);
   EXPECT_NEAR(volume_of(result(subtract, {tangled, cube({6, 6, 6}, 1)})), 1874, 1e-9);
 }

@@ -19,6 +19,15 @@ class DisplayRotate : public DisplayWindow {
   }
 };
 
+TEST_F(DisplayRotate, CarriesOnAfterOpenGlsObjectsAreGone) {
+  click("OpenGL");
+  click("Front to back");
+  drop("phantom:32");
+  click("Inspect");
+  EXPECT_EQ(app.session.problem, "");
+  EXPECT_GT(app.inspect.picture().colours.width(), 0);
+}
+
 TEST_F(DisplayRotate, TurnsPausesAndSteps) {
   const double before = controls().degrees;
   settle();

@@ -33,6 +33,12 @@ bool is_operand(const Object& object) {
   return is_body(object) || std::holds_alternative<VoxelObject>(object);
 }
 
+/// Objects never change, so this tells whether an operand is still the same.
+std::shared_ptr<const void> shape_of(const Object& object) {
+  if (is_body(object)) return std::get<BodyObject>(object).body;
+  return std::get<VoxelObject>(object).octree;
+}
+
 bool all_are_bodies(const Session& session, std::span<const std::string> names) {
   return std::ranges::all_of(
       names, [&](const std::string& name) { return is_body(session.document().at(name).object); });
@@ -58,18 +64,21 @@ void BooleanTool::follow(const Session& session) {
   std::erase_if(operands_, [&](const std::string& name) {
     return document.find(name) == nullptr || !is_operand(document.at(name).object);
   });
-  const std::tuple wanted(operands_, session.edition(), session.depth());
-  if (std::exchange(tried_, wanted) != wanted) {
-    std::vector<Object> objects(operands_.size());
-    std::ranges::transform(operands_, objects.begin(),
-                           [&](const std::string& name) { return document.at(name).object; });
+  std::vector<Object> objects;
+  std::vector<std::shared_ptr<const void>> shapes;
+  for (const std::string& name : operands_) {
+    objects.push_back(document.at(name).object);
+    shapes.push_back(shape_of(objects.back()));
+  }
+  if (std::exchange(tried_, shapes) != shapes) {
     name_ = document.unused_name("result");
     if (keeps_walls(trial_.choice.operation) && !all_are_bodies(session, operands_))
       trial_.choice = {};
-    trial_.begin(std::move(objects), session.depth());
+    trial_.begin(std::move(objects));
     cell_view_.fit_again();
     result_view_.fit_again();
   }
+  trial_.depth = session.depth();
 }
 
 void BooleanTool::show_operands(const Session& session) {

@@ -35,8 +35,8 @@ class BooleanTool : public ModelTool {
   std::string name_;
   int opening_ = 0;
   bool picked_any_ = false;
-  /// The operands, the edition of the document and the depth of voxels that the trial has.
-  std::tuple<std::vector<std::string>, int, int> tried_;
+  /// The shapes of the operands that the trial has.
+  std::vector<std::shared_ptr<const void>> tried_;
   BooleanTrial trial_;
   double spread_ = 0.7;
 

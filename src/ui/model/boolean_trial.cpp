@@ -6,7 +6,7 @@
 
 namespace octavo::ui {
 
-void BooleanTrial::begin(std::vector<Object> operands, int depth) {
+void BooleanTrial::begin(std::vector<Object> operands) {
   task_.cancel();
   choice.picks.clear();
   merge = nullptr;
@@ -17,11 +17,11 @@ void BooleanTrial::begin(std::vector<Object> operands, int depth) {
   waiting_ = nullptr;
   const int round = ++round_;
   if (operands.size() < 2) return;
-  waiting_ = [this, operands = std::move(operands), depth, round](Job& job) -> Task::Finish {
+  waiting_ = [this, operands = std::move(operands), round](Job& job) -> Task::Finish {
     const auto made = std::make_shared<Merge>();
     made->set = merged(operands_of(as_bodies(operands, default_surface_faces, job)), job);
     made->names = cell_names(made->set);
-    made->voxels = as_voxels(operands, depth, job);
+    made->operands = operands;
     return [this, round, made, scene = std::make_shared<CellScene>(made->set)] {
       if (round != round_) return;
       merge = made;
@@ -38,17 +38,17 @@ void BooleanTrial::poll() {
   }
   if (task_.running()) return;
   if (waiting_) return task_.start(std::exchange(waiting_, nullptr));
-  if (merge && tried_ != choice) start_selecting();
+  if (merge && tried_ != std::pair(choice, depth)) start_selecting();
 }
 
 void BooleanTrial::start_selecting() {
-  tried_ = choice;
+  tried_ = {choice, depth};
   problem.clear();
-  task_.start([this, from = merge, chosen = selection(),
-               operation = choice.operation](Job& job) -> Task::Finish {
-    const VoxelObject voxels = operation == BooleanOperation::split
-                                   ? from->voxels[0]
-                                   : combined(operation, from->voxels, job);
+  task_.start([this, from = merge, chosen = selection(), operation = choice.operation,
+               levels = depth](Job& job) -> Task::Finish {
+    const std::vector<VoxelObject> each = as_voxels(from->operands, levels, job);
+    const VoxelObject voxels =
+        operation == BooleanOperation::split ? each[0] : combined(operation, each, job);
     Outcome made{std::make_shared<const PreparedBody>(body_object(body_of(from->set, chosen, job))),
                  {std::make_shared<const Model>(voxels.octree), layer_look(voxels)},
                  measure(*voxels.octree).volume_mm3};

@@ -23,7 +23,7 @@ class BooleanTrial {
   struct Merge {
     MergedSet set;
     std::vector<std::string> names;
-    std::vector<VoxelObject> voxels;
+    std::vector<Object> operands;
   };
   struct Outcome {
     std::shared_ptr<const PreparedBody> body;
@@ -32,7 +32,7 @@ class BooleanTrial {
   };
 
   /// Merges anew.
-  void begin(std::vector<Object> operands, int depth);
+  void begin(std::vector<Object> operands);
   /// Call it once a frame. It takes in what is done, and starts what the choice needs.
   void poll();
   void cancel() { task_.cancel(); }
@@ -44,6 +44,8 @@ class BooleanTrial {
   void toggle(Index cell);
 
   Choice choice;
+  /// Of the voxels that bodies become.
+  int depth = 0;
   std::shared_ptr<const Merge> merge;
   std::shared_ptr<CellScene> cells;
   std::optional<Outcome> outcome;
@@ -53,7 +55,7 @@ class BooleanTrial {
   void start_selecting();
 
   std::function<Task::Finish(Job&)> waiting_;
-  std::optional<Choice> tried_;
+  std::optional<std::pair<Choice, int>> tried_;
   /// Rises with each `begin`, so that the work of an earlier one is dropped.
   int round_ = 0;
   Task task_;

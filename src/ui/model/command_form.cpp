@@ -181,6 +181,7 @@ void CommandForm::show(Session& session, ModelState& state) {
   const std::pair picks(session.chosen_body(), state.picks);
   picks_are_new_ = std::exchange(picks_, picks) != picks;
   for (std::size_t i = 0; i < fields_.size(); ++i) {
+    if (command_->parameters[i].type == ValueType::cells) continue;  // the Boolean tool picks those
     show_field(command_->parameters[i], fields_[i], session, state);
   }
   refresh_preview(session);

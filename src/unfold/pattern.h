@@ -18,6 +18,8 @@ struct FlatFace {
   Index fold = no_index;
   /// The rigid motion that takes it from the plane to its place on the scaled body.
   glm::dmat4 to_body{1};
+  /// One of its corners, and the direction of a side there.
+  glm::dvec2 corner{0}, heading{1, 0};
   std::vector<FlatTriangle> triangles{};
   /// Twice its area over its perimeter: about how far a label may reach into it.
   double room = 0;
@@ -32,6 +34,8 @@ struct FlatFold {
   std::array<Index, 2> faces;
   /// From flat: above zero for a mountain, below for a valley, and zero between coplanar faces.
   double degrees = 0;
+  /// Of the seam by which a third face meets it; 0 if none does.
+  Index number = 0;
 };
 
 /// A side of a face that is not folded. The face lies on its left.

@@ -53,6 +53,10 @@ inline constexpr double flatness_in_tolerances = 64;
 
 /// Points are indexed as the body's vertices, and faces as its faces.
 Complex complex_of(const Body& body);
+/// Its `edges`: wires, and edges within one face.
+std::vector<glm::uvec2> edges_not_implied(const Body& body);
+/// Its `vertices`: those with no edge, and those that part two collinear edges.
+std::vector<Index> vertices_not_implied(const Body& body);
 
 /// Whether a shell may lie in space that it takes to be empty, but that another shell fills. That
 /// is how the overlapping solids of a mesh file appear; they are then kept side by side.
@@ -72,8 +76,8 @@ Body assemble(const Complex& complex, Overlaps overlaps = Overlaps::refuse);
 
 /// Joins adjacent faces that are coplanar, and edges that are collinear, within the tolerance, but
 /// not across non-manifold edges and vertices, nor across those that are listed. A joined face has
-/// the label of its first part. Needless points go out of use, and only the faces that lose one
-/// are triangulated again. Points and faces keep their indices.
+/// the label of its first part, and a new index. Needless points go out of use, and only the faces
+/// that lose one are triangulated again. Points and the other faces keep their indices.
 Complex tidied(Complex complex);
 
 }  // namespace octavo

@@ -6,6 +6,7 @@ target_compile_definitions(octavo_core PUBLIC HWY_DISABLED_TARGETS=HWY_SSSE3)
 octavo_module(planar USES core)
 octavo_module(brep USES planar)
 octavo_module(modeling USES brep LIBRARIES PkgConfig::gmpxx)
+octavo_module(unfold USES brep)
 octavo_module(mesh USES planar)
 octavo_module(volume USES core)
 octavo_module(octree USES volume)
@@ -20,7 +21,7 @@ set_property(SOURCE compare/machine.cpp PROPERTY COMPILE_DEFINITIONS
 octavo_module(gl USES render LIBRARIES PkgConfig::epoxy PkgConfig::sdl2)
 octavo_embed_shaders(octavo_gl)
 
-octavo_module(formats USES mesh octree
+octavo_module(formats USES mesh octree unfold
   LIBRARIES BZip2::BZip2 GIF::GIF imported::gdcm imported::nifti imported::teem PkgConfig::cairo
             PkgConfig::libzip PNG::PNG TIFF::TIFF ZLIB::ZLIB nlohmann_json::nlohmann_json
             pugixml::pugixml)

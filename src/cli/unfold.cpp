@@ -1,0 +1,110 @@
+#include "unfold/unfold.h"
+
+#include <fmt/format.h>
+
+#include "cli/description.h"
+#include "cli/subject.h"
+#include "cli/terminal.h"
+#include "core/text.h"
+#include "formats/output_file.h"
+#include "formats/save_pattern.h"
+
+namespace octavo::cli {
+namespace {
+
+/// Each key of the command is an option. A flag that is on by default is turned off by --no-KEY.
+Option option_for(const Parameter& parameter) {
+  if (parameter.key == "labels") return {"--no-labels", "", "Leave out edge numbers and angles"};
+  Option option{fmt::format("--{}", parameter.key), "", std::string(parameter.help)};
+  option.help[0] = static_cast<char>(std::toupper(option.help[0]));
+  if (parameter.type != ValueType::flag) option.value = form_of(parameter.type);
+  if (!parameter.choices.empty()) option.value = fmt::format("{}", fmt::join(parameter.choices, "|"));
+  return option;
+}
+
+std::string keys_of(const Arguments& arguments) {
+  std::string keys;
+  for (const Parameter& parameter : command_named("unfold").parameters) {
+    const std::string name = option_for(parameter).names;
+    std::optional<std::string> value = arguments.text(name);
+    if (!value) continue;
+    if (parameter.type == ValueType::flag) value = name.starts_with("--no-") ? "no" : "yes";
+    // A mistyped option should not wait for a scan to be read.
+    parse_value(parameter, *value);
+    keys += fmt::format(" {}={}", parameter.key, quoted_text(*value));
+  }
+  return keys;
+}
+
+void run(const Arguments& arguments, Job& job) {
+  const std::string& file = arguments.files[0];
+  const std::optional<std::string> output = arguments.text("--output");
+  if (output) check_pattern_format(*output);
+  const std::string keys = keys_of(arguments);
+  Subject subject = open_subject(arguments, KeepScan::yes, job);
+  if (!keys.empty() || !std::holds_alternative<PatternObject>(subject.object())) {
+    subject.apply("unfold", keys, file, job);
+  }
+  const auto& made = std::get<PatternObject>(subject.object());
+  if (output) {
+    check_not_input(*output, file);
+    for (const Path& input : subject.document.inputs()) check_not_input(*output, input);
+    save_pattern(*made.pattern, Path(file).stem().string(), *output);
+  }
+  const Description report = describe_pattern(made);
+  arguments.has("--json") ? print_json(report.json) : print(report.text);
+}
+
+}  // namespace
+
+Description describe_pattern(const PatternObject& object) {
+  const FlatPattern& pattern = *object.pattern;
+  const PatternFigures& figures = pattern.figures;
+  const glm::dvec2 size = pattern.sheet_size - (pattern.has_sheet_size ? 0 : 2 * pattern.margin);
+  Description report;
+  report.json = {{"kind", object.kind},
+                 {"pieces", pattern.pieces.size()},
+                 {"faces", figures.faces},
+                 {"area", figures.area},
+                 {"seam_length", figures.seam_length},
+                 {"seam_excess", figures.seam_excess},
+                 {"border_length", figures.border_length},
+                 {"fold_length", figures.fold_length},
+                 {"cut_length", figures.cut_length},
+                 {"tabs", figures.tabs},
+                 {"seams_without_tab", figures.seams_without_tab},
+                 {"overlapping_faces", figures.overlapping_faces},
+                 {"sheets", pattern.sheets.size()},
+                 {"sheet_size", {size.x, size.y}},
+                 {"waste", figures.waste},
+                 {"timing_ms", {{"unfold", object.unfold_ms}}}};
+  report.line("Pieces", "{}, of {} faces and {:.6g} mm²", with_commas(pattern.pieces.size()),
+              with_commas(figures.faces), figures.area);
+  report.line("Seam", "{:.6g} mm, {}", figures.seam_length,
+              figures.seam_excess > 0 ? fmt::format("{:.4g} mm over the shortest", figures.seam_excess)
+                                      : "the shortest");
+  report.line("Folds", "{:.6g} mm", figures.fold_length);
+  report.line("Cuts", "{:.6g} mm", figures.cut_length);
+  if (object.options->tab_height > 0) {
+    report.line("Tabs", "{}; {} seams have no room for one", with_commas(figures.tabs),
+                with_commas(figures.seams_without_tab));
+  }
+  report.line("Sheets", "{} of {:.6g} x {:.6g} mm, {:.0f}% waste", pattern.sheets.size(), size.x,
+              size.y, 100 * figures.waste);
+  report.line("Time", "{:.1f} ms", object.unfold_ms);
+  return report;
+}
+
+Verb unfold_verb() {
+  std::vector<Option> options{{"-o,--output", "OUT", "Write it as .dxf, .svg, .pdf or .hpgl"},
+                              {"--json", "", "Print the figures as JSON"}};
+  for (const Parameter& parameter : command_named("unfold").parameters) {
+    options.push_back(option_for(parameter));
+  }
+  return {"unfold", "Make the flat pattern of a body, or of a scan's surface",
+          "FILE",   1,
+          1,        with_subject_options(std::move(options)),
+          run};
+}
+
+}  // namespace octavo::cli

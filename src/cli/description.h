@@ -24,5 +24,6 @@ Json triple(const glm::vec<3, T>& vector) {
 }
 
 Description describe_body(const BodyObject& object);
+Description describe_pattern(const PatternObject& object);
 
 }  // namespace octavo::cli

@@ -120,6 +120,10 @@ Description describe(const BodyObject& held, const Wishes& /*wishes*/) {
   return describe_body(held);
 }
 
+Description describe(const PatternObject& pattern, const Wishes& /*wishes*/) {
+  return describe_pattern(pattern);
+}
+
 Description describe(const Measurement& measurement, const Wishes& /*wishes*/) {
   Description report;
   report.json = {{"kind", measurement.kind},

@@ -58,8 +58,8 @@ void run_verb(const Verb& verb, const Arguments& arguments, Job& job) {
 }
 
 void parse_and_run(std::span<char*> given, Job& job) {
-  const std::vector verbs{view_verb(),    info_verb(),  render_verb(),
-                          convert_verb(), bench_verb(), commands_verb()};
+  const std::vector verbs{view_verb(),  info_verb(),   render_verb(),  convert_verb(),
+                          bench_verb(), unfold_verb(), commands_verb()};
   CLI::App program("Octavo: a real-time octree voxel visualiser and benchmark.", "octavo");
   program.set_version_flag("--version", "octavo " OCTAVO_VERSION);
   program.footer("With no verb, 'view' is meant. 'octavo VERB --help' lists a verb's options.");

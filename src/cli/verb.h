@@ -69,6 +69,7 @@ Verb info_verb();
 Verb render_verb();
 Verb bench_verb();
 Verb convert_verb();
+Verb unfold_verb();
 Verb commands_verb();
 
 }  // namespace octavo::cli

@@ -90,8 +90,9 @@ Object Call::each_layer(const std::function<VoxelObject(VoxelObject)>& tool) con
 std::span<const Command> commands() {
   static const std::vector<Command> table = [] {
     std::vector<Command> all;
-    for (const auto section : {source_commands, shape_commands, sweep_commands, selection_commands,
-                               placement_commands, counterpart_commands, display_commands}) {
+    for (const auto section :
+         {source_commands, shape_commands, sweep_commands, selection_commands, placement_commands,
+          counterpart_commands, unfold_commands, display_commands}) {
       std::ranges::move(section(), std::back_inserter(all));
     }
     return all;

@@ -114,6 +114,7 @@ std::vector<Command> sweep_commands();
 std::vector<Command> selection_commands();
 std::vector<Command> placement_commands();
 std::vector<Command> counterpart_commands();
+std::vector<Command> unfold_commands();
 std::vector<Command> display_commands();
 
 }  // namespace octavo

@@ -65,6 +65,19 @@ struct BodyObject {
 
 BodyObject body_object(Body body);
 
+struct FlatPattern;
+struct UnfoldOptions;
+
+/// A body's flat pattern, with the choices that made it.
+struct PatternObject {
+  static constexpr std::string_view kind = "pattern";
+
+  std::shared_ptr<const Body> body;
+  std::shared_ptr<const UnfoldOptions> options;
+  std::shared_ptr<const FlatPattern> pattern{};
+  double unfold_ms = 0;
+};
+
 struct Measurement {
   static constexpr std::string_view kind = "measurement";
 
@@ -77,7 +90,7 @@ struct Measurement {
   [[nodiscard]] std::string_view unit() const { return is_angle() ? "degrees" : "mm"; }
 };
 
-using Object = std::variant<VoxelObject, Layers, BodyObject, Measurement>;
+using Object = std::variant<VoxelObject, Layers, BodyObject, PatternObject, Measurement>;
 
 inline std::string_view kind_of(const Object& object) {
   return std::visit([](const auto& held) { return held.kind; }, object);

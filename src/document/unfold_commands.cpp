@@ -80,16 +80,26 @@ std::vector<FaceId> matching_faces(const Body& body, std::string_view list) {
   return faces;
 }
 
+void read_faces(const Call& call, const Body& body, UnfoldOptions& options) {
+  std::vector<FaceId>& faces = options.faces;
+  if (const auto only = call.find<std::string>("only")) faces = matching_faces(body, *only);
+  if (const auto without = call.find<std::string>("without")) {
+    if (faces.empty()) faces = matching_faces(body, "*");
+    std::vector<FaceId> unwanted = matching_faces(body, *without);
+    std::ranges::sort(unwanted);
+    std::erase_if(faces, [&](FaceId face) { return std::ranges::binary_search(unwanted, face); });
+    if (faces.empty()) throw Error("that leaves no faces to unfold");
+  }
+  if (!faces.empty() && std::ranges::count(faces, options.first) == 0) options.first = {};
+}
+
 void read_choices(const Call& call, const Body& body, UnfoldOptions& options) {
   const std::optional<Reset> reset = call.choice("reset", reset_names);
   if (reset == Reset::all) options = {};
   if (reset == Reset::places) options.places.clear();
   if (reset == Reset::faces) options.faces.clear();
   if (reset == Reset::edges) options.cut = options.joined = {};
-  if (const auto only = call.find<std::string>("only")) {
-    options.faces = matching_faces(body, *only);
-    if (std::ranges::count(options.faces, options.first) == 0) options.first = {};
-  }
+  read_faces(call, body, options);
   if (const auto first = call.find<std::string>("first")) options.first = resolve<FaceId>(body, *first);
   for (const std::string_view key : {"join", "cut"}) {
     for (const EdgeId edge : listed_parts<EdgeId>(call, body, key)) {
@@ -175,6 +185,7 @@ std::vector<Command> unfold_commands() {
        "what is named.",
        {{"faces", whole, optional, "simplify to this many first; for voxels, by default 500"},
         {"only", faces, optional, "unfold just these faces; NAME* is all that begin so"},
+        {"without", faces, optional, "leave these faces out"},
         {"first", faces, optional, "the face to begin with"},
         {"cut", edges, optional, "edges that must be seams"},
         {"join", edges, optional, "edges to fold before any others"},

@@ -49,20 +49,18 @@ std::vector<Wish> wishes_of_shape(const Surface& surface, const UnfoldOptions& o
   for (const Hinge& hinge : surface.hinges) {
     if (hinge.rolled || std::abs(hinge.angle) < gentle_angle) wishes[hinge.leader] = Wish::curved;
   }
-  if (!options.metal) return wishes;
-  // Metal cannot be bent along a curve, such as the rim of a pipe.
-  const auto is_rolled = [&](Index side) {
-    const Index hinge = surface.sides[side].hinge;
-    return hinge != no_index && surface.hinges[hinge].rolled;
+  // Metal cannot be bent along a curve, such as a pipe's rim, and two strips are best left apart.
+  const auto is_rolled = [&](const Side& side) {
+    return side.hinge != no_index && surface.hinges[side.hinge].rolled;
   };
-  std::vector<int> rolled_sides(surface.panels.size());
-  for (Index side = 0; side < surface.sides.size(); ++side) {
-    if (is_rolled(side)) ++rolled_sides[surface.sides[side].panel];
-  }
-  for (Index side = 0; side < surface.sides.size(); ++side) {
-    const Side& own = surface.sides[side];
-    if (own.hinge == no_index || is_rolled(side) || !surface.panels[own.panel].curved) continue;
-    if (rolled_sides[own.panel] > 1) wishes[surface.hinges[own.hinge].leader] = Wish::cut;
+  for (const Side& side : surface.sides) {
+    const Side& next = surface.sides[side.next];
+    const Index rim = (is_rolled(side) ? next : side).hinge;
+    if (is_rolled(side) == is_rolled(next) || rim == no_index) continue;
+    const bool meets_curved = surface.panels[surface.hinges[rim].across_from(side.panel)].curved;
+    if (surface.panels[side.panel].curved && (options.metal || meets_curved)) {
+      wishes[surface.hinges[rim].leader] = Wish::cut;
+    }
   }
   return wishes;
 }

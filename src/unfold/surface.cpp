@@ -131,6 +131,8 @@ class SurfaceMaker {
     const double angle = angle_between(one, other);
     const SurfaceTag tag = body_.label(body_.face(one)).surface;
     const SurfaceTag other_tag = body_.label(body_.face(other)).surface;
+    const bool runs_out =
+        (tag == flat_surface) != (other_tag == flat_surface) && std::abs(angle) < gentle_angle;
     surface_.hinges.push_back(
         {.edge = first.edge,
          .panels = {first.panel, second.panel},
@@ -139,7 +141,7 @@ class SurfaceMaker {
                      Pose{glm::normalize(second.from - second.to), (second.from + second.to) / 2.0}},
          .length = length,
          .angle = angle,
-         .rolled = tag == other_tag ? tag != flat_surface : std::abs(angle) < gentle_angle});
+         .rolled = runs_out || (tag == other_tag && tag != flat_surface)});
   }
 
   /// Where more than two faces meet, the flattest pairs get the hinges, and mountains go first.

@@ -52,6 +52,10 @@ void run(const Arguments& arguments, Job& job) {
   open_files(app, arguments, options);
   if (!arguments.has("--workspace") && app.session.chosen_body() && is_document(app.session.path()))
     app.tab = ui::Tab::model;
+  if (const NamedObject* result = app.session.document().result();
+      !arguments.has("--workspace") && result &&
+      std::holds_alternative<PatternObject>(result->object))
+    app.tab = ui::Tab::unfold;
   if (!frames) app.abandoned = ui::abandoned_work();
   Image picture;
   int drawn = 0;

@@ -29,6 +29,10 @@ std::vector<Sample> samples() {
                                     {"The primitives", "primitives.octavo"}}) {
     if (const std::optional path = dataset(name)) found.push_back({title, *path, true});
   }
+  for (const auto& [title, name] : {std::pair("A paper box, unfolded", "unfold-box.octavo"),
+                                    {"A steel duct, unfolded", "unfold-duct.octavo"}}) {
+    if (const std::optional path = dataset(name)) found.push_back({title, *path, true, true});
+  }
   return found;
 }
 

@@ -18,6 +18,7 @@ struct Sample {
   Path path;
   /// Whether it is there to show modelling, and not voxels.
   bool is_a_model = false;
+  bool is_a_pattern = false;
 };
 
 /// Those that can be opened here, the best first. There is always one.

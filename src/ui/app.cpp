@@ -15,6 +15,7 @@ Workspace& App::workspace() {
   if (tab == Tab::rotate) return rotate;
   if (tab == Tab::inspect) return inspect;
   if (tab == Tab::model) return model;
+  if (tab == Tab::unfold) return unfold;
   return benchmark;
 }
 
@@ -100,7 +101,8 @@ void App::show_top_bar(const Rect& rect) {
       {{"Rotate", "Both methods, live and side by side (1)"},
        {"Inspect", "Slices, thresholds, cuts and measurements (2)"},
        {"Model", "Make and change bodies (3)"},
-       {"Benchmark", "Time both methods on this object (4)"}}};
+       {"Unfold", "Flat patterns for paper and sheet metal (4)"},
+       {"Benchmark", "Time both methods on this object (5)"}}};
   // In a narrow window the tabs begin further left, and then shrink.
   const float end = rect.size.x - px(520);
   const auto count = static_cast<float>(tabs.size());
@@ -142,6 +144,7 @@ void App::show_opening_buttons(float width) {
             unless_unsaved([this, sample] {
               session.open({sample.path});
               if (sample.is_a_model && tab < Tab::model) tab = Tab::model;
+              if (sample.is_a_pattern) tab = Tab::unfold;
             });
         }
       },

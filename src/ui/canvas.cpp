@@ -57,7 +57,7 @@ Gesture Canvas::show(const char* name, const Rect& rect,
 void Canvas::follow(const Gesture& gesture) {
   const FlatView before = view_;
   // A hand that shakes in a click should not end the fit.
-  const bool dragging = ImGui::IsMouseDragging(ImGuiMouseButton_Left, px(4));
+  const bool dragging = left_drag_pans && ImGui::IsMouseDragging(ImGuiMouseButton_Left, px(4));
   const glm::dvec2 moved = gesture.pan + (dragging ? gesture.drag : glm::vec2(0));
   view_.centre -= glm::dvec2(moved.x, -moved.y) * view_.pixel_size;
   const auto zoom = [&](double doublings, const glm::vec2& place) {

@@ -31,6 +31,11 @@ class Canvas {
   [[nodiscard]] glm::vec2 place_of(const glm::dvec2& point) const;
   /// Centred on a point, if that is in view. Call it after show(), in every frame.
   void label(const glm::dvec2& point, const std::string& words, Colour colour) const;
+  /// Whether the user has left it as fit() made it.
+  [[nodiscard]] bool is_fitted() const { return fitted_; }
+
+  /// Turn it off while a left drag moves something else.
+  bool left_drag_pans = true;
 
  private:
   void follow(const Gesture& gesture);

@@ -4,6 +4,7 @@
 #include "core/text.h"
 #include "ui/appearance.h"
 #include "ui/widgets.h"
+#include "unfold/pattern.h"
 
 namespace octavo::ui {
 namespace {
@@ -18,6 +19,9 @@ std::string summary_of(const Body& body) {
 std::string summary_of(const Object& object) {
   if (const auto* measurement = std::get_if<Measurement>(&object)) return reading_of(*measurement);
   if (const auto* held = std::get_if<BodyObject>(&object)) return summary_of(*held->body);
+  if (const auto* made = std::get_if<PatternObject>(&object))
+    return made->pattern->pieces.size() == 1 ? std::string(tr("1 piece"))
+                                             : tr("{} pieces", made->pattern->pieces.size());
   if (const auto* group = std::get_if<Layers>(&object))
     return tr("group of {}", group->members.size());
   return "";

@@ -108,20 +108,26 @@ void Window::begin_frame(bool may_sleep) {
   ImGuiIO& io = ImGui::GetIO();
   io.DisplaySize = im(size_in_pixels(context_.window()));
   io.DisplayFramebufferScale = {1, 1};
-  set_pointer(pointer_ * density(context_.window()), buttons_);
+  set_pointer(pointer_, buttons_);
   ImGui::NewFrame();
   widgets.clear();
+}
+
+void Window::move_pointer(unsigned window, int x, int y) {
+  const bool in_second = second_ && window == second_->id();
+  pointer_ = glm::vec2(x, y) * density(in_second ? second_->window() : context_.window());
+  if (in_second) pointer_.x += SecondWindow::left;
 }
 
 bool Window::take(const SDL_Event& event) {
   ImGui_ImplSDL2_ProcessEvent(&event);
   switch (event.type) {
     case SDL_MOUSEMOTION:
-      pointer_ = {event.motion.x, event.motion.y};
+      move_pointer(event.motion.windowID, event.motion.x, event.motion.y);
       return false;
     case SDL_MOUSEBUTTONDOWN:
     case SDL_MOUSEBUTTONUP: {
-      pointer_ = {event.button.x, event.button.y};
+      move_pointer(event.button.windowID, event.button.x, event.button.y);
       const unsigned bit = event.button.button == SDL_BUTTON_LEFT     ? 1
                            : event.button.button == SDL_BUTTON_RIGHT  ? 2
                            : event.button.button == SDL_BUTTON_MIDDLE ? 4
@@ -141,6 +147,8 @@ bool Window::take(const SDL_Event& event) {
       if (event.window.event == SDL_WINDOWEVENT_LEAVE && buttons_ == 0) pointer_ = glm::vec2(-1e9F);
       if (event.window.windowID == SDL_GetWindowID(context_.window()))
         close_requested_ |= event.window.event == SDL_WINDOWEVENT_CLOSE;
+      if (second_ && event.window.windowID == second_->id())
+        second_closed_ |= event.window.event == SDL_WINDOWEVENT_CLOSE;
       return false;
     default:
       close_requested_ |= event.type == SDL_QUIT;
@@ -152,17 +160,48 @@ void Window::place(const GlPicture& picture, const glm::ivec2& corner) {
   pictures_.emplace_back(&picture, corner);
 }
 
-void Window::end_frame(Image* screenshot) {
-  ImGui::Render();
-  const glm::ivec2 size = area().size;
+bool Window::in_second_window(const char* title, const std::function<void(const Rect&)>& contents) {
+  if (std::exchange(second_closed_, false)) return false;
+  if (!second_) second_.emplace(context_, title);
+  second_in_use_ = true;
+  const Rect rect{{SecondWindow::left, 0}, size_in_pixels(second_->window())};
+  // Dear ImGui clips to its viewport, which must otherwise stay small to keep menus in sight.
+  ImVec2& reach = ImGui::GetMainViewport()->Size;
+  const ImVec2 before = std::exchange(reach, im(rect.end()));
+  contents(rect);
+  reach = before;
+  return true;
+}
+
+void Window::draw(int left, const glm::ivec2& size) {
   glBindFramebuffer(GL_FRAMEBUFFER, 0);
   glViewport(0, 0, size.x, size.y);
   // Panels have no background of their own: on software GL, blending one costs milliseconds.
   const ImVec4 panel = ImGui::ColorConvertU32ToFloat4(ink::panel);
   glClearColor(panel.x, panel.y, panel.z, 1);
   glClear(GL_COLOR_BUFFER_BIT);
-  for (const auto& [picture, corner] : std::exchange(pictures_, {})) picture->blit(corner, size.y);
-  ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+  for (const auto& [picture, corner] : pictures_) {
+    if (corner.x >= left && corner.x < left + size.x)
+      picture->blit(corner - glm::ivec2(left, 0), size.y);
+  }
+  ImDrawData& widgets_drawn = *ImGui::GetDrawData();
+  widgets_drawn.DisplayPos = im(glm::vec2(left, 0));
+  widgets_drawn.DisplaySize = im(size);
+  ImGui_ImplOpenGL3_RenderDrawData(&widgets_drawn);
+}
+
+void Window::end_frame(Image* screenshot) {
+  ImGui::Render();
+  if (second_) second_->set_shown(second_in_use_);
+  if (std::exchange(second_in_use_, false)) {
+    SDL_GL_MakeCurrent(second_->window(), context_.handle());
+    draw(SecondWindow::left, size_in_pixels(second_->window()));
+    SDL_GL_SwapWindow(second_->window());
+    context_.make_current();
+  }
+  const glm::ivec2 size = area().size;
+  draw(0, size);
+  pictures_.clear();
   if (screenshot != nullptr) *screenshot = read_window(size);
   SDL_GL_SwapWindow(context_.window());
   // Software GL's threads must be done before the next frame is timed.

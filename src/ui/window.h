@@ -1,12 +1,15 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "gl/context.h"
 #include "gl/objects.h"
+#include "ui/second_window.h"
 #include "ui/theme.h"
 
 union SDL_Event;
@@ -45,6 +48,9 @@ class Window {
   void begin_frame(bool may_sleep);
   /// Shows a picture beneath this frame's widgets. It must last until the frame ends.
   void place(const GlPicture& picture, const glm::ivec2& corner);
+  /// Gives `contents` the area of a second window, which is shown for as long as this is called in
+  /// every frame. False if the user has closed it. Throws Error if it cannot be opened.
+  bool in_second_window(const char* title, const std::function<void(const Rect&)>& contents);
   /// With a screenshot, if one is wanted.
   void end_frame(Image* screenshot = nullptr);
 
@@ -74,7 +80,15 @@ class Window {
   /// Returns whether the frame should be drawn before the next event is taken.
   bool take(const SDL_Event& event);
 
+  /// From an event's place in either window, to pixels.
+  void move_pointer(unsigned window, int x, int y);
+  /// Fills the current framebuffer with the part of the frame that begins at `left`.
+  void draw(int left, const glm::ivec2& size);
+
   GlContext context_;
+  std::optional<SecondWindow> second_;
+  bool second_in_use_ = false;
+  bool second_closed_ = false;
   float scale_;
   Fonts fonts_;
   std::string title_;

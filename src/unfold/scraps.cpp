@@ -7,14 +7,15 @@ namespace octavo::unfolding {
 namespace {
 
 /// The most panels that are moved at once. It keeps each attempt cheap.
-std::size_t scrap_size = getenv("SS") ? atoi(getenv("SS")) : 24;
-int rounds = getenv("RR") ? atoi(getenv("RR")) : 2;
-int plateau = getenv("PP") ? atoi(getenv("PP")) : 1;
+constexpr std::size_t scrap_size = 48;
 
 class ScrapGatherer {
  public:
   ScrapGatherer(Forest& forest, const Surface& surface, const Ranking& ranking)
-      : forest_(forest), surface_(surface), ranking_(ranking), place_(surface.hinges.size(), no_index) {
+      : forest_(forest),
+        surface_(surface),
+        ranking_(ranking),
+        place_(surface.hinges.size(), no_index) {
     for (Index i = 0; i < ranking.order.size(); ++i) place_[ranking.order[i]] = i;
   }
 
@@ -35,7 +36,7 @@ class ScrapGatherer {
     if (scrap.size() > scrap_size || join_anywhere(panel)) return;
     for (const Index hinge : hinges_round(scrap)) {
       for (const Index fold : folds_in_the_way(hinge)) {
-        if (exchange(fold, hinge, scrap.size())) return;
+        if (exchange(fold, hinge)) return;
       }
     }
   }
@@ -52,7 +53,8 @@ class ScrapGatherer {
         if (forest_.piece_of(one) != forest_.piece_of(other)) hinges.push_back(hinge);
       }
     }
-    std::sort(hinges.begin(), hinges.end(), [&](Index a, Index b) { return place_[a] < place_[b]; });
+    std::sort(hinges.begin(), hinges.end(),
+              [&](Index a, Index b) { return place_[a] < place_[b]; });
     hinges.resize(std::min(hinges.size(), scrap_size + 2));
     return hinges;
   }
@@ -77,14 +79,12 @@ class ScrapGatherer {
     return folds;
   }
 
-  /// Cuts the fold and joins the hinge. That stays if it saves a piece, or leaves a smaller scrap.
-  bool exchange(Index fold, Index hinge, std::size_t size) {
+  /// Cuts the fold and joins the hinge. That is undone unless it saves a piece.
+  bool exchange(Index fold, Index hinge) {
     if (forest_.try_cut(fold, scrap_size).empty()) return false;
     if (forest_.try_join(hinge)) {
       const std::array<Index, 2>& ends = surface_.hinges[fold].panels;
       if (join_anywhere(ends[0]) || join_anywhere(ends[1])) return true;
-      const auto is_smaller = [&](Index end) { return forest_.walk(end, size).size() < size; };
-      if (plateau && std::ranges::any_of(ends, is_smaller)) return true;
       forest_.try_cut(hinge, scrap_size);
     }
     forest_.join(fold);
@@ -101,11 +101,9 @@ class ScrapGatherer {
 
 void gather_scraps(Forest& forest, const Surface& surface, const Ranking& ranking, Job& job) {
   ScrapGatherer gatherer(forest, surface, ranking);
-  for (int round = 0; round < rounds; ++round) {
-    for (const Index panel : gatherer.scraps()) {
-      job.advance(1);
-      gatherer.gather(panel);
-    }
+  for (const Index panel : gatherer.scraps()) {
+    job.advance(1);
+    gatherer.gather(panel);
   }
 }
 

@@ -18,7 +18,8 @@ Option option_for(const Parameter& parameter) {
   Option option{fmt::format("--{}", parameter.key), "", std::string(parameter.help)};
   option.help[0] = static_cast<char>(std::toupper(option.help[0]));
   if (parameter.type != ValueType::flag) option.value = form_of(parameter.type);
-  if (!parameter.choices.empty()) option.value = fmt::format("{}", fmt::join(parameter.choices, "|"));
+  if (!parameter.choices.empty())
+    option.value = fmt::format("{}", fmt::join(parameter.choices, "|"));
   return option;
 }
 
@@ -26,12 +27,12 @@ std::string keys_of(const Arguments& arguments) {
   std::string keys;
   for (const Parameter& parameter : command_named("unfold").parameters) {
     const std::string name = option_for(parameter).names;
-    std::optional<std::string> value = arguments.text(name);
-    if (!value) continue;
-    if (parameter.type == ValueType::flag) value = name.starts_with("--no-") ? "no" : "yes";
+    if (!arguments.has(name)) continue;
+    const char* flag = name.starts_with("--no-") ? "no" : "yes";
+    const std::string value = parameter.type == ValueType::flag ? flag : *arguments.text(name);
     // A mistyped option should not wait for a scan to be read.
-    parse_value(parameter, *value);
-    keys += fmt::format(" {}={}", parameter.key, quoted_text(*value));
+    parse_value(parameter, value);
+    keys += fmt::format(" {}={}", parameter.key, quoted_text(value));
   }
   return keys;
 }
@@ -81,8 +82,9 @@ Description describe_pattern(const PatternObject& object) {
   report.line("Pieces", "{}, of {} faces and {:.6g} mm²", with_commas(pattern.pieces.size()),
               with_commas(figures.faces), figures.area);
   report.line("Seam", "{:.6g} mm, {}", figures.seam_length,
-              figures.seam_excess > 0 ? fmt::format("{:.4g} mm over the shortest", figures.seam_excess)
-                                      : "the shortest");
+              figures.seam_excess > 0
+                  ? fmt::format("{:.4g} mm over the shortest", figures.seam_excess)
+                  : "the shortest");
   report.line("Folds", "{:.6g} mm", figures.fold_length);
   report.line("Cuts", "{:.6g} mm", figures.cut_length);
   if (object.options->tab_height > 0) {

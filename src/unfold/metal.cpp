@@ -1,12 +1,13 @@
 #include "unfold/metal.h"
 
 #include "core/error.h"
+#include "core/partition.h"
 #include "planar/triangulate.h"
 
 namespace octavo::unfolding {
 namespace {
 
-/// Sides that turn by less are not mitred, since their lines may meet far away.
+/// Sides that turn by less may meet far away, once they have been moved by different amounts.
 constexpr double least_mitred_sine = 0.02;
 
 /// What a hinge asks of the panel on each side, measured inward from the edge.
@@ -35,6 +36,7 @@ struct Rim {
   Index side;
   glm::dvec2 origin, way;
   double length;  ///< of the side
+  double inset;
   double begin = 0, end = 0;
   bool folded = false;
   double half_bend = 0;  ///< the width of the curved metal on this side of the line
@@ -42,10 +44,14 @@ struct Rim {
   [[nodiscard]] glm::dvec2 at(double along, double inward = 0) const {
     return origin + along * way + inward * left_of(way);
   }
-  [[nodiscard]] double along(const glm::dvec2& point) const { return glm::dot(point - origin, way); }
+  [[nodiscard]] double along(const glm::dvec2& point) const {
+    return glm::dot(point - origin, way);
+  }
   [[nodiscard]] bool is_mitred_with(const Rim& other) const {
     const double sine = cross(way, other.way);
-    return std::abs(sine) > least_mitred_sine || (glm::dot(way, other.way) < 0 && sine > 1e-6);
+    if (std::abs(sine) < 1e-7) return false;
+    return std::abs(sine) > least_mitred_sine || glm::dot(way, other.way) < 0 ||
+           4 * std::abs(inset - other.inset) <= std::abs(sine) * std::min(length, other.length);
   }
   /// Where the other's line crosses this one, after moving that inward.
   [[nodiscard]] double meeting(const Rim& other, double inward = 0) const {
@@ -66,7 +72,8 @@ bool mitre(RimLoop& loop, double tolerance) {
       next.begin = mitred ? next.meeting(rim) : 0;
     }
     const auto is_gone = [&](const Rim& rim) { return rim.end - rim.begin <= tolerance; };
-    const auto dropped = std::erase_if(loop, [&](const Rim& rim) { return is_gone(rim) && !rim.folded; });
+    const auto dropped =
+        std::erase_if(loop, [&](const Rim& rim) { return is_gone(rim) && !rim.folded; });
     if (dropped == 0) return std::ranges::none_of(loop, is_gone);
   }
   return false;
@@ -76,13 +83,23 @@ class Trimmer {
  public:
   Trimmer(const Body& body, const Surface& surface, const std::vector<bool>& folded,
           const SheetMetal& metal)
-      : body_(body), source_(surface), folded_(folded), metal_(metal), blank_(surface) {
+      : body_(body),
+        source_(surface),
+        folded_(folded),
+        metal_(metal),
+        blank_(surface),
+        corners_(surface.sides.size()),
+        hubs_(surface.sides.size()) {
     std::vector<std::vector<RimLoop>> panels;
-    reaches_.resize(surface.sides.size());
+    for (Index side = 0; side < surface.sides.size(); ++side) {
+      const Index mate = surface.mate_of(side);
+      if (mate != no_index && folded[surface.sides[side].hinge])
+        corners_.join(side, surface.sides[mate].next);
+    }
     for (Index panel = 0; panel < surface.panels.size(); ++panel) {
       loops_of(panel, &Allowance::setback);
       panels.push_back(loops_of(panel, &Allowance::trim));
-      for (const RimLoop& loop : panels.back()) note_reaches(loop);
+      for (const RimLoop& loop : panels.back()) note_hubs(loop);
     }
     blank_.panels.clear();
     blank_.sides.clear();
@@ -94,11 +111,16 @@ class Trimmer {
   Surface take() { return std::move(blank_); }
 
  private:
-  /// How far a fold's side reaches, and whether another fold follows at its beginning and its end.
-  struct Reach {
-    double begin = 0, end = 0;
-    std::array<bool, 2> meets_fold{};
+  /// A vertex at which folds end. If several do, all stop short of it by the same distance, or
+  /// their faces' trimmed corners would overlap.
+  struct Hub {
+    int fold_sides = 0;
+    double radius = -infinity;
   };
+
+  Hub& hub_of(const Rim& rim, bool at_end) {
+    return hubs_[corners_.find(at_end ? source_.sides[rim.side].next : rim.side)];
+  }
 
   [[nodiscard]] Allowance allowance(Index hinge) const {
     if (hinge == no_index) return {};
@@ -129,6 +151,7 @@ class Trimmer {
                         .origin = side.from + asked.*inset * left_of(way),
                         .way = way,
                         .length = glm::distance(side.from, side.to),
+                        .inset = asked.*inset,
                         .folded = side.hinge != no_index && folded_[side.hinge],
                         .half_bend = asked.setback - asked.trim});
       }
@@ -147,10 +170,14 @@ class Trimmer {
     return loops;
   }
 
-  void note_reaches(const RimLoop& loop) {
-    for (std::size_t i = 0, count = loop.size(); i < count; ++i) {
-      const std::array meets{loop[(i + count - 1) % count].folded, loop[(i + 1) % count].folded};
-      reaches_[loop[i].side] = {loop[i].begin, loop[i].end, meets};
+  void note_hubs(const RimLoop& loop) {
+    for (const Rim& rim : loop) {
+      if (!rim.folded) continue;
+      for (const bool at_end : {false, true}) {
+        Hub& hub = hub_of(rim, at_end);
+        ++hub.fold_sides;
+        hub.radius = std::max(hub.radius, at_end ? rim.length - rim.end : rim.begin);
+      }
     }
   }
 
@@ -164,18 +191,20 @@ class Trimmer {
 
   /// Shapes the place where a fold ends (or begins) beside another rim. Returns the corners that
   /// come between them, from the fold onward.
-  std::vector<glm::dvec2> relieve(Rim& fold, Rim& other, bool at_end) const {
+  std::vector<glm::dvec2> relieve(Rim& fold, Rim& other, bool at_end) {
     double& stop = at_end ? fold.end : fold.begin;
     double& other_stop = at_end ? other.begin : other.end;
     const double onward = at_end ? 1 : -1;
-    const Reach& mate = reaches_[source_.mate_of(fold.side)];
-    const double overhang = onward * (stop - (fold.length - (at_end ? mate.begin : mate.end)));
-    const bool crowded = other.folded || mate.meets_fold[at_end ? 0 : 1];
-    if (crowded && overhang > source_.tolerance) {
+    const Hub& hub = hub_of(fold, at_end);
+    const double overhang = hub.radius - (at_end ? fold.length - stop : stop);
+    if (hub.fold_sides > 2 && overhang > source_.tolerance) {
       stop -= onward * overhang;
       if (other.folded || !fold.is_mitred_with(other)) return {};
-      const double clear = other.meeting(fold, fold.half_bend);
-      other_stop = std::clamp(clear, other.begin, other.end);
+      // A notch as deep as the bend, or if there is none, a chamfer.
+      const double wanted = fold.half_bend > 0
+                                ? onward * (other.meeting(fold, fold.half_bend) - other_stop)
+                                : overhang;
+      other_stop += onward * std::min(wanted, (other.end - other.begin) / 2.5);
       if (fold.half_bend > 0) return {fold.at(stop, fold.half_bend)};
     } else if (!other.folded && fold.half_bend > 0 && !fold.is_mitred_with(other)) {
       // A slot, so that the bend does not tear the flat metal beside it.
@@ -216,9 +245,9 @@ class Trimmer {
       add(source_.sides[rim.side], rim.at(rim.begin), at);
       between[i].push_back(next.at(next.begin));
       for (const glm::dvec2& corner : between[i]) {
- add({at, corner, panel}, at, corner);
- at = corner;
- }
+        add({at, corner, panel}, at, corner);
+        at = corner;
+      }
     }
     blank_.sides.back().next = first;
   }
@@ -244,7 +273,9 @@ class Trimmer {
   const std::vector<bool>& folded_;
   SheetMetal metal_;
   Surface blank_;
-  std::vector<Reach> reaches_;  ///< by side of the source
+  /// By side of the source, for the corner at which it begins.
+  Partition corners_;
+  std::vector<Hub> hubs_;
 };
 
 }  // namespace

@@ -31,6 +31,15 @@ void drop_unused_layers(Artwork& artwork) {
   layers.erase(std::remove_if(layers.begin() + tab_folds, layers.end(), is_empty), layers.end());
 }
 
+/// With a full stop if it would read as another number upside down.
+std::string seam_number(Index number) {
+  const std::string digits = std::to_string(number);
+  if (digits.find_first_of("23457") != std::string::npos || digits.ends_with('0')) return digits;
+  std::string turned(digits.rbegin(), digits.rend());
+  for (char& digit : turned) digit = digit == '6' ? '9' : (digit == '9' ? '6' : digit);
+  return turned == digits ? digits : digits + '.';
+}
+
 /// Along a line, on its left, as large as the line and the room there allow.
 Artwork::Text text_beside(std::string text, const glm::dvec2& from, const glm::dvec2& to,
                           double room, double tallest) {
@@ -79,7 +88,8 @@ void add_piece(Artwork& artwork, const FlatPattern& pattern, Index index, const 
     lines.push_back({fold.from + shift, fold.to + shift});
   }
   for (const FlatCut& cut : piece.cuts) {
-    if (!cut.tab.empty()) artwork.layers[tab_folds].lines.push_back({cut.from + shift, cut.to + shift});
+    if (!cut.tab.empty())
+      artwork.layers[tab_folds].lines.push_back({cut.from + shift, cut.to + shift});
   }
   for (const FlatFace& face : piece.faces) {
     if (!face.overlaps) continue;
@@ -101,7 +111,7 @@ std::vector<PatternLabel> labels_of(const FlatPattern& pattern, Index index) {
   for (const FlatCut& cut : piece.cuts) {
     if (cut.number == 0) continue;
     const double room = piece.faces[cut.face].room;
-    found.push_back({text_beside(std::to_string(cut.number), cut.from, cut.to, room, tallest)});
+    found.push_back({text_beside(seam_number(cut.number), cut.from, cut.to, room, tallest)});
   }
   for (const FlatFold& fold : piece.folds) {
     const double room = piece.faces[fold.faces[0]].room;
@@ -111,7 +121,7 @@ std::vector<PatternLabel> labels_of(const FlatPattern& pattern, Index index) {
       found.push_back({text_beside(angle, fold.from, fold.to, 0.8 * room, 0.8 * tallest), true});
     }
     if (fold.number == 0) continue;
-    found.push_back({text_beside(std::to_string(fold.number), fold.to, fold.from,
+    found.push_back({text_beside(seam_number(fold.number), fold.to, fold.from,
                                  piece.faces[fold.faces[1]].room, tallest)});
   }
   if (pattern.pieces.size() > 1) found.push_back({piece_number(piece, index + 1, 1.5 * tallest)});
@@ -136,7 +146,8 @@ Artwork pattern_artwork(const FlatPattern& pattern) {
 Artwork sheet_artwork(const FlatPattern& pattern, Index sheet) {
   Artwork artwork = empty_layers();
   for (Index piece = 0; piece < pattern.pieces.size(); ++piece) {
-    if (pattern.pieces[piece].sheet == sheet) add_piece(artwork, pattern, piece, -pattern.sheets[sheet]);
+    if (pattern.pieces[piece].sheet == sheet)
+      add_piece(artwork, pattern, piece, -pattern.sheets[sheet]);
   }
   drop_unused_layers(artwork);
   return artwork;

@@ -71,8 +71,9 @@ TEST(UnfoldCommand, KeepsChoicesThroughSavingAndUndo) {
 
 TEST(UnfoldCommand, EveryExampleCanBeCut) {
   int examples = 0;
-  for (const Path path :
+  for (const auto& entry :
        std::filesystem::directory_iterator(Path(OCTAVO_SOURCE_DIR) / "datasets")) {
+    const Path& path = entry.path();
     if (!path.filename().string().starts_with("unfold-")) continue;
     SCOPED_TRACE(path);
     Job job;

@@ -8,6 +8,8 @@
 namespace octavo::ui {
 namespace {
 
+constexpr Colour seam_colour = rgb(0x00C2A8);
+
 /// Between two rigid motions, such that `pivot` travels straight.
 glm::dmat4 between(const glm::dmat4& from, const glm::dmat4& to, const glm::dvec3& pivot,
                    double share) {
@@ -48,7 +50,7 @@ void FoldingView::add_piece(std::size_t index) {
   const float width = px(pattern_->figures.faces > 1000 ? 1.2F : 2.4F);
   for (const FlatCut& cut : piece.cuts) {
     scene_.lines.push_back(
-        {{vertex(cut.face, cut.from), vertex(cut.face, cut.to)}, pattern_ink::cut, width});
+        {{vertex(cut.face, cut.from), vertex(cut.face, cut.to)}, seam_colour, width});
     edges_.push_back(cut.edge);
   }
 }

@@ -111,8 +111,8 @@ void PatternView::show_labels(const Rect& rect) const {
   for (const auto& [label, is_angle] : labels_) {
     const auto size = static_cast<float>(label.height / canvas_.pixel_size() / capital_height);
     const glm::vec2 place = canvas_.place_of(label.centre);
-    if (size < px(8.5F) || place != glm::clamp(place, rect.corner, rect.end())) continue;
-    const float shown = std::min(1.15F * size, ImGui::GetFontSize());
+    if (size < px(6.5F) || place != glm::clamp(place, rect.corner, rect.end())) continue;
+    const float shown = std::min(std::max(1.15F * size, px(11)), ImGui::GetFontSize());
     const glm::vec2 half =
         vec(ImGui::CalcTextSize(label.text.c_str())) * shown / ImGui::GetFontSize() / 2.F;
     ImGui::GetWindowDrawList()->AddText(nullptr, shown, im(place - half),

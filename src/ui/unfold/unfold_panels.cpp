@@ -173,6 +173,7 @@ void UnfoldWorkspace::show_details(Session& session) {
   ImGui::Separator();
   text(tr("Red lines are mountain folds."), ink::faint);
   text(tr("Blue dashes are valley folds."), ink::faint);
+  text(tr("Green lines on the body are cuts."), ink::faint);
 }
 
 }  // namespace octavo::ui

@@ -18,6 +18,8 @@ struct Study {
 constexpr std::array studies{
     Study{"rotation", study_rotation},
     Study{"voxelisation", study_voxelisation},
+    Study{"booleans", study_booleans},
+    Study{"unfolding", study_unfolding},
 };
 
 /// Keeps every run, and shows only that the suite is alive.

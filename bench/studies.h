@@ -6,7 +6,9 @@
 
 namespace octavo::bench {
 
+Summary study_booleans();
 Summary study_rotation();
+Summary study_unfolding();
 Summary study_voxelisation();
 
 }  // namespace octavo::bench

@@ -91,8 +91,8 @@ std::span<const Command> commands() {
   static const std::vector<Command> table = [] {
     std::vector<Command> all;
     for (const auto section :
-         {source_commands, shape_commands, sweep_commands, selection_commands, placement_commands,
-          counterpart_commands, unfold_commands, display_commands}) {
+         {source_commands, shape_commands, sweep_commands, boolean_commands, selection_commands,
+          placement_commands, counterpart_commands, unfold_commands, display_commands}) {
       std::ranges::move(section(), std::back_inserter(all));
     }
     return all;

@@ -8,10 +8,10 @@ constexpr double slack = 1e-5;
 constexpr double most_rows = 1 << 20;
 
 int cell_below(double at) {
-  return static_cast<int>(std::floor(at + slack));
+  return static_cast<int>(std::clamp(std::floor(at + slack), -most_rows, most_rows));
 }
 int cell_above(double at) {
-  return static_cast<int>(std::ceil(at - slack));
+  return static_cast<int>(std::clamp(std::ceil(at - slack), -most_rows, most_rows));
 }
 
 /// The bits at which a run of `length` set bits begins.
@@ -96,8 +96,9 @@ std::optional<glm::ivec2> Nest::find_room(const Footprint& footprint) const {
       const int row = (footprint.widest_row + i) % height;
       if (y + row >= used) continue;
       const auto [begin, end] = footprint.rows[row];
-      starts &= end - begin > longest_run_[y + row] ? Row()
-                                                    : run_starts(free_[y + row], end - begin) >> begin;
+      starts &= end - begin > longest_run_[y + row]
+                    ? Row()
+                    : run_starts(free_[y + row], end - begin) >> begin;
     }
     if (starts.none()) continue;
     int x = 0;

@@ -1,6 +1,7 @@
 #include "bridge/body_mesh.h"
 
 #include "brep/complex.h"
+#include "brep/mass.h"
 #include "brep/queries.h"
 #include "brep/unstitch.h"
 #include "brep/validate.h"
@@ -43,6 +44,15 @@ void untag_planes(Complex& complex) {
   }
 }
 
+/// Only where it is not a manifold can crossing parts have misled `assemble`.
+bool is_faithful(const Body& body, const MixedMesh& shape) {
+  if (body.topology().radial_cycles.empty() && body.topology().disc_cycles.empty()) return true;
+  const std::span<const glm::uvec3> solids = shape.solids();
+  const double volume = measure({shape.mesh.vertices, {solids.begin(), solids.end()}}).volume;
+  const MassProperties mass = mass_properties(body);
+  return std::abs(mass.volume - volume) <= mass.area * body.tolerance() && is_valid(body);
+}
+
 }  // namespace
 
 Body body_of(const MixedMesh& shape, double precision, std::string_view name) {
@@ -59,9 +69,7 @@ Body body_of(const MixedMesh& shape, double precision, std::string_view name) {
   for (const auto& [stitched, joined] : {std::pair(true, true), {true, false}, {false, true}}) {
     try {
       Body body = attempt(stitched, joined);
-      const Topology& topology = body.topology();
-      if ((topology.radial_cycles.empty() && topology.disc_cycles.empty()) || is_valid(body))
-        return body;
+      if (is_faithful(body, shape)) return body;
     } catch (const Error&) {
       continue;
     }

@@ -1,6 +1,7 @@
 #include "brep/shapes.h"
 
 #include "brep/counts.h"
+#include "core/error.h"
 #include "core/motion.h"
 #include "core/parallel.h"
 #include "modeling/boolean/cell_names.h"

@@ -120,9 +120,9 @@ TEST(BodyFromMesh, TakesPartsThatCrossWhereTheyShareEdges) {
   const auto corner = [&](const glm::dvec3& point) {
     return std::ranges::find(shape.mesh.vertices, point) - shape.mesh.vertices.begin();
   };
-  shape.mesh.vertices.emplace_back(3, 0.5, 0.5);
+  shape.mesh.vertices.emplace_back(3, 3, 0.5);
   shape.mesh.triangles.emplace_back(corner({0, 0, 0}), corner({0, 1, 0}), 8);
-  shape.mesh.triangles.emplace_back(corner({0, 1, 0}), corner({1, 1, 0}), 8);
+  shape.mesh.triangles.emplace_back(corner({0, 1, 0}), corner({0, 1, 1}), 8);
   const Body body = body_of(shape, 0, "part");
   EXPECT_TRUE(is_valid(body));
   EXPECT_NEAR(mass_properties(body).volume, 1, 1e-12);

@@ -16,9 +16,8 @@ struct Study {
 };
 
 constexpr std::array studies{
-    Study{"rotation", study_rotation},
-    Study{"voxelisation", study_voxelisation},
-    Study{"booleans", study_booleans},
+    Study{"rotation", study_rotation},   Study{"voxelisation", study_voxelisation},
+    Study{"kernel", study_kernel},       Study{"booleans", study_booleans},
     Study{"unfolding", study_unfolding},
 };
 

@@ -10,5 +10,6 @@ Summary study_booleans();
 Summary study_rotation();
 Summary study_unfolding();
 Summary study_voxelisation();
+Summary study_kernel();
 
 }  // namespace octavo::bench

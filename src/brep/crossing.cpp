@@ -14,7 +14,7 @@ using Simplex = Complex::Triangle;
 
 }  // namespace
 
-std::optional<glm::dvec3> find_crossing(const Complex& complex) {
+std::optional<glm::dvec3> find_crossing(const Complex& complex, Index first_new_face) {
   std::vector<Simplex> all = complex.triangles;
   for (const glm::uvec2& ends : complex.edges) all.push_back({{ends, ends[1]}, no_index});
   for (const Index point : complex.vertices) all.push_back({glm::uvec3(point), no_index});
@@ -26,8 +26,9 @@ std::optional<glm::dvec3> find_crossing(const Complex& complex) {
   const SimplexGeometry geometry(complex.points);
   const auto partner_of = [&](std::size_t i) {
     Index partner = no_index;
+    if (all[i].face < first_new_face) return partner;
     tree.each_meeting(extents[i], [&](Index j) {
-      if (j <= i || partner != no_index) return;
+      if ((j <= i && all[j].face >= first_new_face) || partner != no_index) return;
       if (all[i].face == all[j].face && all[i].face != no_index) return;
       if (geometry.cross(all[i].corners, all[j].corners)) partner = j;
     });

@@ -1,7 +1,10 @@
 #include "bridge/body_mesh.h"
 
 #include "brep/complex.h"
+#include "brep/mass.h"
 #include "brep/queries.h"
+#include "brep/unstitch.h"
+#include "brep/validate.h"
 #include "core/error.h"
 #include "mesh/weld.h"
 
@@ -41,22 +44,37 @@ void untag_planes(Complex& complex) {
   }
 }
 
+/// Only where it is not a manifold can crossing parts have misled `assemble`.
+bool is_faithful(const Body& body, const MixedMesh& shape) {
+  if (body.topology().radial_cycles.empty() && body.topology().disc_cycles.empty()) return true;
+  const std::span<const glm::uvec3> solids = shape.solids();
+  const double volume = measure({shape.mesh.vertices, {solids.begin(), solids.end()}}).volume;
+  const MassProperties mass = mass_properties(body);
+  return std::abs(mass.volume - volume) <= mass.area * body.tolerance() && is_valid(body);
+}
+
 }  // namespace
 
 Body body_of(const MixedMesh& shape, double precision, std::string_view name) {
-  const auto made = [&] {
+  const auto attempt = [&](bool stitched, bool joined) {
     Complex complex = complex_of(shape, name);
     complex.tolerance = 2 * precision;
-    return complex;
-  };
-  try {
-    Complex complex = tidied(made());
+    if (!stitched) complex = unstitched(std::move(complex));
+    if (joined) complex = tidied(std::move(complex));
     if (!shape.surfaces.empty()) untag_planes(complex);
     return assemble(complex, Overlaps::allow);
-  } catch (const Error&) {
-    // Triangles that overlap in one plane cannot be one face, but each can be a face of its own.
-    return assemble(made(), Overlaps::allow);
+  };
+  // A file's parts may cross where they share edges, and triangles that overlap in one plane
+  // cannot be one face. Such a file gives up as little of its structure as will do.
+  for (const auto& [stitched, joined] : {std::pair(true, true), {true, false}, {false, true}}) {
+    try {
+      Body body = attempt(stitched, joined);
+      if (is_faithful(body, shape)) return body;
+    } catch (const Error&) {
+      continue;
+    }
   }
+  return attempt(false, false);
 }
 
 MixedMesh mesh_of(const Body& body) {

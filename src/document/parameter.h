@@ -23,7 +23,7 @@ enum class ValueType {
   length,     ///< double, in millimetres and above zero
   offset,     ///< dvec3, from x and y
   widths,     ///< dvec3, from one length for x and y, or two
-  radii_3d,   ///< dvec3, from one length or three
+  lengths,    ///< dvec3, from one length or three
   points,     ///< vector of dvec3
   flag,       ///< bool
   vertices,   ///< string: references to parts of the first operand, with ; between them

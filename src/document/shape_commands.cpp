@@ -129,7 +129,7 @@ struct Keys {
   Parameter base{"at", point, optional, "the centre of the base"};
   Parameter axis{"axis", direction, optional, "in place of +z", {}, "1,0,0"};
   Parameter radius{"radius", widths, required, "two for an ellipse", {}, "10"};
-  Parameter radii{"radius", radii_3d, required, "three for an ellipsoid", {}, "10"};
+  Parameter radii{"radius", lengths, required, "three for an ellipsoid", {}, "10"};
   Parameter height{"height", length, required, "along the axis", {}, "20"};
   Parameter segments{"segments", whole, optional, "round the axis, by default 32", {}, "32"};
   Parameter sides{"sides", whole, required, "round the axis", {}, "6"};
@@ -147,7 +147,7 @@ std::vector<Command> solid_commands(const Keys& k) {
   };
   return {
       solid("box", "A box, a square tube or a rectangular frustum.",
-            {{"size", sizes, required, "along each axis", {}, "40,30,20"},
+            {{"size", lengths, required, "along each axis", {}, "40,30,20"},
              k.corner,
              {"top", widths, optional, "the top's size", {}, "20,15"},
              k.shift,

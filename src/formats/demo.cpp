@@ -26,7 +26,10 @@ std::vector<Sample> samples() {
   if (const std::optional path = dataset("gear.octavo")) found.push_back({"Gear", *path});
   for (const auto& [title, name] : {std::pair("From a point to a solid", "point-to-solid.octavo"),
                                     {"The four sweeps", "sweeps.octavo"},
-                                    {"The primitives", "primitives.octavo"}}) {
+                                    {"The primitives", "primitives.octavo"},
+                                    {"Flange", "flange.octavo"},
+                                    {"Chair", "chair.octavo"},
+                                    {"Tailstock", "tailstock.octavo"}}) {
     if (const std::optional path = dataset(name)) found.push_back({title, *path, true});
   }
   for (const auto& [title, name] : {std::pair("A paper box, unfolded", "unfold-box.octavo"),

@@ -8,6 +8,7 @@
 #include "brep/flat.h"
 #include "core/error.h"
 #include "modeling/facets.h"
+#include "modeling/lift_by_boolean.h"
 #include "modeling/profile.h"
 #include "modeling/size_limits.h"
 
@@ -135,10 +136,7 @@ class Sweeper {
       const bool leads = *leads_with_front_[face.index];
       const bool ahead = is_filled_ahead(face);
       FaceName name = body_.label(face).name;
-      if (!bounds_a_solid(face)) {
-        const FaceName end(name_ + ".end");
-        name = parts_.faces.size() == 1 ? end : end.piece(name.hash());
-      }
+      if (!bounds_a_solid(face)) name = end_name(name_, name, parts_.faces.size());
       const Index end =
           complex_.add_face({{name, body_.label(face).surface}, ahead == leads, ahead != leads});
       for (const glm::uvec3& from : body_.triangles(face)) {
@@ -180,15 +178,16 @@ class Sweeper {
   std::optional<Classifier> classifier_;
 };
 
-Body finished(Complex complex, bool may_cross) {
+std::optional<glm::dvec3> crossing_in(const Complex& complex, Index first_new_face) {
   check_resolution(complex);
-  if (const std::optional<glm::dvec3> place = may_cross ? find_crossing(complex) : std::nullopt) {
-    throw Error(
-        "the sweep would run into itself or the body near {}; change its sizes, or make "
-        "the part alone and use union or difference",
-        place_text(*place));
-  }
-  return assemble(tidied(std::move(complex)));
+  return find_crossing(complex, first_new_face);
+}
+
+[[noreturn]] void refuse_crossing(const glm::dvec3& place) {
+  throw Error(
+      "the sweep would run into itself or the body near {}; change its sizes, or make "
+      "the part alone and use union or difference",
+      place_text(place));
 }
 
 }  // namespace
@@ -208,12 +207,24 @@ Body swept(const Body& profile, const Sweep& sweep, std::string_view name) {
   }
   const bool is_prism = all.faces.size() == 1 && all.edges.empty() && all.vertices.empty() &&
                         sweep.stations.size() == 2;
-  return finished(Sweeper(profile, all, sweep, name).run(), !is_prism);
+  Complex complex = Sweeper(profile, all, sweep, name).run();
+  if (is_prism) {
+    check_resolution(complex);
+  } else if (const std::optional<glm::dvec3> place = crossing_in(complex, 0)) {
+    refuse_crossing(*place);
+  }
+  return assemble(tidied(std::move(complex)));
 }
 
 Body lifted(const Body& body, const BodyParts& parts, const Sweep& sweep, std::string_view name) {
   if (sweep.closed) throw Error("a lift cannot come back to where it began");
-  return finished(Sweeper(body, without_repeats(parts), sweep, name).run(), true);
+  const BodyParts moving = without_repeats(parts);
+  Complex complex = Sweeper(body, moving, sweep, name).run();
+  const std::optional<glm::dvec3> place = crossing_in(complex, body.faces().extent());
+  if (!place) return assemble(tidied(std::move(complex)));
+  if (std::optional<Body> result = lifted_by_boolean(body, moving, sweep, name))
+    return std::move(*result);
+  refuse_crossing(*place);
 }
 
 }  // namespace octavo

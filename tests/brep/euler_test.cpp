@@ -102,9 +102,12 @@ TEST(Euler, RandomSequencesStayValidAndUndoToTheStart) {
     Body body = starts[seed % starts.size()];
     Proposer proposer(body, seed);
     std::vector<std::pair<EulerStep, decltype(structure_of(body))>> history;
-    for (int attempt = 0; attempt < 500; ++attempt) {
+    for (int attempt = 0; attempt < 400; ++attempt) {
       const auto before = structure_of(body);
-      const EulerStep step = proposer.next();
+      // An old step's inverse may suit again, and is the likeliest way to close a region.
+      const bool looks_back = attempt % 8 == 0 && !history.empty();
+      const EulerStep step =
+          looks_back ? history[attempt / 8 % history.size()].first : proposer.next();
       if (error_of([&] { history.emplace_back(apply(body, step), before); }).empty()) {
         ++applied[step.op];
         ASSERT_EQ(find_fault(body).value_or(""), "") << seed << rule_of(step.op).name;

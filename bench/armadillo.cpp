@@ -23,11 +23,11 @@ std::string tar_member(const Path& archive, std::string_view name) {
 
 }  // namespace
 
-std::optional<MixedMesh> armadillo() {
+std::optional<MixedMesh> cgal_mesh(std::string_view name) {
   const Path archive = "/usr/share/doc/libcgal-dev/data.tar.gz";
   if (!std::filesystem::exists(archive)) return std::nullopt;
   const Path file = std::filesystem::temp_directory_path() / fmt::format("octavo-{}.off", getpid());
-  write_file(file, tar_member(archive, "data/meshes/armadillo.off"));
+  write_file(file, tar_member(archive, fmt::format("data/meshes/{}", name)));
   Job job;
   MixedMesh shape = open_mesh(file, {}, job).shape;
   std::filesystem::remove(file);

@@ -26,5 +26,6 @@ Json triple(const glm::vec<3, T>& vector) {
 /// As `info` does.
 Description describe_object(const Object& object, Job& job);
 Description describe_body(const BodyObject& object);
+Description describe_pattern(const PatternObject& object);
 
 }  // namespace octavo::cli

@@ -70,6 +70,7 @@ Verb render_verb();
 Verb bench_verb();
 Verb boolean_verb();
 Verb convert_verb();
+Verb unfold_verb();
 Verb commands_verb();
 
 }  // namespace octavo::cli

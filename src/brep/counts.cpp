@@ -71,7 +71,8 @@ EulerCounts euler_counts(const Body& body) {
   counts.vertices = static_cast<Count>(body.vertex_count());
   counts.edges = static_cast<Count>(body.edge_count());
   counts.faces = static_cast<Count>(body.face_count());
-  for (const auto& [face, holes] : body.topology().hole_loops) counts.hole_loops += std::ssize(holes);
+  for (const auto& [face, holes] : body.topology().hole_loops)
+    counts.hole_loops += std::ssize(holes);
 
   std::array<Count, 2> shells{};  // in empty regions, and in filled ones
   for (const ShellId shell : body.shells()) {
@@ -107,7 +108,7 @@ Irregularities irregularities_of(const Body& body) {
     found.non_manifold_edges += cycle.size() > 2;
   }
   for (const auto& [vertex, fans] : body.topology().disc_cycles) {
-    found.non_manifold_vertices += fans.size() > 1;
+    found.non_manifold_vertices += is_non_manifold(body, VertexId{vertex});
   }
   for (const FaceId face : body.faces()) found.sheet_faces += is_sheet(body, face);
   for (const VertexId vertex : body.vertices()) found.lone_vertices += is_lone(body, vertex);

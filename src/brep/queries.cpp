@@ -161,6 +161,14 @@ EdgeId edge_between(const Body& body, VertexId one, VertexId other) {
   return {};
 }
 
+bool is_non_manifold(const Body& body, VertexId vertex) {
+  const std::vector<PartialVertex> fans = body.partial_vertices(vertex);
+  const auto is_a_wire = [&](const PartialVertex& fan) {
+    return fan.edge && is_wire(body, fan.edge);
+  };
+  return fans.size() > (std::ranges::all_of(fans, is_a_wire) ? 2 : 1);
+}
+
 std::vector<VertexId> corners_of(const Body& body, const FaceLoop& loop) {
   if (loop.lone_vertex) return {loop.lone_vertex};
   std::vector<VertexId> corners;

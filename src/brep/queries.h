@@ -41,10 +41,8 @@ inline bool is_wire(const Body& body, EdgeId edge) {
 inline bool is_non_manifold(const Body& body, EdgeId edge) {
   return body.radial_cycle(edge).size() > 2;
 }
-/// Whether parts of the body meet only there.
-inline bool is_non_manifold(const Body& body, VertexId vertex) {
-  return body.partial_vertices(vertex).size() > 1;
-}
+/// Whether parts of the body meet only there, other than two edges of one wire.
+bool is_non_manifold(const Body& body, VertexId vertex);
 /// Whether it has no edge, in space or in a face.
 inline bool is_lone(const Body& body, VertexId vertex) {
   return !body.topology().vertices[vertex.index];

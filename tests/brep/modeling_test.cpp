@@ -100,6 +100,7 @@ TEST(Sweeps, TurnsMatchPappus) {
   EXPECT_NEAR(volume_of(swept(profile, spiral_sweep(turns, 0, 5, {8, 0, 0}))), 1040 * pi, 10);
   const Body helix = swept(make_point({1, 0, 0}), spiral_sweep(turns, 3, 0, {}));
   EXPECT_NEAR(mass_properties(helix).wire_length, 2 * std::hypot(2 * pi, 3), 0.01);
+  EXPECT_EQ(irregularities_of(helix).non_manifold_vertices, 0);
 }
 
 TEST(Sweeps, APathsVolumeIsItsLengthTimesTheProfile) {

@@ -112,7 +112,7 @@ void CommandForm::show_operands(const Session& session) {
 }
 
 void CommandForm::show_field(const Parameter& parameter, Field& field, const Session& session,
-                             const ModelState& state) {
+                             const ModelState& state) const {
   const std::string key(parameter.key);
   const std::string tip = capitalised(parameter.help);
   if (takes_picks(parameter.type)) {

@@ -23,7 +23,7 @@ class CommandForm {
 
   void show_operands(const Session& session);
   void show_field(const Parameter& parameter, Field& field, const Session& session,
-                  const ModelState& state);
+                  const ModelState& state) const;
   [[nodiscard]] std::vector<std::string> operands(const Session& session) const;
   [[nodiscard]] std::string line(const Session& session) const;
   void refresh_preview(const Session& session);

@@ -145,7 +145,8 @@ void ModelWorkspace::show_voxels(const Session& session, const Rect& rect) {
   const Measures& measures = session.prepared().measures;
   std::string caption =
       tr("{} voxels, {:.6g} mm³", with_commas(measures.voxels), measures.volume_mm3);
-  if (body && body->mass.volume > 0) {
+  if (body && body->mass.volume > 0 &&
+      body->irregularities.sheet_faces + body->irregularities.wire_edges == 0) {
     caption += tr(" ({:+.2f}%)", 100 * (measures.volume_mm3 / body->mass.volume - 1));
   }
   overlay_text(rect.corner + px(12), caption, ink::faint);

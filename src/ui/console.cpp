@@ -55,7 +55,7 @@ std::string with_name(std::string_view line, const Document& document) {
 
 }  // namespace
 
-void Console::say(std::string reply, bool is_error) {
+void Console::say(std::string_view reply, bool is_error) {
   reply_ = trimmed(reply);
   reply_is_error_ = is_error;
   wants_scroll_ = true;

@@ -20,7 +20,7 @@ class Console {
  private:
   void show_steps(const Session& session);
   void submit(Session& session);
-  void say(std::string reply, bool is_error = false);
+  void say(std::string_view reply, bool is_error = false);
   void complete(ImGuiInputTextCallbackData& field, const Document& document);
   void recall(ImGuiInputTextCallbackData& field);
 

@@ -1,7 +1,7 @@
 find_package(benchmark REQUIRED)
 
 add_executable(octavo_bench main.cpp study.cpp rotation.cpp rotation_tables.cpp scenes.cpp
-               voxelisation.cpp armadillo.cpp booleans.cpp kernel.cpp)
+               voxelisation.cpp armadillo.cpp booleans.cpp kernel.cpp unfolding.cpp)
 target_link_libraries(octavo_bench PRIVATE octavo::compare octavo::document benchmark::benchmark ZLIB::ZLIB)
 
 find_package(embree 3 QUIET)

@@ -8,6 +8,7 @@ namespace octavo::bench {
 
 Summary study_booleans();
 Summary study_rotation();
+Summary study_unfolding();
 Summary study_voxelisation();
 Summary study_kernel();
 

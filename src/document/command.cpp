@@ -92,7 +92,7 @@ std::span<const Command> commands() {
     std::vector<Command> all;
     for (const auto section :
          {source_commands, shape_commands, sweep_commands, boolean_commands, selection_commands,
-          placement_commands, counterpart_commands, display_commands}) {
+          placement_commands, counterpart_commands, unfold_commands, display_commands}) {
       std::ranges::move(section(), std::back_inserter(all));
     }
     return all;

@@ -32,6 +32,10 @@ std::vector<Sample> samples() {
                                     {"Tailstock", "tailstock.octavo"}}) {
     if (const std::optional path = dataset(name)) found.push_back({title, *path, true});
   }
+  for (const auto& [title, name] : {std::pair("A paper box, unfolded", "unfold-box.octavo"),
+                                    {"A steel duct, unfolded", "unfold-duct.octavo"}}) {
+    if (const std::optional path = dataset(name)) found.push_back({title, *path, true, true});
+  }
   return found;
 }
 

@@ -4,6 +4,7 @@
 
 #include <random>
 
+#include "mesh/edge_table.h"
 #include "mesh/holes.h"
 #include "mesh/overlap.h"
 #include "mesh/simplify.h"
@@ -108,6 +109,27 @@ TEST(Repair, TellsSolidsFromWallsAndFins) {
   const Repair repair(finned);
   EXPECT_NEAR(repair.volume, 8, 1e-9);
   EXPECT_EQ(repair.shape.sheets().size(), 3);
+}
+
+TEST(Repair, ClosesAHoleBesideAnEdgeOfFourFaces) {
+  const Mesh ring = ring_mesh(10, 3, 12);
+  Mesh pinched = ring;
+  const glm::uvec3 lost = ring.triangles[0];
+  pinched.vertices.insert(pinched.vertices.end(), {{20, 0, 1}, {20, 2, -1}});
+  const auto tip = static_cast<unsigned>(ring.vertices.size());
+  pinched.triangles[0] = {lost[0], tip, lost[1]};
+  pinched.triangles.insert(
+      pinched.triangles.end(),
+      {{lost[0], lost[1], tip + 1}, {lost[0], tip + 1, tip}, {lost[1], tip, tip + 1}});
+  const Repair repair(pinched);
+  EXPECT_EQ(repair.shape.solid_triangles, ring.triangles.size() + 4);
+  EXPECT_EQ(repair.warnings, 1);
+}
+
+TEST(Repair, SolidsThatOverlapRoundAnEdgeArePartedThere) {
+  const Repair repair(both(cube(0, 1), box_mesh({0, 0, 0}, {2, 0.5, 1})));
+  EXPECT_FALSE(EdgeTable(repair.shape.mesh).has_crowded_edge());
+  EXPECT_NEAR(repair.volume, 2, 1e-4);
 }
 
 TEST(Repair, AnyTrianglesGiveClosedSolids) {

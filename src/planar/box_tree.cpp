@@ -14,7 +14,7 @@ std::uint64_t spread(std::uint64_t bits) {
 }
 
 void sort_by_high_word(std::vector<std::uint64_t>& keys) {
-  if (keys.size() < 256) return std::ranges::sort(keys);
+  if (keys.size() < 256) return std::sort(keys.begin(), keys.end());
   std::vector<std::uint64_t> sorted(keys.size());
   for (int shift = 32; shift < 64; shift += 8) {
     std::array<Index, 256> starts{};

@@ -38,7 +38,7 @@ struct Box {
   Point least{infinity};
   Point greatest{-infinity};
 
-  void add(const Point& point) { add({point, point}); }
+  void add(const Point& point) { add(Box{point, point}); }
   void add(const Box& other) {
     least = glm::min(least, other.least);
     greatest = glm::max(greatest, other.greatest);

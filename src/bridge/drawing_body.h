@@ -1,0 +1,23 @@
+// Between drawings and flat bodies.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "brep/body.h"
+#include "core/job.h"
+#include "planar/drawing.h"
+
+namespace octavo {
+
+/// A drawing's parts as faces in the plane z = 0, facing +z and named NAME.part:NUMBER. Arcs become
+/// chords within `deviation`, by default a ten-thousandth of the drawing's diagonal. Throws Error if
+/// there is no part.
+Body sheet_of(const planar::Drawing& drawing, std::optional<double> deviation,
+              std::string_view name, Job& job);
+
+/// A flat body's faces as parts, or if it has none, the loops of its wires. A level plane keeps its
+/// x and y; any other is seen upright, from +x or -y. Throws Error if the body is not flat.
+planar::Drawing drawing_of(const Body& body, Job& job);
+
+}  // namespace octavo

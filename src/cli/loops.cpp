@@ -1,0 +1,259 @@
+// The filters of `octavo loops`. Each reads DXF or HL, and those that make a drawing write HL
+// unless told otherwise, so that they compose in pipes.
+#include <unistd.h>
+
+#include "cli/drawing_report.h"
+#include "cli/reading.h"
+#include "core/text.h"
+#include "core/values.h"
+#include "document/drawing_object.h"
+#include "document/open_document.h"
+#include "formats/drawings/drawing_formats.h"
+#include "formats/gcode.h"
+#include "formats/numbered_files.h"
+#include "formats/output_file.h"
+#include "formats/save_drawing.h"
+#include "planar/offset.h"
+#include "planar/overlay.h"
+#include "planar/properties.h"
+
+namespace octavo::cli {
+namespace {
+
+using namespace planar;
+
+std::optional<double> not_negative(const Arguments& arguments, const std::string& option) {
+  return arguments.parsed(option, [](std::string_view text) {
+    const double length = parse_numbers(text, "MM")[0];
+    if (length < 0) throw UsageError("it must not be negative");
+    return length;
+  });
+}
+
+Drawing read_input(const Arguments& arguments, std::size_t place, Job& job) {
+  const std::string file = place < arguments.files.size() ? arguments.files[place] : "-";
+  const ReadOptions options = read_options(arguments);
+  const std::optional<double> gaps = arguments.positive("--close-gaps");
+  const std::optional<std::string> output = arguments.text("--output");
+  if (file == "-" && isatty(STDIN_FILENO) != 0)
+    throw UsageError("name a DXF or HL file, or pipe one in");
+  if (output && file != "-") check_not_input(*output, file);
+  Drawing drawing;
+  if (file != "-" && is_document(file)) {
+    const Document document = open_document(file, options, KeepScan::no, job);
+    const std::string name = arguments.text("--object").value_or(document.result()->name);
+    drawing = *drawing_from(document.at(name), job);
+  } else {
+    drawing = open_drawing(file, {options.unit, options.tolerance, options.layers}, job);
+  }
+  return gaps ? with_gaps_closed(drawing, *gaps, job) : drawing;
+}
+
+/// For a filter that sees only closed loops.
+Drawing read_closed(const Arguments& arguments, std::size_t place, Job& job) {
+  Drawing drawing = read_input(arguments, place, job);
+  if (drawing.open_ends > 0) {
+    job.warn(fmt::format("lines with open ends are left out ({} ends), such as the {}",
+                         drawing.open_ends, describe(drawing.faults[0], drawing)));
+  }
+  return drawing;
+}
+
+void show(const Description& report, const Arguments& arguments) {
+  if (arguments.has("--json")) return print_json(report.json);
+  print(report.text);
+}
+
+bool to_file(const Arguments& arguments) {
+  return arguments.text("--output").value_or("-") != "-";
+}
+
+DrawingFormat output_format(const Arguments& arguments) {
+  if (const std::optional format = arguments.choice("--format", drawing_formats)) return *format;
+  if (!to_file(arguments)) return DrawingFormat::hl;
+  if (const std::optional format = drawing_format_of(*arguments.text("--output"))) return *format;
+  throw UsageError("--output: end it in .hl, .dxf or .svg, or give --format");
+}
+
+/// With --json, standard output holds the report alone.
+void deliver(const std::string& text, const Json& report, const Arguments& arguments) {
+  if (to_file(arguments)) write_file(*arguments.text("--output"), text);
+  if (arguments.has("--json")) return print_json(report);
+  if (!to_file(arguments)) print(text);
+}
+
+void deliver(const Drawing& drawing, const Arguments& arguments) {
+  deliver(drawing_text(drawing, output_format(arguments)), describe_drawing(drawing).json,
+          arguments);
+}
+
+void run_extract(const Arguments& arguments, Job& job) {
+  const Drawing drawing = read_input(arguments, 0, job);
+  if (!arguments.has("--json")) warn_of_faults(drawing, job);
+  deliver(drawing, arguments);
+}
+
+void run_offset(const Arguments& arguments, Job& job) {
+  const std::optional inward = not_negative(arguments, "--inward");
+  const std::optional outward = not_negative(arguments, "--outward");
+  if (inward.has_value() == outward.has_value())
+    throw UsageError("give either --inward MM or --outward MM");
+  const OffsetOf which = arguments.choice("--of", offset_names).value_or(OffsetOf::parts);
+  const Drawing drawing = read_closed(arguments, 0, job);
+  if (which != OffsetOf::parts && drawing.holes().empty()) job.warn("the drawing has no holes");
+  deliver(offset(drawing, which, inward ? -*inward : *outward, job), arguments);
+}
+
+void run_boolean(const Arguments& arguments, Job& job) {
+  const Combination combination = value_named(combination_names, arguments.files[0]);
+  Arguments operands = arguments;
+  if (operands.files.size() == 2) operands.files.insert(operands.files.begin() + 1, "-");
+  if (std::ranges::count(operands.files, "-") > 1)
+    throw UsageError("only one drawing can come from standard input");
+  Drawing result = read_closed(operands, 1, job);
+  for (std::size_t i = 2; i < operands.files.size(); ++i)
+    result = combine(combination, result, read_closed(operands, i, job), job);
+  deliver(result, arguments);
+}
+
+void run_contains(const Arguments& arguments, Job& job) {
+  const auto point = arguments.parsed("--point", [](auto text) { return parse_numbers(text, "X,Y"); });
+  if (point && arguments.files.size() == 2) throw UsageError("give either B or --point, not both");
+  const Drawing drawing = read_closed(arguments, 0, job);
+  Description report;
+  if (point) {
+    const Index face = face_at(drawing, {(*point)[0], (*point)[1]});
+    const bool inside = face != none && drawing.faces[face].solid;
+    report.json = {{"contains", inside}, {"face", face == none ? Json() : Json(face + 1)}};
+    report.text = face == none ? "outside\n" : fmt::format("in {}\n", name_of_face(drawing, face));
+  } else if (arguments.files.size() == 2) {
+    const Drawing other = read_closed(arguments, 1, job);
+    report.json = {{"contains", !other.parts().empty()}, {"parts", Json::array()}};
+    for (Index i = 0; i < other.parts().size(); ++i) {
+      const Relation relation = relation_to(drawing, other.faces[i], job);
+      if (relation != Relation::inside) report.json["contains"] = false;
+      report.json["parts"].push_back(name_of(relation_names, relation));
+      report.line(name_of_face(other, i), "{}", name_of(relation_names, relation));
+    }
+  } else {
+    report = describe_nesting(drawing);
+  }
+  show(report, arguments);
+}
+
+void run_measure(const Arguments& arguments, Job& job) {
+  show(describe_measures(read_closed(arguments, 0, job)), arguments);
+}
+
+/// The exploded parts, with a label on each.
+std::string exploded_text(const Drawing& drawing, std::span<const Shape> shapes,
+                          const Description& bill, DrawingFormat format) {
+  if (format == DrawingFormat::hl) {
+    const std::vector<std::string_view> lines = split(trimmed(bill.text), '\n');
+    return hl_text(drawing, std::vector<std::string>(lines.begin(), lines.end()));
+  }
+  std::vector<std::string> labels(drawing.parts().size());
+  for (std::size_t i = 0; i < shapes.size(); ++i) {
+    for (const Index part : shapes[i]) labels[part] = fmt::format("{}{}", part + 1, name_of_shape(i));
+  }
+  return drawing_text(drawing, format, labels);
+}
+
+void run_explode(const Arguments& arguments, Job& job) {
+  const DrawingFormat format = output_format(arguments);
+  const Mirrored mirrored = arguments.has("--flip") ? Mirrored::same : Mirrored::differs;
+  Drawing drawing = read_closed(arguments, 0, job);
+  if (arguments.has("--holes")) drawing = drawing_of(drawing.faces, drawing, job);
+  const double spacing = arguments.positive("--spacing").value_or(usual_spacing(drawing.parts()));
+  drawing = explode(drawing, spacing, job);
+  const std::vector<Shape> shapes = equal_shapes(drawing, mirrored);
+  const Description bill = describe_shapes(drawing, shapes);
+  const std::string output = arguments.text("--output").value_or("");
+  if (!is_numbered(output)) {
+    deliver(exploded_text(drawing, shapes, bill, format), bill.json, arguments);
+    if (to_file(arguments) && !arguments.has("--json")) print(bill.text);
+    return;
+  }
+  for (int number = 0; const Face& part : drawing.parts()) {
+    const Face alone = moved(part, {.shift = -box_of(part.outer).least});
+    write_file(numbered(output, ++number), drawing_text(drawing_of({&alone, 1}, drawing, job), format));
+  }
+  show(bill, arguments);
+}
+
+void run_toolpath(const Arguments& arguments, Job& job) {
+  Cutting cutting;
+  cutting.kerf = not_negative(arguments, "--kerf").value_or(cutting.kerf);
+  cutting.lead = not_negative(arguments, "--lead-in").value_or(cutting.lead);
+  Machining machining;
+  machining.cutter = arguments.choice("--machine", cutter_names).value_or(machining.cutter);
+  machining.feed = arguments.positive("--feed");
+  machining.power = arguments.positive("--power").value_or(machining.power);
+  const std::vector<Pass> passes = tool_path(read_input(arguments, 0, job), cutting, job);
+  double length = 0;
+  for (const Pass& pass : passes) length += length_of(pass.path);
+  const Json report{{"cuts", passes.size()},
+                    {"holes", std::ranges::count_if(passes, &Pass::hole)},
+                    {"cut_length", length}};
+  const bool pictured =
+      arguments.has("--format") || drawing_format_of(arguments.text("--output").value_or(""));
+  deliver(pictured ? drawing_text(drawing_of_passes(passes), output_format(arguments))
+                   : gcode_text(passes, machining),
+          report, arguments);
+}
+
+std::vector<Option> reading(std::vector<Option> options) {
+  options.insert(
+      options.end(),
+      {{"--json", "", "Print a report as one JSON object, and nothing else"},
+       {"--layers", "A,B", "Read only these layers of a DXF file"},
+       {"--units", listed(length_units, "|"), "A DXF file's unit, in place of what it says"},
+       {"--tolerance", "MM", "Join ends that lie this near (default 0.001)"},
+       {"--close-gaps", "MM", "Bridge gaps up to this wide"},
+       {"--object", "NAME", "Which object of a document (default: the last line's)"}});
+  return options;
+}
+
+std::vector<Option> writing(std::vector<Option> options) {
+  options.insert(options.end(),
+                 {{"-o,--output", "FILE", "Write here, and not to standard output"},
+                  {"--format", listed(drawing_formats, "|"), "By default, as the extension says"}});
+  return reading(std::move(options));
+}
+
+}  // namespace
+
+Verb loops_verb() {
+  Verb verb{"loops", "Filters for 2D drawings, which compose in pipes", "", 0, 0, {}};
+  verb.filters = {
+      {"extract", "Find the loops of a DXF file, and report its faults", "[FILE]", 0, 1,
+       writing({}), run_extract},
+      {"offset", "Grow or shrink the parts or their holes", "[FILE]", 0, 1,
+       writing({{"--inward", "MM", "Shrink by this much"},
+                {"--outward", "MM", "Grow by this much"},
+                {"--of", listed(offset_names, "|"),
+                 "The parts (default), their holes in place, or the holes alone as punches"}}),
+       run_offset},
+      {"boolean", "The union, intersection, difference or xor of drawings", "OPERATION [A] B...", 2,
+       1000, writing({}), run_boolean},
+      {"contains", "What lies inside what, or whether A holds a point or B's parts", "[A] [B]", 0, 2,
+       reading({{"--point", "X,Y", "Name the face that holds this point"}}), run_contains},
+      {"measure", "Perimeter, area, centroid and second moments", "[FILE]", 0, 1, reading({}),
+       run_measure},
+      {"explode", "Lay the parts out apart and count equal ones; -o part%02d.dxf gives a file each",
+       "[FILE]", 0, 1,
+       writing({{"--spacing", "MM", "Between parts (default: to suit their size)"},
+                {"--holes", "", "Take the holes for parts too, as the inserts of a die are"},
+                {"--flip", "", "Count a part and its mirror image as equal"}}),
+       run_explode},
+      {"toolpath", "G-code that cuts the parts, holes first", "[FILE]", 0, 1,
+       writing({{"--machine", listed(cutter_names, "|"), "A laser (default) or a wire"},
+                {"--kerf", "MM", "The width of the cut (default 0.2)"},
+                {"--lead-in", "MM", "How far from the path to start (default 2)"},
+                {"--feed", "MM/MIN", "By default 1000 for a laser and 3 for a wire"},
+                {"--power", "S", "A laser's S word (default 1000)"}}),
+       run_toolpath}};
+  return verb;
+}
+
+}  // namespace octavo::cli

@@ -1,8 +1,10 @@
 #include "brep/body.h"
 #include "cli/subject.h"
 #include "document/counterpart.h"
+#include "document/drawing_object.h"
 #include "document/save_body.h"
 #include "formats/output_file.h"
+#include "formats/save_drawing.h"
 #include "formats/save_mesh.h"
 #include "formats/save_voxels.h"
 
@@ -38,7 +40,7 @@ void write_mesh(const Path& output, const Arguments& arguments, Job& job) {
   const auto style = arguments.choice("--surface", surface_styles).value_or(SurfaceStyle::smooth);
   const KeepScan keep = style == SurfaceStyle::smooth ? KeepScan::yes : KeepScan::no;
   const std::optional<int> faces = arguments.whole_number("--faces", 4, 1'000'000'000);
-  const Subject subject = open_for(output, arguments, keep, job);
+  const Subject subject = open_for(output, arguments, keep, job, Wanted::not_a_drawing);
   if (const auto* voxels = std::get_if<VoxelObject>(&subject.object())) {
     if (voxels->octree->empty()) refuse_empty(input);
     return save_mesh(output, surface_of(*voxels, style, faces, job), job);
@@ -50,6 +52,15 @@ void write_mesh(const Path& output, const Arguments& arguments, Job& job) {
   if (faces || arguments.has("--surface"))
     job.warn("--surface and --faces apply only to voxels, and were passed over");
   save_body(output, *held->body, job);
+}
+
+void write_drawing(const Path& output, const Arguments& arguments, Job& job) {
+  const Subject subject = open_for(output, arguments, KeepScan::no, job);
+  try {
+    save_drawing(output, *drawing_from({subject.name, subject.object()}, job));
+  } catch (const Error& error) {
+    throw Error("{}: {}", arguments.files[0], error.what());
+  }
 }
 
 void write_document(const Path& output, const Arguments& arguments, Job& job) {
@@ -67,10 +78,11 @@ void run(const Arguments& arguments, Job& job) {
   if (arguments.has("--surface") || arguments.has("--faces"))
     throw UsageError("--surface and --faces are for mesh files, such as .stl");
   if (is_voxel_output(output)) return write_voxels(output, arguments, job);
+  if (drawing_format_of(output)) return write_drawing(output, arguments, job);
   if (extension_of(output) == ".octavo") return write_document(output, arguments, job);
   throw UsageError(
       "{}: the extension names no format that can be written; use .loct, .nii, .nii.gz, .nrrd, "
-      ".vox, .stl, .ply, .obj, .off, .3mf, .gltf, .glb or .octavo",
+      ".vox, .stl, .ply, .obj, .off, .3mf, .gltf, .glb, .hl, .dxf, .svg or .octavo",
       output.string());
 }
 

@@ -1,4 +1,5 @@
 #include "cli/description.h"
+#include "cli/drawing_report.h"
 #include "cli/subject.h"
 #include "cli/terminal.h"
 #include "core/text.h"
@@ -118,6 +119,10 @@ Description describe(const Layers& layers, const Wishes& wishes) {
 
 Description describe(const BodyObject& held, const Wishes& /*wishes*/) {
   return describe_body(held);
+}
+
+Description describe(const DrawingObject& held, const Wishes& /*wishes*/) {
+  return describe_drawing(*held.drawing);
 }
 
 Description describe(const Measurement& measurement, const Wishes& /*wishes*/) {

@@ -16,6 +16,11 @@ enum ExitStatus { done = 0, failed = 1, bad_usage = 2 };
 
 void declare(CLI::App& program, const Verb& verb, Arguments& arguments) {
   CLI::App* command = program.add_subcommand(verb.name, verb.summary);
+  if (!verb.filters.empty()) {
+    command->require_subcommand(1);
+    for (const Verb& filter : verb.filters) declare(*command, filter, arguments);
+    return;
+  }
   command->add_option(verb.files, arguments.files)->type_name("");
   for (const Option& option : verb.options) {
     const std::string key(split(option.names, ',').back());
@@ -47,10 +52,10 @@ std::vector<std::string> words_for_parser(std::span<char*> given, std::span<cons
   return words;
 }
 
-void run_verb(const Verb& verb, const Arguments& arguments, Job& job) {
+void run_verb(const Verb& verb, const std::string& name, const Arguments& arguments, Job& job) {
   if (std::ssize(arguments.files) < verb.least_files ||
       std::ssize(arguments.files) > verb.most_files) {
-    throw UsageError("'octavo {}' takes {}, but {} file names were given", verb.name, verb.files,
+    throw UsageError("'octavo {}' takes {}, but {} file names were given", name, verb.files,
                      arguments.files.size());
   }
   const ProgressBar bar(job);
@@ -58,8 +63,8 @@ void run_verb(const Verb& verb, const Arguments& arguments, Job& job) {
 }
 
 void parse_and_run(std::span<char*> given, Job& job) {
-  const std::vector verbs{view_verb(),    info_verb(),  render_verb(),
-                          convert_verb(), bench_verb(), commands_verb()};
+  const std::vector verbs{view_verb(),  info_verb(),  render_verb(),  convert_verb(),
+                          bench_verb(), loops_verb(), commands_verb()};
   CLI::App program("Octavo: a real-time octree voxel visualiser and benchmark.", "octavo");
   program.set_version_flag("--version", "octavo " OCTAVO_VERSION);
   program.footer("With no verb, 'view' is meant. 'octavo VERB --help' lists a verb's options.");
@@ -75,7 +80,11 @@ void parse_and_run(std::span<char*> given, Job& job) {
     throw UsageError("{}; see --help", error.what());
   }
   for (const Verb& verb : verbs) {
-    if (program.got_subcommand(verb.name)) run_verb(verb, arguments, job);
+    if (!program.got_subcommand(verb.name)) continue;
+    if (verb.filters.empty()) return run_verb(verb, verb.name, arguments, job);
+    const std::string filter = program.get_subcommands()[0]->get_subcommands()[0]->get_name();
+    run_verb(*std::ranges::find(verb.filters, filter, &Verb::name), verb.name + " " + filter,
+             arguments, job);
   }
 }
 

@@ -1,5 +1,6 @@
 #include "cli/reading.h"
 
+#include "core/text.h"
 #include "core/values.h"
 #include "octree/location_code.h"
 
@@ -48,7 +49,8 @@ std::vector<Option> with_reading_options(std::vector<Option> options) {
           {"--units", listed(length_units, "|"),
            "The file's unit of length, in place of what it says"},
           {"--tolerance", "MM",
-           "The widest crack to stitch in a mesh, or how closely to facet a CAD part"},
+           "The widest crack to join in a mesh or drawing, or how closely to facet a CAD part"},
+          {"--layers", "A,B", "Read only these layers of a DXF file"},
           {"--depth", "N", "Voxelise a body, with 2^N voxels along its longest side"},
           {"--dims", "X,Y,Z", "Read a raw file of this many columns, rows and slices"},
           {"--type", "NAME", "A raw file's samples: " + listed(sample_types)},
@@ -75,6 +77,9 @@ ReadOptions read_options(const Arguments& arguments) {
     throw UsageError("--spacing: each size must be above zero");
   options.unit = arguments.choice("--units", length_units);
   options.tolerance = arguments.positive("--tolerance");
+  if (const std::optional<std::string> list = arguments.text("--layers")) {
+    for (const std::string_view layer : split(*list, ',')) options.layers.emplace_back(layer);
+  }
   options.series = arguments.whole_number("--series", std::numeric_limits<int>::min(),
                                           std::numeric_limits<int>::max());
   options.raw = raw_layout(arguments);

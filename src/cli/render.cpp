@@ -174,8 +174,8 @@ void draw_body(const RenderRequest& request, const BodyObject& object, const Arg
 
 void run(const Arguments& arguments, Job& job) {
   const RenderRequest request(arguments);
-  const Subject subject = open_subject(arguments, KeepScan::yes, job,
-                                       request.needs_voxels ? Wanted::voxels : Wanted::as_it_is);
+  const Subject subject = open_subject(
+      arguments, KeepScan::yes, job, request.needs_voxels ? Wanted::voxels : Wanted::not_a_drawing);
   for (const Path& input : subject.document.inputs())
     check_not_input(request.output.value_or(""), input);
   if (const auto* body = std::get_if<BodyObject>(&subject.object()))

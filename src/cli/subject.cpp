@@ -109,7 +109,9 @@ Subject open_subject(const Arguments& arguments, KeepScan keep, Job& job, Wanted
   const std::string& file = arguments.files[0];
   Subject subject{open_document(file, read_options(arguments), keep, job), ""};
   subject.name = chosen_name(subject.document, arguments);
-  if (!std::holds_alternative<BodyObject>(subject.object())) {
+  if (kind == Wanted::not_a_drawing && std::holds_alternative<DrawingObject>(subject.object()))
+    subject.apply("faces", "", file, job);
+  if (!is_body_or_drawing(subject.object())) {
     if (!voxel_keys.empty())
       job.warn("--depth and --fill apply only to bodies, and were passed over");
   } else if (kind == Wanted::voxels || !voxel_keys.empty() || !wanted.empty()) {

@@ -22,8 +22,8 @@ struct Subject {
 /// The subject's voxels, ready to draw. Throws Error if it has none.
 std::vector<Layer> layers_of(const Subject& subject, const std::string& file);
 
-/// Whether a body is voxelised even if no option asks for that.
-enum class Wanted { as_it_is, voxels };
+/// Whether a drawing becomes a sheet, or a body voxels, even if no option asks for that.
+enum class Wanted { as_it_is, not_a_drawing, voxels };
 
 /// Opens the first file, chooses the object, and runs the tools on it as commands.
 Subject open_subject(const Arguments& arguments, KeepScan keep, Job& job,

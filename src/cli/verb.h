@@ -62,6 +62,8 @@ struct Verb {
   std::vector<Option> options;
   /// Fails by throwing.
   void (*run)(const Arguments&, Job&) = nullptr;
+  /// If there are any, one of them follows the verb and does the work.
+  std::vector<Verb> filters{};
 };
 
 Verb view_verb();
@@ -69,6 +71,7 @@ Verb info_verb();
 Verb render_verb();
 Verb bench_verb();
 Verb convert_verb();
+Verb loops_verb();
 Verb commands_verb();
 
 }  // namespace octavo::cli

@@ -2,6 +2,7 @@
 
 #include "brep/references.h"
 #include "core/text.h"
+#include "document/drawing_object.h"
 #include "document/help.h"
 
 namespace octavo {
@@ -39,6 +40,7 @@ int Call::whole_or(std::string_view key, int otherwise) const {
 const BodyObject& Call::body(std::size_t operand) const {
   const Object& object = operands[operand].object;
   if (const auto* held = std::get_if<BodyObject>(&object)) return *held;
+  if (const auto* held = std::get_if<DrawingObject>(&object)) return sheet_of(*held, job);
   throw Error(
       "{} takes a body, but '{}' is of the kind '{}'; {}", command, operands[operand].name,
       kind_of(object),
@@ -90,8 +92,9 @@ Object Call::each_layer(const std::function<VoxelObject(VoxelObject)>& tool) con
 std::span<const Command> commands() {
   static const std::vector<Command> table = [] {
     std::vector<Command> all;
-    for (const auto section : {source_commands, shape_commands, sweep_commands, selection_commands,
-                               placement_commands, counterpart_commands, display_commands}) {
+    for (const auto section :
+         {source_commands, shape_commands, sweep_commands, selection_commands, placement_commands,
+          counterpart_commands, display_commands, drawing_commands}) {
       std::ranges::move(section(), std::back_inserter(all));
     }
     return all;

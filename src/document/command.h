@@ -115,5 +115,6 @@ std::vector<Command> selection_commands();
 std::vector<Command> placement_commands();
 std::vector<Command> counterpart_commands();
 std::vector<Command> display_commands();
+std::vector<Command> drawing_commands();
 
 }  // namespace octavo

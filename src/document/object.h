@@ -65,6 +65,19 @@ struct BodyObject {
 
 BodyObject body_object(Body body);
 
+namespace planar {
+struct Drawing;
+}
+
+/// Where a body is wanted, its parts stand in as a sheet. See drawing_object.h.
+struct DrawingObject {
+  static constexpr std::string_view kind = "drawing";
+  struct Sheet;
+
+  std::shared_ptr<const planar::Drawing> drawing;
+  std::shared_ptr<Sheet> sheet;
+};
+
 struct Measurement {
   static constexpr std::string_view kind = "measurement";
 
@@ -77,10 +90,15 @@ struct Measurement {
   [[nodiscard]] std::string_view unit() const { return is_angle() ? "degrees" : "mm"; }
 };
 
-using Object = std::variant<VoxelObject, Layers, BodyObject, Measurement>;
+using Object = std::variant<VoxelObject, Layers, BodyObject, DrawingObject, Measurement>;
 
 inline std::string_view kind_of(const Object& object) {
   return std::visit([](const auto& held) { return held.kind; }, object);
+}
+
+inline bool is_body_or_drawing(const Object& object) {
+  return std::holds_alternative<BodyObject>(object) ||
+         std::holds_alternative<DrawingObject>(object);
 }
 
 /// The voxel objects that it is or holds; none if it is of another kind.

@@ -3,6 +3,7 @@
 #include "core/text.h"
 #include "core/values.h"
 #include "document/paths.h"
+#include "formats/open_drawing.h"
 #include "formats/open_mesh.h"
 #include "formats/output_file.h"
 #include "formats/text_file.h"
@@ -92,6 +93,7 @@ bool is_document(const Path& path) {
 }
 
 std::string_view name_for(const Path& path) {
+  if (is_drawing_file(path)) return "drawing";
   return is_mesh_file(path) ? "part" : "scan";
 }
 

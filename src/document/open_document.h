@@ -14,7 +14,7 @@ inline constexpr int max_nested_documents = 256;
 /// Whether the name ends in .octavo, or the file begins with a document's version line.
 bool is_document(const Path& path);
 
-/// What to call a file's object: `scan`, or for a body `part`.
+/// What to call a file's object: `scan`, `drawing`, or for a body `part`.
 std::string_view name_for(const Path& path);
 
 /// Runs a document's lines. Any other file gives one line that opens it, and fails as open_voxels

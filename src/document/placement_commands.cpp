@@ -1,5 +1,5 @@
 // Commands that move and copy objects.
-#include "document/command.h"
+#include "document/drawing_object.h"
 #include "modeling/placement.h"
 #include "octree/label_tools.h"
 #include "octree/resample.h"
@@ -31,7 +31,8 @@ Complex operand_under_new_name(const Call& call) {
 }
 
 Object moved_operand(const Call& call, const glm::dmat4& motion, Way way) {
-  if (std::holds_alternative<BodyObject>(call.operands[0].object)) {
+  if (std::optional<Object> drawing = moved_drawing(call, motion)) return *drawing;
+  if (is_body_or_drawing(call.operands[0].object)) {
     return call.changed_body(moved_body(operand_under_new_name(call), motion));
   }
   return call.each_layer([&](const VoxelObject& voxels) {

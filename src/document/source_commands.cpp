@@ -1,11 +1,16 @@
 // Commands that make objects from a file or a scan.
+#include <fmt/format.h>
+
 #include "bridge/body_mesh.h"
 #include "core/stopwatch.h"
+#include "core/text.h"
 #include "document/command.h"
 #include "document/counterpart.h"
 #include "document/cutaway.h"
+#include "document/drawing_object.h"
 #include "document/open_document.h"
 #include "document/paths.h"
+#include "formats/open_drawing.h"
 #include "formats/open_mesh.h"
 #include "octree/build.h"
 #include "volume/phantom.h"
@@ -47,6 +52,9 @@ ReadOptions read_options_of(const Call& call) {
   options.unit = call.choice("units", length_units);
   if (call.values.contains("series")) options.series = call.whole_or("series", 0);
   options.tolerance = call.find<double>("tolerance");
+  if (const auto list = call.find<std::string>("layers")) {
+    for (const std::string_view layer : split(*list, ',')) options.layers.emplace_back(layer);
+  }
   options.raw = raw_layout(call);
   options.scan_budget = call.surroundings.scan_budget;
   return options;
@@ -82,12 +90,23 @@ Object open_body(const Call& call, const Path& path) {
   }
 }
 
+Object open_loops(const Call& call, const Path& path) {
+  const ReadOptions options = read_options_of(call);
+  if (options.threshold || options.series || options.frame != 0 || options.spacing) {
+    call.job.warn("the file holds a drawing, so the options for scans are not used");
+  }
+  return drawing_object(
+      open_drawing(path, {options.unit, options.tolerance, options.layers}, call.job), call.label);
+}
+
 Object open_any(const Call& call) {
   if (call.path.empty()) throw UsageError("the path is empty; name a file or folder");
   const Path path = resolved(call.path, call.surroundings.folder);
   call.inputs.insert(path);
   if (!call.values.contains("dims") && is_document(path)) return open_nested(call, path);
   if (call.values.contains("object")) throw UsageError("object= is only for documents; remove it");
+  if (!call.values.contains("dims") && is_drawing_file(path)) return open_loops(call, path);
+  if (call.values.contains("layers")) call.job.warn("the file is no drawing, so it has no layers");
   if (!call.values.contains("dims") && is_mesh_file(path)) return open_body(call, path);
   if (call.values.contains("tolerance"))
     call.job.warn("the file holds no body, so the tolerance is not used");
@@ -105,6 +124,8 @@ Object run_open(const Call& call) {
   const int depth = call.whole_or("depth", -1);
   Object object = open_any(call);
   if (depth < 0) return object;
+  if (const auto* drawing = std::get_if<DrawingObject>(&object))
+    return voxels_of(sheet_of(*drawing, call.job), depth, Fill::solid, call.job);
   if (const auto* body = std::get_if<BodyObject>(&object))
     return voxels_of(*body, depth, Fill::solid, call.job);
   call.job.warn("the file holds no body, so the depth is not used");
@@ -150,6 +171,8 @@ std::string open_command(const Path& path, const ReadOptions& options) {
   if (options.spacing) line += " spacing=" + spelled(*options.spacing);
   if (options.unit) line += fmt::format(" units={}", name_of(length_units, *options.unit));
   if (options.tolerance) line += " tolerance=" + spelled(*options.tolerance);
+  if (!options.layers.empty())
+    line += " layers=" + quoted_text(fmt::format("{}", fmt::join(options.layers, ",")));
   if (const std::optional<RawLayout>& raw = options.raw) {
     line += fmt::format(" dims={} type={}", spelled(raw->size), name_of(sample_types, raw->type));
     if (raw->big_endian) line += " endian=big";
@@ -165,7 +188,7 @@ std::vector<Command> source_commands() {
   return {
       {"open",
        Operands::path,
-       "The voxels or the body of a file or folder, or the result of another document.",
+       "The voxels, body or drawing of a file or folder, or the result of another document.",
        {{"threshold", range, optional, "the values to keep, by default chosen from the scan"},
         preset,
         {"series", integer, optional, "the DICOM series"},
@@ -173,7 +196,8 @@ std::vector<Command> source_commands() {
         {"spacing", sizes, optional, "the voxel's size, in place of the file's"},
         {"units", choice, optional, "the file's unit of length", choices_of(length_units)},
         {"tolerance", length, optional,
-         "the widest crack to stitch, or how closely to facet a CAD part"},
+         "the widest crack to join, or how closely to facet a CAD part"},
+        {"layers", name, optional, "those of a DXF file to read, with commas between them"},
         {"depth", whole, optional, "voxelise a body, with 2^N voxels along its longest side"},
         {"dims", sizes, optional, "the columns, rows and slices of a raw file"},
         {"type", choice, optional, "its samples", choices_of(sample_types)},

@@ -1,6 +1,10 @@
 #include "formats/open_drawing.h"
 
+#include <fstream>
+#include <iostream>
+
 #include "core/buffer.h"
+#include "core/error.h"
 #include "core/text.h"
 #include "formats/drawings/drawing_formats.h"
 #include "formats/drawings/dxf_records.h"
@@ -24,12 +28,27 @@ Format format_of(std::string_view text) {
   return Format::unknown;
 }
 
+/// Stops soon after `limit` bytes.
+std::string drained(std::istream& stream, std::size_t limit) {
+  std::string bytes;
+  std::array<char, 1 << 16> chunk{};
+  while (stream && bytes.size() <= limit)
+    bytes.append(chunk.data(), stream.read(chunk.data(), chunk.size()).gcount());
+  return bytes;
+}
+
 std::string bytes_of(const Path& path) {
   // A drawing takes about ten times its file's size while it is read.
   const std::size_t limit = memory_limit() / 10;
-  const bool piped = path == "-" || !std::filesystem::is_regular_file(path);
-  const auto source = piped ? open_file(path == "-" ? "/dev/stdin" : path) : open_plain_or_gzip(path);
-  std::string bytes = read_all(*source, limit + 1);
+  std::string bytes;
+  if (std::error_code error; path == "-") {
+    bytes = drained(std::cin, limit);
+  } else if (std::filesystem::is_fifo(path, error)) {
+    std::ifstream pipe(path, std::ios::binary);
+    bytes = drained(pipe, limit);
+  } else {
+    bytes = read_all(*open_plain_or_gzip(path), limit + 1);
+  }
   if (bytes.size() > limit)
     throw Error("it is too large: the limit is {}, a tenth of memory", byte_size(limit));
   return bytes;

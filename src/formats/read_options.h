@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "core/names.h"
 #include "volume/threshold.h"
@@ -44,8 +45,10 @@ struct ReadOptions {
   std::optional<glm::dvec3> spacing;
   /// Millimetres in the file's unit of length, in place of what the file says.
   std::optional<double> unit;
-  /// See MeshOptions.
+  /// See MeshOptions and DrawingOptions.
   std::optional<double> tolerance;
+  /// Those of a DXF file to read; none means all.
+  std::vector<std::string> layers;
   /// The DICOM series to open; see SeriesSummary::number.
   std::optional<int> series;
   /// If given, the file is read as bare samples, whatever it looks like.

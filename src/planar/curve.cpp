@@ -61,7 +61,9 @@ double Curve::area_beyond_chord() const {
 void append_arc(Chain& chain, const Point& centre, double radius, double start, double sweep,
                 Index source) {
   const int pieces = std::abs(sweep) > pi * (1 + 1e-9) ? 2 : 1;
-  const auto point = [&](int i) { return centre + turned({radius, 0}, start + sweep * i / pieces); };
+  const auto point = [&](int i) {
+    return centre + turned({radius, 0}, start + sweep * i / pieces);
+  };
   for (int i = 0; i < pieces; ++i)
     chain.push_back({point(i), point(i + 1), std::tan(sweep / pieces / 4), source});
 }
@@ -116,7 +118,8 @@ std::vector<Point> flattened(const Chain& chain, double deviation) {
   for (const Curve& curve : chain) {
     points.push_back(curve.from);
     if (curve.straight()) continue;
-    const double needed = std::abs(curve.sweep()) * std::sqrt(curve.radius() / (8 * deviation));
+    const double steps_per_radian = std::max(std::sqrt(curve.radius() / (8 * deviation)), 16 / pi);
+    const double needed = std::abs(curve.sweep()) * steps_per_radian - 1e-9;
     const int steps = static_cast<int>(std::ceil(std::min(needed, most_steps)));
     for (int i = 1; i < steps; ++i) points.push_back(curve.point_at(1.0 * i / steps));
   }

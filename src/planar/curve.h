@@ -120,6 +120,7 @@ double area_of(const Ring& ring);
 bool is_circle(const Ring& ring, double tolerance);
 
 /// The corners of a polyline that stays within `deviation` of the chain, its last end included.
+/// A whole circle gets at least 32 sides.
 std::vector<Point> flattened(const Chain& chain, double deviation);
 
 }  // namespace octavo::planar

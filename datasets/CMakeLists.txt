@@ -17,7 +17,7 @@ if(EXISTS ${folder}/skull.raw)
   configure_file(skull.octavo skull.octavo COPYONLY)
 endif()
 
-file(GLOB documents CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.octavo)
+file(GLOB documents CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.octavo *.dxf)
 list(REMOVE_ITEM documents skull.octavo)
 foreach(document IN LISTS documents)
   configure_file(${document} ${document} COPYONLY)

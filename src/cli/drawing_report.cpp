@@ -47,8 +47,9 @@ std::vector<std::string> fault_lines(const Drawing& drawing) {
 Json add_measures(std::string_view name, const Properties& p, Description& report) {
   // Rounding leaves a trace where a symmetric shape has a zero.
   const Point centroid = glm::round(p.centroid * 1e6) / 1e6 + 0.0;
-  report.text += fmt::format("{:<10} {:13.4f} {:11.4f} {:11.4f} {:11.4f} {:12.6g} {:12.6g} {:12.6g}\n",
-                             name, p.area, p.perimeter, centroid.x, centroid.y, p.ixx, p.iyy, p.ixy);
+  report.text +=
+      fmt::format("{:<10} {:13.4f} {:11.4f} {:11.4f} {:11.4f} {:12.6g} {:12.6g} {:12.6g}\n", name,
+                  p.area, p.perimeter, centroid.x, centroid.y, p.ixx, p.iyy, p.ixy);
   const auto [greatest, least] = p.principal_moments();
   return {{"area", p.area},
           {"perimeter", p.perimeter},
@@ -68,10 +69,6 @@ Json face_json(const Drawing& drawing, Index face) {
 
 std::string name_of_face(const Drawing& drawing, Index face) {
   return fmt::format("{} {}", drawing.faces[face].solid ? "part" : "hole", face + 1);
-}
-
-std::string name_of_shape(std::size_t shape) {
-  return (shape < 26 ? "" : name_of_shape(shape / 26 - 1)) + static_cast<char>('A' + shape % 26);
 }
 
 void warn_of_faults(const Drawing& drawing, Job& job) {
@@ -113,8 +110,9 @@ Description describe_drawing(const Drawing& drawing) {
 
 Description describe_measures(const Drawing& drawing) {
   Description report;
-  report.text = fmt::format("{:<10} {:>13} {:>11} {:>11} {:>11} {:>12} {:>12} {:>12}\n", "", "area mm2",
-                            "length mm", "x mm", "y mm", "Ixx mm4", "Iyy mm4", "Ixy mm4");
+  report.text =
+      fmt::format("{:<10} {:>13} {:>11} {:>11} {:>11} {:>12} {:>12} {:>12}\n", "", "area mm2",
+                  "length mm", "x mm", "y mm", "Ixx mm4", "Iyy mm4", "Ixy mm4");
   Json faces = Json::array();
   for (Index i = 0; i < drawing.faces.size(); ++i) {
     faces.push_back(face_json(drawing, i));
@@ -145,11 +143,13 @@ Description describe_shapes(const Drawing& drawing, std::span<const Shape> shape
     Shape numbers = shapes[i];
     for (Index& number : numbers) ++number;
     const double area = drawing.faces[shapes[i][0]].area();
-    report.json["shapes"].push_back(
-        {{"name", name_of_shape(i)}, {"count", numbers.size()}, {"area", area}, {"parts", numbers}});
-    report.text += fmt::format("shape {}: {} of {:.6g} mm2, {} {}\n", name_of_shape(i),
-                               numbers.size(), area, numbers.size() == 1 ? "part" : "parts",
-                               fmt::join(numbers, " "));
+    report.json["shapes"].push_back({{"name", name_of_shape(i)},
+                                     {"count", numbers.size()},
+                                     {"area", area},
+                                     {"parts", numbers}});
+    report.text +=
+        fmt::format("shape {}: {} of {:.6g} mm2, {} {}\n", name_of_shape(i), numbers.size(), area,
+                    numbers.size() == 1 ? "part" : "parts", fmt::join(numbers, " "));
   }
   return report;
 }

@@ -17,8 +17,6 @@ Description describe_shapes(const planar::Drawing& drawing, std::span<const plan
 
 /// Such as "part 3".
 std::string name_of_face(const planar::Drawing& drawing, planar::Index face);
-/// A, B, ... Z, AA, AB and so on.
-std::string name_of_shape(std::size_t shape);
 
 /// One for each of the first few faults, and one for the rest.
 void warn_of_faults(const planar::Drawing& drawing, Job& job);

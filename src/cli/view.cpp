@@ -50,7 +50,9 @@ void run(const Arguments& arguments, Job& job) {
   ui::App app(size, static_cast<float>(scale));
   app.tab = tab;
   open_files(app, arguments, options);
-  if (!arguments.has("--workspace") && app.session.chosen_body() && is_document(app.session.path()))
+  if (arguments.has("--workspace")) app.tab = tab;
+  if (!arguments.has("--workspace") && app.tab != ui::Tab::drawing && app.session.chosen_body() &&
+      is_document(app.session.path()))
     app.tab = ui::Tab::model;
   if (!frames) app.abandoned = ui::abandoned_work();
   Image picture;

@@ -16,6 +16,8 @@ struct DrawingObject::Sheet {
   std::string label;
   std::mutex mutex;
   BodyObject object;
+  std::once_flag once;
+  BodyObject shown;
 };
 
 namespace {
@@ -79,6 +81,22 @@ const BodyObject& sheet_of(const DrawingObject& object, Job& job) {
   return sheet.object;
 }
 
+const BodyObject* body_shown_for(const Object& object) {
+  const auto* held = std::get_if<DrawingObject>(&object);
+  if (held == nullptr) return std::get_if<BodyObject>(&object);
+  std::call_once(held->sheet->once, [&] {
+    constexpr std::size_t most_curves = 20'000;
+    held->sheet->shown = body_object(Body());
+    try {
+      if (Job job; held->drawing->curves().size() <= most_curves)
+        held->sheet->shown = sheet_of(*held, job);
+    } catch (const Error&) {
+      return;  // a command that needs the sheet will say why there is none
+    }
+  });
+  return &held->sheet->shown;
+}
+
 std::shared_ptr<const Drawing> drawing_from(const NamedObject& named, Job& job) {
   if (const auto* held = std::get_if<DrawingObject>(&named.object)) return held->drawing;
   if (const auto* held = std::get_if<BodyObject>(&named.object))
@@ -102,8 +120,8 @@ std::optional<Object> combined_drawings(const Call& call) {
   const auto is_drawing = [](const NamedObject& named) {
     return std::holds_alternative<DrawingObject>(named.object);
   };
-  const auto* rule = std::ranges::find(planar::combination_names, call.command,
-                                       &Named<planar::Combination>::name);
+  const auto* rule =
+      std::ranges::find(planar::combination_names, call.command, &Named<planar::Combination>::name);
   if (rule == planar::combination_names.end() || !std::ranges::all_of(call.operands, is_drawing))
     return std::nullopt;
   Drawing result = *operand(call);
@@ -147,7 +165,8 @@ std::vector<Command> drawing_commands() {
       {"faces",
        Operands::one,
        "A drawing's parts as a flat body. Commands that take a body do this for themselves.",
-       {{"deviation", length, optional, "of chords from arcs, by default 1/10,000 of the diagonal"}},
+       {{"deviation", length, optional,
+         "of chords from arcs, by default 1/10,000 of the diagonal"}},
        run_faces},
   };
 }

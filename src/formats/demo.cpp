@@ -29,6 +29,11 @@ std::vector<Sample> samples() {
                                     {"The primitives", "primitives.octavo"}}) {
     if (const std::optional path = dataset(name)) found.push_back({title, *path, true});
   }
+  for (const auto& [title, name] : {std::pair("A lead frame", "lead-frame.dxf"),
+                                    {"A die assembly", "die-assembly.dxf"},
+                                    {"A bracket with drafting faults", "faulty-bracket.dxf"}}) {
+    if (const std::optional path = dataset(name)) found.push_back({title, *path});
+  }
   return found;
 }
 

@@ -40,8 +40,7 @@ std::string move_along(const Curve& exact) {
 std::string gcode_text(std::span<const Pass> passes, const Machining& machining) {
   const bool laser = machining.cutter == Cutter::laser;
   std::string text = fmt::format("%\n(Octavo {} path, kerf included)\nG21 G90 G17 G40 G94{}\n",
-                                 laser ? "laser" : "wire",
-                                 word('F', machining.feed.value_or(laser ? 1000 : 3)));
+                                 laser ? "laser" : "wire", word('F', machining.feed_or_usual()));
   for (std::size_t number = 0; const Pass& pass : passes) {
     text += fmt::format("(Cut {}: {})\nG0{}\n", ++number, pass.hole ? "hole" : "outline",
                         place(rounded(pass.pierce())));

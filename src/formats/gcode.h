@@ -18,6 +18,10 @@ struct Machining {
   std::optional<double> feed{};
   /// A laser's S word.
   double power = 1000;
+
+  [[nodiscard]] double feed_or_usual() const {
+    return feed.value_or(cutter == Cutter::laser ? 1000 : 3);
+  }
 };
 
 /// Absolute millimetres, with the kerf already in the coordinates. A laser is switched by M3 and

@@ -109,6 +109,10 @@ std::vector<Shape> equal_shapes(const Drawing& drawing, Mirrored mirrored) {
   return shapes;
 }
 
+std::string name_of_shape(std::size_t shape) {
+  return (shape < 26 ? "" : name_of_shape(shape / 26 - 1)) + static_cast<char>('A' + shape % 26);
+}
+
 std::vector<Point> exploding_shifts(std::span<const Face> parts, double spacing) {
   std::vector<Box> boxes;
   double area = 0;
@@ -194,7 +198,8 @@ Point label_place(const Face& face) {
     const Curve& curve = face.outer[i];
     for (const double step : {depth, depth / 4}) {
       const Point point = curve.middle() + step * left_of(curve.to - curve.from) / curve.chord();
-      if (const double here = clearance(point); here > room) std::tie(best, room) = std::pair(point, here);
+      if (const double here = clearance(point); here > room)
+        std::tie(best, room) = std::pair(point, here);
     }
   }
   return best;

@@ -15,6 +15,9 @@ enum class Mirrored { differs, same };
 /// their outlines are divided into curves.
 std::vector<Shape> equal_shapes(const Drawing& drawing, Mirrored mirrored = Mirrored::differs);
 
+/// A, B, ... Z, AA, AB and so on.
+std::string name_of_shape(std::size_t shape);
+
 /// For each part, the shift that lays it in a row with the others, in order and `spacing` apart.
 std::vector<Point> exploding_shifts(std::span<const Face> parts, double spacing);
 

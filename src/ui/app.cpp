@@ -15,6 +15,7 @@ Workspace& App::workspace() {
   if (tab == Tab::rotate) return rotate;
   if (tab == Tab::inspect) return inspect;
   if (tab == Tab::model) return model;
+  if (tab == Tab::drawing) return drawing;
   return benchmark;
 }
 
@@ -27,6 +28,7 @@ void App::frame(Pacing pacing, Image* screenshot) {
   const double frame_ms = since_frame_.lap_ms();
   busy_ms_ = session.busy() ? busy_ms_ + std::min(frame_ms, 250.0) : 0;
   session.poll();
+  if (drawing.claims(session)) tab = Tab::drawing;
   take_requests();
 
   Rect area = window.area();
@@ -46,9 +48,10 @@ void App::frame(Pacing pacing, Image* screenshot) {
     workspace().show_views(session, area);
   } else if (!session.busy()) {
     const Pane pane("welcome", area);
-    overlay_text(area.middle(),
-                 tr("Drop a scan, a DICOM folder or a CAD file here, or choose Open or Samples."),
-                 ink::faint, {0.5, 0.5});
+    overlay_text(
+        area.middle(),
+        tr("Drop a scan, a DICOM folder, a CAD file or a DXF here, or choose Open or Samples."),
+        ink::faint, {0.5, 0.5});
   }
   show_questions();
   window.set_title(session.path().empty() ? "Octavo"
@@ -100,7 +103,8 @@ void App::show_top_bar(const Rect& rect) {
       {{"Rotate", "Both methods, live and side by side (1)"},
        {"Inspect", "Slices, thresholds, cuts and measurements (2)"},
        {"Model", "Make and change bodies (3)"},
-       {"Benchmark", "Time both methods on this object (4)"}}};
+       {"Drawing", "Loops, offsets, parts and tool paths (4)"},
+       {"Benchmark", "Time both methods on this object (5)"}}};
   // In a narrow window the tabs begin further left, and then shrink.
   const float end = rect.size.x - px(520);
   const auto count = static_cast<float>(tabs.size());
@@ -129,7 +133,8 @@ void App::show_opening_buttons(float width) {
   }
   ImGui::SameLine();
   if (button("Open…",
-             "A scan, a folder of slices, a voxel model, a mesh, a CAD part or a document (Ctrl+O)",
+             "A scan, a folder of slices, a voxel model, a mesh, a CAD part, a drawing or a "
+             "document (Ctrl+O)",
              width) ||
       window.pressed('o', true))
     session.dialog.ask_to_open(open_anew);

@@ -3,17 +3,19 @@
 #include "core/stopwatch.h"
 #include "ui/benchmark_workspace.h"
 #include "ui/console.h"
+#include "ui/drawing/drawing_workspace.h"
 #include "ui/inspect_workspace.h"
 #include "ui/model/model_workspace.h"
 #include "ui/rotate_workspace.h"
 
 namespace octavo::ui {
 
-enum class Tab { rotate, inspect, model, benchmark };
+enum class Tab { rotate, inspect, model, drawing, benchmark };
 
-inline constexpr Names<Tab, 4> tab_names{{{"rotate", Tab::rotate},
+inline constexpr Names<Tab, 5> tab_names{{{"rotate", Tab::rotate},
                                           {"inspect", Tab::inspect},
                                           {"model", Tab::model},
+                                          {"drawing", Tab::drawing},
                                           {"benchmark", Tab::benchmark}}};
 
 /// The whole window: tabs on top, objects on the left, views in the middle, tools on the right and
@@ -36,6 +38,7 @@ class App {
   RotateWorkspace rotate;
   InspectWorkspace inspect;
   ModelWorkspace model;
+  DrawingWorkspace drawing;
   BenchmarkWorkspace benchmark;
   Console console;
   Session session;

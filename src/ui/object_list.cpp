@@ -18,6 +18,7 @@ std::string summary_of(const Body& body) {
 std::string summary_of(const Object& object) {
   if (const auto* measurement = std::get_if<Measurement>(&object)) return reading_of(*measurement);
   if (const auto* held = std::get_if<BodyObject>(&object)) return summary_of(*held->body);
+  if (std::holds_alternative<DrawingObject>(object)) return tr("drawing");
   if (const auto* group = std::get_if<Layers>(&object))
     return tr("group of {}", group->members.size());
   return "";
@@ -72,6 +73,8 @@ void show_objects(Session& session) {
   for (const NamedObject& named : session.document().objects()) show_object(session, named);
   if (!session.has_voxels()) return paragraph(tr("None yet."));
   ImGui::Separator();
+  if (std::holds_alternative<DrawingObject>(session.document().at(session.chosen_name()).object))
+    return;
   if (session.chosen_body()) show_depth(session);
   const Octree& octree = *session.chosen().octree;
   const glm::ivec3 size = octree.grid().size;

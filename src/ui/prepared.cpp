@@ -2,6 +2,7 @@
 
 #include "brep/validate.h"
 #include "document/counterpart.h"
+#include "document/drawing_object.h"
 
 namespace octavo::ui {
 namespace {
@@ -30,7 +31,7 @@ PreparedDocument::PreparedDocument(Document document, const PreparedDocument& ea
     : document_(std::move(document)) {
   for (const NamedObject& named : document_.objects()) {
     for (const VoxelObject& voxels : voxel_layers(named.object)) add(voxels, earlier, job);
-    if (const auto* body = std::get_if<BodyObject>(&named.object)) {
+    if (const auto* body = body_shown_for(named.object)) {
       const bool in_view = named.name == chosen || named.name == document_.result()->name;
       add(*body, in_view ? std::optional(depth) : std::nullopt, earlier, job);
     }

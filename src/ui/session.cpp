@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "document/drawing_object.h"
 #include "document/open_document.h"
 #include "formats/output_file.h"
 #include "ui/appearance.h"
@@ -33,8 +34,7 @@ void Session::open(const Opening& opening) {
     series_question = *question;
     if (series_question) return;
     if (!opening.add || opening_ == 0) return begin_afresh(opening.path);
-    if (std::holds_alternative<BodyObject>(document().result()->object))
-      choose(document().result()->name);
+    if (is_body_or_drawing(document().result()->object)) choose(document().result()->name);
   });
 }
 
@@ -172,8 +172,7 @@ void Session::choose(const std::string& name) {
 
 void Session::set_depth(int depth) {
   depth_ = depth;
-  const auto* body =
-      has_voxels() ? std::get_if<BodyObject>(&document().at(chosen_name_).object) : nullptr;
+  const auto* body = has_voxels() ? body_shown_for(document().at(chosen_name_).object) : nullptr;
   if (body != nullptr && state_.counterpart_of(*body).depth != depth)
     change([](Document&, Job&) {});
 }
@@ -249,14 +248,13 @@ void Session::cancel() {
 
 const VoxelObject& Session::chosen() const {
   const Object& object = document().at(chosen_name_).object;
-  if (const auto* body = std::get_if<BodyObject>(&object))
-    return state_.counterpart_of(*body).voxels;
+  if (const auto* body = body_shown_for(object)) return state_.counterpart_of(*body).voxels;
   return voxel_layers(object).front();
 }
 
 std::shared_ptr<const PreparedBody> Session::body_named(const std::string& name) const {
   const NamedObject* named = document().find(name);
-  const auto* body = named != nullptr ? std::get_if<BodyObject>(&named->object) : nullptr;
+  const auto* body = named != nullptr ? body_shown_for(named->object) : nullptr;
   return body != nullptr ? state_.of(*body) : nullptr;
 }
 

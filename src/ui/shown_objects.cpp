@@ -5,8 +5,8 @@
 namespace octavo::ui {
 
 bool is_drawable(const NamedObject* named) {
-  return named != nullptr && (!voxel_layers(named->object).empty() ||
-                              std::holds_alternative<BodyObject>(named->object));
+  return named != nullptr &&
+         (!voxel_layers(named->object).empty() || is_body_or_drawing(named->object));
 }
 
 bool uses_up_operands(const Command& command) {
@@ -20,13 +20,13 @@ std::set<std::string> used_up_bodies(const Document& document) {
   for (const std::string& line : document.lines()) {
     const Statement statement = parse_statement(line);
     if (uses_up_operands(command_named(statement.command)) &&
-        std::holds_alternative<BodyObject>(document.at(statement.name).object)) {
+        is_body_or_drawing(document.at(statement.name).object)) {
       names.insert(statement.operands.begin(), statement.operands.end());
     }
     names.erase(statement.name);
   }
   std::erase_if(names, [&](const std::string& name) {
-    return !std::holds_alternative<BodyObject>(document.at(name).object);
+    return !is_body_or_drawing(document.at(name).object);
   });
   return names;
 }

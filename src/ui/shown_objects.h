@@ -5,7 +5,7 @@
 
 namespace octavo::ui {
 
-/// Whether it is voxels or a body, and so can be the chosen object.
+/// Whether it is voxels, a body or a drawing, and so can be the chosen object.
 bool is_drawable(const NamedObject* named);
 
 /// Whether its operands are in the way once it has run. Those of a copy or a move are not.

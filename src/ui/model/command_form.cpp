@@ -88,7 +88,7 @@ void CommandForm::show_operands(const Session& session) {
   if (command_->operands == Operands::one) return;
   std::vector<std::string> others;
   for (const NamedObject& named : session.document().objects()) {
-    if (std::holds_alternative<BodyObject>(named.object) && named.name != session.chosen_name()) {
+    if (is_body_or_drawing(named.object) && named.name != session.chosen_name()) {
       others.push_back(named.name);
     }
   }

@@ -87,8 +87,7 @@ void ModelWorkspace::show_bodies(Session& session, const Rect& rect) {
   std::vector<ShownBody> bodies;
   std::vector<std::string> names;
   for (const NamedObject& named : session.document().objects()) {
-    if (!std::holds_alternative<BodyObject>(named.object) || session.hidden.contains(named.name))
-      continue;
+    if (!is_body_or_drawing(named.object) || session.hidden.contains(named.name)) continue;
     ShownBody shown{session.body_named(named.name)};
     shown.drawn = !state_.preview || std::ranges::count(state_.preview->replaces, named.name) == 0;
     shown.pickable = shown.drawn || !state_.picks.empty();

@@ -17,7 +17,9 @@ struct Study {
 
 constexpr std::array studies{
     Study{"rotation", study_rotation},
+    Study{"loops", study_loops},
     Study{"voxelisation", study_voxelisation},
+    Study{"booleans", study_booleans},
 };
 
 /// Keeps every run, and shows only that the suite is alive.

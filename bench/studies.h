@@ -6,6 +6,8 @@
 
 namespace octavo::bench {
 
+Summary study_booleans();
+Summary study_loops();
 Summary study_rotation();
 Summary study_voxelisation();
 

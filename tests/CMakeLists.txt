@@ -13,6 +13,11 @@ target_link_libraries(octavo_tests PRIVATE
   BZip2::BZip2 GIF::GIF imported::gdcm imported::nifti PNG::PNG TIFF::TIFF ZLIB::ZLIB)
 add_dependencies(octavo_tests octavo)
 
+find_library(GEOS_LIBRARY geos_c)
+if(GEOS_LIBRARY)
+  target_link_libraries(octavo_tests PRIVATE ${GEOS_LIBRARY})
+endif()
+
 # Tests that need a display have names that begin with "Display", and get a private one.
 find_program(XVFB_RUN xvfb-run REQUIRED)
 include(GoogleTest)

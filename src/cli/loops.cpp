@@ -53,8 +53,8 @@ Drawing read_input(const Arguments& arguments, std::size_t place, Job& job) {
 Drawing read_closed(const Arguments& arguments, std::size_t place, Job& job) {
   Drawing drawing = read_input(arguments, place, job);
   if (drawing.open_ends > 0) {
-    job.warn(fmt::format("lines with open ends are left out ({} ends), such as the {}",
-                         drawing.open_ends, describe(drawing.faults[0], drawing)));
+    job.warn(fmt::format("dangling lines are left out; see the {}",
+                         describe(drawing.faults[0], drawing)));
   }
   return drawing;
 }
@@ -117,7 +117,8 @@ void run_boolean(const Arguments& arguments, Job& job) {
 }
 
 void run_contains(const Arguments& arguments, Job& job) {
-  const auto point = arguments.parsed("--point", [](auto text) { return parse_numbers(text, "X,Y"); });
+  const auto point =
+      arguments.parsed("--point", [](auto text) { return parse_numbers(text, "X,Y"); });
   if (point && arguments.files.size() == 2) throw UsageError("give either B or --point, not both");
   const Drawing drawing = read_closed(arguments, 0, job);
   Description report;
@@ -154,7 +155,8 @@ std::string exploded_text(const Drawing& drawing, std::span<const Shape> shapes,
   }
   std::vector<std::string> labels(drawing.parts().size());
   for (std::size_t i = 0; i < shapes.size(); ++i) {
-    for (const Index part : shapes[i]) labels[part] = fmt::format("{}{}", part + 1, name_of_shape(i));
+    for (const Index part : shapes[i])
+      labels[part] = fmt::format("{}{}", part + 1, name_of_shape(i));
   }
   return drawing_text(drawing, format, labels);
 }
@@ -176,7 +178,8 @@ void run_explode(const Arguments& arguments, Job& job) {
   }
   for (int number = 0; const Face& part : drawing.parts()) {
     const Face alone = moved(part, {.shift = -box_of(part.outer).least});
-    write_file(numbered(output, ++number), drawing_text(drawing_of({&alone, 1}, drawing, job), format));
+    write_file(numbered(output, ++number),
+               drawing_text(drawing_of({&alone, 1}, drawing, job), format));
   }
   show(bill, arguments);
 }
@@ -236,8 +239,8 @@ Verb loops_verb() {
        run_offset},
       {"boolean", "The union, intersection, difference or xor of drawings", "OPERATION [A] B...", 2,
        1000, writing({}), run_boolean},
-      {"contains", "What lies inside what, or whether A holds a point or B's parts", "[A] [B]", 0, 2,
-       reading({{"--point", "X,Y", "Name the face that holds this point"}}), run_contains},
+      {"contains", "What lies inside what, or whether A holds a point or B's parts", "[A] [B]", 0,
+       2, reading({{"--point", "X,Y", "Name the face that holds this point"}}), run_contains},
       {"measure", "Perimeter, area, centroid and second moments", "[FILE]", 0, 1, reading({}),
        run_measure},
       {"explode", "Lay the parts out apart and count equal ones; -o part%02d.dxf gives a file each",

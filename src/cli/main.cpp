@@ -17,7 +17,7 @@ enum ExitStatus { done = 0, failed = 1, bad_usage = 2 };
 void declare(CLI::App& program, const Verb& verb, Arguments& arguments) {
   CLI::App* command = program.add_subcommand(verb.name, verb.summary);
   if (!verb.filters.empty()) {
-    command->require_subcommand(1);
+    command->require_subcommand(0, 1);
     for (const Verb& filter : verb.filters) declare(*command, filter, arguments);
     return;
   }
@@ -63,8 +63,8 @@ void run_verb(const Verb& verb, const std::string& name, const Arguments& argume
 }
 
 void parse_and_run(std::span<char*> given, Job& job) {
-  const std::vector verbs{view_verb(),  info_verb(),  render_verb(),  convert_verb(),
-                          bench_verb(), loops_verb(), commands_verb()};
+  const std::vector verbs{view_verb(),    info_verb(),  render_verb(), convert_verb(),
+                          boolean_verb(), loops_verb(), bench_verb(),  commands_verb()};
   CLI::App program("Octavo: a real-time octree voxel visualiser and benchmark.", "octavo");
   program.set_version_flag("--version", "octavo " OCTAVO_VERSION);
   program.footer("With no verb, 'view' is meant. 'octavo VERB --help' lists a verb's options.");
@@ -82,7 +82,9 @@ void parse_and_run(std::span<char*> given, Job& job) {
   for (const Verb& verb : verbs) {
     if (!program.got_subcommand(verb.name)) continue;
     if (verb.filters.empty()) return run_verb(verb, verb.name, arguments, job);
-    const std::string filter = program.get_subcommands()[0]->get_subcommands()[0]->get_name();
+    const std::vector<CLI::App*> chosen = program.get_subcommands()[0]->get_subcommands();
+    if (chosen.empty()) throw UsageError("name a filter; 'octavo {} --help' lists them", verb.name);
+    const std::string filter = chosen[0]->get_name();
     run_verb(*std::ranges::find(verb.filters, filter, &Verb::name), verb.name + " " + filter,
              arguments, job);
   }

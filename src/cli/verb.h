@@ -70,6 +70,7 @@ Verb view_verb();
 Verb info_verb();
 Verb render_verb();
 Verb bench_verb();
+Verb boolean_verb();
 Verb convert_verb();
 Verb loops_verb();
 Verb commands_verb();

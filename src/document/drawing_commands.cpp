@@ -122,7 +122,8 @@ std::optional<Object> combined_drawings(const Call& call) {
   };
   const auto* rule =
       std::ranges::find(planar::combination_names, call.command, &Named<planar::Combination>::name);
-  if (rule == planar::combination_names.end() || !std::ranges::all_of(call.operands, is_drawing))
+  if (rule == planar::combination_names.end() || !call.values.empty() ||
+      !std::ranges::all_of(call.operands, is_drawing))
     return std::nullopt;
   Drawing result = *operand(call);
   for (const NamedObject& other : std::span(call.operands).subspan(1))

@@ -23,7 +23,7 @@ std::shared_ptr<const planar::Drawing> drawing_from(const NamedObject& named, Jo
 /// shape.
 std::optional<Object> moved_drawing(const Call& call, const glm::dmat4& motion);
 
-/// The result of the call's Boolean command, if all its operands are drawings.
+/// The result of the call's Boolean command, if it has only drawings for operands, and no keys.
 std::optional<Object> combined_drawings(const Call& call);
 
 }  // namespace octavo

@@ -60,8 +60,14 @@ void check_cuttable(const Drawing& drawing, const Drawing& grown, double kerf, J
     job.warn(fmt::format("{} of {} holes are narrower than the kerf, and are not cut",
                          holes_in(drawing) - holes_in(grown), holes_in(drawing)));
   }
-  if (!drawing.strays.empty())
-    job.warn(fmt::format("dangling lines are not cut ({} of them)", drawing.strays.size()));
+  if (drawing.open_ends > 0) {
+    job.warn(
+        fmt::format("dangling lines are not cut, and the holes of an open outline are cut as "
+                    "parts; see the {}",
+                    describe(drawing.faults[0], drawing)));
+  } else if (!drawing.strays.empty()) {
+    job.warn("lines that only lead from one loop to another are not cut");
+  }
 }
 
 }  // namespace

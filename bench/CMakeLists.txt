@@ -1,7 +1,7 @@
 find_package(benchmark REQUIRED)
 
 add_executable(octavo_bench main.cpp study.cpp rotation.cpp rotation_tables.cpp scenes.cpp
-               voxelisation.cpp armadillo.cpp booleans.cpp loops.cpp)
+               voxelisation.cpp armadillo.cpp booleans.cpp unfolding.cpp loops.cpp)
 target_link_libraries(octavo_bench PRIVATE octavo::bridge octavo::modeling octavo::compare octavo::formats benchmark::benchmark ZLIB::ZLIB)
 
 find_package(embree 3 QUIET)

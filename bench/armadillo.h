@@ -1,12 +1,18 @@
 #pragma once
 
 #include <optional>
+#include <string_view>
 
 #include "core/mixed_mesh.h"
 
 namespace octavo::bench {
 
-/// Stanford's, at 52,000 triangles. Absent unless libcgal-demo is installed.
-std::optional<MixedMesh> armadillo();
+/// One of CGAL's sample meshes. Absent unless libcgal-demo is installed.
+std::optional<MixedMesh> cgal_mesh(std::string_view name);
+
+/// Stanford's, at 52,000 triangles.
+inline std::optional<MixedMesh> armadillo() {
+  return cgal_mesh("armadillo.off");
+}
 
 }  // namespace octavo::bench

@@ -16,10 +16,9 @@ struct Study {
 };
 
 constexpr std::array studies{
-    Study{"rotation", study_rotation},
-    Study{"loops", study_loops},
-    Study{"voxelisation", study_voxelisation},
-    Study{"booleans", study_booleans},
+    Study{"rotation", study_rotation},         Study{"loops", study_loops},
+    Study{"voxelisation", study_voxelisation}, Study{"booleans", study_booleans},
+    Study{"unfolding", study_unfolding},
 };
 
 /// Keeps every run, and shows only that the suite is alive.

@@ -56,11 +56,15 @@ void write_mesh(const Path& output, const Arguments& arguments, Job& job) {
 
 void write_drawing(const Path& output, const Arguments& arguments, Job& job) {
   const Subject subject = open_for(output, arguments, KeepScan::no, job);
+  if (std::holds_alternative<PatternObject>(subject.object()))
+    job.warn("only the pattern's outlines are written; 'octavo unfold' writes its folds too");
+  std::shared_ptr<const planar::Drawing> drawing;
   try {
-    save_drawing(output, *drawing_from({subject.name, subject.object()}, job));
+    drawing = drawing_from({subject.name, subject.object()}, job);
   } catch (const Error& error) {
     throw Error("{}: {}", arguments.files[0], error.what());
   }
+  save_drawing(output, *drawing);
 }
 
 void write_document(const Path& output, const Arguments& arguments, Job& job) {

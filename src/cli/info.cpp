@@ -121,6 +121,10 @@ Description describe(const BodyObject& held, const Wishes& /*wishes*/) {
   return describe_body(held);
 }
 
+Description describe(const PatternObject& pattern, const Wishes& /*wishes*/) {
+  return describe_pattern(pattern);
+}
+
 Description describe(const DrawingObject& held, const Wishes& /*wishes*/) {
   return describe_drawing(*held.drawing);
 }

@@ -72,6 +72,7 @@ Verb render_verb();
 Verb bench_verb();
 Verb boolean_verb();
 Verb convert_verb();
+Verb unfold_verb();
 Verb loops_verb();
 Verb commands_verb();
 

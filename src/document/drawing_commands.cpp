@@ -9,6 +9,7 @@
 #include "planar/offset.h"
 #include "planar/overlay.h"
 #include "planar/parts.h"
+#include "unfold/pattern.h"
 
 namespace octavo {
 
@@ -26,6 +27,15 @@ using planar::Drawing;
 
 std::shared_ptr<const Drawing> operand(const Call& call) {
   return drawing_from(call.operands[0], call.job);
+}
+
+Drawing outlines_of(const FlatPattern& pattern, Job& job) {
+  planar::Overlay overlay;
+  for (const FlatPiece& piece : pattern.pieces) {
+    for (const std::vector<planar::Point>& outline : piece.outlines)
+      overlay.add(planar::polygon(outline), {1, planar::Keep::inside_material});
+  }
+  return overlay.fill(planar::default_tolerance, job);
 }
 
 Object run_drawing(const Call& call) {
@@ -101,6 +111,8 @@ std::shared_ptr<const Drawing> drawing_from(const NamedObject& named, Job& job) 
   if (const auto* held = std::get_if<DrawingObject>(&named.object)) return held->drawing;
   if (const auto* held = std::get_if<BodyObject>(&named.object))
     return std::make_shared<const Drawing>(drawing_of(*held->body, job));
+  if (const auto* held = std::get_if<PatternObject>(&named.object))
+    return std::make_shared<const Drawing>(outlines_of(*held->pattern, job));
   throw Error("'{}' is of the kind '{}'; name a drawing, a flat body or a flat pattern", named.name,
               kind_of(named.object));
 }

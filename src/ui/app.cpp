@@ -15,6 +15,7 @@ Workspace& App::workspace() {
   if (tab == Tab::rotate) return rotate;
   if (tab == Tab::inspect) return inspect;
   if (tab == Tab::model) return model;
+  if (tab == Tab::unfold) return unfold;
   if (tab == Tab::drawing) return drawing;
   return benchmark;
 }
@@ -103,8 +104,9 @@ void App::show_top_bar(const Rect& rect) {
       {{"Rotate", "Both methods, live and side by side (1)"},
        {"Inspect", "Slices, thresholds, cuts and measurements (2)"},
        {"Model", "Make and change bodies (3)"},
-       {"Drawing", "Loops, offsets, parts and tool paths (4)"},
-       {"Benchmark", "Time both methods on this object (5)"}}};
+       {"Unfold", "Flat patterns for paper and sheet metal (4)"},
+       {"Drawing", "Loops, offsets, parts and tool paths (5)"},
+       {"Benchmark", "Time both methods on this object (6)"}}};
   // In a narrow window the tabs begin further left, and then shrink.
   const float end = rect.size.x - px(520);
   const auto count = static_cast<float>(tabs.size());
@@ -147,6 +149,7 @@ void App::show_opening_buttons(float width) {
             unless_unsaved([this, sample] {
               session.open({sample.path});
               if (sample.is_a_model && tab < Tab::model) tab = Tab::model;
+              if (sample.is_a_pattern) tab = Tab::unfold;
             });
         }
       },

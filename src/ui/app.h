@@ -7,14 +7,16 @@
 #include "ui/inspect_workspace.h"
 #include "ui/model/model_workspace.h"
 #include "ui/rotate_workspace.h"
+#include "ui/unfold/unfold_workspace.h"
 
 namespace octavo::ui {
 
-enum class Tab { rotate, inspect, model, drawing, benchmark };
+enum class Tab { rotate, inspect, model, unfold, drawing, benchmark };
 
-inline constexpr Names<Tab, 5> tab_names{{{"rotate", Tab::rotate},
+inline constexpr Names<Tab, 6> tab_names{{{"rotate", Tab::rotate},
                                           {"inspect", Tab::inspect},
                                           {"model", Tab::model},
+                                          {"unfold", Tab::unfold},
                                           {"drawing", Tab::drawing},
                                           {"benchmark", Tab::benchmark}}};
 
@@ -38,6 +40,7 @@ class App {
   RotateWorkspace rotate;
   InspectWorkspace inspect;
   ModelWorkspace model;
+  UnfoldWorkspace unfold;
   DrawingWorkspace drawing;
   BenchmarkWorkspace benchmark;
   Console console;

@@ -22,9 +22,10 @@ const Path source_folder = OCTAVO_SOURCE_DIR;
 const std::string lead_frame = source_folder / "datasets/lead-frame.dxf";
 
 /// From codes and values with blanks between them.
-std::string dxf(const std::string& entities, const std::string& blocks = "", const std::string& header = "") {
-  const std::string all = "0 SECTION 2 HEADER " + header + " 0 ENDSEC 0 SECTION 2 BLOCKS " + blocks +
-                          " 0 ENDSEC 0 SECTION 2 ENTITIES " + entities + " 0 ENDSEC 0 EOF";
+std::string dxf(const std::string& entities, const std::string& blocks = "",
+                const std::string& header = "") {
+  const std::string all = "0 SECTION 2 HEADER " + header + " 0 ENDSEC 0 SECTION 2 BLOCKS " +
+                          blocks + " 0 ENDSEC 0 SECTION 2 ENTITIES " + entities + " 0 ENDSEC 0 EOF";
   std::string text;
   for (const std::string_view word : words(all)) text.append(word).append("\n");
   return text;
@@ -74,9 +75,11 @@ TEST(Dxf, ReadsEachKindOfCurve) {
 }
 
 TEST(Dxf, PlacesNestedArrayedMirroredAndStretchedBlocks) {
-  const std::string blocks = "0 BLOCK 2 Arch 10 4 " + arch +
-                             " 0 ENDBLK 0 BLOCK 2 ROW 0 INSERT 2 ARCH 41 -1 42 3 70 3 44 10 0 ENDBLK";
-  const Drawing drawing = read(dxf("0 INSERT 2 row 10 100 50 90 230 -1", blocks, "9 $INSUNITS 70 5"));
+  const std::string blocks =
+      "0 BLOCK 2 Arch 10 4 " + arch +
+      " 0 ENDBLK 0 BLOCK 2 ROW 0 INSERT 2 ARCH 41 -1 42 3 70 3 44 10 0 ENDBLK";
+  const Drawing drawing =
+      read(dxf("0 INSERT 2 row 10 100 50 90 230 -1", blocks, "9 $INSUNITS 70 5"));
   EXPECT_EQ(drawing.faces.size(), 3);
   EXPECT_NEAR(area_of_parts(drawing), 3 * 600 * pi, 1e-2);
   EXPECT_LT(glm::distance(drawing.box().least, {-1000, 0}), 1e-3);
@@ -84,8 +87,9 @@ TEST(Dxf, PlacesNestedArrayedMirroredAndStretchedBlocks) {
 }
 
 TEST(Dxf, ChoosesLayersInAnyCodePage) {
-  const std::string file = dxf("0 INSERT 2 B 8 \xBF\xDC\xC7\xFC 0 CIRCLE 8 \\U+00C4 40 9",
-                               "0 BLOCK 2 B 0 CIRCLE 8 0 40 1 0 ENDBLK", "9 $DWGCODEPAGE 3 ANSI_949");
+  const std::string file =
+      dxf("0 INSERT 2 B 8 \xBF\xDC\xC7\xFC 0 CIRCLE 8 \\U+00C4 40 9",
+          "0 BLOCK 2 B 0 CIRCLE 8 0 40 1 0 ENDBLK", "9 $DWGCODEPAGE 3 ANSI_949");
   EXPECT_NEAR(area_of_parts(read(file, {.layers = {"외형"}})), pi, 1e-9);
   EXPECT_TRUE(contains(error_of([&] { read(file, {.layers = {"cut"}}); }), "are Ä, 외형"));
 }
@@ -162,7 +166,8 @@ TEST(DrawingText, ReadsTheSameInOtherEncodingsAndLineEnds) {
 
 TEST(Gcode, ArcsEndOnTheirRadiusAndTinyOnesAreNoCircles) {
   Job job;
-  const std::string text = gcode_text(tool_path(open_drawing(lead_frame, {}, job), {0.1, 1}, job), {});
+  const std::string text =
+      gcode_text(tool_path(open_drawing(lead_frame, {}, job), {0.1, 1}, job), {});
   std::map<char, double> state;
   int arcs = 0;
   for (const std::string_view line : split(text, '\n')) {
@@ -184,11 +189,14 @@ class LoopFilters : public testing::Test {
  protected:
   /// Runs a shell line in the scratch folder, in which $O is the program.
   std::string shell(const std::string& line) {
-    const std::string whole = fmt::format("cd '{}' && O='{}' && ({}) >out 2>&1", scratch.folder().string(), OCTAVO_PROGRAM, line);
+    const std::string whole = fmt::format("cd '{}' && O='{}' && ({}) >out 2>&1",
+                                          scratch.folder().string(), OCTAVO_PROGRAM, line);
     EXPECT_EQ(std::system(whole.c_str()), 0) << contents_of(scratch / "out");
     return contents_of(scratch / "out");
   }
-  nlohmann::json report(const std::string& line) { return nlohmann::json::parse(shell(line + " --json")); }
+  nlohmann::json report(const std::string& line) {
+    return nlohmann::json::parse(shell(line + " --json"));
+  }
 
   test::Scratch scratch;
   Path frame = scratch.write("frame.dxf", contents_of(lead_frame));
@@ -196,7 +204,9 @@ class LoopFilters : public testing::Test {
 };
 
 TEST_F(LoopFilters, MakeALeadFramesPunchesInOnePipe) {
-  const nlohmann::json bill = report("$O loops extract frame.dxf | $O loops offset --of punches --inward 0.1 | $O loops explode - -o punches.dxf");
+  const nlohmann::json bill = report(
+      "$O loops extract frame.dxf | $O loops offset --of punches --inward 0.1 | $O loops explode - "
+      "-o punches.dxf");
   EXPECT_EQ(bill["parts"], 88);
   ASSERT_EQ(bill["shapes"].size(), 5);
   EXPECT_NEAR(bill["shapes"][3]["area"], 0.64 * pi, 1e-6);
@@ -205,7 +215,8 @@ TEST_F(LoopFilters, MakeALeadFramesPunchesInOnePipe) {
 
 TEST_F(LoopFilters, CombineContainAndMeasure) {
   const double whole = report("$O loops measure frame.dxf")["area"];
-  EXPECT_NEAR(report("$O loops boolean difference disc.dxf <frame.dxf | $O loops measure")["area"], whole - 4 * pi, 1e-6);
+  EXPECT_NEAR(report("$O loops boolean difference disc.dxf <frame.dxf | $O loops measure")["area"],
+              whole - 4 * pi, 1e-6);
   EXPECT_EQ(report("$O loops contains frame.dxf disc.dxf")["contains"], true);
   EXPECT_EQ(shell("$O loops contains frame.dxf --point 14,16"), "in part 1\n");
   EXPECT_EQ(run_octavo({"loops", "offset", frame}).status, 2);
@@ -213,7 +224,8 @@ TEST_F(LoopFilters, CombineContainAndMeasure) {
 }
 
 TEST_F(LoopFilters, EzdxfAuditsWhatIsWritten) {
-  if (std::system("/usr/bin/python3 -c 'import ezdxf' 2>/dev/null") != 0) GTEST_SKIP() << "no ezdxf";
+  if (std::system("/usr/bin/python3 -c 'import ezdxf' 2>/dev/null") != 0)
+    GTEST_SKIP() << "no ezdxf";
   EXPECT_EQ(shell("$O convert frame.dxf a.dxf && /usr/bin/python3 -c \"import ezdxf; d = "
                   "ezdxf.readfile('a.dxf'); print(len(d.audit().errors), len(d.modelspace()))\""),
             "0 89\n");
@@ -226,9 +238,18 @@ TEST_F(LoopFilters, DrawingsBecomeSolidsAndComeBack) {
     return report("$O info a.octavo");
   };
   EXPECT_NEAR(info("s = extrude disc by=0,0,3")["volume"], 12 * pi, 0.03);
+  EXPECT_NEAR(
+      info("s = extrude disc by=0,0,3\nc = section s normal=0,1,0 through=0,16,0\nd = drawing c")
+          ["part_area"],
+      12, 1e-6);
+  EXPECT_NEAR(info("b = box size=1,2,3\np = unfold b\nd = drawing p")["part_area"], 22, 1e-6);
+  EXPECT_NEAR(info("d = offset disc by=-1\nd = difference disc d")["part_area"], 3 * pi, 1e-9);
+  EXPECT_GT(info("s = extrude disc by=0,0,3\np = unfold s")["area"], 20 * pi - 0.1);
   EXPECT_NEAR(info("s = revolve disc axis=0,1,0 segments=128")["volume"], 112 * pi * pi, 2);
   EXPECT_NEAR(info("d = scale disc by=-2,2,1\nd = offset d by=1")["covered_area"], 25 * pi, 1e-9);
-  EXPECT_NEAR(info("r = rectangle size=3,4\nr = rotate r axis=1,1,0 angle=50\nd = drawing r")["covered_area"], 12, 1e-9);
+  EXPECT_NEAR(info("r = rectangle size=3,4\nr = rotate r axis=1,1,0 angle=50\nd = drawing r")
+                  ["covered_area"],
+              12, 1e-9);
 }
 
 }  // namespace

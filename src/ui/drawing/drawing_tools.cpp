@@ -94,8 +94,8 @@ void show_explode(Session& session, DrawingView& view) {
 void show_cut(Session& session, DrawingView& view) {
   Cutting& cutting = view.settings.cutting;
   heading("Tool path");
-  choose(view.machining.cutter, {{"Laser", "Switched by M3 and M5"},
-                                 {"Wire EDM", "Threaded by M60 and cut by M50"}});
+  choose(view.machining.cutter,
+         {{"Laser", "Switched by M3 and M5"}, {"Wire EDM", "Threaded by M60 and cut by M50"}});
   slider("Kerf", cutting.kerf, 0, 2, "%.3f mm", "The width of the cut");
   slider("Lead-in", cutting.lead, 0, 10, "%.2f mm", "How far from the path each cut starts");
   double feed = view.machining.feed_or_usual();
@@ -133,10 +133,9 @@ void show_results(Session& session, DrawingView& view) {
   }
   heading("File");
   if (!button("Export…", "As .dxf, .svg or .hl", share_of_line(1))) return;
-  session.save_as("Export the drawing", name + ".dxf",
-                  [drawing = view.settings.drawing](const Path& path, Job&) {
-                    save_drawing(path, *drawing);
-                  });
+  session.save_as(
+      "Export the drawing", name + ".dxf",
+      [drawing = view.settings.drawing](const Path& path, Job&) { save_drawing(path, *drawing); });
 }
 
 void offer_drawings_of_body(Session& session) {
@@ -185,7 +184,8 @@ void show_ways_to_a_drawing(Session& session) {
     paragraph(tr("Choose a body to draw its section, or open a DXF file."));
   }
   for (const NamedObject& named : session.document().objects()) {
-    if (kind_of(named.object) == "pattern" && entry(tr("Draw the flat pattern '{}'", named.name)))
+    if (std::holds_alternative<PatternObject>(named.object) &&
+        entry(tr("Draw the flat pattern '{}'", named.name)))
       make(session, "drawing", "drawing " + named.name);
   }
 }

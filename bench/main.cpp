@@ -16,9 +16,9 @@ struct Study {
 };
 
 constexpr std::array studies{
-    Study{"rotation", study_rotation},         Study{"loops", study_loops},
-    Study{"voxelisation", study_voxelisation}, Study{"booleans", study_booleans},
-    Study{"unfolding", study_unfolding},
+    Study{"rotation", study_rotation},   Study{"voxelisation", study_voxelisation},
+    Study{"kernel", study_kernel},       Study{"booleans", study_booleans},
+    Study{"unfolding", study_unfolding}, Study{"loops", study_loops},
 };
 
 /// Keeps every run, and shows only that the suite is alive.

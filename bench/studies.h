@@ -11,5 +11,6 @@ Summary study_loops();
 Summary study_rotation();
 Summary study_unfolding();
 Summary study_voxelisation();
+Summary study_kernel();
 
 }  // namespace octavo::bench

@@ -169,8 +169,8 @@ std::vector<std::vector<Index>> Skins::surroundings(std::span<const glm::dvec3> 
     depths[cluster] = found[cluster].size();
   }
   for (std::vector<Index>& skins : found) {
-    std::ranges::stable_sort(skins, std::greater(),
-                             [&](Index skin) { return depths[skins_[skin].cluster]; });
+    std::ranges::sort(skins, std::greater(),
+                      [&](Index skin) { return std::pair(depths[skins_[skin].cluster], skin); });
   }
   return found;
 }

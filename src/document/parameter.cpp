@@ -34,7 +34,7 @@ std::string parse_choice(const Parameter& parameter, std::string_view text) {
 glm::dvec3 parse_lengths(std::string_view text, int count) {
   const bool one = split(text, ',').size() == 1;
   const std::vector<double> given =
-      parse_numbers(text, one ? "MM" : (count == 2 ? "X,Y" : "X,Y,Z"));
+      parse_numbers(text, one ? "LENGTH" : (count == 2 ? "X,Y" : "X,Y,Z"));
   glm::dvec3 lengths(0);
   for (int k = 0; k < count; ++k) lengths[k] = given[one ? 0 : k];
   return checked(lengths, std::ranges::min(given) > 0, text, "above zero");
@@ -82,7 +82,7 @@ Value parse_typed(const Parameter& parameter, std::string_view text) {
       return parse_flat_point(text);
     case ValueType::widths:
       return parse_lengths(text, 2);
-    case ValueType::radii_3d:
+    case ValueType::lengths:
       return parse_lengths(text, 3);
     case ValueType::points:
       return parse_points(text);
@@ -122,7 +122,7 @@ std::string_view form_of(ValueType type) {
   constexpr Names<ValueType, 24> forms{{
       {"NUMBER", ValueType::number},    {"MM", ValueType::distance},
       {"MM", ValueType::length},        {"X,Y", ValueType::offset},
-      {"X[,Y]", ValueType::widths},     {"X[,Y,Z]", ValueType::radii_3d},
+      {"X[,Y]", ValueType::widths},     {"X[,Y,Z]", ValueType::lengths},
       {"X,Y,Z;...", ValueType::points}, {"yes/no", ValueType::flag},
       {"REF;...", ValueType::vertices}, {"REF;...", ValueType::edges},
       {"REF;...", ValueType::faces},    {"DEGREES", ValueType::degrees},

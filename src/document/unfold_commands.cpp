@@ -23,7 +23,8 @@ constexpr Names<Reset, 4> reset_names{{{"edges", Reset::edges},
 Body simplified_body(const Call& call, std::size_t faces) {
   const Object& source = call.operands[0].object;
   if (const auto* voxels = std::get_if<VoxelObject>(&source)) {
-    if (voxels->octree->empty()) throw Error("the selection is empty, so it has no faces to unfold");
+    if (voxels->octree->empty())
+      throw Error("the selection is empty, so it has no faces to unfold");
     const Mesh mesh = surface_of(*voxels, SurfaceStyle::smooth, faces, call.job);
     return body_of(as_solid(mesh), 0, call.label);
   }
@@ -100,7 +101,8 @@ void read_choices(const Call& call, const Body& body, UnfoldOptions& options) {
   if (reset == Reset::faces) options.faces.clear();
   if (reset == Reset::edges) options.cut = options.joined = {};
   read_faces(call, body, options);
-  if (const auto first = call.find<std::string>("first")) options.first = resolve<FaceId>(body, *first);
+  if (const auto first = call.find<std::string>("first"))
+    options.first = resolve<FaceId>(body, *first);
   for (const std::string_view key : {"join", "cut"}) {
     for (const EdgeId edge : listed_parts<EdgeId>(call, body, key)) {
       // The edges between two faces lie on one line, and fold together.
@@ -120,7 +122,8 @@ void read_metal(const Call& call, std::optional<SheetMetal>& metal) {
     if (*thickness == 0) metal.reset();
   }
   for (const std::string_view key : {"radius", "k", "dimensions"}) {
-    if (!metal && call.values.contains(key)) throw UsageError("{}= is for metal; give a thickness", key);
+    if (!metal && call.values.contains(key))
+      throw UsageError("{}= is for metal; give a thickness", key);
   }
   if (!metal) return;
   metal->bend_radius = call.find<double>("radius").value_or(metal->bend_radius);
@@ -161,7 +164,8 @@ Object run_unfold(const Call& call) {
 
 Object run_arrange(const Call& call) {
   const auto* start = std::get_if<PatternObject>(&call.operands[0].object);
-  if (start == nullptr) throw Error("'{}' is not a pattern; unfold it first", call.operands[0].name);
+  if (start == nullptr)
+    throw Error("'{}' is not a pattern; unfold it first", call.operands[0].name);
   UnfoldOptions options = *start->options;
   const PiecePlace place{resolve<FaceId>(*start->body, call.get<std::string>("face")),
                          call.vector("at"), call.find<double>("angle").value_or(0)};
@@ -197,8 +201,8 @@ std::vector<Command> unfold_commands() {
         {"thickness", distance, optional, "of sheet metal; by default 0, for paper"},
         {"radius", distance, optional, "inside each bend; by default the thickness"},
         {"k", share, optional, "the K-factor; by default 0.44"},
-        {"dimensions", choice, optional, "which surface of the metal the body is; by default outside",
-         choices_of(dimension_names)},
+        {"dimensions", choice, optional,
+         "which surface of the metal the body is; by default outside", choices_of(dimension_names)},
         {"sheet", name, optional, "A0 to A5, letter, legal, tabloid, WxH in mm, or none"},
         {"margin", distance, optional, "round each sheet; by default 10"},
         {"gap", length, optional, "between pieces; by default 2"},

@@ -36,6 +36,11 @@ std::vector<Sample> samples() {
                                     {"A steel duct, unfolded", "unfold-duct.octavo"}}) {
     if (const std::optional path = dataset(name)) found.push_back({title, *path, true, true});
   }
+  for (const auto& [title, name] : {std::pair("A lead frame", "lead-frame.dxf"),
+                                    {"A die assembly", "die-assembly.dxf"},
+                                    {"A bracket with drafting faults", "faulty-bracket.dxf"}}) {
+    if (const std::optional path = dataset(name)) found.push_back({title, *path});
+  }
   return found;
 }
 

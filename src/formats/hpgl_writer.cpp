@@ -32,7 +32,8 @@ std::string label(const Artwork::Text& text) {
 std::string plot(const Artwork::Layer& layer, std::size_t pen) {
   constexpr std::array line_types{"LT;", "LT2,1;", "LT4,1.5;"};
   std::string text = fmt::format("SP{};{}\n", pen, line_types[static_cast<int>(layer.dashes)]);
-  for (const auto& [from, to] : layer.lines) text += fmt::format("PU{};PD{};\n", place(from), place(to));
+  for (const auto& [from, to] : layer.lines)
+    text += fmt::format("PU{};PD{};\n", place(from), place(to));
   for (const Artwork::Polyline& line : layer.polylines) {
     const std::size_t count = line.points.size();
     text += fmt::format("PU{};", place(line.points[0]));

@@ -69,15 +69,18 @@ std::string pdf_bytes(std::span<const Artwork> pages, const glm::dvec2& corner,
   cairo_translate(pen.get(), -corner.x, -corner.y - size.y);
   cairo_set_line_width(pen.get(), line_width_mm);
   cairo_set_line_join(pen.get(), CAIRO_LINE_JOIN_ROUND);
-  cairo_select_font_face(pen.get(), "sans-serif", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
+  cairo_select_font_face(pen.get(), "sans-serif", CAIRO_FONT_SLANT_NORMAL,
+                         CAIRO_FONT_WEIGHT_NORMAL);
   cairo_set_font_size(pen.get(), font_size);
   for (const Artwork& page : pages) {
     for (const Artwork::Layer& layer : page.layers) draw_layer(pen.get(), layer);
     cairo_show_page(pen.get());
   }
   cairo_surface_finish(surface.get());
-  for (const cairo_status_t status : {cairo_status(pen.get()), cairo_surface_status(surface.get())}) {
-    if (status != CAIRO_STATUS_SUCCESS) throw Error("cannot make the PDF: {}", cairo_status_to_string(status));
+  for (const cairo_status_t status :
+       {cairo_status(pen.get()), cairo_surface_status(surface.get())}) {
+    if (status != CAIRO_STATUS_SUCCESS)
+      throw Error("cannot make the PDF: {}", cairo_status_to_string(status));
   }
   return bytes;
 }

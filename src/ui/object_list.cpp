@@ -22,6 +22,7 @@ std::string summary_of(const Object& object) {
   if (const auto* made = std::get_if<PatternObject>(&object))
     return made->pattern->pieces.size() == 1 ? std::string(tr("1 piece"))
                                              : tr("{} pieces", made->pattern->pieces.size());
+  if (std::holds_alternative<DrawingObject>(object)) return tr("drawing");
   if (const auto* group = std::get_if<Layers>(&object))
     return tr("group of {}", group->members.size());
   return "";
@@ -76,6 +77,8 @@ void show_objects(Session& session) {
   for (const NamedObject& named : session.document().objects()) show_object(session, named);
   if (!session.has_voxels()) return paragraph(tr("None yet."));
   ImGui::Separator();
+  if (std::holds_alternative<DrawingObject>(session.document().at(session.chosen_name()).object))
+    return;
   if (session.chosen_body()) show_depth(session);
   const Octree& octree = *session.chosen().octree;
   const glm::ivec3 size = octree.grid().size;

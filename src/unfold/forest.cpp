@@ -60,7 +60,8 @@ std::vector<glm::dvec2> Forest::joint_hull(const Approach& approach) const {
 }
 
 /// Sides that touch would be one cut for two edges, so they collide unless they are a fold.
-bool Forest::collides(Index tile, const FlatTriangle& corners, const Pose& pose, Index other) const {
+bool Forest::collides(Index tile, const FlatTriangle& corners, const Pose& pose,
+                      Index other) const {
   const Contact contact = contact_of(corners, placed_[other], surface_.tolerance);
   if (contact.kind != Contact::touching) return contact.kind == Contact::overlapping;
   const Index side = surface_.tiles[tile].sides[contact.sides[0]];
@@ -83,8 +84,9 @@ std::optional<std::array<Index, 2>> Forest::clash_at(Index hinge) const {
     const Pose pose = approach.motion * poses_[panel];
     for (const Index tile : surface_.panels[panel].tiles()) {
       const FlatTriangle corners = pose(surface_.tiles[tile].corners);
-      const Index hit = still.find(box_of(corners).grown(surface_.tolerance),
-                                   [&](Index other) { return collides(tile, corners, pose, other); });
+      const Index hit = still.find(box_of(corners).grown(surface_.tolerance), [&](Index other) {
+        return collides(tile, corners, pose, other);
+      });
       if (hit == no_index) continue;
       std::array clash{surface_.tiles[hit].panel, panel};
       if (surface_.hinges[hinge].panels[0] == approach.moving) std::swap(clash[0], clash[1]);
@@ -118,7 +120,8 @@ void Forest::join(Index hinge) {
 
 std::vector<Forest::Step> Forest::try_cut(Index hinge, std::size_t most) {
   std::vector<Step> parted = walk(surface_.hinges[hinge].panels[0], most, hinge);
-  std::vector<Step> rest = walk(surface_.hinges[hinge].panels[1], std::min(most, parted.size()), hinge);
+  std::vector<Step> rest =
+      walk(surface_.hinges[hinge].panels[1], std::min(most, parted.size()), hinge);
   if (rest.size() < parted.size() && rest.size() <= most) parted.swap(rest);
   if (parted.size() > most) return {};
   joined_[hinge] = false;

@@ -101,7 +101,8 @@ class Layout {
     const std::vector<Pose> stances = stances_of(piece);
     std::vector<Nest::Footprint> prints;
     prints.reserve(stances.size());
-    for (const Pose& stance : stances) prints.push_back(blank.footprint(outer_outline(piece), stance));
+    for (const Pose& stance : stances)
+      prints.push_back(blank.footprint(outer_outline(piece), stance));
     for (Index sheet = nests_.size() - std::min(nests_.size(), open_sheets);; ++sheet) {
       if (sheet == nests_.size()) nests_.push_back(blank);
       std::optional<glm::ivec2> best;
@@ -116,7 +117,8 @@ class Layout {
       if (!best) continue;
       nests_[sheet].take(prints[chosen], *best);
       piece.sheet = sheet;
-      move(piece, Pose{{1, 0}, origin_of(sheet) + glm::dvec2(*best) * blank.cell()} * stances[chosen]);
+      move(piece,
+           Pose{{1, 0}, origin_of(sheet) + glm::dvec2(*best) * blank.cell()} * stances[chosen]);
       return;
     }
   }
@@ -135,7 +137,8 @@ class Layout {
       };
       piece.sheet = 0;
       for (Index sheet = 1; sheet <= nests_.size(); ++sheet) {
-        if (glm::length(shift_onto(sheet)) < glm::length(shift_onto(piece.sheet))) piece.sheet = sheet;
+        if (glm::length(shift_onto(sheet)) < glm::length(shift_onto(piece.sheet)))
+          piece.sheet = sheet;
       }
       pose.shift += shift_onto(piece.sheet);
     }
@@ -174,7 +177,8 @@ class Layout {
     std::vector<FlatPiece>& pieces = pattern_.pieces;
     std::vector<bool> heeded(pieces.size());
     std::vector<bool> settled(pieces.size());
-    for (std::size_t i = options_.places.size(); i-- > 0;) heed(options_.places[i], heeded, settled);
+    for (std::size_t i = options_.places.size(); i-- > 0;)
+      heed(options_.places[i], heeded, settled);
     nests_.assign(nests_.size() + 1, Nest(room_, options_.gap));
     for (std::size_t i = 0; i < pieces.size(); ++i) {
       if (!heeded[i]) settled[i] = is_clear(pieces[i]);

@@ -101,7 +101,8 @@ std::optional<Pose> turn_to_fit(std::span<const glm::dvec2> hull, const glm::dve
       const double share = room[axis] * (1 + rounding / 2) / glm::length(span);
       if (share >= 1) continue;
       const double reach = std::acos(share);
-      const double begin = std::fmod(axis * pi / 2 - std::atan2(span.y, span.x) - reach + 2 * pi, pi);
+      const double begin =
+          std::fmod(axis * pi / 2 - std::atan2(span.y, span.x) - reach + 2 * pi, pi);
       barred.emplace_back(begin, begin + 2 * reach);
     }
   });

@@ -74,10 +74,12 @@ std::array<glm::dvec2, 2> tab_corners(const FlatCut& cut, const TabShape& shape,
   return {cut.from + first * way + out, cut.to - second * way + out};
 }
 
-bool try_tab(FlatCut& cut, Material& material, const TabShape& shape, double full, double tolerance) {
+bool try_tab(FlatCut& cut, Material& material, const TabShape& shape, double full,
+             double tolerance) {
   const auto [first, second] = tab_corners(cut, shape, full, clearance);
   const std::array<FlatTriangle, 2> halves{{{cut.from, first, second}, {cut.from, second, cut.to}}};
-  if (material.overlaps(halves[0], tolerance) || material.overlaps(halves[1], tolerance)) return false;
+  if (material.overlaps(halves[0], tolerance) || material.overlaps(halves[1], tolerance))
+    return false;
   for (const FlatTriangle& half : halves) material.add(half);
   const auto corners = tab_corners(cut, shape, full, 1);
   cut.tab.assign(corners.begin(), corners.end());

@@ -71,7 +71,8 @@ void check_faces_fit(const Body& body, const Surface& surface, const UnfoldOptio
     if (turn_to_fit(hull, *room)) continue;
     const glm::dvec2 size = box_of(hull, tightest_turn(hull)).size();
     throw Error(
-        "the face {} ({:.5g} x {:.5g} mm) is larger than the sheet, which has {:g} x {:g} mm inside "
+        "the face {} ({:.5g} x {:.5g} mm) is larger than the sheet, which has {:g} x {:g} mm "
+        "inside "
         "its margins{}; use a larger sheet or a smaller scale",
         reference_to(body, surface.panels[panel].face), size.x, size.y, room->x, room->y,
         options.tab_height > 0 ? " and tabs" : "");
@@ -146,8 +147,9 @@ class Unfolder {
     }
     for (std::size_t named = 0; const EdgeId edge : refused) {
       if (named++ == most_named) return job_.warn("more edges stay cut");
-      job_.warn(fmt::format("the edge {} stays cut: with the later joins, no flat piece {}can hold it",
-                            reference_to(body_, edge), options_.sheet ? "on this sheet " : ""));
+      job_.warn(
+          fmt::format("the edge {} stays cut: with the later joins, no flat piece {}can hold it",
+                      reference_to(body_, edge), options_.sheet ? "on this sheet " : ""));
     }
   }
 

@@ -54,7 +54,8 @@ glm::dvec3 lifted(const glm::dmat4& motion, const glm::dvec2& point) {
   return map_point(motion, {point, 0});
 }
 
-void expect_on_face(const FlatFace& flat, const glm::dmat4& motion, const Body& body, double scale) {
+void expect_on_face(const FlatFace& flat, const glm::dmat4& motion, const Body& body,
+                    double scale) {
   const auto triangles = body.triangles(flat.face);
   ASSERT_EQ(flat.triangles.size(), triangles.size());
   for (std::size_t i = 0; i < triangles.size(); ++i) {
@@ -118,7 +119,8 @@ void expect_folds_into(const FlatPattern& pattern, const Body& body) {
       ++uses[piece.faces[i].face];
     }
     for (const FlatCut& cut : piece.cuts) {
-      if (cut.number > 0) seams[cut.number].push_back(lifted(motions[cut.face], (cut.from + cut.to) / 2.0));
+      if (cut.number > 0)
+        seams[cut.number].push_back(lifted(motions[cut.face], (cut.from + cut.to) / 2.0));
     }
     for (const FlatFold& fold : piece.folds) {
       if (fold.number == 0) continue;

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <set>
 
-#include "brep/partition.h"
 #include "brep/queries.h"
+#include "core/partition.h"
 
 namespace octavo {
 namespace {
@@ -81,7 +81,8 @@ std::array<std::int64_t, 2> wrapping_characteristics(const Body& body) {
   Sums sums{};
   for (const FaceId face : body.faces()) {
     // A lone vertex is a hole, and also the ring that closes it.
-    const auto holes = std::ranges::count(body.hole_loops(face), VertexId{}, &FaceLoop::lone_vertex);
+    const auto holes =
+        std::ranges::count(body.hole_loops(face), VertexId{}, &FaceLoop::lone_vertex);
     for (const bool front : {true, false}) sums[body.is_filled({face, front})] += 1 - holes;
   }
   add_wedges_and_rings(body, sums);

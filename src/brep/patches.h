@@ -2,8 +2,8 @@
 #pragma once
 
 #include "brep/complex.h"
-#include "brep/partition.h"
 #include "core/buffer.h"
+#include "core/partition.h"
 
 namespace octavo {
 

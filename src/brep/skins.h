@@ -2,7 +2,7 @@
 #pragma once
 
 #include "brep/body.h"
-#include "brep/partition.h"
+#include "core/partition.h"
 
 namespace octavo {
 

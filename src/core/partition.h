@@ -1,9 +1,13 @@
+// Numbers in groups.
 #pragma once
 
 #include <algorithm>
 #include <cstdint>
 #include <numeric>
+#include <span>
 #include <vector>
+
+#include "core/buffer.h"
 
 namespace octavo {
 
@@ -30,5 +34,44 @@ class Partition {
  private:
   std::vector<std::uint32_t> parents_;
 };
+
+/// The numbers below `members`, sorted by key(member), which is below `keys`. Takes linear time.
+class Buckets {
+ public:
+  Buckets() = default;
+
+  template <class Key>
+  Buckets(std::size_t members, std::size_t keys, Key key) : starts_(keys + 2), members_(members) {
+    for (std::uint32_t member = 0; member < members; ++member) ++starts_[key(member) + 2];
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+    for (std::uint32_t member = 0; member < members; ++member)
+      members_[starts_[key(member) + 1]++] = member;
+  }
+
+  [[nodiscard]] std::uint32_t size() const {
+    return static_cast<std::uint32_t>(starts_.size() - 2);
+  }
+  std::span<const std::uint32_t> operator[](std::uint32_t key) const {
+    return {members_.data() + starts_[key], members_.data() + starts_[key + 1]};
+  }
+
+ private:
+  std::vector<std::uint32_t> starts_{0, 0};
+  Buffer<std::uint32_t> members_;
+};
+
+/// Keeps one of each number that comes an odd number of times, in order.
+inline void keep_odd(std::vector<std::uint32_t>& numbers) {
+  std::ranges::sort(numbers);
+  std::size_t kept = 0;
+  for (const std::uint32_t number : numbers) {
+    if (kept > 0 && numbers[kept - 1] == number) {
+      --kept;
+    } else {
+      numbers[kept++] = number;
+    }
+  }
+  numbers.resize(kept);
+}
 
 }  // namespace octavo

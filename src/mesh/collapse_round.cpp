@@ -67,7 +67,7 @@ CollapseRound::CollapseRound(Mesh& mesh, std::vector<Quadric>& quadrics, const g
       quadrics_(quadrics),
       origin_(origin),
       closed_(is_closed(mesh.triangles)),
-      fans_(mesh.vertices.size(), 3 * mesh.triangles.size(),
+      fans_(3 * mesh.triangles.size(), mesh.vertices.size(),
             [&](std::size_t side) { return vertex_of_side(mesh, side); }),
       index_(boxes_of(mesh)),
       free_(mesh.vertices.size()) {

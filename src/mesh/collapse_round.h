@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/groups.h"
 #include "core/mesh.h"
+#include "core/partition.h"
 #include "mesh/box_index.h"
 #include "mesh/quadric.h"
 
@@ -51,7 +51,7 @@ class CollapseRound {
   std::vector<Quadric>& quadrics_;
   glm::dvec3 origin_;
   bool closed_;
-  Groups fans_;
+  Buckets fans_;
   BoxIndex index_;
   std::vector<std::uint8_t> free_;
   /// Of the collapse in hand.

@@ -2,12 +2,12 @@
 
 #include <cmath>
 
-#include "core/groups.h"
+#include "core/partition.h"
 
 namespace octavo {
 
 EdgeTable::EdgeTable(const Mesh& mesh) {
-  const Groups by_lesser(mesh.vertices.size(), 3 * mesh.triangles.size(), [&](std::size_t side) {
+  const Buckets by_lesser(3 * mesh.triangles.size(), mesh.vertices.size(), [&](std::size_t side) {
     return std::min(vertex_of_side(mesh, side), vertex_of_side(mesh, side, 1));
   });
   sides_.reserve(3 * mesh.triangles.size());

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "core/groups.h"
+#include "core/partition.h"
 #include "planar/assemble.h"
 #include "planar/open_ends.h"
 
@@ -13,7 +13,7 @@ namespace {
 /// edge. That is no dangling line of the drafter's, so the cusp is made to end at the fork.
 void trim_cusps(Graph& graph) {
   if (std::ranges::none_of(graph.edges, &Edge::pinched)) return;
-  const Groups ends(graph.points.size(), 2 * graph.edges.size(), [&](std::size_t end) {
+  const Buckets ends(2 * graph.edges.size(), graph.points.size(), [&](std::size_t end) {
     return end % 2 == 0 ? graph.edges[end / 2].from : graph.edges[end / 2].to;
   });
   std::vector<Index> whiskers;

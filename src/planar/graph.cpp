@@ -1,7 +1,7 @@
 #include "planar/graph.h"
 
 #include "core/error.h"
-#include "core/groups.h"
+#include "core/partition.h"
 #include "core/text.h"
 #include "planar/box_tree.h"
 #include "planar/carrier.h"
@@ -80,8 +80,8 @@ void merge_duplicates(Graph& graph, std::span<const Curve> curves, double tolera
   for (Edge& edge : graph.edges) {
     if (edge.from > edge.to) edge = edge.reversed();
   }
-  const Groups groups(graph.points.size(), graph.edges.size(),
-                      [&](std::size_t i) { return graph.edges[i].from; });
+  const Buckets groups(graph.edges.size(), graph.points.size(),
+                       [&](std::size_t i) { return graph.edges[i].from; });
   std::vector<Edge> merged;
   merged.reserve(graph.edges.size());
   std::vector<Edge> leaving;
@@ -105,7 +105,8 @@ void merge_duplicates(Graph& graph, std::span<const Curve> curves, double tolera
 
 /// Returns whether any edge changed. Only the pieces are fresh afterwards.
 bool split_edges(Graph& graph, const std::vector<Cut>& cuts) {
-  const Groups groups(graph.edges.size(), cuts.size(), [&](std::size_t i) { return cuts[i].edge; });
+  const Buckets groups(cuts.size(), graph.edges.size(),
+                       [&](std::size_t i) { return cuts[i].edge; });
   std::vector<Edge> pieces;
   pieces.reserve(graph.edges.size() + cuts.size());
   std::vector<std::pair<double, Index>> stops;

@@ -1,6 +1,5 @@
 #include "planar/half_edges.h"
 
-#include "core/groups.h"
 #include "core/partition.h"
 #include "planar/box_tree.h"
 #include "planar/carrier.h"
@@ -72,7 +71,7 @@ HalfEdges::HalfEdges(const Graph& graph)
 }
 
 void HalfEdges::link() {
-  const Groups leaving(graph_.points.size(), size(), [&](std::size_t half) { return from(half); });
+  const Buckets leaving(size(), graph_.points.size(), [&](std::size_t half) { return from(half); });
   std::vector<std::pair<double, Index>> fan;
   for (Index vertex = 0; vertex < leaving.size(); ++vertex) {
     fan.clear();
@@ -165,7 +164,7 @@ void HalfEdges::nest() {
 }
 
 std::vector<int> HalfEdges::levels(const std::function<int(Index half)>& rise) const {
-  const Groups sides(faces_, size(), [&](std::size_t half) { return face(half); });
+  const Buckets sides(size(), faces_, [&](std::size_t half) { return face(half); });
   std::vector<int> levels(faces_, 0);
   std::vector<bool> reached(faces_, false);
   reached[0] = true;

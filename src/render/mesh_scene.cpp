@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "core/groups.h"
 #include "core/parallel.h"
+#include "core/partition.h"
 
 namespace octavo {
 namespace {
@@ -36,8 +36,8 @@ Buffer<CornerNormals> corner_normals(const Mesh& mesh, std::span<const std::uint
                                      double crease_degrees) {
   // Every wedge of a fan is held against every other, which would be slow at the tip of a cone.
   constexpr std::size_t largest_fan = 256;
-  const Groups fans(mesh.vertices.size(), 3 * mesh.triangles.size(),
-                    [&](std::size_t corner) { return mesh.triangles[corner / 3][corner % 3]; });
+  const Buckets fans(3 * mesh.triangles.size(), mesh.vertices.size(),
+                     [&](std::size_t corner) { return mesh.triangles[corner / 3][corner % 3]; });
   const auto least_cosine = static_cast<float>(std::cos(glm::radians(crease_degrees)));
   Buffer<CornerNormals> normals(mesh.triangles.size());
   parallel_chunks(mesh.vertices.size(), 4096, [&](std::size_t begin, std::size_t end) {

@@ -1,8 +1,8 @@
 #include "brep/exact.h"
 #include "brep/extent_tree.h"
-#include "brep/partition.h"
 #include "brep/simplex.h"
 #include "core/parallel.h"
+#include "core/partition.h"
 #include "modeling/boolean/cuts.h"
 #include "modeling/boolean/steps.h"
 

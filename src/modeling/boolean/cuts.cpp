@@ -1,8 +1,8 @@
 #include "modeling/boolean/cuts.h"
 
-#include "brep/partition.h"
 #include "brep/simplex.h"
 #include "core/parallel.h"
+#include "core/partition.h"
 #include "modeling/boolean/refine.h"
 
 namespace octavo::booleans {

@@ -1,5 +1,5 @@
-#include "brep/partition.h"
 #include "brep/simplex.h"
+#include "core/partition.h"
 #include "modeling/boolean/steps.h"
 
 namespace octavo::booleans {

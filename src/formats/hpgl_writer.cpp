@@ -32,7 +32,8 @@ std::string label(const Artwork::Text& text) {
 std::string plot(const Artwork::Layer& layer, std::size_t pen) {
   constexpr std::array line_types{"LT;", "LT2,1;", "LT4,1.5;"};
   std::string text = fmt::format("SP{};{}\n", pen, line_types[static_cast<int>(layer.dashes)]);
-  for (const auto& [from, to] : layer.lines) text += fmt::format("PU{};PD{};\n", place(from), place(to));
+  for (const auto& [from, to] : layer.lines)
+    text += fmt::format("PU{};PD{};\n", place(from), place(to));
   for (const Artwork::Polyline& line : layer.polylines) {
     const std::size_t count = line.points.size();
     text += fmt::format("PU{};", place(line.points[0]));
@@ -55,8 +56,9 @@ std::string hpgl_text(std::span<const Artwork> pages) {
     for (const Artwork::Layer& layer : page.layers) {
       if (std::ranges::count(pens, layer.name) == 0) pens.emplace_back(layer.name);
     }
-    for (auto layer = page.layers.rbegin(); layer != page.layers.rend(); ++layer) {
-      text += plot(*layer, std::ranges::find(pens, layer->name) - pens.begin() + 1);
+    for (std::size_t i = page.layers.size(); i-- > 0;) {
+      const Artwork::Layer& layer = page.layers[i];
+      text += plot(layer, std::ranges::find(pens, layer.name) - pens.begin() + 1);
     }
   }
   return text + "SP0;\n";

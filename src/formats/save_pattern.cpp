@@ -40,8 +40,8 @@ std::string pattern_pdf(const FlatPattern& pattern, std::string_view title) {
   size.x = std::max(size.x, pattern.has_sheet_size ? least_width / 2 : least_width);
   std::vector<Artwork> pages;
   for (Index sheet = 0; sheet < pattern.sheets.size(); ++sheet) {
-    std::string caption = fmt::format("{}, sheet {} of {}", printable(title, 60), sheet + 1,
-                                      pattern.sheets.size());
+    std::string caption =
+        fmt::format("{}, sheet {} of {}", printable(title, 60), sheet + 1, pattern.sheets.size());
     if (pattern.scale != 1) caption += fmt::format(", scale {:g}", pattern.scale);
     Artwork& page = pages.emplace_back(sheet_artwork(pattern, sheet));
     page.title = title;
@@ -59,6 +59,7 @@ std::string pattern_bytes(const FlatPattern& pattern, std::string_view title,
     return extension == ".dxf" ? dxf_text(artwork) : svg_text(artwork);
   }
   std::vector<Artwork> pages;
+  pages.reserve(pattern.sheets.size());
   for (Index sheet = 0; sheet < pattern.sheets.size(); ++sheet) {
     pages.push_back(sheet_artwork(pattern, sheet));
   }
@@ -81,9 +82,10 @@ void save_pattern(const FlatPattern& pattern, std::string_view title, const Path
   check_pattern_format(path);
   const double longest = std::max(pattern.sheet_size.x, pattern.sheet_size.y);
   if (extension_of(path) == ".pdf" && longest > longest_pdf_page - footer_height) {
-    throw Error("{}: a PDF page cannot be {:.0f} mm long; give a sheet size of at most 5 m, or a "
-                "smaller scale",
-                path.string(), longest);
+    throw Error(
+        "{}: a PDF page cannot be {:.0f} mm long; give a sheet size of at most 5 m, or a "
+        "smaller scale",
+        path.string(), longest);
   }
   write_file(path, pattern_bytes(pattern, title, extension_of(path)));
 }

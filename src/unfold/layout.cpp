@@ -41,13 +41,13 @@ std::vector<FlatTriangle> triangles_of(const FlatPiece& piece) {
 class Layout {
  public:
   Layout(FlatPattern& pattern, const UnfoldOptions& options, double tolerance, Job& job)
-      : pattern_(pattern), options_(options), tolerance_(tolerance), job_(job) {
-    for (FlatPiece& piece : pattern.pieces) {
-      move(piece, tightest_turn(hull_of(piece)));
-    }
-    room_ = options.sheet ? *options.sheet - 2 * options.margin : endless_room();
-    for (FlatPiece& piece : pattern.pieces) pack(piece);
-    if (!options.places.empty()) heed_places();
+      : pattern_(pattern), options_(options), tolerance_(tolerance), job_(job) {}
+
+  void arrange() {
+    for (FlatPiece& piece : pattern_.pieces) move(piece, tightest_turn(hull_of(piece)));
+    room_ = options_.sheet ? *options_.sheet - 2 * options_.margin : endless_room();
+    for (FlatPiece& piece : pattern_.pieces) pack(piece);
+    if (!options_.places.empty()) heed_places();
     describe_sheets();
   }
 
@@ -101,7 +101,8 @@ class Layout {
     const std::vector<Pose> stances = stances_of(piece);
     std::vector<Nest::Footprint> prints;
     prints.reserve(stances.size());
-    for (const Pose& stance : stances) prints.push_back(blank.footprint(outer_outline(piece), stance));
+    for (const Pose& stance : stances)
+      prints.push_back(blank.footprint(outer_outline(piece), stance));
     for (Index sheet = nests_.size() - std::min(nests_.size(), open_sheets);; ++sheet) {
       if (sheet == nests_.size()) nests_.push_back(blank);
       std::optional<glm::ivec2> best;
@@ -116,7 +117,8 @@ class Layout {
       if (!best) continue;
       nests_[sheet].take(prints[chosen], *best);
       piece.sheet = sheet;
-      move(piece, Pose{{1, 0}, origin_of(sheet) + glm::dvec2(*best) * blank.cell()} * stances[chosen]);
+      move(piece,
+           Pose{{1, 0}, origin_of(sheet) + glm::dvec2(*best) * blank.cell()} * stances[chosen]);
       return;
     }
   }
@@ -135,7 +137,8 @@ class Layout {
       };
       piece.sheet = 0;
       for (Index sheet = 1; sheet <= nests_.size(); ++sheet) {
-        if (glm::length(shift_onto(sheet)) < glm::length(shift_onto(piece.sheet))) piece.sheet = sheet;
+        if (glm::length(shift_onto(sheet)) < glm::length(shift_onto(piece.sheet)))
+          piece.sheet = sheet;
       }
       pose.shift += shift_onto(piece.sheet);
     }
@@ -174,7 +177,8 @@ class Layout {
     std::vector<FlatPiece>& pieces = pattern_.pieces;
     std::vector<bool> heeded(pieces.size());
     std::vector<bool> settled(pieces.size());
-    for (std::size_t i = options_.places.size(); i-- > 0;) heed(options_.places[i], heeded, settled);
+    for (std::size_t i = options_.places.size(); i-- > 0;)
+      heed(options_.places[i], heeded, settled);
     nests_.assign(nests_.size() + 1, Nest(room_, options_.gap));
     for (std::size_t i = 0; i < pieces.size(); ++i) {
       if (!heeded[i]) settled[i] = is_clear(pieces[i]);
@@ -226,7 +230,7 @@ class Layout {
 }  // namespace
 
 void lay_out(FlatPattern& pattern, const UnfoldOptions& options, double tolerance, Job& job) {
-  const Layout layout(pattern, options, tolerance, job);
+  Layout(pattern, options, tolerance, job).arrange();
 }
 
 }  // namespace octavo::unfolding

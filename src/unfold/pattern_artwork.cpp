@@ -33,11 +33,12 @@ void drop_unused_layers(Artwork& artwork) {
 
 /// With a full stop if it would read as another number upside down.
 std::string seam_number(Index number) {
-  const std::string digits = std::to_string(number);
+  std::string digits = std::to_string(number);
   if (digits.find_first_of("23457") != std::string::npos || digits.ends_with('0')) return digits;
   std::string turned(digits.rbegin(), digits.rend());
   for (char& digit : turned) digit = digit == '6' ? '9' : (digit == '9' ? '6' : digit);
-  return turned == digits ? digits : digits + '.';
+  if (turned != digits) digits += '.';
+  return digits;
 }
 
 /// Along a line, on its left, as large as the line and the room there allow.
@@ -104,8 +105,8 @@ void add_piece(Artwork& artwork, const FlatPattern& pattern, Index index, const 
 
 }  // namespace
 
-std::vector<PatternLabel> labels_of(const FlatPattern& pattern, Index index) {
-  const FlatPiece& piece = pattern.pieces[index];
+std::vector<PatternLabel> labels_of(const FlatPattern& pattern, Index piece_index) {
+  const FlatPiece& piece = pattern.pieces[piece_index];
   const double tallest = std::max(2.5, std::max(pattern.sheet_size.x, pattern.sheet_size.y) / 120);
   std::vector<PatternLabel> found;
   for (const FlatCut& cut : piece.cuts) {
@@ -124,7 +125,8 @@ std::vector<PatternLabel> labels_of(const FlatPattern& pattern, Index index) {
     found.push_back({text_beside(seam_number(fold.number), fold.to, fold.from,
                                  piece.faces[fold.faces[1]].room, tallest)});
   }
-  if (pattern.pieces.size() > 1) found.push_back({piece_number(piece, index + 1, 1.5 * tallest)});
+  if (pattern.pieces.size() > 1)
+    found.push_back({piece_number(piece, piece_index + 1, 1.5 * tallest)});
   return found;
 }
 

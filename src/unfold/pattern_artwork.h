@@ -18,6 +18,6 @@ struct PatternLabel {
   Artwork::Text text;
   bool is_angle = false;
 };
-std::vector<PatternLabel> labels_of(const FlatPattern& pattern, Index piece);
+std::vector<PatternLabel> labels_of(const FlatPattern& pattern, Index piece_index);
 
 }  // namespace octavo

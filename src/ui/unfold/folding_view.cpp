@@ -34,7 +34,7 @@ void FoldingView::add_piece(std::size_t index) {
   for (Index i = 0; i < piece.faces.size(); ++i) {
     const FlatFace& face = piece.faces[i];
     for (const FlatTriangle& at : face.triangles) {
-      scene_.mesh.triangles.push_back({vertex(i, at[0]), vertex(i, at[1]), vertex(i, at[2])});
+      scene_.mesh.triangles.emplace_back(vertex(i, at[0]), vertex(i, at[1]), vertex(i, at[2]));
       scene_.colours.push_back(face.overlaps ? pattern_ink::overlap : pattern_ink::of_piece(index));
       faces_.push_back(face.face);
     }

@@ -56,8 +56,9 @@ std::string hpgl_text(std::span<const Artwork> pages) {
     for (const Artwork::Layer& layer : page.layers) {
       if (std::ranges::count(pens, layer.name) == 0) pens.emplace_back(layer.name);
     }
-    for (auto layer = page.layers.rbegin(); layer != page.layers.rend(); ++layer) {
-      text += plot(*layer, std::ranges::find(pens, layer->name) - pens.begin() + 1);
+    for (std::size_t i = page.layers.size(); i-- > 0;) {
+      const Artwork::Layer& layer = page.layers[i];
+      text += plot(layer, std::ranges::find(pens, layer.name) - pens.begin() + 1);
     }
   }
   return text + "SP0;\n";

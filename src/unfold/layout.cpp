@@ -41,13 +41,13 @@ std::vector<FlatTriangle> triangles_of(const FlatPiece& piece) {
 class Layout {
  public:
   Layout(FlatPattern& pattern, const UnfoldOptions& options, double tolerance, Job& job)
-      : pattern_(pattern), options_(options), tolerance_(tolerance), job_(job) {
-    for (FlatPiece& piece : pattern.pieces) {
-      move(piece, tightest_turn(hull_of(piece)));
-    }
-    room_ = options.sheet ? *options.sheet - 2 * options.margin : endless_room();
-    for (FlatPiece& piece : pattern.pieces) pack(piece);
-    if (!options.places.empty()) heed_places();
+      : pattern_(pattern), options_(options), tolerance_(tolerance), job_(job) {}
+
+  void arrange() {
+    for (FlatPiece& piece : pattern_.pieces) move(piece, tightest_turn(hull_of(piece)));
+    room_ = options_.sheet ? *options_.sheet - 2 * options_.margin : endless_room();
+    for (FlatPiece& piece : pattern_.pieces) pack(piece);
+    if (!options_.places.empty()) heed_places();
     describe_sheets();
   }
 
@@ -230,7 +230,7 @@ class Layout {
 }  // namespace
 
 void lay_out(FlatPattern& pattern, const UnfoldOptions& options, double tolerance, Job& job) {
-  const Layout layout(pattern, options, tolerance, job);
+  Layout(pattern, options, tolerance, job).arrange();
 }
 
 }  // namespace octavo::unfolding

@@ -90,15 +90,21 @@ std::optional<glm::ivec2> Nest::find_room(const Footprint& footprint) const {
   const int used = std::ssize(free_);
   const Row within = ~Row() >> std::max(footprint.width - 1, 0);
   for (int y = 0; y + height <= row_count_; ++y) {
+    // Most heights are refused by the lengths of their runs alone.
+    int passed = 0;
+    const int rows_in_use = std::min(height, used - y);
+    const auto is_too_long = [&](int row) {
+      return footprint.rows[row].end - footprint.rows[row].begin > longest_run_[y + row];
+    };
+    while (passed < rows_in_use && !is_too_long(passed)) ++passed;
+    if (passed < rows_in_use) continue;
     Row starts = within;
     // Begins at the widest row, which is the likeliest to fail.
     for (int i = 0; i < height && starts.any(); ++i) {
       const int row = (footprint.widest_row + i) % height;
       if (y + row >= used) continue;
       const auto [begin, end] = footprint.rows[row];
-      starts &= end - begin > longest_run_[y + row]
-                    ? Row()
-                    : run_starts(free_[y + row], end - begin) >> begin;
+      starts &= run_starts(free_[y + row], end - begin) >> begin;
     }
     if (starts.none()) continue;
     int x = 0;

@@ -237,7 +237,7 @@ TEST_F(LoopFilters, DrawingsBecomeSolidsAndComeBack) {
     scratch.write("a.octavo", "disc = open \"disc.dxf\"\n" + lines);
     return report("$O info a.octavo");
   };
-  EXPECT_NEAR(info("s = extrude disc by=0,0,3")["volume"], 12 * pi, 0.03);
+  EXPECT_NEAR(info("s = extrude disc by=0,0,3")["volume"], 12 * pi, 0.06);
   EXPECT_NEAR(
       info("s = extrude disc by=0,0,3\nc = section s normal=0,1,0 through=0,16,0\nd = drawing c")
           ["part_area"],

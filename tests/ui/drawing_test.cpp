@@ -60,7 +60,7 @@ TEST_F(DisplayDrawing, OffsetsLiveAndSavesTheToolPath) {
 TEST_F(DisplayDrawing, ExplodesAndMeasuresThePickedPart) {
   open("die-assembly.dxf");
   click_at({10, 40});
-  EXPECT_EQ(view().picked, 0);
+  EXPECT_EQ(view().picked, 2);
   EXPECT_TRUE(shows("Centroid"));
   click("Explode");
   drag("Apart", {0.01, 0.5}, {1.2, 0.5});

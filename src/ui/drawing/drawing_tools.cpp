@@ -173,6 +173,7 @@ void show_drawing_tools(Session& session, DrawingView& view) {
   constexpr std::array panels{show_faults, show_offset, show_explode, show_cut};
   panels[static_cast<int>(mode)](session, view);
   show_results(session, view);
+  heading("View");
   if (button("Fit the view", "F", share_of_line(1))) view.fit();
 }
 

@@ -28,7 +28,8 @@ class RayCaster {
   [[nodiscard]] Index cast(const Point& start, double stride,
                            const std::function<bool(Index edge)>& ignored) const {
     const Carrier ray({start - ray_direction, start + ray_direction});
-    for (double near = 0; start.x - near >= left_; near += stride, stride *= 2) {
+    // It goes well past the leftmost edge, which might lie just where a stride ends.
+    for (double near = 0; start.x - near / 2 >= left_; near += stride, stride *= 2) {
       double nearest = near + stride;
       Index hit = none;
       const Curve stretch{start + near * ray_direction, start + nearest * ray_direction};
@@ -147,7 +148,10 @@ void HalfEdges::nest() {
     const RayCaster caster(graph_);
     for (const Outline& outline : outlines) {
       const Index hit = caster.cast(outline.tip, outline.size, [&](Index edge) {
-        return loop_of_[2 * edge] == outline.loop || loop_of_[2 * edge + 1] == outline.loop;
+        // At the tip, rounding could let it meet an edge of its own group.
+        return graph_.curve(graph_.edges[edge]).from == outline.tip ||
+               graph_.curve(graph_.edges[edge]).to == outline.tip ||
+               loop_of_[2 * edge] == outline.loop || loop_of_[2 * edge + 1] == outline.loop;
       });
       if (hit != none) met[outline.loop] = loop_of_[hit];
     }

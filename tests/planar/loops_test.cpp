@@ -25,7 +25,8 @@ Drawing combined(Combination combination, const Drawing& one, const Drawing& oth
 }
 
 TEST(Loops, SplitAtCrossingsTJunctionsAndTouches) {
-  const Drawing drawing = loops_of({rectangle(0, 0, 10, 10), {{{5, -1}, {5, 10}}}, circle({5, 5}, 5)});
+  const Drawing drawing =
+      loops_of({rectangle(0, 0, 10, 10), {{{5, -1}, {5, 10}}}, circle({5, 5}, 5)});
   EXPECT_EQ(drawing.faces.size(), 6);
   EXPECT_EQ(drawing.open_ends, 1);
   EXPECT_NEAR(drawing.faces[0].area(), 12.5 * pi, 1e-9);
@@ -35,7 +36,8 @@ TEST(Loops, SplitAtCrossingsTJunctionsAndTouches) {
 TEST(Loops, OrderTangentEdgesByCurvatureAtAnyAngle) {
   for (double angle = 0; angle < 2 * pi; angle += pi / 28) {
     std::vector<Chain> circles;
-    for (const double radius : {1, 2, 5, -3}) circles.push_back(circle(turned({radius, 0}, angle), std::abs(radius)));
+    for (const double radius : {1, 2, 5, -3})
+      circles.push_back(circle(turned({radius, 0}, angle), std::abs(radius)));
     const Drawing drawing = loops_of(circles);
     ASSERT_EQ(drawing.faces.size(), 4) << angle;
     EXPECT_EQ(drawing.open_ends, 0);
@@ -45,16 +47,20 @@ TEST(Loops, OrderTangentEdgesByCurvatureAtAnyAngle) {
 
 TEST(Loops, ACuspWithAGapIsNoFault) {
   for (const double gap : {-0.0008, -0.0001, 0.0001, 0.0008}) {
-    const Drawing drawing =
-        loops_of({{{{0, gap}, {50, 0}}, {{50, 0}, {50, 50}}, {{0, 0}, {50, 50}, std::tan(pi / 8)}}});
+    const Drawing drawing = loops_of(
+        {{{{0, gap}, {50, 0}}, {{50, 0}, {50, 50}}, {{0, 0}, {50, 50}, std::tan(pi / 8)}}});
     EXPECT_EQ(drawing.faces.size(), 1);
     EXPECT_TRUE(drawing.faults.empty()) << gap;
   }
 }
 
 TEST(Loops, NestHolesAndIslandsEvenWhenBridgedOrTouching) {
-  const Drawing drawing = loops_of({rectangle(0, 0, 100, 100), circle({50, 50}, 30), circle({50, 50}, 20),
-                                    circle({50, 50}, 10), {{{0, 50}, {20, 50}}}, circle({95, 10}, 5)});
+  const Drawing drawing = loops_of({rectangle(0, 0, 100, 100),
+                                    circle({50, 50}, 30),
+                                    circle({50, 50}, 20),
+                                    circle({50, 50}, 10),
+                                    {{{0, 50}, {20, 50}}},
+                                    circle({95, 10}, 5)});
   ASSERT_EQ(drawing.parts().size(), 2);
   EXPECT_EQ(drawing.holes().size(), 3);
   EXPECT_EQ(drawing.strays.size(), 1);
@@ -64,8 +70,20 @@ TEST(Loops, NestHolesAndIslandsEvenWhenBridgedOrTouching) {
   EXPECT_EQ(face_at(drawing, {-1, 50}), none);
 }
 
+TEST(Loops, NestAtEveryRoundDistanceFromTheOutline) {
+  for (int steps = 1; steps < 300; ++steps) {
+    const double x = 0.05 * steps;
+    const Drawing drawing = loops_of(
+        {rectangle(0, 0, 20, 3), rectangle(x, 1, x + 0.05, 1.05), {{{x, 1}, {x + 0.05, 1.05}}}});
+    ASSERT_EQ(drawing.holes().size(), 2) << x;
+  }
+}
+
 TEST(Loops, ReportAndCloseGaps) {
-  const Chain outline{{{0, 0}, {10, 0}, 0, 0}, {{10, 0.05}, {10, 10}, 0, 1}, {{10, 10}, {0, 10}}, {{0, 10}, {0, -0.3}}};
+  const Chain outline{{{0, 0}, {10, 0}, 0, 0},
+                      {{10, 0.05}, {10, 10}, 0, 1},
+                      {{10, 10}, {0, 10}},
+                      {{0, 10}, {0, -0.3}}};
   const Drawing drawing = loops_of({outline, {{{5, 0}, {5, 9.8}}}, {{{1, 0}, {3, 0}}}});
   ASSERT_EQ(drawing.faults.size(), 4);
   EXPECT_EQ(drawing.open_ends, 4);
@@ -87,11 +105,13 @@ TEST(Loops, NearMissesNeverBreakTheTopology) {
   for (int trial = 0; trial < 300; ++trial) {
     const double shake = std::array{0.0, 0.0003, 0.001, 0.004}[trial % 4];
     const auto point = [&] {
-      return Point(random() % 6, random() % 6) + Point(uniform(random, -shake, shake), uniform(random, -shake, shake));
+      return Point(random() % 6, random() % 6) +
+             Point(uniform(random, -shake, shake), uniform(random, -shake, shake));
     };
     Chain curves;
     for (int i = 0; i < 25; ++i)
-      curves.push_back({point(), point(), std::array{0.0, 0.0, 1.0, std::tan(pi / 8)}[random() % 4]});
+      curves.push_back(
+          {point(), point(), std::array{0.0, 0.0, 1.0, std::tan(pi / 8)}[random() % 4]});
     const Drawing drawing = loops_of({curves});
     double enclosed = 0;
     for (const Ring& ring : drawing.outlines) enclosed -= area_of(ring);
@@ -108,7 +128,8 @@ TEST(BoxTree, FindsWhatASearchOfAllFinds) {
   std::mt19937 random(1);
   std::vector<Box> boxes{box_round({1e9, 1e9}, 1)};
   while (boxes.size() < 1000)
-    boxes.push_back(box_round({uniform(random, 0, 50), uniform(random, 0, 50)}, uniform(random, 0, 2)));
+    boxes.push_back(
+        box_round({uniform(random, 0, 50), uniform(random, 0, 50)}, uniform(random, 0, 2)));
   const BoxTree tree(boxes);
   for (const Box& box : boxes) {
     int found = 0;
@@ -130,7 +151,8 @@ TEST(Offset, GivesTrueArcs) {
 
 TEST(Offset, LoopsSplitMergeAndVanish) {
   const Drawing discs = loops_of({circle({0, 0}, 5), circle({20, 0}, 5)});
-  const Drawing dumbbell = combined(Combination::either, discs, loops_of({rectangle(0, -1, 20, 1)}));
+  const Drawing dumbbell =
+      combined(Combination::either, discs, loops_of({rectangle(0, -1, 20, 1)}));
   EXPECT_EQ(offset_by(dumbbell, -0.9).faces.size(), 1);
   EXPECT_EQ(offset_by(dumbbell, -1).faces.size(), 2);
   EXPECT_EQ(offset_by(discs, 5.1).faces.size(), 1);
@@ -158,31 +180,37 @@ TEST(PlanarBooleans, ShareEdgesAndKeepHolesThatTouch) {
 
 TEST(Properties, MatchClosedFormsFarFromTheOrigin) {
   const Point far(1e6, -2e6);
-  const Face half_disc{{{far + Point(3, 0), far - Point(3, 0), 1}, {far - Point(3, 0), far + Point(3, 0)}}, {}};
+  const Face half_disc{
+      {{far + Point(3, 0), far - Point(3, 0), 1}, {far - Point(3, 0), far + Point(3, 0)}}, {}};
   const Properties half = properties_of(half_disc);
   EXPECT_NEAR(half.perimeter, 6 + 3 * pi, 1e-9);
   EXPECT_NEAR(half.centroid.y - far.y, 4 / pi, 1e-9);
   EXPECT_NEAR(half.ixx, 81 * (pi / 8 - 8 / (9 * pi)), 1e-8);
   EXPECT_NEAR(half.iyy, 81 * pi / 8, 1e-8);
-  const Properties slanted = properties_of(moved(Face{rectangle(0, 0, 2, 6), {}}, {turned({1, 0}, pi / 6)}));
+  const Properties slanted =
+      properties_of(moved(Face{rectangle(0, 0, 2, 6), {}}, {turned({1, 0}, pi / 6)}));
   EXPECT_NEAR(slanted.principal_moments().first, 36, 1e-9);
   EXPECT_NEAR(slanted.principal_angle(), 30, 1e-9);
   for (const int arcs : {3, 50, 2000}) {
     Face disc;
-    for (int i = 0; i < arcs; ++i) append_arc(disc.outer, {1, 2}, 2, 2 * pi * i / arcs, 2 * pi / arcs);
+    for (int i = 0; i < arcs; ++i)
+      append_arc(disc.outer, {1, 2}, 2, 2 * pi * i / arcs, 2 * pi / arcs);
     EXPECT_NEAR(properties_of(disc).ixx, 4 * pi, 1e-8) << arcs;
   }
 }
 
 TEST(Parts, EqualShapesAreFoundAtAnyAngleAndInMirrors) {
-  const Face ell{polygon({{0, 0}, {8, 0}, {8, 2}, {2, 2}, {2, 5}, {0, 5}}), {reversed(circle({6, 1}, 0.5))}};
+  const Face ell{polygon({{0, 0}, {8, 0}, {8, 2}, {2, 2}, {2, 5}, {0, 5}}),
+                 {reversed(circle({6, 1}, 0.5))}};
   Face other_hole = ell;
   other_hole.inner = {reversed(circle({5.9, 1}, 0.5))};
   Job job;
-  const Drawing drawing = drawing_of(
-      std::vector{ell, moved(ell, {turned({1, 0}, 1), {20, 0}}), moved(ell, {{0, 1}, {40, 0}, true}),
-                  moved(other_hole, {.shift = {60, 0}}), Face{circle({0, 20}, 1), {}},
-                  moved(Face{circle({0, 0}, 1), {}}, {turned({1, 0}, 2), {9, 20}})}, {}, job);
+  const Drawing drawing =
+      drawing_of(std::vector{ell, moved(ell, {turned({1, 0}, 1), {20, 0}}),
+                             moved(ell, {{0, 1}, {40, 0}, true}),
+                             moved(other_hole, {.shift = {60, 0}}), Face{circle({0, 20}, 1), {}},
+                             moved(Face{circle({0, 0}, 1), {}}, {turned({1, 0}, 2), {9, 20}})},
+                 {}, job);
   EXPECT_EQ(equal_shapes(drawing).size(), 4);
   EXPECT_EQ(equal_shapes(drawing, Mirrored::same).size(), 3);
   const Drawing apart = explode(drawing, 3, job);
@@ -191,8 +219,9 @@ TEST(Parts, EqualShapesAreFoundAtAnyAngleAndInMirrors) {
 }
 
 TEST(ToolPath, CutsFromTheInsideOutAndLeadsInFromTheWaste) {
-  const Drawing drawing = loops_of({rectangle(0, 0, 60, 40), circle({20, 20}, 12), circle({20, 20}, 11),
-                                    circle({20, 20}, 0.6), circle({50, 20}, 0.05)});
+  const Drawing drawing =
+      loops_of({rectangle(0, 0, 60, 40), circle({20, 20}, 12), circle({20, 20}, 11),
+                circle({20, 20}, 0.6), circle({50, 20}, 0.05)});
   Job job;
   const std::vector<Pass> passes = tool_path(drawing, {0.2, 2}, job);
   ASSERT_EQ(passes.size(), 4);
@@ -201,7 +230,8 @@ TEST(ToolPath, CutsFromTheInsideOutAndLeadsInFromTheWaste) {
   for (const Pass& pass : passes) {
     ASSERT_TRUE(pass.lead_in);
     EXPECT_NEAR(glm::dot(pass.lead_in->end_direction(), pass.path[0].start_direction()), 1, 1e-9);
-    for (const Point& point : flattened({*pass.lead_in}, 0.001)) EXPECT_FALSE(edges.comes_within(point, 0.0999));
+    for (const Point& point : flattened({*pass.lead_in}, 0.001))
+      EXPECT_FALSE(edges.comes_within(point, 0.0999));
     const Index face = face_at(drawing, pass.pierce());
     EXPECT_TRUE(face == none || !drawing.faces[face].solid);
   }

@@ -59,6 +59,7 @@ std::string pattern_bytes(const FlatPattern& pattern, std::string_view title,
     return extension == ".dxf" ? dxf_text(artwork) : svg_text(artwork);
   }
   std::vector<Artwork> pages;
+  pages.reserve(pattern.sheets.size());
   for (Index sheet = 0; sheet < pattern.sheets.size(); ++sheet) {
     pages.push_back(sheet_artwork(pattern, sheet));
   }

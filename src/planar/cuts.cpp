@@ -102,7 +102,8 @@ std::vector<Found> test_neighbours(const Graph& graph, double tolerance, Job& jo
           test_pair(one, Candidate(graph, fresh[item]), tolerance, mine);
       });
     }
-    if ((pieces += mine.cuts.size() + 2 * mine.crossings.size()) > 2 * most_edges) {
+    pieces += mine.cuts.size() + 2 * mine.crossings.size();
+    if (pieces > 2 * most_edges) {
       throw Error("the curves cut each other into more than {} pieces; take fewer layers",
                   with_commas(most_edges));
     }

@@ -23,8 +23,8 @@ void DrawingView::follow(const Session& session) {
     canvas.repaint();
     // After a small change, such as a closed gap, the user is still looking at the right place.
     const Box before = std::exchange(box_, wanted ? wanted->box() : Box());
-    const double change = glm::distance(before.least, box_.least) +
-                          glm::distance(before.greatest, box_.greatest);
+    const double change =
+        glm::distance(before.least, box_.least) + glm::distance(before.greatest, box_.greatest);
     const bool reopened = std::exchange(opening_, session.opening()) != session.opening();
     if (reopened || !(change < glm::length(box_.size()) / 20) || box_.empty()) fit();
   }
@@ -32,10 +32,11 @@ void DrawingView::follow(const Session& session) {
   if (!wanted || task_.running() || up_to_date()) return;
   task_.start([this, request = settings,
                known = preview_ ? preview_->parts : nullptr](Job& job) -> Task::Finish {
-    return [this, made = std::make_shared<const DrawingPreview>(make_preview(request, known, job))] {
-      if (made->request.drawing == settings.drawing) preview_ = made;
-      canvas.repaint();
-    };
+    return
+        [this, made = std::make_shared<const DrawingPreview>(make_preview(request, known, job))] {
+          if (made->request.drawing == settings.drawing) preview_ = made;
+          canvas.repaint();
+        };
   });
 }
 
@@ -92,7 +93,7 @@ void DrawingView::show_labels() const {
   constexpr std::size_t most_labels = 500;
   if (settings.mode == DrawingMode::loops && chosen_fault) {
     const Fault& fault = drawing()->faults[*chosen_fault];
-    canvas.label((fault.place + fault.other_place) / 2.0 + Point(0, px(28) * canvas.pixel_size()),
+    canvas.label(glm::max(fault.place, fault.other_place) + Point(0, px(28) * canvas.pixel_size()),
                  describe(fault, *drawing()), ink::marker);
   }
   if (!preview_ || settings.mode != DrawingMode::explode) return;

@@ -29,7 +29,8 @@ class RayCaster {
                            const std::function<bool(Index edge)>& ignored) const {
     const Carrier ray({start - ray_direction, start + ray_direction});
     // It goes well past the leftmost edge, which might lie just where a stride ends.
-    for (double near = 0; start.x - near / 2 >= left_; near += stride, stride *= 2) {
+    double near = 0;
+    while (start.x - near / 2 >= left_) {
       double nearest = near + stride;
       Index hit = none;
       const Curve stretch{start + near * ray_direction, start + nearest * ray_direction};
@@ -45,6 +46,8 @@ class RayCaster {
         }
       });
       if (hit != none) return hit;
+      near += stride;
+      stride *= 2;
     }
     return none;
   }

@@ -37,6 +37,9 @@ octavo_module(ui USES compare document gl
 target_link_libraries(octavo_ui PUBLIC PkgConfig::imgui PkgConfig::sdl2)
 octavo_module(cli USES ui LIBRARIES nlohmann_json::nlohmann_json)
 
+add_library(octavo_allocator OBJECT allocator/huge_pages.cpp)
+target_link_libraries(octavo_allocator PRIVATE octavo::core)
+
 add_executable(octavo cli/main.cpp)
-target_link_libraries(octavo PRIVATE octavo::cli CLI11::CLI11)
+target_link_libraries(octavo PRIVATE octavo_allocator octavo::cli CLI11::CLI11)
 target_compile_definitions(octavo PRIVATE OCTAVO_VERSION="${PROJECT_VERSION}")

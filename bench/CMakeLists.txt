@@ -1,7 +1,7 @@
 find_package(benchmark REQUIRED)
 
 add_executable(octavo_bench main.cpp study.cpp rotation.cpp rotation_tables.cpp scenes.cpp
-               voxelisation.cpp armadillo.cpp booleans.cpp kernel.cpp unfolding.cpp)
+               voxelisation.cpp armadillo.cpp booleans.cpp kernel.cpp unfolding.cpp loops.cpp)
 target_link_libraries(octavo_bench PRIVATE octavo::compare octavo::document benchmark::benchmark ZLIB::ZLIB)
 
 find_package(embree 3 QUIET)
@@ -36,3 +36,9 @@ endif()
 
 target_sources(octavo_bench PRIVATE opencascade_peer.cpp)
 target_link_libraries(octavo_bench PRIVATE imported::opencascade TKBO TKPrim)
+
+find_library(GEOS_LIBRARY geos_c)
+if(GEOS_LIBRARY)
+  target_link_libraries(octavo_bench PRIVATE ${GEOS_LIBRARY})
+  set_property(SOURCE loops.cpp PROPERTY COMPILE_DEFINITIONS OCTAVO_WITH_GEOS)
+endif()

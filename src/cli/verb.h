@@ -62,6 +62,8 @@ struct Verb {
   std::vector<Option> options;
   /// Fails by throwing.
   void (*run)(const Arguments&, Job&) = nullptr;
+  /// If there are any, one of them follows the verb and does the work.
+  std::vector<Verb> filters{};
 };
 
 Verb view_verb();
@@ -71,6 +73,7 @@ Verb bench_verb();
 Verb boolean_verb();
 Verb convert_verb();
 Verb unfold_verb();
+Verb loops_verb();
 Verb commands_verb();
 
 }  // namespace octavo::cli

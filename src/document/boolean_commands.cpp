@@ -3,6 +3,7 @@
 #include "core/text.h"
 #include "document/command.h"
 #include "document/counterpart.h"
+#include "document/drawing_object.h"
 #include "document/set_operations.h"
 #include "modeling/boolean/cell_names.h"
 #include "modeling/boolean/cutting.h"
@@ -21,12 +22,11 @@ constexpr Names<TrimSide, 2> trim_sides{
 std::vector<Object> solids_of(const Call& call) {
   std::vector<Object> objects;
   for (const auto& [name, object] : call.operands) {
-    if (!std::holds_alternative<BodyObject>(object) &&
-        !std::holds_alternative<VoxelObject>(object)) {
+    if (!is_body_or_drawing(object) && !std::holds_alternative<VoxelObject>(object)) {
       throw Error("{} takes bodies or voxels, but '{}' is of the kind '{}'", call.command, name,
                   kind_of(object));
     }
-    objects.push_back(object);
+    objects.push_back(is_body_or_drawing(object) ? call.body(objects.size()) : object);
   }
   return objects;
 }
@@ -88,6 +88,7 @@ void refuse_keys(const Call& call, std::initializer_list<std::string_view> keys,
 
 template <BooleanOperation Operation>
 Object run_set_operation(const Call& call) {
+  if (std::optional<Object> drawing = combined_drawings(call)) return *drawing;
   const std::vector<Object> objects = solids_of(call);
   const bool all_bodies = std::ranges::all_of(
       objects, [](const Object& object) { return std::holds_alternative<BodyObject>(object); });

@@ -117,5 +117,6 @@ std::vector<Command> placement_commands();
 std::vector<Command> counterpart_commands();
 std::vector<Command> unfold_commands();
 std::vector<Command> display_commands();
+std::vector<Command> drawing_commands();
 
 }  // namespace octavo

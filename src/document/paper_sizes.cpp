@@ -15,8 +15,8 @@ std::optional<glm::dvec2> parse_sheet_size(std::string_view text) {
   if (sides.size() == 2 && parse_number(sides[0]) && parse_number(sides[1])) {
     return glm::dvec2(*parse_number(sides[0]), *parse_number(sides[1]));
   }
-  throw UsageError("'{}' is not a sheet's size; give WxH in mm, none, or one of {}", printable(text),
-                   listed(paper_sizes));
+  throw UsageError("'{}' is not a sheet's size; give WxH in mm, none, or one of {}",
+                   printable(text), listed(paper_sizes));
 }
 
 }  // namespace octavo

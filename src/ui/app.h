@@ -3,6 +3,7 @@
 #include "core/stopwatch.h"
 #include "ui/benchmark_workspace.h"
 #include "ui/console.h"
+#include "ui/drawing/drawing_workspace.h"
 #include "ui/inspect_workspace.h"
 #include "ui/model/model_workspace.h"
 #include "ui/rotate_workspace.h"
@@ -10,12 +11,13 @@
 
 namespace octavo::ui {
 
-enum class Tab { rotate, inspect, model, unfold, benchmark };
+enum class Tab { rotate, inspect, model, unfold, drawing, benchmark };
 
-inline constexpr Names<Tab, 5> tab_names{{{"rotate", Tab::rotate},
+inline constexpr Names<Tab, 6> tab_names{{{"rotate", Tab::rotate},
                                           {"inspect", Tab::inspect},
                                           {"model", Tab::model},
                                           {"unfold", Tab::unfold},
+                                          {"drawing", Tab::drawing},
                                           {"benchmark", Tab::benchmark}}};
 
 /// The whole window: tabs on top, objects on the left, views in the middle, tools on the right and
@@ -39,6 +41,7 @@ class App {
   InspectWorkspace inspect;
   ModelWorkspace model;
   UnfoldWorkspace unfold;
+  DrawingWorkspace drawing;
   BenchmarkWorkspace benchmark;
   Console console;
   Session session;

@@ -104,7 +104,8 @@ class PieceMaker {
       const Side& side = surface_.sides[at];
       const Pose& pose = poses_[side.panel];
       const Index number =
-          side.shared ? numbers_.try_emplace(side.edge.index, numbers_.size() + 1).first->second : 0;
+          side.shared ? numbers_.try_emplace(side.edge.index, numbers_.size() + 1).first->second
+                      : 0;
       cut_of_[at] = piece.cuts.size();
       piece.cuts.push_back({side.edge, pose(side.from), pose(side.to), place_[side.panel], number});
       for (at = side.next; is_folded(at);) at = surface_.sides[surface_.mate_of(at)].next;
@@ -131,11 +132,11 @@ class PieceMaker {
 
   const Surface& surface_;
   const Forest& forest_;
-  std::vector<bool> overlapping_;  ///< by panel
-  std::vector<Pose> poses_;        ///< by panel
-  std::vector<Index> place_;       ///< by panel, in its piece's faces
-  std::vector<Index> fold_of_;     ///< by hinge
-  std::vector<Index> cut_of_;      ///< by side
+  std::vector<bool> overlapping_;             ///< by panel
+  std::vector<Pose> poses_;                   ///< by panel
+  std::vector<Index> place_;                  ///< by panel, in its piece's faces
+  std::vector<Index> fold_of_;                ///< by hinge
+  std::vector<Index> cut_of_;                 ///< by side
   std::unordered_map<Index, Index> numbers_;  ///< by edge
   std::vector<FlatPiece> pieces_;
   std::vector<std::vector<Index>> loop_ends_;  ///< by piece: where each loop of its cuts ends

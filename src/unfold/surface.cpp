@@ -48,7 +48,8 @@ class SurfaceMaker {
     flipped_.assign(faces.size(), false);
     std::vector<bool> settled(faces.size());
     for (Index panel = 0; panel < faces.size(); ++panel) {
-      settled[panel] = body_.is_filled({faces[panel], true}) != body_.is_filled({faces[panel], false});
+      settled[panel] =
+          body_.is_filled({faces[panel], true}) != body_.is_filled({faces[panel], false});
     }
     std::vector<Index> waiting;
     const auto spread = [&](PartialEdgeId use) {
@@ -79,7 +80,8 @@ class SurfaceMaker {
     });
     const glm::dvec3& origin = body_.point(body_.start(first));
     const glm::dvec3 normal = normal_of(body_, face) * (flipped ? -1.0 : 1.0);
-    const glm::dvec3 up = glm::normalize(glm::cross(normal, body_.point(body_.end(first)) - origin));
+    const glm::dvec3 up =
+        glm::normalize(glm::cross(normal, body_.point(body_.end(first)) - origin));
     return affine({glm::cross(up, normal), up, normal}, origin * scale_);
   }
 
@@ -138,7 +140,8 @@ class SurfaceMaker {
          .panels = {first.panel, second.panel},
          .sides = {side_of_[one.index], side_of_[other.index]},
          .anchors = {Pose{glm::normalize(first.to - first.from), (first.from + first.to) / 2.0},
-                     Pose{glm::normalize(second.from - second.to), (second.from + second.to) / 2.0}},
+                     Pose{glm::normalize(second.from - second.to),
+                          (second.from + second.to) / 2.0}},
          .length = length,
          .angle = angle,
          .rolled = runs_out || (tag == other_tag && tag != flat_surface)});
@@ -216,7 +219,8 @@ void Surface::add_tiles(std::span<const glm::uvec3> triangles, std::span<const g
     for (int k = 0; k < 3; ++k) {
       const std::array<Index, 3> sought{corners[k], corners[(k + 1) % 3], 0};
       const auto found = std::lower_bound(by_ends.begin(), by_ends.end(), sought);
-      const bool real = found != by_ends.end() && (*found)[0] == sought[0] && (*found)[1] == sought[1];
+      const bool real =
+          found != by_ends.end() && (*found)[0] == sought[0] && (*found)[1] == sought[1];
       tile.corners[k] = point(corners[k]);
       tile.sides[k] = real ? (*found)[2] : no_index;
     }

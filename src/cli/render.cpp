@@ -189,6 +189,7 @@ void run(const Arguments& arguments, Job& job) {
   }
   const Shot shot = request.shot(layers);
   std::vector<Lane> lanes;
+  lanes.reserve(request.methods.size());
   for (const Method method : request.methods) lanes.push_back({method});
   const std::uint64_t differing = draw_turn(request, layers, shot, lanes, job);
   if (arguments.has("--json")) {

@@ -68,9 +68,11 @@ class Proposer {
  private:
   template <class Range>
   auto any(const Range& range) -> std::decay_t<decltype(*range.begin())> {
-    std::vector<std::decay_t<decltype(*range.begin())>> all;
-    for (const auto& one : range) all.push_back(one);
-    return all[random_() % all.size()];
+    std::size_t count = 0;
+    for (auto place = range.begin(); place != range.end(); ++place) ++count;
+    auto place = range.begin();
+    for (std::size_t steps = random_() % count; steps > 0; --steps) ++place;
+    return *place;
   }
 
   std::vector<VertexId> some_vertices(std::size_t count) {

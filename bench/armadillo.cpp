@@ -15,7 +15,7 @@ std::string tar_member(const Path& archive, std::string_view name) {
   const std::unique_ptr<ByteSource> source = open_plain_or_gzip(archive);
   for (std::string header; (header = source->read_text(block)).size() == block;) {
     const std::size_t size = std::strtoull(&header[124], nullptr, 8);
-    if (header.c_str() == name) return source->read_text(size);
+    if (header.substr(0, header.find('\0')) == name) return source->read_text(size);
     source->skip((size + block - 1) / block * block);
   }
   throw Error("{} lacks {}", archive.string(), name);

@@ -29,7 +29,9 @@ planar::Drawing polygons_of(const planar::Drawing& drawing, double deviation, Jo
 
 /// That of the greatest triangle on the two points that lie farthest apart, more or less.
 glm::dvec3 normal_through(const std::vector<glm::dvec3>& points) {
-  const auto farthest = [&](const auto& distance) { return std::ranges::max(points, {}, distance); };
+  const auto farthest = [&](const auto& distance) {
+    return std::ranges::max(points, {}, distance);
+  };
   const glm::dvec3 a = farthest([&](const glm::dvec3& p) { return glm::distance(p, points[0]); });
   const glm::dvec3 way = farthest([&](const glm::dvec3& p) { return glm::distance(p, a); }) - a;
   const auto spanned = [&](const glm::dvec3& p) { return glm::cross(way, p - a); };
@@ -45,7 +47,8 @@ glm::dmat3 view_of(const Body& body) {
   glm::dvec3 normal = normal_through(points);
   if (glm::dot(normal, glm::dvec3(1.1, -1.2, 1.3)) < 0) normal = -normal;
   for (const glm::dvec3& point : points) {
-    if (std::abs(glm::dot(point - points[0], normal)) > 4 * flatness_in_tolerances * body.tolerance())
+    if (std::abs(glm::dot(point - points[0], normal)) >
+        4 * flatness_in_tolerances * body.tolerance())
       throw Error("the body does not lie in one plane; take its section, or unfold it");
   }
   const glm::dvec3 level = glm::cross({0, 0, 1}, normal);
@@ -71,8 +74,8 @@ Body sheet_of(const planar::Drawing& drawing, std::optional<double> deviation,
   const FaceName stem(fmt::format("{}.part", name));
   for (const planar::Face& part : polygons.parts()) {
     FaceOutline outline{{0, 0, 1}};
-    for (const planar::Curve& side : part.curves())
-      outline.boundary.push_back({number_of(side.from), number_of(side.to)});
+    for (const planar::Curve& side : part.curves()) const Index from = number_of(side.from);
+    outline.boundary.emplace_back(from, number_of(side.to));
     const auto triangles = triangles_within(outline, complex.points);
     if (!triangles) {
       throw Error("the part at {} cannot be filled; try another tolerance",

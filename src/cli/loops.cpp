@@ -118,7 +118,7 @@ void run_boolean(const Arguments& arguments, Job& job) {
 
 void run_contains(const Arguments& arguments, Job& job) {
   const auto point =
-      arguments.parsed("--point", [](auto text) { return parse_numbers(text, "X,Y"); });
+      arguments.parsed("--point", [](std::string_view text) { return parse_numbers(text, "X,Y"); });
   if (point && arguments.files.size() == 2) throw UsageError("give either B or --point, not both");
   const Drawing drawing = read_closed(arguments, 0, job);
   Description report;

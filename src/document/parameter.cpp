@@ -19,7 +19,8 @@ T checked(const T& value, bool good, std::string_view text, std::string_view wan
 Colour parse_colour(std::string_view text) {
   std::uint32_t hex = 0;
   const char* end = text.data() + text.size();
-  const bool good = text.size() == 6 && std::from_chars(text.data(), end, hex, 16).ptr == end;
+  const bool good = text.size() == 6 &&
+                    std::from_chars(text.data(), text.data() + text.size(), hex, 16).ptr == end;
   return checked(rgb(hex), good, text, "six hexadecimal digits, such as e8b89a");
 }
 

@@ -43,8 +43,7 @@ class BooleanTool : public ModelTool {
   MeshView cell_view_;
   MeshView result_view_;
   std::optional<Index> hovered_;
-  std::tuple<std::shared_ptr<CellScene>, BooleanTrial::Choice, double, std::optional<Index>>
-      arranged_;
+  std::tuple<std::shared_ptr<CellScene>, BooleanChoice, double, std::optional<Index>> arranged_;
   std::shared_ptr<const PreparedBody> body_drawn_;
   std::optional<std::pair<Layer, Shot>> voxels_drawn_;
   Compositor compositor_;

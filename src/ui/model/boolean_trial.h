@@ -10,16 +10,17 @@
 
 namespace octavo::ui {
 
+struct BooleanChoice {
+  BooleanOperation operation = BooleanOperation::unite;
+  bool contacts = false;
+  /// By cell: whether it is kept, where that is not what the operation says.
+  std::map<Index, bool> picks{};
+
+  bool operator==(const BooleanChoice&) const = default;
+};
+
 class BooleanTrial {
  public:
-  struct Choice {
-    BooleanOperation operation = BooleanOperation::unite;
-    bool contacts = false;
-    /// By cell: whether it is kept, where that is not what the operation says.
-    std::map<Index, bool> picks{};
-
-    bool operator==(const Choice&) const = default;
-  };
   struct Merge {
     MergedSet set;
     std::vector<std::string> names;
@@ -43,7 +44,7 @@ class BooleanTrial {
   [[nodiscard]] Selection selection() const;
   void toggle(Index cell);
 
-  Choice choice;
+  BooleanChoice choice;
   /// Of the voxels that bodies become.
   int depth = 0;
   std::shared_ptr<const Merge> merge;
@@ -55,7 +56,7 @@ class BooleanTrial {
   void start_selecting();
 
   std::function<Task::Finish(Job&)> waiting_;
-  std::optional<std::pair<Choice, int>> tried_;
+  std::optional<std::pair<BooleanChoice, int>> tried_;
   /// Rises with each `begin`, so that the work of an earlier one is dropped.
   int round_ = 0;
   Task task_;

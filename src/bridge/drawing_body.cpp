@@ -74,8 +74,10 @@ Body sheet_of(const planar::Drawing& drawing, std::optional<double> deviation,
   const FaceName stem(fmt::format("{}.part", name));
   for (const planar::Face& part : polygons.parts()) {
     FaceOutline outline{{0, 0, 1}};
-    for (const planar::Curve& side : part.curves()) const Index from = number_of(side.from);
-    outline.boundary.emplace_back(from, number_of(side.to));
+    for (const planar::Curve& side : part.curves()) {
+      const Index from = number_of(side.from);
+      outline.boundary.emplace_back(from, number_of(side.to));
+    }
     const auto triangles = triangles_within(outline, complex.points);
     if (!triangles) {
       throw Error("the part at {} cannot be filled; try another tolerance",

@@ -103,7 +103,7 @@ class Decompressor final : public ByteSource {
       const bool had_input = refill();
       const auto room =
           static_cast<unsigned>(std::min<std::size_t>(bytes.size() - filled, 1U << 30));
-      stream_.next_out = reinterpret_cast<typename Codec::Byte*>(&bytes[filled]);
+      stream_.next_out = reinterpret_cast<Codec::Byte*>(&bytes[filled]);
       stream_.avail_out = room;
       const int status = Codec::advance(stream_);
       filled += room - stream_.avail_out;
@@ -120,7 +120,7 @@ class Decompressor final : public ByteSource {
  private:
   bool refill() {
     if (stream_.avail_in == 0) {
-      stream_.next_in = reinterpret_cast<typename Codec::Byte*>(input_.data());
+      stream_.next_in = reinterpret_cast<Codec::Byte*>(input_.data());
       stream_.avail_in = source_->read(input_);
     }
     return stream_.avail_in > 0;
@@ -138,7 +138,7 @@ class Decompressor final : public ByteSource {
 
   std::unique_ptr<ByteSource> source_;
   std::vector<std::byte> input_ = std::vector<std::byte>(chunk_bytes);
-  typename Codec::Stream stream_{};
+  Codec::Stream stream_{};
   bool finished_ = false;
 };
 

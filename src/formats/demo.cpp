@@ -4,7 +4,7 @@ namespace octavo {
 
 std::optional<Path> dataset(const std::string& name) {
   std::error_code error;
-  const Path path =
+  Path path =
       std::filesystem::read_symlink("/proc/self/exe", error).parent_path() / "datasets" / name;
   if (!std::filesystem::exists(path, error)) return std::nullopt;
   return path;

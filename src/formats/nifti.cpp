@@ -33,7 +33,7 @@ std::optional<Signature> signature_of(std::string_view start) {
 std::optional<Path> partner(Path path, const std::string& extension) {
   if (lowered(path.extension().string()) == ".gz") path.replace_extension();
   for (const std::string& ending : {extension, extension + ".gz"}) {
-    const Path candidate = in_any_case(Path(path).replace_extension(ending));
+    Path candidate = in_any_case(Path(path).replace_extension(ending));
     std::error_code error;
     if (std::filesystem::exists(candidate, error)) return candidate;
   }

@@ -55,7 +55,7 @@ void unpack_pixels(const Slice& slice, std::string_view bytes, std::span<std::by
   with_sample_type(layout.type, [&]<class T>(T) {
     const std::span typed = as_samples<T>(samples);
     if (layout.channels > 1) return unpack_colours(slice, bytes, order, typed);
-    std::memcpy(typed.data(), bytes.data(), typed.size_bytes());
+    std::ranges::copy(bytes.substr(0, typed.size_bytes()), reinterpret_cast<char*>(typed.data()));
     if (order != std::endian::native) reverse_each<sizeof(T)>(samples);
     keep_stored_bits(layout, typed);
   });

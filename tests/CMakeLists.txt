@@ -18,10 +18,11 @@ if(GEOS_LIBRARY)
   target_link_libraries(octavo_tests PRIVATE ${GEOS_LIBRARY})
 endif()
 
-# Tests that need a display have names that begin with "Display", and get a private one.
+# Tests that need a display have names that begin with "Display", and get a private one. It must
+# not reset between them, or the next finds it shut.
 find_program(XVFB_RUN xvfb-run REQUIRED)
 include(GoogleTest)
 gtest_discover_tests(octavo_tests TEST_FILTER -Display* DISCOVERY_MODE PRE_TEST
                      PROPERTIES ENVIRONMENT RC_PARAMS=seed=1995)
 add_test(NAME Display
-         COMMAND ${XVFB_RUN} -a -s "-screen 0 1600x900x24" $<TARGET_FILE:octavo_tests> --gtest_filter=Display*)
+         COMMAND ${XVFB_RUN} -a -s "-screen 0 1600x900x24 -noreset" $<TARGET_FILE:octavo_tests> --gtest_filter=Display*)

@@ -85,6 +85,7 @@ void Drawing::insert_sites() {
 
 void Drawing::add_crossings() {
   std::vector<std::pair<Index, Index>> strokes;
+  strokes.reserve(strokes_.size());
   for (const glm::uvec2& ends : strokes_) {
     strokes.emplace_back(std::min(stand_in(ends[0]), stand_in(ends[1])),
                          std::max(stand_in(ends[0]), stand_in(ends[1])));

@@ -34,7 +34,8 @@ void join_round(Index first, std::span<const glm::dvec3> points, const Patches& 
 
 Windings stepped(Windings windings, const Stakes& stakes, int sign) {
   for (const Stake& stake : stakes) {
-    if ((windings[stake.operand] += sign * stake.step) == 0) windings.erase(stake.operand);
+    windings[stake.operand] += sign * stake.step;
+    if (windings[stake.operand] == 0) windings.erase(stake.operand);
   }
   return windings;
 }
@@ -80,7 +81,7 @@ Regions find_regions(std::span<const glm::dvec3> points, const Pieces& pieces,
   for (Index patch = 0; patch < patches.size(); ++patch) {
     for (const Index triangle : patches.triangles(patch))
       corners.push_back(patches.corners(triangle));
-    walls.triangles.push_back(std::span(corners).last(patches.triangles(patch).size()));
+    walls.triangles.emplace_back(std::span(corners).last(patches.triangles(patch).size()));
   }
   std::vector<Index> fan;
   patches.each_edge([&](Index side) { join_round(side, points, patches, fan, walls.facing); });

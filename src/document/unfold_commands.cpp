@@ -1,3 +1,4 @@
+#include "brep/mass.h"
 #include "brep/queries.h"
 #include "brep/references.h"
 #include "bridge/body_mesh.h"
@@ -81,9 +82,33 @@ std::vector<FaceId> matching_faces(const Body& body, std::string_view list) {
   return faces;
 }
 
+/// The faces that can be reached without passing a sharp edge: one side of a sheet-metal part.
+std::vector<FaceId> skin_through(const Body& body, std::vector<FaceId> faces) {
+  constexpr double cosine_of_sharp = 0.8;
+  std::vector<bool> taken(body.faces().extent());
+  for (const FaceId face : faces) taken[face.index] = true;
+  for (std::size_t done = 0; done < faces.size(); ++done) {
+    const glm::dvec3 normal = normal_of(body, faces[done]);
+    body.each_use(faces[done], [&](PartialEdgeId use) {
+      for (const PartialEdgeId other : body.radial_cycle(body.edge(use))) {
+        const FaceId face = body.face(other);
+        if (taken[face.index] || glm::dot(normal, normal_of(body, face)) < cosine_of_sharp)
+          continue;
+        taken[face.index] = true;
+        faces.push_back(face);
+      }
+    });
+  }
+  return faces;
+}
+
 void read_faces(const Call& call, const Body& body, UnfoldOptions& options) {
   std::vector<FaceId>& faces = options.faces;
   if (const auto only = call.find<std::string>("only")) faces = matching_faces(body, *only);
+  if (const auto skin = call.find<std::string>("skin")) {
+    const auto area = [&](FaceId face) { return area_of(body, face); };
+    faces = skin_through(body, {std::ranges::max(matching_faces(body, *skin), {}, area)});
+  }
   if (const auto without = call.find<std::string>("without")) {
     if (faces.empty()) faces = matching_faces(body, "*");
     std::vector<FaceId> unwanted = matching_faces(body, *without);
@@ -189,6 +214,7 @@ std::vector<Command> unfold_commands() {
        "what is named.",
        {{"faces", whole, optional, "simplify to this many first; for voxels, by default 500"},
         {"only", faces, optional, "unfold just these faces; NAME* is all that begin so"},
+        {"skin", faces, optional, "just the largest of these, and all that join it smoothly"},
         {"without", faces, optional, "leave these faces out"},
         {"first", faces, optional, "the face to begin with"},
         {"cut", edges, optional, "edges that must be seams"},

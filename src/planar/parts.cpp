@@ -148,6 +148,7 @@ Drawing explode(const Drawing& drawing, double spacing, Job& job) {
   job.begin("Exploding");
   const std::vector<Point> shifts = exploding_shifts(drawing.parts(), spacing);
   std::vector<Face> parts;
+  parts.reserve(shifts.size());
   for (std::size_t i = 0; i < shifts.size(); ++i)
     parts.push_back(moved(drawing.faces[i], {.shift = shifts[i]}));
   return drawing_of(parts, drawing, job);

@@ -21,13 +21,14 @@ Pass pass_round(const Ring& ring, bool hole, double lead, const CurveSet& paths,
   for (std::size_t i = 0; i < ring.size(); ++i) longest[i] = i;
   std::ranges::stable_sort(longest, std::greater(), [&](std::size_t i) { return ring[i].chord(); });
   longest.resize(std::min<std::size_t>(longest.size(), 8));
-  for (; lead > 10 * tolerance; lead *= 0.8) {
+  while (lead > 10 * tolerance) {
     for (const std::size_t i : longest) {
       const Point entry = ring[i].middle();
       const Point pierce = entry - lead * left_of(ring[i].to - ring[i].from) / ring[i].chord();
       if (!paths.comes_within(pierce, lead - tolerance))
         return {Curve{pierce, entry, -1}, starting_within(ring, i), hole};
     }
+    lead *= 0.8;
   }
   return {std::nullopt, starting_within(ring, longest[0]), hole};
 }

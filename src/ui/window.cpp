@@ -209,8 +209,9 @@ void Window::end_frame(Image* screenshot) {
 }
 
 bool Window::pressed(int key, bool with_control, bool with_shift) const {
-  const bool busy =
-      ImGui::GetIO().WantTextInput || ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
+  // A text field has its own undo and redo, but no use for the other shortcuts.
+  const bool typed = ImGui::GetIO().WantTextInput && (!with_control || key == 'z' || key == 'y');
+  const bool busy = typed || ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
   return (!busy || key == SDLK_ESCAPE) &&
          std::ranges::count(keys_, Key{key, with_control, with_shift}) > 0;
 }

@@ -57,6 +57,16 @@ struct Rim {
   [[nodiscard]] double meeting(const Rim& other, double inward = 0) const {
     return cross(other.at(0, inward) - origin, other.way) / cross(way, other.way);
   }
+  /// Whether both are bends, and run into each other at a corner of 45 to 135 degrees.
+  [[nodiscard]] bool collides_with(const Rim& next) const {
+    return folded && next.folded && half_bend > 0 && next.half_bend > 0 &&
+           cross(way, next.way) > 0.7;
+  }
+  /// Where the curved metal of the two bends no longer overlaps.
+  [[nodiscard]] double clearing(const Rim& other) const {
+    return cross(other.at(0, other.half_bend) - at(0, half_bend), other.way) /
+           cross(way, other.way);
+  }
 };
 using RimLoop = std::vector<Rim>;
 
@@ -134,7 +144,7 @@ class Trimmer {
     }
     throw Error(
         "a bend does not fit on the face {}: one of its edges takes {:.4g} mm of it; use thinner "
-        "metal or a smaller bend radius",
+        "metal or a smaller bend radius, or if the part has its thickness already, give skin=*",
         body_.label(source_.panels[panel].face).name.text(), setback);
   }
 
@@ -171,13 +181,17 @@ class Trimmer {
   }
 
   void note_hubs(const RimLoop& loop) {
-    for (const Rim& rim : loop) {
-      if (!rim.folded) continue;
-      for (const bool at_end : {false, true}) {
-        Hub& hub = hub_of(rim, at_end);
+    for (std::size_t i = 0; i < loop.size(); ++i) {
+      const Rim& rim = loop[i];
+      const Rim& next = loop[(i + 1) % loop.size()];
+      const bool collide = rim.collides_with(next);
+      const auto note = [](Hub& hub, double radius) {
         ++hub.fold_sides;
-        hub.radius = std::max(hub.radius, at_end ? rim.length - rim.end : rim.begin);
-      }
+        hub.radius = std::max(hub.radius, radius);
+      };
+      if (rim.folded)
+        note(hub_of(rim, true), rim.length - (collide ? rim.clearing(next) : rim.end));
+      if (next.folded) note(hub_of(next, false), collide ? next.clearing(rim) : next.begin);
     }
   }
 
@@ -199,6 +213,8 @@ class Trimmer {
     const double overhang = hub.radius - (at_end ? fold.length - stop : stop);
     if (hub.fold_sides > 2 && overhang > source_.tolerance) {
       stop -= onward * overhang;
+      if (at_end ? fold.collides_with(other) : other.collides_with(fold))
+        return {fold.at(stop, fold.half_bend)};
       if (other.folded || !fold.is_mitred_with(other)) return {};
       // A notch as deep as the bend, or if there is none, a chamfer.
       const double wanted = fold.half_bend > 0

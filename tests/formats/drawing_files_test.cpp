@@ -213,6 +213,13 @@ TEST_F(LoopFilters, MakeALeadFramesPunchesInOnePipe) {
   EXPECT_EQ(report("$O loops toolpath punches.dxf --machine edm 2>/dev/null")["cuts"], 88);
 }
 
+TEST_F(LoopFilters, TakeOnlyTheCutsOfAFlatPattern) {
+  scratch.write("box.octavo", "b = box size=30,20,10");
+  shell("$O unfold box.octavo --sheet A4 -o box.dxf");
+  EXPECT_NEAR(report("$O loops measure box.dxf 2>/dev/null")["area"], 2200, 1e-3);
+  EXPECT_NEAR(report("$O unfold box.octavo --skin '*'")["area"], 600, 1e-9);
+}
+
 TEST_F(LoopFilters, CombineContainAndMeasure) {
   const double whole = report("$O loops measure frame.dxf")["area"];
   EXPECT_NEAR(report("$O loops boolean difference disc.dxf <frame.dxf | $O loops measure")["area"],

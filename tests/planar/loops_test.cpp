@@ -34,7 +34,8 @@ TEST(Loops, SplitAtCrossingsTJunctionsAndTouches) {
 }
 
 TEST(Loops, OrderTangentEdgesByCurvatureAtAnyAngle) {
-  for (double angle = 0; angle < 2 * pi; angle += pi / 28) {
+  for (int step = 0; step < 56; ++step) {
+    const double angle = step * pi / 28;
     std::vector<Chain> circles;
     for (const double radius : {1, 2, 5, -3})
       circles.push_back(circle(turned({radius, 0}, angle), std::abs(radius)));

@@ -210,6 +210,19 @@ TEST(UnfoldMetal, ABracketFollowsTheBendAllowanceFormula) {
   }
 }
 
+TEST(UnfoldMetal, BendsThatMeetStopShortOfEachOthersCurvedMetal) {
+  const Body box = make_box({.size = {60, 40, 30}});
+  UnfoldOptions options{.metal = SheetMetal{2, 6, 0.44, Dimensions::outside}};
+  for (const FaceId face : box.faces()) {
+    if (normal_of(box, face).z < 0.5) options.faces.push_back(face);
+  }
+  const FlatPattern tray = unfolded(box, options);
+  double length = 0;
+  for (const auto& fold : tray.pieces[0].folds) length += glm::distance(fold.from, fold.to);
+  const double setback = 6 + 2;
+  EXPECT_NEAR(length, 2 * (60 + 40) - 8 * setback, 1e-9);
+}
+
 TEST(UnfoldMetal, ARolledPipeHasTheLengthOfItsNeutralLayer) {
   const Body pipe = make_column({.radius = {50, 50}, .height = 80, .segments = 360});
   const FlatPattern blank = unfolded(pipe, {.metal = SheetMetal{2, 2, 0.5}});

@@ -153,12 +153,28 @@ void check_layers(const std::vector<std::string>& wanted, const std::set<std::st
   }
 }
 
+/// A flat pattern's folds and its sheet's frame would be taken for outlines, and cut.
+DrawingOptions for_patterns_only_cuts(DrawingOptions options, const File& file, Job& job) {
+  const auto has = [&](std::string_view layer) {
+    return std::ranges::any_of(file.sources,
+                               [&](const auto& source) { return source.layer == layer; });
+  };
+  if (options.layers.empty() && has("CUT") &&
+      (has("MOUNTAIN") || has("VALLEY") || has("TAB_FOLD") || has("SHEET"))) {
+    options.layers = {"CUT"};
+    job.warn(
+        "this is a flat pattern, so only its layer CUT is read; name the layers to have others");
+  }
+  return options;
+}
+
 }  // namespace
 
-planar::LooseCurves read_dxf(std::string_view contents, const DrawingOptions& options, Job& job) {
+planar::LooseCurves read_dxf(std::string_view contents, const DrawingOptions& given, Job& job) {
   RecordReader reader(contents);
   File file = read_file(reader, job);
   const Survey survey(file, reader);
+  const DrawingOptions options = for_patterns_only_cuts(given, file, job);
   Expander expander(file, options, job);
   expander.expand(file.model, scaling(glm::dvec3(options.unit.value_or(file.unit))), "0");
   if (expander.layers.empty()) {

@@ -118,7 +118,8 @@ Pointed UnfoldWorkspace::show_flat(Session& session, const Rect& rect) {
   if (placed) {
     session.run(fmt::format("{0} = arrange {0} face={1} at={2},{3} angle={4}", name_,
                             reference_to(*object_->body, placed->face), spelled(placed->at.x, 7),
-                            spelled(placed->at.y, 7), spelled(placed->degrees, 9)));
+                            spelled(placed->at.y, 7),
+                            spelled(std::round(placed->degrees * 1e6) / 1e6 + 0.0, 9)));
   }
   return pointed;
 }

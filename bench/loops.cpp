@@ -57,8 +57,9 @@ std::function<std::size_t()> geos_faces(const std::vector<Curve>& lines) {
     const std::array ends{line.from.x, line.from.y, line.to.x, line.to.y};
     strings.push_back(GEOSGeom_createLineString(GEOSCoordSeq_copyFromBuffer(ends.data(), 2, 0, 0)));
   }
-  const Geometry all(GEOSGeom_createCollection(GEOS_MULTILINESTRING, strings.data(), strings.size()),
-                     GEOSGeom_destroy);
+  const Geometry all(
+      GEOSGeom_createCollection(GEOS_MULTILINESTRING, strings.data(), strings.size()),
+      GEOSGeom_destroy);
   return [all] {
     const Geometry noded(GEOSUnaryUnion(all.get()), GEOSGeom_destroy);
     const GEOSGeometry* input = noded.get();
@@ -69,7 +70,7 @@ std::function<std::size_t()> geos_faces(const std::vector<Curve>& lines) {
 #endif
 
 void add_ours(const std::string& name, const std::vector<Curve>& lines) {
-  add_case("loops/" + name, [lines, team = ThreadTeam(1)] {
+  add_cold_case("loops/" + name, [lines, team = ThreadTeam(1)] {
     team.run([&] { benchmark::DoNotOptimize(count_faces(lines)); });
   });
 }
@@ -83,7 +84,7 @@ Summary study_loops() {
 #ifdef OCTAVO_WITH_GEOS
   const std::function geos = geos_faces(lines);
   if (geos() != count_faces(lines)) throw Error("GEOS finds another number of faces");
-  add_case("loops/GEOS", [geos] { benchmark::DoNotOptimize(geos()); });
+  add_cold_case("loops/GEOS", [geos] { benchmark::DoNotOptimize(geos()); });
 #endif
   return [](const Results& results) {
     return comparison_table(

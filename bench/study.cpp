@@ -2,15 +2,24 @@
 
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
+#include <malloc.h>
 
 #include "core/statistics.h"
 
 namespace octavo::bench {
 namespace {
 
-benchmark::internal::Benchmark* registered(const std::string& name, std::function<void()> work) {
-  const auto run = [work = std::move(work)](benchmark::State& state) {
-    for ([[maybe_unused]] const auto iteration : state) work();
+benchmark::internal::Benchmark* registered(const std::string& name, std::function<void()> work,
+                                           bool cold = false) {
+  const auto run = [work = std::move(work), cold](benchmark::State& state) {
+    for ([[maybe_unused]] const auto iteration : state) {
+      if (cold) {
+        state.PauseTiming();
+        malloc_trim(0);
+        state.ResumeTiming();
+      }
+      work();
+    }
     state.counters["seconds"] = {
         1, benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert};
   };
@@ -21,6 +30,10 @@ benchmark::internal::Benchmark* registered(const std::string& name, std::functio
 
 void add_case(const std::string& name, std::function<void()> work) {
   registered(name, std::move(work));
+}
+
+void add_cold_case(const std::string& name, std::function<void()> work) {
+  registered(name, std::move(work), true);
 }
 
 void add_long_case(const std::string& name, std::function<void()> work) {

@@ -16,6 +16,9 @@ using Summary = std::function<std::string(const Results&)>;
 
 /// Registers work of a millisecond or more, on all threads.
 void add_case(const std::string& name, std::function<void()> work);
+/// The same with fresh pages for every run, as the program has. Otherwise a small case finds its
+/// pages ready and a large one does not, since malloc keeps no large blocks.
+void add_cold_case(const std::string& name, std::function<void()> work);
 /// The same for work of many seconds, which is run only once.
 void add_long_case(const std::string& name, std::function<void()> work);
 

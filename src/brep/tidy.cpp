@@ -49,7 +49,8 @@ class PointDropper {
   void survey_edges() {
     patches_.each_edge([&](Index side) {
       Index sides = 1;
-      for (Index other = patches_.along(side); other != side; other = patches_.along(other)) ++sides;
+      for (Index other = patches_.along(side); other != side; other = patches_.along(other))
+        ++sides;
       add_edge(patches_.from(side), patches_.to(side), 2 * sides + patches_.is_listed(side));
     });
     for (const glm::uvec2& ends : patches_.wires()) add_edge(ends[0], ends[1], 0);
@@ -109,7 +110,8 @@ class PointDropper {
       const Junction& at = junctions_[point];
       if (!at.pinned && at.edges == 0 && at.faces_around == 1) dropped_[point] = true;
       if (seen[point] || !is_straight(point)) continue;
-      const auto start = std::ranges::find_if(at.neighbours, [&](Index p) { return !is_straight(p); });
+      const auto start =
+          std::ranges::find_if(at.neighbours, [&](Index p) { return !is_straight(p); });
       if (start == at.neighbours.end()) continue;
       std::vector<Index> chain{*start, point};
       while (is_straight(chain.back())) {
@@ -144,7 +146,9 @@ class PointDropper {
     if (patches_.triangles(patch).size() == 1) return false;
     const AxisProjection project(normal_of(patch));
     return std::ranges::any_of(patches_.triangles(patch), [&](Index triangle) {
-      const auto corner = [&](int k) { return project(complex_.points[patches_.corners(triangle)[k]]); };
+      const auto corner = [&](int k) {
+        return project(complex_.points[patches_.corners(triangle)[k]]);
+      };
       return orient2d(corner(0), corner(1), corner(2)) <= 0;
     });
   }
@@ -215,7 +219,8 @@ class PointDropper {
         triangles.push_back({corners, patches_.face(patch)});
       }
       if (!remade_[patch].empty()) continue;
-      for (const Index old : patches_.triangles(patch)) triangles.push_back(complex_.triangles[old]);
+      for (const Index old : patches_.triangles(patch))
+        triangles.push_back(complex_.triangles[old]);
     }
     complex_.edges = std::move(edges);
     complex_.triangles = std::move(triangles);

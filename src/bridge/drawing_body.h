@@ -11,8 +11,8 @@
 namespace octavo {
 
 /// A drawing's parts as faces in the plane z = 0, facing +z and named NAME.part:NUMBER. Arcs become
-/// chords within `deviation`, by default a ten-thousandth of the drawing's diagonal. Throws Error if
-/// there is no part.
+/// chords within `deviation`, by default a ten-thousandth of the drawing's diagonal. Throws Error
+/// if there is no part.
 Body sheet_of(const planar::Drawing& drawing, std::optional<double> deviation,
               std::string_view name, Job& job);
 

@@ -60,7 +60,9 @@ void fit_nurbs(Chain& chain, int degree, std::span<const double> knots,
       return Point(blend[degree]) / blend[degree].z;
     };
     const int pieces = (degree + 2) / 3;
-    const auto stop = [&](int i) { return glm::mix(knots[span], knots[span + 1], 1.0 * i / pieces); };
+    const auto stop = [&](int i) {
+      return glm::mix(knots[span], knots[span + 1], 1.0 * i / pieces);
+    };
     for (int i = 0; i < pieces; ++i) fit_arcs(chain, de_boor, stop(i), stop(i + 1), deviation);
   }
 }
@@ -94,8 +96,9 @@ std::vector<glm::dvec3> bezier_controls(FitPoints fit) {
   }
   std::vector<glm::dvec3> controls{points[0]};
   for (std::size_t i = 0; i < last; ++i) {
-    controls.insert(controls.end(), {points[i] + chord(i) / 3 * tangents[i],
-                                     points[i + 1] - chord(i) / 3 * tangents[i + 1], points[i + 1]});
+    controls.insert(controls.end(),
+                    {points[i] + chord(i) / 3 * tangents[i],
+                     points[i + 1] - chord(i) / 3 * tangents[i + 1], points[i + 1]});
   }
   return controls;
 }

@@ -30,7 +30,8 @@ std::vector<Face> in_order(std::vector<Face> faces, double tolerance) {
     keys.push_back({(faces[i].solid ? 0 : 1 << 30) - static_cast<std::int32_t>(std::lround(size)),
                     i, -std::round(place.y / (9.7 * tolerance)), place.x});
   }
-  std::ranges::sort(keys, {}, [](const Key& key) { return std::tie(key.size, key.row, key.column); });
+  std::ranges::sort(keys, {},
+                    [](const Key& key) { return std::tie(key.size, key.row, key.column); });
   std::vector<Face> ordered;
   ordered.reserve(faces.size());
   for (const Key& key : keys) ordered.push_back(std::move(faces[key.face]));

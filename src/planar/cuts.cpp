@@ -26,7 +26,9 @@ struct Candidate {
   Candidate(const Graph& graph, Index number)
       : index(number), edge(graph.edges[number]), curve(graph.curve(edge)), carrier(curve) {}
 
-  [[nodiscard]] bool ends_at(Index vertex) const { return edge.from == vertex || edge.to == vertex; }
+  [[nodiscard]] bool ends_at(Index vertex) const {
+    return edge.from == vertex || edge.to == vertex;
+  }
   [[nodiscard]] bool spans(const Point& point) const {
     return carrier.within(carrier.parameter_of(point));
   }

@@ -40,7 +40,8 @@ class HalfEdges {
   /// half-edge than on its right.
   [[nodiscard]] std::vector<int> levels(const std::function<int(Index half)>& rise) const;
   [[nodiscard]] std::vector<int> windings() const {
-    return levels([&](Index half) { return half % 2 == 0 ? edge(half).winding : -edge(half).winding; });
+    return levels(
+        [&](Index half) { return half % 2 == 0 ? edge(half).winding : -edge(half).winding; });
   }
 
  private:

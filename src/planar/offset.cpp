@@ -83,8 +83,8 @@ std::vector<Face> voids(const Drawing& drawing, Job& job) {
 
 Drawing offset(const Drawing& drawing, OffsetOf which, double distance, Job& job) {
   job.begin("Offsetting");
-  const double tolerance =
-      std::min(drawing.tolerance, distance == 0 ? infinity : std::max(std::abs(distance) / 10, 1e-7));
+  const double tolerance = std::min(
+      drawing.tolerance, distance == 0 ? infinity : std::max(std::abs(distance) / 10, 1e-7));
   Overlay overlay;
   const auto add = [&](std::span<const Face> faces, int winding, const char* noun) {
     for (const Drawing& moved : offset_each(faces, distance, tolerance, noun, job))

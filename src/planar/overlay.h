@@ -15,8 +15,9 @@ class Overlay {
 
   /// The material is where `holds` is true of the winding number; that must be false of zero.
   /// Pieces of one line or arc come back joined, unless their roles say to keep them.
-  [[nodiscard]] Drawing fill(double tolerance, Job& job,
-                             bool (*holds)(int) = [](int winding) { return winding > 0; }) const;
+  [[nodiscard]] Drawing fill(
+      double tolerance, Job& job,
+      bool (*holds)(int) = [](int winding) { return winding > 0; }) const;
 
  private:
   std::vector<Curve> curves_;

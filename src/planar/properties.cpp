@@ -58,9 +58,8 @@ int winding_round(const Ring& ring, const Point& point) {
   for (const Curve& curve : ring) {
     const double by_chord = angle_between(curve.from - point, curve.to - point);
     // From inside its circle, an arc is seen to turn its own way, even the long way round.
-    const bool long_way =
-        std::signbit(by_chord) != std::signbit(curve.bulge) && !curve.straight() &&
-        Carrier(curve).side_of(point) * curve.bulge > 0;
+    const bool long_way = std::signbit(by_chord) != std::signbit(curve.bulge) &&
+                          !curve.straight() && Carrier(curve).side_of(point) * curve.bulge > 0;
     angle += long_way ? by_chord + std::copysign(2 * pi, curve.bulge) : by_chord;
   }
   return static_cast<int>(std::lround(angle / (2 * pi)));
@@ -126,8 +125,9 @@ std::vector<Index> enclosing_faces(const Drawing& drawing) {
   std::vector<Index> parents;
   for (const Face& face : drawing.faces) {
     const Curve longest = std::ranges::max(face.outer, {}, &Curve::chord);
-    const Point within =
-        longest.middle() + drawing.tolerance / 4 * left_of(longest.to - longest.from) / longest.chord();
+    const Point within = longest.middle() + drawing.tolerance / 4 *
+                                                left_of(longest.to - longest.from) /
+                                                longest.chord();
     Index& parent = parents.emplace_back(none);
     tree.for_each_meeting(box_round(within, 0), [&](Index item) {
       const auto& [owner, ring] = rings[item];

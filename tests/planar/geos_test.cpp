@@ -25,7 +25,8 @@ class AgainstGeos : public testing::Test {
   static Geometry filled(const Ring& ring) {
     const std::vector<Point> points = flattened(ring, deviation);
     GEOSCoordSequence* corners = GEOSCoordSeq_copyFromBuffer(&points[0].x, points.size(), 0, 0);
-    const Geometry plain = own(GEOSGeom_createPolygon(GEOSGeom_createLinearRing(corners), nullptr, 0));
+    const Geometry plain =
+        own(GEOSGeom_createPolygon(GEOSGeom_createLinearRing(corners), nullptr, 0));
     return own(GEOSBuffer(plain.get(), 0, 1));
   }
 
@@ -65,7 +66,8 @@ class AgainstGeos : public testing::Test {
         ring = polygon({at, at + Point(size.x, 0), at + size});
         ring[2].bulge = 1;
       }
-      shape = combine(i < 4 ? Combination::either : Combination::first_only, shape, loops_of({ring}), job);
+      shape = combine(i < 4 ? Combination::either : Combination::first_only, shape,
+                      loops_of({ring}), job);
     }
     return shape;
   }
@@ -97,7 +99,8 @@ TEST_F(AgainstGeos, Offsets) {
       SCOPED_TRACE(testing::Message() << trial << " by " << distance);
       // GEOS itself first simplifies its input by up to a hundredth of the distance.
       expect_same(offset(shape, OffsetOf::parts, distance, job),
-                  own(GEOSBuffer(copy.get(), distance, 64)), 3 * deviation + std::abs(distance) / 1000);
+                  own(GEOSBuffer(copy.get(), distance, 64)),
+                  3 * deviation + std::abs(distance) / 1000);
     }
   }
 }

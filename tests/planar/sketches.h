@@ -15,7 +15,8 @@ inline Ring rectangle(double left, double bottom, double right, double top) {
 
 inline Drawing loops_of(const std::vector<Chain>& chains) {
   LooseCurves loose;
-  for (const Chain& chain : chains) loose.curves.insert(loose.curves.end(), chain.begin(), chain.end());
+  for (const Chain& chain : chains)
+    loose.curves.insert(loose.curves.end(), chain.begin(), chain.end());
   Job job;
   return extract(loose, {}, job);
 }
@@ -37,8 +38,9 @@ inline std::size_t independent_cycles(const std::vector<Curve>& curves) {
     return numbers.try_emplace({point.x, point.y}, numbers.size()).first->second;
   };
   Partition groups(2 * curves.size());
-  return std::ranges::count_if(
-      curves, [&](const Curve& curve) { return !groups.join(number(curve.from), number(curve.to)); });
+  return std::ranges::count_if(curves, [&](const Curve& curve) {
+    return !groups.join(number(curve.from), number(curve.to));
+  });
 }
 
 }  // namespace octavo::planar

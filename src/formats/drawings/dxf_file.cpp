@@ -8,8 +8,11 @@ namespace {
 
 /// For each value of $INSUNITS.
 constexpr std::array<double, 25> millimetres_in_unit{
-    1,    25.4, 304.8, 1609344, 1,   10,  1e3,  1e6,      25.4e-6,   0.0254,  914.4,         1e-7, 1e-6,
-    1e-3, 100,  1e4,   1e5,     1e12, 1.495978707e14, 9.4607e18, 3.0857e19, 1.2e6 / 3937, 1e5 / 3937, 3.6e6 / 3937, 6.336e9 / 3937};
+    1,         25.4,         304.8,      1609344,        1,
+    10,        1e3,          1e6,        25.4e-6,        0.0254,
+    914.4,     1e-7,         1e-6,       1e-3,           100,
+    1e4,       1e5,          1e12,       1.495978707e14, 9.4607e18,
+    3.0857e19, 1.2e6 / 3937, 1e5 / 3937, 3.6e6 / 3937,   6.336e9 / 3937};
 
 class Parser {
  public:
@@ -58,7 +61,8 @@ class Parser {
 
   void add_entity(const Record& record) {
     if (record.type == "VERTEX") {
-      if (polyline_) add_vertex(std::get<Polyline>(block_->entities.back().shape), *polyline_, record);
+      if (polyline_)
+        add_vertex(std::get<Polyline>(block_->entities.back().shape), *polyline_, record);
       return;
     }
     polyline_.reset();
@@ -71,8 +75,8 @@ class Parser {
     block_->entities.push_back(
         {std::move(*shape), static_cast<planar::Index>(file.sources.size()), record.place});
     const std::string_view handle = record.text(5);
-    const bool plain = !handle.empty() && handle.find_first_not_of("0123456789ABCDEFabcdef") ==
-                                              std::string_view::npos;
+    const bool plain = !handle.empty() &&
+                       handle.find_first_not_of("0123456789ABCDEFabcdef") == std::string_view::npos;
     file.sources.push_back({std::string(record.type),
                             plain ? std::string(handle) : fmt::format("@{}", record.place),
                             name(record.text(8).empty() ? "0" : record.text(8))});

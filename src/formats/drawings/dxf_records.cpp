@@ -15,10 +15,10 @@ Kind kind_of(int code) {
   using enum Kind;
   // Each kind lasts up to its code.
   static constexpr std::array<std::pair<int, Kind>, 26> ranges{
-      {{9, text},    {59, real},   {79, int16},  {99, int32},  {109, text},  {149, real},
-       {169, int64}, {179, int16}, {239, real},  {289, int16}, {299, flag},  {309, text},
-       {319, bytes}, {369, text},  {389, int16}, {399, text},  {409, int16}, {419, text},
-       {429, int32}, {439, text},  {459, int32}, {469, real},  {1009, text}, {1059, real},
+      {{9, text},     {59, real},   {79, int16},  {99, int32},  {109, text},  {149, real},
+       {169, int64},  {179, int16}, {239, real},  {289, int16}, {299, flag},  {309, text},
+       {319, bytes},  {369, text},  {389, int16}, {399, text},  {409, int16}, {419, text},
+       {429, int32},  {439, text},  {459, int32}, {469, real},  {1009, text}, {1059, real},
        {1070, int16}, {1071, int32}}};
   if (code == 1004) return bytes;
   for (const auto& [last, kind] : ranges) {

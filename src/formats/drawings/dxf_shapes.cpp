@@ -147,8 +147,8 @@ std::optional<Shape> shape_of(const Record& record) {
   constexpr int mesh = 16 | 64;
   if (type != "POLYLINE" || (record.whole(70) & mesh) != 0) return std::nullopt;
   const int flags = record.whole(70);
-  return Polyline{(flags & spatial) != 0 ? glm::dmat3(1) : own_axes(record), {},
-                  (flags & closed) != 0};
+  return Polyline{
+      (flags & spatial) != 0 ? glm::dmat3(1) : own_axes(record), {}, (flags & closed) != 0};
 }
 
 void add_vertex(Polyline& polyline, const Record& header, const Record& vertex) {

@@ -75,8 +75,9 @@ void DrawingWorkspace::show_tools(Session& session) {
 void DrawingWorkspace::show_views(Session& /*session*/, Rect area) {
   const Pane pane("drawing", area, Pane::Kind::bare);
   if (view_->drawing() == nullptr) {
-    return overlay_text(area.middle(), tr("Open a DXF or HL file, or choose a drawing on the left."),
-                        ink::faint, {0.5, 0.5});
+    return overlay_text(area.middle(),
+                        tr("Open a DXF or HL file, or choose a drawing on the left."), ink::faint,
+                        {0.5, 0.5});
   }
   if (Window::current().pressed('f')) view_->fit();
   view_->show(area);

@@ -13,7 +13,7 @@ inline constexpr std::size_t max_block_depth = 64;
 inline constexpr int hl_version = 1;
 
 /// Model space seen from +z, in millimetres, with blocks expanded. Text must be decoded already.
-planar::LooseCurves read_dxf(std::string_view contents, const DrawingOptions& options, Job& job);
+planar::LooseCurves read_dxf(std::string_view contents, const DrawingOptions& given, Job& job);
 
 planar::Drawing read_hl(std::string_view text, const DrawingOptions& options, Job& job);
 /// Each remark becomes a comment.

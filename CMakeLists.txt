@@ -1,6 +1,10 @@
 cmake_minimum_required(VERSION 3.25)
 project(Octavo VERSION 0.1.0 LANGUAGES C CXX)
 
+include(CMakeDependentOption)
+# A sanitizer's runtime belongs to a program, so such a build tests the library's code within one.
+cmake_dependent_option(OCTAVO_LIBRARY "Build the shared library" ON
+                       "NOT CMAKE_CXX_FLAGS_DEBUG MATCHES -fsanitize" OFF)
 option(OCTAVO_TESTS "Build the tests" OFF)
 option(OCTAVO_BENCHMARKS "Build the benchmark suite, with the peers that are installed" OFF)
 

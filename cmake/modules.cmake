@@ -21,6 +21,14 @@ function(octavo_module name)
   octavo_check_includes(${name} "${reach}")
 endfunction()
 
+# Compiles a module and all that it reaches once, for the shared library and the program alike.
+# Hidden symbols cannot be interposed, so the code is as quick as that of a program alone.
+function(octavo_make_shareable name)
+  get_target_property(reach octavo_${name} OCTAVO_REACH)
+  list(TRANSFORM reach PREPEND octavo_)
+  set_target_properties(${reach} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+endfunction()
+
 # Stops the configuration if a file of the module includes a module beyond its reach.
 function(octavo_check_includes name reach)
   file(GLOB_RECURSE files ${PROJECT_SOURCE_DIR}/src/${name}/*.cpp ${PROJECT_SOURCE_DIR}/src/${name}/*.h)

@@ -31,6 +31,9 @@ target_link_libraries(octavo-cad PRIVATE octavo::core imported::opencascade)
 add_dependencies(octavo_formats octavo-cad)
 
 octavo_module(document USES bridge formats modeling)
+if(OCTAVO_LIBRARY)
+  octavo_make_shareable(document)
+endif()
 
 octavo_module(ui USES compare document gl
   LIBRARIES PkgConfig::epoxy PkgConfig::fontconfig)

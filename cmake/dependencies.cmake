@@ -41,7 +41,10 @@ endforeach()
 octavo_import(opencascade STEPControl_Reader.hxx TKDESTEP TKSTEP)
 find_library(opencascade_iges_LIBRARY NAMES TKDEIGES TKIGES REQUIRED)
 target_link_libraries(imported::opencascade INTERFACE ${opencascade_iges_LIBRARY}
-  TKXSBase TKMesh TKTopAlgo TKBRep TKG3d TKMath TKernel)
+  TKXSBase TKMesh TKTopAlgo TKBRep TKG3d TKG2d TKMath TKernel)
+octavo_import(opencascade_maths opencascade/GeomAPI_IntSS.hxx TKGeomAlgo)
+target_include_directories(imported::opencascade_maths INTERFACE ${opencascade_INCLUDE_DIR})
+target_link_libraries(imported::opencascade_maths INTERFACE TKGeomBase TKG3d TKG2d TKMath TKernel)
 
 octavo_import(nifti nifti2_io.h nifti2)
 octavo_import(teem teem/nrrd.h teem)

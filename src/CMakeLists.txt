@@ -5,7 +5,8 @@ target_compile_definitions(octavo_core PUBLIC HWY_DISABLED_TARGETS=HWY_SSSE3)
 
 octavo_module(planar USES core)
 octavo_module(brep USES planar)
-octavo_module(modeling USES brep LIBRARIES PkgConfig::gmpxx)
+octavo_module(nurbs USES core LIBRARIES imported::opencascade_maths)
+octavo_module(modeling USES brep nurbs LIBRARIES PkgConfig::gmpxx)
 octavo_module(unfold USES brep)
 octavo_module(mesh USES planar)
 octavo_module(volume USES core)
@@ -21,13 +22,14 @@ set_property(SOURCE compare/machine.cpp PROPERTY COMPILE_DEFINITIONS
 octavo_module(gl USES render LIBRARIES PkgConfig::epoxy PkgConfig::sdl2)
 octavo_embed_shaders(octavo_gl)
 
-octavo_module(formats USES mesh octree unfold
+octavo_module(formats USES mesh nurbs octree unfold
   LIBRARIES BZip2::BZip2 GIF::GIF imported::gdcm imported::nifti imported::teem PkgConfig::cairo
             PkgConfig::libzip PNG::PNG TIFF::TIFF ZLIB::ZLIB nlohmann_json::nlohmann_json
             pugixml::pugixml)
 
-add_executable(octavo-cad cad/main.cpp)
-target_link_libraries(octavo-cad PRIVATE octavo::core imported::opencascade)
+file(GLOB cad_sources CONFIGURE_DEPENDS cad/*.cpp)
+add_executable(octavo-cad ${cad_sources})
+target_link_libraries(octavo-cad PRIVATE octavo::nurbs imported::opencascade)
 add_dependencies(octavo_formats octavo-cad)
 
 octavo_module(document USES bridge formats modeling)

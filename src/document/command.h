@@ -47,6 +47,8 @@ struct Call {
   Job& job;
   /// The command adds the files that it reads, so that nothing is saved over them.
   std::set<Path>& inputs;
+  /// The document's chord tolerance, if it has one.
+  std::optional<double> chord{};
 
   /// T is the type that the parameter's ValueType names.
   template <class T>
@@ -86,7 +88,19 @@ struct Call {
 enum class Operands { none, path, one, two, several };
 
 /// Where the Model workspace offers a command's form.
-enum class Shelf { none, solid, flat, sweep, place, edit, counterpart };
+enum class Shelf {
+  none,
+  solid,
+  flat,
+  sweep,
+  place,
+  edit,
+  counterpart,
+  free_form,
+  reshape,
+  blend,
+  local
+};
 
 struct Command {
   std::string_view name;
@@ -111,6 +125,8 @@ std::map<std::string_view, Value> checked_values(const Command& command,
 std::vector<Command> source_commands();
 std::vector<Command> shape_commands();
 std::vector<Command> sweep_commands();
+std::vector<Command> free_form_commands();
+std::vector<Command> edit_commands();
 std::vector<Command> boolean_commands();
 std::vector<Command> selection_commands();
 std::vector<Command> placement_commands();

@@ -1,6 +1,7 @@
 #include "document/document.h"
 
 #include "core/text.h"
+#include "core/values.h"
 #include "document/paths.h"
 #include "formats/output_file.h"
 
@@ -19,7 +20,8 @@ void Document::run(std::string_view line, Job& job) {
             checked_values(command, statement),
             surroundings_,
             job,
-            inputs};
+            inputs,
+            tolerance_};
   for (const std::string& name : statement.operands) call.operands.push_back(at(name));
   job.advance(0);
   Object object = command.run(call);
@@ -57,16 +59,27 @@ void Document::revise(std::size_t step, std::string_view line, Job& job) {
   Document changed = *this;
   changed.done_ = step + 1;
   changed.replace_last(line, job);
-  for (++step; step < done_; ++step) {
+  changed.replay(*this, step + 1, job);
+  *this = std::move(changed);
+}
+
+void Document::set_tolerance(std::optional<double> tolerance, Job& job) {
+  Document changed(surroundings_);
+  changed.tolerance_ = tolerance;
+  changed.replay(*this, 0, job);
+  *this = std::move(changed);
+}
+
+void Document::replay(const Document& other, std::size_t first, Job& job) {
+  for (std::size_t step = first; step < other.done_; ++step) {
     try {
-      changed.remarks_ = steps_[step]->remarks;
-      changed.run(steps_[step]->line, job);
+      remarks_ = other.steps_[step]->remarks;
+      run(other.steps_[step]->line, job);
     } catch (const Error& error) {
       throw Error("step {}: {}", step + 1, error.what());
     }
   }
-  changed.remarks_ = remarks_;
-  *this = std::move(changed);
+  remarks_ = other.remarks_;
 }
 
 void Document::undo() {
@@ -121,6 +134,7 @@ std::vector<std::string> Document::lines() const {
 
 std::string Document::text(const std::function<std::string(const Step&)>& line_of) const {
   std::string text = fmt::format("octavo {}\n", document_version);
+  if (tolerance_) text += fmt::format("tolerance {}\n", spelled(*tolerance_));
   for (const auto& step : done()) text += step->remarks + line_of(*step) + '\n';
   return text + remarks_;
 }
@@ -148,6 +162,17 @@ std::set<Path> Document::inputs() const {
 
 void Document::add_remark(std::string_view line) {
   remarks_.append(trimmed(line)).push_back('\n');
+}
+
+std::optional<std::string_view> tolerance_in(std::string_view line) {
+  const std::vector<std::string_view> parts = words(without_comment(line));
+  if (parts.size() != 2 || parts[0] != "tolerance" || parts[1].starts_with('='))
+    return std::nullopt;
+  return parts[1];
+}
+
+std::optional<double> parse_tolerance(std::string_view text) {
+  return text == "auto" ? std::nullopt : std::optional(parse_positive(text));
 }
 
 }  // namespace octavo

@@ -28,6 +28,12 @@ class Document {
   /// those begins with its number, from 1.
   void revise(std::size_t step, std::string_view line, Job& job);
 
+  /// How far facets may stray from free-form shapes and fillets, in millimetres. With none, each
+  /// shape takes a share of its own size.
+  [[nodiscard]] std::optional<double> tolerance() const { return tolerance_; }
+  /// Runs every step again, and fails as `revise` does.
+  void set_tolerance(std::optional<double> tolerance, Job& job);
+
   [[nodiscard]] bool can_undo() const { return done_ > 0; }
   [[nodiscard]] bool can_redo() const { return done_ < steps_.size(); }
   /// Each does nothing if it cannot.
@@ -72,6 +78,8 @@ class Document {
   [[nodiscard]] std::span<const std::shared_ptr<const Step>> done() const {
     return std::span(steps_).first(done_);
   }
+  /// Adds the other's steps from `first` on, by running them again.
+  void replay(const Document& other, std::size_t first, Job& job);
   /// See Call::label.
   [[nodiscard]] std::string label_for(const Statement& statement) const;
   [[nodiscard]] std::string text(const std::function<std::string(const Step&)>& line_of) const;
@@ -80,6 +88,12 @@ class Document {
   std::vector<std::shared_ptr<const Step>> steps_;
   std::size_t done_ = 0;
   std::string remarks_;
+  std::optional<double> tolerance_;
 };
+
+/// What follows the word in a line "tolerance MM" or "tolerance auto"; nothing for any other line.
+std::optional<std::string_view> tolerance_in(std::string_view line);
+/// Nothing for "auto". Throws UsageError.
+std::optional<double> parse_tolerance(std::string_view text);
 
 }  // namespace octavo

@@ -53,6 +53,7 @@ struct Layers {
 };
 
 class Body;
+struct FreeForms;
 
 struct BodyObject {
   static constexpr std::string_view kind = "body";
@@ -63,6 +64,8 @@ struct BodyObject {
   double build_ms = 0;
   /// Whether it is known not to cross itself, which spares a Boolean the search.
   bool uncrossed = false;
+  /// The NURBS that its wires and sheets stand for; null if there are none.
+  std::shared_ptr<const FreeForms> forms{};
 };
 
 BodyObject body_object(Body body);

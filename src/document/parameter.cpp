@@ -54,6 +54,15 @@ std::vector<glm::dvec3> parse_points(std::string_view text) {
   return points;
 }
 
+std::vector<double> parse_list(std::string_view text) {
+  std::vector<double> numbers;
+  for (const std::string_view piece : split(text, ',')) {
+    const double number = parse_number(piece).value_or(infinity);
+    numbers.push_back(checked(number, std::isfinite(number), piece, "a number"));
+  }
+  return numbers;
+}
+
 bool parse_flag(std::string_view text) {
   const std::string word = lowered(text);
   const bool yes = word == "yes" || word == "true" || word == "on" || parse_number(word) > 0;
@@ -87,6 +96,8 @@ Value parse_typed(const Parameter& parameter, std::string_view text) {
       return parse_lengths(text, 3);
     case ValueType::points:
       return parse_points(text);
+    case ValueType::numbers:
+      return parse_list(text);
     case ValueType::flag:
       return parse_flag(text);
     case ValueType::point:
@@ -120,7 +131,7 @@ Value parse_typed(const Parameter& parameter, std::string_view text) {
 }  // namespace
 
 std::string_view form_of(ValueType type) {
-  constexpr Names<ValueType, 24> forms{{
+  constexpr Names<ValueType, 25> forms{{
       {"NUMBER", ValueType::number},    {"MM", ValueType::distance},
       {"MM", ValueType::length},        {"X,Y", ValueType::offset},
       {"X[,Y]", ValueType::widths},     {"X[,Y,Z]", ValueType::lengths},
@@ -133,6 +144,7 @@ std::string_view form_of(ValueType type) {
       {"F[,F,F]", ValueType::factors},  {"LO[:HI]", ValueType::range},
       {"RRGGBB", ValueType::colour},    {"NAME", ValueType::choice},
       {"NAME", ValueType::name},        {"CELL;...", ValueType::cells},
+      {"N,...", ValueType::numbers},
   }};
   return name_of(forms, type);
 }

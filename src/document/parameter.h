@@ -25,6 +25,7 @@ enum class ValueType {
   widths,     ///< dvec3, from one length for x and y, or two
   lengths,    ///< dvec3, from one length or three
   points,     ///< vector of dvec3
+  numbers,    ///< vector of double
   flag,       ///< bool
   vertices,   ///< string: references to parts of the first operand, with ; between them
   edges,      ///< the same
@@ -40,8 +41,8 @@ enum class ValueType {
   name,       ///< string
 };
 
-using Value =
-    std::variant<double, glm::dvec3, Threshold, Colour, std::string, bool, std::vector<glm::dvec3>>;
+using Value = std::variant<double, glm::dvec3, Threshold, Colour, std::string, bool,
+                           std::vector<glm::dvec3>, std::vector<double>>;
 
 enum class Need { required, optional };
 

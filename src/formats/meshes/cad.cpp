@@ -1,99 +1,12 @@
-#include <fcntl.h>
-#include <poll.h>
-#include <spawn.h>
-#include <sys/mman.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-#include <csignal>
-#include <cstring>
-
 #include "core/text.h"
 #include "formats/binary.h"
+#include "formats/meshes/cad_program.h"
 #include "formats/meshes/cad_report.h"
 #include "formats/meshes/mesh_formats.h"
 #include "formats/text_file.h"
 
 namespace octavo {
 namespace {
-
-constexpr const char* reader_name = "octavo-cad";
-
-class Descriptor {
- public:
-  explicit Descriptor(int number) : number_(number) {
-    if (number < 0) throw Error("cannot start {}: {}", reader_name, std::strerror(errno));
-  }
-  ~Descriptor() { close(number_); }
-  Descriptor(const Descriptor&) = delete;
-  Descriptor& operator=(const Descriptor&) = delete;
-
-  [[nodiscard]] int number() const { return number_; }
-
- private:
-  int number_;
-};
-
-/// Beside this program, or failing that on the search path.
-std::string reader_program() {
-  std::error_code error;
-  const Path beside =
-      std::filesystem::read_symlink("/proc/self/exe", error).replace_filename(reader_name);
-  return std::filesystem::exists(beside, error) ? beside.string() : reader_name;
-}
-
-/// Ends the process when it goes.
-class ReaderProcess {
- public:
-  ReaderProcess(std::array<std::string, 4> command, int input, int output) {
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
-    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-    std::array<char*, 5> words{};
-    std::ranges::transform(command, words.begin(), [](std::string& word) { return word.data(); });
-    const int error = posix_spawnp(&process_, words[0], &actions, nullptr, words.data(), environ);
-    posix_spawn_file_actions_destroy(&actions);
-    if (error == 0) return;
-    throw Error("STEP and IGES need the program {} beside this one: {}", reader_name,
-                std::strerror(error));
-  }
-  ~ReaderProcess() {
-    kill(process_, SIGKILL);
-    while (waitpid(process_, nullptr, 0) < 0 && errno == EINTR) continue;
-  }
-  ReaderProcess(const ReaderProcess&) = delete;
-  ReaderProcess& operator=(const ReaderProcess&) = delete;
-
- private:
-  pid_t process_ = 0;
-};
-
-std::string run_reader(const char* format, std::string_view text, const MeshOptions& options,
-                       Job& job) {
-  const Descriptor input(memfd_create(format, MFD_CLOEXEC));
-  while (!text.empty()) {
-    const ssize_t written = write(input.number(), text.data(), text.size());
-    if (written < 0) throw std::bad_alloc();
-    text.remove_prefix(written);
-  }
-  std::array ends{-1, -1};
-  const Descriptor output(pipe2(ends.data(), O_CLOEXEC) == 0 ? ends[0] : -1);
-  const ReaderProcess reader(
-      {reader_program(), format, fmt::format("{}", options.tolerance.value_or(0)),
-       fmt::format("{}", options.unit.value_or(0))},
-      input.number(), Descriptor(ends[1]).number());
-  constexpr int milliseconds_between_cancel_checks = 50;
-  std::string report;
-  std::array<char, 1 << 16> piece{};
-  for (pollfd waiting{output.number(), POLLIN, 0};; job.advance(0)) {
-    if (poll(&waiting, 1, milliseconds_between_cancel_checks) <= 0) continue;
-    const ssize_t count = read(output.number(), piece.data(), piece.size());
-    if (count <= 0) return report;
-    report.append(piece.data(), count);
-  }
-}
 
 template <class T>
 void take_array(ByteCursor& cursor, std::size_t count, Buffer<T>& array) {
@@ -103,7 +16,10 @@ void take_array(ByteCursor& cursor, std::size_t count, Buffer<T>& array) {
 }
 
 RawMesh read_cad(const char* format, std::string_view text, const MeshOptions& options, Job& job) {
-  const std::string bytes = run_reader(format, text, options, job);
+  const std::string bytes =
+      run_cad_program({format, fmt::format("{}", options.tolerance.value_or(0)),
+                       fmt::format("{}", options.unit.value_or(0))},
+                      text, job);
   if (bytes.empty()) throw Error("Open CASCADE failed on it; the file may be corrupt");
   ByteCursor cursor(bytes);
   const auto report = cursor.number<CadReport>();

@@ -29,14 +29,15 @@ function(octavo_make_shareable name)
   set_target_properties(${reach} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 endfunction()
 
-# Stops the configuration if a file of the module includes a module beyond its reach.
+# Stops the configuration if a file of the module includes a module beyond its reach. Only `api`
+# may include the library's public headers.
 function(octavo_check_includes name reach)
   file(GLOB_RECURSE files ${PROJECT_SOURCE_DIR}/src/${name}/*.cpp ${PROJECT_SOURCE_DIR}/src/${name}/*.h)
   foreach(file IN LISTS files)
     file(STRINGS ${file} includes REGEX "^#include \".*/")
     foreach(line IN LISTS includes)
       string(REGEX REPLACE "^#include \"([^/]*)/.*" "\\1" module "${line}")
-      if(NOT module IN_LIST reach)
+      if(NOT module IN_LIST reach AND NOT "${name} ${module}" STREQUAL "api octavo")
         message(SEND_ERROR "${file}: '${name}' may not include '${module}'")
       endif()
     endforeach()

@@ -14,18 +14,16 @@ octavo_module(octree USES volume)
 octavo_module(transform USES octree)
 octavo_module(render USES transform)
 octavo_module(bridge USES mesh modeling render)
-octavo_module(compare USES render LIBRARIES nlohmann_json::nlohmann_json)
-string(TOUPPER ${CMAKE_BUILD_TYPE} type)
-set_property(SOURCE compare/machine.cpp PROPERTY COMPILE_DEFINITIONS
-  OCTAVO_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
-  OCTAVO_FLAGS="${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${type}} ${code_options}")
-octavo_module(gl USES render LIBRARIES PkgConfig::epoxy PkgConfig::sdl2)
-octavo_embed_shaders(octavo_gl)
 
 octavo_module(formats USES mesh nurbs octree unfold
   LIBRARIES BZip2::BZip2 GIF::GIF imported::gdcm imported::nifti imported::teem PkgConfig::cairo
             PkgConfig::libzip PNG::PNG TIFF::TIFF ZLIB::ZLIB nlohmann_json::nlohmann_json
             pugixml::pugixml)
+file(RELATIVE_PATH up_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_PREFIX})
+file(RELATIVE_PATH up_from_library ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_PREFIX})
+set_property(SOURCE formats/installation.cpp PROPERTY COMPILE_DEFINITIONS
+  OCTAVO_PREFIX_FROM_PROGRAM="${up_from_program}" OCTAVO_PREFIX_FROM_LIBRARY="${up_from_library}"
+  OCTAVO_HELPER_FOLDER="${helper_folder}" OCTAVO_DATA_FOLDER="${data_folder}")
 
 file(GLOB cad_sources CONFIGURE_DEPENDS cad/*.cpp)
 add_executable(octavo-cad ${cad_sources})
@@ -33,9 +31,34 @@ target_link_libraries(octavo-cad PRIVATE octavo::nurbs imported::opencascade)
 add_dependencies(octavo_formats octavo-cad)
 
 octavo_module(document USES bridge formats modeling)
+
+octavo_module(api USES document)
+target_include_directories(octavo_api PUBLIC ${PROJECT_SOURCE_DIR}/include)
+target_compile_definitions(octavo_api PRIVATE OCTAVO_INTERNAL OCTAVO_VERSION="${PROJECT_VERSION}")
 if(OCTAVO_LIBRARY)
-  octavo_make_shareable(document)
+  octavo_make_shareable(api)
+  set(exports ${CMAKE_CURRENT_SOURCE_DIR}/api/exports.map)
+  add_library(octavo_library SHARED $<TARGET_OBJECTS:octavo_api>)
+  add_library(Octavo::Octavo ALIAS octavo_library)
+  target_link_libraries(octavo_library PRIVATE octavo::document)
+  target_link_options(octavo_library PRIVATE LINKER:--version-script=${exports})
+  target_compile_features(octavo_library INTERFACE cxx_std_20)
+  target_include_directories(octavo_library SYSTEM INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+  set_target_properties(octavo_library PROPERTIES OUTPUT_NAME octavo EXPORT_NAME Octavo
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} LINK_DEPENDS ${exports})
 endif()
+
+if(NOT OCTAVO_APPLICATION)
+  return()
+endif()
+
+octavo_module(compare USES render LIBRARIES nlohmann_json::nlohmann_json)
+string(TOUPPER "${CMAKE_BUILD_TYPE}" type)
+set_property(SOURCE compare/machine.cpp PROPERTY COMPILE_DEFINITIONS
+  OCTAVO_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
+  OCTAVO_FLAGS="${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${type}} ${code_options}")
+octavo_module(gl USES render LIBRARIES PkgConfig::epoxy PkgConfig::sdl2)
+octavo_embed_shaders(octavo_gl)
 
 octavo_module(ui USES compare document gl
   LIBRARIES PkgConfig::epoxy PkgConfig::fontconfig)

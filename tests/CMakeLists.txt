@@ -9,7 +9,7 @@ target_compile_options(octavo_tests PRIVATE -O1)  # halves the time to compile t
 target_compile_definitions(octavo_tests PRIVATE
   OCTAVO_PROGRAM="$<TARGET_FILE:octavo>" OCTAVO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(octavo_tests PRIVATE
-  octavo::cli octavo::bridge GTest::gtest_main rapidcheck nlohmann_json::nlohmann_json PkgConfig::gmpxx
+  octavo::api octavo::cli GTest::gtest_main rapidcheck nlohmann_json::nlohmann_json PkgConfig::gmpxx
   BZip2::BZip2 GIF::GIF imported::gdcm imported::nifti PNG::PNG TIFF::TIFF ZLIB::ZLIB)
 add_dependencies(octavo_tests octavo)
 

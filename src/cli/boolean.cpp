@@ -3,9 +3,8 @@
 #include "cli/description.h"
 #include "cli/reading.h"
 #include "cli/subject.h"
-#include "document/counterpart.h"
 #include "document/open_document.h"
-#include "document/save_body.h"
+#include "document/save_object.h"
 #include "formats/output_file.h"
 #include "formats/save_mesh.h"
 #include "formats/save_voxels.h"
@@ -56,11 +55,6 @@ double read_ms_of(const Object& object) {
   return std::get<VoxelObject>(object).read_ms + std::get<VoxelObject>(object).build_ms;
 }
 
-bool is_empty(const Object& object) {
-  if (const auto* body = std::get_if<BodyObject>(&object)) return body->body->empty();
-  return std::get<VoxelObject>(object).octree->empty();
-}
-
 void check_output_format(const Path& output) {
   if (is_mesh_output(output) || is_voxel_output(output) || extension_of(output) == ".octavo")
     return;
@@ -73,12 +67,7 @@ void check_output_format(const Path& output) {
 void write_result(const Path& output, const Subject& subject, Job& job) {
   for (const Path& input : subject.document.inputs()) check_not_input(output, input);
   if (extension_of(output) == ".octavo") return subject.document.save(output);
-  const auto* body = std::get_if<BodyObject>(&subject.object());
-  if (body != nullptr && is_mesh_output(output)) return save_body(output, *body->body, job);
-  const VoxelObject voxels = body != nullptr ? voxels_of(*body, default_depth, Fill::solid, job)
-                                             : std::get<VoxelObject>(subject.object());
-  if (is_voxel_output(output)) return save_voxels(output, *voxels.octree, voxels.labels.get(), job);
-  save_mesh(output, surface_of(voxels, SurfaceStyle::smooth, std::nullopt, job), job);
+  save_object(output, subject.named(), job);
 }
 
 void run(const Arguments& arguments, Job& job) {
@@ -121,7 +110,9 @@ Verb boolean_verb() {
           3,
           1000,
           with_reading_options(options),
-          run};
+          run,
+          {},
+          {operations.begin(), operations.end()}};
 }
 
 }  // namespace octavo::cli

@@ -12,8 +12,13 @@ void run(const Arguments& arguments, Job& /*job*/) {
 }  // namespace
 
 Verb commands_verb() {
-  return {"commands", "List the commands of .octavo documents, or explain one", "COMMAND", 0, 1, {},
-          run};
+  std::vector<std::string> names(commands().size());
+  std::ranges::transform(commands(), names.begin(), &Command::name);
+  return {"commands", "List the commands of .octavo documents, or explain one",
+          "COMMAND",  0,
+          1,          {},
+          run,        {},
+          names};
 }
 
 }  // namespace octavo::cli

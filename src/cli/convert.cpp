@@ -1,8 +1,5 @@
-#include "brep/body.h"
 #include "cli/subject.h"
-#include "document/counterpart.h"
-#include "document/drawing_object.h"
-#include "document/save_body.h"
+#include "document/save_object.h"
 #include "formats/output_file.h"
 #include "formats/save_drawing.h"
 #include "formats/save_mesh.h"
@@ -11,15 +8,6 @@
 namespace octavo::cli {
 namespace {
 
-[[noreturn]] void refuse_kind(const Subject& subject, const std::string& input) {
-  throw Error("{}: '{}' is of the kind '{}', which that format cannot hold; choose with --object",
-              input, subject.name, kind_of(subject.object()));
-}
-
-[[noreturn]] void refuse_empty(const std::string& input) {
-  throw Error("{}: the selection is empty, so there is nothing to write", input);
-}
-
 Subject open_for(const Path& output, const Arguments& arguments, KeepScan keep, Job& job,
                  Wanted kind = Wanted::as_it_is) {
   Subject subject = open_subject(arguments, keep, job, kind);
@@ -27,44 +15,31 @@ Subject open_for(const Path& output, const Arguments& arguments, KeepScan keep, 
   return subject;
 }
 
+void write(const Path& output, const Subject& subject, const Arguments& arguments, Job& job,
+           const SurfaceChoice& surface = {}) {
+  if (is_empty(subject.object())) {
+    throw Error("{}: the {} is empty, so there is nothing to write", arguments.files[0],
+                std::holds_alternative<BodyObject>(subject.object()) ? "body" : "selection");
+  }
+  save_object(output, subject.named(), job, surface);
+}
+
 void write_voxels(const Path& output, const Arguments& arguments, Job& job) {
-  const Subject subject = open_for(output, arguments, KeepScan::no, job, Wanted::voxels);
-  const auto* voxels = std::get_if<VoxelObject>(&subject.object());
-  if (voxels == nullptr) refuse_kind(subject, arguments.files[0]);
-  if (voxels->octree->empty()) refuse_empty(arguments.files[0]);
-  save_voxels(output, *voxels->octree, voxels->labels.get(), job);
+  write(output, open_for(output, arguments, KeepScan::no, job, Wanted::voxels), arguments, job);
 }
 
 void write_mesh(const Path& output, const Arguments& arguments, Job& job) {
-  const std::string& input = arguments.files[0];
   const auto style = arguments.choice("--surface", surface_styles).value_or(SurfaceStyle::smooth);
   const KeepScan keep = style == SurfaceStyle::smooth ? KeepScan::yes : KeepScan::no;
   const std::optional<int> faces = arguments.whole_number("--faces", 4, 1'000'000'000);
   const Subject subject = open_for(output, arguments, keep, job, Wanted::not_a_drawing);
-  if (const auto* voxels = std::get_if<VoxelObject>(&subject.object())) {
-    if (voxels->octree->empty()) refuse_empty(input);
-    return save_mesh(output, surface_of(*voxels, style, faces, job), job);
-  }
-  const auto* held = std::get_if<BodyObject>(&subject.object());
-  if (held == nullptr) refuse_kind(subject, input);
-  if (held->body->empty())
-    throw Error("{}: the body is empty, so there is nothing to write", input);
-  if (faces || arguments.has("--surface"))
+  if ((faces || arguments.has("--surface")) && is_body_or_drawing(subject.object()))
     job.warn("--surface and --faces apply only to voxels, and were passed over");
-  save_body(output, *held->body, job);
+  write(output, subject, arguments, job, {style, faces});
 }
 
 void write_drawing(const Path& output, const Arguments& arguments, Job& job) {
-  const Subject subject = open_for(output, arguments, KeepScan::no, job);
-  if (std::holds_alternative<PatternObject>(subject.object()))
-    job.warn("only the pattern's outlines are written; 'octavo unfold' writes its folds too");
-  std::shared_ptr<const planar::Drawing> drawing;
-  try {
-    drawing = drawing_from({subject.name, subject.object()}, job);
-  } catch (const Error& error) {
-    throw Error("{}: {}", arguments.files[0], error.what());
-  }
-  save_drawing(output, *drawing);
+  write(output, open_for(output, arguments, KeepScan::no, job), arguments, job);
 }
 
 void write_document(const Path& output, const Arguments& arguments, Job& job) {

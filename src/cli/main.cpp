@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <span>
 
+#include "cli/manual.h"
 #include "cli/terminal.h"
 #include "cli/verb.h"
 #include "core/text.h"
@@ -62,11 +63,22 @@ void run_verb(const Verb& verb, const std::string& name, const Arguments& argume
   verb.run(arguments, job);
 }
 
+/// Answers --manual and --complete, which packaging and shells ask. False for anything else.
+bool explain_self(std::span<char*> given, std::span<const Verb> verbs) {
+  const std::string_view first = given.empty() ? "" : given[0];
+  if (first == "--manual") print(manual_page(verbs, OCTAVO_VERSION));
+  if (first != "--complete") return first == "--manual";
+  for (const std::string& word : shell_completions(verbs, {given.begin() + 1, given.end()}))
+    print(word + "\n");
+  return true;
+}
+
 void parse_and_run(std::span<char*> given, Job& job) {
   const std::vector verbs{view_verb(),    info_verb(),    render_verb(),
                           convert_verb(), boolean_verb(), unfold_verb(),
                           loops_verb(),   bench_verb(),   commands_verb()};
-  CLI::App program("Octavo: a real-time octree voxel visualiser and benchmark.", "octavo");
+  if (explain_self(given, verbs)) return;
+  CLI::App program(fmt::format("Octavo: {}.", program_summary), "octavo");
   program.set_version_flag("--version", "octavo " OCTAVO_VERSION);
   program.footer("With no verb, 'view' is meant. 'octavo VERB --help' lists a verb's options.");
   program.require_subcommand(1);

@@ -42,7 +42,8 @@ std::vector<Option> with_reading_options(std::vector<Option> options) {
       options.end(),
       {
           {"--threshold", "LO[:HI]", "Keep values in this range (default: chosen from the scan)"},
-          {"--preset", "NAME", "A CT threshold: " + listed(tissue_presets)},
+          {"--preset", "NAME", "A CT threshold: " + listed(tissue_presets),
+           words_of(tissue_presets)},
           {"--series", "NUMBER", "The series to open, of those in a DICOM folder"},
           {"--frame", "K", "The time point, from 0"},
           {"--spacing", "X,Y,Z", "The voxel's size in mm, in place of the file's"},
@@ -53,7 +54,8 @@ std::vector<Option> with_reading_options(std::vector<Option> options) {
           {"--layers", "A,B", "Read only these layers of a DXF file"},
           {"--depth", "N", "Voxelise a body, with 2^N voxels along its longest side"},
           {"--dims", "X,Y,Z", "Read a raw file of this many columns, rows and slices"},
-          {"--type", "NAME", "A raw file's samples: " + listed(sample_types)},
+          {"--type", "NAME", "A raw file's samples: " + listed(sample_types),
+           words_of(sample_types)},
           {"--big-endian", "", "A raw file's samples have their most significant byte first"},
           {"--skip", "BYTES", "The length of a raw file's header"},
       });

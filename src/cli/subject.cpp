@@ -3,8 +3,8 @@
 #include "bridge/voxelise.h"
 #include "cli/reading.h"
 #include "core/values.h"
+#include "document/appearance.h"
 #include "document/open_document.h"
-#include "ui/appearance.h"
 
 namespace octavo::cli {
 namespace {
@@ -82,14 +82,7 @@ void Subject::apply(std::string_view command, std::string_view keys, std::string
 }
 
 std::vector<Layer> layers_of(const Subject& subject, const std::string& file) {
-  std::vector<Layer> layers;
-  for (const VoxelObject& voxels : voxel_layers(subject.object())) {
-    Look look = ui::layer_look(voxels);
-    if (voxels.scan && !look.cuts.empty())
-      look.contrast = automatic_contrast(histogram_of(*voxels.scan));
-    layers.push_back({std::make_shared<const Model>(voxels.octree, voxels.scan, voxels.threshold),
-                      look, voxels.appearance.opacity});
-  }
+  std::vector<Layer> layers = layers_of(subject.object());
   if (layers.empty())
     throw Error("{}: '{}' is a {}, and only voxels and bodies are drawn; choose one with --object",
                 file, subject.name, kind_of(subject.object()));

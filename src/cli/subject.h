@@ -14,7 +14,8 @@ struct Subject {
   Document document;
   std::string name;
 
-  [[nodiscard]] const Object& object() const { return document.at(name).object; }
+  [[nodiscard]] const NamedObject& named() const { return document.at(name); }
+  [[nodiscard]] const Object& object() const { return named().object; }
   /// Runs `NAME = COMMAND NAME KEYS`. Errors begin with `source`.
   void apply(std::string_view command, std::string_view keys, std::string_view source, Job& job);
 };

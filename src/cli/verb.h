@@ -16,7 +16,18 @@ struct Option {
   std::string names;  ///< "--size", or "-o,--output"; the last is the key in Arguments
   std::string value;  ///< how the help shows the value; empty for a flag
   std::string help;
+  /// For a shell to complete, if `value` does not list them.
+  std::vector<std::string> choices{};
+
+  bool operator==(const Option&) const = default;
 };
+
+template <class T, std::size_t N>
+std::vector<std::string> words_of(const Names<T, N>& names) {
+  std::vector<std::string> words(N);
+  std::ranges::transform(names, words.begin(), &Named<T>::name);
+  return words;
+}
 
 /// What the user typed. The getters throw UsageError, naming the option, for a bad value.
 class Arguments {
@@ -64,6 +75,8 @@ struct Verb {
   void (*run)(const Arguments&, Job&) = nullptr;
   /// If there are any, one of them follows the verb and does the work.
   std::vector<Verb> filters{};
+  /// For a shell to complete, if the first operand is one of these and not a file.
+  std::vector<std::string> first_words{};
 };
 
 Verb view_verb();

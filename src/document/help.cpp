@@ -68,6 +68,11 @@ std::string command_reference() {
   return text;
 }
 
+bool begins_with_name(std::string_view line) {
+  const std::size_t equals = line.find('=');
+  return equals != std::string_view::npos && words(line.substr(0, equals)).size() <= 1;
+}
+
 std::vector<std::string> completions(std::string_view line, const Document& document) {
   const std::size_t equals = line.find('=');
   if (equals == std::string_view::npos) return {};

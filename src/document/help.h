@@ -21,6 +21,9 @@ std::string help_of(const Command& command);
 /// Every command, as a Markdown table.
 std::string command_reference();
 
+/// Whether the line begins with NAME =, which the console and the library let users leave out.
+bool begins_with_name(std::string_view line);
+
 /// The commands, objects, keys or choices that could replace the last word of an unfinished
 /// line. A word begins after a blank or an =, and keys end in =.
 std::vector<std::string> completions(std::string_view line, const Document& document);

@@ -1,14 +1,10 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
-#include "formats/byte_source.h"
+#include "formats/installation.h"
 
 namespace octavo {
-
-/// A file that the build puts in the folder `datasets` beside the program, if it is there.
-std::optional<Path> dataset(const std::string& name);
 
 /// The real skull CT, or failing that the name of the phantom.
 Path demo_scan();

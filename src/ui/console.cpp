@@ -36,15 +36,9 @@ std::optional<std::size_t> take_step_number(std::string_view& line) {
   return number;
 }
 
-/// Whether the line begins with NAME =.
-bool is_named(std::string_view line) {
-  const std::size_t equals = line.find('=');
-  return equals != std::string_view::npos && words(line.substr(0, equals)).size() <= 1;
-}
-
 /// A result with no name replaces its operand, or is called after its command.
 std::string with_name(std::string_view line, const Document& document) {
-  if (is_named(line)) return std::string(line);
+  if (begins_with_name(line)) return std::string(line);
   const Statement statement = parse_statement(fmt::format("a = {}", line));
   const bool is_new = statement.operands.empty() || statement.command == "copy";
   return fmt::format(
@@ -74,7 +68,8 @@ void Console::submit(Session& session) {
     if (line == "undo") return session.undo();
     if (line == "redo") return session.redo();
     if (line == "help") return say(general_help());
-    if (parts[0] == "help" && !is_named(line)) return say(short_help(command_named(parts[1])));
+    if (parts[0] == "help" && !begins_with_name(line))
+      return say(short_help(command_named(parts[1])));
     if (const std::optional<std::size_t> number = take_step_number(line)) {
       return session.revise(*number - 1, std::string(line), fail);
     }
@@ -89,7 +84,7 @@ void Console::complete(ImGuiInputTextCallbackData& field, const Document& docume
   take_step_number(before);
   if (before.starts_with("help ")) before.remove_prefix(5);
   const std::vector<std::string> found =
-      completions((is_named(before) ? "" : "a = ") + std::string(before), document);
+      completions((begins_with_name(before) ? "" : "a = ") + std::string(before), document);
   say(found.size() > 1 ? fmt::format("{}", fmt::join(found, "   ")) : "");
   if (found.empty()) return;
   std::string common = found[0];

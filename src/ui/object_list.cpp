@@ -2,7 +2,7 @@
 
 #include "brep/body.h"
 #include "core/text.h"
-#include "ui/appearance.h"
+#include "document/appearance.h"
 #include "ui/widgets.h"
 #include "unfold/pattern.h"
 

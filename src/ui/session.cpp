@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "document/appearance.h"
 #include "document/drawing_object.h"
 #include "document/open_document.h"
 #include "formats/output_file.h"
-#include "ui/appearance.h"
 #include "ui/shown_objects.h"
 #include "ui/translation.h"
 

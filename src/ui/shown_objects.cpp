@@ -1,6 +1,6 @@
 #include "ui/shown_objects.h"
 
-#include "ui/appearance.h"
+#include "document/appearance.h"
 
 namespace octavo::ui {
 

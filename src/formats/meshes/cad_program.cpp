@@ -13,7 +13,7 @@
 #include <cstring>
 
 #include "core/error.h"
-#include "formats/byte_source.h"
+#include "formats/installation.h"
 
 namespace octavo {
 namespace {
@@ -35,14 +35,6 @@ class Descriptor {
   int number_;
 };
 
-/// Beside this program, or failing that on the search path.
-std::string program_path() {
-  std::error_code error;
-  const Path beside =
-      std::filesystem::read_symlink("/proc/self/exe", error).replace_filename(program_name);
-  return std::filesystem::exists(beside, error) ? beside.string() : program_name;
-}
-
 /// Ends the process when it goes.
 class Process {
  public:
@@ -57,7 +49,7 @@ class Process {
     const int error = posix_spawnp(&process_, words[0], &actions, nullptr, words.data(), environ);
     posix_spawn_file_actions_destroy(&actions);
     if (error == 0) return;
-    throw Error("STEP and IGES need the program {} beside this one: {}", program_name,
+    throw Error("STEP and IGES need the program {}, which comes with Octavo: {}", program_name,
                 std::strerror(error));
   }
   ~Process() {
@@ -82,7 +74,7 @@ std::string run_cad_program(std::vector<std::string> arguments, std::string_view
   }
   std::array ends{-1, -1};
   const Descriptor output(pipe2(ends.data(), O_CLOEXEC) == 0 ? ends[0] : -1);
-  arguments.insert(arguments.begin(), program_path());
+  arguments.insert(arguments.begin(), helper_program(program_name).string());
   const Process process(std::move(arguments), input.number(), Descriptor(ends[1]).number());
   constexpr int milliseconds_between_cancel_checks = 50;
   std::string report;

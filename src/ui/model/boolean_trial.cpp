@@ -1,8 +1,8 @@
 #include "ui/model/boolean_trial.h"
 
+#include "document/appearance.h"
 #include "modeling/boolean/cell_names.h"
 #include "octree/measures.h"
-#include "ui/appearance.h"
 
 namespace octavo::ui {
 

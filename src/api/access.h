@@ -1,0 +1,57 @@
+// What lies behind the library's opaque types. Within v1, a bare name is the library's, and
+// octavo::NAME is the module's of the same name.
+#pragma once
+
+#include <mutex>
+
+#include "document/command.h"
+#include "octavo/object.h"
+
+namespace octavo::v1 {
+
+struct Job::State {
+  octavo::Job job;
+};
+
+struct Object::State {
+  NamedObject named;
+  /// The files that it was made from.
+  std::set<Path> inputs;
+  /// Made by its first picture. See render.cpp.
+  struct Stage;
+  std::shared_ptr<Stage> stage{};
+  std::mutex stage_mutex{};
+};
+
+struct Access {
+  using Stage = Object::State::Stage;
+
+  static octavo::Job& inner(const Job& job) { return job.state_->job; }
+  static Object::State& state(const Object& object) { return *object.state_; }
+  static Object object(NamedObject named, std::set<Path> inputs = {}) {
+    return Object(std::make_shared<Object::State>(std::move(named), std::move(inputs)));
+  }
+};
+
+/// Throws the library's own kind of the exception that is being handled.
+[[noreturn]] void rethrow_as_public();
+
+/// Every way into the modules leads through this.
+template <class Work>
+auto guarded(const Work& work) {
+  try {
+    return work();
+  } catch (...) {
+    rethrow_as_public();
+  }
+}
+
+inline glm::dvec3 inner(const Vector& vector) {
+  return {vector.x, vector.y, vector.z};
+}
+
+inline Vector outer(const glm::dvec3& vector) {
+  return {vector.x, vector.y, vector.z};
+}
+
+}  // namespace octavo::v1

@@ -1,0 +1,83 @@
+// Objects from files and commands, by way of the command table.
+#include "api/access.h"
+#include "document/help.h"
+#include "document/open_document.h"
+#include "document/save_object.h"
+#include "formats/output_file.h"
+
+namespace octavo::v1 {
+namespace {
+
+Statement statement_of(std::string_view line, const Keys& keys) {
+  const bool named = begins_with_name(line);
+  Statement statement = parse_statement((named ? "" : "a = ") + std::string(line));
+  if (!named) statement.name = statement.command;
+  if (!statement.operands.empty()) {
+    throw octavo::UsageError("'{}' is not a key=value; give objects in the list of operands",
+                             statement.operands[0]);
+  }
+  for (const auto& [name, value] : keys) statement.settings.push_back({name, value});
+  return statement;
+}
+
+Object run_statement(Statement statement, const std::vector<Object>& operands, octavo::Job& job) {
+  const Command& command = command_named(statement.command);
+  std::vector<NamedObject> named;
+  std::set<Path> inputs;
+  for (const Object& operand : operands) {
+    const auto& state = Access::state(operand);
+    named.push_back(state.named);
+    statement.operands.push_back(state.named.name);
+    inputs.insert(state.inputs.begin(), state.inputs.end());
+  }
+  const Surroundings surroundings;
+  job.advance(0);
+  octavo::Object made =
+      command.run({command.name, statement.name, statement.name, std::move(named),
+                   statement.path ? statement.path->text : "", checked_values(command, statement),
+                   surroundings, job, inputs});
+  // The working folder may have changed by the time that it is saved.
+  std::set<Path> whole_paths;
+  for (const Path& input : inputs) whole_paths.insert(std::filesystem::absolute(input));
+  return Access::object({statement.name, std::move(made)}, std::move(whole_paths));
+}
+
+}  // namespace
+
+Key::Key(std::string key, std::string text) : name(std::move(key)), value(std::move(text)) {}
+
+Key::Key(std::string key, double number) : Key(std::move(key), spelled(number)) {}
+
+Key::Key(std::string key, const Vector& vector) : Key(std::move(key), spelled(inner(vector))) {}
+
+Key::Key(std::string key, const std::vector<Vector>& points) : name(std::move(key)) {
+  for (const Vector& point : points) value += (value.empty() ? "" : ";") + spelled(inner(point));
+}
+
+Object run(std::string_view line, const std::vector<Object>& operands, const Keys& keys,
+           const Job& job) {
+  return guarded(
+      [&] { return run_statement(statement_of(line, keys), operands, Access::inner(job)); });
+}
+
+Object make(std::string_view line, const Keys& keys, const Job& job) {
+  return run(line, {}, keys, job);
+}
+
+Object load(const Path& path, const Keys& keys, const Job& job) {
+  return guarded([&] {
+    Statement statement = statement_of("open", keys);
+    statement.name = name_for(path);
+    statement.path = {path.string()};
+    return run_statement(statement, {}, Access::inner(job));
+  });
+}
+
+void save(const Object& object, const Path& path, const Job& job) {
+  guarded([&] {
+    for (const Path& input : Access::state(object).inputs) check_not_input(path, input);
+    save_object(path, Access::state(object).named, Access::inner(job));
+  });
+}
+
+}  // namespace octavo::v1

@@ -1,0 +1,62 @@
+#include "document/save_object.h"
+
+#include "document/counterpart.h"
+#include "document/drawing_object.h"
+#include "document/save_body.h"
+#include "formats/save_drawing.h"
+#include "formats/save_mesh.h"
+#include "formats/save_pattern.h"
+#include "formats/save_voxels.h"
+
+namespace octavo {
+namespace {
+
+const BodyObject& as_body(const NamedObject& named, const Path& path, Job& job) {
+  if (const auto* body = std::get_if<BodyObject>(&named.object)) return *body;
+  if (const auto* drawing = std::get_if<DrawingObject>(&named.object))
+    return sheet_of(*drawing, job);
+  throw Error("{}: '{}' is of the kind '{}', which that format cannot hold; choose another object",
+              path.string(), named.name, kind_of(named.object));
+}
+
+std::shared_ptr<const planar::Drawing> as_drawing(const NamedObject& named, const Path& path,
+                                                  Job& job) {
+  if (std::holds_alternative<PatternObject>(named.object))
+    job.warn("that format holds only the pattern's outlines; DXF and SVG hold its folds too");
+  try {
+    return drawing_from(named, job);
+  } catch (const Error& error) {
+    throw Error("{}: {}", path.string(), error.what());
+  }
+}
+
+}  // namespace
+
+bool is_empty(const Object& object) {
+  if (const auto* body = std::get_if<BodyObject>(&object)) return body->body->empty();
+  const auto* voxels = std::get_if<VoxelObject>(&object);
+  return voxels != nullptr && voxels->octree->empty();
+}
+
+void save_object(const Path& path, const NamedObject& named, Job& job,
+                 const SurfaceChoice& surface) {
+  const auto* voxels = std::get_if<VoxelObject>(&named.object);
+  if (is_mesh_output(path)) {
+    if (voxels == nullptr) return save_body(path, *as_body(named, path, job).body, job);
+    return save_mesh(path, surface_of(*voxels, surface.style, surface.triangles, job), job);
+  }
+  if (is_voxel_output(path)) {
+    const VoxelObject held =
+        voxels != nullptr ? *voxels
+                          : voxels_of(as_body(named, path, job), default_depth, Fill::solid, job);
+    return save_voxels(path, *held.octree, held.labels.get(), job);
+  }
+  if (const auto* made = std::get_if<PatternObject>(&named.object); made && is_pattern_format(path))
+    return save_pattern(*made->pattern, path.stem().string(), path);
+  if (drawing_format_of(path)) return save_drawing(path, *as_drawing(named, path, job));
+  throw UsageError(
+      "{}: the extension names no format for the kind '{}'; use .stl, .loct or .dxf, for example",
+      path.string(), kind_of(named.object));
+}
+
+}  // namespace octavo

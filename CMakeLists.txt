@@ -9,6 +9,7 @@ option(OCTAVO_APPLICATION "Build the program, which needs SDL, OpenGL and Dear I
 option(OCTAVO_INSTALL "Make the rules for installing" ${PROJECT_IS_TOP_LEVEL})
 option(OCTAVO_TESTS "Build the tests" OFF)
 option(OCTAVO_BENCHMARKS "Build the benchmark suite, with the peers that are installed" OFF)
+option(OCTAVO_FUZZ "With the tests, build the fuzzer; it needs Clang" OFF)
 
 # All of these end with this directory, so a project that embeds Octavo inherits none.
 set(CMAKE_CXX_STANDARD 20)
@@ -51,6 +52,7 @@ endif()
 if(OCTAVO_TESTS)
   enable_testing()
   add_subdirectory(tests)
+  add_subdirectory(fuzz)
 endif()
 if(OCTAVO_BENCHMARKS)
   add_subdirectory(bench)

@@ -2,15 +2,25 @@ find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 pkg_check_modules(gmpxx REQUIRED IMPORTED_TARGET gmpxx)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_executable(octavo_tests ${sources})
-target_include_directories(octavo_tests PRIVATE .)
-target_compile_options(octavo_tests PRIVATE -O1)  # halves the time to compile them
-target_compile_definitions(octavo_tests PRIVATE
+add_compile_options(-O1)  # halves the time to compile them
+
+# What makes files and shapes for the tests makes the fuzzer's seeds too.
+file(GLOB support CONFIGURE_DEPENDS
+  support/*.cpp formats/dicom_files.cpp formats/reading.cpp formats/specimens.cpp)
+add_library(octavo_test_support STATIC ${support})
+target_include_directories(octavo_test_support PUBLIC .)
+target_compile_definitions(octavo_test_support PUBLIC
   OCTAVO_PROGRAM="$<TARGET_FILE:octavo>" OCTAVO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(octavo_test_support PUBLIC
+  octavo::formats GTest::gtest imported::gdcm ZLIB::ZLIB)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(REMOVE_ITEM sources ${support})
+add_executable(octavo_tests ${sources})
 target_link_libraries(octavo_tests PRIVATE
-  octavo::api octavo::cli GTest::gtest_main rapidcheck nlohmann_json::nlohmann_json PkgConfig::gmpxx
-  BZip2::BZip2 GIF::GIF imported::gdcm imported::nifti PNG::PNG TIFF::TIFF ZLIB::ZLIB)
+  octavo_test_support octavo::api octavo::cli GTest::gtest_main rapidcheck
+  nlohmann_json::nlohmann_json PkgConfig::gmpxx BZip2::BZip2 GIF::GIF imported::nifti PNG::PNG
+  TIFF::TIFF)
 add_dependencies(octavo_tests octavo)
 
 find_library(GEOS_LIBRARY geos_c)

@@ -23,8 +23,9 @@ void run(const Arguments& arguments, Job& job) {
   // Opened now, so that a bad path does not waste the run.
   std::optional<OutputFile> svg_file;
   if (svg) svg_file.emplace(*svg);
-  const Layer layer =
-      layers_of(open_subject(with_file, KeepScan::yes, job, Wanted::voxels), input).front();
+  const Subject subject = open_subject(with_file, KeepScan::yes, job, Wanted::voxels);
+  for (const Path& file : subject.document.inputs()) check_not_input(svg.value_or(""), file);
+  const Layer layer = layers_of(subject, input).front();
   const Model& model = *layer.model;
 
   std::optional<GlContext> context;

@@ -30,23 +30,40 @@ std::optional<double> not_negative(const Arguments& arguments, const std::string
   });
 }
 
+bool to_file(const Arguments& arguments) {
+  return arguments.text("--output").value_or("-") != "-";
+}
+
+/// A numbered name stands for one file a part, and any face may become a part.
+std::vector<Path> possible_outputs(const Arguments& arguments, const Drawing& drawing) {
+  if (!to_file(arguments)) return {};
+  const std::string output = *arguments.text("--output");
+  std::vector<Path> names{output};
+  for (int number = 1; is_numbered(output) && number <= std::ssize(drawing.faces); ++number)
+    names.emplace_back(numbered(output, number));
+  return names;
+}
+
 Drawing read_input(const Arguments& arguments, std::size_t place, Job& job) {
   const std::string file = place < arguments.files.size() ? arguments.files[place] : "-";
   const ReadOptions options = read_options(arguments);
   const std::optional<double> gaps = arguments.positive("--close-gaps");
-  const std::optional<std::string> output = arguments.text("--output");
   if (file == "-" && isatty(STDIN_FILENO) != 0)
     throw UsageError("name a DXF or HL file, or pipe one in");
-  if (output && file != "-") check_not_input(*output, file);
+  std::set<Path> inputs{file == "-" ? "/dev/stdin" : file};
   Drawing drawing;
   if (file != "-" && is_document(file)) {
     const Document document = open_document(file, options, KeepScan::no, job);
     const std::string name = arguments.text("--object").value_or(document.result()->name);
     drawing = *drawing_from(document.at(name), job);
+    inputs.merge(document.inputs());
   } else {
     drawing = open_drawing(file, {options.unit, options.tolerance, options.layers}, job);
   }
-  return gaps ? with_gaps_closed(drawing, *gaps, job) : drawing;
+  if (gaps) drawing = with_gaps_closed(drawing, *gaps, job);
+  const std::vector<Path> outputs = possible_outputs(arguments, drawing);
+  for (const Path& input : inputs) check_none_is_input(outputs, input);
+  return drawing;
 }
 
 /// For a filter that sees only closed loops.
@@ -62,10 +79,6 @@ Drawing read_closed(const Arguments& arguments, std::size_t place, Job& job) {
 void show(const Description& report, const Arguments& arguments) {
   if (arguments.has("--json")) return print_json(report.json);
   print(report.text);
-}
-
-bool to_file(const Arguments& arguments) {
-  return arguments.text("--output").value_or("-") != "-";
 }
 
 DrawingFormat output_format(const Arguments& arguments) {

@@ -176,8 +176,8 @@ void run(const Arguments& arguments, Job& job) {
   const RenderRequest request(arguments);
   const Subject subject = open_subject(
       arguments, KeepScan::yes, job, request.needs_voxels ? Wanted::voxels : Wanted::not_a_drawing);
-  for (const Path& input : subject.document.inputs())
-    check_not_input(request.output.value_or(""), input);
+  const std::vector<Path> outputs = request.files();
+  for (const Path& input : subject.document.inputs()) check_none_is_input(outputs, input);
   if (const auto* body = std::get_if<BodyObject>(&subject.object()))
     return draw_body(request, *body, arguments, job);
   std::vector<Layer> layers = layers_of(subject, arguments.files[0]);

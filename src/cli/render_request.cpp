@@ -64,16 +64,24 @@ void check_outputs(const RenderRequest& request, const Path& input) {
       throw UsageError(
           "-o: a turntable needs a .gif, or a name with a number such as turn-%03d.png");
     }
-    check_not_input(*request.output, input);
   }
-  if (request.depth_map) {
-    if (extension_of(*request.depth_map) != ".pfm")
-      throw UsageError("--depth-map: the name must end in .pfm");
-    check_not_input(*request.depth_map, input);
-  }
+  if (request.depth_map && extension_of(*request.depth_map) != ".pfm")
+    throw UsageError("--depth-map: the name must end in .pfm");
+  check_none_is_input(request.files(), input);
 }
 
 }  // namespace
+
+std::vector<Path> RenderRequest::files() const {
+  std::vector<Path> names;
+  for (const std::optional<std::string>& pattern : {output, depth_map}) {
+    if (!pattern) continue;
+    names.emplace_back(*pattern);
+    for (int index = 0; index < frames && is_numbered(*pattern); ++index)
+      names.emplace_back(numbered(*pattern, index));
+  }
+  return names;
+}
 
 std::vector<Option> RenderRequest::options() {
   return {

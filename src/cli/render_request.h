@@ -20,6 +20,8 @@ struct RenderRequest {
   /// For one frame of the turntable.
   [[nodiscard]] Shot turned(Shot first, int frame) const;
   [[nodiscard]] Camera slice_camera(const Grid& grid) const;
+  /// All that may be written.
+  [[nodiscard]] std::vector<Path> files() const;
 
   std::vector<Method> methods;
   Technique technique;

@@ -70,6 +70,8 @@ void run(const Arguments& arguments, Job& job) {
   const double seconds = watch.elapsed_ms() / 1000;
   if (!app.finished()) app.session.give_up_unsaved();
   for (const std::string& warning : app.session.warnings) job.warn(warning);
+  for (const Path& input : app.session.document().inputs())
+    check_not_input(screenshot.value_or(""), input);
   if (!picture.empty()) write_png(*screenshot, picture);
   if (arguments.has("--json")) print_json({{"fps", drawn / seconds}, {"frames", drawn}});
 }

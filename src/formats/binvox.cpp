@@ -22,7 +22,7 @@ glm::dvec3 numbers_after(const std::vector<std::string_view>& parts, std::size_t
   glm::dvec3 numbers(0);
   for (std::size_t i = 0; i < count; ++i) {
     const double number =
-        parts.size() == count + 1 ? parse_number(parts[i + 1]).value_or(infinity) : infinity;
+        parts.size() == count + 1 ? parse_local_number(parts[i + 1]).value_or(infinity) : infinity;
     if (!(std::abs(number) < 1e15)) {
       throw Error("the header is truncated or corrupt: '{}' on line {} needs {} numbers", parts[0],
                   line, count);

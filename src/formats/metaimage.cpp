@@ -48,7 +48,8 @@ class Fields {
       const std::string value = text(name);
       if (value.empty()) continue;
       std::vector<double> result;
-      for (const auto word : words(value)) result.push_back(parse_number(word).value_or(infinity));
+      for (const auto word : words(value))
+        result.push_back(parse_local_number(word).value_or(infinity));
       const auto usable = [](double number) { return std::abs(number) < 1e15; };
       if (result.size() >= count && std::ranges::all_of(result, usable)) return result;
       throw Error("the header is corrupt: {} is '{}', where {} numbers are expected", name,
@@ -136,6 +137,16 @@ std::vector<std::string> data_file_names(const std::string& value, Lines& lines,
                          range.size() > 2 ? range[2] : 1);
 }
 
+/// None if the samples are attached.
+std::vector<Path> data_files(const Path& header, const Fields& fields, Lines& lines) {
+  const std::string value = fields.text("ElementDataFile");
+  std::vector<Path> files;
+  if (lowered(value) == "local") return files;
+  for (const std::string& name : data_file_names(value, lines, sizes_of(fields).back()))
+    files.push_back(data_file_beside(header, name));
+  return files;
+}
+
 void describe_storage(const Fields& fields, StoredSamples& stored) {
   if (!fields.flag("BinaryData", true)) stored.encoding = Encoding::text;
   if (fields.flag("CompressedData")) stored.encoding = Encoding::deflate;
@@ -160,6 +171,13 @@ bool is_metaimage(std::string_view start) {
   return false;
 }
 
+std::vector<Path> metaimage_data_files(const Path& header) {
+  const std::string text = decoded_text(open_file(header)->read_text(max_header_bytes));
+  Lines lines(text);
+  const Fields fields(lines);
+  return data_files(header, fields, lines);
+}
+
 ScanStream open_metaimage(const Path& path, const ReadOptions& options, Job& job) {
   const std::string bytes = open_file(path)->read_text(max_header_bytes);
   const std::string text = decoded_text(bytes);
@@ -174,12 +192,9 @@ ScanStream open_metaimage(const Path& path, const ReadOptions& options, Job& job
   if (text.ends_with(data_file) && std::string_view("LOCAL").starts_with(data_file)) {
     throw Error("the file is truncated inside its header; copy it again");
   }
-  stored.detached = lowered(data_file) != "local";
-  if (stored.detached) {
-    for (const std::string& name : data_file_names(data_file, lines, sizes.back())) {
-      stored.files.push_back(data_file_beside(path, name));
-    }
-  } else {
+  stored.files = data_files(path, fields, lines);
+  stored.detached = !stored.files.empty();
+  if (!stored.detached) {
     stored.files = {path};
     stored.skipped_file_bytes = offset_in_file(bytes, text, lines);
   }

@@ -10,6 +10,9 @@ namespace octavo {
 
 bool is_metaimage(std::string_view start);
 
+/// None if the samples are attached. Throws Error.
+std::vector<Path> metaimage_data_files(const Path& header);
+
 ScanStream open_metaimage(const Path& path, const ReadOptions& options, Job& job);
 
 }  // namespace octavo

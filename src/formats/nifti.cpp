@@ -180,6 +180,11 @@ std::optional<Path> nifti_header_for(const Path& image) {
   return partner(image, ".hdr");
 }
 
+std::vector<Path> nifti_data_files(const Path& header) {
+  const std::optional<Path> image = partner(header, ".img");
+  return image ? std::vector{*image} : std::vector<Path>();
+}
+
 ScanStream open_nifti(const Path& path, const ReadOptions& options, Job& job) {
   const std::string bytes = open_plain_or_gzip(path)->read_text(sizeof(nifti_2_header));
   const std::optional<Signature> signature = signature_of(bytes);

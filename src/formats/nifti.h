@@ -14,6 +14,9 @@ bool is_nifti(std::string_view start);
 /// The header beside the .img file of a pair, if that is what the path names.
 std::optional<Path> nifti_header_for(const Path& image);
 
+/// The .img file beside the header of a pair, if there is one.
+std::vector<Path> nifti_data_files(const Path& header);
+
 ScanStream open_nifti(const Path& path, const ReadOptions& options, Job& job);
 
 }  // namespace octavo

@@ -4,6 +4,7 @@
 
 #include <teem/nrrd.h>
 
+#include <clocale>
 #include <cmath>
 #include <mutex>
 
@@ -23,10 +24,23 @@ std::string teem_message() {
   return printable(last.substr(last.find(": ") + 2), 160);
 }
 
+/// Teem reads numbers with sscanf, which under a locale with a decimal comma takes 1.5 for 1.
+class PlainLocale {
+ public:
+  PlainLocale() = default;
+  ~PlainLocale() { freelocale(uselocale(outer_)); }
+  PlainLocale(const PlainLocale&) = delete;
+  PlainLocale& operator=(const PlainLocale&) = delete;
+
+ private:
+  locale_t outer_ = uselocale(newlocale(LC_ALL_MASK, "C", nullptr));
+};
+
 struct Fields {
   explicit Fields(const std::string& text) {
     static std::mutex teem_keeps_errors_in_globals;
     const std::scoped_lock lock(teem_keeps_errors_in_globals);
+    const PlainLocale locale;
     nrrdStateVerboseIO = 0;
     nrrdIoStateSet(io.get(), nrrdIoStateSkipData, 1);
     if (nrrdStringRead(nrrd.get(), text.c_str(), io.get()) != 0) {
@@ -160,7 +174,7 @@ void count_frames(const Nrrd& nrrd, std::span<const NrrdAxisInfo> axes, StoredSa
 }  // namespace
 
 bool is_nrrd(std::string_view start) {
-  return decoded_text(start).starts_with("NRRD");
+  return lowered(decoded_text(start)).starts_with("nrrd");
 }
 
 ScanStream open_nrrd(const Path& path, const ReadOptions& options, Job& job) {

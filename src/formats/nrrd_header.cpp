@@ -1,5 +1,7 @@
 #include "formats/nrrd_header.h"
 
+#include <algorithm>
+
 #include "core/error.h"
 #include "core/geometry.h"
 #include "core/text.h"
@@ -24,6 +26,13 @@ std::vector<std::string> data_file_names(std::string_view value, Lines& lines) {
 bool only_describes(std::string_view field) {
   return field == "content" || field == "labels" || field == "sample units" ||
          field == "measurement frame";
+}
+
+/// Teem would take 1,5 for 1. In a vector, commas part the numbers and must stay.
+std::string with_decimal_points(std::string_view value) {
+  std::string pointed(value);
+  if (value.find_first_of("(\"") == std::string_view::npos) std::ranges::replace(pointed, ',', '.');
+  return pointed;
 }
 
 }  // namespace
@@ -54,7 +63,7 @@ NrrdText read_nrrd_text(const Path& path) {
         header.data_files.push_back(data_file_beside(path, name));
       }
     } else if (!only_describes(field)) {
-      header.fields += fmt::format("{}: {}\n", field, value);
+      header.fields += fmt::format("{}: {}\n", field, with_decimal_points(value));
     }
   }
   if (!ended && bytes.size() == max_header_bytes)

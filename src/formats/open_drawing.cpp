@@ -23,7 +23,8 @@ Format format_of(std::string_view text) {
     if (parts[0] == "hl") return Format::hl;
     const std::string_view value = trimmed(lines.next().value_or(""));
     const std::optional<double> code = parse_number(trimmed(*line));
-    if (code != 999) return code == 0 && value == "SECTION" ? Format::dxf : Format::unknown;
+    if (code != 999)
+      return code == 0 && lowered(value) == "section" ? Format::dxf : Format::unknown;
   }
   return Format::unknown;
 }

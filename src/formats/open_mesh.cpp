@@ -48,8 +48,7 @@ const MeshFormat* format_of(const Path& path) {
   return nullptr;
 }
 
-RawMesh read_file(const Path& path, const MeshFormat& format, const MeshOptions& options,
-                  Job& job) {
+std::string bytes_of(const Path& path) {
   const std::size_t limit = memory_limit() / 4;
   const std::size_t size = size_of_file(path);
   std::string bytes;
@@ -62,9 +61,7 @@ RawMesh read_file(const Path& path, const MeshFormat& format, const MeshOptions&
   if (bytes.empty()) throw Error("the file is empty");
   if (bytes.starts_with("version https://git-lfs"))
     throw Error("it is only a Git LFS pointer; fetch the file with 'git lfs pull'");
-  RawMesh raw = format.read({path, bytes, options}, job);
-  raw.finish();
-  return raw;
+  return bytes;
 }
 
 void keep_points_if_nothing_else(MixedMesh& shape, Job& job) {
@@ -78,7 +75,8 @@ OpenedMesh read_and_repair(const Path& path, const MeshOptions& options, Job& jo
   job.begin("Reading the mesh");
   const MeshFormat* format = format_of(path);
   if (!format) throw Error("it is not STL, OBJ, PLY, OFF, 3MF, glTF, STEP or IGES");
-  RawMesh raw = read_file(path, *format, options, job);
+  RawMesh raw = format->read({path, bytes_of(path), options}, job);
+  raw.finish();
   keep_points_if_nothing_else(raw.shape, job);
   drop_unused_vertices(raw.shape);
   const double unit = raw.unit ? options.unit.value_or(*raw.unit) : 1;
@@ -111,6 +109,12 @@ bool is_mesh_file(const Path& path) {
   } catch (const Error&) {
     return false;
   }
+}
+
+std::vector<Path> mesh_data_files(const Path& path) {
+  const MeshFormat* format = format_of(path);
+  if (format == nullptr || format->read != read_gltf) return {};
+  return gltf_data_files({path, bytes_of(path), {}});
 }
 
 OpenedMesh open_mesh(const Path& path, const MeshOptions& options, Job& job) {

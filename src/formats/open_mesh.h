@@ -32,6 +32,9 @@ struct OpenedMesh {
 /// by its extension, so that a damaged one gets the right error. It is quick, and never throws.
 bool is_mesh_file(const Path& path);
 
+/// The files that hold the data of a glTF file; none for other formats. Throws Error.
+std::vector<Path> mesh_data_files(const Path& path);
+
 /// Reads and repairs; see mesh/repair.h. Throws Error, beginning with the path, if the file cannot
 /// be read or holds no geometry.
 OpenedMesh open_mesh(const Path& path, const MeshOptions& options, Job& job);

@@ -1,33 +1,74 @@
 #include "formats/output_file.h"
 
+#include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
-#include <atomic>
 #include <cerrno>
+#include <map>
+#include <random>
 #include <system_error>
 #include <utility>
 
 #include "core/error.h"
 #include "core/text.h"
+#include "formats/input_files.h"
 
 namespace octavo {
+namespace {
 
 namespace fs = std::filesystem;
 
-OutputFile::OutputFile(const Path& path) : path_(path) {
+using FileStatus = struct stat;
+
+std::optional<FileStatus> status_of(const Path& path) {
+  FileStatus status{};
+  return stat(path.c_str(), &status) == 0 ? std::optional(status) : std::nullopt;
+}
+
+/// Where links lead, even if no file is there yet.
+Path followed(Path path) {
+  constexpr int most_links = 40;
   std::error_code error;
-  target_ = fs::weakly_canonical(path, error);
-  if (error) target_ = path;
-  const fs::file_status old = fs::status(path, error);
-  if (fs::exists(old) && !fs::is_regular_file(old)) {
-    file_ = std::fopen(path.c_str(), "wb");
-  } else if (!fs::exists(old) || access(path.c_str(), W_OK) == 0) {
-    static std::atomic<int> serial = 0;
-    temporary_ = target_.parent_path() / fmt::format(".octavo-{}-{}.part", getpid(), ++serial);
-    file_ = std::fopen(temporary_.c_str(), "wb");
-  }
-  if (file_ == nullptr) fail();
-  if (fs::is_regular_file(old)) fs::permissions(temporary_, old.permissions(), error);
+  for (int links = 0; links < most_links && fs::is_symlink(path, error); ++links)
+    path = path.parent_path() / fs::read_symlink(path, error);
+  return path;
+}
+
+std::string path_of_descriptor(int descriptor) {
+  return fmt::format("/proc/self/fd/{}", descriptor);
+}
+
+/// Only root can give a file away, and some file systems have no modes, so failure is no fault.
+void copy_owner_and_mode(const FileStatus& old, int descriptor) {
+  if (fchown(descriptor, old.st_uid, old.st_gid) != 0)
+    std::ignore = fchown(descriptor, -1, old.st_gid);
+  fchmod(descriptor, old.st_mode & ACCESSPERMS);
+}
+
+}  // namespace
+
+OutputFile::OutputFile(const Path& path) : path_(path), target_(followed(path)) {
+  const std::optional<FileStatus> old = status_of(path);
+  if (old ? access(path.c_str(), W_OK) != 0 : errno != ENOENT) fail();
+  const bool direct = old && !S_ISREG(old->st_mode);
+  const int descriptor = direct ? open(path.c_str(), O_WRONLY | O_CLOEXEC) : open_temporary();
+  if (descriptor < 0) fail();
+  if (old && !direct) copy_owner_and_mode(*old, descriptor);
+  file_ = fdopen(descriptor, "wb");
+  if (file_ != nullptr) return;
+  close(descriptor);
+  throw std::bad_alloc();
+}
+
+int OutputFile::open_temporary() {
+  const Path folder = target_.has_parent_path() ? target_.parent_path() : ".";
+  temporary_ = folder / fmt::format(".octavo-{}-{:08x}.part", getpid(), std::random_device()());
+  const int descriptor = open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, DEFFILEMODE);
+  nameless_ = descriptor >= 0 && status_of(path_of_descriptor(descriptor));
+  if (nameless_) return descriptor;
+  if (descriptor >= 0) close(descriptor);
+  return open(temporary_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, DEFFILEMODE);
 }
 
 OutputFile::~OutputFile() {
@@ -42,6 +83,10 @@ void OutputFile::write(std::span<const std::byte> bytes) {
 
 void OutputFile::commit() {
   if (std::fflush(file_) != 0 || (!temporary_.empty() && fsync(fileno(file_)) != 0)) fail();
+  // A link cannot replace a file, so it is made under the hidden name and renamed.
+  if (nameless_ && linkat(AT_FDCWD, path_of_descriptor(fileno(file_)).c_str(), AT_FDCWD,
+                          temporary_.c_str(), AT_SYMLINK_FOLLOW) != 0)
+    fail();
   if (std::fclose(std::exchange(file_, nullptr)) != 0) fail();
   if (!temporary_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
   temporary_.clear();
@@ -62,10 +107,22 @@ std::string extension_of(const Path& path) {
 }
 
 void check_not_input(const Path& output, const Path& input) {
-  std::error_code error;
-  if (fs::equivalent(output, input, error)) {
-    throw UsageError("{}: the output would overwrite the input; choose another name",
-                     output.string());
+  check_none_is_input({&output, 1}, input);
+}
+
+void check_none_is_input(std::span<const Path> outputs, const Path& input) {
+  std::map<std::pair<dev_t, ino_t>, Path> replaced;
+  for (const Path& output : outputs) {
+    const std::optional<FileStatus> status = status_of(output);
+    if (status && S_ISREG(status->st_mode)) replaced[{status->st_dev, status->st_ino}] = output;
+  }
+  if (replaced.empty()) return;
+  for (const Path& file : files_read_for(input)) {
+    const std::optional<FileStatus> status = status_of(file);
+    if (!status || !replaced.contains({status->st_dev, status->st_ino})) continue;
+    throw UsageError("{}: the output would overwrite {}; choose another name",
+                     replaced[{status->st_dev, status->st_ino}].string(),
+                     file == input ? "the input" : "a part of the input, " + input.string());
   }
 }
 

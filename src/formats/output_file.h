@@ -8,8 +8,9 @@
 
 namespace octavo {
 
-/// A file that appears whole or not at all: it is written under a temporary name and renamed by
-/// commit(). Every Error begins with its path.
+/// A file that appears whole or not at all. It has no name until commit(), so that even a kill
+/// leaves nothing behind; where the file system cannot do that, it has a hidden one. Every Error
+/// begins with its path.
 class OutputFile {
  public:
   explicit OutputFile(const Path& path);
@@ -22,11 +23,13 @@ class OutputFile {
   void commit();
 
  private:
+  [[nodiscard]] int open_temporary();
   [[noreturn]] void fail() const;
 
   Path path_;
   Path target_;     ///< with links followed, so that a link stays one
   Path temporary_;  ///< empty for a device or pipe, which is written directly
+  bool nameless_ = false;
   std::FILE* file_ = nullptr;
 };
 
@@ -35,7 +38,8 @@ void write_file(const Path& path, std::string_view contents);
 /// The extension in lower case, with its dot.
 std::string extension_of(const Path& path);
 
-/// Throws UsageError if both name one file.
+/// Throws UsageError if the output is, by any name or link, one of files_read_for(input).
 void check_not_input(const Path& output, const Path& input);
+void check_none_is_input(std::span<const Path> outputs, const Path& input);
 
 }  // namespace octavo

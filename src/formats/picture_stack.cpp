@@ -130,12 +130,16 @@ ScanStream open_picture_file(const Path& path, const ReadOptions& options, Job& 
   return stream_pictures(pictures_in(path, options.frame, job), options, job);
 }
 
+std::vector<Path> slice_pictures_among(std::span<const Path> paths, Job& job) {
+  std::vector<Path> pictures;
+  std::ranges::copy_if(paths, std::back_inserter(pictures), is_picture);
+  return pictures.empty() ? pictures : slice_files(pictures, job);
+}
+
 std::optional<ScanStream> open_pictures_among(std::span<const Path> paths,
                                               const ReadOptions& options, Job& job) {
-  std::vector<Path> files;
-  std::ranges::copy_if(paths, std::back_inserter(files), is_picture);
+  const std::vector<Path> files = slice_pictures_among(paths, job);
   if (files.empty()) return std::nullopt;
-  files = slice_files(files, job);
   check_numbering(files, job);
   Pictures all;
   for (std::size_t i = 0; i < files.size(); ++i) {

@@ -29,8 +29,10 @@ struct Pictures {
 /// One TIFF or PNG file.
 ScanStream open_picture_file(const Path& path, const ReadOptions& options, Job& job);
 
-/// The largest family of like-named pictures among the files, in their order; nothing if there is
-/// no picture.
+/// The largest family of like-named pictures among the files, in their order.
+std::vector<Path> slice_pictures_among(std::span<const Path> paths, Job& job);
+
+/// Those as a scan; nothing if there is no picture.
 std::optional<ScanStream> open_pictures_among(std::span<const Path> paths,
                                               const ReadOptions& options, Job& job);
 

@@ -141,8 +141,14 @@ class SampleReader {
     // A few bytes more are padding or a line end. Many mean that the header's sizes may be wrong.
     constexpr std::uint64_t enough_to_tell = std::uint64_t{1} << 24;
     const std::uint64_t padding = std::clamp<std::uint64_t>(bytes_per_file_ / 100, 4, 4096);
-    if (!stored_.may_have_more && source_->skip(enough_to_tell) > padding &&
-        !std::exchange(warned_, true)) {
+    const std::uint64_t surplus = stored_.may_have_more ? 0 : source_->skip(enough_to_tell);
+    // Commas part the numbers of a text, so decimal commas would shift all that follow them.
+    if (surplus > 0 && stored_.encoding == Encoding::text && type_ >= SampleType::f32) {
+      throw Error(
+          "it holds more numbers than the header describes; check its sizes, and that fractions "
+          "have a point and not a comma");
+    }
+    if (surplus > padding && !std::exchange(warned_, true)) {
       job_.warn("there is more data than the header describes; check its sizes and voxel type");
     }
     ++file_;

@@ -2,9 +2,11 @@
 
 #include <iconv.h>
 
+#include <algorithm>
 #include <cstdint>
 
 #include "core/error.h"
+#include "core/text.h"
 
 namespace octavo {
 
@@ -34,6 +36,13 @@ std::string decoded_text(std::string_view bytes) {
   }
   while (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);
   return std::string(bytes);
+}
+
+std::optional<double> parse_local_number(std::string_view word) {
+  if (const std::optional<double> number = parse_number(word)) return number;
+  std::string pointed(word);
+  std::ranges::replace(pointed, ',', '.');
+  return parse_number(pointed);
 }
 
 Lines::Lines(std::string_view text) : text_(text) {

@@ -13,6 +13,10 @@ std::string to_utf8(std::string_view bytes, const char* encoding);
 /// UTF-8 from bytes that may begin with a byte-order mark or be UTF-16. Other bytes pass through.
 std::string decoded_text(std::string_view bytes);
 
+/// As parse_number, but a comma may stand for the point, as some programs write under their user's
+/// locale. Only for formats in which commas part nothing.
+std::optional<double> parse_local_number(std::string_view word);
+
 /// Steps through the lines of a text, whichever of LF, CR LF and CR ends them.
 class Lines {
  public:

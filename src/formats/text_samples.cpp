@@ -3,6 +3,7 @@
 #include <charconv>
 #include <cmath>
 #include <cstring>
+#include <utility>
 
 #include "core/error.h"
 #include "core/text.h"
@@ -21,8 +22,8 @@ class WordReader {
     while (word.size() < limit) {
       if (place_ == buffer_.size()) {
         buffer_ = text_->read_text(1 << 16);
-        place_ = 0;
-        if (buffer_.empty()) break;
+        place_ = std::exchange(at_start_, false) && buffer_.starts_with("\xEF\xBB\xBF") ? 3 : 0;
+        if (place_ == buffer_.size()) break;
       }
       const char letter = buffer_[place_++];
       if (separators.find(letter) == std::string_view::npos) {
@@ -38,6 +39,7 @@ class WordReader {
   std::unique_ptr<ByteSource> text_;
   std::string buffer_;
   std::size_t place_ = 0;
+  bool at_start_ = true;
 };
 
 template <class T>

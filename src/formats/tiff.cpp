@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "core/text.h"
 #include "formats/stored_samples.h"
+#include "formats/text_file.h"
 #include "formats/tiff_page.h"
 
 namespace octavo {
@@ -45,13 +46,13 @@ std::optional<glm::dvec3> spacing_of(const TiffFile& file, const Description& de
     const std::string unit = description.text("unit");
     spacing = glm::dvec3(1 / file.field<float>(TIFFTAG_XRESOLUTION),
                          1 / file.field<float>(TIFFTAG_YRESOLUTION),
-                         std::abs(parse_number(description.text("spacing")).value_or(1))) *
+                         std::abs(parse_local_number(description.text("spacing")).value_or(1))) *
               millimetres_in_unit(unit == "\\u00B5m" ? "um" : unit).value_or(0);
   } else if (description.by_ome()) {
     for (int axis = 0; axis < 3; ++axis) {
       const std::string key = std::string("PhysicalSize") + "XYZ"[axis];
       const std::string unit = description.text(key + "Unit");
-      const std::optional<double> size = parse_number(description.text(key));
+      const std::optional<double> size = parse_local_number(description.text(key));
       spacing[axis] =
           size ? *size * millimetres_in_unit(unit.empty() ? "um" : unit).value_or(0) : spacing.x;
     }

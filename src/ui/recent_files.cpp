@@ -3,6 +3,9 @@
 #include <cstdlib>
 #include <fstream>
 
+#include "core/error.h"
+#include "formats/output_file.h"
+
 namespace octavo::ui {
 namespace {
 
@@ -38,8 +41,13 @@ void remember_file(const Path& path) {
   std::erase(files, whole);
   files.insert(files.begin(), whole);
   std::filesystem::create_directories(list_path().parent_path(), error);
-  std::ofstream list(list_path());
-  for (const Path& file : files) list << file.string() << '\n';
+  std::string list;
+  for (const Path& file : files) list += file.string() + '\n';
+  try {
+    write_file(list_path(), list);
+  } catch (const Error&) {
+    return;  // the old list stays, and nobody asked for this one
+  }
 }
 
 void forget_files() {

@@ -206,7 +206,9 @@ void Session::save_document() {
 void Session::save_as(const char* title, const std::string& suggestion,
                       const std::function<void(const Path&, Job&)>& write) {
   dialog.ask_to_save(title, suggestion, [this, write](const Path& path) {
-    start([this, write, path, inputs = document().inputs()](Job& job) -> Task::Finish {
+    std::set<Path> inputs = document().inputs();
+    inputs.insert(path_);
+    start([this, write, path, inputs](Job& job) -> Task::Finish {
       for (const Path& input : inputs) check_not_input(path, input);
       write(path, job);
       return [this, path] { status = tr("Saved {}.", path.filename().string()); };

@@ -2,6 +2,7 @@
 
 #include <SDL.h>
 #include <epoxy/gl.h>
+#include <imgui_internal.h>
 
 #include <cmath>
 #include <utility>
@@ -120,7 +121,13 @@ void Window::move_pointer(unsigned window, int x, int y) {
 }
 
 bool Window::take(const SDL_Event& event) {
-  ImGui_ImplSDL2_ProcessEvent(&event);
+  // A field for a number would drop a decimal comma, and so take 2,5 for 25.
+  if (event.type == SDL_TEXTINPUT && std::string_view(event.text.text) == "," &&
+      ImGui::TempInputIsActive(ImGui::GetActiveID())) {
+    ImGui::GetIO().AddInputCharacter('.');
+  } else {
+    ImGui_ImplSDL2_ProcessEvent(&event);
+  }
   switch (event.type) {
     case SDL_MOUSEMOTION:
       move_pointer(event.motion.windowID, event.motion.x, event.motion.y);

@@ -66,10 +66,13 @@ std::string error_of(const std::function<void()>& work) {
   return "";
 }
 
-Outcome run_octavo(const std::vector<std::string>& arguments, Display display) {
+Outcome run_octavo(const std::vector<std::string>& arguments, Display display,
+                   const std::vector<std::string>& before) {
   const Scratch scratch;
   std::string command = display == Display::none ? "env -u DISPLAY -u WAYLAND_DISPLAY" : "env";
-  command += shell_word("XDG_STATE_HOME=" + scratch.folder().string()) + shell_word(OCTAVO_PROGRAM);
+  command += shell_word("XDG_STATE_HOME=" + scratch.folder().string());
+  for (const std::string& word : before) command += shell_word(word);
+  command += shell_word(OCTAVO_PROGRAM);
   for (const std::string& word : arguments) command += shell_word(word);
   command += " >" + shell_word(scratch / "output") + " 2>" + shell_word(scratch / "errors");
   const int status = std::system(command.c_str());

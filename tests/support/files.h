@@ -50,7 +50,8 @@ struct Outcome {
 
 enum class Display { none, inherited };
 
-/// Runs the built program.
-Outcome run_octavo(const std::vector<std::string>& arguments, Display display = Display::none);
+/// Runs the built program. `before` is what `env` takes before it: variables, or a wrapper.
+Outcome run_octavo(const std::vector<std::string>& arguments, Display display = Display::none,
+                   const std::vector<std::string>& before = {});
 
 }  // namespace octavo::test

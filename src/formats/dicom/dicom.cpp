@@ -108,6 +108,10 @@ bool is_dicom(std::string_view start) {
   return dicom::begins_file(start);
 }
 
+bool is_dicom_index(const Path& path) {
+  return dicom::is_index(dicom::read_file(path));
+}
+
 ScanStream open_dicom(const Path& path, const ReadOptions& options, Job& job) {
   const dicom::Finding finding = dicom::examine(path);
   if (!dicom::is_index(*finding.file)) return dicom::open_findings({finding}, options, job);

@@ -11,7 +11,9 @@ namespace octavo {
 
 bool is_dicom(std::string_view start);
 
-/// A DICOMDIR stands for the folder that it lies in.
+/// Whether it is a DICOMDIR, which stands for the folder that it lies in.
+bool is_dicom_index(const Path& path);
+
 ScanStream open_dicom(const Path& path, const ReadOptions& options, Job& job);
 
 /// Nothing if none of the files is DICOM. Throws SeveralSeries if the user must choose.

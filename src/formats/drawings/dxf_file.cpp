@@ -20,14 +20,14 @@ class Parser {
 
   void take(const Record& record) {
     if (record.type == "SECTION") {
-      section_ = record.text(2);
-      block_ = section_ == "ENTITIES" ? &file.model : nullptr;
-      if (section_ == "HEADER") read_header(record);
+      section_ = lowered(record.text(2));
+      block_ = section_ == "entities" ? &file.model : nullptr;
+      if (section_ == "header") read_header(record);
     } else if (record.type == "ENDSEC") {
-      complete = complete || section_ == "ENTITIES";
+      complete = complete || section_ == "entities";
       section_ = "";
       block_ = nullptr;
-    } else if (record.type == "BLOCK" && section_ == "BLOCKS") {
+    } else if (record.type == "BLOCK" && section_ == "blocks") {
       constexpr int external = 4;
       block_ = &file.blocks[lowered(record.text(2))];
       *block_ = {.name = name(record.text(2)),
@@ -91,7 +91,7 @@ class Parser {
   }
 
   Job& job_;
-  std::string_view section_;
+  std::string section_;
   std::string_view code_page_;
   Block* block_ = nullptr;
   /// The header of the last entity, while its vertices follow.

@@ -27,14 +27,6 @@ Kind kind_of(int code) {
   return text;
 }
 
-double number_in(std::string_view text) {
-  if (const std::optional<double> number = parse_number(text)) return *number;
-  // Some exporters print in their user's locale.
-  std::string dotted(text);
-  std::ranges::replace(dotted, ',', '.');
-  return parse_number(dotted).value_or(std::nan(""));
-}
-
 std::string encoding_named(std::string_view code_page) {
   const std::string name = lowered(code_page);
   if (name.starts_with("ansi_")) return "CP" + name.substr(5);
@@ -131,6 +123,15 @@ std::optional<Tag> RecordReader::next_tag() {
   return binary_ ? binary_tag() : text_tag();
 }
 
+std::string_view RecordReader::in_capitals(std::string_view keyword) {
+  const auto is_small = [](char letter) { return letter >= 'a' && letter <= 'z'; };
+  if (std::ranges::none_of(keyword, is_small)) return keyword;
+  std::string text(keyword);
+  for (char& letter : text)
+    letter = is_small(letter) ? static_cast<char>(letter - 'a' + 'A') : letter;
+  return *capitals_.insert(std::move(text)).first;
+}
+
 std::optional<Tag> RecordReader::text_tag() {
   std::optional<std::string_view> line;
   do {
@@ -148,9 +149,10 @@ std::optional<Tag> RecordReader::text_tag() {
   const Kind kind = kind_of(tag.code);
   if (kind == Kind::text || kind == Kind::bytes) {
     tag.text = trimmed(*value);
+    if (tag.code == 0 || tag.code == 9) tag.text = in_capitals(tag.text);
     if (tag.text == "EOF\x1A") tag.text.remove_suffix(1);
   } else {
-    tag.value = number_in(trimmed(*value));
+    tag.value = parse_local_number(trimmed(*value)).value_or(std::nan(""));
   }
   return tag;
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -44,7 +45,7 @@ struct Record {
 
 class RecordReader {
  public:
-  /// Text must be decoded already, and must outlive the records.
+  /// Text must be decoded already, and must outlive the records, as the reader must.
   explicit RecordReader(std::string_view contents);
 
   /// Returns false after the last. Throws Error, with the place, at a bad group code.
@@ -60,6 +61,8 @@ class RecordReader {
   std::optional<Tag> next_tag();
   std::optional<Tag> text_tag();
   std::optional<Tag> binary_tag();
+  /// Keywords are read in any letter case.
+  std::string_view in_capitals(std::string_view keyword);
 
   std::string_view contents_;
   bool binary_;
@@ -68,6 +71,7 @@ class RecordReader {
   /// Up to R12, a binary group code takes one byte.
   bool short_codes_ = false;
   std::optional<Tag> ahead_;
+  std::set<std::string> capitals_;
 };
 
 /// A name as UTF-8, with escapes such as \U+AC00 undone. `code_page` is $DWGCODEPAGE.

@@ -128,6 +128,14 @@ bool looks_like_gltf(const MeshFileStart& start) {
          (start.text.starts_with('{') && (has("\"asset\"") || has("\"accessors\"")));
 }
 
+std::vector<Path> gltf_data_files(const MeshFile& file) {
+  try {
+    return GltfData(file).files();
+  } catch (const Json::exception&) {
+    return {};  // read_gltf says what is wrong
+  }
+}
+
 RawMesh read_gltf(const MeshFile& file, Job& job) {
   constexpr double metre = 1000;
   try {

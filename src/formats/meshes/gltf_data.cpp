@@ -94,6 +94,15 @@ const Json& GltfData::entry(const char* list, const Json& index) const {
   throw Error("the file is corrupt: {} is not one of its {}", printable(index.dump()), list);
 }
 
+std::vector<Path> GltfData::files() const {
+  std::vector<Path> files;
+  for (const Json& about : list_in(root_, "buffers")) {
+    const std::string uri = about.value("uri", "data:");
+    if (!uri.starts_with("data:")) files.push_back(in_any_case(folder_ / percent_decoded(uri)));
+  }
+  return files;
+}
+
 std::string_view GltfData::buffer(const Json& index) {
   const Json& about = entry("buffers", index);
   if (!about.contains("uri")) return binary_chunk_;

@@ -21,6 +21,8 @@ class GltfData {
   [[nodiscard]] const Json& entry(const char* list, const Json& index) const;
   /// An accessor's numbers, `width` to an element.
   std::vector<double> numbers(const Json& index, std::size_t width);
+  /// The files beside it that buffers name.
+  [[nodiscard]] std::vector<Path> files() const;
 
  private:
   std::string_view buffer(const Json& index);

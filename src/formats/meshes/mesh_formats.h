@@ -39,6 +39,8 @@ RawMesh read_ply(const MeshFile& file, Job& job);
 RawMesh read_step(const MeshFile& file, Job& job);
 RawMesh read_stl(const MeshFile& file, Job& job);
 
+std::vector<Path> gltf_data_files(const MeshFile& file);
+
 void write_3mf(OutputFile& file, const MixedMesh& shape, Job& job);
 void write_glb(OutputFile& file, const MixedMesh& shape, Job& job);
 void write_gltf(OutputFile& file, const MixedMesh& shape, Job& job);

@@ -39,12 +39,7 @@ void replace_no_break_spaces(std::string& text) {
 }  // namespace
 
 std::optional<double> CoordinateReader::operator()(std::string_view word) {
-  std::optional<double> number = parse_number(word);
-  if (!number && std::ranges::count(word, ',') == 1) {
-    std::string pointed(word);
-    std::ranges::replace(pointed, ',', '.');
-    number = parse_number(pointed);
-  }
+  const std::optional<double> number = parse_local_number(word);
   if (!number || !std::isfinite(*number)) return std::nullopt;
   most_digits_ = std::max(most_digits_, significant_digits(word));
   largest_ = std::max(largest_, std::abs(*number));

@@ -43,9 +43,10 @@ struct Header {
 };
 
 SampleType read_type(MeshText& text, std::string_view word) {
-  const auto* old = std::ranges::find(old_type_names, word, &Named<SampleType>::name);
+  const std::string name = lowered(word);
+  const auto* old = std::ranges::find(old_type_names, name, &Named<SampleType>::name);
   if (old != old_type_names.end()) return old->value;
-  const auto* sized = std::ranges::find(sample_types, word, &Named<SampleType>::name);
+  const auto* sized = std::ranges::find(sample_types, name, &Named<SampleType>::name);
   if (sized == sample_types.end()) text.expected("a type such as float", word);
   return sized->value;
 }
@@ -62,7 +63,7 @@ Role role_of(std::string_view element, const std::string& name) {
 Property read_property(MeshText& text, const Element& element) {
   std::string_view word = text.word();
   std::optional<SampleType> count_type;
-  if (word == "list") {
+  if (is_keyword(word, "list")) {
     count_type = read_type(text, text.word());
     word = text.word();
   }

@@ -1,0 +1,16 @@
+# Compiled with the tests too, so that the targets keep up with the parsers.
+add_library(octavo_fuzz_targets OBJECT main.cpp targets.cpp)
+target_include_directories(octavo_fuzz_targets PUBLIC ${PROJECT_SOURCE_DIR}/tests)
+target_link_libraries(octavo_fuzz_targets PUBLIC octavo::document ZLIB::ZLIB)
+if(NOT OCTAVO_FUZZ)
+  return()
+endif()
+
+# Only the modules that parse guide the search; counting in the others would just slow it.
+foreach(module core formats document)
+  target_compile_options(octavo_${module} PRIVATE -fsanitize=fuzzer-no-link)
+endforeach()
+
+add_executable(octavo_fuzz)
+target_link_libraries(octavo_fuzz PRIVATE octavo_fuzz_targets octavo_test_support)
+target_link_options(octavo_fuzz PRIVATE -fsanitize=fuzzer)

@@ -1,0 +1,50 @@
+#include "formats/input_files.h"
+
+#include "core/error.h"
+#include "formats/dicom/dicom.h"
+#include "formats/folder.h"
+#include "formats/metaimage.h"
+#include "formats/nifti.h"
+#include "formats/nrrd.h"
+#include "formats/nrrd_header.h"
+#include "formats/open_mesh.h"
+#include "formats/picture_stack.h"
+
+namespace octavo {
+namespace {
+
+/// Not all that is in it, since earlier outputs may lie there too.
+std::vector<Path> slices_in(const Path& folder) {
+  Job job;
+  const std::vector<Path> files = files_under(folder, job);
+  std::vector<Path> dicom = files;
+  std::erase_if(dicom, [](const Path& file) { return !is_dicom(start_of_file(file)); });
+  return dicom.empty() ? slice_pictures_among(files, job) : dicom;
+}
+
+std::vector<Path> companions_of(const Path& input) {
+  if (std::error_code error; std::filesystem::is_directory(input, error)) return slices_in(input);
+  if (const std::optional header = nifti_header_for(input)) return {*header};
+  if (is_mesh_file(input)) return mesh_data_files(input);
+  const std::string start = open_plain_or_gzip(input)->read_text(4096);
+  if (is_dicom(start) && is_dicom_index(input))
+    return slices_in(std::filesystem::absolute(input).parent_path());
+  if (is_nifti(start)) return nifti_data_files(input);
+  if (is_nrrd(start)) return read_nrrd_text(input).data_files;
+  if (is_metaimage(start)) return metaimage_data_files(input);
+  return {};
+}
+
+}  // namespace
+
+std::vector<Path> files_read_for(const Path& input) {
+  try {
+    std::vector<Path> files = companions_of(input);
+    files.push_back(input);
+    return files;
+  } catch (const Error&) {
+    return {input};
+  }
+}
+
+}  // namespace octavo

@@ -1,0 +1,41 @@
+// What a user types or has open is never silently lost.
+#include <SDL.h>
+
+#include "support/comma_locale.h"
+#include "ui/driver.h"
+
+namespace octavo::test {
+namespace {
+
+/// The locale comes first, so that the window starts under it.
+class DisplayDecimalComma : private CommaLocale, public DisplayWindow {};
+
+TEST_F(DisplayDecimalComma, AFieldTakesAPointOrAComma) {
+  click("New");
+  for (const char* radius : {"2.5", "2,5"}) {
+    click("Sphere");
+    move(in("radius="));
+    for (const bool down : {true, false, true, false}) set_button(SDL_BUTTON_LEFT, down);
+    type(radius);
+    key(SDLK_RETURN);
+    while (app.model.animating()) settle();
+    click("Apply");
+    EXPECT_TRUE(contains(app.session.document().lines().back(), "radius=2.5")) << radius;
+    key('z', true);
+  }
+}
+
+TEST_F(DisplayWindow, NoExportReplacesTheOpenDocument) {
+  const std::string text = "octavo 1\na = box size=1\n";
+  drop(scratch.write("a.txt", text));
+  app.session.save_as("Export", "b.nc",
+                      [](const Path& path, Job&) { std::filesystem::remove(path); });
+  settle();
+  answer_dialog(scratch / "a.txt", "Save");
+  click("Replace");
+  EXPECT_TRUE(contains(app.session.problem, "overwrite the input")) << app.session.problem;
+  EXPECT_EQ(contents_of(scratch / "a.txt"), text);
+}
+
+}  // namespace
+}  // namespace octavo::test

@@ -5,6 +5,7 @@
 //   octavo_fuzz --target=NAME FILE...        tries those inputs again
 #include <sys/time.h>
 
+#include <algorithm>
 #include <csignal>
 #include <random>
 

@@ -10,7 +10,7 @@ namespace {
 
 Statement statement_of(std::string_view line, const Keys& keys) {
   const bool named = begins_with_name(line);
-  Statement statement = parse_statement((named ? "" : "a = ") + std::string(line));
+  Statement statement = parse_statement(fmt::format("{}{}", named ? "" : "a = ", line));
   if (!named) statement.name = statement.command;
   if (!statement.operands.empty()) {
     throw octavo::UsageError("'{}' is not a key=value; give objects in the list of operands",
@@ -51,7 +51,8 @@ Key::Key(std::string key, double number) : Key(std::move(key), spelled(number)) 
 Key::Key(std::string key, const Vector& vector) : Key(std::move(key), spelled(inner(vector))) {}
 
 Key::Key(std::string key, const std::vector<Vector>& points) : name(std::move(key)) {
-  for (const Vector& point : points) value += (value.empty() ? "" : ";") + spelled(inner(point));
+  for (const Vector& point : points)
+    value.append(value.empty() ? "" : ";").append(spelled(inner(point)));
 }
 
 Object run(std::string_view line, const std::vector<Object>& operands, const Keys& keys,

@@ -40,7 +40,10 @@ std::string keys_of(const Arguments& arguments) {
 void run(const Arguments& arguments, Job& job) {
   const std::string& file = arguments.files[0];
   const std::optional<std::string> output = arguments.text("--output");
-  if (output) check_pattern_format(*output);
+  if (output) {
+    check_pattern_format(*output);
+    check_not_input(*output, file);
+  }
   const std::string keys = keys_of(arguments);
   Subject subject = open_subject(arguments, KeepScan::yes, job);
   if (!keys.empty() || !std::holds_alternative<PatternObject>(subject.object())) {
@@ -48,7 +51,6 @@ void run(const Arguments& arguments, Job& job) {
   }
   const auto& made = std::get<PatternObject>(subject.object());
   if (output) {
-    check_not_input(*output, file);
     for (const Path& input : subject.document.inputs()) check_not_input(*output, input);
     save_pattern(*made.pattern, Path(file).stem().string(), *output);
   }

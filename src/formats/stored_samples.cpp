@@ -7,6 +7,7 @@
 #include "core/error.h"
 #include "core/text.h"
 #include "formats/binary.h"
+#include "formats/text_file.h"
 #include "formats/text_samples.h"
 
 namespace octavo {
@@ -43,9 +44,15 @@ void check_room(const Path& file, const StoredSamples& stored, SampleType type, 
       with_commas(size), byte_size(needed));
 }
 
-void skip_lines(ByteSource& source, std::uint64_t lines) {
+/// Binary data may follow, so the file's start decides what ends a line.
+void skip_lines(const Path& file, ByteSource& source, std::uint64_t lines) {
+  if (lines == 0) return;
+  const std::string start = open_file(file)->read_text(4096);
+  Lines first(start);
+  const bool by_return = first.next() && start[first.consumed() - 1] == '\r';
+  const auto line_end = static_cast<std::byte>(by_return ? '\r' : '\n');
   std::byte letter{};
-  while (lines > 0 && source.read({&letter, 1}) == 1) lines -= letter == std::byte{'\n'} ? 1 : 0;
+  while (lines > 0 && source.read({&letter, 1}) == 1) lines -= letter == line_end ? 1 : 0;
 }
 
 template <class T>
@@ -129,7 +136,7 @@ class SampleReader {
       return;
     }
     source_->skip(stored_.skipped_file_bytes);
-    skip_lines(*source_, stored_.skipped_lines);
+    skip_lines(file, *source_, stored_.skipped_lines);
     if (stored_.encoding == Encoding::deflate) source_ = inflated(std::move(source_));
     if (stored_.encoding == Encoding::bzip2) source_ = bunzipped(std::move(source_));
     source_->skip(stored_.skipped_decoded_bytes);

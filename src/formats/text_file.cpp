@@ -46,6 +46,7 @@ std::optional<double> parse_local_number(std::string_view word) {
 }
 
 Lines::Lines(std::string_view text) : text_(text) {
+  if (text.ends_with('\x1A')) text_.remove_suffix(1);  // as DOS ended a file
   // The first line decides, since binary data may follow a header and begin with either byte.
   const std::size_t first = text.find_first_of("\r\n");
   if (first == std::string_view::npos || text[first] == '\n') return;

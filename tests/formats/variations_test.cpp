@@ -95,7 +95,7 @@ std::vector<Variation> variations() {
       {"mixed ends", [](Text text) { return replaced(text, "0\n", "0\r\n"); }},
       {"no last end", [](Text text) { return text.substr(0, text.size() - 1); }},
       {"blank lines at the end", [](Text text) { return text + "\n\r\n"; }},
-      {"DOS's last byte", [](Text text) { return text + '\x1A'; }},
+      {"DOS's last byte", [](Text text) { return text + '\x1A'; }, {".gltf"}},
       {"trailing blanks", [](Text text) { return replaced(text, "\n", " \t\n"); }},
       {"Latin-1",
        [](Text text) {

@@ -150,7 +150,6 @@ std::optional<Tag> RecordReader::text_tag() {
   if (kind == Kind::text || kind == Kind::bytes) {
     tag.text = trimmed(*value);
     if (tag.code == 0 || tag.code == 9) tag.text = in_capitals(tag.text);
-    if (tag.text == "EOF\x1A") tag.text.remove_suffix(1);
   } else {
     tag.value = parse_local_number(trimmed(*value)).value_or(std::nan(""));
   }

@@ -1,5 +1,6 @@
 // glTF 2.0: the default scene, in its rest pose.
 #include <glm/gtc/quaternion.hpp>
+#include <glm/gtc/type_ptr.hpp>
 
 #include <numeric>
 
@@ -47,15 +48,21 @@ MixedMesh read_primitive(GltfData& data, const Json& primitive) {
   return std::move(raw.shape);
 }
 
+/// There must be as many as by default, so that a decimal comma cannot shift them.
+std::vector<double> numbers_in(const Json& node, const char* name,
+                               const std::vector<double>& otherwise) {
+  std::vector<double> numbers = node.value(name, otherwise);
+  if (numbers.size() == otherwise.size()) return numbers;
+  throw Error("the file is corrupt: a node's {} has {} numbers, not {}", name, numbers.size(),
+              otherwise.size());
+}
+
 glm::dmat4 placement_of(const Json& node) {
-  glm::dmat4 placement(1);
-  if (node.contains("matrix")) {
-    for (int i = 0; i < 16; ++i) placement[i / 4][i % 4] = node["matrix"].at(i);
-    return placement;
-  }
-  const auto offset = node.value("translation", std::array{0.0, 0.0, 0.0});
-  const auto turn = node.value("rotation", std::array{0.0, 0.0, 0.0, 1.0});
-  const auto scale = node.value("scale", std::array{1.0, 1.0, 1.0});
+  if (node.contains("matrix"))
+    return glm::make_mat4(numbers_in(node, "matrix", std::vector<double>(16)).data());
+  const std::vector offset = numbers_in(node, "translation", {0, 0, 0});
+  const std::vector turn = numbers_in(node, "rotation", {0, 0, 0, 1});
+  const std::vector scale = numbers_in(node, "scale", {1, 1, 1});
   return affine(glm::mat3_cast(glm::normalize(glm::dquat(turn[3], turn[0], turn[1], turn[2]))) *
                     diagonal({scale[0], scale[1], scale[2]}),
                 {offset[0], offset[1], offset[2]});

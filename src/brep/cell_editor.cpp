@@ -266,7 +266,9 @@ void CellEditor::put_back(const Draft& draft) {
       throw Error("an edge would lie in a face without being part of it");
     for (; !edges[side]; side = patches.along(side)) edges[side] = edge;
   }
-  editor_.add_faces(patches, {&draft.face, 1}, edges);
+  std::vector<Index> vertices(body.points().size());
+  std::iota(vertices.begin(), vertices.end(), Index{0});
+  editor_.add_faces(patches, {&draft.face, 1}, vertices, edges);
 }
 
 void CellEditor::finish() {

@@ -3,6 +3,7 @@
 #include "brep/extent_tree.h"
 #include "brep/flat.h"
 #include "brep/tidy.h"
+#include "core/parallel.h"
 
 namespace octavo {
 namespace {
@@ -43,19 +44,30 @@ class FaceGrower {
     return !patches_.is_auxiliary(side) && patches_.is_plain(side);
   }
 
-  /// The patches whose planes hold a neighbour's nearest corner, the largest first.
+  /// Whether the plane holds the nearest corner of one of the patch's neighbours.
+  [[nodiscard]] bool may_grow(Index patch, const PlaneFit& plane) const {
+    const glm::dvec3 normal = plane.normal();
+    double nearest = infinity;
+    patches_.each_side(patch, [&](Index side) {
+      if (!may_cross(side)) return;
+      const glm::dvec3& corner = complex_.points[patches_.apex(patches_.along(side))];
+      nearest = std::min(nearest, std::abs(glm::dot(normal, corner - plane.centroid())));
+    });
+    return nearest <= tolerance_;
+  }
+
+  /// The patches that may grow, the largest first.
   [[nodiscard]] std::vector<std::pair<double, Index>> seeds() const {
+    std::vector<double> areas(patches_.size());
+    parallel_chunks(patches_.size(), 2048, [&](std::size_t begin, std::size_t end) {
+      for (auto patch = static_cast<Index>(begin); patch < end; ++patch) {
+        const PlaneFit plane = plane_of(patch);
+        if (may_grow(patch, plane)) areas[patch] = plane.area();
+      }
+    });
     std::vector<std::pair<double, Index>> found;
     for (Index patch = 0; patch < patches_.size(); ++patch) {
-      const PlaneFit plane = plane_of(patch);
-      const glm::dvec3 normal = plane.normal();
-      double nearest = infinity;
-      patches_.each_side(patch, [&](Index side) {
-        if (!may_cross(side)) return;
-        const glm::dvec3& corner = complex_.points[patches_.apex(patches_.along(side))];
-        nearest = std::min(nearest, std::abs(glm::dot(normal, corner - plane.centroid())));
-      });
-      if (nearest <= tolerance_ && plane.area() > 0) found.emplace_back(-plane.area(), patch);
+      if (areas[patch] > 0) found.emplace_back(-areas[patch], patch);
     }
     std::ranges::sort(found);
     return found;

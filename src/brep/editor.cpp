@@ -1,5 +1,7 @@
 #include "brep/editor.h"
 
+#include "core/side_by_side.h"
+
 namespace octavo {
 
 BodyEditor::BodyEditor(Body& body) : body_(body), filled_(2 * std::size_t{body.faces().extent()}) {
@@ -23,7 +25,7 @@ EdgeId BodyEditor::add_edge(VertexId from, VertexId to) {
 
 PartialEdgeId BodyEditor::add_use(EdgeId edge, VertexId start, FaceId face) {
   const auto [from, to] = body_.ends(edge);
-  const Index direction = start == from ? 0 : 1;
+  const auto direction = static_cast<Index>(start != from);
   PartialEdgeId use{2 * edge.index + direction};
   auto& cycles = topology().radial_cycles;
   if (record(use).face) {
@@ -98,9 +100,9 @@ void BodyEditor::set_filled(RegionId region, bool filled) {
 
 void BodyEditor::finish(Overlaps overlaps) {
   order_radial_cycles(*this, overlaps);
-  gather_disc_cycles(*this);
-  find_regions(*this, overlaps);
-  distinguish_names(*this);
+  side_by_side(
+      body_.face_count(), [&] { find_regions(*this, overlaps); },
+      [&] { gather_disc_cycles(*this); }, [&] { distinguish_names(*this); });
 }
 
 }  // namespace octavo

@@ -16,9 +16,10 @@ class BodyEditor {
 
   VertexId add_vertex(const glm::dvec3& point);
   EdgeId add_edge(VertexId from, VertexId to);
-  /// Makes a face of each patch. `edges` has the edge of each side that is not auxiliary.
-  std::vector<FaceId> add_faces(const Patches& patches, std::span<const Complex::Face> faces,
-                                std::span<const EdgeId> edges);
+  /// Makes a face of each patch. `vertices` has the vertex of each of their points, and `edges` the
+  /// edge of each side that is not auxiliary.
+  void add_faces(const Patches& patches, std::span<const Complex::Face> faces,
+                 std::span<const Index> vertices, std::span<const EdgeId> edges);
 
   /// Nothing may still use the vertex or the edge.
   void remove(VertexId vertex) { topology().vertices.remove(vertex.index); }
@@ -38,6 +39,8 @@ class BodyEditor {
   PartialEdgeRecord& record(PartialEdgeId use) {
     return topology().edges[use.index / 2][use.index % 2];
   }
+  void add_shape(FaceId face, const Patches& patches, Index patch, const Complex::Face& source,
+                 std::span<const Index> vertices);
   PartialEdgeId add_use(EdgeId edge, VertexId start, FaceId face);
   void remove_use(PartialEdgeId use);
   void move_use(PartialEdgeId from, PartialEdgeId to);
@@ -46,7 +49,7 @@ class BodyEditor {
   std::vector<bool> filled_;
 };
 
-/// The steps of `finish`, in order.
+/// The steps of `finish`. The others need the radial order, but nothing of each other.
 void order_radial_cycles(BodyEditor& editor, Overlaps overlaps);
 void gather_disc_cycles(BodyEditor& editor);
 void find_regions(BodyEditor& editor, Overlaps overlaps);

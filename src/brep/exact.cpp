@@ -18,7 +18,10 @@ int hand_of_ray(const glm::dvec3& origin, const glm::dvec3& from, const glm::dve
 int normal_sign(const glm::dvec3& a, const glm::dvec3& b, const glm::dvec3& c, int axis) {
   const int u = (axis + 1) % 3;
   const int v = (axis + 2) % 3;
-  return orient2d({a[u], a[v]}, {b[u], b[v]}, {c[u], c[v]});
+  const auto seen = [&](const glm::dvec3& point) {
+    return glm::dvec2(component(point, u), component(point, v));
+  };
+  return orient2d(seen(a), seen(b), seen(c));
 }
 
 bool are_collinear(const glm::dvec3& a, const glm::dvec3& b, const glm::dvec3& c) {

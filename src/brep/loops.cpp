@@ -2,45 +2,51 @@
 #include "brep/editor.h"
 #include "brep/flat.h"
 #include "core/error.h"
+#include "core/side_by_side.h"
 
 namespace octavo {
+namespace {
+
+glm::uvec3 renumbered(const glm::uvec3& at, std::span<const Index> vertices) {
+  return {vertices[at[0]], vertices[at[1]], vertices[at[2]]};
+}
+
+}  // namespace
 
 class BodyEditor::FaceTracer {
  public:
-  FaceTracer(BodyEditor& editor, const Patches& patches, std::span<const EdgeId> edges)
+  FaceTracer(BodyEditor& editor, const Patches& patches, std::span<const Index> vertices,
+             std::span<const EdgeId> edges)
       : editor_(editor),
         body_(editor.body()),
         patches_(patches),
+        vertices_(vertices),
         edges_(edges),
         traced_(patches.side_count()),
         last_patch_at_(body_.points().size(), no_index) {}
 
-  FaceId add(Index patch, const FaceLabel& label) {
-    const FaceId face{editor_.topology().faces.add({})};
-    add_shape(face, patch, label);
+  void add_loops(FaceId face, Index patch, const FaceLabel& label) {
     loops_.clear();
     std::size_t uses = 0;
     patches_.each_side(patch, [&](Index side) {
-      if (!traced_[side] && !patches_.is_auxiliary(side)) uses += trace(side, patch, face);
+      prefetch_edge(side + 24);
+      if (traced_[side] == 0 && !patches_.is_auxiliary(side)) uses += trace(side, patch, face);
     });
     const std::size_t triangles = patches_.triangles(patch).size();
     if (triangles > 1) {
       add_lone_vertices(patch, face);
       // Euler's formula for a piece of the plane.
-      check_flat(face, uses > 0 && triangles + 4 == uses + 2 * loops_.size());
+      check_flat(patch, label, uses > 0 && triangles + 4 == uses + 2 * loops_.size());
     }
     store_loops(face);
-    return face;
   }
 
  private:
-  void add_shape(FaceId face, Index patch, const FaceLabel& label) {
-    BodyGeometry& geometry = editor_.geometry();
-    const std::span<const Index> members = patches_.triangles(patch);
-    if (face.index == geometry.faces.size()) geometry.faces.emplace_back();
-    geometry.faces[face.index] = {static_cast<Index>(geometry.triangles.size()),
-                                  static_cast<Index>(members.size()), label};
-    for (const Index triangle : members) geometry.triangles.push_back(patches_.corners(triangle));
+  /// Sides come roughly in order, but their edges lie anywhere.
+  void prefetch_edge(Index side) const {
+    if (side < edges_.size() && edges_[side]) {
+      __builtin_prefetch(&body_.topology().edges[edges_[side].index], 1);
+    }
   }
 
   /// Keeps to the inside of the face, so a boundary that touches itself is still one loop.
@@ -59,9 +65,9 @@ class BodyEditor::FaceTracer {
     PartialEdgeId first;
     PartialEdgeId last;
     std::size_t length = 0;
-    for (; !traced_[side]; side = following(side), ++length) {
-      traced_[side] = true;
-      const Index start = patches_.from(side);
+    for (; traced_[side] == 0; side = following(side), ++length) {
+      traced_[side] = 1;
+      const Index start = vertices_[patches_.from(side)];
       last_patch_at_[start] = patch;
       const PartialEdgeId use = editor_.add_use(edges_[side], {start}, face);
       if (last) link(last, use);
@@ -75,19 +81,22 @@ class BodyEditor::FaceTracer {
 
   void add_lone_vertices(Index patch, FaceId face) {
     patches_.each_side(patch, [&](Index side) {
-      const Index corner = patches_.from(side);
+      const Index corner = vertices_[patches_.from(side)];
       if (std::exchange(last_patch_at_[corner], patch) != patch) {
         loops_.push_back({.face = face, .lone_vertex = {corner}});
       }
     });
   }
 
-  void check_flat(FaceId face, bool fits_a_plane) const {
-    const PlaneFit plane(body_.points(), body_.triangles(face));
-    for (const glm::uvec3& corners : body_.triangles(face)) {
+  void check_flat(Index patch, const FaceLabel& label, bool fits_a_plane) const {
+    const auto corners_of = [&](Index i) { return renumbered(patches_.corners(i), vertices_); };
+    PlaneFit plane;
+    for (const Index i : patches_.triangles(patch)) plane.add(body_.points(), corners_of(i));
+    for (const Index i : patches_.triangles(patch)) {
+      const glm::uvec3 corners = corners_of(i);
       const double reach = flatness_in_tolerances * body_.tolerance();
       if (fits_a_plane && plane.holds(body_.points(), corners, reach)) continue;
-      throw Error("the face {} is not flat near {}", body_.label(face).name.text(),
+      throw Error("the face {} is not flat near {}", label.name.text(),
                   place_text(body_.points()[corners[0]]));
     }
   }
@@ -114,25 +123,44 @@ class BodyEditor::FaceTracer {
   BodyEditor& editor_;
   const Body& body_;
   const Patches& patches_;
+  std::span<const Index> vertices_;
   std::span<const EdgeId> edges_;
-  std::vector<bool> traced_;
+  std::vector<std::uint8_t> traced_;
   std::vector<Index> last_patch_at_;
   std::vector<FaceLoop> loops_;
 };
 
-std::vector<FaceId> BodyEditor::add_faces(const Patches& patches,
-                                          std::span<const Complex::Face> faces,
-                                          std::span<const EdgeId> edges) {
-  FaceTracer tracer(*this, patches, edges);
-  filled_.resize(2 * (std::size_t{body_.faces().extent()} + patches.size()));
-  std::vector<FaceId> made(patches.size());
-  for (Index patch = 0; patch < patches.size(); ++patch) {
-    const Complex::Face& source = faces[patches.face(patch)];
-    const FaceId face = made[patch] = tracer.add(patch, source.label);
-    filled_[PartialFace{face, true}.index()] = source.front_filled;
-    filled_[PartialFace{face, false}.index()] = source.back_filled;
+void BodyEditor::add_shape(FaceId face, const Patches& patches, Index patch,
+                           const Complex::Face& source, std::span<const Index> vertices) {
+  BodyGeometry& shapes = geometry();
+  const std::span<const Index> members = patches.triangles(patch);
+  if (face.index == shapes.faces.size()) shapes.faces.emplace_back();
+  shapes.faces[face.index] = {static_cast<Index>(shapes.triangles.size()),
+                              static_cast<Index>(members.size()), source.label};
+  for (const Index triangle : members) {
+    shapes.triangles.push_back(renumbered(patches.corners(triangle), vertices));
   }
-  return made;
+  filled_[PartialFace{face, true}.index()] = source.front_filled;
+  filled_[PartialFace{face, false}.index()] = source.back_filled;
+}
+
+void BodyEditor::add_faces(const Patches& patches, std::span<const Complex::Face> faces,
+                           std::span<const Index> vertices, std::span<const EdgeId> edges) {
+  std::vector<FaceId> made(patches.size());
+  for (FaceId& face : made) face = {topology().faces.add({})};
+  filled_.resize(2 * std::size_t{body_.faces().extent()});
+  const auto add_loops = [&] {
+    FaceTracer tracer(*this, patches, vertices, edges);
+    for (Index patch = 0; patch < patches.size(); ++patch) {
+      tracer.add_loops(made[patch], patch, faces[patches.face(patch)].label);
+    }
+  };
+  const auto add_shapes = [&] {
+    for (Index patch = 0; patch < patches.size(); ++patch) {
+      add_shape(made[patch], patches, patch, faces[patches.face(patch)], vertices);
+    }
+  };
+  side_by_side(patches.size(), add_loops, add_shapes);
 }
 
 }  // namespace octavo

@@ -4,29 +4,10 @@
 #include <bit>
 
 #include "brep/editor.h"
+#include "brep/repeats.h"
 
 namespace octavo {
 namespace {
-
-std::vector<FaceId> namesakes(const Body& body) {
-  std::vector<std::uint64_t> hashes(body.faces().extent());
-  std::vector<FaceId> table(std::bit_ceil(2 * body.face_count() + 1));
-  std::vector<bool> is_shared(hashes.size());
-  for (const FaceId face : body.faces()) hashes[face.index] = body.label(face).name.hash();
-  for (const FaceId face : body.faces()) {
-    std::size_t place = hashes[face.index] & (table.size() - 1);
-    while (table[place] && hashes[table[place].index] != hashes[face.index]) {
-      place = (place + 1) & (table.size() - 1);
-    }
-    if (table[place]) is_shared[face.index] = is_shared[table[place].index] = true;
-    table[place] = face;
-  }
-  std::vector<FaceId> faces;
-  for (const FaceId face : body.faces()) {
-    if (is_shared[face.index]) faces.push_back(face);
-  }
-  return faces;
-}
 
 /// Names are taken by their stems, so that a neighbour's facets count as one.
 std::uint64_t mark_of_neighbours(const Body& body, FaceId face) {
@@ -56,14 +37,24 @@ std::uint64_t mark_of_place(const Body& body, FaceId face) {
 
 void distinguish_names(BodyEditor& editor) {
   const Body& body = editor.body();
+  std::vector<FaceId> faces;
+  std::vector<std::uint64_t> hashes;
+  faces.reserve(body.face_count());
+  hashes.reserve(body.face_count());
+  for (const FaceId face : body.faces()) {
+    faces.push_back(face);
+    hashes.push_back(body.label(face).name.hash());
+  }
   for (int round = 0;; ++round) {
-    const std::vector<FaceId> faces = namesakes(body);
-    if (faces.empty()) return;
-    for (const FaceId face : faces) {
+    const std::vector<Index> namesakes = repeats(hashes);
+    if (namesakes.empty()) return;
+    for (const Index place : namesakes) {
+      const FaceId face = faces[place];
       std::uint64_t mark = round == 0 ? mark_of_neighbours(body, face) : mark_of_place(body, face);
       if (round > 1) mark = stable_hash(mark, face.index);
       FaceName& name = editor.geometry().faces[face.index].label.name;
       name = name.piece(mark);
+      hashes[place] = name.hash();
     }
   }
 }

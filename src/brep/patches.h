@@ -3,6 +3,7 @@
 
 #include "brep/complex.h"
 #include "core/buffer.h"
+#include "core/components.h"
 #include "core/partition.h"
 
 namespace octavo {
@@ -11,6 +12,13 @@ namespace octavo {
 /// two points make one segment.
 class Patches {
  public:
+  /// A segment that is not auxiliary, and one of its sides.
+  struct Edge {
+    Index lesser_point;
+    Index greater_point;
+    Index side;
+  };
+
   /// The triangles must outlive it. No patch reaches across one of the `listed` segments.
   Patches(std::span<const Complex::Triangle> triangles, std::size_t points,
           std::span<const glm::uvec2> listed);
@@ -28,8 +36,8 @@ class Patches {
 
   [[nodiscard]] Index side_count() const { return static_cast<Index>(along_.size()); }
   [[nodiscard]] Index patch(Index side) const { return patch_of_[side / 3]; }
-  [[nodiscard]] static Index next(Index side) { return side % 3 == 2 ? side - 2 : side + 1; }
-  [[nodiscard]] Index from(Index side) const { return corners(side / 3)[side % 3]; }
+  [[nodiscard]] static Index next(Index side) { return side / 3 * 3 + (side + 1) % 3; }
+  [[nodiscard]] Index from(Index side) const { return component(corners(side / 3), side % 3); }
   [[nodiscard]] Index to(Index side) const { return from(next(side)); }
   [[nodiscard]] Index apex(Index side) const { return to(next(side)); }
   /// The next side of the same segment, in a cycle.
@@ -54,12 +62,11 @@ class Patches {
     }
   }
 
-  /// Visits one side of each segment that is not auxiliary, in the order of their points.
+  /// In the order of their points.
+  [[nodiscard]] std::span<const Edge> edges() const { return edges_; }
   template <class Visit>
   void each_edge(Visit&& visit) const {
-    for (const Entry& entry : entries_) {
-      if (along(entry.side) <= entry.side && !is_auxiliary(entry.side)) visit(entry.side);
-    }
+    for (const Edge& edge : edges_) visit(edge.side);
   }
 
  private:
@@ -72,19 +79,28 @@ class Patches {
   };
 
   void sort_sides(std::size_t points);
-  static void sort_few(std::span<Entry> entries);
-  void link_sides(Index point);
+  void link_sides(std::size_t first_point, std::size_t end);
   void mark(std::span<const glm::uvec2> listed);
+  void mark_auxiliary(Index side);
+  void list_edges();
+  void flood();
 
   std::span<const Complex::Triangle> triangles_;
-  /// The sides, by their lesser point.
+  /// The sides, by their lesser point. Where a point has many, they are in order.
   std::vector<Index> starts_;
   Buffer<Entry> entries_;
   Buffer<Index> along_;
   std::vector<Kind> kinds_;
+  Buffer<Edge> edges_;
   std::vector<glm::uvec2> wires_;
   Buffer<Index> patch_of_;
   Buckets members_;
 };
+
+/// As `tidied`, but in place. Returns the patches of the result.
+Patches tidy(Complex& complex);
+
+/// For a complex whose patches are at hand, and which has no face with only its front filled.
+Body assemble(const Complex& complex, const Patches& patches);
 
 }  // namespace octavo

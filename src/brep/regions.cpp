@@ -100,10 +100,20 @@ class RegionFinder {
     shells_[outside] = shell_of(region, corner_of(skins_[outside].sample));
   }
 
+  /// Those that have neither edge nor face, and so are parts by themselves.
+  std::vector<VertexId> vertices_in_space() {
+    std::vector<Index> sizes(body_.vertices().extent());
+    for (const VertexId vertex : body_.vertices()) ++sizes[parts_.find(vertex.index)];
+    std::vector<VertexId> lone;
+    for (const VertexId vertex : body_.vertices()) {
+      if (sizes[vertex.index] == 1) lone.push_back(vertex);
+    }
+    return lone;
+  }
+
   /// The outsides of clusters, the wires and the lone vertices.
   void place_the_rest() {
     std::vector<EdgeId> wires;
-    std::vector<VertexId> lone;
     std::vector<glm::dvec3> samples;
     for (const EdgeId edge : body_.edges()) {
       if (!body_.radial_cycle(edge).empty()) continue;
@@ -111,12 +121,8 @@ class RegionFinder {
       samples.push_back((body_.point(body_.ends(edge)[0]) + body_.point(body_.ends(edge)[1])) /
                         2.0);
     }
-    for (const VertexId vertex : body_.vertices()) {
-      if (topology_.vertices[vertex.index] || topology_.disc_cycles.contains(vertex.index))
-        continue;
-      lone.push_back(vertex);
-      samples.push_back(body_.point(vertex));
-    }
+    const std::vector<VertexId> lone = vertices_in_space();
+    for (const VertexId vertex : lone) samples.push_back(body_.point(vertex));
     const std::vector<std::vector<Index>> surroundings = skins_.surroundings(samples);
     auto around = surroundings.begin();
     for (Index cluster = 0; cluster < skins_.cluster_count(); ++cluster) {

@@ -1,8 +1,11 @@
 #include "brep/skins.h"
 
+#include <ranges>
+
 #include "brep/exact.h"
 #include "brep/extent_tree.h"
 #include "brep/flat.h"
+#include "core/parallel.h"
 
 namespace octavo {
 
@@ -10,7 +13,22 @@ Walls walls_of(const Body& body) {
   Walls walls{body.points(), {}, Partition(2 * std::size_t{body.faces().extent()})};
   walls.triangles.resize(body.faces().extent());
   for (const FaceId face : body.faces()) walls.triangles[face.index] = body.triangles(face);
+  // Across an ordinary edge front meets front and back meets back, so the backs are left till last.
+  std::vector<EdgeId> unusual;
   for (const EdgeId edge : body.edges()) {
+    const FaceId one = body.face({2 * edge.index});
+    const FaceId other = body.face({2 * edge.index + 1});
+    if (one && other && body.radial_cycle(edge).size() == 2) {
+      walls.facing.join(PartialFace{one, true}.index(), PartialFace{other, true}.index());
+    } else {
+      unusual.push_back(edge);
+    }
+  }
+  for (const FaceId face : body.faces()) {
+    const Index first = walls.facing.find(PartialFace{face, true}.index());
+    walls.facing.join(PartialFace{face, false}.index(), first ^ 1);
+  }
+  for (const EdgeId edge : unusual) {
     const Body::RadialCycle cycle = body.radial_cycle(edge);
     for (std::size_t i = 0; i < cycle.size(); ++i) {
       walls.facing.join(body.side_ahead(cycle[i]).index(),
@@ -33,13 +51,23 @@ void Skins::each_face(Visit&& visit) const {
 }
 
 template <class Visit>
-void Skins::each_wall(Visit&& visit) const {
-  each_face([&](FaceId face, std::span<const glm::uvec3> triangles) {
-    const Index front = of({face, true});
-    const Index back = of({face, false});
-    if (front == back) return;
-    for (const glm::uvec3& corners : triangles) visit(front, back, corners);
+void Skins::each_wall(std::size_t begin, std::size_t end, Visit&& visit) const {
+  for (auto face = static_cast<Index>(begin); face < end; ++face) {
+    const Index front = of({{face}, true});
+    const Index back = of({{face}, false});
+    if (front != back) visit(front, back, walls_.triangles[face]);
+  }
+}
+
+template <class Work>
+auto Skins::in_batches(Work work) const {
+  const std::size_t faces = walls_.triangles.size();
+  const std::size_t count = std::min<std::size_t>(walls_.points.size() / 2048 + 1, 16);
+  std::vector<decltype(work(0, 0))> results(count);
+  parallel_for(count, [&](std::size_t batch) {
+    results[batch] = work(faces * batch / count, faces * (batch + 1) / count);
   });
+  return results;
 }
 
 void Skins::number_skins() {
@@ -61,39 +89,60 @@ void Skins::number_skins() {
   }
 }
 
-/// Six times what each skin turns its back on: positive for an outside, and else negative.
-std::vector<double> Skins::signed_volumes() const {
+std::vector<Skins::Estimate> Skins::estimated_volumes() const {
   const std::span<const glm::dvec3> points = walls_.points;
   std::vector<glm::dvec3> origins(cluster_count());
   for (const Skin& skin : skins_) {
     origins[skin.cluster] = points[walls_.triangles[skin.sample.face.index][0][0]];
   }
-  std::vector<double> volumes(size());
-  std::vector<double> errors(size());
   const double rounding = 1e-15 * static_cast<double>(2 * points.size() + 16);
   const auto size_of = [](const glm::dvec3& v) {
     return std::abs(v.x) + std::abs(v.y) + std::abs(v.z);
   };
-  each_wall([&](Index front, Index back, const glm::uvec3& corners) {
-    const glm::dvec3 arm = points[corners[0]] - origins[skins_[front].cluster];
-    const glm::dvec3 one = points[corners[1]] - points[corners[0]];
-    const glm::dvec3 other = points[corners[2]] - points[corners[0]];
-    const double cone = glm::dot(arm, glm::cross(one, other));
-    const double error = rounding * size_of(arm) * size_of(one) * size_of(other);
-    volumes[front] += cone;
-    volumes[back] -= cone;
-    errors[front] += error;
-    errors[back] += error;
+  const auto add = [](Estimate& sum, double value, double error) {
+    sum = {sum.value + value, sum.error + error};
+  };
+  const auto batches = in_batches([&](std::size_t begin, std::size_t end) {
+    std::vector<Estimate> sums(size());
+    each_wall(begin, end, [&](Index front, Index back, std::span<const glm::uvec3> triangles) {
+      Estimate cones;
+      for (const glm::uvec3& at : triangles) {
+        const glm::dvec3 arm = points[at[0]] - origins[skins_[front].cluster];
+        const glm::dvec3 one = points[at[1]] - points[at[0]];
+        const glm::dvec3 other = points[at[2]] - points[at[0]];
+        add(cones, glm::dot(arm, glm::cross(one, other)),
+            rounding * size_of(arm) * size_of(one) * size_of(other));
+      }
+      add(sums[front], cones.value, cones.error);
+      add(sums[back], -cones.value, cones.error);
+    });
+    return sums;
   });
+  std::vector<Estimate> volumes(size());
+  for (const std::vector<Estimate>& sums : batches) {
+    for (Index skin = 0; skin < size(); ++skin)
+      add(volumes[skin], sums[skin].value, sums[skin].error);
+  }
+  return volumes;
+}
 
-  const auto in_doubt = [&](Index skin) { return std::abs(volumes[skin]) < errors[skin]; };
-  if (std::ranges::equal(volumes, errors,
-                         [](double volume, double error) { return std::abs(volume) >= error; }))
-    return volumes;
+/// Six times what each skin turns its back on: positive for an outside, and else negative.
+std::vector<double> Skins::signed_volumes() const {
+  const std::vector<Estimate> estimates = estimated_volumes();
+  std::vector<double> volumes(size());
+  std::ranges::transform(estimates, volumes.begin(), &Estimate::value);
+  const auto in_doubt = [](const Estimate& volume) {
+    return std::abs(volume.value) < volume.error;
+  };
+  if (std::ranges::none_of(estimates, in_doubt)) return volumes;
+
+  const std::span<const glm::dvec3> points = walls_.points;
   std::unordered_map<Index, ExactVolume> exact;
-  each_wall([&](Index front, Index back, const glm::uvec3& at) {
-    if (in_doubt(front)) exact[front].add(points[at[0]], points[at[1]], points[at[2]]);
-    if (in_doubt(back)) exact[back].add(points[at[0]], points[at[2]], points[at[1]]);
+  each_wall(0, walls_.triangles.size(), [&](Index front, Index back, auto triangles) {
+    for (const glm::uvec3& at : triangles) {
+      if (in_doubt(estimates[front])) exact[front].add(points[at[0]], points[at[1]], points[at[2]]);
+      if (in_doubt(estimates[back])) exact[back].add(points[at[0]], points[at[2]], points[at[1]]);
+    }
   });
   for (const auto& [skin, volume] : exact) volumes[skin] = 6 * volume.value();
   return volumes;
@@ -153,16 +202,23 @@ std::vector<std::vector<Index>> Skins::surroundings(std::span<const glm::dvec3> 
   for (std::size_t i = 0; i < samples.size(); ++i) extents[i].add(samples[i]);
   const ExtentTree tree(extents);
   const std::span<const glm::dvec3> at = walls_.points;
-  each_wall([&](Index front, Index back, const glm::uvec3& corners) {
-    Extent shadow = extent_of(at, corners);
-    shadow.least.x = -infinity;
-    tree.each_meeting(shadow, [&](Index sample) {
-      if (sample == skins_[front].cluster) return;
-      if (!ray_crosses(samples[sample], at[corners[0]], at[corners[1]], at[corners[2]])) return;
-      if (encloses(front)) found[sample].push_back(front);
-      if (encloses(back)) found[sample].push_back(back);
+  const auto batches = in_batches([&](std::size_t begin, std::size_t end) {
+    std::vector<std::pair<Index, Index>> passes;
+    each_wall(begin, end, [&](Index front, Index back, std::span<const glm::uvec3> triangles) {
+      for (const glm::uvec3& corners : triangles) {
+        Extent shadow = extent_of(at, corners);
+        shadow.least.x = -infinity;
+        tree.each_meeting(shadow, [&](Index sample) {
+          if (sample == skins_[front].cluster) return;
+          if (!ray_crosses(samples[sample], at[corners[0]], at[corners[1]], at[corners[2]])) return;
+          if (encloses(front)) passes.emplace_back(sample, front);
+          if (encloses(back)) passes.emplace_back(sample, back);
+        });
+      }
     });
+    return passes;
   });
+  for (const auto& [sample, skin] : batches | std::views::join) found[sample].push_back(skin);
   for (std::vector<Index>& skins : found) keep_odd(skins);
   std::vector<std::size_t> depths(cluster_count());
   for (Index cluster = 0; cluster < cluster_count(); ++cluster) {

@@ -42,16 +42,25 @@ class Skins {
       std::span<const glm::dvec3> points) const;
 
  private:
+  struct Estimate {
+    double value = 0;
+    double error = 0;
+  };
+
   void number_skins();
   void choose_outsides();
+  [[nodiscard]] std::vector<Estimate> estimated_volumes() const;
   [[nodiscard]] std::vector<double> signed_volumes() const;
   [[nodiscard]] std::vector<glm::dvec3> cluster_samples() const;
 
   template <class Visit>
   void each_face(Visit&& visit) const;
-  /// Calls visit(front skin, back skin, corners) for the triangles that part two skins.
+  /// Calls visit(front skin, back skin, triangles) for the faces that part two skins.
   template <class Visit>
-  void each_wall(Visit&& visit) const;
+  void each_wall(std::size_t begin, std::size_t end, Visit&& visit) const;
+  /// Runs work(begin, end) on stretches of the faces, in parallel, and returns what it returns.
+  template <class Work>
+  auto in_batches(Work work) const;
 
   Walls walls_;
   std::vector<Index> skin_of_;

@@ -1,8 +1,8 @@
 #include "brep/tidy.h"
 
 #include "brep/flat.h"
-#include "core/parallel.h"
 #include "core/predicates.h"
+#include "core/side_by_side.h"
 #include "planar/triangulate.h"
 
 namespace octavo {
@@ -13,8 +13,13 @@ struct Junction {
   Index edges = 0;
   std::array<Index, 2> neighbours{};  ///< along the last two edges
   Index kind_of_edge = 0;             ///< how many sides the last has, and whether it is listed
-  Index faces_around = 0;             ///< those that have the point inside them
   bool pinned = false;
+};
+
+struct Remade {
+  Index patch;
+  /// None if it stays as it is.
+  std::vector<glm::uvec3> triangles{};
 };
 
 class PointDropper {
@@ -24,40 +29,45 @@ class PointDropper {
         patches_(patches),
         tolerance_(tolerance),
         junctions_(complex.points.size()),
-        dropped_(complex.points.size()),
-        remade_(patches.size()) {}
+        dropped_(complex.points.size()) {}
 
-  void run() {
-    survey_edges();
-    survey_faces();
+  /// Whether it changed anything.
+  bool run() {
+    side_by_side(
+        patches_.size(), [&] { survey_edges(); }, [&] { faces_around_ = count_faces_around(); });
     choose_points();
+    choose_patches();
     while (!remake_patches()) {
     }
+    std::erase_if(remade_, [](const Remade& one) { return one.triangles.empty(); });
+    if (remade_.empty() && std::ranges::find(dropped_, true) == dropped_.end()) return false;
     store();
+    return true;
   }
 
  private:
   void add_edge(Index one, Index other, Index kind) {
     for (const auto& [point, neighbour] : {std::pair(one, other), std::pair(other, one)}) {
       Junction& junction = junctions_[point];
-      if (junction.edges > 0 && junction.kind_of_edge != kind) junction.pinned = true;
+      junction.pinned |= (int{junction.edges > 0} & int{junction.kind_of_edge != kind}) != 0;
       junction.kind_of_edge = kind;
       junction.neighbours[junction.edges++ % 2] = neighbour;
     }
   }
 
   void survey_edges() {
-    patches_.each_edge([&](Index side) {
+    for (const auto& [from, to, side] : patches_.edges()) {
       Index sides = 1;
       for (Index other = patches_.along(side); other != side; other = patches_.along(other))
         ++sides;
-      add_edge(patches_.from(side), patches_.to(side), 2 * sides + patches_.is_listed(side));
-    });
+      add_edge(from, to, 2 * sides + patches_.is_listed(side));
+    }
     for (const glm::uvec2& ends : patches_.wires()) add_edge(ends[0], ends[1], 0);
     for (const Index point : complex_.vertices) junctions_[point].pinned = true;
   }
 
-  void survey_faces() {
+  [[nodiscard]] std::vector<Index> count_faces_around() const {
+    std::vector<Index> counts(junctions_.size());
     std::vector<Index> last_patch_at(junctions_.size(), no_index);
     for (Index patch = 0; patch < patches_.size(); ++patch) {
       if (patches_.triangles(patch).size() < 3) continue;
@@ -66,9 +76,10 @@ class PointDropper {
       });
       patches_.each_side(patch, [&](Index side) {
         const Index point = patches_.from(side);
-        if (std::exchange(last_patch_at[point], patch) != patch) ++junctions_[point].faces_around;
+        if (std::exchange(last_patch_at[point], patch) != patch) ++counts[point];
       });
     }
+    return counts;
   }
 
   [[nodiscard]] double distance(Index point, Index from, Index to) const {
@@ -77,7 +88,7 @@ class PointDropper {
 
   [[nodiscard]] bool is_straight(Index point) const {
     const Junction& at = junctions_[point];
-    return !at.pinned && at.edges == 2 && at.faces_around == 0 &&
+    return !at.pinned && at.edges == 2 && faces_around_[point] == 0 &&
            distance(point, at.neighbours[0], at.neighbours[1]) <= tolerance_;
   }
 
@@ -108,7 +119,7 @@ class PointDropper {
     std::vector<bool> seen(junctions_.size());
     for (Index point = 0; point < junctions_.size(); ++point) {
       const Junction& at = junctions_[point];
-      if (!at.pinned && at.edges == 0 && at.faces_around == 1) dropped_[point] = true;
+      if (!at.pinned && at.edges == 0 && faces_around_[point] == 1) dropped_[point] = true;
       if (seen[point] || !is_straight(point)) continue;
       const auto start =
           std::ranges::find_if(at.neighbours, [&](Index p) { return !is_straight(p); });
@@ -172,7 +183,7 @@ class PointDropper {
       if (dropped_[from]) return;
       if (!patches_.is_auxiliary(side)) {
         outline.boundary.push_back(extended(from, patches_.to(side)));
-      } else if (junctions_[from].faces_around > 0) {
+      } else if (faces_around_[from] > 0) {
         outline.lone_points.push_back(from);
       }
     });
@@ -186,17 +197,32 @@ class PointDropper {
     return std::move(*triangles);
   }
 
+  [[nodiscard]] bool needs_remaking(Index patch) const {
+    return loses_a_point(patch) || is_folded(patch);
+  }
+
+  void choose_patches() {
+    std::vector<std::uint8_t> chosen(patches_.size());
+    parallel_chunks(patches_.size(), 2048, [&](std::size_t begin, std::size_t end) {
+      for (auto patch = static_cast<Index>(begin); patch < end; ++patch) {
+        chosen[patch] = needs_remaking(patch) ? 1 : 0;
+      }
+    });
+    for (Index patch = 0; patch < patches_.size(); ++patch) {
+      if (chosen[patch] != 0) remade_.push_back({patch});
+    }
+  }
+
   /// A patch that cannot do without its points keeps them, and then its neighbours must too.
   bool remake_patches() {
-    parallel_chunks(patches_.size(), 1024, [&](std::size_t begin, std::size_t end) {
-      for (auto patch = static_cast<Index>(begin); patch < end; ++patch) {
-        remade_[patch].clear();
-        if (loses_a_point(patch) || is_folded(patch)) remade_[patch] = triangulated(patch);
+    parallel_chunks(remade_.size(), 32, [&](std::size_t begin, std::size_t end) {
+      for (auto& [patch, triangles] : std::span(remade_).subspan(begin, end - begin)) {
+        triangles = needs_remaking(patch) ? triangulated(patch) : std::vector<glm::uvec3>();
       }
     });
     bool settled = true;
-    for (Index patch = 0; patch < patches_.size(); ++patch) {
-      if (!remade_[patch].empty() || !loses_a_point(patch)) continue;
+    for (const auto& [patch, triangles] : remade_) {
+      if (!triangles.empty() || !loses_a_point(patch)) continue;
       patches_.each_side(patch, [&](Index side) { dropped_[patches_.from(side)] = false; });
       settled = false;
     }
@@ -214,13 +240,15 @@ class PointDropper {
     }
     std::vector<Complex::Triangle> triangles;
     triangles.reserve(complex_.triangles.size());
+    auto next = remade_.begin();
     for (Index patch = 0; patch < patches_.size(); ++patch) {
-      for (const glm::uvec3& corners : remade_[patch]) {
-        triangles.push_back({corners, patches_.face(patch)});
+      if (next != remade_.end() && next->patch == patch) {
+        for (const glm::uvec3& at : next++->triangles)
+          triangles.push_back({at, patches_.face(patch)});
+      } else {
+        for (const Index old : patches_.triangles(patch))
+          triangles.push_back(complex_.triangles[old]);
       }
-      if (!remade_[patch].empty()) continue;
-      for (const Index old : patches_.triangles(patch))
-        triangles.push_back(complex_.triangles[old]);
     }
     complex_.edges = std::move(edges);
     complex_.triangles = std::move(triangles);
@@ -230,15 +258,25 @@ class PointDropper {
   const Patches& patches_;
   double tolerance_;
   std::vector<Junction> junctions_;
+  /// By point: the faces that have it inside them.
+  std::vector<Index> faces_around_;
   std::vector<bool> dropped_;
-  /// By patch; empty for one that stays as it is.
-  std::vector<std::vector<glm::uvec3>> remade_;
+  /// In the order of their patches.
+  std::vector<Remade> remade_;
 };
 
 }  // namespace
 
 void drop_needless_points(Complex& complex, const Patches& patches, double tolerance) {
   PointDropper(complex, patches, tolerance).run();
+}
+
+Patches tidy(Complex& complex) {
+  const double tolerance = tolerance_of(complex);
+  Patches patches(complex.triangles, complex.points.size(), complex.edges);
+  join_coplanar(complex, patches, tolerance);
+  if (!PointDropper(complex, patches, tolerance).run()) return patches;
+  return {complex.triangles, complex.points.size(), complex.edges};
 }
 
 Complex tidied(Complex complex) {

@@ -19,8 +19,10 @@ class Partition {
   }
 
   std::uint32_t find(std::uint32_t member) {
-    while (parents_[member] != member) member = parents_[member] = parents_[parents_[member]];
-    return member;
+    // Two steps nearly always reach the root, and cost less than a branch that is not foreseen.
+    std::uint32_t root = parents_[parents_[member]];
+    while (parents_[root] != root) root = parents_[root] = parents_[parents_[root]];
+    return parents_[member] = root;
   }
 
   /// Whether they were apart.

@@ -3,9 +3,7 @@
 // arithmetic and fast robust geometric predicates" (1997).
 #pragma once
 
-#include <cmath>
-
-#include "core/geometry.h"
+#include "core/components.h"
 
 namespace octavo {
 
@@ -36,7 +34,8 @@ inline int orient3d(const glm::dvec3& a, const glm::dvec3& b, const glm::dvec3& 
   const double determinant = glm::dot(left - right, w);
   const double underflow = 1e-290;
   const double error =
-      7.78e-16 * glm::dot(glm::abs(left) + glm::abs(right) + underflow, glm::abs(w)) + underflow;
+      7.78e-16 * glm::dot(magnitudes(left) + magnitudes(right) + underflow, magnitudes(w)) +
+      underflow;
   if (std::abs(determinant) > error) return determinant > 0 ? 1 : -1;
   return exact_orient3d(a, b, c, d);
 }

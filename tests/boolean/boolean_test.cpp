@@ -1,5 +1,9 @@
 #include "brep/shapes.h"
 
+#include <gmpxx.h>
+
+#include <random>
+
 #include "brep/counts.h"
 #include "core/error.h"
 #include "core/motion.h"
@@ -129,6 +133,21 @@ TEST(Boolean, GivesTheSameBodyOnAnyNumberOfThreads) {
   EXPECT_EQ(made[0].geometry().triangles, made[1].geometry().triangles);
 }
 
+TEST(Boolean, TrustInLargeOperandsChangesNoResult) {
+  const Body ball = make_ball({glm::dvec3(1), 72});
+  const Body torus = moved(make_torus({1, 0.3, 96, 32}), rotation({1, 2, 3}, 20, {1, 0, 0}));
+  const Body wary = result(subtract, {ball, torus});
+  for (const int threads : {1, 4}) {
+    ThreadTeam(threads).run([&] {
+      Job job;
+      const Body body =
+          combine(subtract, std::array{Operand{&ball, true}, Operand{&torus, true}}, job);
+      EXPECT_EQ(cell_counts(body), cell_counts(wary));
+      EXPECT_NEAR(volume_of(body), mass_properties(wary).volume, 1e-12);
+    });
+  }
+}
+
 TEST(Boolean, CanBeCancelled) {
   Job job;
   job.cancel();
@@ -178,6 +197,49 @@ TEST(Boolean, ImplicitPointsAreExactAndRoundToTheNearest) {
   const Site half = line_meets_line({{0, 0, 0}}, third, {{0.5, -1, 9}}, {{0.5, 9, 9}}, Axes(2));
   EXPECT_EQ(half.place, glm::dvec3(0.5, 5, 1.5));
   EXPECT_EQ(half.exact, nullptr);
+}
+
+using Rationals = std::array<mpq_class, 3>;
+
+/// Where the line through the first two meets the plane through the others.
+Rationals exact_piercing(const std::array<glm::dvec3, 5>& points) {
+  const auto arm = [&](int point, int axis) -> mpq_class {
+    return mpq_class(points[point][axis % 3]) - points[2][axis % 3];
+  };
+  std::array<mpq_class, 2> heights;
+  for (int end = 0; end < 2; ++end) {
+    for (int k = 0; k < 3; ++k) {
+      heights[end] += arm(end, k) * (arm(3, k + 1) * arm(4, k + 2) - arm(3, k + 2) * arm(4, k + 1));
+    }
+  }
+  Rationals place;
+  for (int k = 0; k < 3; ++k) {
+    place[k] = (heights[0] * points[1][k] - heights[1] * points[0][k]) / (heights[0] - heights[1]);
+  }
+  return place;
+}
+
+TEST(Boolean, PiercingsRoundToTheNearestAtAnyAngleAndDistance) {
+  std::mt19937 random(1995);
+  std::uniform_real_distribution<double> any(-1, 1);
+  const auto vector = [&] { return glm::dvec3{any(random), any(random), any(random)}; };
+  for (int trial = 0; trial < 20'000; ++trial) {
+    const glm::dmat3 frame = rotation(vector(), 180 * any(random), glm::dvec3(0));
+    const glm::dvec3 centre = vector() * std::pow(10, trial % 5 - 1);
+    const glm::dvec3 flattening(1, 1, std::pow(10, -(trial % 7)));
+    std::array<glm::dvec3, 5> at{};
+    for (glm::dvec3& point : at) point = centre + frame * (vector() * flattening);
+    const booleans::Site site = booleans::line_meets_plane(at[0], at[1], at[2], at[3], at[4]);
+    const Rationals truth = exact_piercing(at);
+    for (int k = 0; k < 3; ++k) {
+      for (const double way : {-infinity, infinity}) {
+        ASSERT_TRUE(abs(truth[k] - site.place[k]) <=
+                    abs(truth[k] - std::nextafter(site.place[k], way)))
+            << trial;
+      }
+    }
+    ASSERT_EQ(turn({at[0]}, {at[1]}, site, booleans::Axes(trial % 3)), 0) << trial;
+  }
 }
 
 }  // namespace

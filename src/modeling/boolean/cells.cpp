@@ -3,6 +3,7 @@
 #include <map>
 
 #include "brep/simplex.h"
+#include "core/side_by_side.h"
 #include "modeling/boolean/cuts.h"
 
 namespace octavo::booleans {
@@ -13,18 +14,10 @@ void sort_unique(std::vector<Index>& numbers) {
   numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
 }
 
-std::vector<glm::uvec2> ends_of(std::span<const Loose> segments) {
-  std::vector<glm::uvec2> ends(segments.size());
-  std::ranges::transform(segments, ends.begin(), [](const Loose& one) { return one.corners; });
-  return ends;
-}
-
 class CellBuilder {
  public:
-  explicit CellBuilder(const Soup& soup)
-      : soup_(soup),
-        pieces_(soup),
-        patches_(pieces_.triangles, soup.points.size(), ends_of(pieces_.segments)) {
+  CellBuilder(const Soup& soup, const Layout& layout)
+      : soup_(soup), pieces_(layout.pieces), patches_(layout.patches) {
     for (const Loose& segment : pieces_.segments)
       loose_[side_key(segment.corners, 0)] = segment.owners;
     for (const Loose& point : pieces_.points) loose_[side_key(point.corners, 0)] = point.owners;
@@ -36,17 +29,24 @@ class CellBuilder {
       samples.push_back((soup_.points[ends[0]] + soup_.points[ends[1]]) / 2.0);
     }
     for (const Loose& point : pieces_.points) samples.push_back(soup_.points[point.corners[0]]);
-    const Regions regions = find_regions(soup_.points, pieces_, patches_, samples);
+    Regions regions;
+    std::vector<Simplices> surfaces;
+    side_by_side(
+        pieces_.triangles.size(),
+        [&] { regions = find_regions(soup_.points, pieces_, patches_, samples); },
+        [&] { surfaces = simplices_by_patch(); });
     for (const std::vector<Index>& owners : regions.owners) cells_.push_back({3, owners});
     solid_owners_ = regions.owners;
     first_surface_ = static_cast<Index>(cells_.size());
-    add_surfaces(regions);
+    add_surfaces(regions, surfaces);
     add_curves(std::span(regions.around).first(patches_.wires().size()));
     add_points(std::span(regions.around).last(pieces_.points.size()));
     return std::move(cells_);
   }
 
  private:
+  using Simplices = std::vector<Complex::Triangle>;
+
   /// `owners` are those that have the cell itself, and not as the boundary of one around it.
   Cell& add_cell(int dimension, std::vector<Index> owners, std::vector<Index> around) {
     std::vector<Index> solid;
@@ -66,17 +66,25 @@ class CellBuilder {
     return found == loose_.end() ? std::vector<Index>() : found->second;
   }
 
-  void add_surfaces(const Regions& regions) {
+  [[nodiscard]] std::vector<Simplices> simplices_by_patch() const {
+    std::vector<Simplices> surfaces(patches_.size());
+    for (Index patch = 0; patch < patches_.size(); ++patch) {
+      surfaces[patch].reserve(patches_.triangles(patch).size());
+      for (const Index triangle : patches_.triangles(patch)) {
+        surfaces[patch].push_back({patches_.corners(triangle), pieces_.origins[triangle]});
+      }
+    }
+    return surfaces;
+  }
+
+  void add_surfaces(const Regions& regions, std::span<Simplices> surfaces) {
     for (Index patch = 0; patch < patches_.size(); ++patch) {
       std::vector<Index> sheets;
       for (const Stake& stake : pieces_.stakes[patches_.face(patch)]) {
         if (stake.thin) sheets.push_back(stake.operand);
       }
       Cell& cell = add_cell(2, sheets, {regions.beside[patch][0], regions.beside[patch][1]});
-      cell.simplices.reserve(patches_.triangles(patch).size());
-      for (const Index triangle : patches_.triangles(patch)) {
-        cell.simplices.push_back({patches_.corners(triangle), pieces_.origins[triangle]});
-      }
+      cell.simplices = std::move(surfaces[patch]);
     }
   }
 
@@ -132,7 +140,7 @@ class CellBuilder {
         for (int k = 0; k < 3; ++k) {
           const Index point = simplex.corners[k];
           const Index last = std::exchange(last_cell_at[point], cell);
-          if (last == cell || last == no_index) continue;
+          if (last >= cell) continue;  // the same cell, or none
           found.emplace_back(point, last);
           listed[point] = true;
         }
@@ -172,8 +180,8 @@ class CellBuilder {
   }
 
   const Soup& soup_;
-  Pieces pieces_;
-  Patches patches_;
+  const Pieces& pieces_;
+  const Patches& patches_;
   /// The owners of loose segments and points, by their ends.
   std::map<EdgeKey, std::vector<Index>> loose_;
   std::vector<Cell> cells_;
@@ -185,8 +193,8 @@ class CellBuilder {
 
 }  // namespace
 
-std::vector<Cell> cells_of(const Soup& soup) {
-  return CellBuilder(soup).run();
+std::vector<Cell> cells_of(const Soup& soup, const Layout& layout) {
+  return CellBuilder(soup, layout).run();
 }
 
 }  // namespace octavo::booleans

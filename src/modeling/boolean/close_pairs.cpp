@@ -4,89 +4,107 @@
 
 #include <bit>
 
-#include "core/buffer.h"
-#include "core/parallel.h"
+#include "brep/simplex.h"
 #include "modeling/boolean/morton_order.h"
-#include "modeling/boolean/separation.h"
+#include "modeling/boolean/sieve.h"
+#include "modeling/boolean/vicinity.h"
 
 namespace octavo::booleans {
 namespace {
 
-constexpr Index leaf_size = 8;
+constexpr Index leaf_size = PieceTable::spare_rows;
 constexpr Index mixed = no_index;
 
-/// x, y, z and a spare, in one vector register.
-using Floats = float __attribute__((vector_size(16)));
+Box joined(const Box& one, const Box& other) {
+  return {other.least < one.least ? other.least : one.least,
+          other.greatest > one.greatest ? other.greatest : one.greatest};
+}
 
-struct Box {
-  Floats least;
-  Floats greatest;
+bool meet(const Box& one, const Box& other) {
+  const auto apart = std::bit_cast<std::array<std::uint64_t, 2>>((one.least > other.greatest) |
+                                                                 (other.least > one.greatest));
+  return (apart[0] | apart[1]) == 0;
+}
 
-  void add(const Box& other) {
-    least = other.least < least ? other.least : least;
-    greatest = other.greatest > greatest ? other.greatest : greatest;
+/// A branch is a longer stretch of rows.
+struct Node : Leaf {
+  Index group;
+  Index second_child;  ///< the first follows its parent; 0 for a leaf
+
+  void include(const Box& other_box, Index other_group) {
+    box = joined(box, other_box);
+    group = group == other_group ? group : mixed;
   }
-  [[nodiscard]] bool meets(const Box& other) const {
-    const auto apart = std::bit_cast<std::array<std::uint64_t, 2>>((least > other.greatest) |
-                                                                   (other.least > greatest));
-    return (apart[0] | apart[1]) == 0;
+  [[nodiscard]] bool may_cross(const Node& other) const {
+    return (int{meet(box, other.box)} & (int{group != other.group} | int{group == mixed})) != 0;
   }
 };
 
-/// In units of the whole's size, and grown by the reach and by more than floats round.
-Buffer<Box> boxes_of(std::span<const glm::dvec3> points, std::span<const Piece> pieces,
-                     double reach) {
-  const Extent whole = extent_of(points);
-  const double scale = 1 / (largest(whole.greatest - whole.least) + reach + 1e-300);
-  const auto margin = static_cast<float>(reach * scale + 1e-6);
-  Buffer<Box> places(points.size());
-  std::ranges::transform(points, places.begin(), [&](const glm::dvec3& point) {
-    const glm::vec3 place = (point - whole.least) * scale;
-    const Floats centre{place.x, place.y, place.z, 0};
-    return Box{centre - margin, centre + margin};
-  });
-  Buffer<Box> boxes(pieces.size());
-  parallel_chunks(pieces.size(), 8192, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) {
-      Box box = places[pieces[i].corners[0]];
-      box.add(places[pieces[i].corners[1]]);
-      box.add(places[pieces[i].corners[2]]);
-      boxes[i] = box;
+/// Boxes are in units of the whole's size, and grown by the reach and by more than floats round.
+class Boxer {
+ public:
+  Boxer(std::span<const glm::dvec3> points, const Extent& whole, double reach)
+      : places_(points.size()) {
+    const double scale = 1 / (largest(whole.greatest - whole.least) + reach + 1e-300);
+    margin_ = static_cast<float>(reach * scale + 1e-6);
+    std::ranges::transform(points, places_.begin(), [&](const glm::dvec3& point) {
+      const glm::vec3 place = (point - whole.least) * scale;
+      return Floats{place.x, place.y, place.z, 0};
+    });
+  }
+
+  Box operator()(const Piece& piece) const {
+    Box box{places_[piece.corners[0]], places_[piece.corners[0]]};
+    for (int k = 1; k < 3; ++k) {
+      box = joined(box, {places_[piece.corners[k]], places_[piece.corners[k]]});
     }
-  });
-  return boxes;
-}
+    return {box.least - margin_, box.greatest + margin_};
+  }
+
+ private:
+  Buffer<Floats> places_;
+  float margin_;
+};
 
 class PairFinder {
  public:
-  PairFinder(std::span<const glm::dvec3> points, std::span<const Piece> pieces, double reach)
-      : points_(points), reach_(reach), items_(pieces.size()) {
-    const Buffer<Box> boxes = boxes_of(points, pieces, reach);
-    order_ = morton_order(pieces.size(), {glm::dvec3(0), glm::dvec3(2)}, [&](std::size_t piece) {
-      const Floats sum = boxes[piece].least + boxes[piece].greatest;
+  /// Looks only at the pieces in these places.
+  PairFinder(std::span<const glm::dvec3> points, const Extent& whole, std::span<const Piece> pieces,
+             std::span<const Index> places, double reach)
+      : points_(points), pieces_(pieces), places_(places), reach_(reach), table_(places.size()) {
+    const Boxer box_of(points, whole, reach);
+    order_ = morton_order(places.size(), {glm::dvec3(0), glm::dvec3(2)}, [&](std::size_t i) {
+      const Box box = box_of(pieces[places[i]]);
+      const Floats sum = box.least + box.greatest;
       return glm::dvec3(sum[0], sum[1], sum[2]);
     });
-    parallel_chunks(pieces.size(), 8192, [&](std::size_t begin, std::size_t end) {
-      for (std::size_t i = begin; i < end; ++i) {
-        const Index piece = order_[i].item;
-        items_[i] = {boxes[piece], pieces[piece].corners, pieces[piece].group};
+    nodes_.reserve(places.size() / 4);
+    add_node(0, static_cast<Index>(places.size()));
+    parallel_chunks(nodes_.size(), 1024, [&](std::size_t begin, std::size_t end) {
+      for (Node& node : std::span(nodes_).subspan(begin, end - begin)) {
+        if (node.second_child == 0) fill_leaf(node, box_of);
       }
     });
-    nodes_.reserve(pieces.size() / 2);
-    add_node(0, static_cast<Index>(pieces.size()));
+    for (std::size_t place = nodes_.size(); place-- > 0;) {
+      Node& node = nodes_[place];
+      if (node.second_child == 0) continue;
+      node.box = nodes_[place + 1].box;
+      node.group = nodes_[place + 1].group;
+      node.include(nodes_[node.second_child].box, nodes_[node.second_child].group);
+    }
   }
 
   [[nodiscard]] std::vector<PiecePair> run() const {
-    std::vector<NodePair> tasks{{0, 0}};
-    for (int level = 0; level < 12 && tasks.size() < 256 && items_.size() > 512; ++level) {
-      for (const NodePair& task : std::exchange(tasks, {})) {
-        if (!descend(task, [&](const NodePair& part) { tasks.push_back(part); })) {
-          tasks.push_back(task);
-        }
-      }
-    }
-    std::vector<std::vector<PiecePair>> found(tasks.size());
-    parallel_for(tasks.size(), [&](std::size_t task) { walk(tasks[task], found[task]); });
+    Level top{Buffer<NodePair>(1, NodePair(0))};
+    while (!top.branches.empty() && top.branches.size() + top.leaves.size() < 256) descend(top);
+    constexpr std::size_t share = 4;
+    std::vector<std::vector<PiecePair>> found((top.branches.size() + share - 1) / share + 1);
+    found.back() = sift(table_, top.leaves, points_, reach_);
+    parallel_chunks(top.branches.size(), share, [&](std::size_t begin, std::size_t end) {
+      Level level{{&top.branches[begin], &top.branches[begin] + (end - begin)}};
+      while (!level.branches.empty()) descend(level);
+      found[begin / share] = sift(table_, level.leaves, points_, reach_);
+    });
     std::vector<PiecePair> pairs;
     for (const std::vector<PiecePair>& some : found) {
       pairs.insert(pairs.end(), some.begin(), some.end());
@@ -95,19 +113,13 @@ class PairFinder {
   }
 
  private:
-  struct Item {
-    Box box;
-    glm::uvec3 corners;
-    Index group;
-  };
-  struct Node {
-    Box box;
-    Index group;
-    Index begin;
-    Index end;
-    Index second_child;  ///< the first follows its parent; 0 for a leaf
-  };
   using NodePair = glm::uvec2;
+
+  /// The pairs of nodes that may cross, some way down the tree.
+  struct Level {
+    Buffer<NodePair> branches;
+    std::vector<LeafPair> leaves{};
+  };
 
   /// Where the highest bit in which the codes differ changes.
   [[nodiscard]] Index middle(Index begin, Index end) const {
@@ -119,87 +131,69 @@ class PairFinder {
         order_.begin());
   }
 
-  template <class Part>
-  static void include(Node& node, const Part& part) {
-    node.box.add(part.box);
-    node.group = node.group == part.group ? node.group : mixed;
-  }
-
-  template <class One, class Other>
-  static bool may_cross(const One& one, const Other& other) {
-    return (int{one.box.meets(other.box)} &
-            (int{one.group != other.group} | int{one.group == mixed})) != 0;
-  }
-
   Index add_node(Index begin, Index end) {
     const auto place = static_cast<Index>(nodes_.size());
-    nodes_.emplace_back();
-    Node node{items_[begin].box, items_[begin].group, begin, end, 0};
-    if (end - begin <= leaf_size) {
-      for (Index i = begin + 1; i < end; ++i) include(node, items_[i]);
-    } else {
-      const Index split = middle(begin, end);
-      add_node(begin, split);
-      node.second_child = add_node(split, end);
-      include(node, nodes_[place + 1]);
-      include(node, nodes_[node.second_child]);
-    }
-    nodes_[place] = node;
+    nodes_.push_back(Node{{Box(), begin, end}, mixed, 0});
+    if (end - begin <= leaf_size) return place;
+    const Index split = middle(begin, end);
+    add_node(begin, split);
+    const Index second_child = add_node(split, end);
+    nodes_[place].second_child = second_child;
     return place;
   }
 
-  /// Calls visit for the smaller pairs of nodes that may cross. Returns false for two leaves.
-  template <class Visit>
-  [[nodiscard]] bool descend(NodePair pair, Visit&& visit) const {
+  void fill_leaf(Node& leaf, const Boxer& box_of) {
+    for (Index row = leaf.begin; row < leaf.end; ++row) {
+      const Piece& piece = pieces_[table_.piece[row] = places_[order_[row].item]];
+      const Box box = box_of(piece);
+      table_.group[row] = piece.group;
+      table_.corners[row] = piece.corners;
+      for (int axis = 0; axis < 3; ++axis) {
+        table_.least[axis][row] = box.least[axis];
+        table_.greatest[axis][row] = box.greatest[axis];
+      }
+      if (row == leaf.begin) leaf = {{box, leaf.begin, leaf.end}, piece.group, 0};
+      leaf.include(box, piece.group);
+    }
+  }
+
+  /// Splits the larger node of each pair. A whole level at a time needs no branch on what meets.
+  void descend(Level& level) const {
+    Buffer<NodePair> next(3 * level.branches.size());
+    std::size_t count = 0;
     const auto offer = [&](Index one, Index other) {
-      if (may_cross(nodes_[one], nodes_[other])) visit(NodePair(one, other));
+      next[count] = {one, other};
+      count += static_cast<std::size_t>(nodes_[one].may_cross(nodes_[other]));
     };
     const auto size = [&](Index node) { return nodes_[node].end - nodes_[node].begin; };
-    if (size(pair[0]) < size(pair[1])) std::swap(pair[0], pair[1]);
-    const Index first = pair[0] + 1;
-    const Index second = nodes_[pair[0]].second_child;
-    if (second == 0) return false;
-    if (pair[0] == pair[1]) {
-      offer(first, first);
-      offer(first, second);
-      offer(second, second);
-    } else {
-      offer(first, pair[1]);
-      offer(second, pair[1]);
-    }
-    return true;
-  }
-
-  void walk(const NodePair& pair, std::vector<PiecePair>& found) const {
-    if (descend(pair, [&](const NodePair& part) { walk(part, found); })) return;
-    const Node& one = nodes_[pair[0]];
-    const Node& other = nodes_[pair[1]];
-    for (unsigned rows = meeting(other, one.begin, one.end); rows != 0; rows &= rows - 1) {
-      const Index i = one.begin + std::countr_zero(rows);
-      const Index first = pair[0] == pair[1] ? i + 1 : other.begin;
-      for (unsigned columns = meeting(items_[i], first, other.end); columns != 0;
-           columns &= columns - 1) {
-        const Index j = first + std::countr_zero(columns);
-        if (clearly_apart(points_, items_[i].corners, items_[j].corners, reach_)) continue;
-        found.emplace_back(std::min(order_[i].item, order_[j].item),
-                           std::max(order_[i].item, order_[j].item));
+    for (const NodePair& pair : level.branches) {
+      const std::array<Index, 2> both{pair[0], pair[1]};
+      const Index larger = both[static_cast<std::size_t>(size(pair[0]) < size(pair[1]))];
+      const Index smaller = pair[0] ^ pair[1] ^ larger;
+      const Index first = larger + 1;
+      const Index second = nodes_[larger].second_child;
+      if (second == 0) {
+        level.leaves.push_back({&nodes_[smaller], &nodes_[larger]});
+      } else if (larger == smaller) {
+        offer(first, first);
+        offer(first, second);
+        offer(second, second);
+      } else {
+        offer(first, smaller);
+        offer(second, smaller);
       }
     }
-  }
-
-  /// A bit for each of these items that the part may cross.
-  template <class Part>
-  [[nodiscard]] unsigned meeting(const Part& part, Index begin, Index end) const {
-    unsigned bits = 0;
-    for (Index i = begin; i < end; ++i) bits |= unsigned{may_cross(part, items_[i])} << (i - begin);
-    return bits;
+    next.resize(count);
+    level.branches = std::move(next);
   }
 
   std::span<const glm::dvec3> points_;
+  std::span<const Piece> pieces_;
+  std::span<const Index> places_;
   double reach_;
   Buffer<MortonEntry> order_;
   /// In that order.
-  Buffer<Item> items_;
+  PieceTable table_;
   Buffer<Node> nodes_;
 };
 
@@ -207,8 +201,24 @@ class PairFinder {
 
 std::vector<PiecePair> close_pairs(std::span<const glm::dvec3> points,
                                    std::span<const Piece> pieces, double reach) {
-  if (pieces.size() < 2) return {};
-  return PairFinder(points, pieces, reach).run();
+  const Extent whole = extent_of(points);
+  const Buffer<Index> places = pieces_near_others(points, whole, pieces, reach);
+  if (places.size() < 2) return {};
+  return PairFinder(points, whole, pieces, places, reach).run();
+}
+
+std::vector<Index> corners_of_crossings(std::span<const glm::dvec3> points,
+                                        std::span<const Piece> pieces,
+                                        std::span<const PiecePair> pairs) {
+  const SimplexGeometry geometry(points);
+  std::vector<Index> corners;
+  for (const PiecePair& pair : pairs) {
+    const glm::uvec3& one = pieces[pair[0]].corners;
+    const glm::uvec3& other = pieces[pair[1]].corners;
+    if (!geometry.cross(one, other)) continue;
+    corners.insert(corners.end(), {one[0], one[1], one[2], other[0], other[1], other[2]});
+  }
+  return corners;
 }
 
 }  // namespace octavo::booleans

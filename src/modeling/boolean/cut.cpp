@@ -119,17 +119,29 @@ std::vector<Meeting> meetings_of(const Soup& soup, std::span<const PiecePair> pa
   return meetings;
 }
 
+/// Few begin at the same point, so this takes about linear time.
+std::vector<std::pair<Recipe, Recipe*>> in_order(std::span<Recipe* const> uses,
+                                                 std::size_t points) {
+  const Buckets by_point(uses.size(), points, [&](Index use) { return uses[use]->side.first; });
+  std::vector<std::pair<Recipe, Recipe*>> sorted;
+  sorted.reserve(uses.size());
+  for (Index point = 0; point < by_point.size(); ++point) {
+    for (const Index use : by_point[point]) sorted.emplace_back(*uses[use], uses[use]);
+    std::sort(sorted.end() - std::ssize(by_point[point]), sorted.end());
+  }
+  return sorted;
+}
+
 /// Makes each point once, and leaves every recipe a corner.
 std::vector<Cuts::Crossing> make_crossings(std::span<Meeting> meetings, Soup& soup) {
-  std::vector<std::pair<Recipe, Recipe*>> uses;
+  std::vector<Recipe*> uses;
   for (Meeting& meeting : meetings) {
     for (Recipe& recipe : meeting.recipes) {
-      if (!recipe.is_corner()) uses.emplace_back(recipe, &recipe);
+      if (!recipe.is_corner()) uses.push_back(&recipe);
     }
   }
-  std::ranges::sort(uses, {}, &std::pair<Recipe, Recipe*>::first);
   std::vector<Recipe> distinct;
-  for (const auto& [recipe, use] : uses) {
+  for (const auto& [recipe, use] : in_order(uses, soup.points.size())) {
     if (distinct.empty() || distinct.back() != recipe) distinct.push_back(recipe);
     const auto point = static_cast<Index>(soup.points.size() + distinct.size() - 1);
     *use = {{point, point}};

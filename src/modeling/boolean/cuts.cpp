@@ -148,9 +148,9 @@ void apply(const Cuts& cuts, Soup& soup, Job& job) {
   const auto claims = static_cast<Index>(soup.claims.size());
   const std::size_t first_new = soup.pieces.size();
   for (const Refinement& refinement : refinements) append(refinement, points, claims, soup);
-  std::vector<bool> touched(soup.points.size());
+  std::vector<std::uint8_t> touched(soup.points.size());
   for (const Piece& piece : std::span(soup.pieces).subspan(first_new)) {
-    for (int k = 0; k < 3; ++k) touched[piece.corners[k]] = true;
+    for (int k = 0; k < 3; ++k) touched[piece.corners[k]] = 1;
   }
   soup.compact(touched);
 }

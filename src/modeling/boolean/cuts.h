@@ -13,7 +13,9 @@ namespace octavo::booleans {
 using EdgeKey = std::pair<Index, Index>;
 
 inline EdgeKey side_key(const glm::uvec3& corners, int side) {
-  return std::minmax(corners[side], corners[(side + 1) % 3]);
+  const Index from = component(corners, side);
+  const Index to = component(corners, (side + 1) % 3);
+  return {std::min(from, to), std::max(from, to)};
 }
 
 struct Cuts {

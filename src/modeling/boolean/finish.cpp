@@ -2,9 +2,10 @@
 // further away. So what it changes is checked, and points are kept wherever they are needed.
 #include "modeling/boolean/finish.h"
 
+#include <ranges>
+
 #include "brep/flat.h"
 #include "brep/patches.h"
-#include "brep/simplex.h"
 #include "core/error.h"
 #include "core/predicates.h"
 #include "modeling/boolean/close_pairs.h"
@@ -15,10 +16,22 @@ namespace {
 
 constexpr int most_tidyings = 4;
 
+/// What tidying changes in a complex, but for the faces that it adds.
+struct Rough {
+  std::vector<Complex::Triangle> triangles;
+  std::vector<glm::uvec2> edges;
+
+  void restore(Complex& complex) const {
+    complex.triangles = triangles;
+    complex.edges = edges;
+  }
+};
+
 /// By face: a hash of its triangles, in any order.
-std::vector<std::uint64_t> fingerprints(const Complex& complex) {
-  std::vector<std::uint64_t> sums(complex.faces.size());
-  for (const auto& [at, face] : complex.triangles) {
+std::vector<std::uint64_t> fingerprints(std::span<const Complex::Triangle> triangles,
+                                        std::size_t faces) {
+  std::vector<std::uint64_t> sums(faces);
+  for (const auto& [at, face] : triangles) {
     const std::uint64_t hash =
         (at[0] * 0x9E37'79B9'7F4A'7C15 + at[1]) * 0xBF58'476D'1CE4'E5B9 + at[2];
     sums[face] += (hash ^ hash >> 31) * 0x94D0'49BB'1331'11EB;
@@ -26,11 +39,10 @@ std::vector<std::uint64_t> fingerprints(const Complex& complex) {
   return sums;
 }
 
-/// The simplices of `tidy` that cross, given that none of `rough` do.
-std::vector<glm::uvec3> crossing_simplices(const Complex& rough, const Complex& tidy) {
-  const std::vector<std::uint64_t> after = fingerprints(tidy);
-  std::vector<std::uint64_t> before = fingerprints(rough);
-  before.resize(after.size());
+/// The corners of the simplices of `tidy` that cross, given that none of `rough` do.
+std::vector<Index> crossing_corners(const Rough& rough, const Complex& tidy) {
+  const std::vector<std::uint64_t> before = fingerprints(rough.triangles, tidy.faces.size());
+  const std::vector<std::uint64_t> after = fingerprints(tidy.triangles, tidy.faces.size());
   if (before == after && rough.edges == tidy.edges) return {};
   std::vector<Piece> pieces;
   pieces.reserve(tidy.triangles.size() + tidy.edges.size() + tidy.vertices.size());
@@ -40,20 +52,14 @@ std::vector<glm::uvec3> crossing_simplices(const Complex& rough, const Complex& 
   auto group = static_cast<Index>(tidy.faces.size());
   for (const glm::uvec2& ends : tidy.edges) pieces.push_back({{ends, ends[1]}, ++group, {}});
   for (const Index point : tidy.vertices) pieces.push_back({glm::uvec3(point), 0, {}});
-  const SimplexGeometry geometry(tidy.points);
-  std::vector<glm::uvec3> crossing;
-  for (const PiecePair& pair : close_pairs(tidy.points, pieces, tidy.tolerance)) {
-    const glm::uvec3& one = pieces[pair[0]].corners;
-    const glm::uvec3& other = pieces[pair[1]].corners;
-    if (geometry.cross(one, other)) crossing.insert(crossing.end(), {one, other});
-  }
-  return crossing;
+  return corners_of_crossings(tidy.points, pieces,
+                              close_pairs(tidy.points, pieces, tidy.tolerance));
 }
 
 /// Lists the sides of the rough triangles at these corners, which keeps them as they are.
-void preserve(std::span<const glm::uvec3> simplices, Complex& rough) {
+void preserve(std::span<const Index> corners, Complex& rough) {
   std::vector<bool> marked(rough.points.size());
-  for (const glm::uvec3& at : simplices) marked[at[0]] = marked[at[1]] = marked[at[2]] = true;
+  for (const Index corner : corners) marked[corner] = true;
   for (const auto& [at, face] : rough.triangles) {
     if (!marked[at[0]] && !marked[at[1]] && !marked[at[2]]) continue;
     for (int k = 0; k < 3; ++k) {
@@ -73,11 +79,11 @@ bool is_doubled(const Patches& patches, Index side) {
 }
 
 /// The triangles of a patch that snapping has turned over, stood on end, or moved off its plane.
-std::vector<Index> strays_of(Index patch, const Patches& patches, const Complex& complex) {
+void add_strays(Index patch, const Patches& patches, const Complex& complex,
+                std::vector<Index>& strays) {
   PlaneFit plane;
   for (const Index i : patches.triangles(patch)) plane.add(complex.points, patches.corners(i));
   const AxisProjection seen(plane.normal());
-  std::vector<Index> strays;
   for (const Index i : patches.triangles(patch)) {
     const glm::uvec3& at = patches.corners(i);
     const auto corner = [&](int k) { return seen(complex.points[at[k]]); };
@@ -88,54 +94,58 @@ std::vector<Index> strays_of(Index patch, const Patches& patches, const Complex&
       strays.push_back(i);
     }
   }
-  return strays;
 }
 
-/// The triangles of faces that have several, and all that share a corner with those.
-std::vector<Index> round_larger_faces(const Complex& complex) {
-  std::vector<Index> sizes(complex.faces.size());
-  for (const Complex::Triangle& triangle : complex.triangles) ++sizes[triangle.face];
-  std::vector<bool> marked(complex.points.size());
-  for (const auto& [at, face] : complex.triangles) {
-    if (sizes[face] > 1) marked[at[0]] = marked[at[1]] = marked[at[2]] = true;
-  }
-  std::vector<Index> found;
-  for (Index i = 0; i < complex.triangles.size(); ++i) {
-    const glm::uvec3& at = complex.triangles[i].corners;
-    if (marked[at[0]] || marked[at[1]] || marked[at[2]]) found.push_back(i);
-  }
-  return found;
-}
-
-/// Gives each stray a face of its own.
-void isolate_strays(Complex& complex) {
-  const std::vector<Index> places = round_larger_faces(complex);
-  std::vector<Complex::Triangle> triangles(places.size());
-  for (bool found = true; std::exchange(found, false);) {
-    for (std::size_t i = 0; i < places.size(); ++i) triangles[i] = complex.triangles[places[i]];
-    const Patches patches(triangles, complex.points.size(), complex.edges);
-    for (Index patch = 0; patch < patches.size(); ++patch) {
+std::vector<Index> all_strays(const Complex& complex, const Patches& patches) {
+  constexpr std::size_t chunk = 1024;
+  std::vector<std::vector<Index>> found(patches.size() / chunk + 1);
+  parallel_chunks(patches.size(), chunk, [&](std::size_t begin, std::size_t end) {
+    for (auto patch = static_cast<Index>(begin); patch < end; ++patch) {
       if (patches.triangles(patch).size() == 1) continue;
-      for (const Index stray : strays_of(patch, patches, complex)) {
-        Index& face = complex.triangles[places[stray]].face;
-        complex.faces.push_back(complex.faces[std::exchange(face, complex.faces.size())]);
-        found = true;
-      }
+      add_strays(patch, patches, complex, found[begin / chunk]);
     }
+  });
+  auto all = found | std::views::join;
+  return {all.begin(), all.end()};
+}
+
+/// Gives each stray a face of its own, and keeps `patches` up to date.
+void isolate_strays(Complex& complex, Patches& patches) {
+  for (std::vector<Index> strays; !(strays = all_strays(complex, patches)).empty();) {
+    for (const Index stray : strays) {
+      Index& face = complex.triangles[stray].face;
+      complex.faces.push_back(complex.faces[std::exchange(face, complex.faces.size())]);
+    }
+    patches.regroup();
   }
 }
 
-Body tidy_body(Complex& rough, Job& job) {
+/// Gives nothing if tidying makes simplices cross, and then preserves those in the complex.
+std::optional<Body> try_to_tidy(Complex& complex) {
+  const Rough rough{complex.triangles, complex.edges};
+  std::vector<Index> crossing;
+  try {
+    Patches patches = tidy(complex);
+    isolate_strays(complex, patches);
+    crossing = crossing_corners(rough, complex);
+    if (crossing.empty()) return assemble(complex, patches);
+  } catch (const Error&) {
+    rough.restore(complex);
+    throw;
+  }
+  rough.restore(complex);
+  preserve(crossing, complex);
+  return std::nullopt;
+}
+
+Body tidy_body(Complex& complex, Job& job) {
   for (int attempt = 0; attempt < most_tidyings; ++attempt) {
     job.advance(attempt / (attempt + 1.0));
-    Complex tidy = tidied(rough);
-    isolate_strays(tidy);
-    const std::vector<glm::uvec3> crossing = crossing_simplices(rough, tidy);
-    if (crossing.empty()) return assemble(tidy);
-    preserve(crossing, rough);
+    if (std::optional<Body> body = try_to_tidy(complex)) return std::move(*body);
   }
-  isolate_strays(rough);
-  return assemble(rough);
+  Patches patches(complex.triangles, complex.points.size(), complex.edges);
+  isolate_strays(complex, patches);
+  return assemble(complex, patches);
 }
 
 /// Makes each triangle a face of its own.
@@ -151,6 +161,7 @@ void shatter(Complex& complex) {
 }  // namespace
 
 Body finish(Complex complex, Job& job) {
+  job.begin("Joining faces");
   try {
     return tidy_body(complex, job);
   } catch (const Error&) {

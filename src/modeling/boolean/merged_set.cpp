@@ -17,8 +17,7 @@ constexpr std::array<Attempt, 8> attempts{
 MergedSet try_to_merge(std::span<const Operand> operands, const Attempt& attempt, Job& job) {
   job.begin("Merging");
   booleans::Soup soup(operands);
-  arrange(soup, attempt, job);
-  std::vector<Cell> cells = cells_of(soup);
+  std::vector<Cell> cells = cells_of(soup, arrange(soup, attempt, job));
   return {operands.size(), std::move(soup.points), std::move(soup.labels), std::move(cells),
           soup.tolerance};
 }

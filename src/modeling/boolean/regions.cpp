@@ -4,6 +4,7 @@
 #include "brep/flat.h"
 #include "brep/skins.h"
 #include "core/error.h"
+#include "core/side_by_side.h"
 #include "modeling/boolean/cells.h"
 
 namespace octavo::booleans {
@@ -11,6 +12,15 @@ namespace {
 
 /// By operand, where it is not zero.
 using Windings = std::map<Index, int>;
+
+/// A point off the line. An apex would do to start the turn, but the other half of its triangle
+/// lies opposite to within rounding, which only exact arithmetic could place.
+glm::dvec3 point_beside(glm::dvec3 from, const glm::dvec3& to) {
+  const glm::dvec3 size = magnitudes(to - from);
+  const int axis = size.x == smallest(size) ? 0 : (size.y == smallest(size) ? 1 : 2);
+  from[axis] += std::abs(from[axis]) + largest(size);
+  return from;
+}
 
 /// Joins the sides of patches that look at each other round the segment.
 void join_round(Index first, std::span<const glm::dvec3> points, const Patches& patches,
@@ -22,7 +32,8 @@ void join_round(Index first, std::span<const glm::dvec3> points, const Patches& 
   const Index from = patches.from(first);
   const auto apex = [&](Index side) -> const glm::dvec3& { return points[patches.apex(side)]; };
   if (fan.size() > 2) {
-    std::ranges::sort(fan, TurnOrder(points[from], points[patches.to(first)], apex(first)), apex);
+    const glm::dvec3& to = points[patches.to(first)];
+    std::ranges::sort(fan, TurnOrder(points[from], to, point_beside(points[from], to)), apex);
   }
   const auto ahead = [&](Index side) {
     return PartialFace{{patches.patch(side)}, patches.from(side) == from};
@@ -77,14 +88,19 @@ Regions find_regions(std::span<const glm::dvec3> points, const Pieces& pieces,
                      const Patches& patches, std::span<const glm::dvec3> samples) {
   Walls walls{points, {}, Partition(2 * std::size_t{patches.size()})};
   std::vector<glm::uvec3> corners;
-  corners.reserve(pieces.triangles.size());
-  for (Index patch = 0; patch < patches.size(); ++patch) {
-    for (const Index triangle : patches.triangles(patch))
-      corners.push_back(patches.corners(triangle));
-    walls.triangles.emplace_back(std::span(corners).last(patches.triangles(patch).size()));
-  }
-  std::vector<Index> fan;
-  patches.each_edge([&](Index side) { join_round(side, points, patches, fan, walls.facing); });
+  const auto gather_corners = [&] {
+    corners.reserve(pieces.triangles.size());
+    for (Index patch = 0; patch < patches.size(); ++patch) {
+      for (const Index triangle : patches.triangles(patch))
+        corners.push_back(patches.corners(triangle));
+      walls.triangles.emplace_back(std::span(corners).last(patches.triangles(patch).size()));
+    }
+  };
+  const auto join_sides = [&] {
+    std::vector<Index> fan;
+    patches.each_edge([&](Index side) { join_round(side, points, patches, fan, walls.facing); });
+  };
+  side_by_side(pieces.triangles.size(), gather_corners, join_sides);
   const Skins skins(std::move(walls));
 
   Index count = 1;

@@ -1,5 +1,6 @@
 #include "modeling/boolean/selection.h"
 
+#include "core/side_by_side.h"
 #include "modeling/boolean/finish.h"
 
 namespace octavo {
@@ -38,17 +39,18 @@ void fill_within_sheets(const MergedSet& set, std::vector<bool>& kept) {
 
 class ComplexBuilder {
  public:
-  explicit ComplexBuilder(const MergedSet& set)
-      : set_(set), faces_(set.labels.size(), {no_index, no_index, no_index, no_index}) {
+  ComplexBuilder(const MergedSet& set, std::size_t simplices) : set_(set) {
     complex.points = set.points;
     complex.tolerance = set.tolerance;
+    complex.triangles.reserve(simplices);
+    complex.faces.reserve(std::min(simplices, set.labels.size()));
   }
 
   void add(const Cell& cell, const std::vector<bool>& kept) {
+    if (cell.dimension == 2) return add_surface(cell, kept[cell.around[0]], kept[cell.around[1]]);
     for (const Complex::Triangle& simplex : cell.simplices) {
       if (cell.dimension == 0) complex.vertices.push_back(simplex.corners[0]);
       if (cell.dimension == 1) complex.edges.emplace_back(simplex.corners);
-      if (cell.dimension == 2) add(simplex, kept[cell.around[0]], kept[cell.around[1]]);
     }
   }
 
@@ -56,21 +58,37 @@ class ComplexBuilder {
 
  private:
   /// A solid's faces look outwards.
-  void add(Complex::Triangle triangle, bool front_filled, bool back_filled) {
-    Index& face = faces_[triangle.face][2 * int{front_filled} + int{back_filled}];
-    if (front_filled && !back_filled) std::swap(triangle.corners[1], triangle.corners[2]);
-    if (face == no_index) {
-      face = static_cast<Index>(complex.faces.size());
-      complex.faces.push_back(
-          {set_.labels[triangle.face], front_filled && back_filled, front_filled || back_filled});
+  void add_surface(const Cell& cell, bool front_filled, bool back_filled) {
+    std::vector<Index>& faces = faces_[2 * int{front_filled} + int{back_filled}];
+    faces.resize(set_.labels.size(), no_index);
+    for (auto [corners, label] : cell.simplices) {
+      if (front_filled && !back_filled) std::swap(corners[1], corners[2]);
+      if (faces[label] == no_index) {
+        faces[label] = static_cast<Index>(complex.faces.size());
+        complex.faces.push_back(
+            {set_.labels[label], front_filled && back_filled, front_filled || back_filled});
+      }
+      complex.triangles.push_back({corners, faces[label]});
     }
-    complex.triangles.push_back({triangle.corners, face});
   }
 
   const MergedSet& set_;
-  /// By label, and by which sides are filled.
-  std::vector<std::array<Index, 4>> faces_;
+  /// By which sides are filled, and by label.
+  std::array<std::vector<Index>, 4> faces_;
 };
+
+Complex complex_of(const MergedSet& set, const Selection& selection) {
+  const std::vector<bool> shown = shown_cells(set, selection);
+  std::size_t simplices = 0;
+  for (std::size_t i = 0; i < set.cells.size(); ++i) {
+    if (shown[i]) simplices += set.cells[i].simplices.size();
+  }
+  ComplexBuilder builder(set, simplices);
+  for (std::size_t i = 0; i < set.cells.size(); ++i) {
+    if (shown[i]) builder.add(set.cells[i], selection.kept);
+  }
+  return std::move(builder.complex);
+}
 
 }  // namespace
 
@@ -105,19 +123,19 @@ std::vector<bool> shown_cells(const MergedSet& set, const Selection& selection) 
 }
 
 Body body_of(const MergedSet& set, const Selection& selection, Job& job) {
-  job.begin("Joining faces");
-  const std::vector<bool> shown = shown_cells(set, selection);
-  ComplexBuilder builder(set);
-  for (std::size_t i = 0; i < set.cells.size(); ++i) {
-    if (shown[i]) builder.add(set.cells[i], selection.kept);
-  }
-  return booleans::finish(std::move(builder.complex), job);
+  return booleans::finish(complex_of(set, selection), job);
 }
 
 Body combine(BooleanOperation operation, std::span<const Operand> operands, Job& job,
              Contacts contacts) {
-  const MergedSet set = merged(operands, job);
-  return body_of(set, select(set, operation, contacts), job);
+  MergedSet set = merged(operands, job);
+  Complex complex = complex_of(set, select(set, operation, contacts));
+  Body body;
+  // To let go of a label for every face takes a while.
+  side_by_side(
+      set.labels.size(), [&] { body = booleans::finish(std::move(complex), job); },
+      [&] { set = {}; });
+  return body;
 }
 
 }  // namespace octavo

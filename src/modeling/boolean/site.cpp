@@ -4,15 +4,40 @@
 
 #include <array>
 #include <cmath>
+#include <mutex>
+#include <optional>
 
 #include "core/predicates.h"
 
 namespace octavo::booleans {
 
+namespace {
+
 /// x, y and z, over a positive denominator. Nothing is gained by reducing them.
 struct RationalPoint {
   std::array<mpz_class, 3> over;
   mpz_class under;
+};
+
+/// The line through p and q, and the plane through a, b and c.
+struct Piercing {
+  glm::dvec3 p, q, a, b, c;
+};
+
+}  // namespace
+
+/// Most are never asked for their rational coordinates, so those are found on demand.
+class ExactPoint {
+ public:
+  explicit ExactPoint(const Piercing& piercing) : piercing_(piercing) {}
+  explicit ExactPoint(RationalPoint point) : rational_(std::move(point)) {}
+
+  [[nodiscard]] const RationalPoint& rational() const;
+
+ private:
+  Piercing piercing_{};
+  mutable std::once_flag asked_;
+  mutable std::optional<RationalPoint> rational_;
 };
 
 namespace {
@@ -39,7 +64,7 @@ void set_scaled(IntegerVector& integers, const glm::dvec3& point, int exponent) 
 }
 
 const RationalPoint& as_rational(const Site& site, RationalPoint& room) {
-  if (site.exact) return *site.exact;
+  if (site.exact) return site.exact->rational();
   const int exponent = common_exponent({site.place});
   set_scaled(room.over, site.place, exponent);
   room.under = 1;
@@ -92,17 +117,21 @@ double nearest_double(const mpz_class& over, const mpz_class& under, bool& exact
   return std::ldexp(sgn(over) * rounded, -shift);
 }
 
-Site site_of(RationalPoint point) {
+RationalPoint with_positive_denominator(RationalPoint point) {
   if (point.under < 0) {
     point.under = -point.under;
     for (mpz_class& over : point.over) over = -over;
   }
+  return point;
+}
+
+Site site_of(RationalPoint point) {
   Site site;
   bool exact = true;
   for (int axis = 0; axis < 3; ++axis) {
     site.place[axis] = nearest_double(point.over[axis], point.under, exact);
   }
-  if (!exact) site.exact = std::make_shared<const RationalPoint>(std::move(point));
+  if (!exact) site.exact = std::make_shared<const ExactPoint>(std::move(point));
   return site;
 }
 
@@ -113,10 +142,8 @@ int exact_turn(const Site& a, const Site& b, const Site& c, Axes axes) {
   return sgn(area);
 }
 
-}  // namespace
-
-Site line_meets_plane(const glm::dvec3& p, const glm::dvec3& q, const glm::dvec3& a,
-                      const glm::dvec3& b, const glm::dvec3& c) {
+RationalPoint rational_point(const Piercing& piercing) {
+  const auto& [p, q, a, b, c] = piercing;
   thread_local struct {
     IntegerVector p, q, a, b, c;
     mpz_class normal, arm, height_of_p, height_of_q;
@@ -143,7 +170,55 @@ Site line_meets_plane(const glm::dvec3& p, const glm::dvec3& q, const glm::dvec3
     set_cross_term(point.over[axis], at.height_of_p, at.q[axis], at.height_of_q, at.p[axis]);
   }
   point.under = (at.height_of_p - at.height_of_q) << -exponent;
-  return site_of(std::move(point));
+  return with_positive_denominator(std::move(point));
+}
+
+/// The nearest doubles, if long doubles can tell them, and can tell that they are not exact.
+std::optional<glm::dvec3> surely_rounded(const Piercing& piercing) {
+  using Long = long double;
+  using LongVector = glm::vec<3, Long>;
+  // Twice the error of one operation, which leaves room for the rounding of the bounds themselves.
+  constexpr Long unit = std::numeric_limits<Long>::epsilon();
+  const LongVector a = piercing.a;
+  const LongVector u = LongVector(piercing.b) - a;
+  const LongVector v = LongVector(piercing.c) - a;
+  const LongVector left(u.y * v.z, u.z * v.x, u.x * v.y);
+  const LongVector right(u.z * v.y, u.x * v.z, u.y * v.x);
+  const LongVector p = piercing.p;
+  const LongVector way = LongVector(piercing.q) - p;
+  // These are determinants, as in orient3d.
+  const Long rise = glm::dot(left - right, a - p);
+  const Long slope = glm::dot(left - right, way);
+  const LongVector doubt = 8 * unit * (magnitudes(left) + magnitudes(right));
+  const Long slope_error = glm::dot(doubt, magnitudes(way));
+  if (!(std::abs(slope) > 2 * slope_error)) return std::nullopt;
+  const Long share = rise / slope;
+  const Long share_error =
+      2 * (glm::dot(doubt, magnitudes(a - p)) + std::abs(share) * slope_error) / std::abs(slope) +
+      2 * unit * std::abs(share);
+  const LongVector place = p + share * way;
+  const LongVector error = share_error * magnitudes(way) + 2 * unit * magnitudes(place);
+  const glm::dvec3 nearest = place - error;
+  if (nearest != glm::dvec3(place + error)) return std::nullopt;
+  if (largest(magnitudes(place - LongVector(nearest)) - error) <= 0) return std::nullopt;
+  return nearest;
+}
+
+}  // namespace
+
+const RationalPoint& ExactPoint::rational() const {
+  std::call_once(asked_, [&] {
+    if (!rational_) rational_ = rational_point(piercing_);
+  });
+  return *rational_;
+}
+
+Site line_meets_plane(const glm::dvec3& p, const glm::dvec3& q, const glm::dvec3& a,
+                      const glm::dvec3& b, const glm::dvec3& c) {
+  const Piercing piercing{p, q, a, b, c};
+  const std::optional<glm::dvec3> place = surely_rounded(piercing);
+  if (!place) return site_of(rational_point(piercing));
+  return {*place, std::make_shared<const ExactPoint>(piercing)};
 }
 
 Site line_meets_line(const Site& p, const Site& q, const Site& r, const Site& s, Axes axes) {
@@ -161,7 +236,7 @@ Site line_meets_line(const Site& p, const Site& q, const Site& r, const Site& s,
     set_cross_term(point.over[axis], before, to.over[axis], after, from.over[axis]);
   }
   set_cross_term(point.under, before, to.under, after, from.under);
-  return site_of(std::move(point));
+  return site_of(with_positive_denominator(std::move(point)));
 }
 
 int turn(const Site& a, const Site& b, const Site& c, Axes axes) {
@@ -171,8 +246,8 @@ int turn(const Site& a, const Site& b, const Site& c, Axes axes) {
   const glm::dvec2 other = axes(c.place) - axes(a.place);
   const double area = one.x * other.y - one.y * other.x;
   // A difference errs by under `slack`, which is also ample for the rounding of the products.
-  const glm::dvec2 sizes = glm::abs(one) + glm::abs(other);
-  const glm::dvec2 slack = 8e-16 * (glm::abs(axes(a.place)) + sizes);
+  const glm::dvec2 sizes = axes(magnitudes(b.place - a.place) + magnitudes(c.place - a.place));
+  const glm::dvec2 slack = 8e-16 * (axes(magnitudes(a.place)) + sizes);
   const double error = slack.x * (sizes.y + slack.y) + slack.y * (sizes.x + slack.x) + 1e-290;
   if (std::abs(area) > error) return area > 0 ? 1 : -1;
   return exact_turn(a, b, c, axes);

@@ -4,24 +4,26 @@
 #include <memory>
 
 #include "brep/ids.h"
-#include "core/geometry.h"
+#include "core/components.h"
 
 namespace octavo::booleans {
 
-struct RationalPoint;
+class ExactPoint;
 
 struct Site {
   /// Each coordinate is the double nearest to the true one.
   glm::dvec3 place{0};
   /// Null if `place` is the true one.
-  std::shared_ptr<const RationalPoint> exact{};
+  std::shared_ptr<const ExactPoint> exact{};
 };
 
 /// The two coordinates that remain when one is dropped.
 struct Axes {
   explicit Axes(int dropped) : first((dropped + 1) % 3), second((dropped + 2) % 3) {}
 
-  glm::dvec2 operator()(const glm::dvec3& point) const { return {point[first], point[second]}; }
+  glm::dvec2 operator()(const glm::dvec3& point) const {
+    return {component(point, first), component(point, second)};
+  }
 
   int first;
   int second;

@@ -4,6 +4,7 @@
 #include "brep/simplex.h"
 #include "core/parallel.h"
 #include "core/partition.h"
+#include "modeling/boolean/close_pairs.h"
 #include "modeling/boolean/steps.h"
 #include "modeling/boolean/touches.h"
 
@@ -199,16 +200,9 @@ bool collapse_slivers(Soup& soup, std::span<const PiecePair> pairs, double reach
       }
     }
   };
-  parallel_chunks(pairs.size(), 1024, [&](std::size_t begin, std::size_t end) {
-    for (const PiecePair& pair : pairs.subspan(begin, end - begin)) {
-      offer(soup.pieces[pair[0]].corners, soup.pieces[pair[1]].corners);
-      offer(soup.pieces[pair[1]].corners, soup.pieces[pair[0]].corners);
-    }
-  });
-  parallel_chunks(soup.pieces.size(), 4096, [&](std::size_t begin, std::size_t end) {
-    for (const Piece& piece : std::span(soup.pieces).subspan(begin, end - begin)) {
-      if (soup.is_fresh(piece)) offer(piece.corners, piece.corners);
-    }
+  each_close_pair(soup, pairs, [&](const glm::uvec3& one, const glm::uvec3& other) {
+    offer(one, other);
+    if (one != other) offer(other, one);
   });
   order_bends(cuts, soup.points);
   if (cuts.bends.empty()) return false;

@@ -1,15 +1,18 @@
 #include "modeling/boolean/soup.h"
 
+#include "brep/repeats.h"
 #include "brep/simplex.h"
+#include "core/side_by_side.h"
 
 namespace octavo::booleans {
 namespace {
 
 std::array<Index, 3> sorted_corners(const Piece& piece) {
-  std::array corners{piece.corners[0], piece.corners[1], piece.corners[2]};
-  if (corner_count(piece.corners) == 2) corners[2] = std::max(corners[0], corners[1]);
-  std::ranges::sort(corners);
-  return corners;
+  const glm::uvec3& at = piece.corners;
+  const Index least = smallest(at);
+  const Index greatest = largest(at);
+  return {least, corner_count(at) == 3 ? at[0] + at[1] + at[2] - least - greatest : greatest,
+          greatest};
 }
 
 /// Segments and points have no front, so their claims never cancel.
@@ -19,49 +22,94 @@ int relative_facing(const glm::uvec3& one, const glm::uvec3& other) {
   return other[(first + 1) % 3] == one[1] ? 1 : -1;
 }
 
+std::vector<glm::uvec3> loose_simplices(const Body& body) {
+  std::vector<glm::uvec3> simplices;
+  for (const glm::uvec2& ends : edges_not_implied(body)) simplices.emplace_back(ends, ends[1]);
+  for (const Index vertex : vertices_not_implied(body)) simplices.emplace_back(vertex);
+  return simplices;
+}
+
+std::vector<FaceLabel> labels_of(std::span<const Operand> operands, std::size_t count) {
+  std::vector<FaceLabel> labels;
+  labels.reserve(count);
+  for (const Operand& operand : operands) {
+    for (const FaceId face : operand.body->faces()) labels.push_back(operand.body->label(face));
+    labels.emplace_back();
+  }
+  return labels;
+}
+
 }  // namespace
 
-Soup::Soup(std::span<const Operand> operands)
-    : first_fresh_(static_cast<Index>(operands.size())), next_group_(first_fresh_) {
-  std::size_t faces = operands.size();
-  std::size_t triangles = 0;
+/// Where an operand's own begin in the soup's arrays.
+struct Soup::Offsets {
+  Index point = 0;
+  Index origin = 0;
+  Index piece = 0;
+};
+
+Soup::Soup(std::span<const Operand> operands) : first_fresh_(static_cast<Index>(operands.size())) {
+  std::vector<Offsets> offsets(1);
   for (const Operand& operand : operands) {
-    faces += operand.body->face_count();
-    triangles += operand.body->geometry().triangles.size();
+    const Body& body = *operand.body;
+    Offsets next = offsets.back();
+    next.point += body.points().size();
+    next.origin += body.face_count() + 1;
+    next.piece += body.geometry().triangles.size();
+    offsets.push_back(next);
+    tolerance = std::max(tolerance, body.tolerance());
   }
-  origins.reserve(faces);
-  labels.reserve(faces);
-  claims.reserve(2 * faces);
-  pieces.reserve(2 * triangles);
-  for (Index number = 0; number < operands.size(); ++number) add_operand(operands[number], number);
+  next_group_ = first_fresh_ + offsets.back().origin;
+  side_by_side(
+      offsets.back().origin, [&] { copy_simplices(operands, offsets); },
+      [&] { labels = labels_of(operands, offsets.back().origin); });
   tolerance = std::max(tolerance, tolerance_of(points));
 }
 
-void Soup::add_origin(const Origin& origin, const FaceLabel& label) {
-  claims.push_back({static_cast<Index>(origins.size()), 1});
-  origins.push_back(origin);
-  labels.push_back(label);
+void Soup::copy_simplices(std::span<const Operand> operands, std::span<const Offsets> offsets) {
+  const auto resize = [](auto& items, std::size_t count) {
+    items.reserve(count + count / 2);  // for what cutting adds
+    items.resize(count);
+  };
+  resize(points, offsets.back().point);
+  resize(pieces, offsets.back().piece);
+  resize(claims, offsets.back().origin);
+  origins.resize(offsets.back().origin);
+  std::vector<std::vector<glm::uvec3>> loose(operands.size());
+  parallel_for(operands.size(), [&](std::size_t number) {
+    const Operand& operand = operands[number];
+    side_by_side(
+        operand.body->face_count(), [&] { copy_faces(operand, number, offsets[number]); },
+        [&] { loose[number] = loose_simplices(*operand.body); });
+  });
+  for (Index number = 0; number < operands.size(); ++number) {
+    const Claims own = set_origin(offsets[number + 1].origin - 1, {number, 0, true});
+    for (const glm::uvec3& corners : loose[number]) {
+      const Index group = operands[number].uncrossed ? number : new_group();
+      pieces.push_back({corners + offsets[number].point, group, own});
+    }
+  }
 }
 
-void Soup::add_operand(const Operand& operand, Index number) {
+Claims Soup::set_origin(Index place, const Origin& origin) {
+  origins[place] = origin;
+  claims[place] = {place, 1};
+  return {place, 1};
+}
+
+void Soup::copy_faces(const Operand& operand, Index number, Offsets next) {
   const Body& body = *operand.body;
-  const auto offset = static_cast<Index>(points.size());
-  points.insert(points.end(), body.points().begin(), body.points().end());
-  tolerance = std::max(tolerance, body.tolerance());
-  const auto next_group = [&] { return operand.uncrossed ? number : new_group(); };
-  const auto add = [&](const glm::uvec3& corners, Index group) {
-    pieces.push_back({corners + offset, group, {static_cast<Index>(origins.size() - 1), 1}});
-  };
+  std::ranges::copy(body.points(), points.begin() + next.point);
   for (const FaceId face : body.faces()) {
     const bool front = body.is_filled({face, true});
     const bool back = body.is_filled({face, false});
-    add_origin({number, int{back} - int{front}, !front && !back}, body.label(face));
-    const Index group = next_group();
-    for (const glm::uvec3& corners : body.triangles(face)) add(corners, group);
+    const Claims own = set_origin(next.origin, {number, int{back} - int{front}, !front && !back});
+    const Index group = operand.uncrossed ? number : first_fresh_ + next.origin;
+    for (const glm::uvec3& corners : body.triangles(face)) {
+      pieces[next.piece++] = {corners + next.point, group, own};
+    }
+    ++next.origin;
   }
-  add_origin({number, 0, true}, {});
-  for (const glm::uvec2& ends : edges_not_implied(body)) add({ends, ends[1]}, next_group());
-  for (const Index vertex : vertices_not_implied(body)) add(glm::uvec3(vertex), next_group());
 }
 
 Index Soup::add_point(const glm::dvec3& point) {
@@ -73,13 +121,20 @@ void Soup::settle() {
   for (Piece& piece : pieces) piece.group = 0;
 }
 
-void Soup::compact(const std::vector<bool>& touched) {
-  std::vector<std::pair<std::array<Index, 3>, Index>> suspects;
+void Soup::compact(std::span<const std::uint8_t> touched) {
+  std::vector<Index> places;
+  std::vector<std::uint64_t> hashes;
   for (Index place = 0; place < pieces.size(); ++place) {
     const glm::uvec3& at = pieces[place].corners;
-    if (touched[at[0]] && touched[at[1]] && touched[at[2]] && pieces[place].claims.size > 0) {
-      suspects.emplace_back(sorted_corners(pieces[place]), place);
-    }
+    if ((touched[at[0]] & touched[at[1]] & touched[at[2]]) == 0) continue;
+    if (pieces[place].claims.size == 0) continue;
+    const auto [least, middle, greatest] = sorted_corners(pieces[place]);
+    places.push_back(place);
+    hashes.push_back(stable_hash(std::uint64_t{least} << 32 | middle, greatest));
+  }
+  std::vector<std::pair<std::array<Index, 3>, Index>> suspects;
+  for (const Index i : repeats(hashes)) {
+    suspects.emplace_back(sorted_corners(pieces[places[i]]), places[i]);
   }
   std::ranges::sort(suspects);
   std::vector<Index> twins;

@@ -18,6 +18,8 @@ struct Origin {
   int step;
   /// Whether it bounds no material, as in a sheet or a wire.
   bool thin;
+
+  bool operator==(const Origin&) const = default;
 };
 
 /// An origin covers a piece this many times; if less than zero, with its back to the piece's front.
@@ -28,8 +30,8 @@ struct Claim {
 
 /// A stretch of a list of claims, in the order of their origins. The first has a positive count.
 struct Claims {
-  Index first = 0;
-  Index size = 0;
+  Index first;
+  Index size;
 };
 
 struct Piece {
@@ -50,7 +52,7 @@ struct Soup {
   std::vector<glm::dvec3> points;
   Buffer<Piece> pieces;
   std::vector<Claim> claims;
-  std::vector<Origin> origins;
+  Buffer<Origin> origins;
   /// By origin.
   std::vector<FaceLabel> labels;
   double tolerance = 0;
@@ -69,15 +71,19 @@ struct Soup {
 
   /// Drops the pieces that have no claims, and makes one piece of those that have the same
   /// corners. Only those whose corners are all `touched` may be such twins.
-  void compact(const std::vector<bool>& touched);
+  void compact(std::span<const std::uint8_t> touched);
 
  private:
-  void add_operand(const Operand& operand, Index number);
-  void add_origin(const Origin& origin, const FaceLabel& label);
+  struct Offsets;
+
+  void copy_simplices(std::span<const Operand> operands, std::span<const Offsets> offsets);
+  void copy_faces(const Operand& operand, Index number, Offsets next);
+  /// Returns its claim to cover a piece once.
+  Claims set_origin(Index place, const Origin& origin);
   void unite_twins(std::span<const Index> twins);
 
   Index first_fresh_;
-  Index next_group_;
+  Index next_group_ = 0;
 };
 
 /// Appends to `list` the sum of `one` and `sign` times `other`, neither of which may lie in it.

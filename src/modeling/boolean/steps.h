@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "core/job.h"
-#include "modeling/boolean/soup.h"
+#include "modeling/boolean/layout.h"
 
 namespace octavo::booleans {
 
@@ -35,6 +35,6 @@ struct Attempt {
 };
 
 /// Takes the steps until no pieces cross. Throws Error, saying where, if that does not end.
-void arrange(Soup& soup, const Attempt& attempt, Job& job);
+Layout arrange(Soup& soup, const Attempt& attempt, Job& job);
 
 }  // namespace octavo::booleans

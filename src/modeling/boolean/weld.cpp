@@ -1,5 +1,8 @@
+#include <mutex>
+
 #include "brep/simplex.h"
 #include "core/partition.h"
+#include "modeling/boolean/close_pairs.h"
 #include "modeling/boolean/steps.h"
 
 namespace octavo::booleans {
@@ -7,7 +10,7 @@ namespace {
 
 /// Renumbers the corners. A piece that loses one is dropped, and one that moves is fresh.
 void rename_corners(Soup& soup, Partition& same) {
-  std::vector<bool> touched(soup.points.size());
+  std::vector<std::uint8_t> touched(soup.points.size());
   for (Piece& piece : soup.pieces) {
     const glm::uvec3 before = piece.corners;
     bool moved = false;
@@ -22,7 +25,7 @@ void rename_corners(Soup& soup, Partition& same) {
                                : corner_count(at) < corner_count(before);
     if (collapsed) piece.claims = {};
     if (moved) piece.group = soup.new_group();
-    for (int k = 0; k < 3; ++k) touched[at[k]] = true;
+    for (int k = 0; k < 3; ++k) touched[at[k]] = 1;
   }
   soup.compact(touched);
 }
@@ -32,32 +35,24 @@ void rename_corners(Soup& soup, Partition& same) {
 bool weld(Soup& soup, std::span<const PiecePair> pairs, double reach) {
   Partition same(soup.points.size());
   bool welded = false;
-  const auto offer = [&](Index one, Index other) {
-    const glm::dvec3 gap = soup.points[one] - soup.points[other];
-    if (one != other && glm::dot(gap, gap) <= reach * reach) welded |= same.join(one, other);
-  };
-  for (const PiecePair& pair : pairs) {
-    for (int k = 0; k < 9; ++k) {
-      offer(soup.pieces[pair[0]].corners[k / 3], soup.pieces[pair[1]].corners[k % 3]);
+  std::mutex mutex;
+  const auto offer = [&](const glm::uvec3& corners, const glm::uvec3& others) {
+    for (const Index one : {corners[0], corners[1], corners[2]}) {
+      for (const Index other : {others[0], others[1], others[2]}) {
+        const glm::dvec3 gap = soup.points[one] - soup.points[other];
+        if ((int{one == other} | int{glm::dot(gap, gap) > reach * reach}) != 0) continue;
+        const std::scoped_lock lock(mutex);
+        welded |= same.join(one, other);
+      }
     }
-  }
-  for (const Piece& piece : soup.pieces) {
-    if (!soup.is_fresh(piece)) continue;
-    for (int k = 0; k < 3; ++k) offer(piece.corners[k], piece.corners[(k + 1) % 3]);
-  }
+  };
+  each_close_pair(soup, pairs, offer);
   if (welded) rename_corners(soup, same);
   return welded;
 }
 
 bool round_to_grid(Soup& soup, std::span<const PiecePair> pairs, double spacing) {
-  const SimplexGeometry geometry(soup.points);
-  std::vector<Index> offenders;
-  for (const PiecePair& pair : pairs) {
-    const glm::uvec3& one = soup.pieces[pair[0]].corners;
-    const glm::uvec3& other = soup.pieces[pair[1]].corners;
-    if (!geometry.cross(one, other)) continue;
-    offenders.insert(offenders.end(), {one[0], one[1], one[2], other[0], other[1], other[2]});
-  }
+  const std::vector<Index> offenders = corners_of_crossings(soup.points, soup.pieces, pairs);
   if (offenders.empty()) return false;
   std::vector<bool> moved(soup.points.size());
   for (const Index point : offenders) {

@@ -1,7 +1,7 @@
 find_package(benchmark REQUIRED)
 
 add_executable(octavo_bench main.cpp study.cpp rotation.cpp rotation_tables.cpp scenes.cpp
-               voxelisation.cpp armadillo.cpp booleans.cpp kernel.cpp unfolding.cpp loops.cpp)
+               voxelisation.cpp armadillo.cpp booleans.cpp kernel.cpp rounding.cpp unfolding.cpp loops.cpp)
 target_link_libraries(octavo_bench PRIVATE octavo_allocator octavo::compare octavo::document benchmark::benchmark ZLIB::ZLIB)
 
 find_package(embree 3 QUIET)
@@ -34,8 +34,8 @@ if(CGAL_INCLUDE_DIR)
   set_property(SOURCE cgal_peer.cpp PROPERTY COMPILE_OPTIONS -frounding-math)
 endif()
 
-target_sources(octavo_bench PRIVATE opencascade_peer.cpp)
-target_link_libraries(octavo_bench PRIVATE imported::opencascade TKBO TKPrim)
+target_sources(octavo_bench PRIVATE opencascade_peer.cpp fillet_peer.cpp)
+target_link_libraries(octavo_bench PRIVATE imported::opencascade TKBO TKFillet TKPrim)
 
 find_library(GEOS_LIBRARY geos_c)
 if(GEOS_LIBRARY)

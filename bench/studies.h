@@ -9,6 +9,7 @@ namespace octavo::bench {
 Summary study_booleans();
 Summary study_loops();
 Summary study_rotation();
+Summary study_rounding();
 Summary study_unfolding();
 Summary study_voxelisation();
 Summary study_kernel();

@@ -16,12 +16,17 @@ target_link_libraries(octavo_test_support PUBLIC
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM sources ${support})
+list(FILTER sources EXCLUDE REGEX /cad_inspector/)
 add_executable(octavo_tests ${sources})
 target_link_libraries(octavo_tests PRIVATE
   octavo_test_support octavo::api octavo::cli GTest::gtest_main rapidcheck
   nlohmann_json::nlohmann_json PkgConfig::gmpxx BZip2::BZip2 GIF::GIF imported::nifti PNG::PNG
   TIFF::TIFF)
-add_dependencies(octavo_tests octavo)
+
+# Open CASCADE's word on the files that we write. In the tests themselves, it would slow each start.
+add_executable(cad_inspector cad_inspector/main.cpp)
+target_link_libraries(cad_inspector PRIVATE imported::opencascade)
+add_dependencies(octavo_tests octavo cad_inspector)
 
 find_library(GEOS_LIBRARY geos_c)
 if(GEOS_LIBRARY)

@@ -1,224 +1,42 @@
-// octavo-cad: from STEP or IGES to triangles, by Open CASCADE. See formats/meshes/cad_report.h.
 #include <sys/prctl.h>
 #include <unistd.h>
 
-#include <BRepAdaptor_Surface.hxx>
-#include <BRepBndLib.hxx>
-#include <BRepBuilderAPI_Sewing.hxx>
-#include <BRepMesh_IncrementalMesh.hxx>
-#include <BRepTools.hxx>
-#include <BRep_Builder.hxx>
-#include <IGESControl_Reader.hxx>
-#include <IGESData_IGESModel.hxx>
-#include <Interface_CheckIterator.hxx>
-#include <Poly_Polygon3D.hxx>
-#include <STEPControl_Reader.hxx>
-#include <TColStd_SequenceOfAsciiString.hxx>
-#include <TopExp_Explorer.hxx>
-#include <TopoDS.hxx>
-#include <XSControl_TransferReader.hxx>
-#include <XSControl_WorkSession.hxx>
+#include <Standard_Failure.hxx>
+#include <array>
 #include <csignal>
-#include <gp_Pln.hxx>
+#include <string>
 
-#include "core/error.h"
-#include "core/mixed_mesh.h"
+#include "cad/program.h"
 #include "core/text.h"
 #include "formats/meshes/cad_report.h"
 
-namespace octavo {
-namespace {
-
-/// Shares of the part's diagonal.
-constexpr double usual_tolerance = 5e-4;
-constexpr double finest_tolerance = 1e-6;
-constexpr double widest_seam = 1e-4;
-
-constexpr double facet_degrees = 15;
-
-struct Part {
-  TopoDS_Shape shape;
-  /// Millimetres in the file's unit.
-  double unit = 1;
-  std::string warning{};
-};
-
-Part transferred(XSControl_Reader& reader) {
-  if (reader.ReadFile("/dev/stdin") != IFSelect_RetDone)
-    throw Error("the file is corrupt; copy or export it again");
-  reader.TransferRoots();
-  const bool faulty = !reader.WS()->TransferReader()->LastCheckList().IsEmpty(true);
-  return {reader.OneShape(), 1, faulty ? "parts of it are faulty, and may be missing" : ""};
-}
-
-Part read_step() {
-  STEPControl_Reader reader;
-  Part part = transferred(reader);
-  TColStd_SequenceOfAsciiString lengths;
-  TColStd_SequenceOfAsciiString angles;
-  reader.FileUnits(lengths, angles, angles);
-  const std::string name = lengths.IsEmpty() ? "" : lowered(lengths.First().ToCString());
-  for (const auto& [start, unit] :
-       {std::pair("in", 25.4), {"f", 304.8}, {"met", 1000.0}, {"centi", 10.0}, {"micro", 0.001}}) {
-    if (name.starts_with(start)) part.unit = unit;
-  }
-  return part;
-}
-
-Part read_iges() {
-  IGESControl_Reader reader;
-  reader.SetReadVisible(true);
-  Part part = transferred(reader);
-  part.unit = reader.IGESModel()->GlobalSection().UnitValue();
-  return part;
-}
-
-void make_facets(const TopoDS_Shape& shape, double tolerance, double degrees) {
-  BRepTools::Clean(shape);
-  const BRepMesh_IncrementalMesh mesher(shape, tolerance, false, glm::radians(degrees), true);
-}
-
-bool has_faces(const TopoDS_Shape& shape) {
-  return TopExp_Explorer(shape, TopAbs_FACE).More();
-}
-
-/// Boxes round curved surfaces are loose, so it is measured again on coarse facets.
-double diagonal_of(const TopoDS_Shape& shape) {
-  const auto measured = [&] {
-    Bnd_Box box;
-    for (TopExp_Explorer at(shape, has_faces(shape) ? TopAbs_FACE : TopAbs_EDGE); at.More();
-         at.Next())
-      BRepBndLib::Add(at.Current(), box);
-    if (box.IsVoid() || box.IsOpen()) throw Error("it holds no bounded surfaces or curves");
-    return std::sqrt(box.SquareExtent());
-  };
-  make_facets(shape, measured() / 100, 60);
-  return measured();
-}
-
-/// Solids stay as they are; other faces are joined along their edges.
-TopoDS_Shape sewn(const TopoDS_Shape& shape, double tolerance) {
-  TopExp_Explorer loose(shape, TopAbs_FACE, TopAbs_SOLID);
-  if (!loose.More()) return shape;
-  BRepBuilderAPI_Sewing sewing(tolerance);
-  for (; loose.More(); loose.Next()) sewing.Add(loose.Current());
-  sewing.Perform();
-  const BRep_Builder builder;
-  TopoDS_Compound all;
-  builder.MakeCompound(all);
-  builder.Add(all, sewing.SewedShape());
-  for (TopExp_Explorer solid(shape, TopAbs_SOLID); solid.More(); solid.Next())
-    builder.Add(all, solid.Current());
-  return all;
-}
-
-struct Facets {
-  void add_vertex(const gp_Pnt& point) {
-    shape.mesh.vertices.emplace_back(point.X(), point.Y(), point.Z());
-  }
-
-  void add_face(const TopoDS_Face& face) {
-    TopLoc_Location location;
-    const Handle(Poly_Triangulation) facets = BRep_Tool::Triangulation(face, location);
-    ++faces;
-    if (facets.IsNull()) {
-      ++failed_faces;
-      return;
-    }
-    const BRepAdaptor_Surface surface(face, false);
-    const auto before_first = static_cast<int>(shape.mesh.vertices.size()) - 1;
-    for (int i = 1; i <= facets->NbNodes(); ++i) {
-      const gp_Pnt point = facets->Node(i).Transformed(location);
-      add_vertex(point);
-      if (surface.GetType() == GeomAbs_Plane)
-        precision = std::max(precision, surface.Plane().Distance(point));
-    }
-    const bool reversed =
-        (face.Orientation() == TopAbs_REVERSED) != location.Transformation().IsNegative();
-    for (int i = 1; i <= facets->NbTriangles(); ++i) {
-      glm::ivec3 corners;
-      facets->Triangle(i).Get(corners[0], corners[reversed ? 2 : 1], corners[reversed ? 1 : 2]);
-      shape.mesh.triangles.emplace_back(corners + before_first);
-      shape.surfaces.push_back(faces - 1);
-    }
-  }
-
-  void add_edge(const TopoDS_Edge& edge) {
-    TopLoc_Location location;
-    const Handle(Poly_Polygon3D) polygon = BRep_Tool::Polygon3D(edge, location);
-    for (int i = 1; !polygon.IsNull() && i <= polygon->NbNodes(); ++i) {
-      const std::size_t next = shape.mesh.vertices.size();
-      if (i > 1) shape.segments.emplace_back(next - 1, next);
-      add_vertex(polygon->Nodes()(i).Transformed(location));
-    }
-  }
-
-  MixedMesh shape;
-  double precision = 0;
-  std::uint32_t faces = 0;
-  std::uint32_t failed_faces = 0;
-};
-
-/// Curves beside faces are mostly construction lines, so they count only on their own.
-Facets facets_of(const TopoDS_Shape& whole, double tolerance) {
-  if (whole.IsNull()) throw Error("it holds no surfaces or curves that can be read");
-  const double diagonal = diagonal_of(whole);
-  if (tolerance > 0 && tolerance < finest_tolerance * diagonal)
-    throw Error("the tolerance is too fine: the least is a millionth of the part's size");
-  const TopoDS_Shape shape = sewn(whole, widest_seam * diagonal);
-  make_facets(shape, tolerance > 0 ? tolerance : usual_tolerance * diagonal, facet_degrees);
-  Facets facets;
-  for (TopExp_Explorer at(shape, TopAbs_FACE); at.More(); at.Next())
-    facets.add_face(TopoDS::Face(at.Current()));
-  for (TopExp_Explorer at(shape, TopAbs_EDGE); facets.faces == 0 && at.More(); at.Next())
-    facets.add_edge(TopoDS::Edge(at.Current()));
-  return facets;
-}
-
-void send(std::FILE* out, const Facets& facets, bool failed, std::string_view message) {
-  const MixedMesh& shape = facets.shape;
-  const auto put = [&](const auto& array) {
-    std::fwrite(array.data(), sizeof array[0], array.size(), out);
-  };
-  put(std::array{CadReport{shape.mesh.vertices.size(), shape.mesh.triangles.size(),
-                           shape.segments.size(), facets.precision, failed}});
-  put(shape.mesh.vertices);
-  put(shape.mesh.triangles);
-  put(shape.surfaces);
-  put(shape.segments);
-  put(message);
-}
-
-void convert(std::string_view format, double tolerance, double unit, std::FILE* out) {
-  Part part = format == "step" ? read_step() : read_iges();
-  const double scale = unit > 0 ? unit / part.unit : 1;
-  Facets facets = facets_of(part.shape, tolerance / scale);
-  facets.shape.mesh = moved(std::move(facets.shape.mesh), glm::dmat4(glm::dmat3(scale)));
-  facets.precision *= scale;
-  if (facets.failed_faces > 0)
-    part.warning = fmt::format("{} of its {} faces are faulty", facets.failed_faces, facets.faces);
-  send(out, facets, false, part.warning);
-}
-
-}  // namespace
-}  // namespace octavo
-
 int main(int count, char** words) {
-  if (count != 4) {
-    std::fputs("octavo-cad is run by octavo, to read STEP and IGES files\n", stderr);
+  using namespace octavo;
+  const std::string_view job = count > 1 ? words[1] : "";
+  if (!(job == "read" && count == 5) && !(job == "write" && count == 3)) {
+    std::fputs("octavo-cad is run by octavo, to read and write STEP and IGES files\n", stderr);
     return 2;
   }
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   // Open CASCADE chatters on the standard output.
   std::FILE* out = fdopen(dup(STDOUT_FILENO), "wb");
   dup2(STDERR_FILENO, STDOUT_FILENO);
+  const auto fail = [&](const std::string& message) {
+    cad::send(out, std::array{CadReport{.failed = 1}});
+    cad::send(out, message);
+  };
   try {
-    octavo::convert(words[1], octavo::parse_number(words[2]).value_or(0),
-                    octavo::parse_number(words[3]).value_or(0), out);
+    if (job == "write") {
+      cad::write_part(words[2], out);
+    } else {
+      cad::read_part(words[2], parse_number(words[3]).value_or(0),
+                     parse_number(words[4]).value_or(0), out);
+    }
   } catch (const std::exception& error) {
-    octavo::send(out, {}, true, error.what());
+    fail(error.what());
   } catch (const Standard_Failure& failure) {
-    octavo::send(out, {}, true, std::string("the file is corrupt: ") + failure.GetMessageString());
+    fail((job == "read" ? "the file is corrupt: " : "Open CASCADE cannot write it: ") +
+         std::string(failure.GetMessageString()));
   }
   return std::fclose(out);
 }

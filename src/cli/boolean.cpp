@@ -6,7 +6,6 @@
 #include "document/open_document.h"
 #include "document/save_object.h"
 #include "formats/output_file.h"
-#include "formats/save_mesh.h"
 #include "formats/save_voxels.h"
 
 namespace octavo::cli {
@@ -56,7 +55,7 @@ double read_ms_of(const Object& object) {
 }
 
 void check_output_format(const Path& output) {
-  if (is_mesh_output(output) || is_voxel_output(output) || extension_of(output) == ".octavo")
+  if (is_body_output(output) || is_voxel_output(output) || extension_of(output) == ".octavo")
     return;
   throw UsageError(
       "{}: the extension names no format for a body or voxels; use .stl, .obj, .loct or .octavo, "

@@ -2,7 +2,6 @@
 #include "document/save_object.h"
 #include "formats/output_file.h"
 #include "formats/save_drawing.h"
-#include "formats/save_mesh.h"
 #include "formats/save_voxels.h"
 
 namespace octavo::cli {
@@ -53,7 +52,7 @@ void write_document(const Path& output, const Arguments& arguments, Job& job) {
 void run(const Arguments& arguments, Job& job) {
   const Path output = arguments.files[1];
   check_not_input(output, arguments.files[0]);
-  if (is_mesh_output(output)) return write_mesh(output, arguments, job);
+  if (is_body_output(output)) return write_mesh(output, arguments, job);
   if (arguments.has("--surface") || arguments.has("--faces"))
     throw UsageError("--surface and --faces are for mesh files, such as .stl");
   if (is_voxel_output(output)) return write_voxels(output, arguments, job);
@@ -61,7 +60,7 @@ void run(const Arguments& arguments, Job& job) {
   if (extension_of(output) == ".octavo") return write_document(output, arguments, job);
   throw UsageError(
       "{}: the extension names no format that can be written; use .loct, .nii, .nii.gz, .nrrd, "
-      ".vox, .stl, .ply, .obj, .off, .3mf, .gltf, .glb, .hl, .dxf, .svg or .octavo",
+      ".vox, .stl, .ply, .obj, .off, .3mf, .gltf, .glb, .step, .iges, .hl, .dxf, .svg or .octavo",
       output.string());
 }
 

@@ -1,5 +1,6 @@
 #include "cli/description.h"
 #include "cli/drawing_report.h"
+#include "cli/free_form_report.h"
 #include "cli/subject.h"
 #include "cli/terminal.h"
 #include "core/text.h"
@@ -151,8 +152,9 @@ void run(const Arguments& arguments, Job& job) {
   if (needs_values && voxel_layers(subject.object()).empty()) {
     job.warn("--probe and --statistics apply only to voxels; choose some with --object");
   }
-  const Description report =
+  Description report =
       std::visit([&](const auto& held) { return describe(held, wishes); }, subject.object());
+  add_free_form(subject.object(), arguments.text("--at"), report);
   if (arguments.has("--json")) {
     print_json(report.json);
   } else {
@@ -171,6 +173,7 @@ Verb info_verb() {
       {"--json", "", "Print one JSON object"},
       {"--statistics", "", "Keep the scan in memory, to give the mean and deviation of its values"},
       {"--probe", "X,Y,Z", "Give the voxel, value and node at this point, in mm"},
+      {"--at", "U[,V]", "Give a NURBS's point, derivatives and curvature at this parameter"},
   };
   return {"info", "Say what a file holds", "FILE", 1, 1, with_subject_options(options), run};
 }

@@ -50,7 +50,8 @@ std::vector<Option> with_reading_options(std::vector<Option> options) {
           {"--units", listed(length_units, "|"),
            "The file's unit of length, in place of what it says"},
           {"--tolerance", "MM",
-           "The widest crack to join in a mesh or drawing, or how closely to facet a CAD part"},
+           "The widest crack to join in a mesh or drawing, or how closely to facet a CAD part or "
+           "document"},
           {"--layers", "A,B", "Read only these layers of a DXF file"},
           {"--depth", "N", "Voxelise a body, with 2^N voxels along its longest side"},
           {"--dims", "X,Y,Z", "Read a raw file of this many columns, rows and slices"},

@@ -5,6 +5,7 @@
 #include "document/command.h"
 #include "document/counterpart.h"
 #include "document/drawing_object.h"
+#include "document/free_form_object.h"
 #include "document/set_operations.h"
 #include "modeling/boolean/cell_names.h"
 #include "modeling/boolean/cutting.h"
@@ -45,7 +46,7 @@ Object result_of(std::span<const BodyObject> bodies, Work work) {
   made.appearance = bodies[0].appearance;
   made.build_ms = watch.elapsed_ms();
   made.uncrossed = true;
-  return made;
+  return with_forms(std::move(made), forms_of(bodies));
 }
 
 void apply_picks(const Call& call, const MergedSet& set, Selection& selection) {

@@ -3,7 +3,9 @@
 #include "brep/references.h"
 #include "core/text.h"
 #include "document/drawing_object.h"
+#include "document/free_form_object.h"
 #include "document/help.h"
+#include "modeling/sweep.h"
 
 namespace octavo {
 namespace {
@@ -47,10 +49,10 @@ const BodyObject& Call::body(std::size_t operand) const {
       std::holds_alternative<VoxelObject>(object) ? "make its surface first" : "name a body");
 }
 
-Object Call::changed_body(Body changed) const {
+BodyObject Call::changed_body(Body changed) const {
   BodyObject made = body_object(std::move(changed));
   made.appearance = body().appearance;
-  return made;
+  return with_forms(std::move(made), forms_of({&body(), 1}));
 }
 
 template <class Kind>
@@ -67,6 +69,10 @@ std::vector<Kind> Call::picked(std::string_view key) const {
 template std::vector<VertexId> Call::picked(std::string_view) const;
 template std::vector<EdgeId> Call::picked(std::string_view) const;
 template std::vector<FaceId> Call::picked(std::string_view) const;
+
+BodyParts Call::parts() const {
+  return {picked<VertexId>("vertices"), picked<EdgeId>("edges"), picked<FaceId>("faces")};
+}
 
 const VoxelObject& Call::voxels(std::size_t operand) const {
   const Object& object = operands[operand].object;
@@ -89,12 +95,20 @@ Object Call::each_layer(const std::function<VoxelObject(VoxelObject)>& tool) con
   return result;
 }
 
+std::vector<Parameter> with_parts(std::vector<Parameter> keys) {
+  keys.insert(keys.end(), {{"faces", ValueType::faces, Need::optional, "of A"},
+                           {"edges", ValueType::edges, Need::optional, "of A"},
+                           {"vertices", ValueType::vertices, Need::optional, "of A"}});
+  return keys;
+}
+
 std::span<const Command> commands() {
   static const std::vector<Command> table = [] {
     std::vector<Command> all;
-    for (const auto section : {source_commands, shape_commands, sweep_commands, boolean_commands,
-                               selection_commands, placement_commands, counterpart_commands,
-                               unfold_commands, drawing_commands, display_commands}) {
+    for (const auto section :
+         {source_commands, shape_commands, sweep_commands, free_form_commands, reshape_commands,
+          edit_commands, boolean_commands, selection_commands, placement_commands,
+          counterpart_commands, unfold_commands, drawing_commands, display_commands}) {
       std::ranges::move(section(), std::back_inserter(all));
     }
     return all;

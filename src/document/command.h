@@ -28,6 +28,8 @@ struct Surroundings {
   int* opened = nullptr;
 };
 
+struct BodyParts;
+
 struct NamedObject {
   std::string name;
   Object object;
@@ -76,11 +78,13 @@ struct Call {
   [[nodiscard]] const VoxelObject& voxels(std::size_t operand = 0) const;
   [[nodiscard]] std::span<const VoxelObject> layers(std::size_t operand = 0) const;
   [[nodiscard]] const BodyObject& body(std::size_t operand = 0) const;
-  /// A body that looks as the first operand does.
-  [[nodiscard]] Object changed_body(Body changed) const;
+  /// A body that looks as the first operand does, and may have parts of its NURBS.
+  [[nodiscard]] BodyObject changed_body(Body changed) const;
   /// The first operand's vertices, edges or faces that a key refers to, in the order given.
   template <class Kind>
   [[nodiscard]] std::vector<Kind> picked(std::string_view key) const;
+  /// Those of all three kinds: see with_parts.
+  [[nodiscard]] BodyParts parts() const;
   /// The first operand, with the tool applied to it or to each of its layers.
   [[nodiscard]] Object each_layer(const std::function<VoxelObject(VoxelObject)>& tool) const;
 };
@@ -112,6 +116,9 @@ struct Command {
   Shelf shelf = Shelf::none;
 };
 
+/// The keys, and then faces=, edges= and vertices=.
+std::vector<Parameter> with_parts(std::vector<Parameter> keys);
+
 std::span<const Command> commands();
 
 /// Throws UsageError, with the nearest name, if there is no such command.
@@ -126,6 +133,7 @@ std::vector<Command> source_commands();
 std::vector<Command> shape_commands();
 std::vector<Command> sweep_commands();
 std::vector<Command> free_form_commands();
+std::vector<Command> reshape_commands();
 std::vector<Command> edit_commands();
 std::vector<Command> boolean_commands();
 std::vector<Command> selection_commands();

@@ -53,6 +53,9 @@ class Document {
 
   /// One for each step that is not undone.
   [[nodiscard]] std::vector<std::string> lines() const;
+  /// All that decides its objects, but for the files that it opens.
+  using Contents = std::pair<std::vector<std::string>, std::optional<double>>;
+  [[nodiscard]] Contents contents() const { return {lines(), tolerance_}; }
   /// The whole file, with paths as they were given.
   [[nodiscard]] std::string text() const;
   /// Writes the file whole or not at all, with paths that lead from its folder. Throws Error.

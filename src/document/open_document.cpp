@@ -58,16 +58,21 @@ std::string text_of(const Path& path) {
   return plain;
 }
 
-/// Leaves `number` at the line that fails.
+/// Leaves `number` at the line that fails. A tolerance that is already set outranks the text's.
 void run_lines(std::string_view text, Document& document, int& number, Job& job) {
   Lines lines(text);
   int count = 0;
+  const bool keeps_tolerance = document.tolerance().has_value();
   while (const std::optional<std::string_view> line = lines.next()) {
     number = lines.number();
     if (without_comment(*line).empty()) {
       document.add_remark(*line);
     } else if (const auto version = version_in(*line); version && count == 0) {
       check_version(*version);
+    } else if (const auto tolerance = tolerance_in(*line)) {
+      if (count > 0) throw Error("the tolerance must come before the first command; move it up");
+      const std::optional<double> own = parse_tolerance(*tolerance);
+      if (!keeps_tolerance) document.set_tolerance(own, job);
     } else if (++count > max_document_commands) {
       throw Error("a document may have {} commands; split it", with_commas(max_document_commands));
     } else {
@@ -97,7 +102,8 @@ std::string_view name_for(const Path& path) {
   return is_mesh_file(path) ? "part" : "scan";
 }
 
-Document read_document(const Path& path, const Surroundings& outer, Job& job) {
+Document read_document(const Path& path, const Surroundings& outer, std::optional<double> tolerance,
+                       Job& job) {
   int opened = 0;
   Surroundings inner = outer;
   inner.folder = folder_of_document(path);
@@ -108,6 +114,7 @@ Document read_document(const Path& path, const Surroundings& outer, Job& job) {
     check_nesting(path, inner);
     inner.chain.push_back(path);
     Document document(inner);
+    document.set_tolerance(tolerance, job);
     run_lines(text_of(path), document, line, job);
     inner.opened = nullptr;
     inner.chain.clear();
@@ -122,10 +129,12 @@ Document read_document(const Path& path, const Surroundings& outer, Job& job) {
 Document open_document(const Path& path, const ReadOptions& options, KeepScan keep, Job& job) {
   const Surroundings surroundings{.keep = keep, .scan_budget = options.scan_budget};
   if (is_document(path)) {
-    if (open_command(path, options) != open_command(path, {})) {
+    ReadOptions only_tolerance;
+    only_tolerance.tolerance = options.tolerance;
+    if (open_command(path, options) != open_command(path, only_tolerance)) {
       job.warn("reading options do not apply to a document; put them on its 'open' lines");
     }
-    return read_document(path, surroundings, job);
+    return read_document(path, surroundings, options.tolerance, job);
   }
   Document document(surroundings);
   document.run(std::string(name_for(path)) + " = " + open_command(path, options), job);

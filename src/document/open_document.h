@@ -18,12 +18,14 @@ bool is_document(const Path& path);
 std::string_view name_for(const Path& path);
 
 /// Runs a document's lines. Any other file gives one line that opens it, and fails as open_voxels
-/// or open_mesh does. A document always keeps its scans, and its own reading options. Throws
-/// Error, beginning with the path and any line's number.
+/// or open_mesh does. A document always keeps its scans, and its own reading options but for the
+/// tolerance. Throws Error, beginning with the path and any line's number.
 Document open_document(const Path& path, const ReadOptions& options, KeepScan keep, Job& job);
 
-/// Runs a document's lines on behalf of another's `open`.
-Document read_document(const Path& path, const Surroundings& outer, Job& job);
+/// Runs a document's lines on behalf of another's `open`, and with any tolerance in place of its
+/// own.
+Document read_document(const Path& path, const Surroundings& outer, std::optional<double> tolerance,
+                       Job& job);
 
 /// Such as `open "head.nii" threshold=300`: a line, but for its "NAME = ".
 std::string open_command(const Path& path, const ReadOptions& options);

@@ -1,5 +1,6 @@
 // Commands that move and copy objects.
 #include "document/drawing_object.h"
+#include "document/free_form_object.h"
 #include "modeling/placement.h"
 #include "octree/label_tools.h"
 #include "octree/resample.h"
@@ -33,7 +34,9 @@ Complex operand_under_new_name(const Call& call) {
 Object moved_operand(const Call& call, const glm::dmat4& motion, Way way) {
   if (std::optional<Object> drawing = moved_drawing(call, motion)) return *drawing;
   if (is_body_or_drawing(call.operands[0].object)) {
-    return call.changed_body(moved_body(operand_under_new_name(call), motion));
+    BodyObject made = call.changed_body(moved_body(operand_under_new_name(call), motion));
+    if (!call.body().forms) return made;
+    return with_forms(std::move(made), moved(*call.body().forms, motion));
   }
   return call.each_layer([&](const VoxelObject& voxels) {
     return motion == glm::dmat4(1) ? voxels : moved_voxels(voxels, motion, way, call.job);
@@ -66,18 +69,24 @@ Object run_copy(const Call& call) {
   return moved_operand(call, translation(call.vector_or("by", glm::dvec3(0))), Way::move_grid);
 }
 
-Object run_array(const Call& call) {
-  const std::vector places = linear_pattern(call.vector("by"), call.whole_or("count", 1));
-  return call.changed_body(
+Object patterned_operand(const Call& call, std::span<const glm::dmat4> places) {
+  BodyObject made = call.changed_body(
       patterned(*call.body().body, places, call.operands[0].name, call.label, call.job));
+  if (!call.body().forms) return made;
+  FreeForms copies;
+  for (const glm::dmat4& place : places.first(std::min(places.size(), max_free_forms)))
+    copies.add(moved(*call.body().forms, place));
+  return with_forms(std::move(made), std::move(copies));
+}
+
+Object run_array(const Call& call) {
+  return patterned_operand(call, linear_pattern(call.vector("by"), call.whole_or("count", 1)));
 }
 
 Object run_polar(const Call& call) {
-  const std::vector places =
-      circular_pattern(call.vector("axis"), pivot_of(call),
-                       call.find<double>("angle").value_or(360), call.whole_or("count", 1));
-  return call.changed_body(
-      patterned(*call.body().body, places, call.operands[0].name, call.label, call.job));
+  return patterned_operand(
+      call, circular_pattern(call.vector("axis"), pivot_of(call),
+                             call.find<double>("angle").value_or(360), call.whole_or("count", 1)));
 }
 
 }  // namespace

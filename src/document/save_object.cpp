@@ -1,8 +1,11 @@
 #include "document/save_object.h"
 
+#include "document/cad_model_of.h"
 #include "document/counterpart.h"
 #include "document/drawing_object.h"
 #include "document/save_body.h"
+#include "document/set_operations.h"
+#include "formats/save_cad.h"
 #include "formats/save_drawing.h"
 #include "formats/save_mesh.h"
 #include "formats/save_pattern.h"
@@ -11,12 +14,12 @@
 namespace octavo {
 namespace {
 
-const BodyObject& as_body(const NamedObject& named, const Path& path, Job& job) {
+const BodyObject& as_body(const NamedObject& named, Job& job) {
   if (const auto* body = std::get_if<BodyObject>(&named.object)) return *body;
   if (const auto* drawing = std::get_if<DrawingObject>(&named.object))
     return sheet_of(*drawing, job);
-  throw Error("{}: '{}' is of the kind '{}', which that format cannot hold; choose another object",
-              path.string(), named.name, kind_of(named.object));
+  throw Error("'{}' is of the kind '{}', which that format cannot hold; choose another object",
+              named.name, kind_of(named.object));
 }
 
 std::shared_ptr<const planar::Drawing> as_drawing(const NamedObject& named, const Path& path,
@@ -32,6 +35,20 @@ std::shared_ptr<const planar::Drawing> as_drawing(const NamedObject& named, cons
 
 }  // namespace
 
+BodyObject part_for_cad(const NamedObject& named, const SurfaceChoice& surface, Job& job) {
+  if (const std::span layers = voxel_layers(named.object); !layers.empty()) {
+    return surface_body(combined(BooleanOperation::unite, layers, job), surface.style,
+                        surface.triangles.value_or(default_cad_faces), named.name, job);
+  }
+  if (std::holds_alternative<PatternObject>(named.object))
+    return sheet_of(drawing_object(*drawing_from(named, job), named.name), job);
+  return as_body(named, job);
+}
+
+bool is_body_output(const Path& path) {
+  return is_mesh_output(path) || is_cad_output(path);
+}
+
 bool is_empty(const Object& object) {
   if (const auto* body = std::get_if<BodyObject>(&object)) return body->body->empty();
   const auto* voxels = std::get_if<VoxelObject>(&object);
@@ -41,14 +58,16 @@ bool is_empty(const Object& object) {
 void save_object(const Path& path, const NamedObject& named, Job& job,
                  const SurfaceChoice& surface) {
   const auto* voxels = std::get_if<VoxelObject>(&named.object);
+  if (is_cad_output(path))
+    return save_cad(path, cad_model_of(part_for_cad(named, surface, job), job), job);
   if (is_mesh_output(path)) {
-    if (voxels == nullptr) return save_body(path, *as_body(named, path, job).body, job);
+    if (voxels == nullptr) return save_body(path, *as_body(named, job).body, job);
     return save_mesh(path, surface_of(*voxels, surface.style, surface.triangles, job), job);
   }
   if (is_voxel_output(path)) {
-    const VoxelObject held =
-        voxels != nullptr ? *voxels
-                          : voxels_of(as_body(named, path, job), default_depth, Fill::solid, job);
+    const VoxelObject held = voxels != nullptr
+                                 ? *voxels
+                                 : voxels_of(as_body(named, job), default_depth, Fill::solid, job);
     return save_voxels(path, *held.octree, held.labels.get(), job);
   }
   if (const auto* made = std::get_if<PatternObject>(&named.object); made && is_pattern_format(path))

@@ -12,6 +12,16 @@ struct SurfaceChoice {
   std::optional<std::size_t> triangles{};
 };
 
+/// Of the surface of voxels in STEP or IGES, if no number is given. Few CAD systems cope with more.
+inline constexpr std::size_t default_cad_faces = 10'000;
+
+/// What STEP and IGES are given for an object. Layers lie within each other, so they go out as
+/// their union, and a pattern goes out as it lies flat. Throws Error.
+BodyObject part_for_cad(const NamedObject& named, const SurfaceChoice& surface, Job& job);
+
+/// Whether the extension is that of a mesh, STEP or IGES.
+bool is_body_output(const Path& path);
+
 /// Whether it is voxels or a body, with nothing in it.
 bool is_empty(const Object& object);
 

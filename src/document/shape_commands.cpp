@@ -9,8 +9,6 @@ namespace {
 
 using Points = std::vector<glm::dvec3>;
 
-constexpr Names<Ends, 2> end_names{{{"closed", Ends::closed}, {"open", Ends::open}}};
-
 glm::dvec3 place_of(const Call& call) {
   return call.vector_or("at", glm::dvec3(0));
 }

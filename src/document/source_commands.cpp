@@ -63,11 +63,14 @@ ReadOptions read_options_of(const Call& call) {
 
 Object open_nested(const Call& call, const Path& path) {
   const std::optional<std::string> name = call.find<std::string>("object");
-  if (call.values.size() > call.values.count("object") + call.values.count("depth")) {
+  if (call.values.size() >
+      call.values.count("object") + call.values.count("depth") + call.values.count("tolerance")) {
     throw UsageError(
-        "a document is opened with no key but object= and depth=; put others on its lines");
+        "a document is opened with no key but object=, depth= and tolerance=; put others on its "
+        "lines");
   }
-  const Document document = read_document(path, call.surroundings, call.job);
+  const Document document =
+      read_document(path, call.surroundings, call.find<double>("tolerance"), call.job);
   call.inputs.merge(document.inputs());
   return name ? document.at(*name).object : document.result()->object;
 }
@@ -206,7 +209,7 @@ std::vector<Command> source_commands() {
         {"spacing", sizes, optional, "the voxel's size, in place of the file's"},
         {"units", choice, optional, "the file's unit of length", choices_of(length_units)},
         {"tolerance", length, optional,
-         "the widest crack to join, or how closely to facet a CAD part"},
+         "the widest crack to join, or how closely to facet a CAD part or document"},
         {"layers", name, optional, "those of a DXF file to read, with commas between them"},
         {"depth", whole, optional, "voxelise a body, with 2^N voxels along its longest side"},
         {"dims", sizes, optional, "the columns, rows and slices of a raw file"},

@@ -5,7 +5,7 @@
 #include "brep/euler.h"
 #include "brep/flat.h"
 #include "brep/mass.h"
-#include "document/command.h"
+#include "document/free_form_object.h"
 #include "modeling/primitives.h"
 #include "modeling/size_limits.h"
 #include "modeling/sweep.h"
@@ -13,28 +13,26 @@
 namespace octavo {
 namespace {
 
-BodyParts parts_of(const Call& call) {
-  return {call.picked<VertexId>("vertices"), call.picked<EdgeId>("edges"),
-          call.picked<FaceId>("faces")};
-}
-
-Object sweep_operand(const Call& call, const Sweep& sweep) {
+BodyObject sweep_operand(const Call& call, const Sweep& sweep) {
   const Body& body = *call.body().body;
-  const BodyParts parts = parts_of(call);
+  const BodyParts parts = call.parts();
   return call.changed_body(parts.empty() ? swept(body, sweep, call.label)
                                          : lifted(body, parts, sweep, call.label));
 }
 
 ProfilePlace place_of_profile(const Call& call) {
-  return place_of(*call.body().body, parts_of(call));
+  return place_of(*call.body().body, call.parts());
 }
 
 Object run_extrude(const Call& call) {
-  return sweep_operand(call, straight_sweep(call.vector("by")));
+  const glm::dvec3 by = call.vector("by");
+  BodyObject made = sweep_operand(call, straight_sweep(by));
+  if (!call.body().forms || !call.parts().empty()) return made;
+  return with_forms(std::move(made), extruded(*call.body().forms, by));
 }
 
 Object run_lift(const Call& call) {
-  const BodyParts parts = parts_of(call);
+  const BodyParts parts = call.parts();
   if (parts.empty()) throw UsageError("give faces=, edges= or vertices=, or pick some");
   if (call.values.contains("by")) return run_extrude(call);
   if (!call.values.contains("height") || parts.faces.empty()) {
@@ -84,7 +82,7 @@ EulerStep step_of(const Call& call) {
   const Body& body = *call.body().body;
   const auto name = call.get<std::string>("op");
   const EulerRule& rule = *std::ranges::find(euler_rules(), name, &EulerRule::name);
-  const auto [vertices, edges, faces] = parts_of(call);
+  const auto [vertices, edges, faces] = call.parts();
   EulerStep step{rule.op, vertices, {}, {FaceName(call.label + ".face")}};
   std::optional<glm::dvec3> point = call.find<glm::dvec3>("at");
   if (edges.size() > 1 || faces.size() > 1)
@@ -113,13 +111,6 @@ std::vector<std::string_view> operator_names() {
   std::vector<std::string_view> names;
   for (const EulerRule& rule : euler_rules()) names.push_back(rule.name);
   return names;
-}
-
-std::vector<Parameter> with_parts(std::vector<Parameter> keys) {
-  keys.insert(keys.end(), {{"faces", ValueType::faces, Need::optional, "of A"},
-                           {"edges", ValueType::edges, Need::optional, "of A"},
-                           {"vertices", ValueType::vertices, Need::optional, "of A"}});
-  return keys;
 }
 
 }  // namespace

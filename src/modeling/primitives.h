@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "brep/body.h"
+#include "core/names.h"
 
 namespace octavo {
 
@@ -13,6 +14,7 @@ inline constexpr int default_segments = 32;
 
 /// Without its ends, a primitive is a sheet.
 enum class Ends { closed, open };
+inline constexpr Names<Ends, 2> end_names{{{"closed", Ends::closed}, {"open", Ends::open}}};
 
 /// Also a square tube, and a rectangular frustum.
 struct BoxShape {

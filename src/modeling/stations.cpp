@@ -3,9 +3,9 @@
 
 #include "brep/extent_tree.h"
 #include "brep/flat.h"
-#include "brep/queries.h"
 #include "core/error.h"
 #include "core/motion.h"
+#include "modeling/edge_chains.h"
 #include "modeling/placement.h"
 #include "modeling/size_limits.h"
 #include "modeling/sweep.h"
@@ -33,25 +33,8 @@ struct Chain {
 };
 
 Chain chain_of(const Body& path) {
-  if (path.edge_count() == 0) throw Error("the path has no edges; give a wire");
-  VertexId at;
-  for (const VertexId vertex : path.vertices()) {
-    const std::size_t edges = adjacent<EdgeId>(path, vertex).size();
-    if (edges > 2) throw Error("the path branches at {}", place_text(path.point(vertex)));
-    if (!at || edges == 1) at = vertex;
-  }
-  Chain chain{{path.point(at)}};
-  const VertexId first = at;
-  for (VertexId last; !chain.closed;) {
-    std::vector<VertexId> onward = adjacent<VertexId>(path, at);
-    std::erase(onward, last);
-    if (onward.empty()) break;
-    last = std::exchange(at, onward[0]);
-    chain.points.push_back(path.point(at));
-    chain.closed = at == first;
-  }
-  if (chain.legs() != path.edge_count()) throw Error("the path is in several pieces; give one");
-  return chain;
+  const EdgeChain only = only_chain(path, "the path");
+  return {points_of(path, only), only.is_closed()};
 }
 
 /// Makes the first leg the one on which the profile stands.

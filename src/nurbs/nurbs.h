@@ -4,6 +4,7 @@
 
 #include <array>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "core/geometry.h"
@@ -26,6 +27,8 @@ struct Basis {
   }
   /// Each knot once.
   [[nodiscard]] std::vector<double> breaks() const;
+  /// Throws UsageError, calling the parameter `name`, unless it lies in the range.
+  void check(double parameter, std::string_view name) const;
 
   bool operator==(const Basis&) const = default;
 };
@@ -51,6 +54,19 @@ struct Surface {
 
   bool operator==(const Surface&) const = default;
 };
+
+/// Part of a surface, or with no loops all of it.
+struct TrimmedSurface {
+  Surface surface;
+  /// Polygons of parameters: the outline, anticlockwise, and then the holes, clockwise.
+  std::vector<std::vector<glm::dvec2>> loops{};
+};
+
+/// What each of a surface's bases calls its parameter.
+inline constexpr std::array<std::string_view, 2> parameter_names{"u", "v"};
+
+/// Throws UsageError if there are too many.
+void check_control_points(std::size_t count);
 
 /// What lies nearer than this to a shape with these control points lies on it.
 double resolution_of(std::span<const glm::dvec3> points);

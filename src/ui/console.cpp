@@ -14,7 +14,8 @@ std::string general_help() {
   for (const Command& command : commands()) names.push_back(command.name);
   return tr(
       "Type NAME = COMMAND OBJECT... key=value..., with or without NAME =. Tab completes, and the "
-      "arrows recall. Click a step to change it. Also: help COMMAND, undo, redo.\nCommands: {}",
+      "arrows recall. Click a step to change it. Also: help COMMAND, undo, redo, tolerance "
+      "MM.\nCommands: {}",
       fmt::format("{}", fmt::join(names, ", ")));
 }
 
@@ -70,6 +71,8 @@ void Console::submit(Session& session) {
     if (line == "help") return say(general_help());
     if (parts[0] == "help" && !begins_with_name(line))
       return say(short_help(command_named(parts[1])));
+    if (const std::optional<std::string_view> tolerance = tolerance_in(line))
+      return session.set_tolerance(parse_tolerance(*tolerance), fail);
     if (const std::optional<std::size_t> number = take_step_number(line)) {
       return session.revise(*number - 1, std::string(line), fail);
     }

@@ -49,14 +49,14 @@ void Session::restore(const Path& path) {
                 Job& job) { document = open_document(path, {}, KeepScan::reduced_if_needed, job); },
          [this, path] {
            begin_afresh("");
-           saved_lines_.clear();
+           saved_ = {};
            if (recovery_.keep(document())) discard_work(path);
          });
 }
 
 void Session::begin_afresh(const Path& path) {
   path_ = path;
-  saved_lines_ = document().lines();
+  saved_ = document().contents();
   ++opening_;
   const std::vector<std::string> seen = meant_to_be_seen(document());
   hidden = used_up_bodies(document());
@@ -81,11 +81,19 @@ void Session::run(const std::string& line, const Failed& failed) {
 }
 
 void Session::revise(std::size_t step, const std::string& line, const Failed& failed) {
+  rework([=](Document& document, Job& job) { document.revise(step, line, job); }, failed);
+}
+
+void Session::set_tolerance(std::optional<double> tolerance, const Failed& failed) {
+  rework([=](Document& document, Job& job) { document.set_tolerance(tolerance, job); }, failed);
+}
+
+void Session::rework(const Edit& edit, const Failed& failed) {
   const auto before = std::make_shared<Document>();
   change(
       [=](Document& document, Job& job) {
         *before = document;
-        document.revise(step, line, job);
+        edit(document, job);
       },
       [this, before] {
         revisions_.push_back({*before, document()});
@@ -106,7 +114,7 @@ bool Session::can_undo() const {
 void Session::step_through(std::vector<Revision>& from, std::vector<Revision>& to, bool back) {
   const auto make = [this, &from, &to, back] {
     if (!from.empty() &&
-        (back ? from.back().after : from.back().before).lines() == document().lines()) {
+        (back ? from.back().after : from.back().before).contents() == document().contents()) {
       const Document other = back ? from.back().before : from.back().after;
       return changing([other](Document& document, Job&) { document = other; },
                       [&from, &to] {
@@ -188,13 +196,13 @@ void Session::save_document() {
     start([this, path, seen, copy = document()](Job& job) mutable -> Task::Finish {
       if (extension_of(path) != ".octavo")
         throw Error("{}: a document's name must end in .octavo", path.string());
-      const std::vector<std::string> lines = copy.lines();
+      const Document::Contents contents = copy.contents();
       // A last line records what is shown, unless the document says so already.
       if (!seen.empty() && seen != meant_to_be_seen(copy))
         copy.run(fmt::format("shown = layers {}", fmt::join(seen, " ")), job);
       copy.save(path);
-      return [this, lines, path] {
-        saved_lines_ = lines;
+      return [this, contents, path] {
+        saved_ = contents;
         path_ = path;
         guard_work();
         status = tr("The document is saved.");

@@ -40,6 +40,8 @@ class Session {
   void run(const std::string& line, const Failed& failed = {});
   /// See Document::revise. It is undone as one step.
   void revise(std::size_t step, const std::string& line, const Failed& failed = {});
+  /// See Document::set_tolerance. It too is undone as one step.
+  void set_tolerance(std::optional<double> tolerance, const Failed& failed = {});
   /// Runs `NAME = COMMAND NAME KEYS` on the chosen object.
   void apply(const std::string& command, const std::string& keys = "");
   [[nodiscard]] bool can_undo() const;
@@ -67,7 +69,7 @@ class Session {
   [[nodiscard]] const Document& document() const { return state_.document(); }
   /// Whether an object is chosen. A body has voxels too: its counterpart.
   [[nodiscard]] bool has_voxels() const { return !chosen_name_.empty(); }
-  [[nodiscard]] bool unsaved() const { return document().lines() != saved_lines_; }
+  [[nodiscard]] bool unsaved() const { return document().contents() != saved_; }
   /// Rises with each new document, so that views know to start afresh.
   [[nodiscard]] int opening() const { return opening_; }
   /// Rises with each change to the document.
@@ -121,6 +123,8 @@ class Session {
   };
 
   void change(const Edit& edit, const std::function<void()>& after = {}, const Failed& failed = {});
+  /// A change to steps that are done, which is kept so that it can be undone.
+  void rework(const Edit& edit, const Failed& failed);
   Work changing(const Edit& edit, const std::function<void()>& after);
   /// Undoes or redoes a revision, if that is what is next, and otherwise a line.
   void step_through(std::vector<Revision>& from, std::vector<Revision>& to, bool back);
@@ -133,7 +137,7 @@ class Session {
 
   PreparedDocument state_;
   Path path_;
-  std::vector<std::string> saved_lines_;
+  Document::Contents saved_;
   int opening_ = 0;
   int edition_ = 0;
   std::string chosen_name_;

@@ -10,8 +10,8 @@ bool is_drawable(const NamedObject* named) {
 }
 
 bool uses_up_operands(const Command& command) {
-  constexpr std::array<std::string_view, 6> keepers{"copy",   "mirror", "move",
-                                                    "rotate", "scale",  "voxelise"};
+  constexpr std::array<std::string_view, 8> keepers{"copy",  "mirror",   "move",     "rotate",
+                                                    "scale", "voxelise", "evaluate", "meet"};
   return std::ranges::count(keepers, command.name) == 0;
 }
 

@@ -1,27 +1,14 @@
 #include <nlohmann/json.hpp>
 
 #include "brep/counts.h"
-#include "brep/shapes.h"
 #include "bridge/body_mesh.h"
+#include "document/lines.h"
 #include "document/open_document.h"
 
 #include "support/files.h"
 
 namespace octavo::test {
 namespace {
-
-using Lines = std::vector<std::string>;
-
-Document document_of(const Lines& lines) {
-  Job job;
-  Document document;
-  for (const std::string& line : lines) document.run(line, job);
-  return document;
-}
-
-Body result_of(const Lines& lines) {
-  return *std::get<BodyObject>(document_of(lines).result()->object).body;
-}
 
 nlohmann::json report_of(std::vector<std::string> arguments) {
   arguments.emplace_back("--json");

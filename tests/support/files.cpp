@@ -66,18 +66,27 @@ std::string error_of(const std::function<void()>& work) {
   return "";
 }
 
-Outcome run_octavo(const std::vector<std::string>& arguments, Display display,
-                   const std::vector<std::string>& before) {
+Outcome run_program(const std::vector<std::string>& words) {
   const Scratch scratch;
-  std::string command = display == Display::none ? "env -u DISPLAY -u WAYLAND_DISPLAY" : "env";
-  command += shell_word("XDG_STATE_HOME=" + scratch.folder().string());
-  for (const std::string& word : before) command += shell_word(word);
-  command += shell_word(OCTAVO_PROGRAM);
-  for (const std::string& word : arguments) command += shell_word(word);
+  std::string command;
+  for (const std::string& word : words) command += shell_word(word);
   command += " >" + shell_word(scratch / "output") + " 2>" + shell_word(scratch / "errors");
   const int status = std::system(command.c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, contents_of(scratch / "output"),
           contents_of(scratch / "errors")};
+}
+
+Outcome run_octavo(const std::vector<std::string>& arguments, Display display,
+                   const std::vector<std::string>& before) {
+  const Scratch state;
+  std::vector<std::string> words{"env"};
+  if (display == Display::none)
+    words.insert(words.end(), {"-u", "DISPLAY", "-u", "WAYLAND_DISPLAY"});
+  words.push_back("XDG_STATE_HOME=" + state.folder().string());
+  words.insert(words.end(), before.begin(), before.end());
+  words.emplace_back(OCTAVO_PROGRAM);
+  words.insert(words.end(), arguments.begin(), arguments.end());
+  return run_program(words);
 }
 
 }  // namespace octavo::test

@@ -50,6 +50,8 @@ struct Outcome {
 
 enum class Display { none, inherited };
 
+Outcome run_program(const std::vector<std::string>& words);
+
 /// Runs the built program. `before` is what `env` takes before it: variables, or a wrapper.
 Outcome run_octavo(const std::vector<std::string>& arguments, Display display = Display::none,
                    const std::vector<std::string>& before = {});

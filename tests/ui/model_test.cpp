@@ -49,6 +49,55 @@ class DisplayModel : public DisplayWindow {
   }
 };
 
+TEST_F(DisplayModel, RoundsAPickedEdgeHollowsThePartAndExportsItAsStep) {
+  enter("a = box size=40,30,20");
+  press("Detail");
+  press("Round");
+  pick({20, 0, 20});
+  press("Apply");
+  EXPECT_EQ(last_line(), "a = round a radius=2 edges=a.front|a.top");
+  enter("a = hollow a wall=1");
+  EXPECT_NEAR(volume(), 24'000 - 38 * 28 * 18, 30);
+  press("Files");
+  press("STEP");
+  answer_dialog(scratch / "a.step", "Save");
+  EXPECT_TRUE(contains(contents_of(scratch / "a.step"), "BREP_WITH_VOIDS"));
+}
+
+TEST_F(DisplayModel, DraggingAControlPointChangesItsStepAndTheLaterOnes) {
+  enter("a = spline points=0,0; 10,25; 35,25; 40,0");
+  enter("b = extrude a by=0,0,5");
+  press("Free-form");
+  const auto drag_up = [&](const std::string& point) {
+    const glm::vec2 start = in(point);
+    move(start);
+    set_button(SDL_BUTTON_LEFT, true);
+    move(start - glm::vec2(0, 40));
+    set_button(SDL_BUTTON_LEFT, false);
+    settle();
+  };
+  const auto area = [&] { return app.session.body_named("b")->mass.area; };
+  const double first_area = area();
+  drag_up("control point 5");
+  EXPECT_TRUE(last_line().starts_with("b = pull b point=5 to=")) << last_line();
+  key(SDLK_z, true);
+
+  app.session.choose("a");
+  settle();
+  drag_up("control point 1");
+  EXPECT_EQ(app.session.document().lines().size(), 2);
+  EXPECT_EQ(app.session.chosen_body()->mass.greatest.z, 0);
+  EXPECT_GT(area(), first_area + 1);
+  key(SDLK_z, true);
+  EXPECT_EQ(area(), first_area);
+
+  const std::size_t edges = app.session.chosen_body()->body->edge_count();
+  enter("tolerance 0.001");
+  EXPECT_GT(app.session.chosen_body()->body->edge_count(), 3 * edges);
+  enter("undo");
+  EXPECT_EQ(app.session.chosen_body()->body->edge_count(), edges);
+}
+
 TEST_F(DisplayModel, BuildsEditsUndoesSavesAndReopensAPart) {
   press("Box");
   ASSERT_TRUE(app.model.state().preview);

@@ -17,7 +17,7 @@ void take_array(ByteCursor& cursor, std::size_t count, Buffer<T>& array) {
 
 RawMesh read_cad(const char* format, std::string_view text, const MeshOptions& options, Job& job) {
   const std::string bytes =
-      run_cad_program({format, fmt::format("{}", options.tolerance.value_or(0)),
+      run_cad_program({"read", format, fmt::format("{}", options.tolerance.value_or(0)),
                        fmt::format("{}", options.unit.value_or(0))},
                       text, job);
   if (bytes.empty()) throw Error("Open CASCADE failed on it; the file may be corrupt");
@@ -28,6 +28,7 @@ RawMesh read_cad(const char* format, std::string_view text, const MeshOptions& o
   take_array(cursor, report.triangles, raw.shape.mesh.triangles);
   take_array(cursor, report.triangles, raw.shape.surfaces);
   take_array(cursor, report.segments, raw.shape.segments);
+  take_array(cursor, report.points, raw.shape.points);
   const std::string message = printable(cursor.rest(), 200);
   if (report.failed != 0) throw Error("{}", message);
   if (!message.empty()) job.warn(message);

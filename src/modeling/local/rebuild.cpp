@@ -147,7 +147,7 @@ void Rebuild::add_polygon(const Facet& facet) {
   add_outline(outline, facet.face);
 }
 
-Body Rebuild::finish() && {
+Complex Rebuild::untidy() && {
   std::erase_if(complex_.triangles, [&](const Complex::Triangle& triangle) {
     return outlines_.contains(triangle.face);
   });
@@ -165,7 +165,7 @@ Body Rebuild::finish() && {
   if (const std::optional<glm::dvec3> place = find_crossing(complex_, old_faces_)) {
     throw Misfit{*place};
   }
-  return assemble(tidied(std::move(complex_)));
+  return std::move(complex_);
 }
 
 }  // namespace octavo

@@ -32,7 +32,8 @@ class Rebuild {
 
   /// Joins the points that have come together, and drops what is then of no area. A face that is
   /// not flat becomes its triangles. Throws Misfit.
-  Body finish() &&;
+  Complex untidy() &&;
+  Body finish() && { return assemble(tidied(std::move(*this).untidy())); }
 
  private:
   struct Facet {

@@ -39,6 +39,14 @@ std::string references_to(const Body& body, std::span<const Entity> picks) {
   return fmt::format("{}", fmt::join(references, ";"));
 }
 
+/// The latest name that is not taken, or else nothing.
+std::string unused_of(std::span<const std::string> names, std::span<const std::string> taken) {
+  for (auto name = names.rbegin(); name != names.rend(); ++name) {
+    if (std::ranges::count(taken, *name) == 0) return *name;
+  }
+  return "";
+}
+
 /// Without the blanks and the empty rows that typing leaves.
 std::string compacted(std::string_view value) {
   std::vector<std::string_view> rows = split(value, ';');
@@ -67,15 +75,20 @@ void CommandForm::open(const Command& command, const Session& session) {
     fields_.push_back({first_text(parameter), parameter.need == Need::required || usual});
   }
   picks_ = {};
-  tried_ = {};
-  preview_ = nullptr;
-  problem_.clear();
+  further_operands_.assign(command.operands > Operands::one ? 1 : 0, "");
+  preview_.clear();
+}
+
+void CommandForm::set(std::string_view key, std::string text) {
+  const std::vector<Parameter>& all = command_->parameters;
+  fields_[std::ranges::find(all, key, &Parameter::key) - all.begin()] = {std::move(text), true};
 }
 
 std::vector<std::string> CommandForm::operands(const Session& session) const {
   if (command_->operands == Operands::none) return {};
-  if (command_->operands == Operands::one) return {session.chosen_name()};
-  return {session.chosen_name(), second_operand_};
+  std::vector<std::string> all{session.chosen_name()};
+  all.insert(all.end(), further_operands_.begin(), further_operands_.end());
+  return all;
 }
 
 std::string CommandForm::line(const Session& session) const {
@@ -90,10 +103,15 @@ std::string CommandForm::line(const Session& session) const {
 
 void CommandForm::show_operands(const Session& session) {
   if (command_->operands == Operands::none) return;
-  const bool makes_another = command_->name == "copy" || command_->name == "mirror" ||
-                             command_->shelf == Shelf::counterpart;
+  constexpr std::array<std::string_view, 5> makers{"copy", "mirror", "loft", "meet", "evaluate"};
+  const bool makes_another =
+      std::ranges::count(makers, command_->name) > 0 || command_->shelf == Shelf::counterpart;
   if (std::exchange(named_for_, session.chosen_name()) != session.chosen_name()) {
-    name_ = makes_another ? session.document().unused_name(named_for_) : named_for_;
+    const bool is_new_shape =
+        command_->shelf == Shelf::free_form || command_->shelf == Shelf::reshape;
+    name_ = makes_another
+                ? session.document().unused_name(is_new_shape ? command_->name : named_for_)
+                : named_for_;
   }
   fact("A", session.chosen_name(), "The chosen object");
   if (command_->operands == Operands::one) return;
@@ -103,12 +121,26 @@ void CommandForm::show_operands(const Session& session) {
       others.push_back(named.name);
     }
   }
-  if (std::ranges::count(others, second_operand_) == 0)
-    second_operand_ = others.empty() ? "" : others.back();
-  label_for_next("B");
-  value_field({"B", ValueType::choice, Need::required, "", {others.begin(), others.end()}},
-              second_operand_);
-  describe("B", "The second operand");
+  for (char letter = 'B'; std::string & operand : further_operands_) {
+    if (std::ranges::count(others, operand) == 0) operand = unused_of(others, further_operands_);
+    const std::string label(1, letter++);
+    ImGui::PushID(letter);
+    label_for_next(label.c_str());
+    value_field({"", ValueType::choice, Need::required, "", {others.begin(), others.end()}},
+                operand);
+    describe(label, "A further operand");
+    ImGui::PopID();
+  }
+  if (command_->operands != Operands::several) return;
+  const float width = share_of_line(2);
+  {
+    const DisabledIf all_taken(further_operands_.size() >=
+                               std::min<std::size_t>(others.size(), 25));
+    if (button("One more", "Add an operand", width)) further_operands_.emplace_back();
+  }
+  ImGui::SameLine();
+  const DisabledIf too_few(further_operands_.size() == 1);
+  if (button("One fewer", "Remove the last operand", width)) further_operands_.pop_back();
 }
 
 void CommandForm::show_field(const Parameter& parameter, Field& field, const Session& session,
@@ -121,6 +153,8 @@ void CommandForm::show_field(const Parameter& parameter, Field& field, const Ses
       field.text = body ? spelled_picks(*body->body, state.picks, parameter.type) : "";
     field.given = !field.text.empty();
     if (field.given) fact(key.c_str(), tr("{} picked", split(field.text, ';').size()));
+    if (!field.given && parameter.need == Need::required)
+      fact(key.c_str(), tr("click them in the view"));
     return;
   }
   ImGui::PushID(key.c_str());
@@ -145,29 +179,28 @@ void CommandForm::show_field(const Parameter& parameter, Field& field, const Ses
   ImGui::PopID();
 }
 
-void CommandForm::refresh_preview(const Session& session) {
-  try {
-    task_.poll();
-  } catch (const Cancelled&) {
-    tried_ = {};
-  } catch (const std::exception& error) {
-    preview_ = nullptr;
-    problem_ = error.what();
+void CommandForm::show_buttons(Session& session) {
+  const std::string& problem = preview_.problem();
+  const float width = share_of_line(2);
+  {
+    const DisabledIf wrong(!problem.empty());
+    const bool by_key = Window::current().pressed('\r') && problem.empty();
+    if (button("Apply", "Add this step to the document (Enter)", width, true) || by_key) {
+      session.run(line(session));
+      close();
+    }
   }
-  const std::pair wanted(line(session), session.edition());
-  // A counterpart may take seconds, and is shown beside the body in any case.
-  if (wanted == tried_ || command_->shelf == Shelf::counterpart || task_.running()) return;
-  tried_ = wanted;
-  task_.start([this, command = command_, wanted,
-               copy = session.document()](Job& job) mutable -> Task::Finish {
-    copy.run(wanted.first, job);
-    const auto* made = std::get_if<BodyObject>(&copy.result()->object);
-    return [this, command, body = made ? std::make_shared<const PreparedBody>(*made) : nullptr] {
-      if (command != command_) return;
-      preview_ = body;
-      problem_.clear();
-    };
-  });
+  ImGui::SameLine();
+  if (button("Close", "Leave the document as it is (Esc)", width) ||
+      Window::current().pressed('\x1B'))
+    close();
+  if (command_ == nullptr) return;
+  // A pick that is yet to be made is no mistake, and its field asks for it.
+  for (std::size_t i = 0; i < fields_.size(); ++i) {
+    if (command_->parameters[i].need == Need::required && !fields_[i].given) return;
+  }
+  paragraph(problem.empty() ? line(session) : capitalised(problem),
+            problem.empty() ? ink::faint : ink::warning);
 }
 
 void CommandForm::show(Session& session, ModelState& state) {
@@ -184,28 +217,14 @@ void CommandForm::show(Session& session, ModelState& state) {
     if (command_->parameters[i].type == ValueType::cells) continue;  // the Boolean tool picks those
     show_field(command_->parameters[i], fields_[i], session, state);
   }
-  refresh_preview(session);
-  if (preview_) {
-    state.preview = {preview_, {name_}};
+  // A counterpart may take seconds, and is shown beside the body in any case.
+  if (command_->shelf != Shelf::counterpart) preview_.follow(line(session), session);
+  if (preview_.body()) {
+    state.preview = {preview_.body(), {name_}};
     if (uses_up_operands(*command_))
       std::ranges::copy(operands(session), std::back_inserter(state.preview->replaces));
   }
-  const float width = share_of_line(2);
-  {
-    const DisabledIf wrong(!problem_.empty());
-    const bool by_key = Window::current().pressed('\r') && problem_.empty();
-    if (button("Apply", "Add this step to the document (Enter)", width, true) || by_key) {
-      session.run(line(session));
-      close();
-    }
-  }
-  ImGui::SameLine();
-  if (button("Close", "Leave the document as it is (Esc)", width) ||
-      Window::current().pressed('\x1B'))
-    close();
-  if (command_ == nullptr) return;
-  paragraph(problem_.empty() ? line(session) : capitalised(problem_),
-            problem_.empty() ? ink::faint : ink::warning);
+  show_buttons(session);
 }
 
 void ShelfTool::show_panel(Session& session, ModelState& state) {

@@ -1,6 +1,7 @@
 // A form for any command of the table, with a live preview of its result.
 #pragma once
 
+#include "ui/model/line_preview.h"
 #include "ui/model/model_tool.h"
 
 namespace octavo::ui {
@@ -13,7 +14,11 @@ class CommandForm {
   [[nodiscard]] const Command* command() const { return command_; }
 
   void show(Session& session, ModelState& state);
-  [[nodiscard]] bool previewing() const { return command_ != nullptr && task_.running(); }
+  [[nodiscard]] bool previewing() const { return command_ != nullptr && preview_.running(); }
+
+  /// The step that it would add. These two need a command.
+  [[nodiscard]] std::string line(const Session& session) const;
+  void set(std::string_view key, std::string text);
 
  private:
   struct Field {
@@ -25,24 +30,19 @@ class CommandForm {
   void show_field(const Parameter& parameter, Field& field, const Session& session,
                   const ModelState& state) const;
   [[nodiscard]] std::vector<std::string> operands(const Session& session) const;
-  [[nodiscard]] std::string line(const Session& session) const;
-  void refresh_preview(const Session& session);
+  void show_buttons(Session& session);
 
   const Command* command_ = nullptr;
   std::string name_;
   /// The first operand, when the name was last made to suit it.
   std::string named_for_;
-  std::string second_operand_;
+  /// Those after the first.
+  std::vector<std::string> further_operands_;
   std::vector<Field> fields_;
   /// Those that the fields spell.
   std::pair<std::shared_ptr<const PreparedBody>, std::vector<Entity>> picks_;
   bool picks_are_new_ = false;
-
-  /// The line that was last tried, on which edition of the document, and what came of it.
-  std::pair<std::string, int> tried_;
-  std::shared_ptr<const PreparedBody> preview_;
-  std::string problem_;
-  Task task_;
+  LinePreview preview_;
 };
 
 /// A tab of buttons, one for each command on some shelves, and the form of the one that is pressed.
@@ -58,6 +58,9 @@ class ShelfTool : public ModelTool {
   [[nodiscard]] Choice tab() const override { return tab_; }
   void show_panel(Session& session, ModelState& state) override;
   [[nodiscard]] bool animating() const override { return form_.previewing(); }
+
+ protected:
+  CommandForm& form() { return form_; }
 
  private:
   Choice tab_;

@@ -1,9 +1,9 @@
 // The Model workspace's panes on either side.
 #include "core/text.h"
-#include "document/save_body.h"
+#include "document/save_object.h"
 #include "formats/save_voxels.h"
 #include "ui/model/boolean_tool.h"
-#include "ui/model/command_form.h"
+#include "ui/model/free_form_tool.h"
 #include "ui/model/model_workspace.h"
 #include "ui/model/topology_tool.h"
 
@@ -30,10 +30,12 @@ class ExportTool : public ModelTool {
                                                 {"PLY", ".ply"},
                                                 {"OFF", ".off"},
                                                 {"3MF", ".3mf"},
-                                                {"glTF", ".glb"}})) {
-      session.save_as(
-          "Export the body", session.chosen_name() + extension,
-          [chosen](const Path& path, Job& job) { save_body(path, *chosen->body, job); });
+                                                {"glTF", ".glb"},
+                                                {"STEP", ".step"},
+                                                {"IGES", ".iges"}})) {
+      session.save_as("Export the body", session.chosen_name() + extension,
+                      [named = session.document().at(session.chosen_name())](
+                          const Path& path, Job& job) { save_object(path, named, job); });
     }
     heading("Export its voxels");
     if (const char* extension =
@@ -116,6 +118,10 @@ ModelWorkspace::ModelWorkspace() {
                                        {"Edit", Shelf::edit},
                                        {"Place", Shelf::place},
                                        {"Counterpart", Shelf::counterpart}}));
+  tools_.push_back(std::make_unique<ShelfTool>(
+      Choice{"Detail", "Round the chosen body's edges, or edit its faces"},
+      Rows{{"Picked edges, or all sharp ones", Shelf::blend}, {"Faces and walls", Shelf::local}}));
+  tools_.push_back(std::make_unique<FreeFormTool>());
   tools_.push_back(std::make_unique<BooleanTool>());
   tools_.push_back(std::make_unique<TopologyTool>());
   tools_.push_back(std::make_unique<ExportTool>());
@@ -124,14 +130,17 @@ ModelWorkspace::ModelWorkspace() {
 void ModelWorkspace::show_tools(Session& session) {
   follow(session);
   state_.preview.reset();
-  const auto count = static_cast<int>(tools_.size());
-  float spare = share_of_line(count);
-  for (const auto& tool : tools_)
-    spare -= text_width(tr(tool->tab().label)) / static_cast<float>(count);
-  for (std::size_t i = 0; i < tools_.size(); ++i) {
-    const auto [label, tip] = tools_[i]->tab();
-    if (i > 0) ImGui::SameLine();
-    if (button(label, tip, std::floor(text_width(tr(label)) + spare), i == tool_)) tool_ = i;
+  constexpr std::size_t tabs_in_a_row = 4;
+  for (std::size_t first = 0; first < tools_.size(); first += tabs_in_a_row) {
+    const std::size_t count = std::min(tabs_in_a_row, tools_.size() - first);
+    float spare = share_of_line(static_cast<int>(count));
+    for (const auto& tool : std::span(tools_).subspan(first, count))
+      spare -= text_width(tr(tool->tab().label)) / static_cast<float>(count);
+    for (std::size_t i = first; i < first + count; ++i) {
+      const auto [label, tip] = tools_[i]->tab();
+      if (i > first) ImGui::SameLine();
+      if (button(label, tip, std::floor(text_width(tr(label)) + spare), i == tool_)) tool_ = i;
+    }
   }
   ImGui::Separator();
   tools_[tool_]->show_panel(session, state_);

@@ -39,6 +39,9 @@ class ModelTool {
   virtual bool show_views(Session& /*session*/, ModelState& /*state*/, const Rect& /*area*/) {
     return false;
   }
+  /// Draws over the bodies, and takes from the gesture what is meant for it.
+  virtual void show_over_bodies(Session& /*session*/, ModelState& /*state*/, const Rect& /*rect*/,
+                                Gesture& /*gesture*/) {}
   /// For the status line, in place of the workspace's.
   [[nodiscard]] virtual std::string hint() const { return ""; }
   /// Whether it wants another frame even if the user does nothing.

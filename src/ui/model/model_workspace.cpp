@@ -90,6 +90,8 @@ void ModelWorkspace::show_bodies(Session& session, const Rect& rect) {
   const Pane pane("body view", rect, Pane::Kind::bare);
   Gesture gesture = sense("body view", rect);
   if (!state_.preview) handles_.show(session, state_.view.shot, rect, gesture);
+  if (state_.preview || handles_.mode == Handles::Mode::none)
+    tools_[tool_]->show_over_bodies(session, state_, rect, gesture);
 
   std::vector<ShownBody> bodies;
   std::vector<std::string> names;

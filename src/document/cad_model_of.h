@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/job.h"
+#include "document/object.h"
+#include "formats/meshes/cad_model.h"
+
+namespace octavo {
+
+/// Other CAD systems hold only manifolds, so a body is taken apart: each filled region is a solid
+/// of its own, and sheets are parted where more than two faces meet.
+CadModel cad_model_of(const BodyObject& object, Job& job);
+
+}  // namespace octavo

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "ui/session.h"
+
+namespace octavo::ui {
+
+/// What a line would make, worked out on a copy of the document, away from the window's thread.
+class LinePreview {
+ public:
+  /// Call it in each frame. It catches up with the line as soon as it can.
+  void follow(const std::string& line, const Session& session);
+  void clear();
+
+  /// Null if the line fails, or makes no body.
+  [[nodiscard]] const std::shared_ptr<const PreparedBody>& body() const { return body_; }
+  /// Empty unless it fails.
+  [[nodiscard]] const std::string& problem() const { return problem_; }
+  [[nodiscard]] bool running() const { return task_.running(); }
+
+ private:
+  /// The line that was last tried, and on which edition of the document.
+  std::pair<std::string, int> tried_;
+  /// Whether what is running was started before the last clear().
+  bool stale_ = false;
+  std::shared_ptr<const PreparedBody> body_;
+  std::string problem_;
+  Task task_;
+};
+
+}  // namespace octavo::ui

@@ -1,5 +1,5 @@
 # Compiled with the tests too, so that the targets keep up with the parsers.
-add_library(octavo_fuzz_targets OBJECT main.cpp targets.cpp)
+add_library(octavo_fuzz_targets OBJECT documents.cpp main.cpp targets.cpp)
 target_include_directories(octavo_fuzz_targets PUBLIC ${PROJECT_SOURCE_DIR}/tests)
 target_link_libraries(octavo_fuzz_targets PUBLIC octavo::document ZLIB::ZLIB)
 if(NOT OCTAVO_FUZZ)

@@ -5,34 +5,27 @@
 #include <fstream>
 #include <stdexcept>
 
-#include "core/text.h"
-#include "document/command.h"
+#include "documents.h"
 #include "formats/binary.h"
+#include "formats/meshes/cad_report.h"
+#include "formats/meshes/mesh_formats.h"
+#include "formats/open.h"
 #include "formats/open_drawing.h"
 #include "formats/open_mesh.h"
 #include "formats/save_drawing.h"
 #include "formats/scan_formats.h"
 #include "formats/specimens.h"
-#include "formats/text_file.h"
 #include "octree/measures.h"
 #include "support/files.h"
+#include "support/meshes.h"
 
 namespace octavo::fuzz {
 namespace {
 
 constexpr std::size_t loct_header_bytes = 144;
 
-void require(bool sound, const char* fault) {
-  if (!sound) throw std::logic_error(fault);
-}
-
 bool is_finite(const glm::dvec3& point) {
   return std::isfinite(glm::length(point));
-}
-
-const Path& as_file(const Input& input) {
-  std::ofstream(input.file, std::ios::binary) << input.bytes;
-  return input.file;
 }
 
 void check_voxels(const Octree& octree) {
@@ -42,14 +35,14 @@ void check_voxels(const Octree& octree) {
 }
 
 void parse_scan(const Input& input) {
-  const Path& file = as_file(input);
+  const Path& file = input.as_file();
   // A few compressed bytes may rightly stand for gigabytes, which would only waste time.
   if (open_scan(file, {}, input.job).header.bytes() > 1 << 20) return;
   check_voxels(open_voxels(file, {}, KeepScan::no, input.job).octree);
 }
 
 void parse_voxels(const Input& input) {
-  if (const std::optional voxels = read_stored_voxels(as_file(input), {}, input.job))
+  if (const std::optional voxels = read_stored_voxels(input.as_file(), {}, input.job))
     check_voxels(voxels->octree);
 }
 
@@ -63,11 +56,20 @@ void parse_loct(const Input& input) {
   parse_voxels({file, input.file, input.job});
 }
 
-void parse_mesh(const Input& input) {
-  const Mesh mesh = open_mesh(as_file(input), {}, input.job).shape.mesh;
+void check_mesh(const Mesh& mesh) {
   require(std::ranges::all_of(mesh.vertices, is_finite), "a vertex is nowhere");
   for (const glm::uvec3& triangle : mesh.triangles)
     require(largest(triangle) < mesh.vertices.size(), "a triangle lacks a vertex");
+}
+
+void parse_mesh(const Input& input) {
+  check_mesh(open_mesh(input.as_file(), {}, input.job).shape.mesh);
+}
+
+void parse_cad_report(const Input& input) {
+  const RawMesh raw = read_cad_report(input.bytes, input.job);
+  check_mesh(raw.shape.mesh);
+  require(std::isfinite(raw.precision), "the precision is no number");
 }
 
 /// The input is the model, since the archive is libzip's to parse.
@@ -79,38 +81,31 @@ void parse_drawing(const Input& input) {
   drawing_text(read_drawing(input.bytes, {}, input.job), DrawingFormat::hl);
 }
 
-/// The lines are checked but not run, as running them may open any file or take any time.
-void parse_document(const Input& input) {
-  const std::string text = decoded_text(input.bytes);
-  for (Lines lines(text); const std::optional line = lines.next();) {
-    if (without_comment(*line).empty()) continue;
-    const Statement statement = parse_statement(*line);
-    if (const std::optional<Statement::Quoted>& path = statement.path) {
-      require(parse_statement("a = open " + quoted_text(path->text)).path->text == path->text,
-              "a path changes when it is saved");
-    }
-    checked_values(command_named(statement.command), statement);
-  }
-}
-
-/// A line for each command, with every key.
-std::vector<std::string> document_seeds() {
-  std::vector<std::string> lines;
-  for (const Command& command : commands()) {
-    constexpr std::array operands{"", R"( "a \"b\".nii")", " a", " a b", " a b c"};
-    std::string line =
-        fmt::format("x = {}{}", command.name, operands.at(static_cast<int>(command.operands)));
-    for (const Parameter& parameter : command.parameters) {
-      std::string value(parameter.choices.empty() ? parameter.example : parameter.choices.front());
-      if (value.empty()) value = form_of(parameter.type).starts_with("X,Y,Z") ? "1,2,3" : "1";
-      line += fmt::format(" {}={}", parameter.key, value);
-    }
-    lines.push_back(line + " # a remark\n");
-  }
-  return lines;
+/// A box as octavo-cad would report it.
+std::string cad_report_seed() {
+  const Mesh box = test::box_mesh({0, 0, 0}, {2.5, 1.5, 3});
+  std::string bytes;
+  append_number(bytes, CadReport{.vertices = box.vertices.size(),
+                                 .triangles = box.triangles.size(),
+                                 .segments = 1,
+                                 .precision = 1e-7});
+  for (const glm::dvec3& vertex : box.vertices) append_number(bytes, vertex);
+  for (const glm::uvec3& triangle : box.triangles) append_number(bytes, triangle);
+  for (std::uint32_t i = 0; i < box.triangles.size(); ++i) append_number(bytes, i / 2);
+  append_number(bytes, glm::uvec2(0, 7));
+  return bytes + "a warning";
 }
 
 }  // namespace
+
+const Path& Input::as_file() const {
+  std::ofstream(file, std::ios::binary) << bytes;
+  return file;
+}
+
+void require(bool sound, const char* fault) {
+  if (!sound) throw std::logic_error(fault);
+}
 
 std::span<const Target> targets() {
   static constexpr auto all = std::to_array<Target>({
@@ -128,6 +123,7 @@ std::span<const Target> targets() {
       {"off", parse_mesh},
       {"gltf", parse_mesh},
       {"3mf", parse_3mf},
+      {"cad-report", parse_cad_report},
       {"dxf", parse_drawing},
       {"hl", parse_drawing},
       {"octavo", parse_document},
@@ -137,6 +133,7 @@ std::span<const Target> targets() {
 
 std::vector<std::string> seeds_for(const Target& target) {
   if (target.parse == parse_document) return document_seeds();
+  if (target.parse == parse_cad_report) return {cad_report_seed()};
   if (target.parse == parse_3mf) return {test::model_of_3mf()};
   std::vector<std::string> seeds;
   for (const std::vector<test::Specimen>& list :

@@ -17,10 +17,16 @@ struct Input {
   /// A name with the format's extension, for parsers that need their input as a file.
   const Path& file;
   Job& job;
+
+  /// Writes the bytes there.
+  [[nodiscard]] const Path& as_file() const;
 };
 
+/// Makes a finding of a result that is not sound.
+void require(bool sound, const char* fault);
+
 struct Target {
-  /// The format's extension, without its dot.
+  /// For a file's format, its extension without the dot.
   std::string_view name;
   void (*parse)(const Input&);
 };

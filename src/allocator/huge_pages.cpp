@@ -5,6 +5,9 @@
 
 #include "core/buffer.h"
 
+// A sanitizer replaces these itself, and must see both ends of every allocation.
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+
 void* operator new(std::size_t bytes) {
   if (bytes >= std::size_t{2} << 20) return octavo::allocate_block(bytes);
   void* block = std::malloc(bytes > 0 ? bytes : 1);
@@ -19,3 +22,5 @@ void operator delete(void* block) noexcept {
 void operator delete(void* block, std::size_t /*bytes*/) noexcept {
   std::free(block);
 }
+
+#endif

@@ -10,33 +10,17 @@ namespace {
 
 template <class T>
 void take_array(ByteCursor& cursor, std::size_t count, Buffer<T>& array) {
-  const std::string_view bytes = cursor.take(count * sizeof(T));
+  // No count can be greater than that of the bytes, so the product cannot overflow.
+  const std::string_view bytes = cursor.take(std::min(count, cursor.rest().size() + 1) * sizeof(T));
   array.resize(count);
   bytes.copy(reinterpret_cast<char*>(array.data()), bytes.size());
 }
 
 RawMesh read_cad(const char* format, std::string_view text, const MeshOptions& options, Job& job) {
-  const std::string bytes =
-      run_cad_program({"read", format, fmt::format("{}", options.tolerance.value_or(0)),
-                       fmt::format("{}", options.unit.value_or(0))},
-                      text, job);
-  if (bytes.empty()) throw Error("Open CASCADE failed on it; the file may be corrupt");
-  ByteCursor cursor(bytes);
-  const auto report = cursor.number<CadReport>();
-  RawMesh raw;
-  take_array(cursor, report.vertices, raw.shape.mesh.vertices);
-  take_array(cursor, report.triangles, raw.shape.mesh.triangles);
-  take_array(cursor, report.triangles, raw.shape.surfaces);
-  take_array(cursor, report.segments, raw.shape.segments);
-  take_array(cursor, report.points, raw.shape.points);
-  const std::string message = printable(cursor.rest(), 200);
-  if (report.failed != 0) throw Error("{}", message);
-  if (!message.empty()) job.warn(message);
-  const MeshMeasures box = measure(raw.shape.mesh);
-  const double reach = largest(glm::max(box.greatest, -box.least));
-  raw.precision = reach > 0 ? report.precision / reach : 0;
-  raw.unit = std::nullopt;
-  return raw;
+  const std::vector<std::string> arguments{"read", format,
+                                           fmt::format("{}", options.tolerance.value_or(0)),
+                                           fmt::format("{}", options.unit.value_or(0))};
+  return read_cad_report(run_cad_program(arguments, text, job), job);
 }
 
 /// Every line ends in LF, which is all that Open CASCADE is sure to follow.
@@ -45,7 +29,7 @@ std::string plain_text(std::string_view bytes) {
   std::string plain;
   Lines lines(text);
   while (const std::optional line = lines.next()) {
-    if (!trimmed(*line).empty() && *line != "\x1A") plain.append(*line) += '\n';
+    if (!trimmed(*line).empty()) plain.append(*line) += '\n';
   }
   return plain;
 }
@@ -61,6 +45,27 @@ bool has_line_of_section(std::string_view text, char section) {
 }
 
 }  // namespace
+
+RawMesh read_cad_report(std::string_view bytes, Job& job) {
+  if (bytes.empty()) throw Error("Open CASCADE failed on it; the file may be corrupt");
+  ByteCursor cursor(bytes);
+  const auto report = cursor.number<CadReport>();
+  RawMesh raw;
+  take_array(cursor, report.vertices, raw.shape.mesh.vertices);
+  take_array(cursor, report.triangles, raw.shape.mesh.triangles);
+  take_array(cursor, report.triangles, raw.shape.surfaces);
+  take_array(cursor, report.segments, raw.shape.segments);
+  take_array(cursor, report.points, raw.shape.points);
+  const std::string message = printable(cursor.rest(), 200);
+  if (report.failed != 0) throw Error("{}", message);
+  if (!message.empty()) job.warn(message);
+  raw.finish();
+  const MeshMeasures box = measure(raw.shape.mesh);
+  const double reach = largest(glm::max(box.greatest, -box.least));
+  raw.precision = report.precision > 0 && report.precision < reach ? report.precision / reach : 0;
+  raw.unit = std::nullopt;
+  return raw;
+}
 
 bool looks_like_step(const MeshFileStart& start) {
   return start.text.starts_with("ISO-10303-21");

@@ -15,8 +15,8 @@ using Json = GltfData::Json;
 
 enum Mode { points, lines, line_loop, line_strip, triangles, triangle_strip, triangle_fan };
 
-void add_primitives(int mode, std::span<const std::uint32_t> corners, RawMesh& raw) {
-  if (mode < points || mode > triangle_fan) throw Error("a mesh in it has no known mode");
+void add_primitives(std::size_t mode, std::span<const std::uint32_t> corners, RawMesh& raw) {
+  if (mode > triangle_fan) throw Error("a mesh in it has no known mode");
   const auto add = [&](auto... places) { raw.add_polygon(std::array{corners[places]...}); };
   for (std::size_t i = 0; i < corners.size(); ++i) {
     if (mode == points) add(i);
@@ -43,7 +43,7 @@ MixedMesh read_primitive(GltfData& data, const Json& primitive) {
     corners.resize(places.size() / 3);
     std::iota(corners.begin(), corners.end(), 0);
   }
-  add_primitives(primitive.value("mode", int{triangles}), corners, raw);
+  add_primitives(size_in(primitive, "mode", triangles), corners, raw);
   raw.finish();
   return std::move(raw.shape);
 }
@@ -86,9 +86,7 @@ Json top_nodes(const GltfData& data) {
     return list_in(data.entry("scenes", root.value("scene", Json(0U))), "nodes");
   std::vector<bool> held(list_in(root, "nodes").size());
   for (const Json& node : list_in(root, "nodes")) {
-    for (const std::size_t child : list_in(node, "children")) {
-      if (child < held.size()) held[child] = true;
-    }
+    for (const Json& child : list_in(node, "children")) held[data.number_of("nodes", child)] = true;
   }
   Json tops = Json::array();
   for (std::size_t i = 0; i < held.size(); ++i) {
@@ -104,15 +102,16 @@ MixedMesh read_scene(GltfData& data, const glm::dmat4& placement, Job& job) {
   const std::size_t scene = nodes.size() + meshes.size();
   std::vector<MeshPart> parts(scene + 1);
   const auto hold = [&](std::size_t holder, const Json& children) {
-    for (const Json& child : children)
-      parts[holder].copies.push_back({child, placement_of(data.entry("nodes", child))});
+    for (const Json& child : children) {
+      const std::size_t node = data.number_of("nodes", child);
+      parts[holder].copies.push_back({node, placement_of(nodes[node])});
+    }
   };
   hold(scene, top_nodes(data));
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     hold(i, list_in(nodes[i], "children"));
     if (!nodes[i].contains("mesh")) continue;
-    const Json& mesh = data.entry("meshes", nodes[i]["mesh"]);
-    parts[i].copies.push_back({nodes.size() + (&mesh - &meshes[0])});
+    parts[i].copies.push_back({nodes.size() + data.number_of("meshes", nodes[i]["mesh"])});
   }
   double elements = 0;
   for (std::size_t i = 0; i < meshes.size(); ++i) {

@@ -14,6 +14,7 @@ namespace {
 using Json = GltfData::Json;
 
 constexpr int deepest_json = 256;
+constexpr std::size_t most_unstored_elements = 1'000'000;
 
 std::string percent_decoded(std::string_view uri) {
   std::string name;
@@ -39,7 +40,7 @@ std::string contents_at(const std::string& uri, const Path& folder) {
   }
 }
 
-SampleType component_type(int code) {
+SampleType component_type(std::size_t code) {
   // clang-format off
   switch (code) {
     case 5120: return SampleType::i8;
@@ -53,13 +54,13 @@ SampleType component_type(int code) {
   // clang-format on
 }
 
-std::size_t size_in(const Json& object, const char* name, std::size_t otherwise = 0) {
+}  // namespace
+
+std::size_t size_in(const Json& object, const char* name, std::size_t otherwise) {
   const double size = object.value(name, static_cast<double>(otherwise));
   if (!(size >= 0 && size < 0x1p40)) throw Error("the file is corrupt: a {} is {}", name, size);
   return static_cast<std::size_t>(size);
 }
-
-}  // namespace
 
 const Json& list_in(const Json& object, const char* name) {
   static const Json none = Json::array();
@@ -88,9 +89,12 @@ GltfData::GltfData(const MeshFile& file) : folder_(file.path.parent_path()) {
 }
 
 const Json& GltfData::entry(const char* list, const Json& index) const {
-  const Json& entries = list_in(root_, list);
-  if (index.is_number_unsigned() && index < entries.size())
-    return entries[index.get<std::size_t>()];
+  return list_in(root_, list)[number_of(list, index)];
+}
+
+std::size_t GltfData::number_of(const char* list, const Json& index) const {
+  if (index.is_number_unsigned() && index.get<std::size_t>() < list_in(root_, list).size())
+    return index.get<std::size_t>();
   throw Error("the file is corrupt: {} is not one of its {}", printable(index.dump()), list);
 }
 
@@ -111,7 +115,7 @@ std::string_view GltfData::buffer(const Json& index) {
   return known->second;
 }
 
-std::vector<double> GltfData::read(const Json& place, int type, std::size_t count,
+std::vector<double> GltfData::read(const Json& place, std::size_t type, std::size_t count,
                                    std::size_t width, bool normalised) {
   const Json& view = entry("bufferViews", place.at("bufferView"));
   ByteCursor cursor(buffer(view.at("buffer")));
@@ -139,7 +143,10 @@ std::vector<double> GltfData::numbers(const Json& index, std::size_t width) {
     throw Error("the file is corrupt: accessor {} is of the wrong type", index.dump());
   const std::size_t count = size_in(accessor, "count");
   check_mesh_size(count / (width == 1 ? 3.0 : 1.0));
-  const int type = accessor.at("componentType");
+  // Without a view the elements are zeros, for which a few bytes could ask without end.
+  if (!accessor.contains("bufferView") && count > most_unstored_elements)
+    throw Error("accessor {} has {} elements and no data", index.dump(), with_commas(count));
+  const std::size_t type = size_in(accessor, "componentType");
   const bool normalised = accessor.value("normalized", false);
   std::vector numbers = accessor.contains("bufferView")
                             ? read(accessor, type, count, width, normalised)
@@ -148,7 +155,7 @@ std::vector<double> GltfData::numbers(const Json& index, std::size_t width) {
   const Json& sparse = accessor["sparse"];
   const std::size_t changes = std::min(size_in(sparse, "count"), count);
   const Json& rows = sparse.at("indices");
-  const std::vector places = read(rows, rows.at("componentType"), changes, 1, false);
+  const std::vector places = read(rows, size_in(rows, "componentType"), changes, 1, false);
   const std::vector values = read(sparse.at("values"), type, changes, width, normalised);
   for (std::size_t i = 0; i < changes; ++i) {
     if (!(places[i] >= 0 && places[i] < count)) throw Error("a sparse accessor in it is corrupt");

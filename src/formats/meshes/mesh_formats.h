@@ -39,6 +39,9 @@ RawMesh read_ply(const MeshFile& file, Job& job);
 RawMesh read_step(const MeshFile& file, Job& job);
 RawMesh read_stl(const MeshFile& file, Job& job);
 
+/// What octavo-cad replies; see cad_report.h. It is not trusted, since a file may have derailed it.
+RawMesh read_cad_report(std::string_view bytes, Job& job);
+
 std::vector<Path> gltf_data_files(const MeshFile& file);
 
 void write_3mf(OutputFile& file, const MixedMesh& shape, Job& job);

@@ -18,11 +18,12 @@ class Fields {
  public:
   /// Reads up to ElementDataFile, which ends a header.
   explicit Fields(Lines& lines) {
-    while (const std::optional line = lines.next()) {
-      const std::size_t equals = line->find('=');
-      if (equals == std::string_view::npos) continue;
-      const std::string name = lowered(trimmed(line->substr(0, equals)));
-      values_[name] = trimmed(line->substr(equals + 1));
+    while (const std::optional typed = lines.next()) {
+      const std::string line = with_plain_spaces(std::string(*typed));
+      const std::size_t equals = line.find('=');
+      if (equals == std::string::npos) continue;
+      const std::string name = lowered(trimmed(line.substr(0, equals)));
+      values_[name] = trimmed(line.substr(equals + 1));
       if (name == "elementdatafile") return;
     }
     throw Error("the header is truncated: it has no ElementDataFile line");
@@ -162,7 +163,7 @@ void describe_storage(const Fields& fields, StoredSamples& stored) {
 }  // namespace
 
 bool is_metaimage(std::string_view start) {
-  const std::string text = lowered(decoded_text(start));
+  const std::string text = lowered(with_plain_spaces(decoded_text(start)));
   Lines lines(text);
   while (const std::optional line = lines.next()) {
     const std::string_view name = split(*line, '=').front();

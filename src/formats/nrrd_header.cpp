@@ -45,7 +45,8 @@ NrrdText read_nrrd_text(const Path& path) {
   NrrdText header{"NRRD0005\n", {}, 0};
   bool ended = false;
   while (const std::optional whole_line = lines.next()) {
-    const std::string_view line = trimmed(*whole_line);
+    const std::string plain = with_plain_spaces(std::string(*whole_line));
+    const std::string_view line = trimmed(plain);
     const std::size_t colon = line.find(':');
     ended = line.empty();
     if (ended) break;

@@ -38,6 +38,18 @@ std::string decoded_text(std::string_view bytes) {
   return std::string(bytes);
 }
 
+std::string with_plain_spaces(std::string text) {
+  constexpr std::string_view no_break = "\u00A0";
+  std::size_t kept = std::min(text.find(no_break), text.size());
+  for (std::size_t i = kept; i < text.size(); ++kept) {
+    const bool found = text.compare(i, no_break.size(), no_break) == 0;
+    text[kept] = found ? ' ' : text[i];
+    i += found ? no_break.size() : 1;
+  }
+  text.resize(kept);
+  return text;
+}
+
 std::optional<double> parse_local_number(std::string_view word) {
   if (const std::optional<double> number = parse_number(word)) return number;
   std::string pointed(word);

@@ -13,6 +13,9 @@ std::string to_utf8(std::string_view bytes, const char* encoding);
 /// UTF-8 from bytes that may begin with a byte-order mark or be UTF-16. Other bytes pass through.
 std::string decoded_text(std::string_view bytes);
 
+/// Web pages and word processors put no-break spaces in place of plain ones.
+std::string with_plain_spaces(std::string text);
+
 /// As parse_number, but a comma may stand for the point, as some programs write under their user's
 /// locale. Only for formats in which commas part nothing.
 std::optional<double> parse_local_number(std::string_view word);

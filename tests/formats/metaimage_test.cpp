@@ -48,7 +48,7 @@ TEST(MetaImage, TwoAndFourDimensions) {
 
 TEST(MetaImage, DamageIsRefused) {
   const Scratch scratch;
-  EXPECT_TRUE(refused(scratch.write("a", header("ElementSpacing = 0,5 1 1\n") + samples), "0,5"));
+  EXPECT_TRUE(refused(scratch.write("a", header("ElementSpacing = 0;5 1 1\n") + samples), "0;5"));
   EXPECT_TRUE(
       refused(scratch.write("a", replaced(header(""), "6 4 3", "9999 9999 9999")), "too few"));
   expect_every_truncation_refused("a.mha", header("") + samples);

@@ -97,6 +97,9 @@ std::vector<Variation> variations() {
       {"blank lines at the end", [](Text text) { return text + "\n\r\n"; }},
       {"DOS's last byte", [](Text text) { return text + '\x1A'; }, {".gltf"}},
       {"trailing blanks", [](Text text) { return replaced(text, "\n", " \t\n"); }},
+      {"no-break spaces",
+       [](Text text) { return replaced(text, " ", "\u00A0"); },
+       {".nrrd", ".mha", ".gltf", ".hl", ".step", ".iges"}},
       {"Latin-1",
        [](Text text) {
          return replaced(text, "A remark",

@@ -37,5 +37,18 @@ TEST_F(DisplayWindow, NoExportReplacesTheOpenDocument) {
   EXPECT_EQ(contents_of(scratch / "a.txt"), text);
 }
 
+TEST_F(DisplayWindow, WorkStaysUnsavedWhenTheDiskIsFull) {
+  drop(scratch.write("a.octavo", "a = box size=1\n"));
+  app.session.run("b = move a by=1,0,0");
+  settle();
+  std::filesystem::create_symlink("/dev/full", scratch / "full.octavo");
+  app.session.save_document();
+  settle();
+  answer_dialog(scratch / "full.octavo", "Save");
+  click("Replace");
+  EXPECT_TRUE(contains(app.session.problem, "No space")) << app.session.problem;
+  EXPECT_TRUE(app.session.unsaved());
+}
+
 }  // namespace
 }  // namespace octavo::test

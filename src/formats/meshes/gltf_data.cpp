@@ -1,6 +1,7 @@
 #include "formats/meshes/gltf_data.h"
 
 #include <charconv>
+#include <cmath>
 
 #include "core/text.h"
 #include "formats/binary.h"
@@ -93,8 +94,10 @@ const Json& GltfData::entry(const char* list, const Json& index) const {
 }
 
 std::size_t GltfData::number_of(const char* list, const Json& index) const {
-  if (index.is_number_unsigned() && index.get<std::size_t>() < list_in(root_, list).size())
-    return index.get<std::size_t>();
+  const double number = index.is_number() ? index.get<double>() : -1;
+  const auto count = static_cast<double>(list_in(root_, list).size());
+  if (number >= 0 && number < count && number == std::trunc(number))
+    return static_cast<std::size_t>(number);
   throw Error("the file is corrupt: {} is not one of its {}", printable(index.dump()), list);
 }
 

@@ -29,13 +29,6 @@ int significant_digits(std::string_view number) {
   return digits;
 }
 
-/// Web pages and word processors put these in place of plain spaces.
-void replace_no_break_spaces(std::string& text) {
-  constexpr std::string_view fancy = "\u00A0";
-  for (auto at = text.find(fancy); at != std::string::npos; at = text.find(fancy, at))
-    text.replace(at, fancy.size(), fancy.size(), ' ');
-}
-
 }  // namespace
 
 std::optional<double> CoordinateReader::operator()(std::string_view word) {
@@ -54,9 +47,8 @@ double CoordinateReader::precision() const {
   return rounding / largest_ + (were_floats ? float_precision : 0);
 }
 
-MeshText::MeshText(std::string_view bytes, Job* job) : text_(decoded_text(bytes)), job_(job) {
-  replace_no_break_spaces(text_);
-}
+MeshText::MeshText(std::string_view bytes, Job* job)
+    : text_(with_plain_spaces(decoded_text(bytes))), job_(job) {}
 
 std::string_view MeshText::word() {
   while (true) {

@@ -73,7 +73,8 @@ void parse_document(const Input& input) {
     if (!is_quick(*line)) return;
   }
   // Without quotation marks, no line can open another file.
-  if (text.find('"') == std::string::npos) read_document(input.as_file(), {}, input.job);
+  if (text.find('"') == std::string::npos)
+    read_document(input.as_file(), {}, std::nullopt, input.job);
 }
 
 std::vector<std::string> document_seeds() {

@@ -150,6 +150,7 @@ TEST_F(SafeSaving, ALinkStaysALinkAndAFileKeepsItsMode) {
 /// outputs can be the data file of a header.
 constexpr std::array verbs{
     "convert IN @data.stl",
+    "convert IN @data.step",
     "convert IN @data.loct",
     "convert IN @data.octavo",
     "boolean union IN IN -o @data.stl",
@@ -166,7 +167,7 @@ TEST_F(SafeSaving, NoVerbSavesOverItsInputByAnyRoute) {
   for (const std::string verb : verbs) {
     const std::string name = verb.substr(verb.rfind('@') + 1);
     const Path data = scratch.write(name, cube_scan().substr(header.size() + 1));
-    scratch.write("a.nhdr", header + "data file: " + name + "\n");
+    scratch.write("a.nhdr", fmt::format("{}data file: {}\n", header, name));
     fs::create_symlink(data, scratch / "soft");
     fs::create_hard_link(data, scratch / "hard");
     for (const std::string& input : Words{name, "soft", "hard", "a.nhdr", "outer.octavo"})

@@ -51,6 +51,32 @@ std::size_t holes_in(const Drawing& drawing) {
   return count;
 }
 
+/// Whether it has a gap, or a loose line so bent that it looks like the outline of what it holds.
+bool seems_open(const Drawing& drawing) {
+  const auto rounds_a_part = [&](const Chain& chain) {
+    const Box box = box_of(chain);
+    return std::ranges::any_of(drawing.parts(), [&](const Face& part) {
+      const Box inner = box_of(part.outer);
+      return glm::all(glm::lessThan(box.least, inner.least)) &&
+             glm::all(glm::greaterThan(box.greatest, inner.greatest));
+    });
+  };
+  return drawing.faults[0].kind == Fault::Kind::gap ||
+         std::ranges::any_of(drawing.strays, rounds_a_part);
+}
+
+void warn_of_strays(const Drawing& drawing, Job& job) {
+  if (drawing.strays.empty()) return;
+  if (drawing.open_ends == 0)
+    return job.warn("lines that only lead from one loop to another are not cut");
+  const std::string first = describe(drawing.faults[0], drawing);
+  if (!seems_open(drawing))
+    return job.warn(fmt::format("dangling lines are not cut; see the {}", first));
+  job.warn(fmt::format(
+      "dangling lines are not cut, and the holes of an open outline are cut as parts; see the {}",
+      first));
+}
+
 void check_cuttable(const Drawing& drawing, const Drawing& grown, double kerf, Job& job) {
   if (drawing.parts().empty()) throw Error("there is no closed loop to cut; close the gaps first");
   if (grown.parts().size() < drawing.parts().size()) {
@@ -61,14 +87,7 @@ void check_cuttable(const Drawing& drawing, const Drawing& grown, double kerf, J
     job.warn(fmt::format("{} of {} holes are narrower than the kerf, and are not cut",
                          holes_in(drawing) - holes_in(grown), holes_in(drawing)));
   }
-  if (drawing.open_ends > 0) {
-    job.warn(
-        fmt::format("dangling lines are not cut, and the holes of an open outline are cut as "
-                    "parts; see the {}",
-                    describe(drawing.faults[0], drawing)));
-  } else if (!drawing.strays.empty()) {
-    job.warn("lines that only lead from one loop to another are not cut");
-  }
+  warn_of_strays(drawing, job);
 }
 
 }  // namespace

@@ -241,6 +241,19 @@ TEST(ToolPath, CutsFromTheInsideOutAndLeadsInFromTheWaste) {
   EXPECT_TRUE(test::contains(test::error_of([&] { tool_path(touching, {}, job); }), "explode"));
 }
 
+TEST(ToolPath, WarnsOfAnOpenOutlineOnlyIfThereIsOne) {
+  const auto warning_for = [](const std::vector<Chain>& chains) {
+    Job job;
+    tool_path(loops_of(chains), {}, job);
+    return job.warnings().at(0);
+  };
+  Chain outline = rectangle(0, 0, 40, 40);
+  const std::string overshoot = warning_for({outline, {{{40, 0}, {43, 0}}}, circle({20, 20}, 5)});
+  EXPECT_TRUE(overshoot.starts_with("dangling lines are not cut; see the open end")) << overshoot;
+  outline.pop_back();
+  EXPECT_TRUE(test::contains(warning_for({outline, circle({20, 20}, 5)}), "open outline"));
+}
+
 TEST(ArcFit, FollowsEllipsesAndSplines) {
   Ring ellipse;
   fit_ellipse(ellipse, {0, 0}, {30, 0}, {0, 2}, 0.3, 2 * pi, 1e-4);

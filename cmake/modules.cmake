@@ -44,17 +44,17 @@ function(octavo_check_includes name reach)
   endforeach()
 endfunction()
 
-# Gives a target the header shader_sources.h, with shaders/a.b as the string octavo::shaders::a_b.
-function(octavo_embed_shaders target)
-  file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${shaders})
-  foreach(shader IN LISTS shaders)
-    get_filename_component(name ${shader} NAME)
-    string(MAKE_C_IDENTIFIER ${name} name)
-    file(READ ${shader} source)
-    string(APPEND constants "inline constexpr const char* ${name} = R\"glsl(${source})glsl\";\n")
+# Gives a target the header NAME_sources.h, with FOLDER/a.b as the string octavo::NAME::a_b.
+function(octavo_embed target name folder)
+  file(GLOB files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
+  foreach(file IN LISTS files)
+    get_filename_component(constant ${file} NAME)
+    string(MAKE_C_IDENTIFIER ${constant} constant)
+    file(READ ${file} text)
+    string(APPEND constants "inline constexpr const char* ${constant} = R\"text(${text})text\";\n")
   endforeach()
-  file(CONFIGURE OUTPUT generated/shader_sources.h @ONLY
-       CONTENT "#pragma once\nnamespace octavo::shaders {\n@constants@}\n")
+  file(CONFIGURE OUTPUT generated/${name}_sources.h @ONLY
+       CONTENT "#pragma once\nnamespace octavo::@name@ {\n@constants@}\n")
   target_include_directories(${target} SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 endfunction()

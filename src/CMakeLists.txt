@@ -58,11 +58,12 @@ set_property(SOURCE compare/machine.cpp PROPERTY COMPILE_DEFINITIONS
   OCTAVO_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
   OCTAVO_FLAGS="${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${type}} ${code_options}")
 octavo_module(gl USES render LIBRARIES PkgConfig::epoxy PkgConfig::sdl2)
-octavo_embed_shaders(octavo_gl)
+octavo_embed(octavo_gl shaders shaders)
 
 octavo_module(ui USES compare document gl
   LIBRARIES PkgConfig::epoxy PkgConfig::fontconfig)
 target_link_libraries(octavo_ui PUBLIC PkgConfig::imgui PkgConfig::sdl2)
+octavo_embed(octavo_ui korean po/ko)
 octavo_module(cli USES ui LIBRARIES nlohmann_json::nlohmann_json)
 
 add_library(octavo_allocator OBJECT allocator/huge_pages.cpp)

@@ -3,11 +3,12 @@
 #include "cli/reading.h"
 #include "cli/terminal.h"
 #include "core/text.h"
-#include "document/open_document.h"
+
 #include "formats/demo.h"
 #include "formats/output_file.h"
 #include "formats/pictures.h"
 #include "ui/app.h"
+#include "ui/language.h"
 #include "ui/recent_files.h"
 
 namespace octavo::cli {
@@ -47,17 +48,13 @@ void run(const Arguments& arguments, Job& job) {
     throw UsageError("--screenshot: the name must end in .png");
   for (const std::string& file : arguments.files) check_not_input(screenshot.value_or(""), file);
 
+  ui::set_language(
+      arguments.choice("--language", ui::language_codes).value_or(ui::preferred_language()));
   ui::App app(size, static_cast<float>(scale));
   app.tab = tab;
+  app.offers_samples = arguments.files.empty() && tab != ui::Tab::model;
   open_files(app, arguments, options);
   if (arguments.has("--workspace")) app.tab = tab;
-  if (!arguments.has("--workspace") && app.tab != ui::Tab::drawing && app.session.chosen_body() &&
-      is_document(app.session.path()))
-    app.tab = ui::Tab::model;
-  if (const NamedObject* result = app.session.document().result();
-      !arguments.has("--workspace") && result &&
-      std::holds_alternative<PatternObject>(result->object))
-    app.tab = ui::Tab::unfold;
   if (!frames) app.abandoned = ui::abandoned_work();
   Image picture;
   int drawn = 0;
@@ -86,7 +83,9 @@ Verb view_verb() {
           64,
           with_reading_options({
               {"--workspace", listed(ui::tab_names, "|"),
-               "The one to start in (default rotate, or model for a document of a body)"},
+               "The one to start in (default: the one that suits the file)"},
+              {"--language", listed(ui::language_codes, "|"),
+               "Of the window (default: the last chosen there, or the locale's)"},
               {"--object", "NAME", "The object of a document to start with"},
               {"--size", "WxH", "Of the window (default 1600x900, or what the screen holds)"},
               {"--ui-scale", "FACTOR", "Of text and controls (default: the display's)"},

@@ -7,31 +7,31 @@ Path demo_scan() {
 }
 
 std::vector<Sample> samples() {
+  const std::vector<Sample> all{
+      {"Skull CT, without the head rest", "skull.octavo", "Skull CT"},
+      {"Skull CT, as scanned", "skull.nhdr"},
+      {"Head phantom", "phantom"},
+      {"Head phantom, 512 voxels a side", "phantom:512"},
+      {"Head phantom, skin over bone", "head-phantom.octavo", "Phantom"},
+      {"A spur gear", "gear.octavo", "Gear"},
+      {"From a point to a solid", "point-to-solid.octavo"},
+      {"The four sweeps", "sweeps.octavo"},
+      {"The primitives", "primitives.octavo"},
+      {"A flange", "flange.octavo", "Flange"},
+      {"A chair", "chair.octavo"},
+      {"A tailstock", "tailstock.octavo", "Tailstock"},
+      {"A paper box, unfolded", "unfold-box.octavo", "Paper box"},
+      {"A pipe junction, unfolded", "unfold-pipes.octavo", "Pipe junction"},
+      {"A steel duct, unfolded", "unfold-duct.octavo", "Steel duct"},
+      {"A lead frame", "lead-frame.dxf", "Lead frame"},
+      {"A die assembly", "die-assembly.dxf"},
+      {"A bracket with drafting faults", "faulty-bracket.dxf", "Faulty bracket"},
+  };
   std::vector<Sample> found;
-  if (const std::optional path = dataset("skull.octavo")) found.push_back({"Skull CT", *path});
-  if (const std::optional path = dataset("skull.nhdr"))
-    found.push_back({"Skull CT, as scanned", *path});
-  found.push_back({"Head phantom", "phantom"});
-  found.push_back({"Head phantom, 512 voxels a side", "phantom:512"});
-  if (const std::optional path = dataset("head-phantom.octavo"))
-    found.push_back({"Head phantom, skin over bone", *path});
-  if (const std::optional path = dataset("gear.octavo")) found.push_back({"Gear", *path});
-  for (const auto& [title, name] : {std::pair("From a point to a solid", "point-to-solid.octavo"),
-                                    {"The four sweeps", "sweeps.octavo"},
-                                    {"The primitives", "primitives.octavo"},
-                                    {"Flange", "flange.octavo"},
-                                    {"Chair", "chair.octavo"},
-                                    {"Tailstock", "tailstock.octavo"}}) {
-    if (const std::optional path = dataset(name)) found.push_back({title, *path, true});
-  }
-  for (const auto& [title, name] : {std::pair("A paper box, unfolded", "unfold-box.octavo"),
-                                    {"A steel duct, unfolded", "unfold-duct.octavo"}}) {
-    if (const std::optional path = dataset(name)) found.push_back({title, *path, true, true});
-  }
-  for (const auto& [title, name] : {std::pair("A lead frame", "lead-frame.dxf"),
-                                    {"A die assembly", "die-assembly.dxf"},
-                                    {"A bracket with drafting faults", "faulty-bracket.dxf"}}) {
-    if (const std::optional path = dataset(name)) found.push_back({title, *path});
+  for (const auto& [title, name, short_title] : all) {
+    // The phantom is made on demand, and has no file.
+    const std::optional<Path> path = name.has_extension() ? dataset(name) : name;
+    if (path) found.push_back({title, *path, short_title});
   }
   return found;
 }

@@ -12,9 +12,8 @@ Path demo_scan();
 struct Sample {
   const char* title;
   Path path;
-  /// Whether it is there to show modelling, and not voxels.
-  bool is_a_model = false;
-  bool is_a_pattern = false;
+  /// Only those that the first screen offers have one.
+  const char* short_title = nullptr;
 };
 
 /// Those that can be opened here, the best first. There is always one.

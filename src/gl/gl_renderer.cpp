@@ -1,7 +1,7 @@
 #include "gl/gl_renderer.h"
 
 #include <epoxy/gl.h>
-#include <shader_sources.h>
+#include <shaders_sources.h>
 
 #include "core/error.h"
 #include "render/light.h"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/stopwatch.h"
+#include "formats/demo.h"
 #include "ui/benchmark_workspace.h"
 #include "ui/console.h"
 #include "ui/drawing/drawing_workspace.h"
@@ -46,6 +47,8 @@ class App {
   Console console;
   Session session;
   Tab tab = Tab::rotate;
+  /// In a bar, until the user hides it or turns to work of their own.
+  bool offers_samples = false;
   /// Set it to have the user asked whether to restore it.
   std::optional<Path> abandoned;
 
@@ -58,14 +61,20 @@ class App {
   void show_top_bar(const Rect& rect);
   void show_opening_buttons(float width);
   void show_file_buttons();
-  void show_status(const Rect& rect);
+  void show_samples(const Rect& rect);
+  void show_status(Rect rect);
+  void show_help_buttons(const Rect& rect);
   void take_requests();
   void open(const Path& path, bool add);
+  void open_sample(const Sample& sample);
   /// Runs the action now, or once the user agrees to lose unsaved steps.
   void unless_unsaved(const std::function<void()>& action);
   void show_questions();
 
+  std::vector<Sample> samples_ = samples();
   std::function<void()> awaiting_consent_;
+  int opening_ = 0;
+  bool lists_shortcuts_ = false;
   Stopwatch since_frame_;
   double busy_ms_ = 0;
   bool finished_ = false;

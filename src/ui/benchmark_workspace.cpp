@@ -44,8 +44,9 @@ void show_chart(const Sweep& sweep) {
     canvas.AddRectFilled(im(at(box.least)), im(at(box.most)), box.colour);
   for (const Chart::Label& label : chart.labels) {
     const glm::vec2 anchor(label.anchor == Chart::Label::Anchor::left ? 0 : 1, 0.5);
-    canvas.AddText(im(at(label.place) - anchor * vec(ImGui::CalcTextSize(label.text.c_str()))),
-                   label.colour, label.text.c_str());
+    const std::string words = tr_message(label.text);
+    canvas.AddText(im(at(label.place) - anchor * vec(ImGui::CalcTextSize(words.c_str()))),
+                   label.colour, words.c_str());
   }
   ImGui::Dummy({width, px(chart.height)});
   describe("Chart", "");
@@ -123,13 +124,14 @@ void BenchmarkWorkspace::show_tools(Session& session) {
   if (!report_) return;
   heading("Results");
   for (std::size_t i = 0; i < report_->sweeps.size(); ++i) {
-    if (entry(tr(report_->sweeps[i].title.c_str()), page_ == i)) page_ = i;
+    if (entry(tr_message(report_->sweeps[i].title), page_ == i)) page_ = i;
   }
   if (entry(tr("The paper's Tables 1 and 2"), page_ == report_->sweeps.size()))
     page_ = report_->sweeps.size();
   heading("Matrix time / basis time");
   for (const auto& [code, value] : report_->headline())
-    fact(("Corners, " + code).c_str(), fmt::format("{:.2f}", value), "Three faces, one thread");
+    fact(tr("Corners, {}", tr_message(code)).c_str(), fmt::format("{:.2f}", value),
+         "Three faces, one thread");
   fact("The paper, on a 486", tr("{} to {}", paper_ratios[0], paper_ratios[1]), "Its Table 4");
   show_saving(session);
 }
@@ -159,9 +161,9 @@ void BenchmarkWorkspace::show_saving(Session& session) const {
 void BenchmarkWorkspace::show_details(Session& /*session*/) {
   if (!report_) return;
   heading("Measured on");
-  paragraph(report_->scene, ink::text);
+  paragraph(tr_message(report_->scene), ink::text);
   for (const auto& [name, value] : report_->machine.facts())
-    paragraph(fmt::format("{}: {}", tr(name.c_str()), value));
+    paragraph(fmt::format("{}: {}", tr_message(name), tr_message(value)));
 }
 
 void BenchmarkWorkspace::show_views(Session& session, Rect area) {

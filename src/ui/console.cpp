@@ -23,9 +23,12 @@ std::string general_help() {
 std::string short_help(const Command& command) {
   std::vector<std::string> keys;
   keys.reserve(command.parameters.size());
-  for (const Parameter& parameter : command.parameters)
+  for (Parameter parameter : command.parameters) {
+    const std::string help = tr(parameter.help);
+    parameter.help = help;
     keys.push_back(fmt::format("{}: {}", parameter.key, meaning_of(parameter)));
-  return fmt::format("{}\n{}\n{}", usage_of(command), command.help, fmt::join(keys, "  ·  "));
+  }
+  return fmt::format("{}\n{}\n{}", usage_of(command), tr(command.help), fmt::join(keys, "  ·  "));
 }
 
 /// The N of "N: LINE", which it takes off.
@@ -62,7 +65,7 @@ void Console::submit(Session& session) {
   say("");
   if (without_comment(typed).empty()) return;
   if (history_.empty() || history_.back() != typed) history_.push_back(typed);
-  const auto fail = [this](const std::string& problem) { say(problem, true); };
+  const auto fail = [this](const std::string& problem) { say(tr_message(problem), true); };
   std::string_view line = typed;
   const std::vector<std::string_view> parts = words(line);
   try {
@@ -148,9 +151,11 @@ void Console::show(Session& session, const Rect& rect) {
   const bool entered = ImGui::InputTextWithHint(
       "##line", tr("A command, or help. Tab completes."), &line_,
       ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_CallbackCompletion |
-          ImGuiInputTextFlags_CallbackHistory | ImGuiInputTextFlags_CallbackAlways,
+          ImGuiInputTextFlags_CallbackHistory | ImGuiInputTextFlags_CallbackAlways |
+          ImGuiInputTextFlags_NoUndoRedo,
       forward, &on_event);
   describe("Command", "");
+  Window::current().field_without_undo = ImGui::GetID("##line");
   if (!entered) return;
   submit(session);
   wants_focus_ = true;

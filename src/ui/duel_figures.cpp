@@ -21,7 +21,7 @@ void show_graph(const Duel::Side& side, double top_ms) {
     canvas.PathLineTo(im(rect.end() - 1.F - back * (rect.size - 2.F)));
   }
   canvas.PathStroke(method_colour(side.method), 0, px(1.5F));
-  canvas.AddText(im(rect.corner + px(3)), ink::faint, tr("{:g} ms", top_ms).c_str());
+  overlay_text(rect.corner + glm::vec2(px(5), px(3)), tr("{:g} ms", top_ms), ink::faint);
   ImGui::Dummy(im(rect.size));
   describe("Graph", "The time of each of the last 120 frames, from zero");
 }

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "core/text.h"
+#include "ui/hangul.h"
 #include "ui/widgets.h"
 
 namespace octavo::ui {
@@ -33,11 +34,12 @@ void FileDialog::enter(const Path& folder) {
        next.increment(error)) {
     std::error_code ignored;
     const std::string name = next->path().filename();
-    if (!name.starts_with('.')) entries_.push_back({name, next->is_directory(ignored)});
+    if (!name.starts_with('.'))
+      entries_.push_back({name, legible(name), next->is_directory(ignored)});
   }
-  problem_ = error ? tr("Cannot list this folder: {}", error.message()) : "";
+  problem_ = error ? tr("Cannot list this folder: {}", tr_message(error.message())) : "";
   std::ranges::sort(entries_, {},
-                    [](const Entry& item) { return std::pair(!item.folder, lowered(item.name)); });
+                    [](const Entry& item) { return std::pair(!item.folder, lowered(item.shown)); });
 }
 
 void FileDialog::show() {
@@ -67,7 +69,9 @@ void FileDialog::show_contents() {
                        "", px(110), true);
   }
   std::error_code error;
-  const Path path = folder_ / name_;
+  // The name that is shown may not be the one that is stored.
+  const auto listed = std::ranges::find(entries_, name_, &Entry::shown);
+  const Path path = folder_ / (listed != entries_.end() ? listed->name : name_);
   if (accepted && !name_.empty()) fs::is_directory(path, error) ? enter(path) : accept(path);
   ImGui::SameLine();
   if (opening &&
@@ -85,8 +89,8 @@ void FileDialog::show_entries() {
   for (clipper.Begin(static_cast<int>(entries_.size())); clipper.Step();) {
     for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {
       const Entry& item = entries_[i];
-      if (!entry(item.name + (item.folder ? "/" : ""), item.name == name_)) continue;
-      if (!item.folder || extension_.empty()) name_ = item.name;
+      if (!entry(item.shown + (item.folder ? "/" : ""), item.shown == name_)) continue;
+      if (!item.folder || extension_.empty()) name_ = item.shown;
       if (ImGui::IsMouseDoubleClicked(0)) opened = item;
     }
   }

@@ -22,6 +22,7 @@ class FileDialog {
  private:
   struct Entry {
     std::string name;
+    std::string shown;
     bool folder;
   };
 

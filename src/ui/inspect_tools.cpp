@@ -45,8 +45,8 @@ std::string InspectWorkspace::hint() const {
   if (pointing_ == Pointing::angle)
     return tr("Click one end, the vertex, and the other end. Esc gives up.");
   return tr(
-      "Click to move the crosshair · On a slice: wheel to step, Ctrl+wheel to zoom, right drag for "
-      "window and level · In 3D: drag to orbit · Shift+drag to pan");
+      "Click to move the crosshair · On a slice: wheel to step, right drag for window and level · "
+      "In 3D: drag to orbit");
 }
 
 void InspectWorkspace::show_details(Session& session) {
@@ -129,8 +129,7 @@ void InspectWorkspace::show_display_tools(Session& session) {
         [&] {
           if (entry(tr("automatic"))) session.contrast = automatic_contrast(scan->histogram);
           for (const auto& [name, contrast] : contrast_presets) {
-            if (entry(tr(std::string(name).c_str()), session.contrast == contrast))
-              session.contrast = contrast;
+            if (entry(tr(name), session.contrast == contrast)) session.contrast = contrast;
           }
         },
         share_of_line(1));

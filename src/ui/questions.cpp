@@ -15,7 +15,7 @@ bool dismissed(const char* label) {
 
 void show_problem(Session& session) {
   modal("That did not work", 520, [&] {
-    paragraph(session.problem, ink::text);
+    paragraph(tr_message(session.problem), ink::text);
     paragraph(tr("Nothing was changed."));
     if (!dismissed("OK")) return;
     session.problem.clear();

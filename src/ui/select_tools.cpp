@@ -43,7 +43,7 @@ void show_presets(Session& session, const Histogram& histogram) {
       "Tissue presets", "For CT, in Hounsfield units",
       [&] {
         for (const auto& [name, range] : tissue_presets) {
-          if (entry(tr(std::string(name).c_str()), session.chosen().threshold == range))
+          if (entry(tr(name), session.chosen().threshold == range))
             session.apply("threshold", fmt::format("preset={}", name));
         }
       },
@@ -160,7 +160,7 @@ void SelectTools::show_layer(Session& session) {
       [&] {
         if (entry(tr("this threshold again"))) add_layer(session, "");
         for (const auto& [name, range] : tissue_presets) {
-          if (entry(tr(std::string(name).c_str()))) add_layer(session, name);
+          if (entry(tr(name))) add_layer(session, name);
         }
       },
       share_of_line(1));

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "ui/imgui_compat.h"
+#include "ui/language.h"
 
 namespace octavo::ui {
 namespace {
@@ -37,16 +38,30 @@ ImFont* add_font(const char* name, float pixels) {
   return atlas.AddFontFromFileTTF(file.c_str(), config.SizePixels, &config, ranges.data());
 }
 
-/// So that Korean file names show.
-void merge_hangul(float pixels) {
-  static constexpr std::array<ImWchar, 3> syllables{0xAC00, 0xD7A3, 0};
-  const std::string file = font_file("NanumGothic:lang=ko");
+/// Adds these ranges to the last font. They must outlive it.
+void merge_hangul(const char* name, float pixels, const ImWchar* ranges) {
+  const std::string file = font_file(name);
   if (file.empty()) return;
   ImFontConfig config;
   config.MergeMode = true;
   config.OversampleH = 1;
-  ImGui::GetIO().Fonts->AddFontFromFileTTF(file.c_str(), std::round(pixels), &config,
-                                           syllables.data());
+  config.PixelSnapH = true;
+  ImGui::GetIO().Fonts->AddFontFromFileTTF(file.c_str(), std::round(pixels), &config, ranges);
+}
+
+/// Every letter and syllable, since a file's name may hold any.
+constexpr std::array<ImWchar, 5> all_hangul{0x3131, 0x3163, 0xAC00, 0xD7A3, 0};
+
+/// Enough for headings, and a twentieth of the glyphs.
+const ImWchar* translated_hangul() {
+  static const ImVector<ImWchar> ranges = [] {
+    ImFontGlyphRangesBuilder builder;
+    for (const auto& [english, korean] : korean_window()) builder.AddText(korean.c_str());
+    ImVector<ImWchar> built;
+    builder.BuildRanges(&built);
+    return built;
+  }();
+  return ranges.Data;
 }
 
 void set_colours(ImGuiStyle& style) {
@@ -83,9 +98,10 @@ Fonts apply_theme(float scale) {
   style.ScrollbarSize = 10;
   style.ScaleAllSizes(scale);
   add_font("Inter,sans-serif", 16 * scale);
-  merge_hangul(14 * scale);
-  return {add_font("Inter,sans-serif:semibold", 16 * scale),
-          add_font("Inter,sans-serif:semibold", 28 * scale)};
+  merge_hangul("NanumGothic:lang=ko", 15 * scale, all_hangul.data());
+  ImFont* bold = add_font("Inter,sans-serif:semibold", 16 * scale);
+  merge_hangul("NanumGothic:lang=ko:bold", 15 * scale, translated_hangul());
+  return {bold, add_font("Inter,sans-serif:semibold", 28 * scale)};
 }
 
 }  // namespace octavo::ui

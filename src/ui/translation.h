@@ -1,20 +1,25 @@
-// All text that the window shows passes through here, and so through gettext's catalogue.
+// All text that the window shows passes through here. The translations are in po/.
 #pragma once
 
 #include <fmt/core.h>
-#include <libintl.h>
 
 #include <string>
 
 namespace octavo::ui {
 
-inline const char* tr(const char* text) {
-  return *text == '\0' ? text : dgettext("octavo", text);
-}
+/// The text itself, if it has no translation.
+const char* tr(const char* text);
 
 template <class First, class... Rest>
 std::string tr(const char* format, const First& first, const Rest&... rest) {
   return fmt::format(fmt::runtime(tr(format)), first, rest...);
 }
+
+inline std::string tr(std::string_view text) {
+  return tr(std::string(text).c_str());
+}
+
+/// For an error, a warning or a label that another module has formatted.
+std::string tr_message(std::string_view message);
 
 }  // namespace octavo::ui

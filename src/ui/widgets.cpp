@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "ui/hangul.h"
+
 namespace octavo::ui {
 namespace {
 
@@ -48,7 +50,7 @@ void describe(const std::string& name, const char* tip) {
 void text(const std::string& words, Colour colour, ImFont* font) {
   ImGui::PushFont(font);
   ImGui::PushStyleColor(ImGuiCol_Text, colour);
-  ImGui::TextUnformatted(words.c_str());
+  ImGui::TextUnformatted(legible(words).c_str());
   ImGui::PopStyleColor();
   ImGui::PopFont();
 }
@@ -98,7 +100,9 @@ bool button(const char* label, const char* tip, float width, bool chosen) {
   ImGui::PushStyleColor(ImGuiCol_ButtonHovered, chosen ? ink::chosen : ink::line);
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding,
                       {width > 0 ? 0 : px(10), ImGui::GetStyle().FramePadding.y});
+  ImGui::PushID(label);  // two labels may have one translation
   const bool pressed = ImGui::Button(tr(label), {width, 0});
+  ImGui::PopID();
   ImGui::PopStyleVar();
   ImGui::PopStyleColor(2);
   describe(label, tip);
@@ -106,7 +110,9 @@ bool button(const char* label, const char* tip, float width, bool chosen) {
 }
 
 bool checkbox(const char* label, bool& value, const char* tip) {
+  ImGui::PushID(label);
   const bool changed = ImGui::Checkbox(tr(label), &value);
+  ImGui::PopID();
   describe(label, tip);
   return changed;
 }
@@ -156,7 +162,7 @@ bool entry(const std::string& words, bool chosen, const char* tip) {
   const glm::vec2 corner =
       vec(ImGui::GetWindowPos()) + vec(place) - glm::vec2(ImGui::GetScrollX(), ImGui::GetScrollY());
   if (chosen || ImGui::IsItemHovered())
-    ImGui::GetWindowDrawList()->AddText(im(corner), ink::text, words.c_str());
+    ImGui::GetWindowDrawList()->AddText(im(corner), ink::text, legible(words).c_str());
   describe(words, tip);
   return pressed;
 }

@@ -36,6 +36,21 @@ float display_scale(SDL_Window* window) {
   return std::max(by_dots, density(window));
 }
 
+/// The usual size is too small for controls that are scaled up, unless the desktop scales it too.
+void make_room(SDL_Window* window, float scale) {
+  SDL_Rect screen{};
+  const int display = SDL_GetWindowDisplayIndex(window);
+  if (SDL_GetDisplayUsableBounds(display, &screen) != 0) return;
+  glm::ivec2 size;
+  SDL_GetWindowSize(window, &size.x, &size.y);
+  const glm::ivec2 wanted = glm::vec2(1400, 800) * scale / density(window);
+  const glm::ivec2 grown = glm::max(size, glm::min(wanted, glm::ivec2(screen.w, screen.h)));
+  if (grown == size) return;
+  SDL_SetWindowSize(window, grown.x, grown.y);
+  const auto middle = static_cast<int>(SDL_WINDOWPOS_CENTERED_DISPLAY(display));
+  SDL_SetWindowPosition(window, middle, middle);
+}
+
 }  // namespace
 
 Rect Rect::cut_top(float height) {
@@ -67,6 +82,7 @@ Rect Rect::cut_right(float width) {
 Window::Window(const glm::ivec2& size, float scale)
     : context_(GlContext::Kind::window, size),
       scale_(scale > 0 ? scale : display_scale(context_.window())) {
+  if (size.x == 0) make_room(context_.window(), scale_);
   SDL_GL_SetSwapInterval(1);
   ImGui::CreateContext();
   ImGuiIO& io = ImGui::GetIO();
@@ -216,8 +232,9 @@ void Window::end_frame(Image* screenshot) {
 }
 
 bool Window::pressed(int key, bool with_control, bool with_shift) const {
-  // A text field has its own undo and redo, but no use for the other shortcuts.
-  const bool typed = ImGui::GetIO().WantTextInput && (!with_control || key == 'z' || key == 'y');
+  // A text field may have its own undo and redo, but has no use for the other shortcuts.
+  const bool undoes = (key == 'z' || key == 'y') && ImGui::GetActiveID() != field_without_undo;
+  const bool typed = ImGui::GetIO().WantTextInput && key != SDLK_F1 && (!with_control || undoes);
   const bool busy = typed || ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
   return (!busy || key == SDLK_ESCAPE) &&
          std::ranges::count(keys_, Key{key, with_control, with_shift}) > 0;

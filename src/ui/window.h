@@ -69,6 +69,8 @@ class Window {
 
   /// Where each widget was in the last frame, by its English label, so that a test can click it.
   std::map<std::string, Rect> widgets;
+  /// The ImGui ID of a text field that leaves Ctrl+Z and Ctrl+Y to the document.
+  unsigned field_without_undo = 0;
 
  private:
   struct Key {

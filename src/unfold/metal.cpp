@@ -144,7 +144,8 @@ class Trimmer {
     }
     throw Error(
         "a bend does not fit on the face {}: one of its edges takes {:.4g} mm of it; use thinner "
-        "metal or a smaller bend radius, or if the part has its thickness already, give skin=*",
+        "metal or a smaller bend radius, or if the part has its thickness already, unfold one side "
+        "only (skin=*)",
         body_.label(source_.panels[panel].face).name.text(), setback);
   }
 

@@ -68,7 +68,7 @@ TEST(Library, RunsCommandsWithKeysOfEveryType) {
 
 TEST(Library, SaysWhatIsWrongInItsOwnErrors) {
   const Object cube = make("box size=2");
-  EXPECT_PRED2(test::contains, message_of<UsageError>([] { make("bocks"); }), "'box'");
+  EXPECT_PRED2(test::contains, message_of<UsageError>([] { make("boxx"); }), "'box'");
   EXPECT_SAYS(make("box size=1", {{"size", 2}}), "twice");
   EXPECT_SAYS(make("box", {{"size", std::nan("")}}), "size");
   EXPECT_SAYS(run("union a b", {cube, cube}), "list of operands");

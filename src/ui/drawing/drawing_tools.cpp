@@ -52,7 +52,7 @@ void show_faults(Session& session, DrawingView& view) {
 
 void show_notes(const DrawingView& view) {
   if (view.preview() == nullptr || view.preview()->request.mode != view.settings.mode) return;
-  for (const std::string& note : view.preview()->notes) paragraph(note, ink::warning);
+  for (const std::string& note : view.preview()->notes) paragraph(tr_message(note), ink::warning);
 }
 
 void show_offset(Session& session, DrawingView& view) {

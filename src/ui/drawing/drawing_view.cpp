@@ -94,7 +94,7 @@ void DrawingView::show_labels() const {
   if (settings.mode == DrawingMode::loops && chosen_fault) {
     const Fault& fault = drawing()->faults[*chosen_fault];
     canvas.label(glm::max(fault.place, fault.other_place) + Point(0, px(28) * canvas.pixel_size()),
-                 describe(fault, *drawing()), ink::marker);
+                 tr_message(describe(fault, *drawing())), ink::marker);
   }
   if (!preview_ || settings.mode != DrawingMode::explode) return;
   const PartFacts& facts = *preview_->parts;

@@ -51,11 +51,6 @@ void show_legend(const Rect& rect, DrawingMode mode) {
 DrawingWorkspace::DrawingWorkspace() : view_(std::make_unique<DrawingView>()) {}
 DrawingWorkspace::~DrawingWorkspace() = default;
 
-bool DrawingWorkspace::claims(const Session& session) {
-  return std::exchange(opening_, session.opening()) != session.opening() && session.has_voxels() &&
-         std::holds_alternative<DrawingObject>(session.document().at(session.chosen_name()).object);
-}
-
 void DrawingWorkspace::show_details(Session& session) {
   view_->follow(session);
   const planar::Drawing* drawing = view_->drawing();

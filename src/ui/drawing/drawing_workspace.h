@@ -20,13 +20,10 @@ class DrawingWorkspace : public Workspace {
   [[nodiscard]] std::string hint() const override;
   [[nodiscard]] bool animating() const override;
 
-  /// True once for each file that is opened and turns out to be a drawing.
-  bool claims(const Session& session);
   [[nodiscard]] const DrawingView& view() const { return *view_; }
 
  private:
   std::unique_ptr<DrawingView> view_;
-  int opening_ = 0;
 };
 
 }  // namespace octavo::ui

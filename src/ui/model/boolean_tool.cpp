@@ -173,10 +173,10 @@ void BooleanTool::show_result(Session& session) {
 }
 
 void BooleanTool::show_progress() {
-  if (!trial_.problem.empty()) paragraph(trial_.problem, ink::warning);
+  if (!trial_.problem.empty()) paragraph(tr_message(trial_.problem), ink::warning);
   const Job* job = trial_.job();
   if (job == nullptr || trial_.merge) return;
-  paragraph(tr(job->stage().c_str()));
+  paragraph(tr_message(job->stage()));
   const float width = share_of_line(3);
   ImGui::ProgressBar(static_cast<float>(job->fraction()), {2 * width, 0}, "");
   ImGui::SameLine();

@@ -26,7 +26,7 @@ bool takes_picks(ValueType type) {
 
 std::string capitalised(std::string_view word) {
   std::string result(word);
-  result[0] = static_cast<char>(std::toupper(result[0]));
+  result[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(result[0])));
   return result;
 }
 
@@ -146,7 +146,7 @@ void CommandForm::show_operands(const Session& session) {
 void CommandForm::show_field(const Parameter& parameter, Field& field, const Session& session,
                              const ModelState& state) const {
   const std::string key(parameter.key);
-  const std::string tip = capitalised(parameter.help);
+  const std::string tip = capitalised(tr(parameter.help));
   if (takes_picks(parameter.type)) {
     const auto body = session.chosen_body();
     if (picks_are_new_)
@@ -161,20 +161,20 @@ void CommandForm::show_field(const Parameter& parameter, Field& field, const Ses
   const float start = ImGui::GetCursorPosX();
   ImGui::AlignTextToFramePadding();
   if (parameter.need == Need::required) {
-    text(key, ink::faint);
+    text(tr(key), ink::faint);
   } else {
     ImGui::PushStyleColor(ImGuiCol_Text, ink::faint);
-    ImGui::Checkbox(key.c_str(), &field.given);
+    ImGui::Checkbox(tr(key.c_str()), &field.given);
     ImGui::PopStyleColor();
     describe("Give " + key, tip.c_str());
   }
-  ImGui::SameLine(start + px(parameter.need == Need::required || key.size() < 7 ? 76 : 100));
+  ImGui::SameLine(
+      std::max(start + px(76), ImGui::GetItemRectMax().x - ImGui::GetWindowPos().x + px(6)));
   if (field.given) {
     value_field(parameter, field.text);
     describe(key + "=", tip.c_str());
   } else {
-    text(shortened(tr(std::string(parameter.help).c_str()), ImGui::GetContentRegionAvail().x),
-         unused_ink);
+    text(shortened(tr(parameter.help), ImGui::GetContentRegionAvail().x), unused_ink);
   }
   ImGui::PopID();
 }
@@ -205,7 +205,7 @@ void CommandForm::show_buttons(Session& session) {
 
 void CommandForm::show(Session& session, ModelState& state) {
   heading(capitalised(command_->name).c_str());
-  paragraph(tr(std::string(command_->help).c_str()));
+  paragraph(tr(command_->help));
   label_for_next("Name");
   ImGui::InputText("##name", &name_, ImGuiInputTextFlags_CharsNoBlank);
   describe("Result", "The name of the result. An object of the same name is replaced");

@@ -153,7 +153,7 @@ void ModelWorkspace::show_details(Session& session) {
   show_measures(body->mass);
   show_irregularities(body->irregularities);
   show_counts(body->counts);
-  if (body->fault) paragraph(tr("Not valid: {}", *body->fault), ink::error);
+  if (body->fault) paragraph(tr("Not valid: {}", tr_message(*body->fault)), ink::error);
 }
 
 }  // namespace octavo::ui

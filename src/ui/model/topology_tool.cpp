@@ -107,7 +107,7 @@ std::string tip_for(const EulerRule& rule) {
   const bool kills_edge = rule.operands == EulerOperands::two_vertices && rule.change[1] < 0;
   const char* need =
       needs[static_cast<std::size_t>(kills_edge ? EulerOperands::edge_and_point : rule.operands)];
-  std::string tip = tr("To {}. It takes {}.", tr(std::string(rule.meaning).c_str()),
+  std::string tip = tr("To {}. It takes {}.", tr(rule.meaning),
                        tr(rule.op == EulerOperator::mvs ? "a point" : need));
   if (!rule.masuda_names.empty()) tip += tr(" Masuda's {}.", rule.masuda_names);
   return tip;

@@ -40,6 +40,11 @@ void UnfoldWorkspace::show_start(Session& session) {
                             session.chosen_name(), keys));
   };
   if (body && button("Make the pattern", "Of every face as it is", share_of_line(1))) start("");
+  if (body && button("Unfold one side only",
+                     "For a sheet-metal part that is modelled with its thickness: its largest "
+                     "face, and all that join it smoothly",
+                     share_of_line(1)))
+    start(" skin=*");
   if (body && body->body->face_count() <= many_faces) return;
   slider("Faces", scan_faces_, 20, 5000, "%d", "A few hundred suit a model that is built by hand");
   if (button("Simplify and unfold", "Every part and hole is kept", share_of_line(1)))

@@ -20,6 +20,18 @@ Statement statement_of(std::string_view line, const Keys& keys) {
   return statement;
 }
 
+/// Takes off the key that stands for a document's `tolerance` line, unless the command has its own.
+std::optional<double> take_tolerance(Statement& statement, const Command& command) {
+  auto& settings = statement.settings;
+  const auto found = std::ranges::find(settings, "tolerance", &Statement::Setting::key);
+  if (found == settings.end() ||
+      std::ranges::count(command.parameters, "tolerance", &Parameter::key) > 0)
+    return std::nullopt;
+  const std::optional<double> tolerance = parse_tolerance(found->value);
+  settings.erase(found);
+  return tolerance;
+}
+
 Object run_statement(Statement statement, const std::vector<Object>& operands, octavo::Job& job) {
   const Command& command = command_named(statement.command);
   std::vector<NamedObject> named;
@@ -30,12 +42,13 @@ Object run_statement(Statement statement, const std::vector<Object>& operands, o
     statement.operands.push_back(state.named.name);
     inputs.insert(state.inputs.begin(), state.inputs.end());
   }
+  const std::optional<double> tolerance = take_tolerance(statement, command);
   const Surroundings surroundings;
   job.advance(0);
   octavo::Object made =
       command.run({command.name, statement.name, statement.name, std::move(named),
                    statement.path ? statement.path->text : "", checked_values(command, statement),
-                   surroundings, job, inputs});
+                   surroundings, job, inputs, tolerance});
   // The working folder may have changed by the time that it is saved.
   std::set<Path> whole_paths;
   for (const Path& input : inputs) whole_paths.insert(std::filesystem::absolute(input));

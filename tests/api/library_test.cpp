@@ -66,6 +66,15 @@ TEST(Library, RunsCommandsWithKeysOfEveryType) {
   EXPECT_DOUBLE_EQ(cube.volume(), 8);
 }
 
+TEST(Library, FacetsToATolerance) {
+  const Object cube = make("box size=20");
+  const auto volume = [&](double tolerance) {
+    return run("round radius=5", {cube}, {{"tolerance", tolerance}}).volume();
+  };
+  EXPECT_GT(volume(0.01), volume(0.5) + 10);
+  EXPECT_THROW(volume(-1), UsageError);
+}
+
 TEST(Library, SaysWhatIsWrongInItsOwnErrors) {
   const Object cube = make("box size=2");
   EXPECT_PRED2(test::contains, message_of<UsageError>([] { make("boxx"); }), "'box'");

@@ -118,12 +118,12 @@ void expect_lines_in(const Block& block, std::initializer_list<const char*> file
 class Manual : public testing::TestWithParam<std::string> {
  protected:
   void run(const std::string& script) const {
-    scratch.write("script", script);
-    const std::string command = fmt::format(
-        "cd '{}' && env -u DISPLAY -u WAYLAND_DISPLAY PATH='{}':\"$PATH\" "
-        "bash -e -o pipefail script >/dev/null 2>errors",
-        scratch.folder().string(), Path(OCTAVO_PROGRAM).parent_path().string());
-    EXPECT_EQ(std::system(command.c_str()), 0) << script << contents_of(scratch / "errors");
+    const Outcome outcome =
+        run_program({"env", "-C", scratch.folder(), "-u", "DISPLAY", "-u", "WAYLAND_DISPLAY",
+                     fmt::format("PATH={}:{}", Path(OCTAVO_PROGRAM).parent_path().string(),
+                                 std::getenv("PATH")),
+                     "bash", "-e", "-o", "pipefail", "-c", script});
+    EXPECT_EQ(outcome.status, 0) << script << outcome.errors;
   }
 
   /// A document that it names is the last one shown.

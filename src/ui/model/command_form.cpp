@@ -199,7 +199,7 @@ void CommandForm::show_buttons(Session& session) {
   for (std::size_t i = 0; i < fields_.size(); ++i) {
     if (command_->parameters[i].need == Need::required && !fields_[i].given) return;
   }
-  paragraph(problem.empty() ? line(session) : capitalised(problem),
+  paragraph(problem.empty() ? line(session) : capitalised(tr_message(problem)),
             problem.empty() ? ink::faint : ink::warning);
 }
 

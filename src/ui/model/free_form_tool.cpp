@@ -164,7 +164,7 @@ void FreeFormTool::drag_chosen(Session& session, ModelState& state, const Rect& 
   if (!is_waiting) preview_.follow(line, session);
   if (preview_.body()) state.preview = {preview_.body(), {session.chosen_name()}};
   if (!preview_.problem().empty())
-    overlay_text(rect.corner + px(12), preview_.problem(), ink::warning);
+    overlay_text(rect.corner + px(12), tr_message(preview_.problem()), ink::warning);
   if (drag && drag->has_ended) step_ ? session.revise(*step_, line) : session.run(line);
 }
 

@@ -1,6 +1,10 @@
+#include <optional>
+
 #include "brep/editor.h"
 #include "brep/flat.h"
+#include "brep/skins.h"
 #include "core/error.h"
+#include "core/side_by_side.h"
 
 namespace octavo {
 namespace {
@@ -28,8 +32,8 @@ std::vector<std::uint8_t> used_points(const Complex& complex) {
 }
 
 /// Returns each point's vertex.
-std::vector<Index> add_vertices(const Complex& complex, std::span<const std::uint8_t> used,
-                                BodyEditor& editor) {
+std::vector<Index> add_vertices(const Complex& complex, BodyEditor& editor) {
+  const std::vector<std::uint8_t> used = used_points(complex);
   const auto count = static_cast<std::size_t>(std::count(used.begin(), used.end(), 1));
   editor.topology().vertices.reserve(count);
   editor.geometry().points.reserve(count);
@@ -78,33 +82,42 @@ Complex facing_outward(Complex complex) {
   return complex;
 }
 
-Body body_from(const Complex& complex, std::span<const std::uint8_t> used, const Patches& patches,
-               Overlaps overlaps) {
-  Body body;
-  BodyEditor editor(body);
-  const std::vector<Index> vertices = add_vertices(complex, used, editor);
+void add_all(const Complex& complex, std::span<const Index> vertices, const Patches& patches,
+             BodyEditor& editor) {
   editor.geometry().tolerance = tolerance_of(complex);
   editor.topology().faces.reserve(patches.size());
   editor.geometry().faces.reserve(patches.size());
   editor.geometry().triangles.reserve(complex.triangles.size());
   editor.add_faces(patches, complex.faces, vertices, add_edges(patches, vertices, editor));
-  editor.finish(overlaps);
-  return body;
 }
 
 }  // namespace
 
 Body assemble(const Complex& complex, Overlaps overlaps) {
-  const std::vector<std::uint8_t> used = used_points(complex);
-  const auto build = [&](const Complex& outward) {
-    return body_from(outward, used, {outward.triangles, used.size(), outward.edges}, overlaps);
+  Body body;
+  BodyEditor editor(body);
+  const std::vector<Index> vertices = add_vertices(complex, editor);
+  const auto add = [&](const Complex& outward) {
+    add_all(outward, vertices, {outward.triangles, vertices.size(), outward.edges}, editor);
   };
-  return std::ranges::any_of(complex.faces, faces_inward) ? build(facing_outward(complex))
-                                                          : build(complex);
+  if (std::ranges::any_of(complex.faces, faces_inward)) {
+    add(facing_outward(complex));
+  } else {
+    add(complex);
+  }
+  editor.finish(overlaps);
+  return body;
 }
 
 Body assemble(const Complex& complex, const Patches& patches) {
-  return body_from(complex, used_points(complex), patches, Overlaps::refuse);
+  Body body;
+  BodyEditor editor(body);
+  std::optional<Skins> skins;
+  side_by_side(
+      patches.size(), [&] { add_all(complex, add_vertices(complex, editor), patches, editor); },
+      [&] { skins.emplace(walls_of(complex.points, patches)); });
+  editor.finish(Overlaps::refuse, &*skins);
+  return body;
 }
 
 }  // namespace octavo

@@ -1,5 +1,6 @@
 #include "brep/editor.h"
 
+#include "brep/skins.h"
 #include "core/side_by_side.h"
 
 namespace octavo {
@@ -98,11 +99,15 @@ void BodyEditor::set_filled(RegionId region, bool filled) {
   }
 }
 
-void BodyEditor::finish(Overlaps overlaps) {
+void BodyEditor::finish(Overlaps overlaps, const Skins* known) {
   order_radial_cycles(*this, overlaps);
+  const auto regions = [&] {
+    if (known != nullptr) return find_regions(*this, *known, overlaps);
+    find_regions(*this, Skins(walls_of(body_)), overlaps);
+  };
   side_by_side(
-      body_.face_count(), [&] { find_regions(*this, overlaps); },
-      [&] { gather_disc_cycles(*this); }, [&] { distinguish_names(*this); });
+      body_.face_count(), regions, [&] { gather_disc_cycles(*this); },
+      [&] { distinguish_names(*this); });
 }
 
 }  // namespace octavo

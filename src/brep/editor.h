@@ -6,6 +6,8 @@
 
 namespace octavo {
 
+class Skins;
+
 class BodyEditor {
  public:
   explicit BodyEditor(Body& body);
@@ -30,8 +32,8 @@ class BodyEditor {
   [[nodiscard]] bool fills(PartialFace side) const { return filled_[side.index()]; }
   void set_filled(RegionId region, bool filled);
 
-  /// Throws Error as `assemble` does.
-  void finish(Overlaps overlaps);
+  /// Throws Error as `assemble` does. It finds the body's skins, unless they are known.
+  void finish(Overlaps overlaps, const Skins* known = nullptr);
 
  private:
   class FaceTracer;
@@ -52,7 +54,7 @@ class BodyEditor {
 /// The steps of `finish`. The others need the radial order, but nothing of each other.
 void order_radial_cycles(BodyEditor& editor, Overlaps overlaps);
 void gather_disc_cycles(BodyEditor& editor);
-void find_regions(BodyEditor& editor, Overlaps overlaps);
+void find_regions(BodyEditor& editor, const Skins& skins, Overlaps overlaps);
 void distinguish_names(BodyEditor& editor);
 
 }  // namespace octavo

@@ -8,6 +8,9 @@ namespace {
 /// A point is the lesser of about six sides, which are not worth sorting.
 constexpr Index few_sides = 24;
 
+/// Neighbours lie anywhere in a scanned mesh, so they are fetched this many steps ahead.
+constexpr Index lead = 24;
+
 /// As std::minmax, which would branch.
 std::pair<Index, Index> in_order(Index one, Index other) {
   const Index lesser = std::min(one, other);
@@ -51,7 +54,9 @@ void Patches::sort_sides(std::size_t points) {
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
   Index side = 0;
   each_segment([&](Index lesser, Index greater) {
-    entries_[starts_[lesser + 1]++] = {greater, side++};
+    Entry* place = &entries_[starts_[lesser + 1]++];
+    __builtin_prefetch(place, 1);  // or the stores would wait for their lines one by one
+    *place = {greater, side++};
   });
 }
 
@@ -61,7 +66,10 @@ void Patches::link_sides(std::size_t first_point, std::size_t end) {
   for (std::size_t point = first_point; point < end; ++point) {
     const std::span entries(entries_.data() + starts_[point], entries_.data() + starts_[point + 1]);
     if (entries.size() > few_sides) std::ranges::sort(entries);
-    for (const auto& [greater, side] : entries) last_side_to[greater] = side;
+    for (const auto& [greater, side] : entries) {
+      __builtin_prefetch(&along_[side], 1);
+      last_side_to[greater] = side;
+    }
     for (const auto& [greater, side] : entries) {
       along_[std::exchange(last_side_to[greater], side)] = side;
     }
@@ -99,6 +107,9 @@ void Patches::regroup() {
 }
 
 void Patches::mark_auxiliary(Index side) {
+  const Index later = along(std::min(side + lead, side_count() - 1));
+  __builtin_prefetch(&triangles_[later / 3]);
+  __builtin_prefetch(&along_[later]);
   if (is_listed(side)) return;
   const Index other = along(side);
   const bool joins = triangles_[side / 3].face == triangles_[other / 3].face &&

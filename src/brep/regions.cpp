@@ -12,12 +12,12 @@ namespace {
 
 class RegionFinder {
  public:
-  RegionFinder(BodyEditor& editor, Overlaps overlaps)
+  RegionFinder(BodyEditor& editor, const Skins& skins, Overlaps overlaps)
       : editor_(editor),
         body_(editor.body()),
         topology_(editor.topology()),
         overlaps_(overlaps),
-        skins_(walls_of(body_)),
+        skins_(skins),
         parts_(connected_vertices(body_)),
         filled_(skins_.size()),
         shells_(skins_.size()) {}
@@ -140,7 +140,7 @@ class RegionFinder {
   const Body& body_;
   Topology& topology_;
   Overlaps overlaps_;
-  Skins skins_;
+  const Skins& skins_;
   Partition parts_;
   /// By skin.
   std::vector<bool> filled_;
@@ -150,8 +150,8 @@ class RegionFinder {
 
 }  // namespace
 
-void find_regions(BodyEditor& editor, Overlaps overlaps) {
-  RegionFinder(editor, overlaps).run();
+void find_regions(BodyEditor& editor, const Skins& skins, Overlaps overlaps) {
+  RegionFinder(editor, skins, overlaps).run();
 }
 
 }  // namespace octavo

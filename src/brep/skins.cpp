@@ -9,35 +9,6 @@
 
 namespace octavo {
 
-Walls walls_of(const Body& body) {
-  Walls walls{body.points(), {}, Partition(2 * std::size_t{body.faces().extent()})};
-  walls.triangles.resize(body.faces().extent());
-  for (const FaceId face : body.faces()) walls.triangles[face.index] = body.triangles(face);
-  // Across an ordinary edge front meets front and back meets back, so the backs are left till last.
-  std::vector<EdgeId> unusual;
-  for (const EdgeId edge : body.edges()) {
-    const FaceId one = body.face({2 * edge.index});
-    const FaceId other = body.face({2 * edge.index + 1});
-    if (one && other && body.radial_cycle(edge).size() == 2) {
-      walls.facing.join(PartialFace{one, true}.index(), PartialFace{other, true}.index());
-    } else {
-      unusual.push_back(edge);
-    }
-  }
-  for (const FaceId face : body.faces()) {
-    const Index first = walls.facing.find(PartialFace{face, true}.index());
-    walls.facing.join(PartialFace{face, false}.index(), first ^ 1);
-  }
-  for (const EdgeId edge : unusual) {
-    const Body::RadialCycle cycle = body.radial_cycle(edge);
-    for (std::size_t i = 0; i < cycle.size(); ++i) {
-      walls.facing.join(body.side_ahead(cycle[i]).index(),
-                        body.side_ahead(cycle[i + 1]).other_side().index());
-    }
-  }
-  return walls;
-}
-
 Skins::Skins(Walls walls) : walls_(std::move(walls)), skin_of_(2 * walls_.triangles.size()) {
   number_skins();
   choose_outsides();

@@ -1,22 +1,9 @@
 // The closed surfaces that the sides of a body's faces make, and which lies within which.
 #pragma once
 
-#include "brep/body.h"
-#include "core/partition.h"
+#include "brep/walls.h"
 
 namespace octavo {
-
-/// Sets of triangles that each have one space in front and one behind, as a body's faces do.
-struct Walls {
-  std::span<const glm::dvec3> points;
-  /// By face; empty where there is none.
-  std::vector<std::span<const glm::uvec3>> triangles;
-  /// The partial faces, by index, joined where they look at each other round an edge.
-  Partition facing;
-};
-
-/// Needs the radial cycles, but not the shells. The body must outlive them.
-Walls walls_of(const Body& body);
 
 /// A skin is all the partial faces that can be reached from one another across edges, keeping to
 /// the same space. A cluster is all the faces that hang together by edges. One of a cluster's

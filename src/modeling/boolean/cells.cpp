@@ -14,10 +14,31 @@ void sort_unique(std::vector<Index>& numbers) {
   numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
 }
 
+/// Which cells use each point. They are numbered from the first surface, and added in order.
+struct Uses {
+  explicit Uses(std::size_t points) : last_cell_at(points, no_index), listed(points) {}
+
+  void add(Index cell, std::span<const Complex::Triangle> simplices) {
+    for (const auto& [at, face] : simplices) {
+      for (const Index point : {at[0], at[1], at[2]}) {
+        const Index last = std::exchange(last_cell_at[point], cell);
+        if (last >= cell) continue;  // the same cell, or none
+        earlier.emplace_back(point, last);
+        listed[point] = true;
+      }
+    }
+  }
+
+  std::vector<Index> last_cell_at;
+  /// Each point with each of its cells but the last.
+  std::vector<std::pair<Index, Index>> earlier;
+  std::vector<bool> listed;
+};
+
 class CellBuilder {
  public:
   CellBuilder(const Soup& soup, const Layout& layout)
-      : soup_(soup), pieces_(layout.pieces), patches_(layout.patches) {
+      : soup_(soup), pieces_(layout.pieces), patches_(layout.patches), uses_(soup.points.size()) {
     for (const Loose& segment : pieces_.segments)
       loose_[side_key(segment.corners, 0)] = segment.owners;
     for (const Loose& point : pieces_.points) loose_[side_key(point.corners, 0)] = point.owners;
@@ -34,7 +55,10 @@ class CellBuilder {
     side_by_side(
         pieces_.triangles.size(),
         [&] { regions = find_regions(soup_.points, pieces_, patches_, samples); },
-        [&] { surfaces = simplices_by_patch(); });
+        [&] {
+          surfaces = simplices_by_patch();
+          for (Index patch = 0; patch < patches_.size(); ++patch) uses_.add(patch, surfaces[patch]);
+        });
     for (const std::vector<Index>& owners : regions.owners) cells_.push_back({3, owners});
     solid_owners_ = regions.owners;
     first_surface_ = static_cast<Index>(cells_.size());
@@ -130,24 +154,17 @@ class CellBuilder {
   }
 
   /// Every point and cell that meet where more than one cell does, or that an operand lists.
-  [[nodiscard]] std::vector<std::pair<Index, Index>> junctions() const {
-    std::vector<Index> last_cell_at(soup_.points.size(), no_index);
-    std::vector<bool> listed(soup_.points.size());
-    std::vector<std::pair<Index, Index>> found;
-    for (const Loose& point : pieces_.points) listed[point.corners[0]] = true;
-    for (Index cell = first_surface_; cell < cells_.size(); ++cell) {
-      for (const Complex::Triangle& simplex : cells_[cell].simplices) {
-        for (int k = 0; k < 3; ++k) {
-          const Index point = simplex.corners[k];
-          const Index last = std::exchange(last_cell_at[point], cell);
-          if (last >= cell) continue;  // the same cell, or none
-          found.emplace_back(point, last);
-          listed[point] = true;
-        }
-      }
+  [[nodiscard]] std::vector<std::pair<Index, Index>> junctions() {
+    for (const Loose& point : pieces_.points) uses_.listed[point.corners[0]] = true;
+    for (Index cell = first_surface_ + patches_.size(); cell < cells_.size(); ++cell) {
+      uses_.add(cell - first_surface_, cells_[cell].simplices);
     }
-    for (Index point = 0; point < listed.size(); ++point) {
-      if (listed[point]) found.emplace_back(point, last_cell_at[point]);
+    std::vector<std::pair<Index, Index>> found = std::move(uses_.earlier);
+    for (Index point = 0; point < soup_.points.size(); ++point) {
+      if (uses_.listed[point]) found.emplace_back(point, uses_.last_cell_at[point]);
+    }
+    for (auto& [point, cell] : found) {
+      if (cell != no_index) cell += first_surface_;
     }
     return found;
   }
@@ -182,6 +199,7 @@ class CellBuilder {
   const Soup& soup_;
   const Pieces& pieces_;
   const Patches& patches_;
+  Uses uses_;
   /// The owners of loose segments and points, by their ends.
   std::map<EdgeKey, std::vector<Index>> loose_;
   std::vector<Cell> cells_;

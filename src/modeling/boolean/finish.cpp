@@ -8,6 +8,7 @@
 #include "brep/patches.h"
 #include "core/error.h"
 #include "core/predicates.h"
+#include "core/side_by_side.h"
 #include "modeling/boolean/close_pairs.h"
 #include "planar/triangulate.h"
 
@@ -41,8 +42,11 @@ std::vector<std::uint64_t> fingerprints(std::span<const Complex::Triangle> trian
 
 /// The corners of the simplices of `tidy` that cross, given that none of `rough` do.
 std::vector<Index> crossing_corners(const Rough& rough, const Complex& tidy) {
-  const std::vector<std::uint64_t> before = fingerprints(rough.triangles, tidy.faces.size());
-  const std::vector<std::uint64_t> after = fingerprints(tidy.triangles, tidy.faces.size());
+  std::vector<std::uint64_t> before;
+  std::vector<std::uint64_t> after;
+  side_by_side(
+      tidy.triangles.size(), [&] { before = fingerprints(rough.triangles, tidy.faces.size()); },
+      [&] { after = fingerprints(tidy.triangles, tidy.faces.size()); });
   if (before == after && rough.edges == tidy.edges) return {};
   std::vector<Piece> pieces;
   pieces.reserve(tidy.triangles.size() + tidy.edges.size() + tidy.vertices.size());

@@ -1,10 +1,8 @@
 #include <map>
 
-#include "brep/exact.h"
 #include "brep/flat.h"
 #include "brep/skins.h"
 #include "core/error.h"
-#include "core/side_by_side.h"
 #include "modeling/boolean/cells.h"
 
 namespace octavo::booleans {
@@ -12,36 +10,6 @@ namespace {
 
 /// By operand, where it is not zero.
 using Windings = std::map<Index, int>;
-
-/// A point off the line. An apex would do to start the turn, but the other half of its triangle
-/// lies opposite to within rounding, which only exact arithmetic could place.
-glm::dvec3 point_beside(glm::dvec3 from, const glm::dvec3& to) {
-  const glm::dvec3 size = magnitudes(to - from);
-  const int axis = size.x == smallest(size) ? 0 : (size.y == smallest(size) ? 1 : 2);
-  from[axis] += std::abs(from[axis]) + largest(size);
-  return from;
-}
-
-/// Joins the sides of patches that look at each other round the segment.
-void join_round(Index first, std::span<const glm::dvec3> points, const Patches& patches,
-                std::vector<Index>& fan, Partition& facing) {
-  fan.assign(1, first);
-  for (Index side = patches.along(first); side != first; side = patches.along(side)) {
-    fan.push_back(side);
-  }
-  const Index from = patches.from(first);
-  const auto apex = [&](Index side) -> const glm::dvec3& { return points[patches.apex(side)]; };
-  if (fan.size() > 2) {
-    const glm::dvec3& to = points[patches.to(first)];
-    std::ranges::sort(fan, TurnOrder(points[from], to, point_beside(points[from], to)), apex);
-  }
-  const auto ahead = [&](Index side) {
-    return PartialFace{{patches.patch(side)}, patches.from(side) == from};
-  };
-  for (std::size_t i = 0; i < fan.size(); ++i) {
-    facing.join(ahead(fan[i]).index(), ahead(fan[(i + 1) % fan.size()]).other_side().index());
-  }
-}
 
 Windings stepped(Windings windings, const Stakes& stakes, int sign) {
   for (const Stake& stake : stakes) {
@@ -86,22 +54,7 @@ std::vector<Windings> windings_of(std::span<const std::array<Index, 2>> beside, 
 
 Regions find_regions(std::span<const glm::dvec3> points, const Pieces& pieces,
                      const Patches& patches, std::span<const glm::dvec3> samples) {
-  Walls walls{points, {}, Partition(2 * std::size_t{patches.size()})};
-  std::vector<glm::uvec3> corners;
-  const auto gather_corners = [&] {
-    corners.reserve(pieces.triangles.size());
-    for (Index patch = 0; patch < patches.size(); ++patch) {
-      for (const Index triangle : patches.triangles(patch))
-        corners.push_back(patches.corners(triangle));
-      walls.triangles.emplace_back(std::span(corners).last(patches.triangles(patch).size()));
-    }
-  };
-  const auto join_sides = [&] {
-    std::vector<Index> fan;
-    patches.each_edge([&](Index side) { join_round(side, points, patches, fan, walls.facing); });
-  };
-  side_by_side(pieces.triangles.size(), gather_corners, join_sides);
-  const Skins skins(std::move(walls));
+  const Skins skins(walls_of(points, patches));
 
   Index count = 1;
   std::vector<Index> region_of(skins.size());

@@ -65,7 +65,8 @@ TEST_P(CadOutput, FacesKeepTheirHolesAndSolidsTheirCavities) {
 TEST_P(CadOutput, NonManifoldBodiesComeApartIntoValidOnes) {
   const std::string cube = "a = box size=10";
   EXPECT_EQ(written({cube, "b = box size=10 at=10,10,0", "a = union a b"})["solids"], 2);
-  EXPECT_EQ(written({cube, "b = box size=10 at=5,5,5", "a = merge a b"})["solids"], 3);
+  const double walls_twice = 0.13;
+  EXPECT_EQ(written({cube, "b = box size=10 at=5,5,5", "a = merge a b"}, walls_twice)["solids"], 3);
   const Inspection pinched = written({"a = box size=30", "b = box size=10,10,20 at=5,5,10",
                                       "c = box size=10,10,20 at=15,15,10", "a = difference a b c"});
   EXPECT_NEAR(pinched["volume"], 23'000, 1e-7);

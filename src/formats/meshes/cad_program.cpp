@@ -72,6 +72,7 @@ std::string run_cad_program(std::vector<std::string> arguments, std::string_view
     if (written < 0) throw std::bad_alloc();
     text.remove_prefix(written);
   }
+  lseek(input.number(), 0, SEEK_SET);
   std::array ends{-1, -1};
   const Descriptor output(pipe2(ends.data(), O_CLOEXEC) == 0 ? ends[0] : -1);
   arguments.insert(arguments.begin(), helper_program(program_name).string());

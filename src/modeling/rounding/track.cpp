@@ -23,10 +23,17 @@ class Tracker {
   }
 
  private:
-  /// Going straight back undoes a crossing.
+  /// Going straight back undoes a crossing, unless part of the edge is left between the two.
+  [[nodiscard]] bool undoes(Crossing later, Crossing earlier) const {
+    if (earlier.side != surface_.twin(later.side)) return false;
+    const Index face = surface_.face(later.side);
+    return share_along(later.side, face, later.facing[0]) +
+               share_along(earlier.side, face, earlier.facing[1]) >= 1;
+  }
+
   void cross(Index side, const FacePair& facing) {
     std::vector<Crossing>& all = track_.crossings;
-    if (!all.empty() && all.back().side == surface_.twin(side)) return all.pop_back();
+    if (!all.empty() && undoes({side, facing}, all.back())) return all.pop_back();
     all.push_back({side, facing});
   }
 
@@ -59,7 +66,7 @@ class Tracker {
     bool pushed = false;
     for (Crossing crossing : std::exchange(track_.crossings, {})) {
       std::vector<Crossing>& all = track_.crossings;
-      if (!all.empty() && all.back().side == surface_.twin(crossing.side)) {
+      if (!all.empty() && undoes(crossing, all.back())) {
         all.pop_back();
       } else if (place(crossing)) {
         all.push_back(crossing);
@@ -69,7 +76,7 @@ class Tracker {
       }
     }
     std::vector<Crossing>& all = track_.crossings;
-    while (chain_.closed && all.size() > 1 && all.back().side == surface_.twin(all[0].side)) {
+    while (chain_.closed && all.size() > 1 && undoes(all[0], all.back())) {
       track_.first_face = surface_.face_beyond(all[0].side);
       all.pop_back();
       all.erase(all.begin());

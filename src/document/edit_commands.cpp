@@ -39,7 +39,7 @@ Object run_shift(const Call& call) {
 
 Object run_push(const Call& call) {
   return call.changed_body(
-      with_faces_offset(operand_of(call), faces_of(call), call.get<double>("by")));
+      with_faces_offset(operand_of(call), faces_of(call), call.get<double>("by"), call.job));
 }
 
 Object run_tilt(const Call& call) {

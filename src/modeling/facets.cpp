@@ -33,6 +33,16 @@ void add_quadrilateral(Complex& complex, const std::array<Index, 4>& corners, Co
   complex.triangles.push_back({halves[1], index});
 }
 
+void fill_inside(Complex& complex) {
+  double volume = 0;
+  for (const auto& [corners, face] : complex.triangles) {
+    volume += glm::dot(complex.points[corners[0]] - complex.points[0],
+                       area_normal(complex.points, corners));
+  }
+  for (Complex::Face& face : complex.faces)
+    (volume > 0 ? face.back_filled : face.front_filled) = true;
+}
+
 void tag_smooth_surfaces(Complex& complex, Index first_face, std::uint64_t seed) {
   const Patches patches(complex.triangles, complex.points.size(), {});
   const auto face_of = [&](Index side) { return complex.triangles[side / 3].face; };

@@ -10,6 +10,9 @@ namespace octavo {
 void add_quadrilateral(Complex& complex, const std::array<Index, 4>& corners, Complex::Face face,
                        double tolerance);
 
+/// Makes a solid of closed sheets whose faces all face inward, or all outward.
+void fill_inside(Complex& complex);
+
 /// Faces that meet at less than this are taken for facets of one curved surface.
 inline constexpr double facet_degrees = 25;
 

@@ -135,6 +135,18 @@ TEST(Walls, SolidsHollow) {
               3e-3 * shell);
 }
 
+TEST(Walls, CurvedSurfacesThatCrossAreOffsetAsTheirPartsAre) {
+  const auto bead = [](double wall) {
+    return Lines{fmt::format("a = sphere radius={} segments=48", 15 - wall),
+                 fmt::format("b = cylinder radius={} height=60 at=-1.4,1.8,-30", widened(6, wall)),
+                 drilled};
+  };
+  Lines lines = bead(0);
+  const double wall = measured(lines).volume - measured(bead(1.5)).volume;
+  lines.emplace_back("a = hollow a wall=1.5");
+  EXPECT_NEAR(measured(lines).volume, wall, 5e-3 * wall);
+}
+
 TEST(Walls, ARoundedSolidOpensAtAFaceBetweenFillets) {
   const std::string round = "a = round a radius=3 segments=6";
   const double core = measured({"a = box size=28,18,8", "a = round a radius=2 segments=6"}).volume;

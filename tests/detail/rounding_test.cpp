@@ -70,6 +70,18 @@ TEST(Rounding, RimsFollowPappus) {
   EXPECT_NEAR(change("difference", "chamfer a distance=2"), -4 * pi * (6 + 2.0 / 3), 0.1);
 }
 
+TEST(Rounding, BallsThatMeetAnyWayGetTheFilletOfBallsOnOneAxis) {
+  const auto gain = [](const char* place) {
+    Lines lines{"a = sphere radius=15 segments=96",
+                fmt::format("b = sphere radius=12 segments=96 at={}", place), "a = union a b"};
+    const double before = measured(lines).volume;
+    lines.emplace_back("a = round a radius=4 segments=12");
+    return measured(lines).volume - before;
+  };
+  const double coaxial = gain("0,0,21");
+  EXPECT_NEAR(gain("6,9,18"), coaxial, 0.05 * coaxial);
+}
+
 TEST(Rounding, SheetsAndWiresGetArcs) {
   const double arc = 2 * 8 * std::sin(pi / 32);
   EXPECT_NEAR(measured({"a = rectangle size=30,20", "a = round a radius=3"}).area,
@@ -111,6 +123,13 @@ TEST(Rounding, CurvedSlantedAndPointedPartsAreSound) {
       {"a = cylinder radius=20 height=20", "a = slice a normal=1,0,0 through=11,0,0 side=back"},
       {"a = cylinder radius=12 height=60 at=-30,0,0 axis=1,0,0", "b = cylinder radius=7 height=30",
        "a = union a b"},
+      {"a = cylinder radius=12 height=60 at=-30,0,0 axis=1,0,0 segments=24",
+       "b = cylinder radius=6 height=60 at=0,0.5,-30 axis=0.1,0,1 segments=20",
+       "a = difference a b"},
+      {"a = sphere radius=15", "b = sphere radius=12 at=15,-2,-4 segments=24", "a = union a b"},
+      {"a = cylinder radius=15 height=40 segments=100", "b = box size=10,8,20 at=9,-4,10",
+       "a = difference a b"},
+      {ell, raised, "a = round a radius=6 edges=@10,10,6"},
       {box, "b = box size=12,8,9 at=9,6,4", "a = difference a b"},
       {box, "b = box size=8,30,9 at=11,-5,5", "a = difference a b"},
   };

@@ -45,16 +45,6 @@ void check_is_tube(const nurbs::Surface& surface) {
   }
 }
 
-void fill_inside(Complex& complex) {
-  double volume = 0;
-  for (const auto& [corners, face] : complex.triangles) {
-    volume += glm::dot(complex.points[corners[0]] - complex.points[0],
-                       area_normal(complex.points, corners));
-  }
-  for (Complex::Face& face : complex.faces)
-    (volume > 0 ? face.back_filled : face.front_filled) = true;
-}
-
 }  // namespace
 
 Body body_of(const FreeForms& forms, Ends ends, std::string_view name) {

@@ -6,8 +6,8 @@
 #include "brep/references.h"
 #include "core/error.h"
 #include "core/motion.h"
+#include "modeling/local/offset.h"
 #include "modeling/local/rebuild.h"
-#include "modeling/local/tweak.h"
 #include "modeling/size_limits.h"
 
 namespace octavo {
@@ -16,9 +16,10 @@ namespace {
 constexpr double steepest_draft = 80;
 
 /// `edit` says what was asked, as the subject of a sentence.
-Body tweaked_or_refused(const OrientedSurface& surface, Tweak tweak, std::string_view edit) {
+template <class Work>
+Body done_or_refused(std::string_view edit, Work work) {
   try {
-    return tweaked(surface, std::move(tweak));
+    return work();
   } catch (const Misfit& misfit) {
     throw Error("{} would turn the body inside out, or run it into itself, near {}", edit,
                 place_text(misfit.place));
@@ -74,15 +75,16 @@ Body with_faces_shifted(const Body& body, Faces faces, const glm::dvec3& by) {
   check_size(glm::length(by), "length of the shift");
   const OrientedSurface surface(body);
   const auto motion = [&](Index /*face*/) { return translation(by); };
-  return tweaked_or_refused(surface, rigid_tweak(surface, whole_surfaces(body, faces), motion),
-                            "a shift of " + place_text(by));
+  const Tweak tweak = rigid_tweak(surface, whole_surfaces(body, faces), motion);
+  return done_or_refused("a shift of " + place_text(by), [&] { return tweaked(surface, tweak); });
 }
 
-Body with_faces_offset(const Body& body, Faces faces, double by) {
+Body with_faces_offset(const Body& body, Faces faces, double by, Job& job) {
   check_size(std::abs(by), "offset");
   const OrientedSurface surface(body);
-  return tweaked_or_refused(surface, offset_tweak(surface, whole_surfaces(body, faces), by),
-                            fmt::format("an offset of {:g} mm", by));
+  return done_or_refused(fmt::format("an offset of {:g} mm", by), [&] {
+    return offset_body(surface, whole_surfaces(body, faces), by, job);
+  });
 }
 
 Body with_faces_tilted(const Body& body, Faces faces, const Draft& draft) {
@@ -102,8 +104,8 @@ Body with_faces_tilted(const Body& body, Faces faces, const Draft& draft) {
     return rotation(hinge, draft.degrees,
                     neutral.hit(on_it, glm::cross(hinge, surface.normal(face))));
   };
-  return tweaked_or_refused(surface, rigid_tweak(surface, all, motion),
-                            fmt::format("a tilt of {:g} degrees", draft.degrees));
+  return done_or_refused(fmt::format("a tilt of {:g} degrees", draft.degrees),
+                         [&] { return tweaked(surface, rigid_tweak(surface, all, motion)); });
 }
 
 Body with_faces_healed(const Body& body, Faces faces) {

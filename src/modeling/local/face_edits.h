@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "brep/body.h"
+#include "core/job.h"
 
 namespace octavo {
 
@@ -14,7 +15,7 @@ using Faces = std::span<const FaceId>;
 Body with_faces_shifted(const Body& body, Faces faces, const glm::dvec3& by);
 
 /// Each moves along its own normal: outward from a solid, if `by` is above zero.
-Body with_faces_offset(const Body& body, Faces faces, double by);
+Body with_faces_offset(const Body& body, Faces faces, double by, Job& job);
 
 /// Each turns about the line in which it meets the neutral plane, so that it comes to face further
 /// along that plane's normal: the way in which a moulding is drawn out.

@@ -232,25 +232,6 @@ Tweak::Tweak(const OrientedSurface& surface)
   for (const auto [face] : surface.body().faces()) planes[face] = surface.plane(face);
 }
 
-Tweak offset_tweak(const OrientedSurface& surface, std::span<const FaceId> faces, double by) {
-  Tweak tweak(surface);
-  for (const auto [face] : faces) {
-    tweak.planes[face].offset += by;
-    tweak.moved[face] = true;
-  }
-  for (const auto [vertex] : surface.body().vertices()) {
-    // By angle, so that it does not matter how the facets are cut.
-    glm::dvec3 normal(0);
-    for (const Index side : surface.leaving(vertex)) {
-      if (!tweak.moved[surface.face(side)]) continue;
-      normal += surface.normal(surface.face(side)) *
-                angle_between(surface.direction(side), -surface.direction(surface.previous(side)));
-    }
-    if (glm::length(normal) > 1e-9) tweak.guesses[vertex] += by * glm::normalize(normal);
-  }
-  return tweak;
-}
-
 std::optional<glm::dvec3> new_place_of(const OrientedSurface& surface, const Tweak& tweak,
                                        Index vertex) {
   const glm::dvec3& guess = tweak.guesses[vertex];

@@ -19,9 +19,6 @@ struct Tweak {
   std::vector<glm::dvec3> guesses;
 };
 
-/// Each of the faces moves along its normal.
-Tweak offset_tweak(const OrientedSurface& surface, std::span<const FaceId> faces, double by);
-
 /// Where a vertex goes if it can stay one. Nothing if it must split.
 std::optional<glm::dvec3> new_place_of(const OrientedSurface& surface, const Tweak& tweak,
                                        Index vertex);

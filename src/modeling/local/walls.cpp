@@ -8,7 +8,7 @@
 #include "core/error.h"
 #include "modeling/boolean/selection.h"
 #include "modeling/facets.h"
-#include "modeling/local/meeting.h"
+#include "modeling/local/offset.h"
 #include "modeling/local/rebuild.h"
 #include "modeling/local/tweak.h"
 #include "modeling/placement.h"
@@ -34,18 +34,8 @@ void check_is_plain_sheet(const Body& body) {
 /// The vertices of the sheet at that height over itself. Throws Misfit.
 std::vector<glm::dvec3> offset_points(const OrientedSurface& surface, double height) {
   const Body& body = surface.body();
-  const Tweak tweak = offset_tweak(surface, id_list(body.faces()), height);
-  std::vector<glm::dvec3> points = tweak.guesses;
-  for (const auto [vertex] : body.vertices()) {
-    if (const std::optional<glm::dvec3> place = new_place_of(surface, tweak, vertex)) {
-      points[vertex] = *place;
-      continue;
-    }
-    std::vector<Plane> planes;
-    for (const Index side : surface.leaving(vertex))
-      planes.push_back(tweak.planes[surface.face(side)]);
-    points[vertex] = compromise_of({}, planes, points[vertex], 0).value();
-  }
+  std::vector<glm::dvec3> points =
+      unsplit_places(surface, offset_tweak(surface, id_list(body.faces()), height));
   for (const EdgeId edge : body.edges()) {
     const auto [from, to] = body.ends(edge);
     if (glm::dot(points[to.index] - points[from.index], body.point(to) - body.point(from)) < 0)
@@ -92,7 +82,7 @@ Body wall_between(const OrientedSurface& surface, double low, double high, std::
 
 /// The body's faces, less the wall. An open face stays where it is. If it runs smoothly into a
 /// neighbour, the two would then never meet, so it sinks too, and is lifted back afterwards.
-Body core_of(const Body& body, double wall, Faces open, std::string_view name) {
+Body core_of(const Body& body, double wall, Faces open, std::string_view name, Job& job) {
   const OrientedSurface surface(body);
   const auto is_open = [&](Index face) { return std::ranges::binary_search(open, FaceId{face}); };
   const auto runs_into_wall = [&](Index side) {
@@ -107,7 +97,7 @@ Body core_of(const Body& body, double wall, Faces open, std::string_view name) {
     if (is_lifted || !is_open(face.index)) sinking.push_back(face);
   }
   if (sinking.empty()) throw Error("every face is open, so no wall would be left");
-  Body core = tweaked(surface, offset_tweak(surface, sinking, -wall));
+  Body core = offset_body(surface, sinking, -wall, job);
   for (const FaceName& lid : to_lift) {
     const auto face = resolve<FaceId>(core, lid.text());
     core = lifted(core, {.faces = {face}}, straight_sweep(wall * normal_of(core, face)), "lip");
@@ -140,7 +130,7 @@ Body hollowed(const Body& body, double wall, Faces open, std::string_view name, 
     throw Error("only a solid with no sheets or inner walls can be hollowed; thicken a sheet");
   job.begin("Hollowing");
   try {
-    const Body core = core_of(body, wall, whole_surfaces(body, open), name);
+    const Body core = core_of(body, wall, whole_surfaces(body, open), name, job);
     return combine(BooleanOperation::subtract, std::array{Operand{&body}, Operand{&core}}, job);
   } catch (const Misfit& misfit) {
     throw Error(

@@ -148,6 +148,11 @@ class Corner {
       pivot += section.centre / static_cast<double>(count_);
       are_alike = are_alike && lift(i) == lift(0);
     }
+    for (std::size_t odd = 0; odd < count_; ++odd) {
+      if (!is_odd_one(odd)) continue;
+      std::ranges::rotate(arcs, arcs.end() - 1 - static_cast<std::ptrdiff_t>(odd));
+      return add_saddle(blend_, arcs, faces_of(0), mark());
+    }
     add_patch(blend_, arcs, are_alike ? std::optional(pivot) : std::nullopt, faces_of(0), mark());
   }
 

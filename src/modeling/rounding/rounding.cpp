@@ -4,7 +4,7 @@
 
 #include "brep/references.h"
 #include "core/error.h"
-#include "modeling/rounding/steps.h"
+#include "modeling/rounding/ring.h"
 #include "modeling/size_limits.h"
 
 namespace octavo {
@@ -79,6 +79,33 @@ Body build(Blend blend, const Chosen& chosen, Job& job) {
   return std::move(blend.rebuild).finish();
 }
 
+/// The rings are blended by Booleans, after the other chains.
+Body build_with_rings(const Blend& whole, Chosen chosen, std::span<const Chain> rings,
+                      std::string_view name, Job& job) {
+  const OrientedSurface& surface = whole.surface;
+  for (const Chain& ring : rings) {
+    for (const Index side : ring.sides)
+      chosen.blended[side] = chosen.blended[surface.twin(side)] = false;
+  }
+  Body body = build(Blend(surface, chosen.blended, whole.size, name), chosen, job);
+  for (const Chain& ring : rings) body = with_ring_blended(body, whole, ring, job);
+  return body;
+}
+
+/// Cutting the faces back is exact and quick, so it is tried first.
+Body build_any_way(const OrientedSurface& surface, const Chosen& chosen, const Size& size,
+                   std::string_view name, Job& job) {
+  try {
+    return build(Blend(surface, chosen.blended, size, name), chosen, job);
+  } catch (const Misfit&) {
+    const Blend whole(surface, chosen.blended, size, name);
+    std::vector<Chain> rings = chains_of(whole);
+    std::erase_if(rings, [&](const Chain& chain) { return !is_curved_ring(whole, chain); });
+    if (rings.empty()) throw;
+    return build_with_rings(whole, chosen, rings, name, job);
+  }
+}
+
 Body blended(const Body& body, const BodyParts& parts, const Size& size, std::string_view name,
              Job& job) {
   const std::string_view what = size.is_chamfer ? "distance" : "radius";
@@ -90,7 +117,7 @@ Body blended(const Body& body, const BodyParts& parts, const Size& size, std::st
   const OrientedSurface surface(body);
   const Chosen chosen = choose(surface, parts);
   try {
-    return build(Blend(surface, chosen.blended, size, name), chosen, job);
+    return build_any_way(surface, chosen, size, name, job);
   } catch (const Misfit& misfit) {
     throw Error("a {} of {:g} mm does not fit at the {}; give a smaller one", what, size.amount,
                 part_near(surface, chosen, misfit.place));

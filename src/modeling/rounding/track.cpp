@@ -27,8 +27,9 @@ class Tracker {
   [[nodiscard]] bool undoes(Crossing later, Crossing earlier) const {
     if (earlier.side != surface_.twin(later.side)) return false;
     const Index face = surface_.face(later.side);
-    return share_along(later.side, face, later.facing[0]) +
-               share_along(earlier.side, face, earlier.facing[1]) >= 1;
+    const double one = share_along(later.side, face, later.facing[0]);
+    const double other = share_along(earlier.side, face, earlier.facing[1]);
+    return one == 0 || other == 0 || one + other >= 1;
   }
 
   void cross(Index side, const FacePair& facing) {

@@ -50,8 +50,10 @@ MixedMesh shape_of(const Mesh& mesh) {
     shape.mesh.vertices.emplace_back(x, y, z);
     return places[vertex] = shape.mesh.vertices.size() - 1;
   };
-  for (const auto& [a, b, c] : mesh.triangles)
-    shape.mesh.triangles.push_back({place_of(a), place_of(b), place_of(c)});
+  for (const auto& [a, b, c] : mesh.triangles) {
+    const glm::uvec3 corners{place_of(a), place_of(b), place_of(c)};
+    shape.mesh.triangles.push_back(corners);
+  }
   return shape;
 }
 

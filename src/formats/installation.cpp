@@ -21,7 +21,8 @@ Home find_home() {
   std::error_code error;
   const Path folder =
       std::filesystem::canonical(in_library ? file->l_name : "/proc/self/exe", error).parent_path();
-  return {folder, folder / (in_library ? OCTAVO_PREFIX_FROM_LIBRARY : OCTAVO_PREFIX_FROM_PROGRAM)};
+  if (in_library) return {folder, folder / OCTAVO_PREFIX_FROM_LIBRARY};
+  return {folder, folder / OCTAVO_PREFIX_FROM_PROGRAM};
 }
 
 /// Found on loading, since the loader's path may lead from a working folder that later changes.

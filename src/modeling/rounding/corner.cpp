@@ -64,10 +64,10 @@ class Corner {
       if (steps > surface_.side_count()) throw Misfit{surface_.point(vertex_)};
     }
     for (Sector& sector : sectors_) keep_within_face(sector);
-    for (std::size_t odd = 0; odd < count_; ++odd) {
-      if (is_odd_one(odd) && roll_round(odd)) return;
-    }
-    close_with_patch();
+    std::size_t odd = 0;
+    while (odd < count_ && !is_odd_one(odd)) ++odd;
+    if (odd == count_) return close_with_patch(std::nullopt);
+    if (!roll_round(odd)) close_with_patch(odd);
   }
 
  private:
@@ -131,7 +131,14 @@ class Corner {
                                          .run_in = has_crease ? crease_run_in : 0};
   }
 
-  void close_with_patch() {
+  /// Where a chain's last section stands. Beside an odd one it keeps level with that, or the two
+  /// like ones would leave their common point in the same direction.
+  glm::dvec3 level_of(std::size_t i, std::optional<std::size_t> odd) {
+    if (!odd || i == odd) return (left_of(i).point + right_of(i).point) / 2.0;
+    return i == (*odd + 1) % count_ ? right_of(i).point : left_of(i).point;
+  }
+
+  void close_with_patch(std::optional<std::size_t> odd) {
     std::vector<Index> points;
     for (const Sector& sector : sectors_) {
       points.push_back(blend_.rebuild.add_point(sector.point));
@@ -141,16 +148,15 @@ class Corner {
     glm::dvec3 pivot(0);
     bool are_alike = true;
     for (std::size_t i = count_; i-- > 0;) {
-      Section section = cylinder(i).abreast_of((left_of(i).point + right_of(i).point) / 2.0);
+      Section section = cylinder(i).abreast_of(level_of(i, odd));
       section.contacts = {left_of(i).point, right_of(i).point};
       arcs.push_back(blend_.add_rails(section, points[i], points[(i + count_ - 1) % count_]));
       add_end(i, section.centre, arcs.back());
       pivot += section.centre / static_cast<double>(count_);
       are_alike = are_alike && lift(i) == lift(0);
     }
-    for (std::size_t odd = 0; odd < count_; ++odd) {
-      if (!is_odd_one(odd)) continue;
-      std::ranges::rotate(arcs, arcs.end() - 1 - static_cast<std::ptrdiff_t>(odd));
+    if (odd) {
+      std::ranges::rotate(arcs, arcs.end() - 1 - static_cast<std::ptrdiff_t>(*odd));
       return add_saddle(blend_, arcs, faces_of(0), mark());
     }
     add_patch(blend_, arcs, are_alike ? std::optional(pivot) : std::nullopt, faces_of(0), mark());

@@ -103,13 +103,13 @@ class RingSolid {
     for (const int hand : {0, 1}) {
       const glm::dvec3 contact = surface_.plane(place.faces[hand]).foot(centre);
       const double jump = contact_jump * glm::distance(centre, contact);
-      if (surface_.distance_to(place.faces[hand], contact) > jump) throw Misfit{place.point};
+      if (surface_.distance_to(place.faces[hand], contact) > 2 * jump) throw Misfit{place.point};
       widest_jump_ = std::max(widest_jump_, jump);
       place.arms[hand] = contact - place.point;
     }
     place.arms[2] = centre - place.point;
-    unevenness_ = std::max(unevenness_,
-                           distance_to_segment(place.point, before(i).point, at(i + 1).point) / 2);
+    unevenness_ =
+        std::max(unevenness_, distance_to_segment(place.point, before(i).point, at(i + 1).point));
   }
 
   /// Spreads each jump over enough places that the contacts never run backward.

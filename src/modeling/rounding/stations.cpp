@@ -159,7 +159,25 @@ class Pairing {
               aside * std::max(0.0, 1 - std::abs(travel[i] - travel[end]) / reach);
         }
       }
+      keep_between(hand, fixed[k - 1], fixed[k]);
     }
+  }
+
+  /// An acute corner reaches further along one hand than the other. Contacts that it has passed
+  /// fall into it.
+  void keep_between(int hand, std::size_t first, std::size_t last) {
+    const auto falls_into = [&](std::size_t i, std::size_t end) {
+      const FacePair& faces = at(i).faces;
+      const glm::dvec3 way =
+          -lift_ * glm::cross(surface_.normal(faces[0]), surface_.normal(faces[1]));
+      glm::dvec3& contact = at(i).section.contacts[hand];
+      const glm::dvec3& corner = at(end).section.contacts[hand];
+      if ((glm::dot(way, contact - corner) < 0) != (end == first)) return false;
+      contact = corner;
+      return true;
+    };
+    for (std::size_t i = first + 1; i < last && falls_into(i, first);) ++i;
+    for (std::size_t i = last - 1; i > first && falls_into(i, last);) --i;
   }
 
   Station& at(std::size_t i) { return stations_[i % stations_.size()]; }

@@ -174,6 +174,8 @@ class Pairing {
       const glm::dvec3& corner = at(end).section.contacts[hand];
       if ((glm::dot(way, contact - corner) < 0) != (end == first)) return false;
       contact = corner;
+      if ((glm::dot(way, at(i).section.centre - at(end).section.centre) < 0) == (end == first))
+        at(i).section.centre = at(end).section.centre;
       return true;
     };
     for (std::size_t i = first + 1; i < last && falls_into(i, first);) ++i;

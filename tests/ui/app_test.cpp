@@ -45,6 +45,14 @@ TEST_F(DisplayWindow, UndoReachesTheDocumentFromTheConsole) {
   EXPECT_EQ(app.session.document().lines().size(), 2) << app.console.reply();
 }
 
+TEST_F(DisplayWindow, AFormScrollsIntoALowWindow) {
+  SDL_SetWindowSize(app.window.context().window(), 1280, 720);
+  settle();
+  click("New");
+  click("Cone");
+  EXPECT_LT(in("Apply", {0, 1}).y, in("Console", {0, 0}).y);
+}
+
 TEST_F(DisplayWindow, UnfoldsOneSideOfAThickPart) {
   drop(scratch.write("plate.octavo", "plate = box size=30,20,1"));
   click("Unfold");

@@ -185,7 +185,8 @@ TEST_F(DisplayLanguage, EveryLabelFitsASmallWindowInBoth) {
        {"Rotate", "As published", "Benchmark", "Inspect", "Cut", "Measure", "Combine", "Export",
         "Select"}},
       {*dataset("unfold-duct.octavo"),
-       {"Paper", "Undo", "Model", "Change", "Boolean", "Topology", "Files", "Make"}},
+       {"Paper", "Undo", "Model", "Change", "Detail", "Free-form", "Boolean", "Topology", "Files",
+        "Make"}},
       {*dataset("faulty-bracket.dxf"), {"Offset", "Explode", "Cut", "Loops"}}};
   app.offers_samples = true;
   for (const auto& [file, stops] : tours) {

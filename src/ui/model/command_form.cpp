@@ -230,6 +230,7 @@ void CommandForm::show(Session& session, ModelState& state) {
 void ShelfTool::show_panel(Session& session, ModelState& state) {
   if (form_.command() && form_.command()->operands != Operands::none && !session.has_voxels())
     form_.close();
+  const Command* before = form_.command();
   for (const auto& [title, shelf] : rows_) {
     const auto is_here = [shelf = shelf](const Command& command) { return command.shelf == shelf; };
     if (std::ranges::none_of(commands(), is_here)) continue;
@@ -246,7 +247,10 @@ void ShelfTool::show_panel(Session& session, ModelState& state) {
       }
     }
   }
-  if (form_.command()) form_.show(session, state);
+  if (!form_.command()) return;
+  const bool just_opened = form_.command() != before;
+  form_.show(session, state);
+  if (just_opened) ImGui::SetScrollHereY(1);  // in a low window, Apply would be out of sight
 }
 
 }  // namespace octavo::ui

@@ -98,8 +98,8 @@ void ModelWorkspace::show_bodies(Session& session, const Rect& rect) {
   for (const NamedObject& named : session.document().objects()) {
     if (!is_body_or_drawing(named.object) || session.hidden.contains(named.name)) continue;
     ShownBody shown{session.body_named(named.name)};
+    // A body that a preview stands in for can still be picked, since its form may want that.
     shown.drawn = !state_.preview || std::ranges::count(state_.preview->replaces, named.name) == 0;
-    shown.pickable = shown.drawn || !state_.picks.empty();
     if (named.name == session.chosen_name()) {
       shown.motion = handles_.motion();
       for (const Entity& pick : state_.picks) shown.highlights.push_back({pick, ink::marker, true});

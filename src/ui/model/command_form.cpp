@@ -41,10 +41,10 @@ std::string references_to(const Body& body, std::span<const Entity> picks) {
 
 /// The latest name that is not taken, or else nothing.
 std::string unused_of(std::span<const std::string> names, std::span<const std::string> taken) {
-  for (auto name = names.rbegin(); name != names.rend(); ++name) {
-    if (std::ranges::count(taken, *name) == 0) return *name;
-  }
-  return "";
+  const auto found = std::find_if(names.rbegin(), names.rend(), [&](const std::string& name) {
+    return std::ranges::count(taken, name) == 0;
+  });
+  return found != names.rend() ? *found : "";
 }
 
 /// Without the blanks and the empty rows that typing leaves.

@@ -129,6 +129,8 @@ TEST(Rounding, CurvedSlantedAndPointedPartsAreSound) {
       {"a = sphere radius=15", "b = sphere radius=12 at=15,-2,-4 segments=24", "a = union a b"},
       {"a = cylinder radius=15 height=40 segments=100", "b = box size=10,8,20 at=9,-4,10",
        "a = difference a b"},
+      {"a = cylinder radius=15 height=40 segments=48", "b = box size=12,8,20 at=9,-4,10",
+       "a = union a b"},
       {ell, raised, "a = round a radius=6 edges=@10,10,6"},
       {box, "b = box size=12,8,9 at=9,6,4", "a = difference a b"},
       {box, "b = box size=8,30,9 at=11,-5,5", "a = difference a b"},

@@ -43,7 +43,7 @@ Blend::Blend(const OrientedSurface& on, std::vector<bool> blended, const Size& w
       blended_(std::move(blended)),
       pinned_(on.body().vertices().extent()),
       exits_(on.body().faces().extent()),
-      cuts_(on.side_count(), {no_index, no_index}) {
+      cuts_(on.side_count()) {
   for (Index side = 0; side < on.side_count(); ++side) {
     if (!blended_[side] && on.is_smooth(side)) exits_[on.face(side)].push_back(side);
   }
@@ -84,6 +84,27 @@ Index Blend::step_towards(Index face, const glm::dvec3& point) const {
     best = side;
   }
   return best;
+}
+
+std::vector<Index> Blend::walk_towards(Index& face, const glm::dvec3& point) const {
+  std::vector<Index> steps;
+  for (Index step = 0; (step = step_towards(face, point)) != no_index;) {
+    steps.push_back(step);
+    face = surface.face_beyond(step);
+  }
+  return steps;
+}
+
+glm::dvec3 Blend::kept_within(Index face, glm::dvec3 point) const {
+  const double margin = 1e-3 * size.amount;
+  for (const Index ridge : exits_[face]) {
+    const glm::dvec3& start = surface.point(surface.from(ridge));
+    const double apart = distance_to_segment(point, start, surface.point(surface.to(ridge)));
+    if (apart > surface.distance_to(face, point) + margin) continue;
+    const glm::dvec3 inward = glm::cross(surface.normal(face), surface.direction(ridge));
+    point += inward * std::max(0.0, margin - glm::dot(inward, point - start));
+  }
+  return point;
 }
 
 std::vector<Index> Blend::add_rails(const Section& section, Index left, Index right) {

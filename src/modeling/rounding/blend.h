@@ -76,6 +76,12 @@ class Blend {
   /// face.
   [[nodiscard]] Index step_towards(Index face, const glm::dvec3& point) const;
 
+  /// Those steps, from the face to the one that is nearest the point, which `face` then is.
+  std::vector<Index> walk_towards(Index& face, const glm::dvec3& point) const;
+  /// A point of the face's plane, moved off any ridge between facets. Over one, a ball has its foot
+  /// on neither.
+  [[nodiscard]] glm::dvec3 kept_within(Index face, glm::dvec3 point) const;
+
   /// The ends of a section's rails. The contacts are given as points, to be shared.
   std::vector<Index> add_rails(const Section& section, Index left, Index right);
   void add_outline_side(Index face, Index from, Index to);
@@ -98,6 +104,17 @@ class Blend {
   Rebuild rebuild;
 
  private:
+  /// A point at which what is left of a side starts or ends.
+  struct Cut {
+    double place;
+    Index point;
+    bool starts;
+  };
+
+  void cut(Index side, Index point, bool starts);
+  /// Whether a cut parts the side's first vertex, or its last, from what is left of it.
+  [[nodiscard]] bool loses_start(Index side) const;
+  [[nodiscard]] bool loses_end(Index side) const;
   [[nodiscard]] std::vector<bool> covered_vertices() const;
   void keep_remainder(Index side, const std::vector<bool>& covered);
 
@@ -106,8 +123,8 @@ class Blend {
   std::vector<bool> pinned_;
   /// By face: its sides that a contact may cross.
   std::vector<std::vector<Index>> exits_;
-  /// By side: its new ends, or no_index.
-  std::vector<std::array<Index, 2>> cuts_;
+  /// By side, in order along it.
+  std::vector<std::vector<Cut>> cuts_;
 };
 
 }  // namespace octavo::rounding

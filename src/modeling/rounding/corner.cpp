@@ -4,6 +4,7 @@
 
 #include "brep/queries.h"
 #include "modeling/rounding/steps.h"
+#include "modeling/rounding/torus.h"
 
 namespace octavo::rounding {
 namespace {
@@ -63,11 +64,14 @@ class Corner {
     for (Index steps = 0; place_points(); ++steps) {
       if (steps > surface_.side_count()) throw Misfit{surface_.point(vertex_)};
     }
-    for (Sector& sector : sectors_) keep_within_face(sector);
-    std::size_t odd = 0;
-    while (odd < count_ && !is_odd_one(odd)) ++odd;
-    if (odd == count_) return close_with_patch(std::nullopt);
-    if (!roll_round(odd)) close_with_patch(odd);
+    for (Sector& sector : sectors_) {
+      if (sector.crease == no_index && !sector.detours[1].empty())
+        sector.point = blend_.kept_within(sector.faces[0], sector.point);
+    }
+    for (std::size_t odd = 0; odd < count_; ++odd) {
+      if (is_odd_one(odd) && roll_round(odd)) return;
+    }
+    close_with_patch();
   }
 
  private:
@@ -113,16 +117,6 @@ class Corner {
     return false;
   }
 
-  /// Over a ridge between two facets, a ball has its foot on neither.
-  void keep_within_face(Sector& sector) {
-    if (sector.detours[1].empty() || sector.crease != no_index) return;
-    const Index ridge = surface_.twin(sector.detours[1].back());
-    const glm::dvec3 inward =
-        glm::cross(surface_.normal(sector.faces[0]), surface_.direction(ridge));
-    const double depth = glm::dot(inward, sector.point - surface_.point(surface_.from(ridge)));
-    sector.point += inward * std::max(0.0, 1e-3 * blend_.size.amount - depth);
-  }
-
   const End& add_end(std::size_t i, const glm::dvec3& centre, std::vector<Index> rails) {
     const bool has_crease = left_of(i).crease != no_index || right_of(i).crease != no_index;
     return ends_[left_of(i).arriving] = {.centre = centre,
@@ -131,14 +125,7 @@ class Corner {
                                          .run_in = has_crease ? crease_run_in : 0};
   }
 
-  /// Where a chain's last section stands. Beside an odd one it keeps level with that, or the two
-  /// like ones would leave their common point in the same direction.
-  glm::dvec3 level_of(std::size_t i, std::optional<std::size_t> odd) {
-    if (!odd || i == odd) return (left_of(i).point + right_of(i).point) / 2.0;
-    return i == (*odd + 1) % count_ ? right_of(i).point : left_of(i).point;
-  }
-
-  void close_with_patch(std::optional<std::size_t> odd) {
+  void close_with_patch() {
     std::vector<Index> points;
     for (const Sector& sector : sectors_) {
       points.push_back(blend_.rebuild.add_point(sector.point));
@@ -148,16 +135,12 @@ class Corner {
     glm::dvec3 pivot(0);
     bool are_alike = true;
     for (std::size_t i = count_; i-- > 0;) {
-      Section section = cylinder(i).abreast_of(level_of(i, odd));
+      Section section = cylinder(i).abreast_of((left_of(i).point + right_of(i).point) / 2.0);
       section.contacts = {left_of(i).point, right_of(i).point};
       arcs.push_back(blend_.add_rails(section, points[i], points[(i + count_ - 1) % count_]));
       add_end(i, section.centre, arcs.back());
       pivot += section.centre / static_cast<double>(count_);
       are_alike = are_alike && lift(i) == lift(0);
-    }
-    if (odd) {
-      std::ranges::rotate(arcs, arcs.end() - 1 - static_cast<std::ptrdiff_t>(*odd));
-      return add_saddle(blend_, arcs, faces_of(0), mark());
     }
     add_patch(blend_, arcs, are_alike ? std::optional(pivot) : std::nullopt, faces_of(0), mark());
   }
@@ -169,55 +152,31 @@ class Corner {
            lift(i) != lift(i + 2) && std::ranges::all_of(sectors_, is_plain);
   }
 
-  /// The ball of the two like edges rolls over the odd one's fillet, and leaves part of a torus.
-  /// Returns false if it would roll off the face that those two share.
+  /// Returns false if the ball would roll off the surface that the two like edges share.
   bool roll_round(std::size_t odd) {
-    const Index floor = left_of(odd + 1).faces[0];
-    const Plane& plane = surface_.plane(floor);
-    const double height = lift(odd + 1) * blend_.size.amount;
-    const Cylinder round = cylinder(odd);
-    const int rows = blend_.size.segments;
-    std::vector<Section> sections;
-    for (int k = 0; k <= rows; ++k) {
-      const glm::dvec3 arm = round.section.at(static_cast<double>(k) / rows) - round.section.centre;
-      const glm::dvec3 centre = Plane{plane.normal, plane.offset + height}.hit(
-          round.section.centre + 2.0 * arm, round.direction);
-      sections.push_back(
-          {centre, {centre - arm, plane.foot(centre)}, angle_between(arm, height * plane.normal)});
-      if (!(surface_.distance_to(floor, plane.foot(centre)) <=
-            flatness_in_tolerances * surface_.body().tolerance()))
-        return false;
+    Sector& floor = left_of(odd + 1);
+    const std::optional<Torus> torus = add_torus(
+        blend_,
+        {cylinder(odd), {left_of(odd).point, right_of(odd).point}, floor.faces[0], lift(odd + 1)},
+        mark());
+    if (!torus) return false;
+    for (int end = 0; end < 2; ++end) {
+      for (const Index step : torus->ends[end].detours[0]) add_step(floor.detours[end], step);
     }
-    sections.front().contacts[0] = left_of(odd).point;
-    sections.back().contacts[0] = right_of(odd).point;
-    add_torus(odd, sections);
+    const auto& [first, last] = torus->ends;
+    add_end(odd,
+            cylinder(odd)
+                .abreast_of(blend_.rebuild.point(torus->rails[torus->rails.size() / 2]))
+                .centre,
+            torus->rails);
+    add_end(odd + 1, first.centre, {first.rails.rbegin(), first.rails.rend()});
+    add_end(odd + 2, last.centre, last.rails);
     return true;
   }
 
-  /// Each section leads from one of the odd fillet's rails to the floor.
-  void add_torus(std::size_t odd, std::span<const Section> sections) {
-    const Index floor = left_of(odd + 1).faces[0];
-    std::vector<std::vector<Index>> arcs;
-    std::vector<Index> rail_ends;
-    for (const Section& section : sections) {
-      rail_ends.push_back(blend_.rebuild.add_point(section.contacts[0]));
-      arcs.push_back(blend_.add_rails(section, rail_ends.back(),
-                                      blend_.rebuild.add_point(section.contacts[1])));
-    }
-    add_end(odd, cylinder(odd).abreast_of(sections[sections.size() / 2].contacts[0]).centre,
-            rail_ends);
-    add_end(odd + 1, sections.front().centre, {arcs.front().rbegin(), arcs.front().rend()});
-    add_end(odd + 2, sections.back().centre, arcs.back());
-    Index number = 0;
-    for (std::size_t k = 1; k < arcs.size(); ++k) {
-      const std::vector<Index>& from = arcs[k - 1];
-      const std::vector<Index>& to = arcs[k];
-      blend_.add_outline_side(floor, from.back(), to.back());
-      for (std::size_t row = 1; row < from.size(); ++row) {
-        blend_.rebuild.add_facet({from[row - 1], to[row - 1], to[row], from[row]},
-                                 blend_.new_face({floor, floor}, number++, mark()));
-      }
-    }
+  void add_step(std::vector<Index>& detour, Index step) const {
+    !detour.empty() && detour.back() == surface_.twin(step) ? detour.pop_back()
+                                                            : detour.push_back(step);
   }
 
   [[nodiscard]] std::uint64_t mark() const { return stable_hash(no_index, vertex_); }

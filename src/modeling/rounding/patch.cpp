@@ -96,30 +96,4 @@ void add_patch(Blend& blend, std::span<const std::vector<Index>> arcs,
   }
 }
 
-/// A Coons patch, whose rows shrink from the first arc to the point where the others meet.
-void add_saddle(Blend& blend, std::span<const std::vector<Index>> arcs, const FacePair& faces,
-                std::uint64_t mark) {
-  Rebuild& rebuild = blend.rebuild;
-  const int steps = blend.size.segments;
-  const auto between_ends = [&](Index left, Index right, int k) {
-    return glm::mix(rebuild.point(left), rebuild.point(right), static_cast<double>(k) / steps);
-  };
-  std::vector<Index> last = arcs[0];
-  for (int row = 1; row <= steps; ++row) {
-    std::vector<Index> next(steps + 1, arcs[1][row]);
-    next[0] = arcs[2][steps - row];
-    for (int k = 1; k < steps && row < steps; ++k) {
-      const glm::dvec3 bulge =
-          rebuild.point(arcs[0][k]) - between_ends(arcs[0].front(), arcs[0].back(), k);
-      next[k] = rebuild.add_point(between_ends(next.front(), next.back(), k) +
-                                  bulge * (1 - static_cast<double>(row) / steps));
-    }
-    for (int k = 0; k < steps; ++k) {
-      rebuild.add_facet({last[k], last[k + 1], next[k + 1], next[k]},
-                        blend.new_face(faces, row * steps + k, mark));
-    }
-    last = std::move(next);
-  }
-}
-
 }  // namespace octavo::rounding

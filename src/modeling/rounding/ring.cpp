@@ -63,8 +63,7 @@ class RingSolid {
   Place& before(std::size_t i) { return at(i + places_.size() - 1); }
 
   [[nodiscard]] Index nearest_face(Index face, const glm::dvec3& point) const {
-    for (Index step = 0; (step = blend_.step_towards(face, point)) != no_index;)
-      face = surface_.face_beyond(step);
+    blend_.walk_towards(face, point);
     return face;
   }
 

@@ -43,10 +43,6 @@ std::optional<End> run_out(Blend& blend, Index arriving);
 void add_patch(Blend& blend, std::span<const std::vector<Index>> arcs,
                const std::optional<glm::dvec3>& pivot, const FacePair& faces, std::uint64_t mark);
 
-/// The same for three arcs, of which the first bends the other way from the rest.
-void add_saddle(Blend& blend, std::span<const std::vector<Index>> arcs, const FacePair& faces,
-                std::uint64_t mark);
-
 /// Where a contact passes from one face to the next.
 struct Crossing {
   /// Points away from the blend, and has the earlier face on its left.

@@ -129,9 +129,7 @@ class Tracker {
                   : (start < 0 ? start / (start - std::max(end, 0.0)) : 0);
       const glm::dvec3 centre = glm::mix(from, to, std::min(share, 1.0)) +
                                 lift_ * radius(face, facing) * surface_.normal(face);
-      for (Index step = 0; (step = blend_.step_towards(facing, centre)) != no_index;) {
-        facing = surface_.face_beyond(step);
-      }
+      blend_.walk_towards(facing, centre);
     }
     return share;
   }

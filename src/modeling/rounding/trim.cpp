@@ -4,16 +4,30 @@
 
 namespace octavo::rounding {
 
+void Blend::cut(Index side, Index point, bool starts) {
+  // Where two blends just meet, nothing is left between a start and an end.
+  const double place = glm::dot(rebuild.point(point), surface.direction(side)) -
+                       (starts ? surface.body().tolerance() : 0);
+  std::vector<Cut>& all = cuts_[side];
+  all.insert(std::ranges::upper_bound(all, place, {}, &Cut::place), {place, point, starts});
+}
+
 void Blend::cut_start(Index side, Index point) {
-  if (cuts_[side][0] != no_index) throw Misfit{rebuild.point(point)};
-  cuts_[side][0] = point;
-  if (surface.has_twin(side)) cuts_[surface.twin(side)][1] = point;
+  cut(side, point, true);
+  if (surface.has_twin(side)) cut(surface.twin(side), point, false);
 }
 
 void Blend::cut_end(Index side, Index point) {
-  if (cuts_[side][1] != no_index) throw Misfit{rebuild.point(point)};
-  cuts_[side][1] = point;
-  if (surface.has_twin(side)) cuts_[surface.twin(side)][0] = point;
+  cut(side, point, false);
+  if (surface.has_twin(side)) cut(surface.twin(side), point, true);
+}
+
+bool Blend::loses_start(Index side) const {
+  return !cuts_[side].empty() && cuts_[side].front().starts;
+}
+
+bool Blend::loses_end(Index side) const {
+  return !cuts_[side].empty() && !cuts_[side].back().starts;
 }
 
 /// Those that can be reached from a blended edge, or from behind a cut, without passing a cut.
@@ -27,16 +41,15 @@ std::vector<bool> Blend::covered_vertices() const {
     waiting.push_back(vertex);
   };
   for (Index side = 0; side < surface.side_count(); ++side) {
-    if (blended_[side] || cuts_[side][0] != no_index) cover(surface.from(side));
-    if (cuts_[side][1] != no_index) cover(surface.to(side));
+    if (blended_[side] || loses_start(side)) cover(surface.from(side));
+    if (loses_end(side)) cover(surface.to(side));
   }
   while (!waiting.empty()) {
     const Index vertex = waiting.back();
     waiting.pop_back();
     for (const Index side : surface.leaving(vertex)) {
-      if (cuts_[side][0] != no_index || blended_[side]) continue;
-      if (cuts_[side][1] != no_index || !surface.has_twin(side))
-        throw Misfit{surface.point(vertex)};
+      if (loses_start(side) || blended_[side]) continue;
+      if (!cuts_[side].empty() || !surface.has_twin(side)) throw Misfit{surface.point(vertex)};
       cover(surface.to(side));
     }
   }
@@ -44,15 +57,21 @@ std::vector<bool> Blend::covered_vertices() const {
 }
 
 void Blend::keep_remainder(Index side, const std::vector<bool>& covered) {
-  std::array<Index, 2> ends{surface.from(side), surface.to(side)};
-  for (int k = 0; k < 2; ++k) {
-    if (cuts_[side][k] == no_index && covered[ends[k]]) return;
-    if (cuts_[side][k] != no_index) ends[k] = cuts_[side][k];
+  if (cuts_[side].empty() && (covered[surface.from(side)] || covered[surface.to(side)])) return;
+  if (covered[surface.to(side)] && !loses_end(side)) throw Misfit{surface.point(surface.to(side))};
+  Index start = loses_start(side) ? no_index : surface.from(side);
+  const auto add = [&](Index end) {
+    const double length =
+        glm::dot(rebuild.point(end) - rebuild.point(start), surface.direction(side));
+    if (length < -surface.body().tolerance()) throw Misfit{rebuild.point(start)};
+    add_outline_side(surface.face(side), start, end);
+  };
+  for (const auto& [place, point, starts] : cuts_[side]) {
+    if (starts != (start == no_index)) throw Misfit{rebuild.point(point)};
+    if (!starts) add(point);
+    start = starts ? point : no_index;
   }
-  const glm::dvec3 start = rebuild.point(ends[0]);
-  const double length = glm::dot(rebuild.point(ends[1]) - start, surface.direction(side));
-  if (length < -surface.body().tolerance()) throw Misfit{start};
-  add_outline_side(surface.face(side), ends[0], ends[1]);
+  if (start != no_index) add(surface.to(side));
 }
 
 void Blend::trim_faces() {

@@ -228,9 +228,9 @@ void read_part(std::string_view format, double tolerance, double unit, std::FILE
   shape.mesh = moved(std::move(shape.mesh), glm::dmat4(glm::dmat3(scale)));
   if (facets.failed_faces > 0)
     part.warning = fmt::format("{} of its {} faces are faulty", facets.failed_faces, facets.faces);
-  send(out,
-       std::array{CadReport{shape.mesh.vertices.size(), shape.mesh.triangles.size(),
-                            shape.segments.size(), shape.points.size(), facets.precision * scale}});
+  send(out, std::array{CadReport{shape.mesh.vertices.size(), shape.mesh.triangles.size(),
+                                 shape.segments.size(), shape.points.size(),
+                                 facets.precision * scale, part.is_ours}});
   send(out, shape.mesh.vertices);
   send(out, shape.mesh.triangles);
   send(out, shape.surfaces);

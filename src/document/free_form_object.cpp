@@ -45,8 +45,9 @@ nurbs::Curve as_curve(const Call& call, std::size_t operand) {
   if (const nurbs::Curve* curve = curve_of(object)) return *curve;
   const Body& body = *call.body(operand).body;
   if (body.vertex_count() == 1) return nurbs::polyline({&body.point(*body.vertices().begin()), 1});
-  if (body.face_count() > 1)
-    throw Error("{} takes NURBS, wires or single faces, which '{}' is not", call.command, name);
+  if (body.face_count() > 1 || !body.topology().hole_loops.empty())
+    throw Error("{} takes NURBS, wires or single faces without holes, which '{}' is not",
+                call.command, name);
   return nurbs::polyline(points_of(body, only_chain(body, fmt::format("'{}'", name))));
 }
 

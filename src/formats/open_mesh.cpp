@@ -92,7 +92,7 @@ OpenedMesh read_and_repair(const Path& path, const MeshOptions& options, Job& jo
   if (raw.ends_early && (shape.solid_triangles == 0 || !shape.sheets().empty()))
     throw Error("the file is truncated: it stops before its surface closes; export it again");
   if (shape.mesh.vertices.empty()) throw Error("it holds no geometry");
-  if (format->meant_for_solids && !shape.sheets().empty()) {
+  if (format->meant_for_solids && !raw.means_its_sheets && !shape.sheets().empty()) {
     job.warn(
         fmt::format("an open surface stays a sheet, with no volume ({} of {} triangles); "
                     "a greater tolerance would close wider cracks",

@@ -160,5 +160,9 @@ TEST(BooleanChains, HoldWhenEachIsTurnedSlightly) {
   each_chain([](int seed, bool mixed) { run_chain(Setting::turned_slightly, seed, mixed); });
 }
 
+TEST(BooleanChains, HoldWhereSliversDefeatEveryMiddlingReach) {
+  run_chain(Setting::turned_slightly, 331, false);
+}
+
 }  // namespace
 }  // namespace octavo

@@ -64,6 +64,14 @@ TEST(LocalEdits, VerticesSplitAndFacesDropOutAsInABoolean) {
                 "a = slice a normal=0,0,1 through=0,0,3 side=back");
 }
 
+TEST(LocalEdits, FilletsGoWithTheirFaceOrTheEditIsRefused) {
+  for (const char* round : {"a = round a radius=3 edges=a.front|a.top", "a = round a radius=3"}) {
+    EXPECT_NEAR(measured({box, round, "a = push a faces=a.top by=2"}).volume,
+                measured({"a = box size=30,20,12", round}).volume, 1e-7);
+    expect_refusal({box, round, "a = tilt a faces=a.front angle=3"}, {"a.front", "tangent"});
+  }
+}
+
 TEST(LocalEdits, ADraftTurnsFacesAboutTheNeutralPlane) {
   const double lean = 10 * std::tan(glm::radians(5.0));
   EXPECT_NEAR(measured({box, "a = tilt a faces=a.front angle=5"}).volume, 6000 - 150 * lean, 1e-8);
@@ -145,6 +153,17 @@ TEST(Walls, CurvedSurfacesThatCrossAreOffsetAsTheirPartsAre) {
   const double wall = measured(lines).volume - measured(bead(1.5)).volume;
   lines.emplace_back("a = hollow a wall=1.5");
   EXPECT_NEAR(measured(lines).volume, wall, 5e-3 * wall);
+}
+
+TEST(Walls, BlendsSmallerThanTheWallLeaveASharpCavity) {
+  for (const char* blend : {"a = round a radius=1 segments=4", "a = chamfer a distance=1"}) {
+    const double whole = measured({box, blend}).volume;
+    EXPECT_NEAR(measured({box, blend, "a = hollow a wall=3"}).volume, whole - 24 * 14 * 4, 1e-6);
+  }
+  const std::string round = "a = round a radius=1 segments=4";
+  EXPECT_NEAR(measured({box, round, "a = hollow a wall=3 faces=a.top"}).volume,
+              measured({box, round}).volume - 24 * 14 * 7, 1e-6);
+  expect_refusal({"a = box size=1000,20,10", "a = hollow a wall=40"}, {"40 mm", "inside out"});
 }
 
 TEST(Walls, ARoundedSolidOpensAtAFaceBetweenFillets) {

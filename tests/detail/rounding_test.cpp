@@ -1,6 +1,7 @@
 #include <numbers>
 #include <random>
 
+#include "brep/classify.h"
 #include "brep/id_list.h"
 #include "brep/references.h"
 #include "document/lines.h"
@@ -82,6 +83,14 @@ TEST(Rounding, BallsThatMeetAnyWayGetTheFilletOfBallsOnOneAxis) {
   EXPECT_NEAR(gain("6,9,18"), coaxial, 0.05 * coaxial);
 }
 
+TEST(Rounding, AFilletKeepsItsWidthUntilNearARibThatMeetsItsEdge) {
+  const Body body =
+      result_of({"a = box size=40,40,10", "w = box size=40,10,30",
+                 "r = polygon points=18,10,10; 18,40,10; 18,10,30", "r = extrude r by=4,0,0",
+                 "a = union a w r", "a = round a radius=1.5"});
+  EXPECT_TRUE(std::holds_alternative<EdgeId>(Classifier(body).locate({12, 40, 8.5})));
+}
+
 TEST(Rounding, SheetsAndWiresGetArcs) {
   const double arc = 2 * 8 * std::sin(pi / 32);
   EXPECT_NEAR(measured({"a = rectangle size=30,20", "a = round a radius=3"}).area,
@@ -131,6 +140,9 @@ TEST(Rounding, CurvedSlantedAndPointedPartsAreSound) {
        "a = difference a b"},
       {"a = cylinder radius=15 height=40 segments=48", "b = box size=12,8,20 at=9,-4,10",
        "a = union a b"},
+      {"a = box size=40,40,10", "b = box size=40,10,60",
+       "c = polygon points=15,10,10; 15,28,10; 15,10,50", "c = extrude c by=8,0,0",
+       "a = union a b c"},
       {ell, raised, "a = round a radius=6 edges=@10,10,6"},
       {box, "b = box size=12,8,9 at=9,6,4", "a = difference a b"},
       {box, "b = box size=8,30,9 at=11,-5,5", "a = difference a b"},
@@ -156,6 +168,9 @@ TEST(Rounding, WhatDoesNotFitNamesTheValueAndTheEdge) {
   expect_refusal({box, "b = cylinder radius=2 height=10 at=15,3,0", "a = difference a b",
                   "a = round a radius=2 edges=a.front|a.top"},
                  {"2 mm does not fit"});
+  expect_refusal({"a = box size=40,30,20", "b = box size=1 at=1,1,10", "a = difference a b",
+                  "a = round a radius=12 edges=a.front|a.left"},
+                 {"12 mm does not fit"});
   expect_refusal({box, "a = round a radius=1 segments=1000"}, {"from 1 to 256"});
 }
 

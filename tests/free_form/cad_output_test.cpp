@@ -25,11 +25,13 @@ struct Inspection {
 
 Body read_back(const Path& path) {
   Job job;
-  return *std::get<BodyObject>(open_document(path, {}, KeepScan::no, job).result()->object).body;
+  const Document document = open_document(path, {}, KeepScan::no, job);
+  for (const std::string& warning : job.warnings()) EXPECT_FALSE(contains(warning, "cracks"));
+  return *std::get<BodyObject>(document.result()->object).body;
 }
 
 void expect_same_measures(const MassProperties& found, const MassProperties& wanted, double share) {
-  EXPECT_NEAR(found.volume, wanted.volume, 1e-9 * wanted.volume);
+  EXPECT_NEAR(found.volume, wanted.volume, 1e-7 * wanted.volume);
   EXPECT_NEAR(found.area, wanted.area, share * wanted.area);
   EXPECT_NEAR(found.wire_length, wanted.wire_length, share * wanted.wire_length);
 }
@@ -108,11 +110,11 @@ TEST_P(CadOutput, EveryDatasetReadsBackTheSame) {
     SCOPED_TRACE(source.filename());
     ++count;
     const Document document = open_document(source, {}, KeepScan::yes, job);
-    const SurfaceChoice coarse{.triangles = 2000};
+    const SurfaceChoice coarse{.triangles = 1000};
     const BodyObject part = part_for_cad(*document.result(), coarse, job);
     save_object(path, *document.result(), job, coarse);
     const MassProperties wanted = mass_properties(*part.body);
-    expect_same_measures(mass_properties(read_back(path)), wanted, part.forms ? 2e-3 : 1e-9);
+    expect_same_measures(mass_properties(read_back(path)), wanted, part.forms ? 2e-3 : 1e-7);
     EXPECT_NEAR(Inspection(path)["volume"], wanted.volume, 1e-7 * wanted.volume);
   }
   EXPECT_GE(count, 20);

@@ -59,6 +59,7 @@ RawMesh read_cad_report(std::string_view bytes, Job& job) {
   const std::string message = printable(cursor.rest(), 200);
   if (report.failed != 0) throw Error("{}", message);
   if (!message.empty()) job.warn(message);
+  raw.means_its_sheets = report.is_ours != 0;
   raw.finish();
   const MeshMeasures box = measure(raw.shape.mesh);
   const double reach = largest(glm::max(box.greatest, -box.least));

@@ -20,6 +20,8 @@ struct CadReport {
   std::uint64_t points = 0;
   /// How far a vertex of a flat face may lie from its plane.
   double precision = 0;
+  /// Whether Octavo wrote the file.
+  std::uint64_t is_ours = 0;
   std::uint64_t file_bytes = 0;
   std::uint64_t failed = 0;
 };

@@ -31,6 +31,8 @@ struct RawMesh {
   double precision = 0;
   /// The file does not end as it should, which matters only if its surface is open.
   bool ends_early = false;
+  /// Whether its open surfaces are known to be no faults.
+  bool means_its_sheets = false;
 
   /// Those of more than three corners, each after its count.
   std::vector<std::uint32_t> polygons;

@@ -11,8 +11,16 @@ using booleans::Attempt;
 
 /// Features of about the size of its reach can defeat snapping. A much shorter reach leaves them
 /// alone, and a longer one swallows them.
-constexpr std::array<Attempt, 8> attempts{
-    {{1, 1}, {1.0 / 16, 1}, {6, 1}, {1.0 / 256, 2}, {16, 2}, {2, 4}, {1.0 / 4, 8}, {1, 64}}};
+constexpr std::array<Attempt, 10> attempts{{{1, 1},
+                                            {1.0 / 16, 1},
+                                            {6, 1},
+                                            {1.0 / 256, 2},
+                                            {16, 2},
+                                            {1.0 / 2048, 4},
+                                            {32, 4},
+                                            {2, 4},
+                                            {1.0 / 4, 8},
+                                            {1, 64}}};
 
 MergedSet try_to_merge(std::span<const Operand> operands, const Attempt& attempt, Job& job) {
   job.begin("Merging");

@@ -6,6 +6,7 @@
 #include "brep/references.h"
 #include "core/error.h"
 #include "core/motion.h"
+#include "modeling/local/followers.h"
 #include "modeling/local/offset.h"
 #include "modeling/local/rebuild.h"
 #include "modeling/size_limits.h"
@@ -75,16 +76,24 @@ Body with_faces_shifted(const Body& body, Faces faces, const glm::dvec3& by) {
   check_size(glm::length(by), "length of the shift");
   const OrientedSurface surface(body);
   const auto motion = [&](Index /*face*/) { return translation(by); };
-  const Tweak tweak = rigid_tweak(surface, whole_surfaces(body, faces), motion);
+  const Tweak tweak =
+      rigid_tweak(surface, with_followers(surface, whole_surfaces(body, faces), by), motion);
   return done_or_refused("a shift of " + place_text(by), [&] { return tweaked(surface, tweak); });
 }
 
 Body with_faces_offset(const Body& body, Faces faces, double by, Job& job) {
   check_size(std::abs(by), "offset");
   const OrientedSurface surface(body);
-  return done_or_refused(fmt::format("an offset of {:g} mm", by), [&] {
-    return offset_body(surface, whole_surfaces(body, faces), by, job);
-  });
+  const std::vector<FaceId> all = whole_surfaces(body, faces);
+  const glm::dvec3& normal = surface.normal(all[0].index);
+  const auto faces_that_way = [&](FaceId face) {
+    return glm::distance(surface.normal(face.index), normal) < 1e-9;
+  };
+  if (std::ranges::all_of(all, faces_that_way) && with_followers(surface, all, by * normal) != all)
+    return with_faces_shifted(body, all, by * normal);
+  check_leaves_no_fillet(surface, all);
+  return done_or_refused(fmt::format("an offset of {:g} mm", by),
+                         [&] { return offset_body(surface, all, by, job); });
 }
 
 Body with_faces_tilted(const Body& body, Faces faces, const Draft& draft) {
@@ -93,6 +102,7 @@ Body with_faces_tilted(const Body& body, Faces faces, const Draft& draft) {
                      steepest_draft);
   const OrientedSurface surface(body);
   const std::vector<FaceId> all = whole_surfaces(body, faces);
+  check_leaves_no_fillet(surface, all);
   const Plane neutral = neutral_plane(surface, all, draft);
   const auto motion = [&](Index face) {
     const glm::dvec3 hinge = glm::cross(surface.normal(face), neutral.normal);

@@ -14,6 +14,24 @@ namespace {
 /// Of the offset: how near a new face may come to one that has moved.
 constexpr double least_clearance = 0.7;
 
+/// On as many of the vertex's faces as have a point in common, from the largest down.
+glm::dvec3 place_on_largest(const OrientedSurface& surface, const Tweak& tweak, Index vertex) {
+  std::multimap<double, Plane, std::greater<>> by_area;
+  for (const Index side : surface.leaving(vertex))
+    by_area.emplace(area_of(surface.body(), {surface.face(side)}),
+                    tweak.planes[surface.face(side)]);
+  std::vector<Plane> planes;
+  glm::dvec3 place = tweak.guesses[vertex];
+  for (const auto& [area, plane] : by_area) {
+    planes.push_back(plane);
+    const std::optional<glm::dvec3> met =
+        meeting_of(planes, tweak.guesses[vertex], surface.body().tolerance());
+    if (!met) break;
+    place = *met;
+  }
+  return place;
+}
+
 /// Every triangle moves with its corners, however it folds. A fold winds the wrong way round the
 /// space in it, and a Boolean leaves that out.
 Body untangled(const OrientedSurface& surface, const Tweak& tweak, Job& job) {
@@ -58,6 +76,12 @@ bool keeps_clear(const Body& result, const Body& body, const Tweak& tweak, doubl
   return is_clear;
 }
 
+bool lies_within(const Body& inner, const Body& outer, Job& job) {
+  const Body beyond =
+      combine(BooleanOperation::subtract, std::array{Operand{&inner}, Operand{&outer}}, job);
+  return mass_properties(beyond).volume <= 1e-6 * mass_properties(inner).volume;
+}
+
 }  // namespace
 
 Tweak offset_tweak(const OrientedSurface& surface, std::span<const FaceId> faces, double by) {
@@ -82,12 +106,8 @@ Tweak offset_tweak(const OrientedSurface& surface, std::span<const FaceId> faces
 std::vector<glm::dvec3> unsplit_places(const OrientedSurface& surface, const Tweak& tweak) {
   std::vector<glm::dvec3> points = tweak.guesses;
   for (const auto [vertex] : surface.body().vertices()) {
-    std::vector<Plane> planes;
-    for (const Index side : surface.leaving(vertex))
-      planes.push_back(tweak.planes[surface.face(side)]);
-    std::optional<glm::dvec3> place = new_place_of(surface, tweak, vertex);
-    if (!place) place = compromise_of({}, planes, points[vertex], 0);
-    points[vertex] = place.value_or(points[vertex]);
+    const std::optional<glm::dvec3> place = new_place_of(surface, tweak, vertex);
+    points[vertex] = place ? *place : place_on_largest(surface, tweak, vertex);
   }
   return points;
 }
@@ -99,17 +119,16 @@ Body offset_body(const OrientedSurface& surface, std::span<const FaceId> faces, 
   try {
     return tweaked(surface, tweak);
   } catch (const Misfit& misfit) {
-    // The line in which two curved surfaces meet moves over their facets in any way.
-    const auto is_curved = [&](FaceId face) { return is_facet(surface, face.index); };
+    // Where many faces drop out at once, or two curved surfaces meet, edges cannot be followed.
     const auto is_solid = [&](FaceId face) {
       return body.is_filled({face, false}) && !body.is_filled({face, true});
     };
-    if (std::ranges::none_of(faces, is_curved) ||
-        !std::ranges::all_of(id_list(body.faces()), is_solid))
-      throw;
+    if (!std::ranges::all_of(id_list(body.faces()), is_solid)) throw;
     try {
       Body result = without_crumbs(untangled(surface, tweak, job), std::abs(by));
-      if (!result.empty() && keeps_clear(result, body, tweak, by)) return result;
+      if (!result.empty() && keeps_clear(result, body, tweak, by) &&
+          (by < 0 ? lies_within(result, body, job) : lies_within(body, result, job)))
+        return result;
     } catch (const Error&) {
       throw misfit;
     }

@@ -168,4 +168,16 @@ Complex Rebuild::untidy() && {
   return std::move(complex_);
 }
 
+Body Rebuild::finish() && {
+  const auto has_edges = [](const auto& entry) { return !entry.second.boundary.empty(); };
+  const auto changed = std::ranges::find_if(outlines_, has_edges);
+  const glm::dvec3 place = point(changed == outlines_.end() ? 0 : changed->second.boundary[0][0]);
+  Complex complex = std::move(*this).untidy();
+  try {
+    return assemble(tidied(std::move(complex)));
+  } catch (const Error&) {
+    throw Misfit{place};  // a face has passed a whole cavity or solid, without touching it
+  }
+}
+
 }  // namespace octavo

@@ -33,7 +33,7 @@ class Rebuild {
   /// Joins the points that have come together, and drops what is then of no area. A face that is
   /// not flat becomes its triangles. Throws Misfit.
   Complex untidy() &&;
-  Body finish() && { return assemble(tidied(std::move(*this).untidy())); }
+  Body finish() &&;
 
  private:
   struct Facet {

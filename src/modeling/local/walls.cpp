@@ -89,18 +89,24 @@ Body core_of(const Body& body, double wall, Faces open, std::string_view name, J
     return surface.is_smooth(side) && !is_open(surface.face_beyond(side));
   };
   std::vector<FaceId> sinking;
-  std::vector<FaceName> to_lift;
+  std::vector<FaceId> to_lift;
   for (const FaceId face : body.faces()) {
     const bool is_lifted =
         is_open(face.index) && std::ranges::any_of(surface.sides_of(face.index), runs_into_wall);
-    if (is_lifted) to_lift.push_back(body.label(face).name);
+    if (is_lifted) to_lift.push_back(face);
     if (is_lifted || !is_open(face.index)) sinking.push_back(face);
   }
   if (sinking.empty()) throw Error("every face is open, so no wall would be left");
   Body core = offset_body(surface, sinking, -wall, job);
-  for (const FaceName& lid : to_lift) {
-    const auto face = resolve<FaceId>(core, lid.text());
-    core = lifted(core, {.faces = {face}}, straight_sweep(wall * normal_of(core, face)), "lip");
+  for (const FaceId lid : to_lift) {
+    const Plane& plane = surface.plane(lid.index);
+    std::vector<FaceId> sunk = id_list(core.faces());
+    std::erase_if(sunk, [&](FaceId face) {
+      return core.label(face).name.stem() != body.label(lid).name.stem() ||
+             glm::distance(normal_of(core, face), plane.normal) > 1e-6;
+    });
+    if (sunk.empty()) throw Misfit{point_within(body.points(), body.triangles(lid))};
+    core = lifted(core, {.faces = sunk}, straight_sweep(wall * plane.normal), "lip");
   }
   return assemble(renamed(complex_of(core), "", name));
 }

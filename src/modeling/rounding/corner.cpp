@@ -117,12 +117,22 @@ class Corner {
     return false;
   }
 
-  const End& add_end(std::size_t i, const glm::dvec3& centre, std::vector<Index> rails) {
+  End& add_end(std::size_t i, const glm::dvec3& centre, std::vector<Index> rails) {
     const bool has_crease = left_of(i).crease != no_index || right_of(i).crease != no_index;
     return ends_[left_of(i).arriving] = {.centre = centre,
                                          .rails = std::move(rails),
                                          .detours = {left_of(i).detours[0], right_of(i).detours[1]},
                                          .run_in = has_crease ? crease_run_in : 0};
+  }
+
+  /// Contacts that run side by side never meet, so their sector's point lies on neither.
+  bool is_off_course(std::size_t i) {
+    const Cylinder own = cylinder(i);
+    const auto strays = [&](const Sector& sector, int hand) {
+      const glm::dvec3 aside = glm::cross(sector.point - own.section.contacts[hand], own.direction);
+      return sector.crease == no_index && glm::length(aside) > 0.05 * blend_.size.amount;
+    };
+    return strays(left_of(i), 0) || strays(right_of(i), 1);
   }
 
   void close_with_patch() {
@@ -138,7 +148,8 @@ class Corner {
       Section section = cylinder(i).abreast_of((left_of(i).point + right_of(i).point) / 2.0);
       section.contacts = {left_of(i).point, right_of(i).point};
       arcs.push_back(blend_.add_rails(section, points[i], points[(i + count_ - 1) % count_]));
-      add_end(i, section.centre, arcs.back());
+      End& end = add_end(i, section.centre, arcs.back());
+      if (is_off_course(i)) end.run_in = std::max(end.run_in, taper_length);
       pivot += section.centre / static_cast<double>(count_);
       are_alike = are_alike && lift(i) == lift(0);
     }
@@ -189,12 +200,19 @@ class Corner {
   Index vertex_;
 };
 
-/// The blend narrows to nothing at the vertex, which any corner allows.
-End taper(Blend& blend, Index vertex) {
+/// The blend narrows to nothing at the vertex, which any corner allows. In a narrow face it must
+/// do so slowly, and leave room for a blend on the face's other edge.
+End taper(Blend& blend, Index arriving) {
+  const OrientedSurface& surface = blend.surface;
+  const Index vertex = surface.to(arriving);
+  const glm::dvec3 back = -surface.direction(arriving);
+  const double narrowest =
+      std::min(angle_between(back, surface.direction(surface.next(arriving))),
+               angle_between(back, -surface.direction(surface.previous(surface.twin(arriving)))));
   blend.pin(vertex);
-  return {.centre = blend.surface.point(vertex),
+  return {.centre = surface.point(vertex),
           .rails = std::vector(blend.size.segments + 1, vertex),
-          .run_in = taper_length};
+          .run_in = std::max(taper_length, taper_length / std::tan(narrowest / 2))};
 }
 
 }  // namespace
@@ -213,7 +231,7 @@ void add_corner(Blend& blend, Index arriving, Ends& ends) {
       return Corner(blend, std::move(*sectors), ends).close();
     }
   }
-  ends[arriving] = taper(blend, vertex);
+  ends[arriving] = taper(blend, arriving);
 }
 
 }  // namespace octavo::rounding

@@ -111,16 +111,28 @@ class RingSolid {
         std::max(unevenness_, distance_to_segment(place.point, before(i).point, at(i + 1).point));
   }
 
-  /// Spreads each jump over enough places that the contacts never run backward.
-  void smooth_arms() {
+  [[nodiscard]] std::vector<Place> blurred(std::vector<Place> places) const {
     const double places_jumped = std::min(widest_jump_ / spacing_, 10.0);
+    const std::size_t count = places.size();
     for (int pass = 0; pass < 1 + 2 * places_jumped * places_jumped; ++pass) {
-      std::vector<Place> smoother = places_;
-      for (std::size_t i = 0; i < places_.size(); ++i) {
+      const std::vector<Place> old = places;
+      for (std::size_t i = 0; i < count; ++i) {
         for (int k = 0; k < 3; ++k)
-          smoother[i].arms[k] = (before(i).arms[k] + 2.0 * at(i).arms[k] + at(i + 1).arms[k]) / 4.0;
+          places[i].arms[k] = (old[(i + count - 1) % count].arms[k] + 2.0 * old[i].arms[k] +
+                               old[(i + 1) % count].arms[k]) /
+                              4.0;
       }
-      places_ = std::move(smoother);
+    }
+    return places;
+  }
+
+  /// Spreads each jump over enough places that the contacts never run backward. Blurring also
+  /// shortens arms that turn, by as much again each time, so that can be put back.
+  void smooth_arms() {
+    places_ = blurred(places_);
+    const std::vector<Place> again = blurred(places_);
+    for (std::size_t i = 0; i < places_.size(); ++i) {
+      for (int k = 0; k < 3; ++k) places_[i].arms[k] += places_[i].arms[k] - again[i].arms[k];
     }
   }
 

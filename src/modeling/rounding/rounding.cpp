@@ -119,8 +119,8 @@ Body blended(const Body& body, const BodyParts& parts, const Size& size, std::st
   try {
     return build_any_way(surface, chosen, size, name, job);
   } catch (const Misfit& misfit) {
-    throw Error("a {} of {:g} mm does not fit at the {}; give a smaller one", what, size.amount,
-                part_near(surface, chosen, misfit.place));
+    throw Error("a {} of {:g} mm does not fit at the {}; give a smaller one, or other edges", what,
+                size.amount, part_near(surface, chosen, misfit.place));
   }
 }
 

@@ -71,7 +71,7 @@ TEST(Rounding, RimsFollowPappus) {
   EXPECT_NEAR(change("difference", "chamfer a distance=2"), -4 * pi * (6 + 2.0 / 3), 0.1);
 }
 
-TEST(Rounding, BallsThatMeetAnyWayGetTheFilletOfBallsOnOneAxis) {
+TEST(Rounding, TwoBallsGetTheSameFilletHoweverTheirFacetsMeet) {
   const auto gain = [](const char* place) {
     Lines lines{"a = sphere radius=15 segments=96",
                 fmt::format("b = sphere radius=12 segments=96 at={}", place), "a = union a b"};
@@ -79,8 +79,17 @@ TEST(Rounding, BallsThatMeetAnyWayGetTheFilletOfBallsOnOneAxis) {
     lines.emplace_back("a = round a radius=4 segments=12");
     return measured(lines).volume - before;
   };
-  const double coaxial = gain("0,0,21");
-  EXPECT_NEAR(gain("6,9,18"), coaxial, 0.05 * coaxial);
+  // The fillet's middle is 13 along the axis, and its contacts are on the lines to the centres.
+  const double first = 13.0 * 15 / 19;
+  const double step = (15 - first) / 1000;
+  double wanted = 0;
+  for (int i = 0; i < 1000; ++i) {
+    const double z = first + (i + 0.5) * step;
+    const double radius = std::sqrt(192.0) - std::sqrt(16 - (z - 13) * (z - 13));
+    wanted += step * pi * (radius * radius - std::max(225 - z * z, 144 - (z - 21) * (z - 21)));
+  }
+  EXPECT_NEAR(gain("0,0,21"), wanted, 0.02 * wanted);
+  EXPECT_NEAR(gain("6,9,18"), wanted, 0.02 * wanted);
 }
 
 TEST(Rounding, AFilletKeepsItsWidthUntilNearARibThatMeetsItsEdge) {

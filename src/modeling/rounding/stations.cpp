@@ -36,6 +36,7 @@ class Pairing {
     if (!chain_.closed) add_end(ends.at(chain_.sides.back()), false);
     if (stations_.size() < 2) throw Misfit{surface_.point(surface_.to(chain_.sides[0]))};
     for (const int hand : {0, 1}) fill_contacts(hand);
+    for (std::size_t i = 0; i < stations_.size(); ++i) refine_turn(i);
     return with_run_ins();
   }
 
@@ -180,6 +181,21 @@ class Pairing {
     };
     for (std::size_t i = first + 1; i < last && falls_into(i, first);) ++i;
     for (std::size_t i = last - 1; i > first && falls_into(i, last);) --i;
+  }
+
+  /// A ball that rests on an edge between facets touches it at another angle than either's normal.
+  void refine_turn(std::size_t i) {
+    Station& station = at(i);
+    if (station.is_mitre || station.sides == std::array{no_index, no_index}) return;
+    const Section& section = station.section;
+    const auto seen_along = [&](const FacePair& faces) {
+      const Plane across{
+          glm::normalize(glm::cross(surface_.normal(faces[0]), surface_.normal(faces[1])))};
+      return angle_between(across.foot(section.contacts[0] - section.centre),
+                           across.foot(section.contacts[1] - section.centre));
+    };
+    station.section.turn =
+        (seen_along(at(i + stations_.size() - 1).faces) + seen_along(station.faces)) / 2;
   }
 
   Station& at(std::size_t i) { return stations_[i % stations_.size()]; }

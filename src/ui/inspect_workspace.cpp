@@ -56,15 +56,11 @@ void InspectWorkspace::show_model(Session& session, const Rect& rect) {
   const Gesture gesture = sense("3D view", rect);
   navigate(shot_.camera, gesture, rect.size, fitted_pixel_size(fitted_radius_, shot_.size));
 
-  std::pair wanted(session.visible_layers(), shot_);
+  const std::vector<Layer> layers = session.visible_layers();
   try {
-    if (drawn_ != wanted) {
-      drawn_ = wanted;
-      compositor_.draw(wanted.first, shot_, frame_);
-      picture_.upload(frame_.colours);
-    }
+    picture_.show(layers, shot_, rect.corner);
     if (const std::optional hit =
-            gesture.clicked ? pick(wanted.first, shot_, *gesture.hover) : std::nullopt) {
+            gesture.clicked ? pick(layers, shot_, *gesture.hover) : std::nullopt) {
       const bool measuring = pointing_ == Pointing::distance || pointing_ == Pointing::angle;
       if (!measuring) session.choose(session.visible_layer_names()[hit->layer]);
       take_click(session, measuring ? hit->surface : hit->centre);
@@ -72,7 +68,6 @@ void InspectWorkspace::show_model(Session& session, const Rect& rect) {
   } catch (const Error& error) {
     session.report(error);
   }
-  Window::current().place(picture_, rect.corner);
 
   const View view(patient_space(), shot_.motion, shot_.camera, shot_.size);
   const Overlay overlay(view, rect);

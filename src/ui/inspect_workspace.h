@@ -4,6 +4,7 @@
 #include "ui/edit_tools.h"
 #include "ui/select_tools.h"
 #include "ui/slice_view.h"
+#include "ui/voxel_picture.h"
 #include "ui/workspace.h"
 
 namespace octavo::ui {
@@ -18,7 +19,7 @@ class InspectWorkspace final : public Workspace {
   [[nodiscard]] std::string hint() const override;
 
   [[nodiscard]] const glm::dvec3& crosshair() const { return crosshair_; }
-  [[nodiscard]] const Frame& picture() const { return frame_; }
+  [[nodiscard]] const Frame& picture() const { return picture_.frame(); }
 
  private:
   enum class Page { select, cut, measure, combine, output };
@@ -55,10 +56,7 @@ class InspectWorkspace final : public Workspace {
 
   Shot shot_{.camera = {}, .occlusion = true};
   double fitted_radius_ = 1;
-  std::optional<std::pair<std::vector<Layer>, Shot>> drawn_;
-  Compositor compositor_;
-  Frame frame_;
-  GlPicture picture_;
+  VoxelPicture picture_;
 };
 
 }  // namespace octavo::ui

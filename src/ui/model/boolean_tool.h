@@ -2,6 +2,7 @@
 
 #include "ui/model/boolean_trial.h"
 #include "ui/model/model_tool.h"
+#include "ui/voxel_picture.h"
 
 namespace octavo::ui {
 
@@ -45,10 +46,7 @@ class BooleanTool : public ModelTool {
   std::optional<Index> hovered_;
   std::tuple<std::shared_ptr<CellScene>, BooleanChoice, double, std::optional<Index>> arranged_;
   std::shared_ptr<const PreparedBody> body_drawn_;
-  std::optional<std::pair<Layer, Shot>> voxels_drawn_;
-  Compositor compositor_;
-  Frame frame_;
-  GlPicture picture_;
+  VoxelPicture picture_;
 };
 
 }  // namespace octavo::ui

@@ -77,14 +77,9 @@ void BooleanTool::show_voxels(const Rect& rect) {
   const Pane pane("result voxels", rect, Pane::Kind::bare);
   result_view_.steer(sense("result voxels", rect), {rect.corner, result_view_.shot.size});
   const BooleanTrial::Outcome& outcome = *trial_.outcome;
-  std::pair wanted(outcome.voxels, result_view_.shot);
-  wanted.second.size = glm::max(glm::ivec2(rect.size), 1);
-  if (voxels_drawn_ != wanted) {
-    voxels_drawn_ = wanted;
-    compositor_.draw({&wanted.first, 1}, wanted.second, frame_);
-    picture_.upload(frame_.colours);
-  }
-  Window::current().place(picture_, rect.corner);
+  Shot shot = result_view_.shot;
+  shot.size = glm::max(glm::ivec2(rect.size), 1);
+  picture_.show({&outcome.voxels, 1}, shot, rect.corner);
   std::string figures = tr("{:.7g} mm³", outcome.voxel_volume);
   if (!trial_.choice.picks.empty()) {
     figures += tr(", without your picks");

@@ -134,15 +134,10 @@ void ModelWorkspace::show_voxels(const Session& session, const Rect& rect) {
   if (layout_ == Layout::voxels) follow_voxels(session);
   state_.view.steer(sense("voxel view", rect), rect);
   const auto body = session.chosen_body();
-  std::pair wanted(session.chosen_layer(), state_.view.shot);
-  wanted.second.motion = handles_.motion();
-  if (body) wanted.second.style.shading = Shading::cubes;
-  if (voxels_drawn_ != wanted) {
-    voxels_drawn_ = wanted;
-    compositor_.draw({&wanted.first, 1}, wanted.second, frame_);
-    picture_.upload(frame_.colours);
-  }
-  Window::current().place(picture_, rect.corner);
+  Shot shot = state_.view.shot;
+  shot.motion = handles_.motion();
+  if (body) shot.style.shading = Shading::cubes;
+  picture_.show(std::array{session.chosen_layer()}, shot, rect.corner);
   const Measures& measures = session.prepared().measures;
   std::string caption =
       tr("{} voxels, {:.6g} mm³", with_commas(measures.voxels), measures.volume_mm3);

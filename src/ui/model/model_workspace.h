@@ -2,6 +2,7 @@
 
 #include "ui/model/handles.h"
 #include "ui/model/model_tool.h"
+#include "ui/voxel_picture.h"
 #include "ui/workspace.h"
 
 namespace octavo::ui {
@@ -39,10 +40,7 @@ class ModelWorkspace : public Workspace {
   int opening_ = 0;
   std::shared_ptr<const Body> picked_body_;
 
-  std::optional<std::pair<Layer, Shot>> voxels_drawn_;
-  Compositor compositor_;
-  Frame frame_;
-  GlPicture picture_;
+  VoxelPicture picture_;
 };
 
 }  // namespace octavo::ui

@@ -73,7 +73,10 @@ class ShellMaker {
 
   CadModel::Use use_for(const Step& step) {
     const auto [entry, is_new] = edges_.try_emplace(step.key, model_.edges.size());
-    if (is_new) model_.edges.push_back({point_for(step.from), point_for(step.to)});
+    if (is_new) {
+      const Index from = point_for(step.from);
+      model_.edges.emplace_back(from, point_for(step.to));
+    }
     return 2 * entry->second + (is_new ? 0 : 1);
   }
 

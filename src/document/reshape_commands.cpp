@@ -48,16 +48,17 @@ template <class Change>
 Object reshaped_by_way(const Call& call, Change change) {
   if (!call.values.contains("u") && !call.values.contains("v"))
     throw UsageError("give u=, or for a surface u=, v= or both");
-  return reshaped(call, [&]<class Shape>(Shape shape) {
+  return reshaped(call, [&]<class Shape>(const Shape& shape) {
     if constexpr (std::is_same_v<Shape, Curve>) {
       check_has_only_u(call);
       return change("u", shape);
     } else {
+      Shape changed = shape;
       for (int way = 0; way < 2; ++way) {
         if (call.values.contains(parameter_names[way]))
-          shape = change(parameter_names[way], shape, way);
+          changed = change(parameter_names[way], changed, way);
       }
-      return shape;
+      return changed;
     }
   });
 }

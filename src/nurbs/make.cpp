@@ -100,7 +100,7 @@ void check_grid(std::size_t points, std::size_t columns) {
   throw UsageError("{} points do not make two or more rows of {}", points, columns);
 }
 
-Curve curve_over(std::vector<glm::dvec3> points, std::vector<double> weights,
+Curve curve_over(const std::vector<glm::dvec3>& points, std::vector<double> weights,
                  const BasisChoice& choice) {
   const std::size_t count = points.size();
   check_weights(weights, count);
@@ -117,7 +117,7 @@ Curve curve_over(std::vector<glm::dvec3> points, std::vector<double> weights,
   });
 }
 
-Surface surface_over(std::vector<glm::dvec3> points, std::vector<double> weights,
+Surface surface_over(const std::vector<glm::dvec3>& points, std::vector<double> weights,
                      std::size_t columns, const std::array<BasisChoice, 2>& choices) {
   check_grid(points.size(), columns);
   check_weights(weights, points.size());

@@ -23,10 +23,10 @@ struct BasisChoice {
 };
 
 /// With no weights, all are 1.
-Curve curve_over(std::vector<glm::dvec3> points, std::vector<double> weights,
+Curve curve_over(const std::vector<glm::dvec3>& points, std::vector<double> weights,
                  const BasisChoice& choice);
 /// Only u may be closed.
-Surface surface_over(std::vector<glm::dvec3> points, std::vector<double> weights,
+Surface surface_over(const std::vector<glm::dvec3>& points, std::vector<double> weights,
                      std::size_t columns, const std::array<BasisChoice, 2>& choices);
 
 /// Throws UsageError unless that many points make two or more rows, each of two or more.

@@ -52,7 +52,7 @@ std::map<std::string, double> facts_of(const TopoDS_Shape& shape) {
 
 }  // namespace
 
-int main(int count, char** words) {
+int main(int count, char** words) try {
   if (count != 2) return 2;
   Message::DefaultMessenger()->ChangePrinters().Clear();
   const TopoDS_Shape shape = std::string(words[1]).ends_with(".step")
@@ -63,4 +63,6 @@ int main(int count, char** words) {
   for (const auto& [name, value] : facts_of(shape))
     std::printf(", \"%s\": %.15g", name.c_str(), value);
   std::puts("}");
+} catch (...) {
+  return 1;
 }

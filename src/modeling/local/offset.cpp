@@ -61,6 +61,7 @@ bool keeps_clear(const Body& result, const Body& body, const Tweak& tweak, doubl
   std::erase_if(moved.triangles,
                 [&](const Complex::Triangle& triangle) { return !tweak.moved[triangle.face]; });
   std::vector<Extent> extents;
+  extents.reserve(moved.triangles.size());
   for (const auto& [corners, face] : moved.triangles)
     extents.push_back(extent_of(moved.points, corners));
   const ExtentTree tree(extents);

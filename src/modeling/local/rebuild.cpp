@@ -27,7 +27,9 @@ std::vector<Index> representatives(std::span<const glm::dvec3> points,
   std::ranges::sort(order);
   Partition groups(points.size());
   for (std::size_t i = 1; i < order.size(); ++i) {
-    for (std::size_t j = i; j-- > 0 && order[i].first - order[j].first <= reach;) {
+    for (std::size_t after = i; after > 0; --after) {
+      const std::size_t j = after - 1;
+      if (order[i].first - order[j].first > reach) break;
       if (glm::distance(points[order[i].second], points[order[j].second]) > reach) continue;
       groups.join(order[i].second, order[j].second);
       break;
@@ -42,6 +44,7 @@ std::vector<Index> representatives(std::span<const glm::dvec3> points,
 /// that is imprinted in it, which must stay.
 void drop_spikes(std::vector<glm::uvec2>& boundary, const std::set<Ends>& imprinted) {
   std::vector<Ends> sides;
+  sides.reserve(boundary.size());
   for (const glm::uvec2& ends : boundary) sides.emplace_back(ends[0], ends[1]);
   std::ranges::sort(sides);
   std::erase_if(boundary, [&](const glm::uvec2& ends) {

@@ -40,6 +40,7 @@ class RingSolid {
     for (const int hand : {0, 1}) sink_contacts(hand);
     Rebuild rebuild({.tolerance = surface_.body().tolerance()});
     std::vector<std::vector<Index>> outlines;
+    outlines.reserve(places_.size());
     for (const Place& place : places_) outlines.push_back(add_outline(place, rebuild));
     const std::uint64_t mark = stable_hash(ring_.sides[0], 0);
     for (std::size_t i = 0; i < outlines.size(); ++i) {
@@ -75,9 +76,10 @@ class RingSolid {
     spacing_ = total / static_cast<double>(count);
     double along = spacing_ / 2;
     for (const Index side : ring_.sides) {
-      for (; along < length(side); along += spacing_) {
+      while (along < length(side)) {
         places_.push_back({surface_.point(surface_.from(side)) + along * surface_.direction(side),
                            {surface_.face(side), surface_.face_beyond(side)}});
+        along += spacing_;
       }
       along -= length(side);
     }

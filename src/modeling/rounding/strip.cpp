@@ -37,7 +37,7 @@ std::vector<std::uint64_t> surface_marks(const Blend& blend, const Chain& chain,
   std::vector<std::uint64_t> marks(count);
   for (std::size_t begin = first, end = first; begin < first + count; begin = end) {
     bool is_curved = !blend.size.is_chamfer;
-    while (++end < first + count && !stations[end % count].is_mitre) {
+    for (end = begin + 1; end < first + count && !stations[end % count].is_mitre; ++end) {
       is_curved = is_curved || bends(stations[end % count]);
     }
     for (std::size_t i = begin; i < end && is_curved; ++i)

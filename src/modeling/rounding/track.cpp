@@ -47,9 +47,8 @@ class Tracker {
     if (!chain_.closed) {
       const std::vector<Index>& detour = ends.at(surface_.twin(sides[0])).detours[1];
       if (!detour.empty()) track_.first_face = surface_.face_beyond(detour.back());
-      for (auto side = detour.rbegin(); side != detour.rend(); ++side) {
-        cross(surface_.twin(*side), {facing(0), facing(0)});
-      }
+      for (const Index side : std::vector(detour.rbegin(), detour.rend()))
+        cross(surface_.twin(side), {facing(0), facing(0)});
     }
     const std::size_t last = sides.size() - 1;
     for (std::size_t i = 0; i < last + (chain_.closed ? 1 : 0); ++i) {

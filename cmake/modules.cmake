@@ -1,14 +1,25 @@
+# Parses the common headers, and any others that are named, once for all of a target's files.
+function(octavo_precompile target)
+  list(TRANSFORM ARGN REPLACE "(.+)" "<\\1>" OUTPUT_VARIABLE others)
+  target_precompile_headers(${target} PRIVATE ${PROJECT_SOURCE_DIR}/cmake/common_headers.h ${others})
+endfunction()
+
 # Makes the library octavo::NAME from every source file under src/NAME.
 #   USES       the modules it may include, and with them whatever they may include
 #   LIBRARIES  outside libraries that stay out of its headers
+#   HEADERS    heavy ones that most of its files include
 function(octavo_module name)
-  cmake_parse_arguments(arg "" "" "USES;LIBRARIES" ${ARGN})
+  cmake_parse_arguments(arg "" "" "USES;LIBRARIES;HEADERS" ${ARGN})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${name}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(octavo_${name} STATIC ${sources})
   add_library(octavo::${name} ALIAS octavo_${name})
   target_include_directories(octavo_${name} PUBLIC ${PROJECT_SOURCE_DIR}/src)
   target_link_libraries(octavo_${name} PRIVATE ${arg_LIBRARIES})
+  list(LENGTH sources count)
+  if(count GREATER 5)
+    octavo_precompile(octavo_${name} ${arg_HEADERS})
+  endif()
 
   set(reach ${name})
   foreach(used IN LISTS arg_USES)

@@ -6,7 +6,8 @@ target_compile_definitions(octavo_core PUBLIC HWY_DISABLED_TARGETS=HWY_SSSE3)
 octavo_module(planar USES core)
 octavo_module(brep USES planar)
 octavo_module(nurbs USES core LIBRARIES imported::opencascade_maths)
-octavo_module(modeling USES brep nurbs LIBRARIES PkgConfig::gmpxx)
+octavo_module(modeling USES brep nurbs LIBRARIES PkgConfig::gmpxx
+  HEADERS brep/complex.h core/error.h)
 octavo_module(unfold USES brep)
 octavo_module(mesh USES planar)
 octavo_module(volume USES core)
@@ -18,7 +19,8 @@ octavo_module(bridge USES mesh modeling render)
 octavo_module(formats USES mesh nurbs octree unfold
   LIBRARIES BZip2::BZip2 GIF::GIF imported::gdcm imported::nifti imported::teem PkgConfig::cairo
             PkgConfig::libzip PNG::PNG TIFF::TIFF ZLIB::ZLIB nlohmann_json::nlohmann_json
-            pugixml::pugixml)
+            pugixml::pugixml
+  HEADERS core/error.h core/job.h formats/byte_source.h)
 file(RELATIVE_PATH up_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_PREFIX})
 file(RELATIVE_PATH up_from_library ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_PREFIX})
 set_property(SOURCE formats/installation.cpp PROPERTY COMPILE_DEFINITIONS
@@ -30,7 +32,8 @@ add_executable(octavo-cad ${cad_sources})
 target_link_libraries(octavo-cad PRIVATE octavo::nurbs imported::opencascade)
 add_dependencies(octavo_formats octavo-cad)
 
-octavo_module(document USES bridge formats modeling)
+octavo_module(document USES bridge formats modeling
+  HEADERS document/command.h)
 
 octavo_module(api USES document)
 target_include_directories(octavo_api PUBLIC ${PROJECT_SOURCE_DIR}/include)
@@ -61,10 +64,12 @@ octavo_module(gl USES render LIBRARIES PkgConfig::epoxy PkgConfig::sdl2)
 octavo_embed(octavo_gl shaders shaders)
 
 octavo_module(ui USES compare document gl
-  LIBRARIES PkgConfig::epoxy PkgConfig::fontconfig)
+  LIBRARIES PkgConfig::epoxy PkgConfig::fontconfig
+  HEADERS ui/session.h ui/widgets.h)
 target_link_libraries(octavo_ui PUBLIC PkgConfig::imgui PkgConfig::sdl2)
 octavo_embed(octavo_ui korean po/ko)
-octavo_module(cli USES ui LIBRARIES nlohmann_json::nlohmann_json)
+octavo_module(cli USES ui LIBRARIES nlohmann_json::nlohmann_json
+  HEADERS nlohmann/json.hpp document/document.h)
 
 add_library(octavo_allocator OBJECT allocator/huge_pages.cpp)
 target_link_libraries(octavo_allocator PRIVATE octavo::core)

@@ -18,6 +18,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM sources ${support})
 list(FILTER sources EXCLUDE REGEX /cad_inspector/)
 add_executable(octavo_tests ${sources})
+octavo_precompile(octavo_tests gtest/gtest.h)
 target_link_libraries(octavo_tests PRIVATE
   octavo_test_support octavo::api octavo::cli GTest::gtest_main rapidcheck
   nlohmann_json::nlohmann_json PkgConfig::gmpxx BZip2::BZip2 GIF::GIF imported::nifti PNG::PNG

@@ -1,9 +1,10 @@
-// What nearly every file includes. Parsed once for clang-tidy, which saves a third of its time.
+// What nearly every file includes. It is parsed once for each module, and once for clang-tidy.
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
 #include <atomic>
+#include <cmath>
 #include <filesystem>
 #include <functional>
 #include <glm/common.hpp>
@@ -16,6 +17,7 @@
 #include <mutex>
 #include <numeric>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <unordered_map>

@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "brep/exact.h"
 #include "brep/flat.h"
+#include "core/exact.h"
 
 namespace octavo {
 
@@ -37,7 +37,7 @@ std::vector<Extent> Classifier::extents() const {
 RegionId Classifier::region_at(const glm::dvec3& point) const {
   std::set<RegionId> odd;
   const std::span<const glm::dvec3> at = body_.points();
-  tree_.each_meeting({point, {infinity, point.y, point.z}}, [&](Index index) {
+  tree_.for_each_meeting({point, {infinity, point.y, point.z}}, [&](Index index) {
     const auto& [owner, corners] = simplices_[index];
     const FaceId* face = std::get_if<FaceId>(&owner);
     if (!face || !ray_crosses(point, at[corners[0]], at[corners[1]], at[corners[2]])) return;
@@ -56,7 +56,7 @@ RegionId Classifier::region_at(const glm::dvec3& point) const {
 Entity Classifier::locate(const glm::dvec3& point, double reach) const {
   Entity best = RegionId{};
   double nearest = infinity;
-  tree_.each_meeting({point - reach, point + reach}, [&](Index index) {
+  tree_.for_each_meeting({point - reach, point + reach}, [&](Index index) {
     const auto& [owner, corners] = simplices_[index];
     const double distance = distance_to_triangle(point, body_.points(), corners);
     if (distance > reach) return;

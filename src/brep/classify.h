@@ -1,8 +1,8 @@
 // Where points lie in a body.
 #pragma once
 
-#include "brep/extent_tree.h"
 #include "brep/queries.h"
+#include "core/extent_tree.h"
 
 namespace octavo {
 

@@ -1,7 +1,7 @@
 #include "brep/complex.h"
 
-#include "brep/extent_tree.h"
 #include "brep/flat.h"
+#include "core/extent.h"
 
 namespace octavo {
 namespace {

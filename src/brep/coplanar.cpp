@@ -1,8 +1,8 @@
 // Faces grow from the largest patches outward. Each newcomer is held against the plane of the
 // whole face so far, not against its neighbour, so a gentle curve is never taken for a plane.
-#include "brep/extent_tree.h"
 #include "brep/flat.h"
 #include "brep/tidy.h"
+#include "core/extent.h"
 #include "core/parallel.h"
 
 namespace octavo {

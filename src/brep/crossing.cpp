@@ -2,9 +2,9 @@
 
 #include <atomic>
 
-#include "brep/extent_tree.h"
-#include "brep/simplex.h"
+#include "core/extent_tree.h"
 #include "core/parallel.h"
+#include "core/simplex.h"
 
 namespace octavo {
 namespace {
@@ -27,7 +27,7 @@ std::optional<glm::dvec3> find_crossing(const Complex& complex, Index first_new_
   const auto partner_of = [&](std::size_t i) {
     Index partner = no_index;
     if (all[i].face < first_new_face) return partner;
-    tree.each_meeting(extents[i], [&](Index j) {
+    tree.for_each_meeting(extents[i], [&](Index j) {
       if ((j <= i && all[j].face >= first_new_face) || partner != no_index) return;
       if (all[i].face == all[j].face && all[i].face != no_index) return;
       if (geometry.cross(all[i].corners, all[j].corners)) partner = j;

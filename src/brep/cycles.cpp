@@ -1,9 +1,9 @@
 #include "brep/cycles.h"
 
 #include "brep/editor.h"
-#include "brep/exact.h"
 #include "brep/flat.h"
 #include "core/error.h"
+#include "core/exact.h"
 
 namespace octavo {
 namespace {

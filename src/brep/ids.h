@@ -2,12 +2,10 @@
 #pragma once
 
 #include <compare>
-#include <cstdint>
+
+#include "core/index.h"
 
 namespace octavo {
-
-using Index = std::uint32_t;
-inline constexpr Index no_index = 0xFFFF'FFFF;
 
 /// False if it names nothing.
 template <class Kind>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "brep/body.h"
-#include "brep/extent_tree.h"
+#include "core/extent.h"
 
 namespace octavo {
 

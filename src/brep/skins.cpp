@@ -2,9 +2,9 @@
 
 #include <ranges>
 
-#include "brep/exact.h"
-#include "brep/extent_tree.h"
 #include "brep/flat.h"
+#include "core/exact.h"
+#include "core/extent_tree.h"
 #include "core/parallel.h"
 
 namespace octavo {
@@ -179,7 +179,7 @@ std::vector<std::vector<Index>> Skins::surroundings(std::span<const glm::dvec3> 
       for (const glm::uvec3& corners : triangles) {
         Extent shadow = extent_of(at, corners);
         shadow.least.x = -infinity;
-        tree.each_meeting(shadow, [&](Index sample) {
+        tree.for_each_meeting(shadow, [&](Index sample) {
           if (sample == skins_[front].cluster) return;
           if (!ray_crosses(samples[sample], at[corners[0]], at[corners[1]], at[corners[2]])) return;
           if (encloses(front)) passes.emplace_back(sample, front);

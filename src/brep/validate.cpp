@@ -3,10 +3,10 @@
 #include "brep/complex.h"
 #include "brep/counts.h"
 #include "brep/cycles.h"
-#include "brep/exact.h"
 #include "brep/flat.h"
 #include "brep/queries.h"
 #include "core/error.h"
+#include "core/exact.h"
 
 namespace octavo {
 namespace {

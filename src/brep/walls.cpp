@@ -1,6 +1,6 @@
 #include "brep/walls.h"
 
-#include "brep/exact.h"
+#include "core/exact.h"
 
 namespace octavo {
 namespace {

@@ -3,9 +3,9 @@
 #include <numbers>
 #include <unordered_map>
 
-#include "brep/extent_tree.h"
 #include "brep/flat.h"
 #include "brep/patches.h"
+#include "core/extent.h"
 
 namespace octavo {
 namespace {

@@ -1,9 +1,9 @@
 #include "mesh/collapse_round.h"
 
 #include "core/parallel.h"
+#include "core/simplex.h"
 #include "mesh/edge_table.h"
 #include "mesh/holes.h"
-#include "mesh/overlap.h"
 
 namespace octavo {
 namespace {
@@ -16,15 +16,10 @@ constexpr double furthest_turn = 0.1;
 constexpr double sharpest_crease = -0.95;
 constexpr double thinnest_shape = 0.05;
 
-BoxIndex::Box box_of(const Mesh& mesh, const glm::uvec3& triangle) {
-  BoxIndex::Box box;
-  for (int i = 0; i < 3; ++i) box.add(mesh.vertices[triangle[i]]);
-  return box;
-}
-
-std::vector<BoxIndex::Box> boxes_of(const Mesh& mesh) {
-  std::vector<BoxIndex::Box> boxes(mesh.triangles.size());
-  for (std::size_t i = 0; i < boxes.size(); ++i) boxes[i] = box_of(mesh, mesh.triangles[i]);
+std::vector<Extent> boxes_of(const Mesh& mesh) {
+  std::vector<Extent> boxes(mesh.triangles.size());
+  for (std::size_t i = 0; i < boxes.size(); ++i)
+    boxes[i] = extent_of(mesh.vertices, mesh.triangles[i]);
   return boxes;
 }
 
@@ -48,7 +43,7 @@ int shared_vertices(const glm::uvec3& a, const glm::uvec3& b) {
 }
 
 bool clash(const Mesh& mesh, const glm::uvec3& one, const glm::uvec3& other) {
-  if (shared_vertices(one, other) != 2) return triangles_overlap(mesh, one, other);
+  if (shared_vertices(one, other) != 2) return SimplexGeometry(mesh.vertices).cross(one, other);
   return cosine(mesh.area_normal(one), mesh.area_normal(other)) < sharpest_crease;
 }
 
@@ -147,9 +142,9 @@ bool CollapseRound::has_one_layer() const {
 }
 
 bool CollapseRound::keeps_clear(const glm::uvec2& ends, const glm::dvec3& before) {
-  BoxIndex::Box all{before, before};
+  Extent all{before, before};
   all.add(mesh_.vertices[ends[1]]);
-  for (Moved& one : moved_) all.add(one.box = box_of(mesh_, one.corners));
+  for (Moved& one : moved_) all.add(one.box = extent_of(mesh_.vertices, one.corners));
   near_.clear();
   index_.for_each_meeting(all, [&](std::uint32_t index) {
     const glm::uvec3& other = mesh_.triangles[index];
@@ -158,7 +153,7 @@ bool CollapseRound::keeps_clear(const glm::uvec2& ends, const glm::dvec3& before
   if (has_one_layer()) return true;
   for (const Moved& one : moved_) near_.push_back(one.corners);
   for (const glm::uvec3& other : near_) {
-    const BoxIndex::Box box = box_of(mesh_, other);
+    const Extent box = extent_of(mesh_.vertices, other);
     for (const Moved& one : moved_) {
       if (one.corners == other) break;
       if (one.box.meets(box) && clash(mesh_, one.corners, other)) return false;

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/extent_tree.h"
 #include "core/mesh.h"
 #include "core/partition.h"
-#include "mesh/box_index.h"
 #include "mesh/quadric.h"
 
 namespace octavo {
@@ -35,7 +35,7 @@ class CollapseRound {
     std::uint32_t index;
     glm::uvec3 corners;
     glm::dvec3 old_normal;
-    BoxIndex::Box box{};
+    Extent box{};
   };
 
   /// Calls visit(index, corners) for each triangle at a vertex, with that as the first corner.
@@ -52,7 +52,7 @@ class CollapseRound {
   glm::dvec3 origin_;
   bool closed_;
   Buckets fans_;
-  BoxIndex index_;
+  ExtentTree index_;
   std::vector<std::uint8_t> free_;
   /// Of the collapse in hand.
   std::vector<Moved> moved_;

@@ -1,6 +1,6 @@
 #include <map>
 
-#include "mesh/box_index.h"
+#include "core/extent_tree.h"
 #include "mesh/soup.h"
 #include "mesh/weld.h"
 
@@ -23,7 +23,7 @@ Splits find_t_junctions(const Soup& soup, double tolerance) {
   const Mesh& mesh = soup.shape.mesh;
   const std::vector<std::uint32_t> sides = soup.edges.free_sides();
   const std::vector<std::uint32_t> loose = vertices_of(mesh, sides);
-  const BoxIndex index = index_of_points(mesh.vertices, loose);
+  const ExtentTree index = tree_of_points(mesh.vertices, loose);
   Splits splits;
   std::vector<std::pair<double, std::uint32_t>> found;
   for (const std::uint32_t side : sides) {
@@ -31,7 +31,7 @@ Splits find_t_junctions(const Soup& soup, double tolerance) {
     const glm::uvec2 ends = ends_of_side(mesh, side);
     const glm::dvec3 start = mesh.vertices[ends[0]];
     const glm::dvec3 end = mesh.vertices[ends[1]];
-    const BoxIndex::Box box{glm::min(start, end), glm::max(start, end)};
+    const Extent box{glm::min(start, end), glm::max(start, end)};
     found.clear();
     index.for_each_meeting(box.widened(tolerance), [&](std::uint32_t i) {
       if (glm::any(glm::equal(triangle, glm::uvec3(loose[i])))) return;

@@ -3,15 +3,15 @@
 #include <map>
 #include <numeric>
 
+#include "core/extent_tree.h"
 #include "core/predicates.h"
-#include "mesh/box_index.h"
 
 namespace octavo {
 namespace {
 
 struct Surface {
   double volume = 0;
-  BoxIndex::Box box;
+  Extent box;
   /// On its largest triangle, and in line with nothing in particular.
   glm::dvec3 probe{0};
   double largest_area = 0;
@@ -40,15 +40,15 @@ std::vector<Surface> measure_surfaces(const Mesh& mesh, std::span<const std::uin
 /// Counts the triangles above each probe.
 void find_windings(const Mesh& mesh, std::span<const std::uint32_t> surface_of,
                    std::vector<Surface>& surfaces) {
-  std::vector<BoxIndex::Box> shadows(surfaces.size());
+  std::vector<Extent> shadows(surfaces.size());
   for (std::size_t i = 0; i < surfaces.size(); ++i)
     shadows[i].add(glm::dvec3(glm::dvec2(surfaces[i].probe), 0));
-  const BoxIndex probes(shadows);
+  const ExtentTree probes(shadows);
   for (std::size_t i = 0; i < mesh.triangles.size(); ++i) {
     if (surface_of[i] >= surfaces.size()) continue;
     const glm::uvec3& t = mesh.triangles[i];
     const std::array at{mesh.vertices[t[0]], mesh.vertices[t[1]], mesh.vertices[t[2]]};
-    BoxIndex::Box shadow;
+    Extent shadow;
     for (const glm::dvec2 corner : at) shadow.add(glm::dvec3(corner, 0));
     probes.for_each_meeting(shadow, [&](std::uint32_t other) {
       Surface& inner = surfaces[other];

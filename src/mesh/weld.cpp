@@ -3,7 +3,7 @@
 #include <bit>
 #include <numeric>
 
-#include "mesh/box_index.h"
+#include "core/extent_tree.h"
 
 namespace octavo {
 namespace {
@@ -52,13 +52,13 @@ Renumbering welded_within(std::span<const glm::dvec3> vertices, std::vector<std:
                           double tolerance) {
   std::ranges::sort(loose);
   loose.erase(std::unique(loose.begin(), loose.end()), loose.end());
-  const BoxIndex index = index_of_points(vertices, loose);
+  const ExtentTree index = tree_of_points(vertices, loose);
   Renumbering numbers(vertices.size());
   std::iota(numbers.begin(), numbers.end(), 0);
   for (std::uint32_t i = 0; i < loose.size(); ++i) {
     const std::uint32_t leader = loose[i];
     if (numbers[leader] != leader) continue;
-    const BoxIndex::Box reach{vertices[leader] - tolerance, vertices[leader] + tolerance};
+    const Extent reach{vertices[leader] - tolerance, vertices[leader] + tolerance};
     index.for_each_meeting(reach, [&](std::uint32_t near) {
       const std::uint32_t vertex = loose[near];
       if (near > i && numbers[vertex] == vertex &&

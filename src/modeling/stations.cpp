@@ -1,9 +1,9 @@
 // The stations of the four kinds of sweep.
 #include <cmath>
 
-#include "brep/extent_tree.h"
 #include "brep/flat.h"
 #include "core/error.h"
+#include "core/extent.h"
 #include "core/motion.h"
 #include "modeling/edge_chains.h"
 #include "modeling/placement.h"

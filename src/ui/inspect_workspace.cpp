@@ -83,26 +83,31 @@ void InspectWorkspace::show_model(Session& session, const Rect& rect) {
 
 void InspectWorkspace::show_measurements(const Session& session, const Overlay& overlay,
                                          const SliceView* slice) const {
-  const auto show = [&](const std::vector<glm::dvec3>& points, const std::string& reading) {
-    const auto in_view = [&](const glm::dvec3& point) {
-      return slice == nullptr || slice->passes_near(point);
-    };
+  const auto in_view = [&](const glm::dvec3& point) {
+    return slice == nullptr || slice->passes_near(point);
+  };
+  const auto show = [&](const std::vector<glm::dvec3>& points) {
     const bool whole = std::ranges::all_of(points, in_view);
     for (std::size_t i = 1; whole && i < points.size(); ++i)
       overlay.line(points[i - 1], points[i], ink::marker);
     for (const glm::dvec3& point : points) {
       if (in_view(point)) overlay.dot(point, ink::marker);
     }
-    if (whole && !reading.empty())
-      overlay.label(points.size() == 3 ? points[1] : (points[0] + points[1]) / 2.0, reading,
-                    ink::marker);
+    return whole;
   };
+  std::vector<const Measurement*> whole;
   for (const NamedObject& named : session.document().objects()) {
     const auto* measurement = std::get_if<Measurement>(&named.object);
-    if (measurement != nullptr && !session.hidden.contains(named.name))
-      show(measurement->points, reading_of(*measurement));
+    if (measurement != nullptr && !session.hidden.contains(named.name) && show(measurement->points))
+      whole.push_back(measurement);
   }
-  show(points_, "");
+  show(points_);
+  // Last, so that no line runs through a reading.
+  for (const Measurement* measurement : whole) {
+    const std::vector<glm::dvec3>& points = measurement->points;
+    overlay.label(points.size() == 3 ? points[1] : (points[0] + points[1]) / 2.0,
+                  reading_of(*measurement), ink::marker);
+  }
 }
 
 void InspectWorkspace::take_click(Session& session, const glm::dvec3& point) {

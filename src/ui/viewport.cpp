@@ -131,8 +131,18 @@ void Overlay::dot(const glm::dvec3& point, Colour colour) const {
 
 void Overlay::label(const glm::dvec3& point, const std::string& words, Colour colour,
                     bool below) const {
-  if (const std::optional at = place(point))
-    overlay_text(*at + glm::vec2(0, px(below ? 18 : -18)), words, colour, {0.5F, 0.5F});
+  const std::optional at = place(point);
+  if (!at) return;
+  const glm::vec2 size = vec(ImGui::CalcTextSize(words.c_str()));
+  const glm::vec2 step(0, px(below ? 18 : -18));
+  Rect box{*at + step - size / 2.F, size};
+  const auto is_in_the_way = [&](const Rect& other) {
+    return glm::all(
+        glm::lessThan(glm::max(box.corner, other.corner), glm::min(box.end(), other.end())));
+  };
+  while (std::ranges::any_of(labels_, is_in_the_way)) box.corner += step;
+  labels_.push_back(box);
+  overlay_text(box.corner, words, colour);
 }
 
 void Overlay::box(const glm::dvec3& least, const glm::dvec3& size, Colour colour) const {

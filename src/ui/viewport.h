@@ -56,6 +56,7 @@ class Overlay {
   void arrow(const glm::dvec3& from, const glm::dvec3& to, const std::string& name,
              Colour colour) const;
   void dot(const glm::dvec3& point, Colour colour) const;
+  /// It steps aside from earlier labels.
   void label(const glm::dvec3& point, const std::string& words, Colour colour,
              bool below = false) const;
   void box(const glm::dvec3& least, const glm::dvec3& size, Colour colour) const;
@@ -63,6 +64,7 @@ class Overlay {
  private:
   const View& view_;
   Rect rect_;
+  mutable std::vector<Rect> labels_;
 };
 
 /// A bar of a round length, at the bottom left of a view.

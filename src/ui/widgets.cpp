@@ -35,7 +35,7 @@ Pane::~Pane() {
 void describe(const std::string& name, const char* tip) {
   Window& window = Window::current();
   window.widgets[name] = {vec(ImGui::GetItemRectMin()), vec(ImGui::GetItemRectSize())};
-  if (*tip == '\0' || !window.pointer_rests() ||
+  if (*tip == '\0' || !window.wants_tooltip() ||
       !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled))
     return;
   ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);

@@ -147,6 +147,7 @@ bool Window::take(const SDL_Event& event) {
   switch (event.type) {
     case SDL_MOUSEMOTION:
       move_pointer(event.motion.windowID, event.motion.x, event.motion.y);
+      moved_since_click_ = true;
       return false;
     case SDL_MOUSEBUTTONDOWN:
     case SDL_MOUSEBUTTONUP: {
@@ -156,6 +157,7 @@ bool Window::take(const SDL_Event& event) {
                            : event.button.button == SDL_BUTTON_MIDDLE ? 4
                                                                       : 0;
       buttons_ = event.type == SDL_MOUSEBUTTONDOWN ? buttons_ | bit : buttons_ & ~bit;
+      moved_since_click_ = false;
       return true;
     }
     case SDL_KEYDOWN:

@@ -58,8 +58,8 @@ class Window {
   [[nodiscard]] bool pressed(int key, bool with_control = false, bool with_shift = false) const;
   [[nodiscard]] bool close_requested() const { return close_requested_; }
   [[nodiscard]] const std::vector<std::filesystem::path>& dropped() const { return dropped_; }
-  /// Whether the pointer has been still for long enough to want a tooltip.
-  [[nodiscard]] bool pointer_rests() const;
+  /// Not after a click, when it would only cover what the click has brought up.
+  [[nodiscard]] bool wants_tooltip() const { return moved_since_click_ && pointer_rests(); }
 
   [[nodiscard]] Rect area() const;
   [[nodiscard]] float scale() const { return scale_; }
@@ -82,6 +82,7 @@ class Window {
   /// Returns whether the frame should be drawn before the next event is taken.
   bool take(const SDL_Event& event);
 
+  [[nodiscard]] bool pointer_rests() const;
   /// From an event's place in either window, to pixels.
   void move_pointer(unsigned window, int x, int y);
   /// Fills the current framebuffer with the part of the frame that begins at `left`.
@@ -96,6 +97,7 @@ class Window {
   std::string title_;
   glm::vec2 pointer_{-1e9F};
   unsigned buttons_ = 0;
+  bool moved_since_click_ = true;
   std::uint64_t last_event_ms_ = 0;
   int frames_since_event_ = 0;
   bool close_requested_ = false;

@@ -6,9 +6,9 @@
 #include <random>
 #include <set>
 
-#include "brep/extent_tree.h"
 #include "brep/flat.h"
-#include "brep/simplex.h"
+#include "core/extent.h"
+#include "core/simplex.h"
 
 namespace octavo::booleans {
 namespace {

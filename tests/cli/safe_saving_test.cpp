@@ -65,6 +65,8 @@ constexpr std::array writers{
     "convert @ball.octavo @old.3mf",
     "convert @ball.octavo @old.gltf",
     "convert @ball.octavo @old.glb",
+    "convert @text.stl @old.step",
+    "convert @text.stl @old.iges",
     "convert @ball.octavo @old.octavo",
     "convert @text.dxf @old.hl",
     "convert @text.dxf @old.dxf",
@@ -91,12 +93,15 @@ TEST_P(EveryWriter, LeavesTheOldFileAndNoOtherAfterAMishap) {
   const Files old = files();
 
   // Past this size a write fails as on a full disk, and a signal kills unless it is ignored.
-  const Outcome full = run(line, {"prlimit", "--fsize=200", "env", "--ignore-signal=XFSZ"});
+  // It must leave room for what is handed to octavo-cad.
+  const bool is_cad = line.ends_with(".step") || line.ends_with(".iges");
+  const std::string limit = is_cad ? "--fsize=1500" : "--fsize=200";
+  const Outcome full = run(line, {"prlimit", limit, "env", "--ignore-signal=XFSZ"});
   EXPECT_EQ(full.status, 1);
   EXPECT_TRUE(contains(full.errors, output.string() + ": cannot write it")) << full.errors;
   EXPECT_TRUE(files() == old);
 
-  EXPECT_EQ(run(line, {"prlimit", "--fsize=200", "--core=0"}).status, 128 + SIGXFSZ);
+  EXPECT_EQ(run(line, {"prlimit", limit, "--core=0"}).status, 128 + SIGXFSZ);
   EXPECT_TRUE(files() == old);
 
   fs::permissions(scratch.folder(), fs::perms::owner_write, fs::perm_options::remove);

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "brep/mass.h"
 #include "document/cube_scan.h"
 #include "document/help.h"
 #include "document/open_document.h"
@@ -143,6 +144,27 @@ TEST(DocumentFile, TheFrozenSampleStillReads) {
   EXPECT_EQ(count_of(document), 2643);
   EXPECT_EQ(std::get<Measurement>(document.at("gap").object).value, 13);
   EXPECT_NEAR(std::get<Measurement>(document.at("bend").object).value, 45, 1e-12);
+  EXPECT_EQ(document.text(), contents_of(path));
+}
+
+TEST(DocumentFile, TheFrozenSampleOfBodiesStillReads) {
+  const Path path = Path(OCTAVO_SOURCE_DIR) / "tests/samples/version-1-bodies.octavo";
+  const Document document = opened(path);
+  // Of the volume, or failing that of the area or the length.
+  const std::map<std::string, double> sizes{
+      {"eased", 21800},    {"bevel", 23920},   {"taller", 27300}, {"longer", 30000},
+      {"draft", 22589.38}, {"tray", 7152},     {"lid", 4000},     {"half", 10920},
+      {"common", 3000},    {"cells", 45000},   {"seam", 90},      {"row", 6480},
+      {"ring", 8640},      {"image", 21840},   {"boss", 28800},   {"tube", 9184.40},
+      {"coil", 13633.10},  {"slab", 120},      {"bar", 540},      {"path", 71.71},
+      {"pipe", 4290.42},   {"duct", 15622.35}, {"sail", 409.19},  {"cut", 1092},
+      {"blank", 3807.53}};
+  for (const auto& [name, size] : sizes) {
+    const MassProperties mass =
+        mass_properties(*std::get<BodyObject>(document.at(name).object).body);
+    const double flat = mass.area > 0 ? mass.area : mass.wire_length;
+    EXPECT_NEAR(mass.volume > 0 ? mass.volume : flat, size, 0.005) << name;
+  }
   EXPECT_EQ(document.text(), contents_of(path));
 }
 

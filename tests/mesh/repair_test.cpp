@@ -4,9 +4,9 @@
 
 #include <random>
 
+#include "core/simplex.h"
 #include "mesh/edge_table.h"
 #include "mesh/holes.h"
-#include "mesh/overlap.h"
 #include "mesh/simplify.h"
 #include "mesh/weld.h"
 #include "octree/surface.h"
@@ -159,11 +159,12 @@ TEST(Overlap, TouchingCountsUnlessItIsShared) {
                    {0, -4, 0},
                    {9, 9, 9}},
                   {}};
+  const SimplexGeometry geometry(mesh.vertices);
   const glm::uvec3 base(0, 1, 2);
   for (const glm::uvec3 clear : {glm::uvec3(1, 3, 2), {0, 7, 8}, {0, 5, 9}, {0, 1, 5}, {2, 7, 0}})
-    EXPECT_FALSE(triangles_overlap(mesh, base, clear) || triangles_overlap(mesh, clear, base));
+    EXPECT_FALSE(geometry.cross(base, clear) || geometry.cross(clear, base));
   for (const glm::uvec3 met : {glm::uvec3(0, 1, 4), {0, 5, 6}, {4, 5, 9}, {5, 6, 3}, {0, 1, 3}})
-    EXPECT_TRUE(triangles_overlap(mesh, base, met) && triangles_overlap(mesh, met, base));
+    EXPECT_TRUE(geometry.cross(base, met) && geometry.cross(met, base));
 }
 
 long euler_characteristic(const Mesh& mesh) {
@@ -180,7 +181,8 @@ void expect_simplifies(const Mesh& mesh, std::size_t triangles) {
   EXPECT_EQ(Repair(simple).shape.solid_triangles, simple.triangles.size());
   for (std::size_t i = 0; i < simple.triangles.size(); ++i) {
     for (std::size_t j = 0; j < i; ++j)
-      ASSERT_FALSE(triangles_overlap(simple, simple.triangles[i], simple.triangles[j]));
+      ASSERT_FALSE(
+          SimplexGeometry(simple.vertices).cross(simple.triangles[i], simple.triangles[j]));
   }
 }
 

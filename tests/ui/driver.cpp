@@ -79,6 +79,11 @@ void DisplayWindow::click(const std::string& widget, const glm::vec2& share) {
   settle();
 }
 
+void DisplayWindow::double_click(const std::string& widget) {
+  move(in(widget));
+  for (const bool down : {true, false, true, false}) set_button(SDL_BUTTON_LEFT, down);
+}
+
 void DisplayWindow::drag(const std::string& widget, const glm::vec2& from, const glm::vec2& to,
                          int button) {
   const std::array ends{in(widget, from), in(widget, to)};

@@ -14,8 +14,7 @@ TEST_F(DisplayDecimalComma, AFieldTakesAPointOrAComma) {
   click("New");
   for (const char* radius : {"2.5", "2,5"}) {
     click("Sphere");
-    move(in("radius="));
-    for (const bool down : {true, false, true, false}) set_button(SDL_BUTTON_LEFT, down);
+    double_click("radius=");
     type(radius);
     key(SDLK_RETURN);
     while (app.model.animating()) settle();

@@ -20,7 +20,7 @@ struct Literal {
 std::string take_quoted(std::string_view& code) {
   std::string text;
   std::size_t i = 1;
-  for (; code[i] != code[0]; ++i) {
+  for (; code.at(i) != code[0]; ++i) {
     const bool escaped = code[i] == '\\';
     if (escaped) ++i;
     text += escaped && code[i] == 'n' ? '\n' : code[i];
@@ -35,8 +35,8 @@ std::vector<Literal> literals_of(std::string_view code) {
   const auto skip_past = [&](std::string_view end) {
     code.remove_prefix(code.find(end) + end.size());
   };
-  while (!code.empty()) {
-    const bool in_number = !lead.empty() && std::isdigit(lead.back()) != 0;
+  for (const char* const start = code.data(); !code.empty();) {
+    const bool in_number = code.data() > start && std::isxdigit(*(code.data() - 1)) != 0;
     if (code.starts_with("//") || code.starts_with("#include")) {
       skip_past("\n");
     } else if (code.starts_with("R\"(")) {

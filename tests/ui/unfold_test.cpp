@@ -60,6 +60,16 @@ TEST_F(DisplayUnfold, DragsAPieceOverItsSheetAndExportsIt) {
   EXPECT_TRUE(contains(contents_of(scratch / "box.svg"), "SHEET"));
 }
 
+TEST_F(DisplayUnfold, ATypedNumberIsKeptHoweverItsFieldIsLeft) {
+  for (const auto& [height, leave] : {std::pair{4, SDLK_RETURN}, {5, SDLK_TAB}}) {
+    double_click("Tabs");
+    type(std::to_string(height));
+    key(leave);
+    EXPECT_EQ(app.session.document().lines().back(),
+              fmt::format("pattern = unfold pattern tabs={}", height));
+  }
+}
+
 TEST_F(DisplayUnfold, TheSliderOpensTheBodyAndThePatternCanLeave) {
   const Image folded = screenshot();
   click("Folded", {0.3, 0.5});

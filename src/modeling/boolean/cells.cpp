@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "brep/simplex.h"
 #include "core/side_by_side.h"
+#include "core/simplex.h"
 #include "modeling/boolean/cuts.h"
 
 namespace octavo::booleans {

@@ -4,7 +4,7 @@
 
 #include <bit>
 
-#include "brep/simplex.h"
+#include "core/simplex.h"
 #include "modeling/boolean/morton_order.h"
 #include "modeling/boolean/sieve.h"
 #include "modeling/boolean/vicinity.h"

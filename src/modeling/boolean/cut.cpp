@@ -1,8 +1,8 @@
-#include "brep/exact.h"
-#include "brep/extent_tree.h"
-#include "brep/simplex.h"
+#include "core/exact.h"
+#include "core/extent.h"
 #include "core/parallel.h"
 #include "core/partition.h"
+#include "core/simplex.h"
 #include "modeling/boolean/cuts.h"
 #include "modeling/boolean/steps.h"
 

@@ -1,8 +1,8 @@
 #include "modeling/boolean/cuts.h"
 
-#include "brep/simplex.h"
 #include "core/parallel.h"
 #include "core/partition.h"
+#include "core/simplex.h"
 #include "modeling/boolean/refine.h"
 
 namespace octavo::booleans {

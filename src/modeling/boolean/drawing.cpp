@@ -4,6 +4,7 @@
 
 #include "brep/flat.h"
 #include "core/error.h"
+#include "core/extent_tree.h"
 #include "modeling/boolean/morton_order.h"
 #include "planar/triangulate.h"
 
@@ -100,7 +101,7 @@ void Drawing::add_crossings() {
   }
   const ExtentTree tree(extents);
   for (Index one = 0; one < strokes.size(); ++one) {
-    tree.each_meeting(extents[one], [&](Index other) {
+    tree.for_each_meeting(extents[one], [&](Index other) {
       const auto [p, q] = strokes[one];
       const auto [r, s] = strokes[other];
       if (other > one && orient(p, q, r) * orient(p, q, s) < 0 &&

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "brep/simplex.h"
+#include "core/simplex.h"
 
 namespace octavo::booleans {
 namespace {

@@ -1,8 +1,8 @@
 // An order in which things that follow each other mostly lie near each other.
 #pragma once
 
-#include "brep/extent_tree.h"
 #include "core/buffer.h"
+#include "core/extent.h"
 #include "core/parallel.h"
 
 namespace octavo::booleans {

@@ -2,6 +2,7 @@
 
 #include "brep/mass.h"
 #include "core/error.h"
+#include "core/extent_tree.h"
 #include "modeling/boolean/selection.h"
 
 namespace octavo {
@@ -22,8 +23,8 @@ bool boxes_of_solids_overlap(const Body& body) {
   const ExtentTree tree(extents);
   return std::ranges::any_of(extents, [&](const Extent& extent) {
     int met = 0;
-    tree.each_meeting({extent.least + body.tolerance(), extent.greatest - body.tolerance()},
-                      [&](Index) { ++met; });
+    tree.for_each_meeting({extent.least + body.tolerance(), extent.greatest - body.tolerance()},
+                          [&](Index) { ++met; });
     return met > 1;
   });
 }

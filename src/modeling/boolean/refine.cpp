@@ -1,9 +1,9 @@
 #include "modeling/boolean/refine.h"
 
-#include "brep/exact.h"
-#include "brep/extent_tree.h"
 #include "brep/flat.h"
-#include "brep/simplex.h"
+#include "core/exact.h"
+#include "core/extent.h"
+#include "core/simplex.h"
 #include "modeling/boolean/drawing.h"
 
 namespace octavo::booleans {

@@ -1,9 +1,9 @@
 #include <bit>
 
 #include "brep/flat.h"
-#include "brep/simplex.h"
 #include "core/parallel.h"
 #include "core/partition.h"
+#include "core/simplex.h"
 #include "modeling/boolean/close_pairs.h"
 #include "modeling/boolean/steps.h"
 #include "modeling/boolean/touches.h"

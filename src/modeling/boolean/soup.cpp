@@ -1,8 +1,8 @@
 #include "modeling/boolean/soup.h"
 
 #include "brep/repeats.h"
-#include "brep/simplex.h"
 #include "core/side_by_side.h"
+#include "core/simplex.h"
 
 namespace octavo::booleans {
 namespace {

@@ -1,7 +1,7 @@
 #include "modeling/boolean/touches.h"
 
 #include "brep/flat.h"
-#include "brep/simplex.h"
+#include "core/simplex.h"
 
 namespace octavo::booleans {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "brep/extent_tree.h"
+#include "core/extent.h"
 #include "modeling/boolean/soup.h"
 
 namespace octavo::booleans {

@@ -1,7 +1,7 @@
 #include <mutex>
 
-#include "brep/simplex.h"
 #include "core/partition.h"
+#include "core/simplex.h"
 #include "modeling/boolean/close_pairs.h"
 #include "modeling/boolean/steps.h"
 

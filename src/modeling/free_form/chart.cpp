@@ -62,7 +62,7 @@ std::optional<glm::dvec2> Chart::place_in(Index cell, const glm::dvec3& point) c
 
 std::vector<glm::dvec2> Chart::places_of(const glm::dvec3& point) const {
   std::vector<glm::dvec2> places;
-  tree_.each_meeting({point - reach_, point + reach_}, [&](Index cell) {
+  tree_.for_each_meeting({point - reach_, point + reach_}, [&](Index cell) {
     const std::optional<glm::dvec2> place = place_in(cell, point);
     const auto is_same = [&](const glm::dvec2& other) {
       return glm::distance(*place, other) < same_place;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "brep/extent_tree.h"
+#include "core/extent_tree.h"
 #include "modeling/free_form/free_forms.h"
 
 namespace octavo {

@@ -1,6 +1,6 @@
 #include "modeling/free_form/free_forms.h"
 
-#include "brep/extent_tree.h"
+#include "core/extent.h"
 #include "modeling/size_limits.h"
 #include "nurbs/evaluate.h"
 #include "nurbs/make.h"

@@ -2,9 +2,9 @@
 
 #include <map>
 
-#include "brep/extent_tree.h"
 #include "brep/flat.h"
 #include "brep/queries.h"
+#include "core/extent_tree.h"
 #include "nurbs/refine.h"
 
 namespace octavo {
@@ -18,7 +18,7 @@ class Chords {
   /// A closed curve has two at its start, of which that nearer `guess` is given.
   [[nodiscard]] std::optional<double> parameter_of(const glm::dvec3& point, double guess) const {
     std::optional<double> best;
-    tree_.each_meeting({point - reach_, point + reach_}, [&](Index i) {
+    tree_.for_each_meeting({point - reach_, point + reach_}, [&](Index i) {
       if (distance_to_segment(point, points_[i], points_[i + 1]) > reach_) return;
       const double before = glm::distance(points_[i], point);
       const double after = glm::distance(point, points_[i + 1]);

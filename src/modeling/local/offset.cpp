@@ -1,9 +1,9 @@
 #include "modeling/local/offset.h"
 
-#include "brep/extent_tree.h"
 #include "brep/id_list.h"
 #include "brep/mass.h"
 #include "core/error.h"
+#include "core/extent_tree.h"
 #include "modeling/boolean/selection.h"
 #include "modeling/local/meeting.h"
 #include "modeling/local/rebuild.h"
@@ -69,7 +69,7 @@ bool keeps_clear(const Body& result, const Body& body, const Tweak& tweak, doubl
   bool is_clear = true;
   for (const VertexId vertex : result.vertices()) {
     const glm::dvec3& point = result.point(vertex);
-    tree.each_meeting({point - reach, point + reach}, [&](Index i) {
+    tree.for_each_meeting({point - reach, point + reach}, [&](Index i) {
       is_clear = is_clear &&
                  distance_to_triangle(point, moved.points, moved.triangles[i].corners) >= reach;
     });

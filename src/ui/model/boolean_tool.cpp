@@ -59,7 +59,7 @@ void BooleanTool::follow(const Session& session) {
       if (is_body(named.object) && !session.hidden.contains(named.name))
         operands_.push_back(named.name);
     }
-    if (operands_.size() != 2) operands_.resize(std::min<std::size_t>(operands_.size(), 1));
+    if (operands_.size() > 2) operands_.erase(operands_.begin() + 1, operands_.end());
   }
   std::erase_if(operands_, [&](const std::string& name) {
     return document.find(name) == nullptr || !is_operand(document.at(name).object);

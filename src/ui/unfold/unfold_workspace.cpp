@@ -35,7 +35,9 @@ bool is_folded(const FlatPattern& pattern, EdgeId edge) {
 }  // namespace
 
 void UnfoldWorkspace::follow(Session& session) {
-  if (object_ && !session.busy() && !ImGui::IsAnyItemActive()) draft_ = *object_->options;
+  // A field that is left by Tab reports its edit a frame later, and the draft must last till then.
+  const bool was_editing = std::exchange(editing_, ImGui::IsAnyItemActive());
+  if (object_ && !session.busy() && !editing_ && !was_editing) draft_ = *object_->options;
   const bool edited = std::exchange(followed_edition_, session.edition()) != session.edition();
   if (!edited && followed_choice_ == session.chosen_name()) return;
   const Document& document = session.document();

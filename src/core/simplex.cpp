@@ -1,7 +1,7 @@
-#include "brep/simplex.h"
+#include "core/simplex.h"
 
-#include "brep/exact.h"
-#include "brep/extent_tree.h"
+#include "core/exact.h"
+#include "core/extent.h"
 #include "core/predicates.h"
 
 namespace octavo {

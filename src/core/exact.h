@@ -1,4 +1,4 @@
-// The exact questions that the kernel asks of its points.
+// The exact questions that are asked of points in space.
 #pragma once
 
 #include <span>

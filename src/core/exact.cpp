@@ -1,4 +1,4 @@
-#include "brep/exact.h"
+#include "core/exact.h"
 
 #include <cmath>
 

@@ -3,8 +3,8 @@
 
 #include <span>
 
-#include "brep/ids.h"
 #include "core/geometry.h"
+#include "core/index.h"
 
 namespace octavo {
 

@@ -1,4 +1,4 @@
-#include "mesh/box_index.h"
+#include "core/extent_tree.h"
 
 #include <bit>
 
@@ -6,20 +6,20 @@
 
 namespace octavo {
 
-BoxIndex::BoxIndex(const std::vector<Box>& boxes)
+ExtentTree::ExtentTree(std::span<const Extent> boxes)
     : leaves_(std::bit_ceil(boxes.size() / leaf_size + 1)),
       nodes_(2 * leaves_),
       entries_(boxes.size()),
       places_(boxes.size()) {
-  for (std::uint32_t i = 0; i < boxes.size(); ++i) entries_[i] = {boxes[i], i};
+  for (Index i = 0; i < boxes.size(); ++i) entries_[i] = {boxes[i], i};
   build(1, 0, leaves_ * leaf_size);
-  for (std::uint32_t i = 0; i < boxes.size(); ++i) places_[entries_[i].item] = i;
+  for (Index i = 0; i < boxes.size(); ++i) places_[entries_[i].item] = i;
 }
 
-void BoxIndex::build(std::size_t node, std::size_t first, std::size_t capacity) {
+void ExtentTree::build(std::size_t node, std::size_t first, std::size_t capacity) {
   if (first >= entries_.size()) return;
   const std::span entries(&entries_[first], std::min(capacity, entries_.size() - first));
-  Box round;
+  Extent round;
   for (const Entry& entry : entries) round.add(entry.box);
   nodes_[node] = round;
   if (node >= leaves_) return;
@@ -35,17 +35,16 @@ void BoxIndex::build(std::size_t node, std::size_t first, std::size_t capacity) 
   child(1);
 }
 
-void BoxIndex::replace(std::uint32_t item, const Box& box) {
+void ExtentTree::replace(Index item, const Extent& box) {
   entries_[places_[item]].box = box;
   std::size_t node = leaves_ + places_[item] / leaf_size;
   for (; node > 0 && !nodes_[node].holds(box); node /= 2) nodes_[node].add(box);
 }
 
-BoxIndex index_of_points(std::span<const glm::dvec3> points,
-                         std::span<const std::uint32_t> chosen) {
-  std::vector<BoxIndex::Box> boxes(chosen.size());
+ExtentTree tree_of_points(std::span<const glm::dvec3> points, std::span<const Index> chosen) {
+  std::vector<Extent> boxes(chosen.size());
   for (std::size_t i = 0; i < chosen.size(); ++i) boxes[i].add(points[chosen[i]]);
-  return BoxIndex(boxes);
+  return ExtentTree(boxes);
 }
 
 }  // namespace octavo

@@ -1,3 +1,5 @@
+#include <SDL.h>
+
 #include "ui/driver.h"
 
 namespace octavo::test {

@@ -63,13 +63,14 @@ TEST_F(DisplayUnfold, DragsAPieceOverItsSheetAndExportsIt) {
 }
 
 TEST_F(DisplayUnfold, ATypedNumberIsKeptHoweverItsFieldIsLeft) {
-  for (const auto& [height, leave] : {std::pair{4, SDLK_RETURN}, {5, SDLK_TAB}}) {
-    double_click("Tabs");
-    type(std::to_string(height));
-    key(leave);
-    EXPECT_EQ(app.session.document().lines().back(),
-              fmt::format("pattern = unfold pattern tabs={}", height));
-  }
+  const auto line_after = [&](const char* field, int leaving_key) {
+    double_click(field);
+    type("5");
+    key(leaving_key);
+    return app.session.document().lines().back();
+  };
+  EXPECT_EQ(line_after("Gap", SDLK_RETURN), "pattern = unfold pattern gap=5");
+  EXPECT_EQ(line_after("Tabs", SDLK_TAB), "pattern = unfold pattern tabs=5");
 }
 
 TEST_F(DisplayUnfold, TheSliderOpensTheBodyAndThePatternCanLeave) {

@@ -131,6 +131,16 @@ TEST(Walls, SheetsThickenWithMitredFolds) {
   EXPECT_NEAR(measured({dome, "a = thicken a by=1 side=both"}).volume, area, 2e-3 * area);
 }
 
+TEST(Walls, AFeatherEdgeLeavesTheFloorWhole) {
+  const char* foot = "foot = spline closed=yes points=30,0; 20,25; -25,20; -30,-10; 10,-30";
+  const char* waist = "waist = arc radius=12 at=0,0,40";
+  const char* lip = "lip = arc radius=22,16 at=0,0,70";
+  const char* vase = "a = loft foot waist lip ends=closed";
+  const char* floor = "a = slice a normal=0,0,1 through=0,0,4 side=back";
+  EXPECT_NEAR(measured({foot, waist, lip, vase, "a = hollow a wall=4 faces=a.end", floor}).volume,
+              measured({foot, waist, lip, vase, floor}).volume, 1e-4);
+}
+
 TEST(Walls, SolidsHollow) {
   EXPECT_NEAR(measured({box, "a = hollow a wall=2"}).volume, 6000 - 26 * 16 * 6, 1e-8);
   EXPECT_EQ(euler_counts(result_of({box, "a = hollow a wall=2"})).volume_cavities, 1);

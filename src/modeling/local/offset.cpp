@@ -7,6 +7,7 @@
 #include "modeling/boolean/selection.h"
 #include "modeling/local/meeting.h"
 #include "modeling/local/rebuild.h"
+#include "modeling/sweep.h"
 
 namespace octavo {
 namespace {
@@ -53,6 +54,25 @@ Body without_crumbs(const Body& body, double size) {
     return is_crumb[body.region(body.shell({{triangle.face}, false})).index];
   });
   return assemble(complex);
+}
+
+/// All that a flat face passes through belongs to the wall, whatever a double fold has left there.
+Body clear_of_flat_faces(const Body& result, const OrientedSurface& surface,
+                         std::span<const FaceId> faces, double by, Job& job) {
+  const Body& body = surface.body();
+  const Complex whole = complex_of(body);
+  std::vector<Body> slabs;
+  for (const FaceId face : faces) {
+    if (is_facet(surface, face.index)) continue;
+    Complex sheet{
+        .points = whole.points, .faces = {{body.label(face)}}, .tolerance = whole.tolerance};
+    for (const glm::uvec3& corners : body.triangles(face)) sheet.triangles.push_back({corners, 0});
+    slabs.push_back(swept(assemble(sheet), straight_sweep(by * surface.normal(face.index))));
+  }
+  if (slabs.empty()) return result;
+  std::vector operands{Operand{&result}};
+  for (const Body& slab : slabs) operands.push_back({&slab});
+  return combine(by < 0 ? BooleanOperation::subtract : BooleanOperation::unite, operands, job);
 }
 
 /// Any larger double fold lies too near the old faces.
@@ -126,7 +146,9 @@ Body offset_body(const OrientedSurface& surface, std::span<const FaceId> faces, 
     };
     if (!std::ranges::all_of(id_list(body.faces()), is_solid)) throw;
     try {
-      Body result = without_crumbs(untangled(surface, tweak, job), std::abs(by));
+      const Body rough = without_crumbs(untangled(surface, tweak, job), std::abs(by));
+      Body result =
+          without_crumbs(clear_of_flat_faces(rough, surface, faces, by, job), std::abs(by));
       if (!result.empty() && keeps_clear(result, body, tweak, by) &&
           (by < 0 ? lies_within(result, body, job) : lies_within(body, result, job)))
         return result;

@@ -1,5 +1,7 @@
 #include "ui/unfold/unfold_workspace.h"
 
+#include <imgui_internal.h>
+
 #include "brep/references.h"
 #include "ui/widgets.h"
 
@@ -36,8 +38,8 @@ bool is_folded(const FlatPattern& pattern, EdgeId edge) {
 
 void UnfoldWorkspace::follow(Session& session) {
   // A field that is left by Tab reports its edit a frame later, and the draft must last till then.
-  const bool was_editing = std::exchange(editing_, ImGui::IsAnyItemActive());
-  if (object_ && !session.busy() && !editing_ && !was_editing) draft_ = *object_->options;
+  const bool editing = ImGui::IsAnyItemActive() || GImGui->ActiveIdPreviousFrame != 0;
+  if (object_ && !session.busy() && !editing) draft_ = *object_->options;
   const bool edited = std::exchange(followed_edition_, session.edition()) != session.edition();
   if (!edited && followed_choice_ == session.chosen_name()) return;
   const Document& document = session.document();

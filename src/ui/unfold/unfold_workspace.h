@@ -43,7 +43,6 @@ class UnfoldWorkspace : public Workspace {
   std::optional<PatternObject> object_;
   /// The pattern's options, as they stand in the panel.
   UnfoldOptions draft_;
-  bool editing_ = false;
   std::string followed_choice_;
   int followed_edition_ = -1;
   int followed_opening_ = -1;

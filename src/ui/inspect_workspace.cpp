@@ -95,18 +95,18 @@ void InspectWorkspace::show_measurements(const Session& session, const Overlay& 
     }
     return whole;
   };
-  std::vector<const Measurement*> whole;
+  std::vector<Measurement> whole;
   for (const NamedObject& named : session.document().objects()) {
     const auto* measurement = std::get_if<Measurement>(&named.object);
     if (measurement != nullptr && !session.hidden.contains(named.name) && show(measurement->points))
-      whole.push_back(measurement);
+      whole.push_back(*measurement);
   }
   show(points_);
   // Last, so that no line runs through a reading.
-  for (const Measurement* measurement : whole) {
-    const std::vector<glm::dvec3>& points = measurement->points;
-    overlay.label(points.size() == 3 ? points[1] : (points[0] + points[1]) / 2.0,
-                  reading_of(*measurement), ink::marker);
+  for (const Measurement& measurement : whole) {
+    const std::vector<glm::dvec3>& points = measurement.points;
+    overlay.label(measurement.is_angle() ? points[1] : (points[0] + points[1]) / 2.0,
+                  reading_of(measurement), ink::marker);
   }
 }
 

@@ -15,20 +15,15 @@
 #include "support/files.h"
 #include "targets.h"
 
-// NOLINTBEGIN(readability-identifier-naming, bugprone-reserved-identifier): LLVM names these.
+// NOLINTBEGIN(readability-identifier-naming): libFuzzer chooses these names.
 extern "C" {
 std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t room);
 std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t room,
                                     unsigned seed);
 int LLVMFuzzerInitialize(int* count, char*** words);
 int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size);
-
-/// Teem forgets a few hundred bytes when it refuses a field that comes before `dimension`.
-const char* __lsan_default_suppressions() {
-  return "leak:airArrayNew";
 }
-}
-// NOLINTEND(readability-identifier-naming, bugprone-reserved-identifier)
+// NOLINTEND(readability-identifier-naming)
 
 namespace octavo::fuzz {
 namespace {

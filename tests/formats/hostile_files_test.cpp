@@ -42,6 +42,15 @@ TEST_F(HostileFiles, GltfTakesNoMemoryForDataThatItLacks) {
                        "no data"));
 }
 
+TEST_F(HostileFiles, NoAngleMakesAnEllipseGoRoundTwice) {
+  for (const char* end : {"1.3e135", "-1e308", "7e17"}) {
+    const std::string ellipse = fmt::format(
+        "0\nSECTION\n2\nENTITIES\n0\nELLIPSE\n11\n9\n40\n0.5\n41\n1\n42\n{}\n0\nENDSEC\n0\nEOF\n",
+        end);
+    EXPECT_EQ(error("a.dxf", ellipse), "") << end;
+  }
+}
+
 TEST_F(HostileFiles, TheCadProgramsReplyIsNotTrusted) {
   const auto refusal = [&](const CadReport& report, const std::string& arrays) {
     std::string bytes;

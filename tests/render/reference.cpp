@@ -19,6 +19,12 @@ struct Ray {
     const double enter = std::max(largest(glm::min(one, other)), least_depth);
     return enter <= smallest(glm::max(one, other)) ? enter : infinity;
   }
+
+  [[nodiscard]] bool is_near_an_edge(double depth, const glm::dvec3& slack) const {
+    const glm::dvec3 point = start + depth / inverse;
+    const glm::ivec3 near(glm::lessThan(glm::abs(point - glm::round(point)), slack + 1e-3));
+    return near.x + near.y + near.z > 1;
+  }
 };
 
 }  // namespace
@@ -72,9 +78,10 @@ Reference::Reference(const Octree& octree, const TestView& view, double margin)
         const double grown = ray.meets(low - slack, high + slack);
         if (grown < infinity) range = glm::min(range, {grown, ray.meets(low + 1e-3, high - 1e-3)});
       }
-      // A ray that only grazes a voxel may give it any depth across it.
-      const double grazing = range[1] - range[0] > 0.02 ? 1 : 0;
-      range += glm::dvec2(-0.02, 0.02) + grazing * glm::dvec2(-3, 3);
+      // A ray that only grazes a voxel may give it any depth across it. That includes a neighbour
+      // of the one that it hits.
+      const bool grazes = range[1] - range[0] > 0.02 || ray.is_near_an_edge(range[1], slack);
+      range += (0.02 + (grazes ? 3 + margin * camera.pixel_size : 0)) * glm::dvec2(-1, 1);
     }
   }
 }

@@ -25,7 +25,8 @@ glm::dmat3 own_axes(const Record& record) {
 
 /// Anticlockwise, and a whole turn if the angles are whole turns apart but not the same.
 double sweep_between(double start, double end, double turn) {
-  const double sweep = end - start - turn * std::floor((end - start) / turn);
+  const double rest = std::fmod(std::fmod(end, turn) - std::fmod(start, turn), turn);
+  const double sweep = rest < 0 ? rest + turn : rest;
   return sweep < 1e-7 * turn && std::abs(end - start) > turn / 2 ? turn : sweep;
 }
 

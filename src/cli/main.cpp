@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
@@ -14,6 +16,14 @@ namespace octavo::cli {
 namespace {
 
 enum ExitStatus { done = 0, failed = 1, bad_usage = 2 };
+
+/// Shows a verb's files just as it declares them.
+class Help : public CLI::Formatter {
+  std::string make_option_usage(const CLI::Option* files) const override {
+    return files->get_name(true);
+  }
+  std::string make_positionals(const CLI::App* /*verb*/) const override { return ""; }
+};
 
 void declare(CLI::App& program, const Verb& verb, Arguments& arguments) {
   CLI::App* command = program.add_subcommand(verb.name, verb.summary);
@@ -56,8 +66,10 @@ std::vector<std::string> words_for_parser(std::span<char*> given, std::span<cons
 void run_verb(const Verb& verb, const std::string& name, const Arguments& arguments, Job& job) {
   if (std::ssize(arguments.files) < verb.least_files ||
       std::ssize(arguments.files) > verb.most_files) {
-    throw UsageError("'octavo {}' takes {}, but was given {} of them", name, verb.files,
-                     arguments.files.size());
+    throw UsageError("'octavo {}' takes {}, but was given: {}", name, verb.files,
+                     arguments.files.empty()
+                         ? "nothing"
+                         : printable(fmt::format("{}", fmt::join(arguments.files, " "))));
   }
   const ProgressBar bar(job);
   verb.run(arguments, job);
@@ -80,10 +92,12 @@ void parse_and_run(std::span<char*> given, Job& job) {
   if (explain_self(given, verbs)) return;
   CLI::App program(fmt::format("Octavo: {}.", program_summary), "octavo");
   program.set_version_flag("--version", "octavo " OCTAVO_VERSION);
-  program.footer("With no verb, 'view' is meant. 'octavo VERB --help' lists a verb's options.");
+  program.formatter(std::make_shared<Help>());
   program.require_subcommand(1);
   Arguments arguments;
   for (const Verb& verb : verbs) declare(program, verb, arguments);
+  // Only now, or each verb would inherit it.
+  program.footer("With no verb, 'view' is meant. 'octavo VERB --help' lists a verb's options.");
   try {
     program.parse(words_for_parser(given, verbs));
   } catch (const CLI::Success& request) {

@@ -72,8 +72,12 @@ void show_count_table(const char* title, std::span<const char* const> headings,
     const std::vector<Count> counts = counts_of(row);
     if (counts.empty()) continue;
     for (const int value : {row.nodes, row.faces}) cell(std::to_string(value), ink::faint);
-    for (const auto& [ours, paper] : counts)
-      cell(fmt::format("{} ({})", ours, paper), ours == paper ? ink::text : ink::warning);
+    for (const auto& [ours, paper] : counts) {
+      const Colour colour = ours == paper ? ink::text : ink::warning;
+      const bool is_narrow = counts.size() > 2;
+      cell(is_narrow ? std::to_string(ours) : fmt::format("{} ({})", ours, paper), colour);
+      if (is_narrow) right_aligned(fmt::format("({})", paper), colour);
+    }
   }
   ImGui::EndTable();
 }

@@ -15,8 +15,9 @@ glm::dvec2 angles_of(const glm::dvec3& normal) {
 
 glm::dvec3 normal_at(const glm::dvec2& degrees) {
   const glm::dvec2 angles = glm::radians(degrees);
-  return {std::sin(angles.x) * std::cos(angles.y), -std::cos(angles.x) * std::cos(angles.y),
-          std::sin(angles.y)};
+  const glm::dvec3 normal(std::sin(angles.x) * std::cos(angles.y),
+                          -std::cos(angles.x) * std::cos(angles.y), std::sin(angles.y));
+  return glm::round(normal * 1e12) / 1e12 + 0.0;  // so that a right angle is saved as plain zeros
 }
 
 std::string keys_of(const CutShape& shape) {
@@ -102,12 +103,11 @@ bool CutTools::show_box(const Grid& grid) {
   const DisabledIf off(!on);
   constexpr std::array labels{"R to L", "A to P", "I to S"};
   for (int axis = 0; axis < 3; ++axis) {
-    std::array ends{box.least[axis], box.greatest[axis]};
-    if (!drag(labels[axis], ends, grid.extent()[axis] / 250, "%.1f mm",
-              "Drag a number, or double-click it to type"))
-      continue;
-    box.least[axis] = std::min(std::max(ends[0], whole.least[axis]), box.greatest[axis]);
-    box.greatest[axis] = std::max(std::min(ends[1], whole.greatest[axis]), box.least[axis]);
+    const glm::dvec2 limits(whole.least[axis], whole.greatest[axis]);
+    glm::dvec2 ends(box.least[axis], box.greatest[axis]);
+    if (!drag_range(labels[axis], ends, limits, grid.extent()[axis] / 250, "%.1f mm")) continue;
+    box.least[axis] = std::clamp(ends[0], limits[0], limits[1]);
+    box.greatest[axis] = std::clamp(ends[1], limits[0], limits[1]);
     changed = true;
   }
   shape_.box = on ? std::optional(box) : std::nullopt;

@@ -111,13 +111,11 @@ void SelectTools::show_threshold(Session& session) {
   Threshold range = before;
   bool holding = show_histogram(histogram, range);
 
-  const std::array shown{std::max(range.low, histogram.lowest),
-                         std::min(range.high, histogram.highest)};
-  if (std::array ends = shown; drag("Range", ends, histogram.bin_width, "%.6g",
-                                    "Drag a number, or double-click it to type")) {
-    if (ends[0] != shown[0]) range.low = std::min(ends[0], range.high);
-    if (ends[1] != shown[1])
-      range.high = ends[1] >= histogram.highest ? infinity : std::max(ends[1], range.low);
+  const glm::dvec2 whole(histogram.lowest, histogram.highest);
+  const glm::dvec2 shown(std::max(range.low, whole[0]), std::min(range.high, whole[1]));
+  if (glm::dvec2 ends = shown; drag_range("Range", ends, whole, histogram.bin_width, "%.6g")) {
+    if (ends[0] != shown[0]) range.low = ends[0];
+    if (ends[1] != shown[1]) range.high = ends[1] >= whole[1] ? infinity : ends[1];
   }
   holding |= ImGui::IsItemActive();
   if (range != before) {
@@ -135,9 +133,11 @@ void SelectTools::show_threshold(Session& session) {
 void SelectTools::show_layer(Session& session) {
   heading("Layer");
   Layer layer = session.preview.value_or(session.chosen_layer());
-  if (slider("Opacity", layer.opacity, 0, 1, "%.2f", "Below 1, what lies inside shows through"))
+  if (slider("Opacity", layer.opacity, 0, 1, "%.2f", "Below 1, what lies inside shows through")) {
     session.preview = layer;
-  if (ImGui::IsItemDeactivatedAfterEdit())
+    opacity_changed_ = true;
+  }
+  if (!ImGui::IsItemActive() && std::exchange(opacity_changed_, false))
     session.apply("colour", "opacity=" + spelled(layer.opacity, 2));
 
   constexpr std::array palette{0xF0E2C8U, 0xE8A488U, 0xE06C6CU, 0xE6D27FU,

@@ -18,6 +18,7 @@ class SelectTools {
   /// While it is being changed, or the command for it has yet to run.
   std::optional<Threshold> range_;
   bool holding_ = false;
+  bool opacity_changed_ = false;
   bool holding_high_ = false;
 };
 

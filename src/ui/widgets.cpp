@@ -11,6 +11,30 @@ std::string hidden_id(const char* label) {
   return std::string("##") + label;
 }
 
+bool flagged_slider(const char* label, double& value, const glm::dvec2& ends, const char* format,
+                    const char* tip, ImGuiSliderFlags flags) {
+  label_for_next(label);
+  const bool changed = ImGui::SliderScalar(hidden_id(label).c_str(), ImGuiDataType_Double, &value,
+                                           &ends.x, &ends.y, tr(format), flags);
+  if (!std::isfinite(value)) value = ends.x;
+  describe(label, tip);
+  return changed;
+}
+
+/// Left to itself, ImGui also breaks a line at the point or comma within a number.
+std::string broken_at_blanks(std::string words, float width) {
+  std::size_t line = 0;
+  for (std::size_t blank = words.find(' '); blank != std::string::npos;) {
+    const std::size_t next = words.find(' ', blank + 1);
+    if (ImGui::CalcTextSize(&words[line], &words[std::min(next, words.size())]).x >= width) {
+      words[blank] = '\n';
+      line = blank + 1;
+    }
+    blank = next;
+  }
+  return words;
+}
+
 }  // namespace
 
 Pane::Pane(const char* name, const Rect& rect, Kind kind) {
@@ -41,7 +65,7 @@ void describe(const std::string& name, const char* tip) {
   ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
   ImGui::BeginTooltip();
   ImGui::PushTextWrapPos(px(320));
-  text(tr(tip));
+  text(broken_at_blanks(tr(tip), px(300)));
   ImGui::PopTextWrapPos();
   ImGui::EndTooltip();
   ImGui::PopStyleVar();
@@ -57,7 +81,7 @@ void text(const std::string& words, Colour colour, ImFont* font) {
 
 void paragraph(const std::string& words, Colour colour) {
   ImGui::PushTextWrapPos();
-  text(words, colour);
+  text(broken_at_blanks(legible(words), ImGui::GetContentRegionAvail().x), colour);
   ImGui::PopTextWrapPos();
 }
 
@@ -119,13 +143,16 @@ bool checkbox(const char* label, bool& value, const char* tip) {
 
 bool slider(const char* label, double& value, double least, double most, const char* format,
             const char* tip, bool logarithmic) {
-  label_for_next(label);
-  const ImGuiSliderFlags flags =
-      ImGuiSliderFlags_AlwaysClamp | (logarithmic ? ImGuiSliderFlags_Logarithmic : 0);
-  const bool changed = ImGui::SliderScalar(hidden_id(label).c_str(), ImGuiDataType_Double, &value,
-                                           &least, &most, tr(format), flags);
-  if (!std::isfinite(value)) value = least;
-  describe(label, tip);
+  return flagged_slider(
+      label, value, {least, most}, format, tip,
+      ImGuiSliderFlags_AlwaysClamp | (logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
+}
+
+bool size_slider(const char* label, double& value, double least, double most, const char* format,
+                 const char* tip) {
+  const bool changed = flagged_slider(label, value, {least, most}, format, tip,
+                                      least > 0 ? ImGuiSliderFlags_Logarithmic : 0);
+  value = std::clamp(value, std::min(least, 1e-6), 1e6);
   return changed;
 }
 
@@ -149,6 +176,24 @@ bool drag(const char* label, std::span<double> values, double speed, const char*
   for (double& value : values) value = std::isnan(value) ? 0 : std::clamp(value, -1e9, 1e9);
   describe(label, tip);
   return changed;
+}
+
+bool drag_range(const char* label, glm::dvec2& ends, const glm::dvec2& whole, double speed,
+                const char* format) {
+  // A number passes through others as it is typed, and they must leave no trace. Only one widget
+  // is active at a time.
+  static glm::dvec2 when_activated;
+  const glm::dvec2 before = ends;
+  drag(label, {&ends.x, 2}, speed, format, "Drag a number, or double-click it to type");
+  if (ImGui::IsItemActivated()) when_activated = before;
+  if (ends == before) return false;
+  const int edited = ends[0] != before[0] ? 0 : 1;
+  const int other = 1 - edited;
+  const bool is_typed = ImGui::GetIO().WantTextInput;
+  if (is_typed) ends[other] = when_activated[other];
+  if (is_typed && ends[0] > ends[1]) ends[other] = whole[other];
+  if (ends[0] > ends[1]) ends[edited] = ends[other];
+  return true;
 }
 
 bool entry(const std::string& words, bool chosen, const char* tip) {

@@ -63,8 +63,14 @@ bool slider(const char* label, double& value, double least, double most, const c
             const char* tip, bool logarithmic = false);
 bool slider(const char* label, int& value, int least, int most, const char* format,
             const char* tip);
+/// For a length or a speed, which may be typed beyond the slider's ends.
+bool size_slider(const char* label, double& value, double least, double most, const char* format,
+                 const char* tip);
 bool drag(const char* label, std::span<double> values, double speed, const char* format,
           const char* tip);
+/// A dragged end stops at the other. One that is typed past it sends it to the end of `whole`.
+bool drag_range(const char* label, glm::dvec2& ends, const glm::dvec2& whole, double speed,
+                const char* format);
 /// A line of a list or menu, whose text is already translated.
 bool entry(const std::string& words, bool chosen = false, const char* tip = "");
 

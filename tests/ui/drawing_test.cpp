@@ -1,3 +1,5 @@
+#include <SDL_keycode.h>
+
 #include "ui/drawing/drawing_view.h"
 #include "ui/driver.h"
 
@@ -51,10 +53,14 @@ TEST_F(DisplayDrawing, OffsetsLiveAndSavesTheToolPath) {
   EXPECT_EQ(app.session.document().lines().size(), 1);
   click("Apply offset");
   click("Cut");
+  control_click("Feed");
+  type("30000");
+  key(SDLK_RETURN);
   wait();
   click("Save G-code…");
   answer_dialog(scratch / "punches.nc", "Save");
   EXPECT_TRUE(contains(contents_of(scratch / "punches.nc"), "(Cut 88: outline)"));
+  EXPECT_TRUE(contains(contents_of(scratch / "punches.nc"), "F30000."));
 }
 
 TEST_F(DisplayDrawing, ExplodesAndMeasuresThePickedPart) {

@@ -79,9 +79,20 @@ void DisplayWindow::click(const std::string& widget, const glm::vec2& share) {
   settle();
 }
 
-void DisplayWindow::double_click(const std::string& widget) {
-  move(in(widget));
+void DisplayWindow::double_click(const std::string& widget, const glm::vec2& share) {
+  move(in(widget, share));
   for (const bool down : {true, false, true, false}) set_button(SDL_BUTTON_LEFT, down);
+}
+
+void DisplayWindow::set_control(bool down) {
+  push_key(SDL_SCANCODE_LCTRL, SDLK_LCTRL, down, down ? KMOD_LCTRL : KMOD_NONE);
+}
+
+void DisplayWindow::control_click(const std::string& widget) {
+  set_control(true);
+  click(widget);
+  set_control(false);
+  settle();
 }
 
 void DisplayWindow::drag(const std::string& widget, const glm::vec2& from, const glm::vec2& to,

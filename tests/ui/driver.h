@@ -26,8 +26,10 @@ class DisplayWindow : public testing::Test {
 
   void move(const glm::vec2& place);
   void set_button(int button, bool down);
+  static void set_control(bool down);
   void click(const std::string& widget, const glm::vec2& share = {0.5, 0.5});
-  void double_click(const std::string& widget);
+  void double_click(const std::string& widget, const glm::vec2& share = {0.5, 0.5});
+  void control_click(const std::string& widget);
   void drag(const std::string& widget, const glm::vec2& from, const glm::vec2& to, int button = 1);
   void wheel(const std::string& widget, int steps);
   void key(int code, bool with_control = false);

@@ -43,6 +43,18 @@ class DisplayInspect : public DisplayWindow {
   static constexpr std::uint64_t table = 2 * 41 * 41;
 };
 
+TEST_F(DisplayInspect, ARangeIsTypedFromLeftToRightPastItsOldEnd) {
+  app.session.apply("threshold", "range=-100:200");
+  settle();
+  double_click("Range", {0.25, 0.5});
+  type("1200");
+  key(SDLK_TAB);
+  type("1");
+  type("800");
+  key(SDLK_RETURN);
+  EXPECT_TRUE(contains(app.session.document().lines().back(), "range=1200:1800"));
+}
+
 TEST_F(DisplayInspect, CrosshairLinksTheSlicesAndTheModel) {
   click("Coronal", coronal(5, 8));
   EXPECT_LT(glm::distance(app.inspect.crosshair(), {25, 20, 28}), 0.3);

@@ -32,20 +32,11 @@ class DisplayModel : public DisplayWindow {
   void pick(const glm::dvec3& point, bool more = false) {
     move(in("body view", {0, 0}) +
          glm::vec2(*patient_view(app.model.state().view.shot).project(point)));
-    if (more) push_control(true);
+    if (more) set_control(true);
     set_button(SDL_BUTTON_LEFT, true);
     set_button(SDL_BUTTON_LEFT, false);
-    if (more) push_control(false);
+    if (more) set_control(false);
     settle();
-  }
-
-  static void push_control(bool down) {
-    SDL_Event event{};
-    event.type = down ? SDL_KEYDOWN : SDL_KEYUP;
-    event.key.keysym = {SDL_SCANCODE_LCTRL, SDLK_LCTRL,
-                        down ? Uint16{KMOD_LCTRL} : Uint16{KMOD_NONE}, 0};
-    SDL_SetModState(down ? KMOD_LCTRL : KMOD_NONE);
-    SDL_PushEvent(&event);
   }
 };
 

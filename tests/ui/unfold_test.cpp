@@ -71,6 +71,19 @@ TEST_F(DisplayUnfold, ATypedNumberIsKeptHoweverItsFieldIsLeft) {
   };
   EXPECT_EQ(line_after("Gap", SDLK_RETURN), "pattern = unfold pattern gap=5");
   EXPECT_EQ(line_after("Tabs", SDLK_TAB), "pattern = unfold pattern tabs=5");
+  key(SDLK_ESCAPE);
+  double_click("Scale");
+  type("5");
+  key('s', true);
+  EXPECT_EQ(app.session.document().lines().back(), "pattern = unfold pattern scale=5");
+}
+
+TEST_F(DisplayUnfold, EachMaterialKeepsItsSettings) {
+  click("Sheet metal");
+  click("Inside");
+  click("Paper");
+  click("Sheet metal");
+  EXPECT_TRUE(contains(app.session.document().lines().back(), "dimensions=inside"));
 }
 
 TEST_F(DisplayUnfold, TheSliderOpensTheBodyAndThePatternCanLeave) {

@@ -45,7 +45,7 @@ void show_faults(Session& session, DrawingView& view) {
     if (entry(short_name(faults[i]), view.chosen_fault == i, "Zoom to it")) view.zoom_to(i);
   });
   if (faults[0].kind != Fault::Kind::gap) return;
-  slider("Up to", view.widest_gap, 0.001, 10, "%.3f mm", "The widest gap to close", true);
+  size_slider("Up to", view.widest_gap, 0.001, 10, "%.3f mm", "The widest gap to close");
   if (button("Close gaps", "Bridge each gap up to that width with a line", share_of_line(1)))
     session.apply("close", "gaps=" + spelled(view.widest_gap, 4));
 }
@@ -65,7 +65,7 @@ void show_offset(Session& session, DrawingView& view) {
   Way way = settings.distance < 0 ? Way::inward : Way::outward;
   double distance = std::abs(settings.distance);
   choose(way, {{"Inward", "Shrink them"}, {"Outward", "Grow them"}});
-  slider("Distance", distance, 0.001, 100, "%.3f mm", "Ctrl+click to type it", true);
+  size_slider("Distance", distance, 0.001, 100, "%.3f mm", "Ctrl+click to type it");
   settings.distance = way == Way::inward ? -distance : distance;
   if (button("Apply offset", "Make this a new drawing", share_of_line(1))) {
     make(session, settings.which == OffsetOf::punches ? "punches" : "offset",
@@ -96,10 +96,10 @@ void show_cut(Session& session, DrawingView& view) {
   heading("Tool path");
   choose(view.machining.cutter,
          {{"Laser", "Switched by M3 and M5"}, {"Wire EDM", "Threaded by M60 and cut by M50"}});
-  slider("Kerf", cutting.kerf, 0, 2, "%.3f mm", "The width of the cut");
-  slider("Lead-in", cutting.lead, 0, 10, "%.2f mm", "How far from the path each cut starts");
+  size_slider("Kerf", cutting.kerf, 0, 2, "%.3f mm", "The width of the cut");
+  size_slider("Lead-in", cutting.lead, 0, 10, "%.2f mm", "How far from the path each cut starts");
   double feed = view.machining.feed_or_usual();
-  if (slider("Feed", feed, 0.1, 20000, "%.1f mm/min", "The speed of the cut", true))
+  if (size_slider("Feed", feed, 0.1, 20000, "%.1f mm/min", "The speed of the cut"))
     view.machining.feed = feed;
   const std::vector<Pass> no_passes;
   const std::vector<Pass>& passes = view.preview() != nullptr ? view.preview()->passes : no_passes;
@@ -121,7 +121,7 @@ void show_results(Session& session, DrawingView& view) {
   heading("Solid");
   {
     const DisabledIf nothing_closed(view.drawing()->parts().empty());
-    slider("Thickness", view.thickness, 0.01, 1000, "%.2f mm", "Along +z", true);
+    size_slider("Thickness", view.thickness, 0.01, 1000, "%.2f mm", "Along +z");
     if (button("Extrude", "Make a body of the parts. Model has the other sweeps", share_of_line(2)))
       make(session, "solid", fmt::format("extrude {} by=0,0,{}", name, spelled(view.thickness, 6)));
   }

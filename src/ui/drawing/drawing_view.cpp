@@ -77,7 +77,7 @@ void DrawingView::paint(Painter& painter) const {
       paint_part(painter, moved(part, {.shift = shift}), emphasis);
     }
   }
-  if (mode == DrawingMode::loops) paint_rest(painter, *drawing(), picked);
+  if (mode != DrawingMode::explode) paint_rest(painter, *drawing(), behind ? none : picked);
   if (preview_ && mode == DrawingMode::offset) paint_proposal(painter, preview_->offset);
   if (preview_ && mode == DrawingMode::cut) paint_passes(painter, preview_->passes);
 }

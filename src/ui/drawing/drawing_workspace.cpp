@@ -67,12 +67,14 @@ void DrawingWorkspace::show_tools(Session& session) {
                               : show_ways_to_a_drawing(session);
 }
 
-void DrawingWorkspace::show_views(Session& /*session*/, Rect area) {
+void DrawingWorkspace::show_views(Session& session, Rect area) {
   const Pane pane("drawing", area, Pane::Kind::bare);
   if (view_->drawing() == nullptr) {
-    return overlay_text(area.middle(),
-                        tr("Open a DXF or HL file, or choose a drawing on the left."), ink::faint,
-                        {0.5, 0.5});
+    const std::string hint =
+        session.chosen_body()
+            ? tr("'{}' is a body. See it in Model, or draw it on the right.", session.chosen_name())
+            : tr("Open a DXF or HL file, or choose a drawing on the left.");
+    return overlay_text(area.middle(), hint, ink::faint, {0.5, 0.5});
   }
   if (Window::current().pressed('f')) view_->fit();
   view_->show(area);

@@ -143,7 +143,9 @@ void ModelWorkspace::show_tools(Session& session) {
     }
   }
   ImGui::Separator();
+  ImGui::BeginChild("tool");  // scrolls by itself, under the tabs
   tools_[tool_]->show_panel(session, state_);
+  ImGui::EndChild();
 }
 
 void ModelWorkspace::show_details(Session& session) {

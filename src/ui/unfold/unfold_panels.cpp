@@ -20,14 +20,29 @@ std::string sheet_name(const std::optional<glm::dvec2>& size) {
   return named != paper_sizes.end() ? std::string(named->name) : tr("Other");
 }
 
+std::string material_keys(const UnfoldOptions& options) {
+  if (!options.metal) return "thickness=0 tabs=" + spelled(options.tab_height, 6);
+  const SheetMetal& metal = *options.metal;
+  return fmt::format("thickness={} radius={} k={} dimensions={} tabs=0",
+                     spelled(metal.thickness, 6), spelled(metal.bend_radius, 6),
+                     spelled(metal.k_factor, 6), name_of(dimension_names, metal.dimensions));
+}
+
 }  // namespace
 
+void UnfoldWorkspace::send_when_left(Session& session, const char* key) {
+  if (ImGui::IsItemActive()) return;
+  if (const auto edit = unsent_.extract(key))
+    change(session, fmt::format("{}={}", key, edit.mapped()));
+}
+
 void UnfoldWorkspace::setting(Session& session, const char* label, const char* key, double& value,
-                              double least, const char* format, const char* tip) const {
-  if (drag(label, {&value, 1}, 0.01 * std::max(value, 0.5), format, tip))
+                              double least, const char* format, const char* tip) {
+  if (drag(label, {&value, 1}, 0.01 * std::max(value, 0.5), format, tip)) {
     value = std::max(value, least);
-  if (ImGui::IsItemDeactivatedAfterEdit())
-    change(session, fmt::format("{}={}", key, spelled(value, 6)));
+    unsent_[key] = spelled(value, 6);
+  }
+  send_when_left(session, key);
 }
 
 void UnfoldWorkspace::show_start(Session& session) {
@@ -80,14 +95,15 @@ void UnfoldWorkspace::show_material(Session& session) {
   Material material = draft_.metal ? Material::metal : Material::paper;
   if (choose(material,
              {{"Paper", "No thickness; glue tabs"}, {"Sheet metal", "With bend allowances"}}))
-    change(session, material == Material::metal ? "thickness=1 tabs=0" : "thickness=0");
+    change(session, material == Material::metal ? metal_keys_ : paper_keys_);
+  (draft_.metal ? metal_keys_ : paper_keys_) = material_keys(draft_);
   setting(session, "Scale", "scale", draft_.scale, 0.001, "× %.3f", "Of the pattern to the body");
   if (!draft_.metal) {
     return setting(session, "Tabs", "tabs", draft_.tab_height, 0, "%.1f mm",
                    "The height of glue tabs; 0 for none. Drag, or double-click to type");
   }
   SheetMetal& metal = *draft_.metal;
-  setting(session, "Thickness", "thickness", metal.thickness, 0.01, "%.2f mm", "Of the metal");
+  setting(session, "Thickness", "thickness", metal.thickness, 0.01, "%.3f mm", "Of the metal");
   setting(session, "Radius", "radius", metal.bend_radius, 0, "%.2f mm",
           "On the inside of each bend");
   setting(session, "K-factor", "k", metal.k_factor, 0, "%.3f",
@@ -113,9 +129,9 @@ void UnfoldWorkspace::show_sheets(Session& session) {
   }
   describe("Sheet", "Pieces that do not fit are split");
   if (draft_.sheet) {
-    drag("Size", {&draft_.sheet->x, 2}, 1, "%.1f mm", "Width and height");
-    if (ImGui::IsItemDeactivatedAfterEdit())
-      change(session, fmt::format("sheet={:g}x{:g}", draft_.sheet->x, draft_.sheet->y));
+    if (drag("Size", {&draft_.sheet->x, 2}, 1, "%.1f mm", "Width and height"))
+      unsent_["sheet"] = fmt::format("{:g}x{:g}", draft_.sheet->x, draft_.sheet->y);
+    send_when_left(session, "sheet");
     setting(session, "Margin", "margin", draft_.margin, 0, "%.1f mm", "Round each sheet");
   }
   setting(session, "Gap", "gap", draft_.gap, 0.1, "%.1f mm", "Between pieces");

@@ -1,7 +1,5 @@
 #include "ui/unfold/unfold_workspace.h"
 
-#include <imgui_internal.h>
-
 #include "brep/references.h"
 #include "ui/widgets.h"
 
@@ -37,9 +35,8 @@ bool is_folded(const FlatPattern& pattern, EdgeId edge) {
 }  // namespace
 
 void UnfoldWorkspace::follow(Session& session) {
-  // A field that is left by Tab reports its edit a frame later, and the draft must last till then.
-  const bool editing = ImGui::IsAnyItemActive() || GImGui->ActiveIdPreviousFrame != 0;
-  if (object_ && !session.busy() && !editing) draft_ = *object_->options;
+  if (object_ && !session.busy() && !ImGui::IsAnyItemActive() && unsent_.empty())
+    draft_ = *object_->options;
   const bool edited = std::exchange(followed_edition_, session.edition()) != session.edition();
   if (!edited && followed_choice_ == session.chosen_name()) return;
   const Document& document = session.document();

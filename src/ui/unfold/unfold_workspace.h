@@ -34,7 +34,9 @@ class UnfoldWorkspace : public Workspace {
   void show_export(Session& session) const;
   /// A number whose key is changed when the user lets go of it.
   void setting(Session& session, const char* label, const char* key, double& value, double least,
-               const char* format, const char* tip) const;
+               const char* format, const char* tip);
+  /// Call it after the key's field.
+  void send_when_left(Session& session, const char* key);
 
   void show_view_bar(const Rect& rect);
   Pointed show_flat(Session& session, const Rect& rect);
@@ -43,6 +45,12 @@ class UnfoldWorkspace : public Workspace {
   std::optional<PatternObject> object_;
   /// The pattern's options, as they stand in the panel.
   UnfoldOptions draft_;
+  /// The values of keys whose fields have been edited, but not yet left. ImGui's own word for that
+  /// comes late after Tab, and never if a dialog takes the focus.
+  std::map<std::string, std::string> unsent_;
+  /// What each material had when it was last chosen.
+  std::string paper_keys_ = "thickness=0";
+  std::string metal_keys_ = "thickness=1 tabs=0";
   std::string followed_choice_;
   int followed_edition_ = -1;
   int followed_opening_ = -1;

@@ -27,6 +27,8 @@ if(PROJECT_IS_TOP_LEVEL)
   if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
     # Without these allowances, ccache passes over every file that has a precompiled header.
     set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE})
+    # Clang would refuse a cached precompiled header once an upgrade had touched a system header.
+    add_compile_options("$<$<CXX_COMPILER_ID:Clang>:SHELL:-Xclang -fno-pch-timestamp>")
   endif()
   add_compile_options(-Wall -Wextra -Wpedantic -Wshadow)
 else()

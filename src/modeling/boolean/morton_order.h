@@ -3,6 +3,7 @@
 
 #include "core/buffer.h"
 #include "core/extent.h"
+#include "core/index.h"
 #include "core/parallel.h"
 
 namespace octavo::booleans {

@@ -68,6 +68,8 @@ void GlContext::make_current() const {
 
 void GlContext::release() const {
   SDL_GL_MakeCurrent(window_, nullptr);
+  // SDL notes each thread's context, and frees the note only if it started the thread itself.
+  SDL_TLSCleanup();
 }
 
 void GlContext::close() {

@@ -3,7 +3,7 @@
 #include "document/help.h"
 #include "document/open_document.h"
 #include "document/save_object.h"
-#include "formats/output_file.h"
+#include "formats/input_files.h"
 
 namespace octavo::v1 {
 namespace {
@@ -43,7 +43,7 @@ Object run_statement(Statement statement, const std::vector<Object>& operands, o
     inputs.insert(state.inputs.begin(), state.inputs.end());
   }
   const std::optional<double> tolerance = take_tolerance(statement, command);
-  const Surroundings surroundings;
+  const Surroundings surroundings{.open_document = open_nested};
   job.advance(0);
   octavo::Object made =
       command.run({command.name, statement.name, statement.name, std::move(named),

@@ -2,6 +2,7 @@
 #include "cli/terminal.h"
 #include "compare/benchmark.h"
 #include "formats/demo.h"
+#include "formats/input_files.h"
 #include "formats/output_file.h"
 #include "gl/context.h"
 #include "gl/gl_renderer.h"

@@ -5,6 +5,7 @@
 #include "cli/subject.h"
 #include "document/open_document.h"
 #include "document/save_object.h"
+#include "formats/input_files.h"
 #include "formats/output_file.h"
 #include "formats/save_voxels.h"
 

@@ -1,5 +1,6 @@
 #include "cli/subject.h"
 #include "document/save_object.h"
+#include "formats/input_files.h"
 #include "formats/output_file.h"
 #include "formats/save_drawing.h"
 #include "formats/save_voxels.h"

@@ -10,6 +10,7 @@
 #include "document/open_document.h"
 #include "formats/drawings/drawing_formats.h"
 #include "formats/gcode.h"
+#include "formats/input_files.h"
 #include "formats/numbered_files.h"
 #include "formats/output_file.h"
 #include "formats/save_drawing.h"

@@ -7,6 +7,7 @@
 #include "cli/terminal.h"
 #include "compare/tally.h"
 #include "core/text.h"
+#include "formats/input_files.h"
 #include "formats/numbered_files.h"
 #include "formats/output_file.h"
 #include "formats/pictures.h"

@@ -3,6 +3,7 @@
 #include "brep/mass.h"
 #include "core/text.h"
 #include "core/values.h"
+#include "formats/input_files.h"
 #include "formats/numbered_files.h"
 #include "formats/output_file.h"
 #include "octree/measures.h"

@@ -6,7 +6,7 @@
 #include "cli/subject.h"
 #include "cli/terminal.h"
 #include "core/text.h"
-#include "formats/output_file.h"
+#include "formats/input_files.h"
 #include "formats/save_pattern.h"
 
 namespace octavo::cli {

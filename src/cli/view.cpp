@@ -5,6 +5,7 @@
 #include "core/text.h"
 
 #include "formats/demo.h"
+#include "formats/input_files.h"
 #include "formats/output_file.h"
 #include "formats/pictures.h"
 #include "ui/app.h"

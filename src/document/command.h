@@ -16,6 +16,8 @@
 
 namespace octavo {
 
+struct Call;
+
 /// Where a document's commands find their files.
 struct Surroundings {
   /// Relative paths begin here; empty for the working folder.
@@ -26,6 +28,8 @@ struct Surroundings {
   std::vector<Path> chain{};
   /// How many documents the outermost one has opened; null outside any.
   int* opened = nullptr;
+  /// How `open` reads a document, of which commands know nothing. Whoever runs them sets it.
+  Object (*open_document)(const Call&, const Path&) = nullptr;
 };
 
 struct BodyParts;

@@ -3,6 +3,7 @@
 #include "core/text.h"
 #include "core/values.h"
 #include "document/paths.h"
+#include "formats/input_files.h"
 #include "formats/output_file.h"
 
 namespace octavo {
@@ -12,6 +13,7 @@ void Document::run(std::string_view line, Job& job) {
   const Statement statement = parse_statement(line);
   const Command& command = command_named(statement.command);
   std::set<Path> inputs;
+  surroundings_.open_document = open_nested;
   Call call{command.name,
             statement.name,
             label_for(statement),

@@ -12,6 +12,9 @@ namespace octavo {
 /// The version of the .octavo format that is written, and the newest that is read.
 inline constexpr int document_version = 1;
 
+/// What `open` gives for a document: its result, or the object that the call names.
+Object open_nested(const Call& call, const Path& path);
+
 /// A history of command lines, and the objects that they made. A copy is cheap and shares
 /// nothing that changes, so it may run commands on another thread.
 class Document {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "document/document.h"
+#include "document/command.h"
 
 namespace octavo {
 
@@ -23,9 +23,5 @@ std::string command_reference();
 
 /// Whether the line begins with NAME =, which the console and the library let users leave out.
 bool begins_with_name(std::string_view line);
-
-/// The commands, objects, keys or choices that could replace the last word of an unfinished
-/// line. A word begins after a blank or an =, and keys end in =.
-std::vector<std::string> completions(std::string_view line, const Document& document);
 
 }  // namespace octavo

@@ -3,20 +3,10 @@
 #include "core/text.h"
 #include "core/values.h"
 #include "document/paths.h"
-#include "formats/open_drawing.h"
-#include "formats/open_mesh.h"
-#include "formats/output_file.h"
 #include "formats/text_file.h"
 
 namespace octavo {
 namespace {
-
-/// The N of a line "octavo N", unchecked.
-std::optional<std::string_view> version_in(std::string_view line) {
-  const std::vector<std::string_view> parts = words(without_comment(line));
-  if (parts.size() != 2 || parts[0] != "octavo" || parts[1].starts_with('=')) return std::nullopt;
-  return parts[1];
-}
 
 void check_version(std::string_view text) {
   const int version = parse_whole_number(text, 1, 1'000'000);
@@ -85,23 +75,6 @@ void run_lines(std::string_view text, Document& document, int& number, Job& job)
 
 }  // namespace
 
-bool is_document(const Path& path) {
-  std::error_code error;
-  if (extension_of(path) == ".octavo") return !std::filesystem::is_directory(path, error);
-  if (!std::filesystem::is_regular_file(path, error)) return false;
-  try {
-    const std::string start = decoded_text(open_file(path)->read_text(128));
-    return version_in(Lines(start).next().value_or("")).has_value();
-  } catch (const Error&) {
-    return false;  // whoever opens it next will say why it cannot be read
-  }
-}
-
-std::string_view name_for(const Path& path) {
-  if (is_drawing_file(path)) return "drawing";
-  return is_mesh_file(path) ? "part" : "scan";
-}
-
 Document read_document(const Path& path, const Surroundings& outer, std::optional<double> tolerance,
                        Job& job) {
   int opened = 0;
@@ -124,6 +97,20 @@ Document read_document(const Path& path, const Surroundings& outer, std::optiona
     if (line == 0) throw Error("{}: {}", path.string(), error.what());
     throw Error("{}: line {}: {}", path.string(), line, error.what());
   }
+}
+
+Object open_nested(const Call& call, const Path& path) {
+  const std::optional<std::string> name = call.find<std::string>("object");
+  if (call.values.size() >
+      call.values.count("object") + call.values.count("depth") + call.values.count("tolerance")) {
+    throw UsageError(
+        "a document is opened with no key but object=, depth= and tolerance=; put others on its "
+        "lines");
+  }
+  const Document document =
+      read_document(path, call.surroundings, call.find<double>("tolerance"), call.job);
+  call.inputs.merge(document.inputs());
+  return name ? document.at(*name).object : document.result()->object;
 }
 
 Document open_document(const Path& path, const ReadOptions& options, KeepScan keep, Job& job) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "document/document.h"
+#include "document/openable.h"
 
 namespace octavo {
 
@@ -10,12 +11,6 @@ inline constexpr int max_document_commands = 10'000;
 /// Of documents that open documents: how deep, and how many in all.
 inline constexpr std::size_t max_document_depth = 16;
 inline constexpr int max_nested_documents = 256;
-
-/// Whether the name ends in .octavo, or the file begins with a document's version line.
-bool is_document(const Path& path);
-
-/// What to call a file's object: `scan`, `drawing`, or for a body `part`.
-std::string_view name_for(const Path& path);
 
 /// Runs a document's lines. Any other file gives one line that opens it, and fails as open_voxels
 /// or open_mesh does. A document always keeps its scans, and its own reading options but for the
@@ -26,8 +21,5 @@ Document open_document(const Path& path, const ReadOptions& options, KeepScan ke
 /// own.
 Document read_document(const Path& path, const Surroundings& outer, std::optional<double> tolerance,
                        Job& job);
-
-/// Such as `open "head.nii" threshold=300`: a line, but for its "NAME = ".
-std::string open_command(const Path& path, const ReadOptions& options);
 
 }  // namespace octavo

@@ -8,7 +8,7 @@
 #include "document/counterpart.h"
 #include "document/cutaway.h"
 #include "document/drawing_object.h"
-#include "document/open_document.h"
+#include "document/openable.h"
 #include "document/paths.h"
 #include "formats/open_drawing.h"
 #include "formats/open_mesh.h"
@@ -61,20 +61,6 @@ ReadOptions read_options_of(const Call& call) {
   return options;
 }
 
-Object open_nested(const Call& call, const Path& path) {
-  const std::optional<std::string> name = call.find<std::string>("object");
-  if (call.values.size() >
-      call.values.count("object") + call.values.count("depth") + call.values.count("tolerance")) {
-    throw UsageError(
-        "a document is opened with no key but object=, depth= and tolerance=; put others on its "
-        "lines");
-  }
-  const Document document =
-      read_document(path, call.surroundings, call.find<double>("tolerance"), call.job);
-  call.inputs.merge(document.inputs());
-  return name ? document.at(*name).object : document.result()->object;
-}
-
 Object open_body(const Call& call, const Path& path) {
   const ReadOptions options = read_options_of(call);
   if (options.threshold || options.series || options.frame != 0 || options.spacing) {
@@ -113,7 +99,8 @@ Object open_any(const Call& call) {
   if (call.path.empty()) throw UsageError("the path is empty; name a file or folder");
   const Path path = resolved(call.path, call.surroundings.folder);
   call.inputs.insert(path);
-  if (!call.values.contains("dims") && is_document(path)) return open_nested(call, path);
+  if (!call.values.contains("dims") && is_document(path))
+    return call.surroundings.open_document(call, path);
   if (call.values.contains("object")) throw UsageError("object= is only for documents; remove it");
   if (!call.values.contains("dims") && is_drawing_file(path)) return open_loops(call, path);
   if (call.values.contains("layers")) call.job.warn("the file is no drawing, so it has no layers");
@@ -175,24 +162,6 @@ Object run_threshold(const Call& call) {
 }
 
 }  // namespace
-
-std::string open_command(const Path& path, const ReadOptions& options) {
-  std::string line = "open " + quoted_text(path.native());
-  if (options.threshold) line += " threshold=" + to_string(*options.threshold);
-  if (options.series) line += fmt::format(" series={}", *options.series);
-  if (options.frame != 0) line += fmt::format(" frame={}", options.frame);
-  if (options.spacing) line += " spacing=" + spelled(*options.spacing);
-  if (options.unit) line += fmt::format(" units={}", name_of(length_units, *options.unit));
-  if (options.tolerance) line += " tolerance=" + spelled(*options.tolerance);
-  if (!options.layers.empty())
-    line += " layers=" + quoted_text(fmt::format("{}", fmt::join(options.layers, ",")));
-  if (const std::optional<RawLayout>& raw = options.raw) {
-    line += fmt::format(" dims={} type={}", spelled(raw->size), name_of(sample_types, raw->type));
-    if (raw->big_endian) line += " endian=big";
-    if (raw->skipped_bytes != 0) line += fmt::format(" skip={}", raw->skipped_bytes);
-  }
-  return line;
-}
 
 std::vector<Command> source_commands() {
   using enum ValueType;

@@ -1,5 +1,7 @@
 #include "formats/input_files.h"
 
+#include <map>
+
 #include "core/error.h"
 #include "formats/dicom/dicom.h"
 #include "formats/folder.h"
@@ -8,6 +10,7 @@
 #include "formats/nrrd.h"
 #include "formats/nrrd_header.h"
 #include "formats/open_mesh.h"
+#include "formats/output_file.h"
 #include "formats/picture_stack.h"
 
 namespace octavo {
@@ -44,6 +47,25 @@ std::vector<Path> files_read_for(const Path& input) {
     return files;
   } catch (const Error&) {
     return {input};
+  }
+}
+
+void check_not_input(const Path& output, const Path& input) {
+  check_none_is_input({&output, 1}, input);
+}
+
+void check_none_is_input(std::span<const Path> outputs, const Path& input) {
+  std::map<FileIdentity, Path> replaced;
+  for (const Path& output : outputs) {
+    if (const std::optional identity = identity_of(output)) replaced[*identity] = output;
+  }
+  if (replaced.empty()) return;
+  for (const Path& file : files_read_for(input)) {
+    const std::optional identity = identity_of(file);
+    if (!identity || !replaced.contains(*identity)) continue;
+    throw UsageError("{}: the output would overwrite {}; choose another name",
+                     replaced[*identity].string(),
+                     file == input ? "the input" : "a part of the input, " + input.string());
   }
 }
 

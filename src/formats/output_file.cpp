@@ -5,14 +5,12 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <map>
 #include <random>
 #include <system_error>
 #include <utility>
 
 #include "core/error.h"
 #include "core/text.h"
-#include "formats/input_files.h"
 
 namespace octavo {
 namespace {
@@ -106,24 +104,10 @@ std::string extension_of(const Path& path) {
   return lowered(path.extension().string());
 }
 
-void check_not_input(const Path& output, const Path& input) {
-  check_none_is_input({&output, 1}, input);
-}
-
-void check_none_is_input(std::span<const Path> outputs, const Path& input) {
-  std::map<std::pair<dev_t, ino_t>, Path> replaced;
-  for (const Path& output : outputs) {
-    const std::optional<FileStatus> status = status_of(output);
-    if (status && S_ISREG(status->st_mode)) replaced[{status->st_dev, status->st_ino}] = output;
-  }
-  if (replaced.empty()) return;
-  for (const Path& file : files_read_for(input)) {
-    const std::optional<FileStatus> status = status_of(file);
-    if (!status || !replaced.contains({status->st_dev, status->st_ino})) continue;
-    throw UsageError("{}: the output would overwrite {}; choose another name",
-                     replaced[{status->st_dev, status->st_ino}].string(),
-                     file == input ? "the input" : "a part of the input, " + input.string());
-  }
+std::optional<FileIdentity> identity_of(const Path& path) {
+  const std::optional<FileStatus> status = status_of(path);
+  if (!status || !S_ISREG(status->st_mode)) return std::nullopt;
+  return FileIdentity(status->st_dev, status->st_ino);
 }
 
 }  // namespace octavo

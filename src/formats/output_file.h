@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstdio>
+#include <optional>
 #include <span>
 #include <string_view>
+#include <utility>
 
 #include "formats/byte_source.h"
 
@@ -38,8 +40,9 @@ void write_file(const Path& path, std::string_view contents);
 /// The extension in lower case, with its dot.
 std::string extension_of(const Path& path);
 
-/// Throws UsageError if the output is, by any name or link, one of files_read_for(input).
-void check_not_input(const Path& output, const Path& input);
-void check_none_is_input(std::span<const Path> outputs, const Path& input);
+/// The device and the number within it, which all names and links of one file share.
+using FileIdentity = std::pair<std::uint64_t, std::uint64_t>;
+/// Nothing unless an ordinary file is there.
+std::optional<FileIdentity> identity_of(const Path& path);
 
 }  // namespace octavo

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/text.h"
+#include "document/completions.h"
 #include "document/help.h"
 #include "ui/widgets.h"
 

@@ -5,6 +5,7 @@
 #include "document/appearance.h"
 #include "document/drawing_object.h"
 #include "document/open_document.h"
+#include "formats/input_files.h"
 #include "formats/output_file.h"
 #include "ui/shown_objects.h"
 #include "ui/translation.h"

@@ -9,6 +9,7 @@
 #include "core/text.h"
 #include "document/cube_scan.h"
 #include "formats/dicom_files.h"
+#include "formats/input_files.h"
 #include "formats/output_file.h"
 #include "formats/pictures.h"
 #include "formats/specimens.h"

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "brep/mass.h"
+#include "document/completions.h"
 #include "document/cube_scan.h"
 #include "document/help.h"
 #include "document/open_document.h"

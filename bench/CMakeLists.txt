@@ -2,7 +2,7 @@ find_package(benchmark REQUIRED)
 
 add_executable(octavo_bench main.cpp study.cpp rotation.cpp rotation_tables.cpp scenes.cpp
                voxelisation.cpp armadillo.cpp booleans.cpp kernel.cpp rounding.cpp unfolding.cpp loops.cpp)
-target_link_libraries(octavo_bench PRIVATE octavo_allocator octavo::compare octavo::document benchmark::benchmark ZLIB::ZLIB)
+target_link_libraries(octavo_bench PRIVATE $<TARGET_OBJECTS:octavo_allocator> octavo::compare octavo::document benchmark::benchmark ZLIB::ZLIB)
 
 find_package(embree 3 QUIET)
 if(embree_FOUND)

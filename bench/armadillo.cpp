@@ -3,8 +3,8 @@
 #include <unistd.h>
 
 #include "core/error.h"
-#include "formats/open_mesh.h"
-#include "formats/output_file.h"
+#include "formats/meshes/open_mesh.h"
+#include "io/output_file.h"
 
 namespace octavo::bench {
 namespace {

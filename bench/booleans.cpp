@@ -2,13 +2,13 @@
 
 #include "armadillo.h"
 #include "boolean_peers.h"
-#include "brep/mass.h"
 #include "bridge/body_mesh.h"
 #include "core/error.h"
 #include "core/motion.h"
-#include "modeling/boolean/selection.h"
-#include "modeling/placement.h"
-#include "modeling/primitives.h"
+#include "polygons/brep/mass.h"
+#include "polygons/modeling/boolean/selection.h"
+#include "polygons/modeling/placement.h"
+#include "polygons/modeling/primitives.h"
 #include "studies.h"
 
 namespace octavo::bench {

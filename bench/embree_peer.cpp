@@ -1,8 +1,8 @@
 #include <embree3/rtcore.h>
 
-#include "octree/neighbours.h"
 #include "peers.h"
-#include "render/shader.h"
+#include "render/octree/shader.h"
+#include "voxels/octree/neighbours.h"
 
 namespace octavo::bench {
 namespace {

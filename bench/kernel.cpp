@@ -3,15 +3,15 @@
 
 #include <cmath>
 
-#include "brep/editor.h"
-#include "brep/validate.h"
 #include "bridge/body_mesh.h"
 #include "core/text.h"
-#include "formats/open_mesh.h"
-#include "formats/save_mesh.h"
-#include "modeling/primitives.h"
-#include "modeling/sweep.h"
+#include "formats/meshes/open_mesh.h"
+#include "formats/meshes/save_mesh.h"
 #include "peers.h"
+#include "polygons/brep/editor.h"
+#include "polygons/brep/validate.h"
+#include "polygons/modeling/primitives.h"
+#include "polygons/modeling/sweep.h"
 #include "studies.h"
 
 namespace octavo::bench {

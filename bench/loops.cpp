@@ -9,7 +9,7 @@
 
 #include "core/error.h"
 #include "core/parallel.h"
-#include "planar/extract.h"
+#include "polygons/planar/extract.h"
 #include "studies.h"
 
 namespace octavo::bench {

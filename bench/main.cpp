@@ -4,7 +4,7 @@
 
 #include "compare/machine.h"
 #include "core/error.h"
-#include "formats/output_file.h"
+#include "io/output_file.h"
 #include "studies.h"
 
 namespace octavo::bench {

@@ -5,9 +5,9 @@
 
 #include "core/mesh.h"
 #include "render/frame.h"
-#include "render/model.h"
+#include "render/octree/model.h"
 #include "render/view.h"
-#include "volume/threshold.h"
+#include "voxels/volume/threshold.h"
 
 namespace octavo::bench {
 

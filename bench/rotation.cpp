@@ -3,13 +3,13 @@
 #include "compare/corner_rivals.h"
 #include "core/parallel.h"
 #include "core/vector_target.h"
-#include "octree/build.h"
-#include "octree/measures.h"
 #include "peers.h"
-#include "render/preview.h"
-#include "render/slice.h"
+#include "render/octree/preview.h"
+#include "render/slice/slice.h"
 #include "rotation_tables.h"
 #include "studies.h"
+#include "voxels/octree/build.h"
+#include "voxels/octree/measures.h"
 
 namespace octavo::bench {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "core/statistics.h"
 #include "core/text.h"
-#include "formats/save_voxels.h"
+#include "formats/voxels/save_voxels.h"
 
 namespace octavo::bench {
 namespace {

@@ -1,12 +1,12 @@
-#include "modeling/rounding/rounding.h"
+#include "polygons/modeling/rounding/rounding.h"
 
 #include <benchmark/benchmark.h>
 
-#include "brep/mass.h"
 #include "core/error.h"
 #include "fillet_peer.h"
-#include "modeling/boolean/selection.h"
-#include "modeling/primitives.h"
+#include "polygons/brep/mass.h"
+#include "polygons/modeling/boolean/selection.h"
+#include "polygons/modeling/primitives.h"
 #include "studies.h"
 
 namespace octavo::bench {

@@ -7,8 +7,8 @@
 #include "core/parallel.h"
 #include "document/open_document.h"
 #include "formats/demo.h"
-#include "formats/scan_formats.h"
-#include "octree/build.h"
+#include "formats/scans/scan_formats.h"
+#include "voxels/octree/build.h"
 
 namespace octavo::bench {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "compare/benchmark.h"
-#include "volume/threshold.h"
+#include "voxels/volume/threshold.h"
 
 namespace octavo::bench {
 

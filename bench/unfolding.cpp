@@ -4,9 +4,9 @@
 #include "armadillo.h"
 #include "bridge/body_mesh.h"
 #include "core/text.h"
-#include "mesh/simplify.h"
+#include "polygons/mesh/simplify.h"
+#include "polygons/unfold/forest.h"
 #include "studies.h"
-#include "unfold/forest.h"
 
 namespace octavo::bench {
 namespace {

@@ -7,9 +7,9 @@
 #include "bridge/voxelise.h"
 #include "core/error.h"
 #include "core/text.h"
-#include "octree/measures.h"
 #include "peers.h"
 #include "studies.h"
+#include "voxels/octree/measures.h"
 
 namespace octavo::bench {
 namespace {

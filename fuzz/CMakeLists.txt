@@ -7,7 +7,7 @@ if(NOT OCTAVO_FUZZ)
 endif()
 
 # Only the modules that parse guide the search; counting in the others would just slow it.
-foreach(module core formats document)
+foreach(module core io formats commands document)
   target_compile_options(octavo_${module} PRIVATE -fsanitize=fuzzer-no-link)
 endforeach()
 

@@ -2,7 +2,7 @@
 
 #include "core/error.h"
 #include "document/open_document.h"
-#include "formats/text_file.h"
+#include "io/text_file.h"
 
 namespace octavo::fuzz {
 namespace {

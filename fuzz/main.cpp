@@ -11,7 +11,7 @@
 
 #include "core/error.h"
 #include "core/parallel.h"
-#include "formats/output_file.h"
+#include "io/output_file.h"
 #include "support/files.h"
 #include "targets.h"
 

@@ -6,18 +6,18 @@
 #include <stdexcept>
 
 #include "documents.h"
-#include "formats/binary.h"
-#include "formats/meshes/cad_report.h"
+#include "formats/cad/cad_report.h"
+#include "formats/drawings/open_drawing.h"
+#include "formats/drawings/save_drawing.h"
 #include "formats/meshes/mesh_formats.h"
+#include "formats/meshes/open_mesh.h"
 #include "formats/open.h"
-#include "formats/open_drawing.h"
-#include "formats/open_mesh.h"
-#include "formats/save_drawing.h"
-#include "formats/scan_formats.h"
+#include "formats/scans/scan_formats.h"
 #include "formats/specimens.h"
-#include "octree/measures.h"
+#include "io/binary.h"
 #include "support/files.h"
 #include "support/meshes.h"
+#include "voxels/octree/measures.h"
 
 namespace octavo::fuzz {
 namespace {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "core/job.h"
-#include "formats/byte_source.h"
+#include "io/byte_source.h"
 
 namespace octavo::fuzz {
 

@@ -1,41 +1,50 @@
+# Modules whose folders lie within those of others.
+set(octavo_inner_folders formats/cad/converter render/gl)
+
 octavo_module(core LIBRARIES TBB::tbb)
 target_link_libraries(octavo_core PUBLIC fmt::fmt glm::glm hwy::hwy)
 # Vector code is compiled for AVX-512, AVX2, SSE4 and plain scalars; SSSE3 is not worth its time.
 target_compile_definitions(octavo_core PUBLIC HWY_DISABLED_TARGETS=HWY_SSSE3)
 
-octavo_module(planar USES core)
-octavo_module(brep USES planar)
-octavo_module(nurbs USES core LIBRARIES imported::opencascade_maths)
-octavo_module(modeling USES brep nurbs LIBRARIES PkgConfig::gmpxx
-  HEADERS brep/complex.h core/error.h)
-octavo_module(unfold USES brep)
-octavo_module(mesh USES planar)
-octavo_module(volume USES core)
-octavo_module(octree USES volume)
-octavo_module(transform USES octree)
-octavo_module(render USES transform)
-octavo_module(bridge USES mesh modeling render)
-
-octavo_module(formats USES mesh nurbs octree unfold
-  LIBRARIES BZip2::BZip2 GIF::GIF imported::gdcm imported::nifti imported::teem PkgConfig::cairo
-            PkgConfig::libzip PNG::PNG TIFF::TIFF ZLIB::ZLIB nlohmann_json::nlohmann_json
-            pugixml::pugixml
-  HEADERS core/error.h core/job.h formats/byte_source.h)
+octavo_module(io USES core LIBRARIES BZip2::BZip2 ZLIB::ZLIB)
 file(RELATIVE_PATH up_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_PREFIX})
 file(RELATIVE_PATH up_from_library ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_PREFIX})
-set_property(SOURCE formats/installation.cpp PROPERTY COMPILE_DEFINITIONS
+target_compile_definitions(octavo_io PRIVATE
   OCTAVO_PREFIX_FROM_PROGRAM="${up_from_program}" OCTAVO_PREFIX_FROM_LIBRARY="${up_from_library}"
   OCTAVO_HELPER_FOLDER="${helper_folder}" OCTAVO_DATA_FOLDER="${data_folder}")
 
-file(GLOB cad_sources CONFIGURE_DEPENDS cad/*.cpp)
-add_executable(octavo-cad ${cad_sources})
-target_link_libraries(octavo-cad PRIVATE octavo::nurbs imported::opencascade)
-add_dependencies(octavo_formats octavo-cad)
+octavo_module(voxels/volume USES core)
+octavo_module(voxels/octree USES volume)
+octavo_module(voxels/transform USES octree)
 
-octavo_module(document USES bridge formats modeling
-  HEADERS document/command.h)
+octavo_module(polygons/planar USES core)
+octavo_module(polygons/mesh USES planar)
+octavo_module(polygons/nurbs USES core LIBRARIES imported::opencascade_maths)
+octavo_module(polygons/brep USES planar)
+octavo_module(polygons/modeling USES brep nurbs LIBRARIES PkgConfig::gmpxx
+  HEADERS polygons/brep/complex.h core/error.h)
+octavo_module(polygons/unfold USES brep)
 
-octavo_module(api USES document)
+octavo_module(render USES transform)
+octavo_module(bridge USES mesh modeling render)
+octavo_module(scene USES bridge)
+
+octavo_module(formats USES io mesh nurbs octree unfold
+  LIBRARIES GIF::GIF imported::gdcm imported::nifti imported::teem PkgConfig::cairo
+            PkgConfig::libzip PNG::PNG TIFF::TIFF ZLIB::ZLIB nlohmann_json::nlohmann_json
+            pugixml::pugixml
+  HEADERS core/error.h core/job.h io/byte_source.h)
+octavo_module(formats/cad/converter GLUE USES formats)
+target_link_libraries(octavo_converter PUBLIC imported::opencascade)
+add_executable(octavo-cad formats/cad/converter/main.cpp)
+# Not octavo::converter, which would load the libraries of every other format at each start.
+target_link_libraries(octavo-cad PRIVATE $<TARGET_OBJECTS:octavo_converter> octavo::nurbs imported::opencascade)
+
+octavo_module(commands GLUE USES formats scene HEADERS commands/command.h)
+add_dependencies(octavo_commands octavo-cad)
+octavo_module(document GLUE USES commands HEADERS commands/command.h)
+
+octavo_module(api GLUE USES document)
 target_include_directories(octavo_api PUBLIC ${PROJECT_SOURCE_DIR}/include)
 target_compile_definitions(octavo_api PRIVATE OCTAVO_INTERNAL OCTAVO_VERSION="${PROJECT_VERSION}")
 if(OCTAVO_LIBRARY)
@@ -60,20 +69,22 @@ string(TOUPPER "${CMAKE_BUILD_TYPE}" type)
 set_property(SOURCE compare/machine.cpp PROPERTY COMPILE_DEFINITIONS
   OCTAVO_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
   OCTAVO_FLAGS="${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${type}} ${code_options}")
-octavo_module(gl USES render LIBRARIES PkgConfig::epoxy PkgConfig::sdl2)
+octavo_module(render/gl USES render LIBRARIES PkgConfig::epoxy PkgConfig::sdl2)
 octavo_embed(octavo_gl shaders shaders)
 
-octavo_module(ui USES compare document gl
+octavo_module(ui GLUE USES compare document gl
   LIBRARIES PkgConfig::epoxy PkgConfig::fontconfig
-  HEADERS ui/session.h ui/widgets.h)
+  HEADERS ui/session/session.h ui/widgets/widgets.h)
 target_link_libraries(octavo_ui PUBLIC PkgConfig::imgui PkgConfig::sdl2)
 octavo_embed(octavo_ui korean po/ko)
-octavo_module(cli USES ui LIBRARIES nlohmann_json::nlohmann_json
+octavo_module(cli GLUE USES ui LIBRARIES nlohmann_json::nlohmann_json
   HEADERS nlohmann/json.hpp document/document.h)
 
-add_library(octavo_allocator OBJECT allocator/huge_pages.cpp)
-target_link_libraries(octavo_allocator PRIVATE octavo::core)
+octavo_module(allocator USES core)
 
 add_executable(octavo cli/main.cpp)
-target_link_libraries(octavo PRIVATE octavo_allocator octavo::cli CLI11::CLI11)
+target_link_libraries(octavo PRIVATE $<TARGET_OBJECTS:octavo_allocator> octavo::cli CLI11::CLI11)
+target_compile_options(octavo PRIVATE ${glue_options})
 target_compile_definitions(octavo PRIVATE OCTAVO_VERSION="${PROJECT_VERSION}")
+
+octavo_check_includes()

@@ -6,8 +6,9 @@ add_compile_options(-O1)  # halves the time to compile them
 
 # What makes files and shapes for the tests makes the fuzzer's seeds too.
 file(GLOB support CONFIGURE_DEPENDS
-  support/*.cpp formats/dicom_files.cpp formats/reading.cpp formats/specimens.cpp)
+  support/*.cpp formats/scans/dicom_files.cpp formats/reading.cpp formats/specimens.cpp)
 add_library(octavo_test_support STATIC ${support})
+octavo_share_headers(octavo_test_support gtest/gtest.h)
 target_include_directories(octavo_test_support PUBLIC .)
 target_compile_definitions(octavo_test_support PUBLIC
   OCTAVO_PROGRAM="$<TARGET_FILE:octavo>" OCTAVO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
@@ -16,16 +17,16 @@ target_link_libraries(octavo_test_support PUBLIC
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM sources ${support})
-list(FILTER sources EXCLUDE REGEX /cad_inspector/)
+list(FILTER sources EXCLUDE REGEX /cad/inspector/)
 add_executable(octavo_tests ${sources})
-octavo_precompile(octavo_tests gtest/gtest.h)
+octavo_share_headers(octavo_tests gtest/gtest.h)
 target_link_libraries(octavo_tests PRIVATE
   octavo_test_support octavo::api octavo::cli GTest::gtest_main rapidcheck
   nlohmann_json::nlohmann_json PkgConfig::gmpxx BZip2::BZip2 GIF::GIF imported::nifti PNG::PNG
   TIFF::TIFF)
 
 # Open CASCADE's word on the files that we write. In the tests themselves, it would slow each start.
-add_executable(cad_inspector cad_inspector/main.cpp)
+add_executable(cad_inspector formats/cad/inspector/main.cpp)
 target_link_libraries(cad_inspector PRIVATE imported::opencascade)
 add_dependencies(octavo_tests octavo cad_inspector)
 

@@ -4,7 +4,7 @@
 
 #include <mutex>
 
-#include "document/command.h"
+#include "commands/command.h"
 #include "octavo/object.h"
 
 namespace octavo::v1 {

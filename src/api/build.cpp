@@ -1,11 +1,11 @@
 // Objects from the caller's own arrays, which are checked as a file's would be.
-#include "octree/build.h"
+#include "voxels/octree/build.h"
 
 #include "api/access.h"
 #include "bridge/body_mesh.h"
-#include "document/drawing_object.h"
-#include "mesh/repair.h"
-#include "planar/extract.h"
+#include "commands/drawing_object.h"
+#include "polygons/mesh/repair.h"
+#include "polygons/planar/extract.h"
 
 namespace octavo::v1 {
 namespace {

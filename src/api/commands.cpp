@@ -1,6 +1,6 @@
 // Objects from files and commands, by way of the command table.
 #include "api/access.h"
-#include "document/help.h"
+#include "commands/help.h"
 #include "document/open_document.h"
 #include "document/save_object.h"
 #include "formats/input_files.h"

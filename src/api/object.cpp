@@ -1,12 +1,12 @@
 // What an object can be asked.
 #include "api/access.h"
-#include "brep/mass.h"
 #include "bridge/body_mesh.h"
-#include "document/counterpart.h"
-#include "document/drawing_object.h"
-#include "octree/measures.h"
-#include "planar/properties.h"
-#include "unfold/pattern.h"
+#include "commands/counterpart.h"
+#include "commands/drawing_object.h"
+#include "polygons/brep/mass.h"
+#include "polygons/planar/properties.h"
+#include "polygons/unfold/pattern.h"
+#include "voxels/octree/measures.h"
 
 namespace octavo::v1 {
 namespace {

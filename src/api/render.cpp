@@ -3,14 +3,14 @@
 #include <cstring>
 
 #include "api/access.h"
-#include "brep/mass.h"
 #include "bridge/body_scene.h"
+#include "commands/drawing_object.h"
 #include "core/motion.h"
-#include "document/appearance.h"
-#include "document/drawing_object.h"
-#include "formats/output_file.h"
-#include "formats/pictures.h"
-#include "octree/measures.h"
+#include "formats/pictures/pictures.h"
+#include "io/output_file.h"
+#include "polygons/brep/mass.h"
+#include "scene/appearance.h"
+#include "voxels/octree/measures.h"
 
 namespace octavo::v1 {
 

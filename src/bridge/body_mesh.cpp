@@ -1,12 +1,12 @@
 #include "bridge/body_mesh.h"
 
-#include "brep/complex.h"
-#include "brep/mass.h"
-#include "brep/queries.h"
-#include "brep/unstitch.h"
-#include "brep/validate.h"
 #include "core/error.h"
-#include "mesh/weld.h"
+#include "polygons/brep/complex.h"
+#include "polygons/brep/mass.h"
+#include "polygons/brep/queries.h"
+#include "polygons/brep/unstitch.h"
+#include "polygons/brep/validate.h"
+#include "polygons/mesh/weld.h"
 
 namespace octavo {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <string_view>
 
-#include "brep/body.h"
 #include "core/mixed_mesh.h"
+#include "polygons/brep/body.h"
 
 namespace octavo {
 

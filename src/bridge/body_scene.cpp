@@ -1,7 +1,7 @@
 #include "bridge/body_scene.h"
 
-#include "brep/flat.h"
 #include "core/motion.h"
+#include "polygons/brep/flat.h"
 
 namespace octavo {
 namespace {

@@ -1,8 +1,8 @@
 // Bodies as the mesh renderer draws them, and what a pixel of that picture means.
 #pragma once
 
-#include "brep/queries.h"
-#include "render/mesh_renderer.h"
+#include "polygons/brep/queries.h"
+#include "render/mesh/mesh_renderer.h"
 
 namespace octavo {
 

@@ -3,9 +3,9 @@
 #include <numbers>
 #include <unordered_map>
 
-#include "brep/flat.h"
-#include "brep/patches.h"
 #include "core/extent.h"
+#include "polygons/brep/flat.h"
+#include "polygons/brep/patches.h"
 
 namespace octavo {
 namespace {

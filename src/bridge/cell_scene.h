@@ -1,8 +1,8 @@
 // The cells of a merged set as the mesh renderer draws them: coloured by owners, and pulled apart.
 #pragma once
 
-#include "modeling/boolean/merged_set.h"
-#include "render/mesh_renderer.h"
+#include "polygons/modeling/boolean/merged_set.h"
+#include "render/mesh/mesh_renderer.h"
 
 namespace octavo {
 

@@ -2,11 +2,11 @@
 
 #include <map>
 
-#include "brep/complex.h"
-#include "brep/flat.h"
-#include "brep/queries.h"
-#include "planar/extract.h"
-#include "planar/overlay.h"
+#include "polygons/brep/complex.h"
+#include "polygons/brep/flat.h"
+#include "polygons/brep/queries.h"
+#include "polygons/planar/extract.h"
+#include "polygons/planar/overlay.h"
 
 namespace octavo {
 namespace {

@@ -4,9 +4,9 @@
 #include <optional>
 #include <string_view>
 
-#include "brep/body.h"
 #include "core/job.h"
-#include "planar/drawing.h"
+#include "polygons/brep/body.h"
+#include "polygons/planar/drawing.h"
 
 namespace octavo {
 

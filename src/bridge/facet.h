@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "volume/grid.h"
+#include "voxels/volume/grid.h"
 
 namespace octavo {
 

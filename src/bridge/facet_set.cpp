@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "mesh/holes.h"
+#include "polygons/mesh/holes.h"
 
 namespace octavo {
 namespace {

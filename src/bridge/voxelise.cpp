@@ -10,7 +10,7 @@
 #include "bridge/facet_set.h"
 #include "core/parallel.h"
 #include "core/text.h"
-#include "octree/block.h"
+#include "voxels/octree/block.h"
 
 namespace octavo {
 namespace {

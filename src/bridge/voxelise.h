@@ -4,7 +4,7 @@
 #include "core/job.h"
 #include "core/mixed_mesh.h"
 #include "core/names.h"
-#include "octree/octree.h"
+#include "voxels/octree/octree.h"
 
 namespace octavo {
 

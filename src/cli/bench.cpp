@@ -3,9 +3,9 @@
 #include "compare/benchmark.h"
 #include "formats/demo.h"
 #include "formats/input_files.h"
-#include "formats/output_file.h"
-#include "gl/context.h"
-#include "gl/gl_renderer.h"
+#include "io/output_file.h"
+#include "render/gl/context.h"
+#include "render/gl/gl_renderer.h"
 
 namespace octavo::cli {
 namespace {

@@ -6,8 +6,8 @@
 #include "document/open_document.h"
 #include "document/save_object.h"
 #include "formats/input_files.h"
-#include "formats/output_file.h"
-#include "formats/save_voxels.h"
+#include "formats/voxels/save_voxels.h"
+#include "io/output_file.h"
 
 namespace octavo::cli {
 namespace {

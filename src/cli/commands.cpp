@@ -1,6 +1,6 @@
 #include "cli/terminal.h"
 #include "cli/verb.h"
-#include "document/help.h"
+#include "commands/help.h"
 
 namespace octavo::cli {
 namespace {

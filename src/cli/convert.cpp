@@ -1,9 +1,9 @@
 #include "cli/subject.h"
 #include "document/save_object.h"
+#include "formats/drawings/save_drawing.h"
 #include "formats/input_files.h"
-#include "formats/output_file.h"
-#include "formats/save_drawing.h"
-#include "formats/save_voxels.h"
+#include "formats/voxels/save_voxels.h"
+#include "io/output_file.h"
 
 namespace octavo::cli {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "brep/counts.h"
-#include "brep/flat.h"
-#include "brep/mass.h"
-#include "brep/validate.h"
 #include "core/text.h"
+#include "polygons/brep/counts.h"
+#include "polygons/brep/flat.h"
+#include "polygons/brep/mass.h"
+#include "polygons/brep/validate.h"
 
 namespace octavo::cli {
 namespace {

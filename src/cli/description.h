@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/terminal.h"
-#include "document/object.h"
+#include "scene/object.h"
 
 namespace octavo::cli {
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "core/text.h"
-#include "planar/properties.h"
+#include "polygons/planar/properties.h"
 
 namespace octavo::cli {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/description.h"
-#include "planar/parts.h"
+#include "polygons/planar/parts.h"
 
 namespace octavo::cli {
 

@@ -1,9 +1,9 @@
 #include "cli/free_form_report.h"
 
-#include "brep/flat.h"
+#include "commands/free_form_object.h"
 #include "core/values.h"
-#include "document/free_form_object.h"
-#include "nurbs/evaluate.h"
+#include "polygons/brep/flat.h"
+#include "polygons/nurbs/evaluate.h"
 
 namespace octavo::cli {
 namespace {

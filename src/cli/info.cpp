@@ -4,8 +4,8 @@
 #include "cli/subject.h"
 #include "cli/terminal.h"
 #include "core/text.h"
-#include "octree/measures.h"
-#include "octree/probe.h"
+#include "voxels/octree/measures.h"
+#include "voxels/octree/probe.h"
 
 namespace octavo::cli {
 namespace {

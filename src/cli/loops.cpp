@@ -4,19 +4,19 @@
 
 #include "cli/drawing_report.h"
 #include "cli/reading.h"
+#include "commands/drawing_object.h"
 #include "core/text.h"
 #include "core/values.h"
-#include "document/drawing_object.h"
 #include "document/open_document.h"
 #include "formats/drawings/drawing_formats.h"
-#include "formats/gcode.h"
+#include "formats/drawings/gcode.h"
+#include "formats/drawings/save_drawing.h"
 #include "formats/input_files.h"
-#include "formats/numbered_files.h"
-#include "formats/output_file.h"
-#include "formats/save_drawing.h"
-#include "planar/offset.h"
-#include "planar/overlay.h"
-#include "planar/properties.h"
+#include "io/numbered_files.h"
+#include "io/output_file.h"
+#include "polygons/planar/offset.h"
+#include "polygons/planar/overlay.h"
+#include "polygons/planar/properties.h"
 
 namespace octavo::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "core/text.h"
 #include "core/values.h"
-#include "octree/location_code.h"
+#include "voxels/octree/location_code.h"
 
 namespace octavo::cli {
 namespace {

@@ -8,11 +8,11 @@
 #include "compare/tally.h"
 #include "core/text.h"
 #include "formats/input_files.h"
-#include "formats/numbered_files.h"
-#include "formats/output_file.h"
-#include "formats/pictures.h"
-#include "gl/context.h"
-#include "render/slice.h"
+#include "formats/pictures/pictures.h"
+#include "io/numbered_files.h"
+#include "io/output_file.h"
+#include "render/gl/context.h"
+#include "render/slice/slice.h"
 
 namespace octavo::cli {
 namespace {

@@ -1,14 +1,14 @@
 #include "cli/render_request.h"
 
-#include "brep/mass.h"
 #include "core/text.h"
 #include "core/values.h"
 #include "formats/input_files.h"
-#include "formats/numbered_files.h"
-#include "formats/output_file.h"
-#include "octree/measures.h"
-#include "render/slice.h"
-#include "transform/motion.h"
+#include "io/numbered_files.h"
+#include "io/output_file.h"
+#include "polygons/brep/mass.h"
+#include "render/slice/slice.h"
+#include "voxels/octree/measures.h"
+#include "voxels/transform/motion.h"
 
 namespace octavo::cli {
 namespace {

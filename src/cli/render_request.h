@@ -3,8 +3,8 @@
 
 #include "bridge/body_scene.h"
 #include "cli/verb.h"
-#include "formats/byte_source.h"
-#include "gl/renderer.h"
+#include "io/byte_source.h"
+#include "render/gl/renderer.h"
 #include "render/layers.h"
 
 namespace octavo::cli {

@@ -3,8 +3,8 @@
 #include "bridge/voxelise.h"
 #include "cli/reading.h"
 #include "core/values.h"
-#include "document/appearance.h"
 #include "document/open_document.h"
+#include "scene/appearance.h"
 
 namespace octavo::cli {
 namespace {

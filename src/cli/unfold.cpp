@@ -1,4 +1,4 @@
-#include "unfold/unfold.h"
+#include "polygons/unfold/unfold.h"
 
 #include <fmt/format.h>
 
@@ -6,8 +6,8 @@
 #include "cli/subject.h"
 #include "cli/terminal.h"
 #include "core/text.h"
+#include "formats/drawings/save_pattern.h"
 #include "formats/input_files.h"
-#include "formats/save_pattern.h"
 
 namespace octavo::cli {
 namespace {

@@ -6,11 +6,11 @@
 
 #include "formats/demo.h"
 #include "formats/input_files.h"
-#include "formats/output_file.h"
-#include "formats/pictures.h"
-#include "ui/app.h"
-#include "ui/language.h"
-#include "ui/recent_files.h"
+#include "formats/pictures/pictures.h"
+#include "io/output_file.h"
+#include "ui/language/language.h"
+#include "ui/session/recent_files.h"
+#include "ui/shell/app.h"
 
 namespace octavo::cli {
 namespace {

@@ -7,9 +7,9 @@
 #include "core/stopwatch.h"
 #include "core/text.h"
 #include "core/vector_target.h"
-#include "octree/measures.h"
-#include "render/front_to_back.h"
-#include "render/published.h"
+#include "render/octree/front_to_back.h"
+#include "render/octree/published.h"
+#include "voxels/octree/measures.h"
 
 namespace octavo {
 namespace {

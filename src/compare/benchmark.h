@@ -6,7 +6,7 @@
 #include "compare/report.h"
 #include "core/job.h"
 #include "render/frame.h"
-#include "render/model.h"
+#include "render/octree/model.h"
 #include "render/view.h"
 
 namespace octavo {

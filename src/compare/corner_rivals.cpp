@@ -1,6 +1,6 @@
 #include "compare/corner_rivals.h"
 
-#include "transform/tuned.h"
+#include "voxels/transform/tuned.h"
 
 namespace octavo {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "compare/report.h"
-#include "transform/corners.h"
+#include "voxels/transform/corners.h"
 
 namespace octavo {
 

@@ -7,7 +7,7 @@
 
 #include "compare/machine.h"
 #include "compare/operation_counts.h"
-#include "transform/basis.h"
+#include "voxels/transform/basis.h"
 
 namespace octavo {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "render/frame.h"
-#include "transform/basis.h"
+#include "voxels/transform/basis.h"
 
 namespace octavo {
 

@@ -3,14 +3,14 @@
 #include <functional>
 #include <map>
 
-#include "brep/flat.h"
-#include "brep/id_list.h"
-#include "brep/mass.h"
-#include "brep/queries.h"
 #include "core/partition.h"
-#include "modeling/edge_chains.h"
-#include "modeling/free_form/recognise.h"
-#include "modeling/local/oriented_surface.h"
+#include "polygons/brep/flat.h"
+#include "polygons/brep/id_list.h"
+#include "polygons/brep/mass.h"
+#include "polygons/brep/queries.h"
+#include "polygons/modeling/edge_chains.h"
+#include "polygons/modeling/free_form/recognise.h"
+#include "polygons/modeling/local/oriented_surface.h"
 
 namespace octavo {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/job.h"
-#include "document/object.h"
-#include "formats/meshes/cad_model.h"
+#include "formats/cad/cad_model.h"
+#include "scene/object.h"
 
 namespace octavo {
 

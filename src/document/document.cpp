@@ -1,10 +1,10 @@
 #include "document/document.h"
 
+#include "commands/paths.h"
 #include "core/text.h"
 #include "core/values.h"
-#include "document/paths.h"
 #include "formats/input_files.h"
-#include "formats/output_file.h"
+#include "io/output_file.h"
 
 namespace octavo {
 

@@ -1,9 +1,9 @@
 #include "document/open_document.h"
 
+#include "commands/paths.h"
 #include "core/text.h"
 #include "core/values.h"
-#include "document/paths.h"
-#include "formats/text_file.h"
+#include "io/text_file.h"
 
 namespace octavo {
 namespace {

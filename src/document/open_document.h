@@ -1,8 +1,8 @@
 // From a file's name to a document. Opening one never writes a file or runs a program.
 #pragma once
 
+#include "commands/openable.h"
 #include "document/document.h"
-#include "document/openable.h"
 
 namespace octavo {
 

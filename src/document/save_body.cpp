@@ -1,7 +1,7 @@
 #include "document/save_body.h"
 
 #include "bridge/body_mesh.h"
-#include "formats/save_mesh.h"
+#include "formats/meshes/save_mesh.h"
 
 namespace octavo {
 

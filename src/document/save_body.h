@@ -1,8 +1,8 @@
 #pragma once
 
-#include "brep/body.h"
 #include "core/job.h"
-#include "formats/byte_source.h"
+#include "io/byte_source.h"
+#include "polygons/brep/body.h"
 
 namespace octavo {
 

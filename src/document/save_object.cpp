@@ -1,15 +1,15 @@
 #include "document/save_object.h"
 
+#include "commands/counterpart.h"
+#include "commands/drawing_object.h"
+#include "commands/set_operations.h"
 #include "document/cad_model_of.h"
-#include "document/counterpart.h"
-#include "document/drawing_object.h"
 #include "document/save_body.h"
-#include "document/set_operations.h"
-#include "formats/save_cad.h"
-#include "formats/save_drawing.h"
-#include "formats/save_mesh.h"
-#include "formats/save_pattern.h"
-#include "formats/save_voxels.h"
+#include "formats/cad/save_cad.h"
+#include "formats/drawings/save_drawing.h"
+#include "formats/drawings/save_pattern.h"
+#include "formats/meshes/save_mesh.h"
+#include "formats/voxels/save_voxels.h"
 
 namespace octavo {
 namespace {

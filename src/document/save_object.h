@@ -1,8 +1,8 @@
 // From any object to a file, in the format that the extension names.
 #pragma once
 
-#include "document/command.h"
-#include "octree/surface.h"
+#include "commands/command.h"
+#include "voxels/octree/surface.h"
 
 namespace octavo {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "formats/installation.h"
+#include "io/installation.h"
 
 namespace octavo {
 

@@ -3,15 +3,15 @@
 #include <map>
 
 #include "core/error.h"
-#include "formats/dicom/dicom.h"
-#include "formats/folder.h"
-#include "formats/metaimage.h"
-#include "formats/nifti.h"
-#include "formats/nrrd.h"
-#include "formats/nrrd_header.h"
-#include "formats/open_mesh.h"
-#include "formats/output_file.h"
-#include "formats/picture_stack.h"
+#include "formats/meshes/open_mesh.h"
+#include "formats/scans/dicom/dicom.h"
+#include "formats/scans/metaimage.h"
+#include "formats/scans/nifti.h"
+#include "formats/scans/nrrd.h"
+#include "formats/scans/nrrd_header.h"
+#include "formats/scans/picture_stack.h"
+#include "io/folder.h"
+#include "io/output_file.h"
 
 namespace octavo {
 namespace {

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "formats/byte_source.h"
+#include "io/byte_source.h"
 
 namespace octavo {
 

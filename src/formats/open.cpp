@@ -3,13 +3,13 @@
 #include "core/error.h"
 #include "core/stopwatch.h"
 #include "core/text.h"
-#include "formats/scan_formats.h"
-#include "formats/several_series.h"
-#include "octree/build.h"
-#include "octree/label_finder.h"
-#include "volume/histogram.h"
-#include "volume/phantom.h"
-#include "volume/resample.h"
+#include "formats/scans/scan_formats.h"
+#include "formats/scans/several_series.h"
+#include "voxels/octree/build.h"
+#include "voxels/octree/label_finder.h"
+#include "voxels/volume/histogram.h"
+#include "voxels/volume/phantom.h"
+#include "voxels/volume/resample.h"
 
 namespace octavo {
 namespace {

@@ -4,10 +4,10 @@
 #include <memory>
 #include <optional>
 
-#include "formats/byte_source.h"
 #include "formats/read_options.h"
-#include "octree/labels.h"
-#include "octree/octree.h"
+#include "io/byte_source.h"
+#include "voxels/octree/labels.h"
+#include "voxels/octree/octree.h"
 
 namespace octavo {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/names.h"
-#include "volume/threshold.h"
+#include "voxels/volume/threshold.h"
 
 namespace octavo {
 

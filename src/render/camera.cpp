@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "transform/motion.h"
+#include "voxels/transform/motion.h"
 
 namespace octavo {
 namespace {

@@ -6,8 +6,8 @@
 #include "core/geometry.h"
 #include "core/image.h"
 #include "core/names.h"
-#include "octree/location_code.h"
 #include "render/look.h"
+#include "voxels/octree/location_code.h"
 
 namespace octavo {
 

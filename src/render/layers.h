@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "render/front_to_back.h"
+#include "render/octree/front_to_back.h"
 
 namespace octavo {
 

@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "core/image.h"
-#include "octree/clip.h"
-#include "octree/labels.h"
-#include "volume/contrast.h"
+#include "voxels/octree/clip.h"
+#include "voxels/octree/labels.h"
+#include "voxels/volume/contrast.h"
 
 namespace octavo {
 

@@ -1,7 +1,7 @@
 #include "render/view.h"
 
 #include "core/error.h"
-#include "transform/motion.h"
+#include "voxels/transform/motion.h"
 
 namespace octavo {
 

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "render/camera.h"
-#include "volume/grid.h"
+#include "voxels/volume/grid.h"
 
 namespace octavo {
 

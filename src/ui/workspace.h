@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/session.h"
-#include "ui/window.h"
+#include "ui/session/session.h"
+#include "ui/widgets/window.h"
 
 namespace octavo::ui {
 

@@ -8,11 +8,11 @@
 
 #include "core/text.h"
 #include "document/cube_scan.h"
-#include "formats/dicom_files.h"
 #include "formats/input_files.h"
-#include "formats/output_file.h"
-#include "formats/pictures.h"
+#include "formats/pictures/pictures.h"
+#include "formats/scans/dicom_files.h"
 #include "formats/specimens.h"
+#include "io/output_file.h"
 
 namespace octavo::test {
 namespace {

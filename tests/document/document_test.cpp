@@ -1,14 +1,14 @@
 #include <gtest/gtest.h>
 
-#include "brep/mass.h"
+#include "commands/help.h"
 #include "document/completions.h"
 #include "document/cube_scan.h"
-#include "document/help.h"
 #include "document/open_document.h"
-#include "formats/save_voxels.h"
-#include "octree/measures.h"
-#include "octree_tools/twins.h"
+#include "formats/voxels/save_voxels.h"
+#include "polygons/brep/mass.h"
 #include "support/files.h"
+#include "voxels/octree/measures.h"
+#include "voxels/octree/twins.h"
 
 namespace octavo::test {
 namespace {

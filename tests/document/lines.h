@@ -1,8 +1,8 @@
 // Bodies from the lines of a document.
 #pragma once
 
-#include "brep/shapes.h"
 #include "document/document.h"
+#include "polygons/brep/shapes.h"
 #include "support/files.h"
 
 namespace octavo::test {

@@ -1,11 +1,11 @@
 // One case of each kind of fault that fuzzing or review has found in a reader.
 #include "core/text.h"
 #include "document/open_document.h"
-#include "formats/binary.h"
-#include "formats/meshes/cad_report.h"
+#include "formats/cad/cad_report.h"
 #include "formats/meshes/mesh_formats.h"
 #include "formats/reading.h"
 #include "formats/specimens.h"
+#include "io/binary.h"
 
 namespace octavo::test {
 namespace {

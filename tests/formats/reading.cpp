@@ -1,7 +1,7 @@
 #include "formats/reading.h"
 
-#include "formats/binary.h"
-#include "formats/scan_formats.h"
+#include "formats/scans/scan_formats.h"
+#include "io/binary.h"
 
 namespace octavo::test {
 

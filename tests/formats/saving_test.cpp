@@ -2,14 +2,14 @@
 
 #include <set>
 
-#include "formats/binary.h"
 #include "formats/reading.h"
-#include "formats/save_voxels.h"
-#include "formats/scan_writers.h"
-#include "octree/build.h"
-#include "octree/label_finder.h"
-#include "octree/measures.h"
-#include "volume/resample.h"
+#include "formats/scans/scan_writers.h"
+#include "formats/voxels/save_voxels.h"
+#include "io/binary.h"
+#include "voxels/octree/build.h"
+#include "voxels/octree/label_finder.h"
+#include "voxels/octree/measures.h"
+#include "voxels/volume/resample.h"
 
 namespace octavo::test {
 namespace {

@@ -1,14 +1,14 @@
 #include "formats/specimens.h"
 
 #include "core/text.h"
-#include "formats/binary.h"
-#include "formats/dicom_files.h"
 #include "formats/meshes/base64.h"
+#include "formats/meshes/save_mesh.h"
 #include "formats/meshes/zip.h"
-#include "formats/save_mesh.h"
-#include "formats/save_voxels.h"
-#include "octree/label_finder.h"
+#include "formats/scans/dicom_files.h"
+#include "formats/voxels/save_voxels.h"
+#include "io/binary.h"
 #include "support/meshes.h"
+#include "voxels/octree/label_finder.h"
 
 namespace octavo::test {
 namespace {

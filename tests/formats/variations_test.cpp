@@ -2,17 +2,17 @@
 // or a clear error, and never another result.
 #include <set>
 
+#include "commands/drawing_object.h"
 #include "core/text.h"
-#include "document/drawing_object.h"
 #include "document/open_document.h"
 #include "document/save_body.h"
-#include "formats/gcode.h"
-#include "formats/output_file.h"
+#include "formats/drawings/gcode.h"
+#include "formats/drawings/save_drawing.h"
+#include "formats/drawings/save_pattern.h"
 #include "formats/reading.h"
-#include "formats/save_drawing.h"
-#include "formats/save_pattern.h"
-#include "formats/save_voxels.h"
 #include "formats/specimens.h"
+#include "formats/voxels/save_voxels.h"
+#include "io/output_file.h"
 #include "support/comma_locale.h"
 
 namespace octavo::test {

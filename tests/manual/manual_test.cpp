@@ -5,9 +5,9 @@
 #include <set>
 
 #include "core/text.h"
-#include "formats/dicom_files.h"
-#include "formats/text_file.h"
-#include "volume/phantom.h"
+#include "formats/scans/dicom_files.h"
+#include "io/text_file.h"
+#include "voxels/volume/phantom.h"
 
 namespace octavo::test {
 namespace {

@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "core/text.h"
-#include "formats/pictures.h"
+#include "formats/pictures/pictures.h"
 #include "support/files.h"
 #include "support/pictures.h"
 

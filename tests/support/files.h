@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "formats/byte_source.h"
+#include "io/byte_source.h"
 
 namespace octavo::test {
 

@@ -3,7 +3,7 @@
 
 #include "core/geometry.h"
 #include "core/image.h"
-#include "formats/byte_source.h"
+#include "io/byte_source.h"
 
 namespace octavo::test {
 

@@ -1,6 +1,6 @@
 #include "support/scenes.h"
 
-#include "octree/build.h"
+#include "voxels/octree/build.h"
 
 namespace octavo::test {
 

@@ -5,8 +5,8 @@
 #include <random>
 #include <vector>
 
-#include "octree/octree.h"
-#include "volume/volume.h"
+#include "voxels/octree/octree.h"
+#include "voxels/volume/volume.h"
 
 namespace octavo::test {
 

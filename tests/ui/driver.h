@@ -4,7 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "support/files.h"
-#include "ui/app.h"
+#include "ui/shell/app.h"
 
 namespace octavo::test {
 

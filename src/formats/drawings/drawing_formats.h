@@ -1,8 +1,8 @@
 // The readers and writers behind open_drawing.h and save_drawing.h.
 #pragma once
 
-#include "formats/open_drawing.h"
-#include "planar/extract.h"
+#include "formats/drawings/open_drawing.h"
+#include "polygons/planar/extract.h"
 
 namespace octavo {
 

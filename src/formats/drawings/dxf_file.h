@@ -5,7 +5,7 @@
 
 #include "core/job.h"
 #include "formats/drawings/dxf_shapes.h"
-#include "planar/drawing.h"
+#include "polygons/planar/drawing.h"
 
 namespace octavo::dxf {
 

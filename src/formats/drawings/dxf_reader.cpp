@@ -7,7 +7,7 @@
 #include "core/text.h"
 #include "formats/drawings/drawing_formats.h"
 #include "formats/drawings/dxf_file.h"
-#include "planar/graph.h"
+#include "polygons/planar/graph.h"
 
 namespace octavo {
 namespace {

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "core/text.h"
-#include "formats/binary.h"
+#include "io/binary.h"
 
 namespace octavo::dxf {
 namespace {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "core/geometry.h"
-#include "formats/text_file.h"
+#include "io/text_file.h"
 
 namespace octavo::dxf {
 

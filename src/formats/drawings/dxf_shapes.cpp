@@ -3,7 +3,7 @@
 #include "core/error.h"
 #include "core/motion.h"
 #include "core/text.h"
-#include "planar/arc_fit.h"
+#include "polygons/planar/arc_fit.h"
 
 namespace octavo::dxf {
 namespace {

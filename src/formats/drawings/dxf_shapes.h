@@ -5,7 +5,7 @@
 #include <variant>
 
 #include "formats/drawings/dxf_records.h"
-#include "planar/curve.h"
+#include "polygons/planar/curve.h"
 
 namespace octavo::dxf {
 

@@ -4,8 +4,8 @@
 #include "core/text.h"
 #include "core/values.h"
 #include "formats/drawings/drawing_formats.h"
-#include "formats/text_file.h"
-#include "planar/overlay.h"
+#include "io/text_file.h"
+#include "polygons/planar/overlay.h"
 
 namespace octavo {
 namespace {

@@ -1,7 +1,7 @@
 #include "formats/meshes/mesh_formats.h"
 #include "formats/meshes/records.h"
 #include "formats/meshes/zip.h"
-#include "mesh/weld.h"
+#include "polygons/mesh/weld.h"
 
 namespace octavo {
 namespace {

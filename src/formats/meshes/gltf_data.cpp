@@ -4,10 +4,10 @@
 #include <cmath>
 
 #include "core/text.h"
-#include "formats/binary.h"
 #include "formats/meshes/base64.h"
-#include "formats/text_file.h"
-#include "volume/volume.h"
+#include "io/binary.h"
+#include "io/text_file.h"
+#include "voxels/volume/volume.h"
 
 namespace octavo {
 namespace {

@@ -1,9 +1,9 @@
 // Coordinates stay in millimetres, where round numbers are exact; the one node scales to metres.
 #include <fmt/format.h>
 
-#include "formats/binary.h"
 #include "formats/meshes/base64.h"
 #include "formats/meshes/mesh_formats.h"
+#include "io/binary.h"
 
 namespace octavo {
 namespace {

@@ -1,9 +1,9 @@
 // How each mesh format is told, read and written.
 #pragma once
 
+#include "formats/meshes/open_mesh.h"
 #include "formats/meshes/raw_mesh.h"
-#include "formats/open_mesh.h"
-#include "formats/output_file.h"
+#include "io/output_file.h"
 
 namespace octavo {
 

@@ -6,7 +6,7 @@
 #include "core/error.h"
 #include "core/text.h"
 #include "formats/meshes/raw_mesh.h"
-#include "formats/text_file.h"
+#include "io/text_file.h"
 
 namespace octavo {
 namespace {

@@ -1,13 +1,13 @@
 // Stanford PLY: a header declares tables, called elements, which follow as text or binary.
 #include "core/names.h"
 #include "core/text.h"
-#include "formats/binary.h"
 #include "formats/meshes/mesh_formats.h"
 #include "formats/meshes/mesh_text.h"
 #include "formats/meshes/records.h"
 #include "formats/read_options.h"
-#include "formats/text_file.h"
-#include "volume/volume.h"
+#include "io/binary.h"
+#include "io/text_file.h"
+#include "voxels/volume/volume.h"
 
 namespace octavo {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "core/error.h"
 #include "core/text.h"
-#include "mesh/holes.h"
+#include "polygons/mesh/holes.h"
 
 namespace octavo {
 namespace {

@@ -1,11 +1,11 @@
 // Binary STL is an 80-byte remark, a count, and 50 bytes a triangle. Its remark may well begin with
 // "solid", as text STL does. Stored normals are too often wrong to be of use.
 #include "core/text.h"
-#include "formats/binary.h"
 #include "formats/meshes/mesh_formats.h"
 #include "formats/meshes/mesh_text.h"
 #include "formats/meshes/records.h"
-#include "formats/text_file.h"
+#include "io/binary.h"
+#include "io/text_file.h"
 
 namespace octavo {
 namespace {

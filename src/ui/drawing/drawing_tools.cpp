@@ -1,9 +1,9 @@
 // The Drawing workspace's panel. Every change that it makes is a command.
 #include "core/text.h"
-#include "formats/output_file.h"
-#include "formats/save_drawing.h"
+#include "formats/drawings/save_drawing.h"
+#include "io/output_file.h"
 #include "ui/drawing/drawing_view.h"
-#include "ui/widgets.h"
+#include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <utility>
 
-#include "planar/properties.h"
+#include "polygons/planar/properties.h"
 #include "ui/drawing/picture.h"
-#include "ui/widgets.h"
+#include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
 

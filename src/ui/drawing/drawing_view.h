@@ -1,9 +1,9 @@
 #pragma once
 
-#include "formats/gcode.h"
-#include "ui/canvas.h"
+#include "formats/drawings/gcode.h"
 #include "ui/drawing/preview.h"
-#include "ui/session.h"
+#include "ui/session/session.h"
+#include "ui/widgets/canvas.h"
 
 namespace octavo::ui {
 

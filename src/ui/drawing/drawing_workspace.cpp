@@ -3,10 +3,10 @@
 #include <utility>
 
 #include "core/text.h"
-#include "planar/properties.h"
+#include "polygons/planar/properties.h"
 #include "ui/drawing/drawing_view.h"
 #include "ui/drawing/picture.h"
-#include "ui/widgets.h"
+#include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
 namespace {

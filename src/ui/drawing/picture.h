@@ -1,9 +1,9 @@
 // How drawings, their faults and their tool paths look on the canvas.
 #pragma once
 
-#include "planar/toolpath.h"
-#include "ui/painter.h"
-#include "ui/theme.h"
+#include "polygons/planar/toolpath.h"
+#include "ui/widgets/painter.h"
+#include "ui/widgets/theme.h"
 
 namespace octavo::ui {
 

@@ -3,9 +3,9 @@
 
 #include <memory>
 
-#include "planar/offset.h"
-#include "planar/parts.h"
-#include "planar/toolpath.h"
+#include "polygons/planar/offset.h"
+#include "polygons/planar/parts.h"
+#include "polygons/planar/toolpath.h"
 
 namespace octavo::ui {
 

@@ -2,7 +2,7 @@
 
 #include "ui/model/boolean_trial.h"
 #include "ui/model/model_tool.h"
-#include "ui/voxel_picture.h"
+#include "ui/widgets/voxel_picture.h"
 
 namespace octavo::ui {
 

@@ -1,8 +1,8 @@
 #include "ui/model/boolean_trial.h"
 
-#include "document/appearance.h"
-#include "modeling/boolean/cell_names.h"
-#include "octree/measures.h"
+#include "polygons/modeling/boolean/cell_names.h"
+#include "scene/appearance.h"
+#include "voxels/octree/measures.h"
 
 namespace octavo::ui {
 

@@ -4,9 +4,9 @@
 #include <map>
 
 #include "bridge/cell_scene.h"
-#include "document/set_operations.h"
-#include "ui/prepared_body.h"
-#include "ui/task.h"
+#include "commands/set_operations.h"
+#include "ui/session/prepared_body.h"
+#include "ui/session/task.h"
 
 namespace octavo::ui {
 

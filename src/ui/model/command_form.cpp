@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "brep/references.h"
 #include "core/text.h"
+#include "polygons/brep/references.h"
 #include "ui/model/value_fields.h"
-#include "ui/shown_objects.h"
+#include "ui/session/shown_objects.h"
 
 namespace octavo::ui {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "document/command.h"
-#include "ui/widgets.h"
+#include "commands/command.h"
+#include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "bridge/body_scene.h"
-#include "ui/viewport.h"
+#include "ui/widgets/viewport.h"
 
 namespace octavo::ui {
 

@@ -1,9 +1,9 @@
 #include "ui/model/free_form_tool.h"
 
+#include "commands/free_form_object.h"
 #include "core/motion.h"
 #include "core/text.h"
-#include "document/free_form_object.h"
-#include "nurbs/evaluate.h"
+#include "polygons/nurbs/evaluate.h"
 
 namespace octavo::ui {
 namespace {

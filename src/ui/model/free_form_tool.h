@@ -1,6 +1,6 @@
 #pragma once
 
-#include "nurbs/nurbs.h"
+#include "polygons/nurbs/nurbs.h"
 #include "ui/model/command_form.h"
 #include "ui/model/control_net.h"
 

@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "brep/flat.h"
 #include "core/motion.h"
-#include "ui/widgets.h"
+#include "polygons/brep/flat.h"
+#include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
 namespace {

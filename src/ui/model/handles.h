@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/session.h"
-#include "ui/viewport.h"
+#include "ui/session/session.h"
+#include "ui/widgets/viewport.h"
 
 namespace octavo::ui {
 

@@ -1,7 +1,7 @@
 // The Model workspace's panes on either side.
 #include "core/text.h"
 #include "document/save_object.h"
-#include "formats/save_voxels.h"
+#include "formats/voxels/save_voxels.h"
 #include "ui/model/boolean_tool.h"
 #include "ui/model/free_form_tool.h"
 #include "ui/model/model_workspace.h"

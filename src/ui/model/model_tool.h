@@ -2,9 +2,9 @@
 // ModelWorkspace's constructor.
 #pragma once
 
-#include "ui/body_view.h"
-#include "ui/session.h"
-#include "ui/widgets.h"
+#include "ui/session/session.h"
+#include "ui/widgets/body_view.h"
+#include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
 

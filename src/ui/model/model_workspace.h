@@ -2,7 +2,7 @@
 
 #include "ui/model/handles.h"
 #include "ui/model/model_tool.h"
-#include "ui/voxel_picture.h"
+#include "ui/widgets/voxel_picture.h"
 #include "ui/workspace.h"
 
 namespace octavo::ui {

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "brep/flat.h"
+#include "polygons/brep/flat.h"
 
 namespace octavo::ui {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "brep/euler.h"
+#include "polygons/brep/euler.h"
 #include "ui/model/model_tool.h"
 
 namespace octavo::ui {

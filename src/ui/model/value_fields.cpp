@@ -4,9 +4,9 @@
 
 #include <cmath>
 
+#include "commands/statement.h"
 #include "core/text.h"
-#include "document/statement.h"
-#include "ui/widgets.h"
+#include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
 namespace {

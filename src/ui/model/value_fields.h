@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "document/parameter.h"
+#include "commands/parameter.h"
 
 namespace octavo::ui {
 

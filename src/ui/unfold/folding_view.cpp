@@ -2,8 +2,8 @@
 
 #include <glm/gtc/quaternion.hpp>
 
-#include "ui/widgets.h"
-#include "unfold/unfold.h"
+#include "polygons/unfold/unfold.h"
+#include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
 namespace {

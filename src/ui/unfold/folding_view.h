@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/body_view.h"
 #include "ui/unfold/pattern_parts.h"
+#include "ui/widgets/body_view.h"
 
 namespace octavo::ui {
 

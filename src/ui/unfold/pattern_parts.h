@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/image.h"
-#include "unfold/pattern.h"
+#include "polygons/unfold/pattern.h"
 
 namespace octavo::ui {
 

@@ -1,7 +1,7 @@
 #include "ui/unfold/pattern_view.h"
 
-#include "ui/widgets.h"
-#include "unfold/plane.h"
+#include "polygons/unfold/plane.h"
+#include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
 namespace {

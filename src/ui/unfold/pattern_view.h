@@ -1,9 +1,9 @@
 #pragma once
 
-#include "ui/canvas.h"
+#include "polygons/unfold/pattern_artwork.h"
+#include "polygons/unfold/unfold.h"
 #include "ui/unfold/pattern_parts.h"
-#include "unfold/pattern_artwork.h"
-#include "unfold/unfold.h"
+#include "ui/widgets/canvas.h"
 
 namespace octavo::ui {
 

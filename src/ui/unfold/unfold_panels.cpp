@@ -1,9 +1,9 @@
 // The Unfold workspace's panels.
+#include "commands/paper_sizes.h"
 #include "core/text.h"
-#include "document/paper_sizes.h"
-#include "formats/save_pattern.h"
+#include "formats/drawings/save_pattern.h"
 #include "ui/unfold/unfold_workspace.h"
-#include "ui/widgets.h"
+#include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
 namespace {

@@ -1,7 +1,7 @@
 #include "ui/unfold/unfold_workspace.h"
 
-#include "brep/references.h"
-#include "ui/widgets.h"
+#include "polygons/brep/references.h"
+#include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
 namespace {

@@ -1,0 +1,148 @@
+#include "commands/command.h"
+
+#include "commands/drawing_object.h"
+#include "commands/free_form_object.h"
+#include "commands/help.h"
+#include "core/text.h"
+#include "polygons/brep/references.h"
+#include "polygons/modeling/sweep.h"
+
+namespace octavo {
+namespace {
+
+bool operands_suit(Operands operands, const Statement& statement) {
+  if (statement.path.has_value() != (operands == Operands::path)) return false;
+  if (operands == Operands::several) return statement.operands.size() >= 2;
+  if (operands == Operands::two) return statement.operands.size() == 2;
+  return statement.operands.size() == (operands == Operands::one ? 1 : 0);
+}
+
+const Parameter& parameter_named(const Command& command, std::string_view key) {
+  std::vector<std::string_view> keys;
+  for (const Parameter& parameter : command.parameters) {
+    if (parameter.key == key) return parameter;
+    keys.push_back(parameter.key);
+  }
+  throw UsageError("'{}' is not a key of {}; {}", printable(key), command.name,
+                   suggestion(key, keys));
+}
+
+}  // namespace
+
+BodyObject body_object(Body body) {
+  return {std::make_shared<const Body>(std::move(body))};
+}
+
+int Call::whole_or(std::string_view key, int otherwise) const {
+  const double number = find<double>(key).value_or(otherwise);
+  if (number > std::numeric_limits<int>::max()) throw UsageError("{}= is too large", key);
+  return static_cast<int>(number);
+}
+
+const BodyObject& Call::body(std::size_t operand) const {
+  const Object& object = operands[operand].object;
+  if (const auto* held = std::get_if<BodyObject>(&object)) return *held;
+  if (const auto* held = std::get_if<DrawingObject>(&object)) return sheet_of(*held, job);
+  throw Error(
+      "{} takes a body, but '{}' is of the kind '{}'; {}", command, operands[operand].name,
+      kind_of(object),
+      std::holds_alternative<VoxelObject>(object) ? "make its surface first" : "name a body");
+}
+
+BodyObject Call::changed_body(Body changed) const {
+  BodyObject made = body_object(std::move(changed));
+  made.appearance = body().appearance;
+  return with_forms(std::move(made), forms_of({&body(), 1}));
+}
+
+template <class Kind>
+std::vector<Kind> Call::picked(std::string_view key) const {
+  std::vector<Kind> found;
+  const std::optional<std::string> list = find<std::string>(key);
+  if (!list) return found;
+  for (const std::string_view reference : split(*list, ';')) {
+    found.push_back(resolve<Kind>(*body().body, reference));
+  }
+  return found;
+}
+
+template std::vector<VertexId> Call::picked(std::string_view) const;
+template std::vector<EdgeId> Call::picked(std::string_view) const;
+template std::vector<FaceId> Call::picked(std::string_view) const;
+
+BodyParts Call::parts() const {
+  return {picked<VertexId>("vertices"), picked<EdgeId>("edges"), picked<FaceId>("faces")};
+}
+
+const VoxelObject& Call::voxels(std::size_t operand) const {
+  const Object& object = operands[operand].object;
+  if (const auto* held = std::get_if<VoxelObject>(&object)) return *held;
+  throw Error(
+      "{} takes voxels, but '{}' is of the kind '{}'; {}", command, operands[operand].name,
+      kind_of(object),
+      std::holds_alternative<BodyObject>(object) ? "voxelise it first" : "name a voxel object");
+}
+
+std::span<const VoxelObject> Call::layers(std::size_t operand) const {
+  const std::span members = voxel_layers(operands[operand].object);
+  return members.empty() ? std::span(&voxels(operand), 1) : members;
+}
+
+Object Call::each_layer(const std::function<VoxelObject(VoxelObject)>& tool) const {
+  if (!std::holds_alternative<Layers>(operands[0].object)) return tool(voxels());
+  Layers result;
+  for (const VoxelObject& member : layers()) result.members.push_back(tool(member));
+  return result;
+}
+
+std::vector<Parameter> with_parts(std::vector<Parameter> keys) {
+  keys.insert(keys.end(), {{"faces", ValueType::faces, Need::optional, "of A"},
+                           {"edges", ValueType::edges, Need::optional, "of A"},
+                           {"vertices", ValueType::vertices, Need::optional, "of A"}});
+  return keys;
+}
+
+std::span<const Command> commands() {
+  static const std::vector<Command> table = [] {
+    std::vector<Command> all;
+    for (const auto section :
+         {source_commands, shape_commands, sweep_commands, free_form_commands, reshape_commands,
+          edit_commands, boolean_commands, selection_commands, placement_commands,
+          counterpart_commands, unfold_commands, drawing_commands, display_commands}) {
+      std::ranges::move(section(), std::back_inserter(all));
+    }
+    return all;
+  }();
+  return table;
+}
+
+const Command& command_named(std::string_view name) {
+  std::vector<std::string_view> names;
+  for (const Command& command : commands()) {
+    if (command.name == name) return command;
+    names.push_back(command.name);
+  }
+  throw UsageError("there is no command '{}'; {}", printable(name), suggestion(name, names));
+}
+
+std::map<std::string_view, Value> checked_values(const Command& command,
+                                                 const Statement& statement) {
+  if (!operands_suit(command.operands, statement)) {
+    throw UsageError("the operands do not suit {}; write {}", command.name, usage_of(command));
+  }
+  std::map<std::string_view, Value> values;
+  for (const auto& [key, text] : statement.settings) {
+    const Parameter& parameter = parameter_named(command, key);
+    if (!values.emplace(parameter.key, parse_value(parameter, text)).second) {
+      throw UsageError("{}= is given twice; remove one", key);
+    }
+  }
+  for (const Parameter& parameter : command.parameters) {
+    if (parameter.need == Need::required && !values.contains(parameter.key)) {
+      throw UsageError("{}= is missing; write {}", parameter.key, usage_of(command));
+    }
+  }
+  return values;
+}
+
+}  // namespace octavo

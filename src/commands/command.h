@@ -1,0 +1,150 @@
+// The command table. Each operation is declared once, beside its function; the script reader,
+// the console, the help and the reference page all derive from that.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <set>
+#include <span>
+#include <string>
+
+#include "commands/parameter.h"
+#include "commands/statement.h"
+#include "core/job.h"
+#include "formats/open.h"
+#include "scene/object.h"
+
+namespace octavo {
+
+struct Call;
+
+/// Where a document's commands find their files.
+struct Surroundings {
+  /// Relative paths begin here; empty for the working folder.
+  Path folder{};
+  KeepScan keep = KeepScan::yes;
+  std::optional<std::size_t> scan_budget{};
+  /// The documents that are being opened, the outermost first.
+  std::vector<Path> chain{};
+  /// How many documents the outermost one has opened; null outside any.
+  int* opened = nullptr;
+  /// How `open` reads a document, of which commands know nothing. Whoever runs them sets it.
+  Object (*open_document)(const Call&, const Path&) = nullptr;
+};
+
+struct BodyParts;
+
+struct NamedObject {
+  std::string name;
+  Object object;
+};
+
+/// A command's operands and values, already checked against its declaration.
+struct Call {
+  std::string_view command;
+  /// That of the object to be made.
+  std::string name;
+  /// What the names of new faces begin with: the same, unless an earlier line had that name too.
+  std::string label;
+  std::vector<NamedObject> operands;
+  std::string path;
+  std::map<std::string_view, Value> values;
+  const Surroundings& surroundings;
+  Job& job;
+  /// The command adds the files that it reads, so that nothing is saved over them.
+  std::set<Path>& inputs;
+  /// The document's chord tolerance, if it has one.
+  std::optional<double> chord{};
+
+  /// T is the type that the parameter's ValueType names.
+  template <class T>
+  [[nodiscard]] std::optional<T> find(std::string_view key) const {
+    const auto found = values.find(key);
+    if (found == values.end()) return std::nullopt;
+    return std::get<T>(found->second);
+  }
+  template <class T>
+  [[nodiscard]] T get(std::string_view key) const {
+    return std::get<T>(values.at(key));
+  }
+  [[nodiscard]] glm::dvec3 vector(std::string_view key) const { return get<glm::dvec3>(key); }
+  [[nodiscard]] glm::dvec3 vector_or(std::string_view key, const glm::dvec3& otherwise) const {
+    return find<glm::dvec3>(key).value_or(otherwise);
+  }
+  [[nodiscard]] int whole_or(std::string_view key, int otherwise) const;
+  template <class T, std::size_t N>
+  [[nodiscard]] std::optional<T> choice(std::string_view key, const Names<T, N>& names) const {
+    const auto word = find<std::string>(key);
+    return word ? std::optional(value_named(names, *word)) : std::nullopt;
+  }
+
+  /// These throw Error if the operand is of another kind.
+  [[nodiscard]] const VoxelObject& voxels(std::size_t operand = 0) const;
+  [[nodiscard]] std::span<const VoxelObject> layers(std::size_t operand = 0) const;
+  [[nodiscard]] const BodyObject& body(std::size_t operand = 0) const;
+  /// A body that looks as the first operand does, and may have parts of its NURBS.
+  [[nodiscard]] BodyObject changed_body(Body changed) const;
+  /// The first operand's vertices, edges or faces that a key refers to, in the order given.
+  template <class Kind>
+  [[nodiscard]] std::vector<Kind> picked(std::string_view key) const;
+  /// Those of all three kinds: see with_parts.
+  [[nodiscard]] BodyParts parts() const;
+  /// The first operand, with the tool applied to it or to each of its layers.
+  [[nodiscard]] Object each_layer(const std::function<VoxelObject(VoxelObject)>& tool) const;
+};
+
+enum class Operands { none, path, one, two, several };
+
+/// Where the Model workspace offers a command's form.
+enum class Shelf {
+  none,
+  solid,
+  flat,
+  sweep,
+  place,
+  edit,
+  counterpart,
+  free_form,
+  reshape,
+  blend,
+  local
+};
+
+struct Command {
+  std::string_view name;
+  Operands operands;
+  std::string_view help;
+  std::vector<Parameter> parameters;
+  /// Fails by throwing.
+  Object (*run)(const Call&);
+  Shelf shelf = Shelf::none;
+};
+
+/// The keys, and then faces=, edges= and vertices=.
+std::vector<Parameter> with_parts(std::vector<Parameter> keys);
+
+std::span<const Command> commands();
+
+/// Throws UsageError, with the nearest name, if there is no such command.
+const Command& command_named(std::string_view name);
+
+/// The statement's values. Throws UsageError if its operands or keys do not suit the command.
+std::map<std::string_view, Value> checked_values(const Command& command,
+                                                 const Statement& statement);
+
+/// The table's sections, each in a file of its own.
+std::vector<Command> source_commands();
+std::vector<Command> shape_commands();
+std::vector<Command> sweep_commands();
+std::vector<Command> free_form_commands();
+std::vector<Command> reshape_commands();
+std::vector<Command> edit_commands();
+std::vector<Command> boolean_commands();
+std::vector<Command> selection_commands();
+std::vector<Command> placement_commands();
+std::vector<Command> counterpart_commands();
+std::vector<Command> unfold_commands();
+std::vector<Command> display_commands();
+std::vector<Command> drawing_commands();
+
+}  // namespace octavo

@@ -1,0 +1,150 @@
+// Commands that move and copy objects.
+#include "commands/drawing_object.h"
+#include "commands/free_form_object.h"
+#include "polygons/modeling/placement.h"
+#include "voxels/octree/label_tools.h"
+#include "voxels/octree/resample.h"
+#include "voxels/transform/motion.h"
+
+namespace octavo {
+namespace {
+
+enum class Way { move_grid, resample };
+
+VoxelObject moved_voxels(VoxelObject voxels, const glm::dmat4& motion, Way way, Job& job) {
+  const Octree& old = *voxels.octree;
+  Octree octree = way == Way::resample ? resampled(old, motion, job) : placed(old, motion);
+  if (voxels.labels && way == Way::resample) {
+    voxels.labels = std::make_shared<const Labels>(
+        resampled(*voxels.labels, old.grid(), motion, octree.grid(), job));
+  }
+  for (HalfSpace& half : voxels.cuts) half = moved(half, motion);
+  voxels.scan = nullptr;
+  voxels.octree = std::make_shared<const Octree>(std::move(octree));
+  return voxels;
+}
+
+/// A body that gets a new name lives beside the old one, so its faces get new names too.
+Complex operand_under_new_name(const Call& call) {
+  Complex complex = complex_of(*call.body().body);
+  if (call.name == call.operands[0].name) return complex;
+  return renamed(std::move(complex), call.operands[0].name, call.label);
+}
+
+Object moved_operand(const Call& call, const glm::dmat4& motion, Way way) {
+  if (std::optional<Object> drawing = moved_drawing(call, motion)) return *drawing;
+  if (is_body_or_drawing(call.operands[0].object)) {
+    BodyObject made = call.changed_body(moved_body(operand_under_new_name(call), motion));
+    if (!call.body().forms) return made;
+    return with_forms(std::move(made), moved(*call.body().forms, motion));
+  }
+  return call.each_layer([&](const VoxelObject& voxels) {
+    return motion == glm::dmat4(1) ? voxels : moved_voxels(voxels, motion, way, call.job);
+  });
+}
+
+glm::dvec3 pivot_of(const Call& call) {
+  return call.find<glm::dvec3>("about").value_or(glm::dvec3(0));
+}
+
+Object run_move(const Call& call) {
+  return moved_operand(call, translation(call.vector("by")), Way::move_grid);
+}
+
+Object run_scale(const Call& call) {
+  return moved_operand(call, scaling(call.vector("by"), pivot_of(call)), Way::move_grid);
+}
+
+Object run_rotate(const Call& call) {
+  const glm::dmat4 turn = rotation(call.vector("axis"), call.get<double>("angle"), pivot_of(call));
+  return moved_operand(call, turn, Way::resample);
+}
+
+Object run_mirror(const Call& call) {
+  const glm::dvec3 through = call.vector_or("through", glm::dvec3(0));
+  return moved_operand(call, reflection(call.vector("normal"), through), Way::move_grid);
+}
+
+Object run_copy(const Call& call) {
+  return moved_operand(call, translation(call.vector_or("by", glm::dvec3(0))), Way::move_grid);
+}
+
+Object patterned_operand(const Call& call, std::span<const glm::dmat4> places) {
+  BodyObject made = call.changed_body(
+      patterned(*call.body().body, places, call.operands[0].name, call.label, call.job));
+  if (!call.body().forms) return made;
+  FreeForms copies;
+  for (const glm::dmat4& place : places.first(std::min(places.size(), max_free_forms)))
+    copies.add(moved(*call.body().forms, place));
+  return with_forms(std::move(made), std::move(copies));
+}
+
+Object run_array(const Call& call) {
+  return patterned_operand(call, linear_pattern(call.vector("by"), call.whole_or("count", 1)));
+}
+
+Object run_polar(const Call& call) {
+  return patterned_operand(
+      call, circular_pattern(call.vector("axis"), pivot_of(call),
+                             call.find<double>("angle").value_or(360), call.whole_or("count", 1)));
+}
+
+}  // namespace
+
+std::vector<Command> placement_commands() {
+  using enum ValueType;
+  using enum Need;
+  const Parameter about{"about", point, optional, "the point that stays, by default the origin"};
+  const Parameter axis{"axis", direction, required, "the axis", {}, "0,0,1"};
+  const Parameter count{"count", whole, required, "with the original", {}, "4"};
+  return {
+      {"move",
+       Operands::one,
+       "A shifted. Voxels stay as they are, and their grid moves.",
+       {{"by", point, required, "the shift", {}, "10,0,0"}},
+       run_move,
+       Shelf::place},
+      {"scale",
+       Operands::one,
+       "A stretched. Voxels stay as they are, and their grid stretches.",
+       {{"by", factors, required, "one factor or three, negative to mirror", {}, "2"}, about},
+       run_scale,
+       Shelf::place},
+      {"rotate",
+       Operands::one,
+       "A turned. Voxels are resampled into a new octree.",
+       {axis, {"angle", degrees, required, "right-handed", {}, "90"}, about},
+       run_rotate,
+       Shelf::place},
+      {"mirror",
+       Operands::one,
+       "A's image in a plane.",
+       {{"normal", direction, required, "the plane's", {}, "1,0,0"},
+        {"through", point, optional, "a point of the plane, by default the origin"}},
+       run_mirror,
+       Shelf::place},
+      {"copy",
+       Operands::one,
+       "A under another name.",
+       {{"by", point, optional, "a shift", {}, "50,0,0"}},
+       run_copy,
+       Shelf::place},
+      {"array",
+       Operands::one,
+       "Copies of a body in a row, united.",
+       {{"by", point, required, "from one to the next", {}, "50,0,0"}, count},
+       run_array,
+       Shelf::place},
+      {"polar",
+       Operands::one,
+       "Copies of a body round an axis, united.",
+       {axis,
+        count,
+        {"angle", degrees, optional, "to the last; by default they fill a turn", {}, "180"},
+        about},
+       run_polar,
+       Shelf::place},
+  };
+}
+
+}  // namespace octavo

@@ -1,0 +1,148 @@
+#include "commands/statement.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/error.h"
+#include "core/text.h"
+
+namespace octavo {
+namespace {
+
+constexpr std::size_t max_name_length = 64;
+
+bool is_name(std::string_view word) {
+  const auto is_letter = [](unsigned char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || c >= 0x80;
+  };
+  const auto may_follow = [&](char c) {
+    return is_letter(c) || (c >= '0' && c <= '9') || c == '-';
+  };
+  return !word.empty() && word.size() <= max_name_length && is_letter(word.front()) &&
+         std::ranges::all_of(word, may_follow);
+}
+
+class Scanner {
+ public:
+  explicit Scanner(std::string_view line) : line_(line) {}
+
+  /// The next character after any blanks; a line feed at the end or at a comment.
+  char peek() {
+    while (place_ < line_.size() && (line_[place_] == ' ' || line_[place_] == '\t')) ++place_;
+    return place_ == line_.size() || line_[place_] == '#' ? '\n' : line_[place_];
+  }
+
+  bool take(char wanted) {
+    if (peek() != wanted) return false;
+    ++place_;
+    return true;
+  }
+
+  std::string word() {
+    peek();
+    const std::size_t begin = place_;
+    place_ = std::min(line_.find_first_of(" \t=#\"", begin), line_.size());
+    return std::string(line_.substr(begin, place_ - begin));
+  }
+
+  /// A word, in which blanks may stand beside a comma or a semicolon.
+  std::string value() {
+    if (peek() == '"') return quoted().text;
+    std::string text = word();
+    while ((text.ends_with(',') || text.ends_with(';') || peek() == ',' || peek() == ';') &&
+           std::string_view("\n=\"").find(peek()) == npos) {
+      text += word();
+    }
+    return text;
+  }
+
+  Statement::Quoted quoted() {
+    Statement::Quoted result{"", place_++};
+    for (; place_ < line_.size() && line_[place_] != '"'; ++place_) {
+      // Any other backslash is itself, as in a path typed on Windows.
+      const std::string_view pair = line_.substr(place_, 2);
+      if (pair == R"(\")" || pair == R"(\\)") ++place_;
+      result.text += line_[place_];
+    }
+    if (place_ == line_.size()) throw UsageError("a quotation mark is not closed");
+    result.end = ++place_;
+    return result;
+  }
+
+ private:
+  static constexpr std::size_t npos = std::string_view::npos;
+
+  std::string_view line_;
+  std::size_t place_ = 0;
+};
+
+void read_argument(Scanner& scanner, Statement& statement) {
+  if (scanner.peek() == '"') {
+    if (statement.path) throw UsageError("a line takes only one path");
+    statement.path = scanner.quoted();
+    return;
+  }
+  std::string word = scanner.word();
+  if (word.empty()) throw UsageError("an = has no key before it; write key=value");
+  if (!scanner.take('=')) return statement.operands.push_back(std::move(word));
+  std::string value = scanner.value();
+  if (value.empty()) {
+    throw UsageError("{}= has no value; note that # begins a comment", printable(word));
+  }
+  statement.settings.push_back({std::move(word), std::move(value)});
+}
+
+}  // namespace
+
+std::string_view without_comment(std::string_view line) {
+  bool in_quotes = false;
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    if (line[i] == '#' && !in_quotes) return trimmed(line.substr(0, i));
+    if (line[i] == '"') in_quotes = !in_quotes;
+    if (line[i] == '\\' && in_quotes) ++i;
+  }
+  return trimmed(line);
+}
+
+Statement parse_statement(std::string_view line) {
+  if (line.find_first_of(std::string_view("\n\r\0", 3)) != std::string_view::npos) {
+    throw UsageError("a command must be one line of text, and a path cannot hold a line break");
+  }
+  Scanner scanner(line);
+  Statement statement;
+  statement.name = scanner.word();
+  if (scanner.take('=')) statement.command = scanner.word();
+  if (statement.command.empty()) {
+    throw UsageError("'{}' is not a command; write NAME = COMMAND OBJECT... key=value...",
+                     printable(trimmed(line)));
+  }
+  if (!is_name(statement.name)) {
+    throw UsageError(
+        "'{}' cannot be a name; use a letter, then letters, digits, _ or -, {} at most",
+        printable(statement.name), max_name_length);
+  }
+  while (scanner.peek() != '\n') read_argument(scanner, statement);
+  return statement;
+}
+
+std::string spelled(double number, int digits) {
+  if (number == 0) return "0";
+  return digits > 0 ? fmt::format("{:.{}g}", number, digits) : fmt::format("{}", number);
+}
+
+std::string spelled(const glm::dvec3& vector, int digits) {
+  return fmt::format("{},{},{}", spelled(vector.x, digits), spelled(vector.y, digits),
+                     spelled(vector.z, digits));
+}
+
+std::string quoted_text(std::string_view text) {
+  std::string result = "\"";
+  for (const char letter : text) {
+    if (letter == '"' || letter == '\\') result += '\\';
+    result += letter;
+  }
+  return result + '"';
+}
+
+}  // namespace octavo

@@ -1,0 +1,94 @@
+#include "core/text.h"
+#include "formats/cad/cad_program.h"
+#include "formats/cad/cad_report.h"
+#include "formats/meshes/mesh_formats.h"
+#include "io/binary.h"
+#include "io/text_file.h"
+
+namespace octavo {
+namespace {
+
+template <class T>
+void take_array(ByteCursor& cursor, std::size_t count, Buffer<T>& array) {
+  // No count can be greater than that of the bytes, so the product cannot overflow.
+  const std::string_view bytes = cursor.take(std::min(count, cursor.rest().size() + 1) * sizeof(T));
+  array.resize(count);
+  bytes.copy(reinterpret_cast<char*>(array.data()), bytes.size());
+}
+
+RawMesh read_cad(const char* format, std::string_view text, const MeshOptions& options, Job& job) {
+  const std::vector<std::string> arguments{"read", format,
+                                           fmt::format("{}", options.tolerance.value_or(0)),
+                                           fmt::format("{}", options.unit.value_or(0))};
+  return read_cad_report(run_cad_program(arguments, text, job), job);
+}
+
+/// Every line ends in LF, which is all that Open CASCADE is sure to follow.
+std::string plain_text(std::string_view bytes) {
+  const std::string text = decoded_text(bytes);
+  std::string plain;
+  Lines lines(text);
+  while (const std::optional line = lines.next()) {
+    if (!trimmed(*line).empty()) plain.append(*line) += '\n';
+  }
+  return plain;
+}
+
+/// An IGES line has its section's letter in column 73.
+bool has_line_of_section(std::string_view text, char section) {
+  Lines lines(text);
+  while (const std::optional line = lines.next()) {
+    if (line->size() >= 80 && (*line)[72] == section && parse_number(trimmed(line->substr(73, 7))))
+      return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+RawMesh read_cad_report(std::string_view bytes, Job& job) {
+  if (bytes.empty()) throw Error("Open CASCADE failed on it; the file may be corrupt");
+  ByteCursor cursor(bytes);
+  const auto report = cursor.number<CadReport>();
+  RawMesh raw;
+  take_array(cursor, report.vertices, raw.shape.mesh.vertices);
+  take_array(cursor, report.triangles, raw.shape.mesh.triangles);
+  take_array(cursor, report.triangles, raw.shape.surfaces);
+  take_array(cursor, report.segments, raw.shape.segments);
+  take_array(cursor, report.points, raw.shape.points);
+  const std::string message = printable(cursor.rest(), 200);
+  if (report.failed != 0) throw Error("{}", message);
+  if (!message.empty()) job.warn(message);
+  raw.means_its_sheets = report.is_ours != 0;
+  raw.finish();
+  const MeshMeasures box = measure(raw.shape.mesh);
+  const double reach = largest(glm::max(box.greatest, -box.least));
+  raw.precision = report.precision > 0 && report.precision < reach ? report.precision / reach : 0;
+  raw.unit = std::nullopt;
+  return raw;
+}
+
+bool looks_like_step(const MeshFileStart& start) {
+  return start.text.starts_with("ISO-10303-21");
+}
+
+bool looks_like_iges(const MeshFileStart& start) {
+  const std::string text = decoded_text(start.bytes);
+  return has_line_of_section(text, 'S') && has_line_of_section(text, 'G');
+}
+
+RawMesh read_step(const MeshFile& file, Job& job) {
+  const std::string text = plain_text(file.bytes);
+  if (text.rfind("END-ISO-10303-21") == std::string::npos)
+    throw Error("the file is truncated, or is not STEP: it lacks the closing END-ISO-10303-21");
+  return read_cad("step", text, file.options, job);
+}
+
+RawMesh read_iges(const MeshFile& file, Job& job) {
+  const std::string text = plain_text(file.bytes);
+  if (text.find('\n') + 1 < text.size() && !has_line_of_section(text, 'T'))
+    throw Error("the file is truncated, or is not IGES: it lacks the closing line");
+  return read_cad("iges", text, file.options, job);
+}
+
+}  // namespace octavo

@@ -1,0 +1,64 @@
+// What octavo-cad is given to write, in millimetres.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "polygons/nurbs/nurbs.h"
+
+namespace octavo {
+
+struct CadModel {
+  /// Twice the index of an edge, and one more if it is run backward.
+  using Use = std::uint32_t;
+  /// Seen from the front, the outline runs anticlockwise. The holes follow it.
+  struct Face {
+    glm::dvec3 normal;
+    std::vector<std::vector<Use>> loops;
+  };
+  using Shell = std::vector<Face>;
+  /// The outer shell, and then the voids. Faces face away from the material.
+  using Solid = std::vector<Shell>;
+
+  std::string name;
+  /// How far a point may lie from the plane of its face.
+  double tolerance = 0;
+  std::vector<glm::dvec3> points;
+  /// No more than two faces use each, and no two solids or sheets share a point.
+  std::vector<glm::uvec2> edges;
+  std::vector<Solid> solids;
+  std::vector<Shell> sheets;
+  std::vector<nurbs::TrimmedSurface> surfaces;
+  std::vector<std::vector<glm::dvec3>> wires;
+  std::vector<nurbs::Curve> curves;
+  std::vector<glm::dvec3> lone_points;
+};
+
+/// Calls move(address, size) for each run of bytes in a value, in an order that suits both the
+/// sender and the receiver. Both are of one build, so there is no version.
+template <class T, class Move>
+void transfer(T& value, Move& move) {
+  const auto each = [&](auto&... members) { (transfer(members, move), ...); };
+  if constexpr (std::is_trivially_copyable_v<T>) {
+    move(&value, sizeof value);
+  } else if constexpr (requires { value.resize(0); }) {
+    std::size_t size = value.size();
+    each(size);
+    value.resize(size);
+    for (auto& element : value) each(element);
+  } else if constexpr (std::is_same_v<T, CadModel::Face>) {
+    each(value.normal, value.loops);
+  } else if constexpr (std::is_same_v<T, nurbs::Basis>) {
+    each(value.degree, value.knots);
+  } else if constexpr (std::is_same_v<T, nurbs::Curve>) {
+    each(value.basis, value.points, value.weights);
+  } else if constexpr (std::is_same_v<T, nurbs::TrimmedSurface>) {
+    auto& [bases, points, weights] = value.surface;
+    each(bases[0], bases[1], points, weights, value.loops);
+  } else {
+    each(value.name, value.tolerance, value.points, value.edges, value.solids, value.sheets,
+         value.surfaces, value.wires, value.curves, value.lone_points);
+  }
+}
+
+}  // namespace octavo

@@ -1,0 +1,42 @@
+#include <sys/prctl.h>
+#include <unistd.h>
+
+#include <Standard_Failure.hxx>
+#include <array>
+#include <csignal>
+#include <string>
+
+#include "core/text.h"
+#include "formats/cad/cad_report.h"
+#include "formats/cad/converter/program.h"
+
+int main(int count, char** words) {
+  using namespace octavo;
+  const std::string_view job = count > 1 ? words[1] : "";
+  if (!(job == "read" && count == 5) && !(job == "write" && count == 3)) {
+    std::fputs("octavo-cad is run by octavo, to read and write STEP and IGES files\n", stderr);
+    return 2;
+  }
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  // Open CASCADE chatters on the standard output.
+  std::FILE* out = fdopen(dup(STDOUT_FILENO), "wb");
+  dup2(STDERR_FILENO, STDOUT_FILENO);
+  const auto fail = [&](const std::string& message) {
+    cad::send(out, std::array{CadReport{.failed = 1}});
+    cad::send(out, message);
+  };
+  try {
+    if (job == "write") {
+      cad::write_part(words[2], out);
+    } else {
+      cad::read_part(words[2], parse_number(words[3]).value_or(0),
+                     parse_number(words[4]).value_or(0), out);
+    }
+  } catch (const std::exception& error) {
+    fail(error.what());
+  } catch (const Standard_Failure& failure) {
+    fail((job == "read" ? "the file is corrupt: " : "Open CASCADE cannot write it: ") +
+         std::string(failure.GetMessageString()));
+  }
+  return std::fclose(out);
+}

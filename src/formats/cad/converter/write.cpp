@@ -1,0 +1,95 @@
+// From a CadModel to STEP or IGES.
+#include <APIHeaderSection_MakeHeader.hxx>
+#include <BRep_Builder.hxx>
+#include <IGESControl_Writer.hxx>
+#include <IGESData_IGESModel.hxx>
+#include <IGESData_IGESWriter.hxx>
+#include <IGESSelect_WorkLibrary.hxx>
+#include <Interface_Static.hxx>
+#include <STEPControl_Writer.hxx>
+#include <StepData_Protocol.hxx>
+#include <StepData_StepModel.hxx>
+#include <StepData_StepWriter.hxx>
+#include <TCollection_HAsciiString.hxx>
+#include <TopoDS_Compound.hxx>
+#include <sstream>
+
+#include "core/error.h"
+#include "formats/cad/cad_report.h"
+#include "formats/cad/converter/program.h"
+#include "formats/cad/converter/shapes.h"
+
+namespace octavo::cad {
+namespace {
+
+/// Open CASCADE's own choice keeps 9 to 12 digits, which leaves faces far from flat.
+constexpr const char* number_format = "%.15E";
+
+Handle(TCollection_HAsciiString) text(const std::string& words) {
+  return new TCollection_HAsciiString(words.c_str());
+}
+
+CadModel received() {
+  auto take = [](void* bytes, std::size_t size) {
+    if (std::fread(bytes, size, 1, stdin) != 1) throw Error("the part did not arrive whole");
+  };
+  CadModel model;
+  transfer(model, take);
+  return model;
+}
+
+void write_step(const CadModel& model, std::ostream& out) {
+  STEPControl_Writer writer;
+  Interface_Static::SetCVal("write.step.unit", "MM");
+  Interface_Static::SetCVal("write.step.product.name", model.name.c_str());
+  Interface_Static::SetIVal("write.step.assembly", 0);
+  // The curves of a flat face's edges say all, and take half the room.
+  Interface_Static::SetIVal("write.surfacecurve.mode", model.surfaces.empty() ? 0 : 1);
+  const BRep_Builder builder;
+  TopoDS_Compound all;
+  builder.MakeCompound(all);
+  for (const TopoDS_Shape& shape : shapes_of(model)) builder.Add(all, shape);
+  if (writer.Transfer(all, STEPControl_AsIs) != IFSelect_RetDone)
+    throw Error("Open CASCADE cannot write it");
+  APIHeaderSection_MakeHeader header(writer.Model());
+  header.SetName(text(model.name));
+  header.SetDescriptionValue(1, text(model.name));
+  header.SetAuthorValue(1, text(""));
+  header.SetOrganizationValue(1, text(""));
+  header.SetAuthorisation(text(""));
+  header.SetOriginatingSystem(text(system_name));
+  StepData_StepWriter printer(writer.Model());
+  printer.FloatWriter().SetFormat(number_format);
+  printer.SendModel(Handle(StepData_Protocol)::DownCast(writer.Model()->Protocol()));
+  printer.Print(out);
+}
+
+void write_iges(const CadModel& model, std::ostream& out) {
+  constexpr int as_brep = 1;
+  IGESControl_Writer writer("MM", as_brep);
+  for (const TopoDS_Shape& shape : shapes_of(model)) {
+    if (!writer.AddShape(shape)) throw Error("Open CASCADE cannot write it");
+  }
+  writer.ComputeModel();
+  IGESData_GlobalSection header = writer.Model()->GlobalSection();
+  header.SetSendName(text(model.name));
+  header.SetFileName(text(model.name));
+  header.SetSystemId(text(system_name));
+  header.SetAuthorName(text(""));  // it would be the user's login
+  writer.Model()->SetGlobalSection(header);
+  IGESData_IGESWriter printer(writer.Model());
+  printer.FloatWriter().SetFormat(number_format);
+  printer.SendModel(IGESSelect_WorkLibrary::DefineProtocol());
+  printer.Print(out);
+}
+
+}  // namespace
+
+void write_part(std::string_view format, std::FILE* out) {
+  std::ostringstream file;
+  (format == "step" ? write_step : write_iges)(received(), file);
+  send(out, std::array{CadReport{.file_bytes = file.view().size()}});
+  send(out, file.view());
+}
+
+}  // namespace octavo::cad

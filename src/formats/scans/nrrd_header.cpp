@@ -1,0 +1,78 @@
+#include "formats/scans/nrrd_header.h"
+
+#include <algorithm>
+
+#include "core/error.h"
+#include "core/geometry.h"
+#include "core/text.h"
+#include "io/numbered_files.h"
+#include "io/text_file.h"
+
+namespace octavo {
+namespace {
+
+constexpr std::size_t max_header_bytes = std::size_t{4} << 20;
+
+/// One name, "LIST" with a name on each further line, or "PATTERN FIRST LAST STEP".
+std::vector<std::string> data_file_names(std::string_view value, Lines& lines) {
+  const std::vector<std::string_view> parts = words(value);
+  if (parts.empty()) throw Error("line {} of the header names no data file", lines.number());
+  if (parts[0] == "LIST") return listed_files(lines);
+  if (parts.size() < 4 || !is_numbered(parts[0])) return {std::string(value)};
+  const auto number = [&](int i) { return parse_number(parts[i]).value_or(infinity); };
+  return numbered_series(parts[0], number(1), number(2), number(3));
+}
+
+bool only_describes(std::string_view field) {
+  return field == "content" || field == "labels" || field == "sample units" ||
+         field == "measurement frame";
+}
+
+/// Teem would take 1,5 for 1. In a vector, commas part the numbers and must stay.
+std::string with_decimal_points(std::string_view value) {
+  std::string pointed(value);
+  if (value.find_first_of("(\"") == std::string_view::npos) std::ranges::replace(pointed, ',', '.');
+  return pointed;
+}
+
+}  // namespace
+
+NrrdText read_nrrd_text(const Path& path) {
+  const std::string bytes = open_file(path)->read_text(max_header_bytes);
+  const std::string text = decoded_text(bytes);
+  Lines lines(text);
+  lines.next();
+  NrrdText header{"NRRD0005\n", {}, 0};
+  bool ended = false;
+  while (const std::optional whole_line = lines.next()) {
+    const std::string plain = with_plain_spaces(std::string(*whole_line));
+    const std::string_view line = trimmed(plain);
+    const std::size_t colon = line.find(':');
+    ended = line.empty();
+    if (ended) break;
+    if (line == "intent:=labels" || line.starts_with("Segment0_")) header.labelled = true;
+    if (line.starts_with('#') || line.substr(std::min(colon, line.size())).starts_with(":="))
+      continue;
+    if (colon == std::string_view::npos) {
+      throw Error("the header is truncated or corrupt: line {} is not 'field: value'",
+                  lines.number());
+    }
+    const std::string field = lowered(trimmed(line.substr(0, colon)));
+    const std::string_view value = trimmed(line.substr(colon + 1));
+    if (field == "data file" || field == "datafile") {
+      for (const std::string& name : data_file_names(value, lines)) {
+        header.data_files.push_back(data_file_beside(path, name));
+      }
+    } else if (!only_describes(field)) {
+      header.fields += fmt::format("{}: {}\n", field, with_decimal_points(value));
+    }
+  }
+  if (!ended && bytes.size() == max_header_bytes)
+    throw Error("the header exceeds the limit of 4 MiB");
+  if (!header.data_files.empty()) return header;
+  if (!ended) throw Error("the header is truncated: neither voxels nor a data file follow it");
+  header.bytes = offset_in_file(bytes, text, lines);
+  return header;
+}
+
+}  // namespace octavo

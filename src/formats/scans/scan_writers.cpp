@@ -1,0 +1,133 @@
+#include "formats/scans/scan_writers.h"
+
+#include <nifti2_io.h>
+
+#include <bit>
+#include <cstring>
+
+#include "formats/read_options.h"
+#include "io/deflater.h"
+#include "io/output_file.h"
+
+namespace octavo {
+namespace {
+
+constexpr int gzip_level = 6;
+
+template <class Output>
+void write_samples(const ScanStream& scan, Output& output, Job& job) {
+  Buffer<std::byte> slice(scan.header.slice_bytes());
+  for (int z = 0; z < scan.header.grid.size.z; ++z) {
+    job.advance(static_cast<double>(z) / scan.header.grid.size.z);
+    scan.read_slices(slice);
+    output.write(slice);
+  }
+}
+
+void write_gzipped(std::string_view header, const ScanStream& scan, OutputFile& file, Job& job) {
+  Deflater gzip([&](auto bytes) { file.write(bytes); }, Deflater::Wrapping::gzip, gzip_level);
+  gzip.write(header);
+  write_samples(scan, gzip, job);
+  gzip.finish();
+}
+
+bool is_sheared(const Grid& grid) {
+  const glm::dvec3 spacing = grid.spacing();
+  return grid.voxel_volume() < (1 - 1e-9) * spacing.x * spacing.y * spacing.z;
+}
+
+/// Sets both forms, unless the grid has a shear, which the quaternion form cannot hold.
+template <class Header>
+void set_forms(Header& header, const Grid& grid) {
+  const glm::dmat4 to_ras = glm::dmat4(diagonal({-1, -1, 1})) * grid.index_to_patient;
+  nifti_dmat44 form{};
+  for (int column = 0; column < 4; ++column) {
+    for (int row = 0; row < 4; ++row) form.m[row][column] = to_ras[column][row];
+    header.srow_x[column] = to_ras[column].x;
+    header.srow_y[column] = to_ras[column].y;
+    header.srow_z[column] = to_ras[column].z;
+  }
+  glm::dvec3 turn;
+  glm::dvec3 offset;
+  glm::dvec3 sizes;
+  double handedness = 1;
+  nifti_dmat44_to_quatern(form, &turn.x, &turn.y, &turn.z, &offset.x, &offset.y, &offset.z,
+                          &sizes.x, &sizes.y, &sizes.z, &handedness);
+  header.quatern_b = turn.x;
+  header.quatern_c = turn.y;
+  header.quatern_d = turn.z;
+  header.qoffset_x = offset.x;
+  header.qoffset_y = offset.y;
+  header.qoffset_z = offset.z;
+  header.pixdim[0] = handedness;
+  for (int axis = 0; axis < 3; ++axis) header.pixdim[axis + 1] = sizes[axis];
+  header.sform_code = NIFTI_XFORM_SCANNER_ANAT;
+  header.qform_code = is_sheared(grid) ? NIFTI_XFORM_UNKNOWN : NIFTI_XFORM_SCANNER_ANAT;
+}
+
+/// With the four bytes that say that no extension follows.
+template <class Header>
+std::string nifti_header(const ScanHeader& scan, std::string_view magic) {
+  // In the order of SampleType.
+  constexpr std::array types{DT_UINT8, DT_INT8,   DT_UINT16, DT_INT16,   DT_UINT32,
+                             DT_INT32, DT_UINT64, DT_INT64,  DT_FLOAT32, DT_FLOAT64};
+  Header header{};
+  header.sizeof_hdr = sizeof header;
+  magic.copy(header.magic, sizeof header.magic);
+  std::ranges::fill(header.dim, 1);
+  header.dim[0] = 3;
+  for (int axis = 0; axis < 3; ++axis) header.dim[axis + 1] = scan.grid.size[axis];
+  header.datatype = types[static_cast<int>(scan.type)];
+  header.bitpix = 8 * sample_size(scan.type);
+  header.vox_offset = sizeof header + 4;
+  header.scl_slope = scan.rescale.slope;
+  header.scl_inter = scan.rescale.intercept;
+  header.xyzt_units = NIFTI_UNITS_MM;
+  header.intent_code = scan.labelled ? NIFTI_INTENT_LABEL : NIFTI_INTENT_NONE;
+  set_forms(header, scan.grid);
+  std::string bytes(sizeof header + 4, '\0');
+  std::memcpy(bytes.data(), &header, sizeof header);
+  return bytes;
+}
+
+std::string nrrd_header(const ScanHeader& scan) {
+  const auto column = [&](int i) {
+    const glm::dvec4 vector = scan.grid.index_to_patient[i];
+    return fmt::format("({},{},{})", vector.x, vector.y, vector.z);
+  };
+  std::string_view type = name_of(sample_types, scan.type);
+  if (type.starts_with("float")) type = scan.type == SampleType::f32 ? "float" : "double";
+  return fmt::format(
+      "NRRD0004\ntype: {}\ndimension: 3\nspace: left-posterior-superior\nsizes: {} {} {}\n"
+      "space directions: {} {} {}\nkinds: domain domain domain\nendian: {}\nencoding: gzip\n"
+      "space origin: {}\n{}\n",
+      type, scan.grid.size.x, scan.grid.size.y, scan.grid.size.z, column(0), column(1), column(2),
+      std::endian::native == std::endian::little ? "little" : "big", column(3),
+      scan.labelled ? "intent:=labels\n" : "");
+}
+
+}  // namespace
+
+void write_nifti(const Path& path, const ScanStream& scan, Job& job) {
+  using namespace std::string_view_literals;
+  const std::string header = largest(scan.header.grid.size) <= std::numeric_limits<short>::max()
+                                 ? nifti_header<nifti_1_header>(scan.header, "n+1")
+                                 : nifti_header<nifti_2_header>(scan.header, "n+2\0\r\n\x1A\n"sv);
+  OutputFile file(path);
+  if (extension_of(path) == ".gz") {
+    write_gzipped(header, scan, file, job);
+  } else {
+    file.write(header);
+    write_samples(scan, file, job);
+  }
+  file.commit();
+}
+
+void write_nrrd(const Path& path, const ScanStream& scan, Job& job) {
+  OutputFile file(path);
+  file.write(nrrd_header(scan.header));
+  write_gzipped("", scan, file, job);
+  file.commit();
+}
+
+}  // namespace octavo

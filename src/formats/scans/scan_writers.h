@@ -1,0 +1,15 @@
+// Scans written as they stream by. The files hold the grid and the samples, and nothing else.
+#pragma once
+
+#include "io/byte_source.h"
+#include "voxels/volume/volume.h"
+
+namespace octavo {
+
+/// NIfTI-1, or NIfTI-2 if a side is too long for that; gzipped if the name ends in .gz.
+void write_nifti(const Path& path, const ScanStream& scan, Job& job);
+
+/// With the samples attached and gzipped. NRRD has no rescale, so the scan must need none.
+void write_nrrd(const Path& path, const ScanStream& scan, Job& job);
+
+}  // namespace octavo

@@ -1,0 +1,59 @@
+#include "polygons/brep/face_label.h"
+
+#include <fmt/core.h>
+
+namespace octavo {
+
+std::uint64_t stable_hash(std::uint64_t seed, std::uint64_t value) {
+  // The finaliser of SplitMix64.
+  std::uint64_t bits = (seed ^ (seed >> 29)) * 0x9E37'79B9'7F4A'7C15 + value + 1;
+  bits = (bits ^ (bits >> 30)) * 0xBF58'476D'1CE4'E5B9;
+  bits = (bits ^ (bits >> 27)) * 0x94D0'49BB'1331'11EB;
+  return bits ^ (bits >> 31);
+}
+
+std::uint64_t stable_hash(std::string_view text) {
+  std::uint64_t hash = 0;
+  for (const unsigned char letter : text) hash = stable_hash(hash, letter);
+  return hash;
+}
+
+FaceName::FaceName(std::string stem) {
+  const std::uint64_t hash = stable_hash(stem);
+  stem_ = std::make_shared<const Stem>(Stem{std::move(stem), hash});
+}
+
+FaceName FaceName::numbered(Index number) const {
+  FaceName name = *this;
+  name.number_ = number;
+  return name;
+}
+
+FaceName FaceName::piece(std::uint64_t mark) const {
+  FaceName name = *this;
+  name.piece_ = static_cast<std::uint32_t>(stable_hash(piece_, mark)) | 1U;
+  return name;
+}
+
+FaceName FaceName::on_stem_of(const FaceName& other) const {
+  FaceName name = *this;
+  name.stem_ = other.stem_;
+  return name;
+}
+
+std::string_view FaceName::stem() const {
+  return stem_ ? std::string_view(stem_->text) : "face";
+}
+
+std::string FaceName::text() const {
+  std::string text(stem());
+  if (number_ != no_index) text += fmt::format(":{}", number_);
+  if (piece_ != 0) text += fmt::format("~{:08x}", piece_);
+  return text;
+}
+
+std::uint64_t FaceName::hash() const {
+  return stable_hash(stem_hash(), std::uint64_t{piece_} << 32 | number_);
+}
+
+}  // namespace octavo

@@ -1,0 +1,96 @@
+// The simplices of all operands, on their way to meeting only in shared corners and sides.
+//
+// Every step keeps the boundary of each operand's sum of triangles. A closed surface therefore
+// stays closed, however it is bent or folded, and still gives each point a winding number.
+#pragma once
+
+#include "polygons/modeling/boolean/operand.h"
+
+#include "core/buffer.h"
+#include "polygons/brep/complex.h"
+
+namespace octavo::booleans {
+
+/// A face of an operand, or all its loose edges and vertices.
+struct Origin {
+  Index operand;
+  /// How much the operand's winding number grows from the front to the back.
+  int step;
+  /// Whether it bounds no material, as in a sheet or a wire.
+  bool thin;
+
+  bool operator==(const Origin&) const = default;
+};
+
+/// An origin covers a piece this many times; if less than zero, with its back to the piece's front.
+struct Claim {
+  Index origin;
+  int count;
+};
+
+/// A stretch of a list of claims, in the order of their origins. The first has a positive count.
+struct Claims {
+  Index first;
+  Index size;
+};
+
+struct Piece {
+  /// A segment or a point repeats its last corner.
+  glm::uvec3 corners;
+  /// The pieces of one group are known not to cross each other.
+  Index group;
+  /// None once the piece is to be removed.
+  Claims claims;
+};
+
+/// Two pieces, by their places.
+using PiecePair = glm::uvec2;
+
+struct Soup {
+  explicit Soup(std::span<const Operand> operands);
+
+  std::vector<glm::dvec3> points;
+  Buffer<Piece> pieces;
+  std::vector<Claim> claims;
+  Buffer<Origin> origins;
+  /// By origin.
+  std::vector<FaceLabel> labels;
+  double tolerance = 0;
+
+  [[nodiscard]] std::span<const Claim> claims_of(const Piece& piece) const {
+    return std::span(claims).subspan(piece.claims.first, piece.claims.size);
+  }
+  Index add_point(const glm::dvec3& point);
+
+  /// The first of `count`.
+  Index new_group(Index count = 1) { return std::exchange(next_group_, next_group_ + count); }
+  /// Whether its own shape is yet to be looked at.
+  [[nodiscard]] bool is_fresh(const Piece& piece) const { return piece.group >= first_fresh_; }
+  /// Puts every piece in one group.
+  void settle();
+
+  /// Drops the pieces that have no claims, and makes one piece of those that have the same
+  /// corners. Only those whose corners are all `touched` may be such twins.
+  void compact(std::span<const std::uint8_t> touched);
+
+ private:
+  struct Offsets;
+
+  void copy_simplices(std::span<const Operand> operands, std::span<const Offsets> offsets);
+  void copy_faces(const Operand& operand, Index number, Offsets next);
+  /// Returns its claim to cover a piece once.
+  Claims set_origin(Index place, const Origin& origin);
+  void unite_twins(std::span<const Index> twins);
+
+  Index first_fresh_;
+  Index next_group_ = 0;
+};
+
+/// Appends to `list` the sum of `one` and `sign` times `other`, neither of which may lie in it.
+Claims append_sum(std::vector<Claim>& list, std::span<const Claim> one,
+                  std::span<const Claim> other, int sign);
+
+/// Turns a triangle over if its first claim is negative. Its claims must be its alone.
+void face_forward(Piece& piece, std::vector<Claim>& list);
+
+}  // namespace octavo::booleans

@@ -1,0 +1,69 @@
+// The steps of rounding. Those that build throw Misfit.
+#pragma once
+
+#include "polygons/modeling/rounding/blend.h"
+#include "polygons/modeling/sweep.h"
+
+namespace octavo::rounding {
+
+struct Chosen {
+  /// By side.
+  std::vector<bool> blended;
+  /// Corners of wires and of sheets' outlines.
+  std::vector<VertexId> tips;
+};
+
+/// Throws Error if a part cannot be rounded, or there is nothing to round.
+Chosen choose(const OrientedSurface& surface, const BodyParts& parts);
+
+/// Blended sides that follow one another, all convex or all concave.
+struct Chain {
+  std::vector<Index> sides;
+  bool closed = false;
+};
+
+/// Each blended edge is in one, by either of its sides.
+std::vector<Chain> chains_of(const Blend& blend);
+
+/// The sides that a contact on the left crosses at the end of a blended side, up to the next
+/// blended one, which comes last. Empty if an edge without two faces is in the way.
+std::vector<Index> sides_on_left(const Blend& blend, Index side);
+
+/// By the side that arrives there.
+using Ends = std::map<Index, End>;
+
+/// Ends every chain that arrives where this side does, and closes the gap between them.
+void add_corner(Blend& blend, Index arriving, Ends& ends);
+
+/// Ends a chain on the faces across its end, or on a sheet's rim. Nothing if there are none such.
+std::optional<End> run_out(Blend& blend, Index arriving);
+
+/// Fills the gap within a ring of arcs, each of which begins where the last ended. With a pivot,
+/// the patch is as nearly a sphere about it as they allow.
+void add_patch(Blend& blend, std::span<const std::vector<Index>> arcs,
+               const std::optional<glm::dvec3>& pivot, const FacePair& faces, std::uint64_t mark);
+
+/// Where a contact passes from one face to the next.
+struct Crossing {
+  /// Points away from the blend, and has the earlier face on its left.
+  Index side = no_index;
+  /// The faces that the other contact is on, before and after.
+  FacePair facing{};
+  glm::dvec3 point{0};
+  glm::dvec3 centre{0};
+};
+
+/// The way that one contact takes.
+struct Track {
+  Index first_face = no_index;
+  std::vector<Crossing> crossings;
+};
+
+/// Of the contact on the chain's left. Its ends must be known, unless it is closed.
+Track left_track(const Blend& blend, const Chain& chain, const Ends& ends);
+
+void add_strip(Blend& blend, const Chain& chain, const Ends& ends);
+
+void add_tips(Blend& blend, std::span<const VertexId> tips);
+
+}  // namespace octavo::rounding

@@ -1,0 +1,99 @@
+// What is left of the old edges, once the blends have cut them.
+#include "polygons/brep/queries.h"
+#include "polygons/modeling/rounding/blend.h"
+
+namespace octavo::rounding {
+
+void Blend::cut(Index side, Index point, bool starts) {
+  // Where two blends just meet, nothing is left between a start and an end.
+  const double place = glm::dot(rebuild.point(point), surface.direction(side)) -
+                       (starts ? surface.body().tolerance() : 0);
+  std::vector<Cut>& all = cuts_[side];
+  all.insert(std::ranges::upper_bound(all, place, {}, &Cut::place), {place, point, starts});
+}
+
+void Blend::cut_start(Index side, Index point) {
+  cut(side, point, true);
+  if (surface.has_twin(side)) cut(surface.twin(side), point, false);
+}
+
+void Blend::cut_end(Index side, Index point) {
+  cut(side, point, false);
+  if (surface.has_twin(side)) cut(surface.twin(side), point, true);
+}
+
+bool Blend::loses_start(Index side) const {
+  return !cuts_[side].empty() && cuts_[side].front().starts;
+}
+
+bool Blend::loses_end(Index side) const {
+  return !cuts_[side].empty() && !cuts_[side].back().starts;
+}
+
+/// Those that can be reached from a blended edge, or from behind a cut, without passing a cut.
+std::vector<bool> Blend::covered_vertices() const {
+  std::vector<bool> covered(pinned_.size());
+  std::vector<Index> waiting;
+  const auto cover = [&](Index vertex) {
+    if (covered[vertex] || pinned_[vertex]) return;
+    if (is_non_manifold(surface.body(), VertexId{vertex})) throw Misfit{surface.point(vertex)};
+    covered[vertex] = true;
+    waiting.push_back(vertex);
+  };
+  for (Index side = 0; side < surface.side_count(); ++side) {
+    if (blended_[side] || loses_start(side)) cover(surface.from(side));
+    if (loses_end(side)) cover(surface.to(side));
+  }
+  while (!waiting.empty()) {
+    const Index vertex = waiting.back();
+    waiting.pop_back();
+    for (const Index side : surface.leaving(vertex)) {
+      if (loses_start(side) || blended_[side]) continue;
+      if (!cuts_[side].empty() || !surface.has_twin(side)) throw Misfit{surface.point(vertex)};
+      cover(surface.to(side));
+    }
+  }
+  return covered;
+}
+
+void Blend::keep_remainder(Index side, const std::vector<bool>& covered) {
+  if (cuts_[side].empty() && (covered[surface.from(side)] || covered[surface.to(side)])) return;
+  if (covered[surface.to(side)] && !loses_end(side)) throw Misfit{surface.point(surface.to(side))};
+  Index start = loses_start(side) ? no_index : surface.from(side);
+  const auto add = [&](Index end) {
+    const double length =
+        glm::dot(rebuild.point(end) - rebuild.point(start), surface.direction(side));
+    if (length < -surface.body().tolerance()) throw Misfit{rebuild.point(start)};
+    add_outline_side(surface.face(side), start, end);
+  };
+  for (const auto& [place, point, starts] : cuts_[side]) {
+    if (starts != (start == no_index)) throw Misfit{rebuild.point(point)};
+    if (!starts) add(point);
+    start = starts ? point : no_index;
+  }
+  if (start != no_index) add(surface.to(side));
+}
+
+void Blend::trim_faces() {
+  const Body& body = surface.body();
+  const std::vector<bool> covered = covered_vertices();
+  for (const FaceId face : body.faces()) {
+    const std::span<const Index> sides = surface.sides_of(face.index);
+    const auto is_touched = [&](Index side) { return covered[surface.from(side)]; };
+    if (!rebuild.outlines().contains(face.index) && std::ranges::none_of(sides, is_touched))
+      continue;
+    FaceOutline& outline = rebuild.outline(face.index, surface.normal(face.index));
+    for (const FaceLoop& hole : body.hole_loops(face)) {
+      if (hole.lone_vertex) outline.lone_points.push_back(hole.lone_vertex.index);
+    }
+    for (const Index side : sides) {
+      if (!blended_[side]) keep_remainder(side, covered);
+    }
+  }
+  const auto is_covered = [&](Index point) { return point < covered.size() && covered[point]; };
+  std::erase_if(rebuild.complex().vertices, is_covered);
+  std::erase_if(rebuild.complex().edges,
+                [&](const glm::uvec2& ends) { return is_covered(ends[0]) || is_covered(ends[1]); });
+}
+
+}  // namespace octavo::rounding

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <cstring>
+#include <span>
+#include <vector>
+
+#include "render/octree/field.h"
+#include "voxels/octree/mask_tree.h"
+
+namespace octavo {
+
+/// A direction in two signed bytes a and b, to within a degree. It is that of (a + b, a - b, z),
+/// where z is 252 - 2 max(|a|, |b|), negated if a is odd: the octahedral map of each hemisphere.
+using PackedNormal = std::uint16_t;
+
+/// For a gradient that is zero or not a number.
+inline constexpr PackedNormal no_normal = 0x8080;
+
+void pack_normals(const Field& field, std::span<const PackedVoxel> voxels, PackedNormal* normals);
+
+/// The normals of the surface voxels, side by side. Taking them from the scan in every frame would
+/// cost five scattered cache lines each. A block of 16x16x16 voxels is listed when it is first
+/// seen, as most of a scan's surface lies inside it. Wholly black blocks are never listed, so that
+/// the table's size follows the number of nodes. Any thread may call any member.
+class NormalTable {
+ public:
+  /// Both must outlive the table.
+  NormalTable(const MaskTree& tree, const Field& field);
+  ~NormalTable();
+  NormalTable(const NormalTable&) = delete;
+  NormalTable& operator=(const NormalTable&) = delete;
+
+  /// One brick's part of the table.
+  struct Page {
+    Brick listed;
+    const PackedNormal* normals;
+
+    /// Safe to call for any cell, but meaningful only for a listed one.
+    [[nodiscard]] PackedNormal operator[](unsigned cell) const {
+      return normals[rank_of(listed, cell)];
+    }
+  };
+
+  /// One block's part.
+  class Chapter {
+   public:
+    Chapter(const MaskTree& tree, const Field& field, const MaskTree::Block& block);
+
+    /// For the brick in this cell of the block.
+    [[nodiscard]] Page page(int cell) const {
+      const bool paged = (paged_ >> cell & 1) != 0;
+      const std::uint16_t* record = &words_[paged ? record_words * (1 + rank_of(paged_, cell)) : 0];
+      Brick listed = 0;
+      std::memcpy(&listed, record, sizeof listed);
+      return {listed, &words_[record[record_words - 1]]};
+    }
+
+    [[nodiscard]] std::size_t bytes() const;
+
+   private:
+    /// A page's mask, and the place of its first normal.
+    static constexpr int record_words = 5;
+
+    Brick paged_ = 0;
+    /// An empty record, one for each page, and then the normals.
+    std::vector<std::uint16_t> words_;
+  };
+
+  [[nodiscard]] const Chapter& chapter(const MaskTree::Block& block) const {
+    const Chapter* known = chapters_[block.entry.index].load(std::memory_order_acquire);
+    return known != nullptr ? *known : add_chapter(block);
+  }
+
+  /// What the table takes once every block has been seen.
+  [[nodiscard]] std::size_t most_bytes() const;
+
+ private:
+  const Chapter& add_chapter(const MaskTree::Block& block) const;
+
+  const MaskTree& tree_;
+  const Field& field_;
+  mutable std::vector<std::atomic<const Chapter*>> chapters_;
+};
+
+}  // namespace octavo

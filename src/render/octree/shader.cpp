@@ -1,0 +1,180 @@
+#include "render/octree/shader.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "render/octree/shader.cpp"
+#include <hwy/cache_control.h>
+#include <hwy/foreach_target.h>
+
+#include "render/octree/row_shader-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace octavo::HWY_NAMESPACE {
+
+/// Beyond this many pixels a voxel, one normal for each would show as facets.
+constexpr double max_flat_voxel_pixels = 3;
+
+/// Has write(pixels) fill a whole tile's width, of which the part inside the picture is kept. Where
+/// it can, it stores past the cache: a frame would push the tree and the stamp out of it.
+template <class T, class Write>
+HWY_INLINE void write_row(Raster<T>& raster, const Tile& tile, int y, Write write) {
+  alignas(64) std::array<T, Tile::max_width> whole;
+  write(whole.data());
+  T* row = &raster.at(tile.corner.x, tile.corner.y + y);
+  if (tile.size.x < Tile::max_width || reinterpret_cast<std::uintptr_t>(row) % 64 != 0) {
+    std::copy_n(whole.begin(), tile.size.x, row);
+    return;
+  }
+  constexpr hn::ScalableTag<T> d;
+  for (std::size_t x = 0; x < whole.size(); x += hn::Lanes(d))
+    hn::Stream(hn::Load(d, &whole[x]), d, row + x);
+}
+
+template <class T>
+void fill_tile(Raster<T>& raster, const Tile& tile, T value) {
+  if (raster.empty()) return;
+  for (int y = 0; y < tile.size.y; ++y) {
+    write_row(raster, tile, y, [&](T* pixels) HWY_ATTR {
+      for (int x = 0; x < Tile::max_width; ++x) pixels[x] = value;
+    });
+  }
+}
+
+HWY_INLINE void tint_row(const Shader& shader, const Runs& runs, int y, Colour* pixels) {
+  if (!shader.tint.needed() || shader.style.shading == Shading::levels) return;
+  runs.for_each_in_row(y, [&](int x, int length, PackedVoxel voxel) {
+    shader.tint.apply(unpack(voxel), std::span(pixels + x, length));
+  });
+}
+
+/// Each run's normal: from the table if it is there, or else from the field.
+void fetch_normals(const Model& model, const Tile& tile, const Runs& runs,
+                   PerRun<PackedNormal>& normals) {
+  std::array<NormalTable::Page, Tile::max_pixels> pages;
+  LocationCode block_code(0, 0);
+  const NormalTable::Chapter* chapter = nullptr;
+  for (std::uint32_t i = 0; i < tile.brick_count; ++i) {
+    const Morton brick = tile.bricks[i];
+    if (LocationCode(brick, 4) != block_code) {
+      block_code = {brick, 4};
+      chapter =
+          &model.normals().chapter({*model.index().entry_around(brick, 1), block_code.first()});
+    }
+    pages[i] = chapter->page(MaskTree::cell_of(brick, 1));
+    hwy::Prefetch(pages[i].normals);
+    hwy::Prefetch(pages[i].normals + rank_of(pages[i].listed, 63));
+  }
+  PerRun<std::uint16_t> unlisted;
+  std::size_t unlisted_count = 0;
+  for (int run = 0; const std::uint32_t hit : runs.hits()) {
+    const NormalTable::Page& page = pages[hit / 64];
+    normals[run] = page[hit % 64];
+    unlisted[unlisted_count] = run++;
+    unlisted_count += ~page.listed >> hit % 64 & 1;
+  }
+  PerRun<PackedVoxel> voxels;
+  PerRun<PackedNormal> computed;
+  for (std::size_t i = 0; i < unlisted_count; ++i) voxels[i] = runs.voxel(unlisted[i]);
+  pack_normals(model.field(), std::span(voxels).first(unlisted_count), computed.data());
+  for (std::size_t i = 0; i < unlisted_count; ++i) normals[unlisted[i]] = computed[i];
+}
+
+HWY_INLINE Vector3 unpack_normals(const PackedNormal* normals) {
+  constexpr hn::Rebind<PackedNormal, decltype(ints)> halves;
+  const Ints packed = hn::PromoteTo(ints, hn::LoadU(halves, normals));
+  const auto usable = hn::RebindMask(floats, packed != hn::Set(ints, no_normal));
+  const Floats a = hn::ConvertTo(floats, hn::ShiftRight<24>(hn::ShiftLeft<24>(packed)));
+  const Floats b = hn::ConvertTo(floats, hn::ShiftRight<24>(hn::ShiftLeft<16>(packed)));
+  const Floats z = hn::NegMulAdd(splat(2), hn::Max(hn::Abs(a), hn::Abs(b)), splat(252)) ^
+                   hn::BitCast(floats, hn::ShiftLeft<31>(packed));
+  return {hn::IfThenElseZero(usable, a + b), a - b, hn::IfThenElseZero(usable, z)};
+}
+
+/// Lights each run once, by the gradient at its voxel's centre.
+void shade_by_voxel(const Shader& shader, const Tile& tile, const Runs& runs,
+                    const Lighting& lighting) {
+  PerRun<PackedNormal> normals;
+  fetch_normals(shader.model, tile, runs, normals);
+  PerRun<Colour> storage;
+  Colour* colours = &storage[Tile::overrun];
+  const Words base = hn::Set(words, shader.tint.base_colour());
+  for (std::size_t i = 0; i < runs.hits().size(); i += lanes) {
+    hn::Store(lighting.lit(lighting.facing(unpack_normals(&normals[i])), base), words, colours + i);
+  }
+  for (int y = 0; y < tile.size.y; ++y) {
+    write_row(shader.frame.colours, tile, y, [&](Colour* pixels) HWY_ATTR {
+      runs.spread(y, colours, shader.style.background, pixels);
+      tint_row(shader, runs, y, pixels);
+    });
+  }
+}
+
+void shade_by_pixel(const Shader& shader, const Tile& tile, const Runs& runs,
+                    const Lighting& lighting, bool with_colours) {
+  RowShader row(shader, tile, runs, lighting);
+  for (int y = 0; y < tile.size.y; ++y) {
+    row.meet_voxels(y);
+    if (with_colours) {
+      write_row(shader.frame.colours, tile, y, [&](Colour* pixels) {
+        row.write_colours(pixels);
+        tint_row(shader, runs, y, pixels);
+      });
+    }
+    if (shader.style.keep_depth) {
+      write_row(shader.frame.depth, tile, y, [&](float* pixels) { row.write_depths(pixels); });
+    }
+  }
+}
+
+void write_voxels(Raster<PackedVoxel>& voxels, const Tile& tile, const Runs& runs) {
+  for (int y = 0; y < tile.size.y; ++y) {
+    runs.for_each_in_row(y, [&](int x, int length, PackedVoxel voxel) {
+      std::fill_n(&voxels.at(tile.corner.x + x, tile.corner.y + y), length, voxel);
+    });
+  }
+}
+
+void shade_all(const Shader& shader, const Tile& tile) {
+  fill_tile(shader.frame.voxels, tile, no_voxel);
+  if (tile.brick_count == 0) {
+    fill_tile(shader.frame.colours, tile, shader.style.background);
+    fill_tile(shader.frame.depth, tile, std::numeric_limits<float>::infinity());
+    return;
+  }
+  const Runs runs(tile);
+  const Lighting lighting(shader.view, tile.corner + tile.size / 2);
+  const bool by_voxel = shader.style.shading == Shading::smooth &&
+                        shader.view.voxel_pixels() <= max_flat_voxel_pixels;
+  if (by_voxel) shade_by_voxel(shader, tile, runs, lighting);
+  if (!by_voxel || shader.style.keep_depth) shade_by_pixel(shader, tile, runs, lighting, !by_voxel);
+  if (shader.style.keep_voxels) write_voxels(shader.frame.voxels, tile, runs);
+}
+
+void shade_tile(const Shader& shader, const Tile& tile) {
+  shade_all(shader, tile);
+  hwy::FlushStream();
+}
+
+}  // namespace octavo::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace octavo {
+
+HWY_EXPORT(shade_tile);
+
+Shader::Shader(const Model& model_to_draw, const View& its_view, const Style& its_style,
+               Frame& target)
+    : model(model_to_draw),
+      view(its_view),
+      style(its_style),
+      frame(target),
+      tint(model, view, style.look) {
+  frame.prepare(view.size(), style);
+}
+
+void Shader::shade(const Tile& tile) const {
+  HWY_DYNAMIC_DISPATCH(shade_tile)(*this, tile);
+}
+
+}  // namespace octavo
+#endif

@@ -1,0 +1,169 @@
+#include "ui/inspect/select_tools.h"
+
+#include <cmath>
+#include <utility>
+
+#include "ui/widgets/viewport.h"
+#include "ui/widgets/widgets.h"
+
+namespace octavo::ui {
+namespace {
+
+/// A pointer cannot mean more than about three digits of the histogram's width.
+double rounded(double value, const Histogram& histogram) {
+  const double exponent =
+      std::floor(std::log10(std::max(histogram.highest - histogram.lowest, histogram.bin_width))) -
+      3;
+  const double power = std::pow(10, std::abs(exponent));
+  return exponent < 0 ? std::round(value * power) / power : std::round(value / power) * power;
+}
+
+void draw_bars(const Histogram& histogram, const Threshold& range, const Rect& rect) {
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  canvas.AddRectFilled(im(rect.corner), im(rect.end()), ink::view);
+  const std::span counts = histogram.counts;
+  const auto columns = static_cast<std::size_t>(rect.size.x / px(2));
+  // On a logarithmic scale, or air would be all that shows.
+  const double tallest = std::log1p(std::ranges::max(counts));
+  for (std::size_t column = 0; column < columns; ++column) {
+    const std::size_t first = column * counts.size() / columns;
+    const std::size_t end = std::max((column + 1) * counts.size() / columns, first + 1);
+    const double height =
+        std::log1p(std::ranges::max(counts.subspan(first, end - first))) / std::max(tallest, 1.0);
+    const glm::vec2 foot(rect.corner.x + px(2) * static_cast<float>(column), rect.end().y);
+    canvas.AddRectFilled(im(foot - glm::vec2(0, height * (rect.size.y - px(4)))),
+                         im(foot + glm::vec2(px(2), 0)),
+                         range.holds(histogram.bin_start(first)) ? ink::accent : ink::line);
+  }
+}
+
+void show_presets(Session& session, const Histogram& histogram) {
+  const float width = share_of_line(2);
+  menu(
+      "Tissue presets", "For CT, in Hounsfield units",
+      [&] {
+        for (const auto& [name, range] : tissue_presets) {
+          if (entry(tr(name), session.chosen().threshold == range))
+            session.apply("threshold", fmt::format("preset={}", name));
+        }
+      },
+      width);
+  ImGui::SameLine();
+  if (button("Automatic", "Bone for CT; otherwise the cut that best parts dark from bright",
+             width)) {
+    session.apply("threshold", "range=" + to_string(automatic_threshold(histogram)));
+  }
+}
+
+void add_layer(Session& session, std::string_view preset) {
+  constexpr std::array colours{"e8a488", "7fb8e6", "8fd49a", "d99ae0", "e6d27f"};
+  std::string stem(preset.empty() ? "layer" : preset);
+  std::ranges::replace(stem, '-', '_');
+  const std::string name = session.document().unused_name(stem);
+  const std::string range = preset.empty() ? "range=" + to_string(*session.chosen().threshold)
+                                           : fmt::format("preset={}", preset);
+  session.run(fmt::format("{} = threshold {} {} rgb={} opacity={}", name, session.chosen_name(),
+                          range, colours[(session.visible_layers().size() + 4) % colours.size()],
+                          preset == "skin" ? 0.3 : 1.0));
+}
+
+}  // namespace
+
+bool SelectTools::show_histogram(const Histogram& histogram, Threshold& range) {
+  const Rect rect{vec(ImGui::GetCursorScreenPos()), {ImGui::GetContentRegionAvail().x, px(72)}};
+  const double span = std::max(histogram.highest - histogram.lowest, histogram.bin_width);
+  const auto x_of = [&](double value) {
+    return rect.corner.x + rect.size.x * static_cast<float>(std::clamp(
+                                             (value - histogram.lowest) / span, 0.0, 1.0));
+  };
+  const bool held = sense("Histogram", rect).held;
+  describe("Histogram", "Drag either end of the range");
+  if (held) {
+    const float x = ImGui::GetIO().MousePos.x;
+    if (ImGui::IsItemActivated())
+      holding_high_ =
+          x > x_of(range.high) - std::min(px(24), (x_of(range.high) - x_of(range.low)) / 2);
+    const double value =
+        rounded(histogram.lowest + span * std::clamp((x - rect.corner.x) / rect.size.x, 0.F, 1.F),
+                histogram);
+    if (holding_high_) range.high = x >= rect.end().x - 1 ? infinity : std::max(value, range.low);
+    if (!holding_high_) range.low = std::min(value, range.high);
+  }
+  draw_bars(histogram, range, rect);
+  for (const double end : {range.low, range.high}) {
+    const float x = std::clamp(x_of(end), rect.corner.x + px(4), rect.end().x - px(4));
+    ImGui::GetWindowDrawList()->AddRectFilled({x - px(1), rect.corner.y}, {x + px(1), rect.end().y},
+                                              ink::text);
+    ImGui::GetWindowDrawList()->AddRectFilled(
+        {x - px(4), rect.corner.y}, {x + px(4), rect.corner.y + px(14)}, ink::text, px(2));
+  }
+  return held;
+}
+
+void SelectTools::show_threshold(Session& session) {
+  const VoxelObject& voxels = session.chosen();
+  const std::shared_ptr<const PreparedScan>& scan = session.prepared().scan;
+  heading("Threshold");
+  if (!scan || !voxels.threshold) return paragraph(tr("This object has no scan to choose from."));
+  if (!holding_ && !session.busy()) range_.reset();
+  const Histogram& histogram = scan->histogram;
+  const Threshold before = range_.value_or(*voxels.threshold);
+  Threshold range = before;
+  bool holding = show_histogram(histogram, range);
+
+  const glm::dvec2 whole(histogram.lowest, histogram.highest);
+  const glm::dvec2 shown(std::max(range.low, whole[0]), std::min(range.high, whole[1]));
+  if (glm::dvec2 ends = shown; drag_range("Range", ends, whole, histogram.bin_width, "%.6g")) {
+    if (ends[0] != shown[0]) range.low = ends[0];
+    if (ends[1] != shown[1]) range.high = ends[1] >= whole[1] ? infinity : ends[1];
+  }
+  holding |= ImGui::IsItemActive();
+  if (range != before) {
+    range_ = range;
+    Layer layer = session.chosen_layer();
+    layer.model = scan->preview.model(range, voxels.cuts);
+    if (layer.model->grid() != voxels.octree->grid()) layer.look.labels.reset();
+    session.preview = layer;
+  }
+  if (std::exchange(holding_, holding) && !holding && range_)
+    session.apply("threshold", "range=" + to_string(*range_));
+  show_presets(session, histogram);
+}
+
+void SelectTools::show_layer(Session& session) {
+  heading("Layer");
+  Layer layer = session.preview.value_or(session.chosen_layer());
+  if (slider("Opacity", layer.opacity, 0, 1, "%.2f", "Below 1, what lies inside shows through")) {
+    session.preview = layer;
+    opacity_changed_ = true;
+  }
+  if (!ImGui::IsItemActive() && std::exchange(opacity_changed_, false))
+    session.apply("colour", "opacity=" + spelled(layer.opacity, 2));
+
+  constexpr std::array palette{0xF0E2C8U, 0xE8A488U, 0xE06C6CU, 0xE6D27FU,
+                               0x8FD49AU, 0x7FB8E6U, 0xD99AE0U, 0xD8DCE2U};
+  label_for_next("Colour");
+  const float width = share_of_line(palette.size());
+  for (const std::uint32_t hex : palette) {
+    if (hex != palette[0]) ImGui::SameLine();
+    const std::string name = spelled_colour(rgb(hex));
+    if (ImGui::ColorButton(name.c_str(), ImGui::ColorConvertU32ToFloat4(rgb(hex)),
+                           ImGuiColorEditFlags_NoTooltip | ImGuiColorEditFlags_NoDragDrop,
+                           {width, 0})) {
+      session.apply("colour", "rgb=" + name);
+    }
+    describe(name, "");
+  }
+  const DisabledIf no_scan(!session.chosen().scan || !session.chosen().threshold);
+  menu(
+      "Add a layer", "Another threshold of the same scan, drawn together with this one",
+      [&] {
+        if (entry(tr("this threshold again"))) add_layer(session, "");
+        for (const auto& [name, range] : tissue_presets) {
+          if (entry(tr(name))) add_layer(session, name);
+        }
+      },
+      share_of_line(1));
+}
+
+}  // namespace octavo::ui

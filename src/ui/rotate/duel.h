@@ -1,0 +1,67 @@
+#pragma once
+
+#include <array>
+
+#include "compare/tally.h"
+#include "render/gl/renderer.h"
+
+namespace octavo::ui {
+
+/// How the model is placed, apart from the angle of its turn.
+struct Pose {
+  glm::dvec3 axis{0, 0, 1};
+  glm::dvec3 pivot{0};
+  double scale = 1;
+  bool mirrored = false;
+  glm::dvec3 offset{0};
+
+  /// A zero axis gives no turn.
+  [[nodiscard]] glm::dmat4 motion(double degrees) const;
+  bool operator==(const Pose&) const = default;
+};
+
+/// All that decides what a side draws, apart from its method and its angle.
+struct DuelSetting {
+  Technique technique;
+  Style style;
+  Pose pose;
+  Camera camera;
+  glm::ivec2 size{1};
+
+  bool operator==(const DuelSetting&) const = default;
+};
+
+/// The two methods drawing one model, each timed alone, and each going first in turn.
+class Duel {
+ public:
+  struct Side {
+    Method method;
+    Frame frame{};
+    Tally tally{120};
+    double degrees = 0;
+    std::uint64_t race_frames = 0;
+    double race_credit_ms = 0;
+  };
+
+  explicit Duel(std::shared_ptr<const Model> model) : renderer_(std::move(model)) {}
+
+  /// Draws both sides at this angle.
+  void draw(const DuelSetting& setting, double degrees);
+  /// Gives both sides the same time. Each turns a fixed step with every frame that it finishes,
+  /// and that step is such that an average side would turn by `degrees`.
+  void race(const DuelSetting& setting, double degrees);
+  void forget_times();
+
+  [[nodiscard]] const std::shared_ptr<const Model>& model() const { return renderer_.model(); }
+  [[nodiscard]] std::array<Side, 2>& sides() { return sides_; }
+  [[nodiscard]] View view(const DuelSetting& setting, const Side& side) const;
+
+ private:
+  double draw_side(const DuelSetting& setting, Side& side);
+
+  Renderer renderer_;
+  std::array<Side, 2> sides_{{{Method::basis}, {Method::matrix}}};
+  std::size_t first_ = 0;
+};
+
+}  // namespace octavo::ui

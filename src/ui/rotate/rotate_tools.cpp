@@ -1,0 +1,134 @@
+// The Rotate workspace's panes at the sides.
+#include <SDL_keycode.h>
+
+#include <cmath>
+
+#include "core/text.h"
+#include "ui/rotate/node_panel.h"
+#include "ui/rotate/rotate_workspace.h"
+#include "ui/widgets/widgets.h"
+
+namespace octavo::ui {
+
+void RotateWorkspace::show_tools(Session& /*session*/) {
+  show_playback_tools();
+  show_comparison_tools();
+  show_motion_tools();
+  show_view_tools();
+}
+
+std::string RotateWorkspace::hint() const {
+  return tr(
+      "Drag to orbit · Shift+drag or middle drag to pan · Wheel or right drag to zoom · Click a "
+      "node · Space to pause");
+}
+
+void RotateWorkspace::show_playback_tools() {
+  const Window& window = Window::current();
+  Controls& c = controls_;
+  heading("Turn");
+  const float width = share_of_line(3);
+  if (button(c.playing ? "Pause" : "Play", "Space", width) || window.pressed(SDLK_SPACE))
+    c.playing = !c.playing;
+  ImGui::SameLine();
+  const bool back = window.pressed(SDLK_LEFT);
+  if (button("Step", "Pause, and turn by one degree (left and right arrows)", width) || back ||
+      window.pressed(SDLK_RIGHT)) {
+    c.playing = c.racing = false;
+    c.degrees += back ? -1 : 1;
+  }
+  ImGui::SameLine();
+  if (button("Reset", "Put the model and the camera back (Home)", width) ||
+      window.pressed(SDLK_HOME)) {
+    c.degrees = 0;
+    c.racing = false;
+    wants_fit_ = true;
+  }
+  c.degrees -= 360 * std::floor(c.degrees / 360);
+  if (slider("Angle", c.degrees, 0, 359, "%.0f°", "Ctrl+click any slider to type its value"))
+    c.playing = c.racing = false;
+  slider("Speed", c.degrees_per_second, -180, 180, "%.0f°/s", "");
+}
+
+void RotateWorkspace::show_comparison_tools() {
+  Technique& technique = controls_.setting.technique;
+  heading("Comparison");
+  choose(technique.pipeline,
+         {{"Front to back",
+           "Walks the tree nearest node first, and skips what is hidden. A child's place is its "
+           "parent's plus a basis vector, or the matrix times its decoded corner."},
+          {"As published",
+           "The visible corners of every black node, from its code, into one shared rasteriser"},
+          {"OpenGL",
+           "Every black node, through a vertex shader that reads its code. Faces are flat."}});
+  if (technique.pipeline == Pipeline::published) {
+    label_for_next("Code");
+    choose(technique.tuning, {{"As stated", "The paper's steps, one corner at a time"},
+                              {"Tuned", "Both methods in vector instructions"}});
+  }
+  if (checkbox("Race", controls_.racing,
+               "Both get equal time and turn a step with each frame they finish, so the quicker "
+               "one turns further")) {
+    controls_.playing = true;
+    controls_.differences = false;
+  }
+  ImGui::SameLine(px(150));
+  if (checkbox("Differences", controls_.differences,
+               "Mark the pixels on which the two pictures disagree"))
+    controls_.racing = false;
+}
+
+void RotateWorkspace::show_motion_tools() {
+  Pose& pose = controls_.setting.pose;
+  const double speed = ball_.radius / 200;
+  heading("Motion");
+  drag("Axis", {&pose.axis.x, 3}, 0.01, "%.2f",
+       "Towards the patient's left, back and head. Drag a number, or double-click it to type.");
+  if (pose.axis == glm::dvec3(0))
+    paragraph(tr("The axis is zero, so nothing turns."), ink::warning);
+  drag("Pivot, mm", {&pose.pivot.x, 3}, speed, "%.1f",
+       "A point on the axis, and the centre of scaling");
+  drag("Move, mm", {&pose.offset.x, 3}, speed, "%.1f", "A translation after the turn");
+  slider("Scale", pose.scale, 0.1, 10, "%.2f×", "", true);
+  label_for_next("");
+  checkbox("Mirror", pose.mirrored, "Exchange left and right");
+}
+
+void RotateWorkspace::show_view_tools() {
+  DuelSetting& setting = controls_.setting;
+  heading("View");
+  choose_shading(setting.style.shading);
+  if (setting.technique.pipeline == Pipeline::gl && setting.style.shading == Shading::smooth)
+    paragraph(tr("OpenGL shows cubes."));
+  if (whole_)
+    slider("Depth", controls_.depth, 0, whole_->octree().depth(), "%d levels",
+           "Cut the tree off: a cell is black if any voxel in it is");
+  aspect_buttons(setting.camera);
+  checkbox("Perspective", setting.camera.perspective, "In place of the parallel view");
+  ImGui::SameLine(px(150));
+  checkbox("Basis vectors", controls_.basis_vectors,
+           "U(0), U(1), U(2) and U(4): the only corners that the method multiplies");
+}
+
+void RotateWorkspace::show_details(Session& /*session*/) {
+  if (!duel_) return;
+  const Octree& octree = duel_->model()->octree();
+  if (&octree != &whole_->octree())
+    fact("At this depth", tr("{} nodes", with_commas(octree.nodes().size())));
+  if (controls_.setting.style.shading == Shading::levels) {
+    text(tr("Level"), ink::faint);
+    for (int level = 0; level < std::min(octree.depth() + 1, 8); ++level) {
+      ImGui::SameLine(0, px(10));
+      text(std::to_string(level), level_colour(level), Window::current().fonts().bold);
+    }
+  }
+  heading("Node");
+  if (!picked_)
+    return paragraph(
+        tr("Click the model to see a node's code, and the formula worked out for it."));
+  show_node(*picked_, octree.depth(),
+            controls_.setting.pose.motion(side(0).degrees) * octree.grid().voxel_to_patient(),
+            corner_);
+}
+
+}  // namespace octavo::ui

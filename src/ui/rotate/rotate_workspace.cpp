@@ -1,0 +1,164 @@
+// The Rotate workspace's two views.
+#include "ui/rotate/rotate_workspace.h"
+
+#include <cmath>
+#include <utility>
+
+#include "compare/chart.h"
+#include "core/text.h"
+#include "render/octree/front_to_back.h"
+#include "ui/rotate/duel_figures.h"
+#include "ui/widgets/widgets.h"
+
+namespace octavo::ui {
+
+void RotateWorkspace::show_views(Session& session, Rect area) {
+  follow(session);
+  const float gap = std::round(px(2));
+  const float figures_height =
+      px(area.size.y > px(700) ? 190 : 160) +
+      (controls_.setting.technique.pipeline == Pipeline::published ? px(22) : 0);
+  Rect figures = area.cut_bottom(figures_height);
+  DuelSetting& setting = controls_.setting;
+  // Rows of whole cache lines are quicker to write.
+  const glm::ivec2 size = glm::max(glm::ivec2((area.size.x - gap) / 2, area.size.y), 16) /
+                          glm::ivec2(16, 1) * glm::ivec2(16, 1);
+  resize_view(setting.camera, setting.size, size);
+  if (std::exchange(wants_fit_, false)) {
+    setting.pose = {.pivot = ball_.centre};
+    setting.camera = {.centre = ball_.centre, .perspective = setting.camera.perspective};
+    setting.camera.fit(ball_.radius, size);
+    setting.camera.orbit({0, 10});
+  }
+  try {
+    draw_frames();
+  } catch (const Error& error) {
+    session.report(error);
+    controls_ = drawn_.value_or(
+        Controls{.setting = {.technique = {}, .style = {}, .pose = {}, .camera = {}, .size = size},
+                 .playing = false});
+    wants_fit_ = !drawn_;
+    return;
+  }
+  const float spare = area.size.x - 2 * static_cast<float>(size.x) - gap;
+  area.cut_left(std::floor(spare / 2));
+  figures.cut_left(std::floor(spare / 2));
+  for (std::size_t i = 0; i < 2; ++i) {
+    show_side(i, area.cut_left(static_cast<float>(size.x)));
+    const Pane pane(i == 0 ? "basis figures" : "matrix figures",
+                    figures.cut_left(static_cast<float>(size.x)), Pane::Kind::fixed);
+    show_figures(duel_->sides()[i], duel_->sides()[1 - i], setting.technique.pipeline,
+                 controls_.racing);
+    area.cut_left(gap);
+    figures.cut_left(gap);
+  }
+}
+
+void RotateWorkspace::follow(Session& session) {
+  const Layer& layer = session.chosen_layer();
+  if (layer.model != whole_) {
+    whole_ = layer.model;
+    ball_ = session.prepared().ball;
+    controls_.depth = whole_->octree().depth();
+    duel_.reset();
+  }
+  wants_fit_ |= std::exchange(opening_, session.opening()) != session.opening();
+  const bool at_full_depth = controls_.depth == whole_->octree().depth();
+  controls_.setting.style.look = at_full_depth ? layer.look : Look{.colour = layer.look.colour};
+  if (duel_ && duel_->model()->octree().depth() == controls_.depth) return;
+  duel_.emplace(at_full_depth
+                    ? whole_
+                    : std::make_shared<const Model>(coarsened(whole_->octree(), controls_.depth)));
+  drawn_.reset();
+  picked_.reset();
+}
+
+void RotateWorkspace::draw_frames() {
+  Controls& c = controls_;
+  const bool same_work = drawn_ && drawn_->setting.technique == c.setting.technique &&
+                         drawn_->setting.style == c.setting.style &&
+                         drawn_->setting.camera.perspective == c.setting.camera.perspective;
+  const bool same_view = drawn_ && drawn_->setting == c.setting && drawn_->degrees == c.degrees &&
+                         drawn_->differences == c.differences && drawn_->racing == c.racing;
+  if (same_view && !c.playing && owed_frames_ == 0) return;
+  if (!same_work) duel_->forget_times();
+  owed_frames_ = same_work ? std::max(owed_frames_ - 1, 0) : 8;
+  const double turn =
+      c.playing ? c.degrees_per_second * std::min(ImGui::GetIO().DeltaTime, 0.25F) : 0;
+  if (c.racing && same_work && drawn_->racing) {
+    duel_->race(c.setting, turn);
+    c.degrees = side(0).degrees;
+  } else {
+    c.degrees += turn;
+    duel_->draw(c.setting, c.degrees);
+  }
+  auto& [basis, matrix] = duel_->sides();
+  if (c.differences) {
+    differing_ = differing_pixels(basis.frame.colours, matrix.frame.colours);
+    mark_differences(basis.frame.colours, matrix.frame.colours, ink::view);
+  }
+  pictures_[0].upload(basis.frame.colours);
+  pictures_[1].upload(matrix.frame.colours);
+  drawn_ = c;
+}
+
+void RotateWorkspace::show_side(std::size_t index, const Rect& rect) {
+  const Duel::Side& shown = duel_->sides()[index];
+  const char* name = index == 0 ? "basis view" : "matrix view";
+  const Pane pane(name, rect, Pane::Kind::bare);
+  Window::current().place(pictures_[index], rect.corner);
+  const View view = duel_->view(drawn_->setting, shown);
+  const Model& model = *duel_->model();
+
+  const Gesture gesture = sense(name, rect);
+  navigate(controls_.setting.camera, gesture, rect.size,
+           fitted_pixel_size(ball_.radius, view.size()));
+  if (gesture.clicked) {
+    const std::optional<Pick> hit = pick(model, view, *gesture.hover);
+    picked_ = hit ? model.octree().find(hit->voxel) : std::nullopt;
+  }
+
+  const Overlay overlay(view, rect);
+  if (controls_.basis_vectors && shown.method == Method::basis) show_basis_vectors(overlay, rect);
+  if (picked_) {
+    overlay.box(picked_->least_corner(), glm::dvec3(picked_->side()), ink::marker);
+    overlay.dot(picked_->least_corner() + picked_->side() * octant(corner_), ink::marker);
+  }
+  ImGui::SetCursorPos({px(12), px(10)});
+  text(tr(title_of(shown.method)), method_colour(shown.method), Window::current().fonts().bold);
+  if (controls_.differences) {
+    const std::string verdict = differing_ == 0
+                                    ? tr("No pixel differs")
+                                    : tr("Pixels that differ: {}", with_commas(differing_));
+    overlay_text(rect.corner + glm::vec2(rect.size.x - px(12), px(10)), verdict,
+                 differing_ == 0 ? ink::text : ink::error, {1, 0});
+  }
+  if (view.parallel()) scale_bar(rect, controls_.setting.camera.pixel_size);
+}
+
+void RotateWorkspace::show_basis_vectors(const Overlay& overlay, const Rect& rect) const {
+  // The root's corners mostly lie out of the picture, so it is halved about the model until they
+  // fit.
+  const glm::dmat4 to_patient = duel_->model()->grid().voxel_to_patient();
+  const glm::dvec3 centre = map_point(glm::inverse(to_patient), ball_.centre);
+  const auto corner = [&](int k) {
+    return glm::dvec3(octant(k) << duel_->model()->octree().depth());
+  };
+  double reach = 0;
+  for (const int k : {0, 1, 2, 4})
+    reach = std::max(reach, glm::distance(map_point(to_patient, corner(k)), ball_.centre));
+  const DuelSetting& setting = controls_.setting;
+  const double room =
+      0.62 * setting.camera.pixel_size * std::min(rect.size.x, rect.size.y) / setting.pose.scale;
+  const double shrink = std::exp2(std::max(std::ceil(std::log2(reach / room)), 0.0));
+  const auto shown = [&](int k) { return glm::mix(centre, corner(k), 1 / shrink); };
+
+  for (int axis = 0; axis < 3; ++axis)
+    overlay.arrow(shown(0), shown(4 >> axis), fmt::format("U({})", 4 >> axis), ink::axes[axis]);
+  overlay.dot(shown(0), ink::text);
+  overlay.label(shown(0), "U(0)", ink::text, true);
+  if (shrink > 1)
+    overlay_text(rect.end() - px(12), tr("Vectors at 1/{:.0f} size", shrink), ink::faint, {1, 1});
+}
+
+}  // namespace octavo::ui

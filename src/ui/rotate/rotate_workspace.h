@@ -1,0 +1,63 @@
+#pragma once
+
+#include <optional>
+
+#include "ui/rotate/duel.h"
+#include "ui/widgets/viewport.h"
+#include "ui/workspace.h"
+
+namespace octavo::ui {
+
+/// The two methods turning the chosen object side by side.
+class RotateWorkspace final : public Workspace {
+ public:
+  /// What the tools set.
+  struct Controls {
+    DuelSetting setting;
+    bool playing = true;
+    double degrees = 30;
+    double degrees_per_second = 30;
+    int depth = 0;
+    bool racing = false;
+    bool differences = false;
+    bool basis_vectors = true;
+  };
+
+  void show_tools(Session& session) override;
+  void show_details(Session& session) override;
+  void show_views(Session& session, Rect area) override;
+  [[nodiscard]] bool animating() const override { return controls_.playing || owed_frames_ > 0; }
+  [[nodiscard]] std::string hint() const override;
+
+  [[nodiscard]] const Controls& controls() const { return controls_; }
+  [[nodiscard]] const std::optional<LocationCode>& picked() const { return picked_; }
+  [[nodiscard]] const Duel::Side& side(int index) { return duel_->sides()[index]; }
+
+ private:
+  void show_playback_tools();
+  void show_comparison_tools();
+  void show_motion_tools();
+  void show_view_tools();
+
+  void follow(Session& session);
+  void draw_frames();
+  void show_side(std::size_t index, const Rect& rect);
+  void show_basis_vectors(const Overlay& overlay, const Rect& rect) const;
+
+  Controls controls_;
+  int opening_ = 0;
+  bool wants_fit_ = true;
+  Sphere ball_;
+  std::shared_ptr<const Model> whole_;
+  std::optional<Duel> duel_;
+  /// What the pictures now show.
+  std::optional<Controls> drawn_;
+  std::array<GlPicture, 2> pictures_;
+  std::uint64_t differing_ = 0;
+  std::optional<LocationCode> picked_;
+  int corner_ = 7;
+  /// Even while paused, one frame is too few to time.
+  int owed_frames_ = 0;
+};
+
+}  // namespace octavo::ui

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "io/byte_source.h"
+
+namespace octavo::ui {
+
+/// A modal box for choosing a file or folder to open, or a name to save under.
+class FileDialog {
+ public:
+  using Chosen = std::function<void(const Path&)>;
+
+  void ask_to_open(Chosen chosen);
+  /// A name without an extension gets the suggestion's.
+  void ask_to_save(const char* title, const std::string& suggestion, Chosen chosen);
+
+  void show();
+
+ private:
+  struct Entry {
+    std::string name;
+    std::string shown;
+    bool folder;
+  };
+
+  void enter(const Path& folder);
+  void show_contents();
+  void show_entries();
+  void accept(const Path& path);
+
+  const char* title_ = nullptr;  ///< null while closed
+  Chosen chosen_;
+  std::string extension_;  ///< empty when opening
+  Path folder_;
+  std::vector<Entry> entries_;
+  std::string name_;
+  std::string problem_;
+  Path may_replace_;
+};
+
+}  // namespace octavo::ui

@@ -1,0 +1,176 @@
+#include "ui/widgets/viewport.h"
+
+#include <cmath>
+
+#include "ui/widgets/widgets.h"
+#include "voxels/octree/location_code.h"
+
+namespace octavo::ui {
+namespace {
+
+/// One letter, or more for a direction between the axes, the strongest first.
+std::string letters_towards(glm::dvec3 direction) {
+  constexpr std::array<std::array<const char*, 2>, 3> letters{{{"R", "L"}, {"A", "P"}, {"I", "S"}}};
+  std::string result;
+  while (largest(glm::abs(direction)) > 0.35) {
+    const glm::dvec3 size = glm::abs(direction);
+    const int axis = size.x == largest(size) ? 0 : size.y == largest(size) ? 1 : 2;
+    result += letters[axis][direction[axis] > 0 ? 1 : 0];
+    direction[axis] = 0;
+  }
+  return result;
+}
+
+}  // namespace
+
+Gesture sense(const char* name, const Rect& rect) {
+  ImGui::SetCursorScreenPos(im(rect.corner));
+  ImGui::InvisibleButton(name, im(glm::max(rect.size, 1.F)), ImGuiButtonFlags_MouseButtonMask_);
+  describe(name, "");
+  const ImGuiIO& io = ImGui::GetIO();
+  Gesture gesture;
+  if (ImGui::IsItemHovered()) {
+    gesture.hover = vec(io.MousePos) - rect.corner;
+    gesture.wheel = io.MouseWheel;
+    gesture.clicked = ImGui::IsItemDeactivated() && ImGui::IsMouseReleased(0) &&
+                      io.MouseDragMaxDistanceSqr[0] < px(4) * px(4);
+  }
+  if (!ImGui::IsItemActive()) return gesture;
+  const glm::vec2 moved = ImGui::IsItemActivated() ? glm::vec2(0) : vec(io.MouseDelta);
+  if (ImGui::IsMouseDown(ImGuiMouseButton_Middle) || (ImGui::IsMouseDown(0) && io.KeyShift)) {
+    gesture.pan = moved;
+  } else if (ImGui::IsMouseDown(ImGuiMouseButton_Right)) {
+    gesture.right_drag = moved;
+    gesture.right_start = vec(io.MouseClickedPos[ImGuiMouseButton_Right]) - rect.corner;
+  } else {
+    gesture.held = true;
+    gesture.drag = moved;
+  }
+  return gesture;
+}
+
+void navigate(Camera& camera, const Gesture& gesture, const glm::vec2& view_size,
+              double fitted_pixel_size) {
+  if (gesture.drag != glm::vec2(0)) camera.orbit(gesture.drag * 0.4F / px(1));
+  camera.pan(gesture.pan);
+  const auto zoom = [&](double doublings, const glm::vec2& place) {
+    if (doublings == 0) return;
+    const double size = std::clamp(camera.pixel_size / std::exp2(doublings),
+                                   fitted_pixel_size / 1e5, fitted_pixel_size * 100);
+    camera.zoom(camera.pixel_size / size, place - view_size / 2.F);
+  };
+  zoom(gesture.right_drag.y / px(150), gesture.right_start);
+  if (gesture.hover) zoom(gesture.wheel / 4, *gesture.hover);
+}
+
+double fitted_pixel_size(double radius, const glm::ivec2& size) {
+  Camera camera;
+  camera.fit(radius, size);
+  return camera.pixel_size;
+}
+
+void resize_view(Camera& camera, glm::ivec2& size, const glm::ivec2& new_size) {
+  camera.pixel_size *= fitted_pixel_size(1, new_size) / fitted_pixel_size(1, size);
+  size = new_size;
+}
+
+void choose_shading(Shading& shading) {
+  choose(shading, {{"Smooth", "Shaded by the scan's gradient"},
+                   {"Cubes", "Each voxel's own faces"},
+                   {"Levels", "Coloured by the node's level, with outlines: the octree itself"}});
+}
+
+void aspect_buttons(Camera& camera) {
+  constexpr std::array<Choice, 6> choices{{{"A", "Anterior: from the front"},
+                                           {"P", "Posterior: from behind"},
+                                           {"L", "From the patient's left"},
+                                           {"R", "From the patient's right"},
+                                           {"S", "Superior: from above"},
+                                           {"I", "Inferior: from below"}}};
+  label_for_next("Look from");
+  const float width = share_of_line(choices.size());
+  for (std::size_t i = 0; i < choices.size(); ++i) {
+    const glm::dmat3 axes = axes_facing(aspect_names[i].value);
+    if (i > 0) ImGui::SameLine();
+    if (button(choices[i].label, choices[i].tip, width, camera.axes == axes)) camera.axes = axes;
+  }
+}
+
+std::optional<glm::vec2> Overlay::place(const glm::dvec3& point) const {
+  const std::optional<glm::dvec2> pixel = view_.project(point);
+  if (!pixel || glm::length(*pixel) > 1e5) return std::nullopt;
+  return rect_.corner + glm::vec2(*pixel) + 0.5F;
+}
+
+void Overlay::line(const glm::dvec3& from, const glm::dvec3& to, Colour colour, float width) const {
+  const std::optional start = place(from);
+  const std::optional end = place(to);
+  if (start && end) ImGui::GetWindowDrawList()->AddLine(im(*start), im(*end), colour, px(width));
+}
+
+void Overlay::arrow(const glm::dvec3& from, const glm::dvec3& to, const std::string& name,
+                    Colour colour) const {
+  const std::optional start = place(from);
+  const std::optional end = place(to);
+  if (!start || !end || glm::distance(*start, *end) < px(12)) return;
+  const glm::vec2 back = px(11) * glm::normalize(*start - *end);
+  const glm::vec2 aside = 0.42F * glm::vec2(-back.y, back.x);
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  canvas.AddLine(im(*start - 0.5F), im(*end + back - 0.5F), ink::view, px(4.5F));
+  canvas.AddLine(im(*start - 0.5F), im(*end + back - 0.5F), colour, px(2));
+  canvas.AddTriangleFilled(im(*end), im(*end + back - aside), im(*end + back + aside), colour);
+  overlay_text(*end - back * glm::vec2(2.1F, 1.3F), name, colour, {0.5F, 0.5F});
+}
+
+void Overlay::dot(const glm::dvec3& point, Colour colour) const {
+  const std::optional centre = place(point);
+  if (!centre) return;
+  ImGui::GetWindowDrawList()->AddCircleFilled(im(*centre), px(5), ink::view);
+  ImGui::GetWindowDrawList()->AddCircleFilled(im(*centre), px(3.5F), colour);
+}
+
+void Overlay::label(const glm::dvec3& point, const std::string& words, Colour colour,
+                    bool below) const {
+  const std::optional at = place(point);
+  if (!at) return;
+  const glm::vec2 size = vec(ImGui::CalcTextSize(words.c_str()));
+  const glm::vec2 step(0, px(below ? 18 : -18));
+  Rect box{*at + step - size / 2.F, size};
+  const auto is_in_the_way = [&](const Rect& other) {
+    return glm::all(
+        glm::lessThan(glm::max(box.corner, other.corner), glm::min(box.end(), other.end())));
+  };
+  while (std::ranges::any_of(labels_, is_in_the_way)) box.corner += step;
+  labels_.push_back(box);
+  overlay_text(box.corner, words, colour);
+}
+
+void Overlay::box(const glm::dvec3& least, const glm::dvec3& size, Colour colour) const {
+  for (int corner = 0; corner < 8; ++corner) {
+    for (const int step : {1, 2, 4}) {
+      if ((corner & step) != 0) continue;
+      line(least + size * glm::dvec3(octant(corner)),
+           least + size * glm::dvec3(octant(corner | step)), colour);
+    }
+  }
+}
+
+void scale_bar(const Rect& rect, double pixel_size) {
+  const double longest = pixel_size * std::min(rect.size.x / 4, px(120));
+  const double power = std::pow(10, std::floor(std::log10(longest)));
+  const double length = power * (longest >= 5 * power ? 5 : longest >= 2 * power ? 2 : 1);
+  const glm::vec2 start = glm::round(glm::vec2(rect.corner.x + px(12), rect.end().y - px(12)));
+  ImGui::GetWindowDrawList()->AddRectFilled(
+      im(start), im(start + glm::vec2(length / pixel_size, px(2))), ink::text);
+  overlay_text(start - glm::vec2(0, px(3)), tr("{:g} mm", length), ink::text, {0, 1});
+}
+
+void side_letters(const Rect& rect, const glm::dmat3& axes) {
+  for (const glm::vec2 side : {glm::vec2(-1, 0), {1, 0}, {0, -1}, {0, 1}}) {
+    const glm::dvec3 direction = axes * glm::dvec3(side.x, -side.y, 0);
+    overlay_text(rect.middle() + side * (rect.size / 2.F - px(8)), letters_towards(direction),
+                 ink::faint, (side + 1.F) / 2.F);
+  }
+}
+
+}  // namespace octavo::ui

@@ -1,0 +1,114 @@
+// The controls that panels are made of. Labels and tips are given in English and translated here.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+
+#include "ui/language/translation.h"
+#include "ui/widgets/imgui_compat.h"
+#include "ui/widgets/window.h"
+
+namespace octavo::ui {
+
+/// Pixels in a length that is given for an unscaled display.
+inline float px(float length) {
+  return length * Window::current().scale();
+}
+
+/// A fixed part of the window. Widgets go into it while it lives.
+class Pane {
+ public:
+  enum class Kind { scrolling, fixed, bare };
+  Pane(const char* name, const Rect& rect, Kind kind = Kind::scrolling);
+  ~Pane();
+  Pane(const Pane&) = delete;
+  Pane& operator=(const Pane&) = delete;
+};
+
+/// Greys out the widgets that are made while it lives.
+class DisabledIf {
+ public:
+  explicit DisabledIf(bool disabled) { ImGui::BeginDisabled(disabled); }
+  ~DisabledIf() { ImGui::EndDisabled(); }
+  DisabledIf(const DisabledIf&) = delete;
+  DisabledIf& operator=(const DisabledIf&) = delete;
+};
+
+/// Gives the last widget its tooltip, and the name by which a test finds it.
+void describe(const std::string& name, const char* tip);
+
+/// These three take text that is already translated, or that is the user's own.
+void text(const std::string& words, Colour colour = ink::text, ImFont* font = nullptr);
+void paragraph(const std::string& words, Colour colour = ink::faint);
+void right_aligned(const std::string& words, Colour colour = ink::text);
+
+void heading(const char* title);
+/// A label, and a value at the right.
+void fact(const char* label, const std::string& value, const char* tip = "");
+/// Writes a label, and sets the next widget to fill the rest of the line.
+void label_for_next(const char* label);
+
+inline float text_width(const char* words) {
+  return ImGui::CalcTextSize(words).x;
+}
+
+/// The width of each of `count` widgets that share the rest of the line.
+float share_of_line(int count);
+
+/// Each returns whether the user has just acted on it.
+bool button(const char* label, const char* tip, float width = 0, bool chosen = false);
+bool checkbox(const char* label, bool& value, const char* tip);
+bool slider(const char* label, double& value, double least, double most, const char* format,
+            const char* tip, bool logarithmic = false);
+bool slider(const char* label, int& value, int least, int most, const char* format,
+            const char* tip);
+/// For a length or a speed, which may be typed beyond the slider's ends.
+bool size_slider(const char* label, double& value, double least, double most, const char* format,
+                 const char* tip);
+bool drag(const char* label, std::span<double> values, double speed, const char* format,
+          const char* tip);
+/// A dragged end stops at the other. One that is typed past it sends it to the end of `whole`.
+bool drag_range(const char* label, glm::dvec2& ends, const glm::dvec2& whole, double speed,
+                const char* format);
+/// A line of a list or menu, whose text is already translated.
+bool entry(const std::string& words, bool chosen = false, const char* tip = "");
+
+struct Choice {
+  const char* label;
+  const char* tip;
+};
+
+/// Buttons side by side, of which one is chosen. T's values are 0, 1, ... in the choices' order.
+template <class T>
+bool choose(T& value, std::initializer_list<Choice> choices) {
+  const T before = value;
+  float spare = share_of_line(static_cast<int>(choices.size()));
+  for (const Choice& choice : choices)
+    spare -= text_width(tr(choice.label)) / static_cast<float>(choices.size());
+  for (int i = 0; const Choice& choice : choices) {
+    if (i > 0) ImGui::SameLine();
+    const float width = std::floor(text_width(tr(choice.label)) + spare);
+    if (button(choice.label, choice.tip, width, before == static_cast<T>(i)))
+      value = static_cast<T>(i);
+    ++i;
+  }
+  return value != before;
+}
+
+/// A button that opens a list.
+void menu(const char* label, const char* tip, const std::function<void()>& entries,
+          float width = 0);
+
+/// Runs `contents` in a modal box for as long as this is called in every frame.
+void modal(const char* title, float width, const std::function<void()>& contents);
+/// Call it from the contents, in the last frame that they are shown.
+inline void close_modal() {
+  ImGui::CloseCurrentPopup();
+}
+
+/// Text over a picture, on a dark plate. `anchor` runs from (0, 0), top left, to (1, 1).
+void overlay_text(const glm::vec2& place, const std::string& words, Colour colour,
+                  const glm::vec2& anchor = {0, 0});
+
+}  // namespace octavo::ui

@@ -1,0 +1,23 @@
+// Octrees are built a block of 16x16x16 voxels at a time.
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "voxels/octree/location_code.h"
+
+namespace octavo {
+
+inline constexpr int block_level = 4;
+inline constexpr int block_side = 1 << block_level;
+
+/// A block's voxels: for each slice and row, one bit a column.
+using BlockRows = std::array<std::array<std::uint16_t, block_side>, block_side>;
+
+/// Room for the nodes of any block.
+using BlockNodes = std::array<LocationCode, voxels_at_level(block_level) + 8>;
+
+/// The black nodes of the block that begins at `first`, sorted and merged. They lie in `room`.
+std::span<const LocationCode> nodes_of(const BlockRows& block, Morton first, BlockNodes& room);
+
+}  // namespace octavo

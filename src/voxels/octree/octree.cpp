@@ -1,0 +1,76 @@
+#include "voxels/octree/octree.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "core/error.h"
+#include "core/text.h"
+
+namespace octavo {
+
+void check_node_count(std::size_t nodes) {
+  if (nodes <= max_nodes) return;
+  throw Error(
+      "the selection needs more than the limit of {} nodes; choose a threshold clear of the "
+      "noise, or smooth or crop the scan",
+      with_commas(max_nodes));
+}
+
+void NodeList::append(LocationCode node) {
+  if (!codes_.empty() && codes_.back().holds(node.first())) return;
+  // A last child completes its parent if the seven nodes before it begin with the first child.
+  while (node.digit(node.level()) == 7 && codes_.size() >= 7) {
+    const std::span siblings = std::span(codes_).last(7);
+    const auto same_level = [&](LocationCode other) { return other.level() == node.level(); };
+    if (siblings[0] != node.parent().child(0) || !std::ranges::all_of(siblings, same_level)) break;
+    codes_.resize(codes_.size() - 7);
+    node = node.parent();
+  }
+  codes_.push_back(node);
+}
+
+void NodeList::append_run(Morton first, Morton end) {
+  while (first < end) {
+    const int fits = (static_cast<int>(std::bit_width(end - first)) - 1) / 3;
+    const LocationCode node(first, std::min(fits, std::countr_zero(first) / 3));
+    append(node);
+    first = node.end();
+  }
+}
+
+void NodeList::append_merged(std::span<const LocationCode> nodes) {
+  codes_.insert(codes_.end(), nodes.begin(), nodes.end());
+}
+
+Octree::Octree(const Grid& grid, NodeList nodes) : grid_(grid), nodes_(std::move(nodes)) {}
+
+int Octree::depth() const {
+  return static_cast<int>(std::bit_width(static_cast<unsigned>(largest(grid_.size) - 1)));
+}
+
+std::optional<LocationCode> Octree::find(const glm::ivec3& voxel) const {
+  if (!grid_.contains(voxel)) return std::nullopt;
+  const std::span found = overlapping({encode(voxel), 0});
+  if (found.empty()) return std::nullopt;
+  return found.front();
+}
+
+std::span<const LocationCode> Octree::overlapping(LocationCode cube) const {
+  const std::span all = nodes();
+  const auto begin = std::ranges::upper_bound(all, cube.first(), {}, &LocationCode::end);
+  // The cube holds no more nodes than voxels, which keeps the second search short.
+  const auto bound =
+      begin + std::min(all.end() - begin, static_cast<std::ptrdiff_t>(cube.voxels()));
+  return {begin, std::ranges::lower_bound(begin, bound, cube.end(), {}, &LocationCode::first)};
+}
+
+Octree coarsened(const Octree& octree, int depth) {
+  const int dropped = std::max(octree.depth() - depth, 0);
+  NodeList nodes;
+  for (const LocationCode node : octree.nodes()) {
+    nodes.append({node.first() >> 3 * dropped, std::max(node.level() - dropped, 0)});
+  }
+  return {octree.grid().coarsened(1 << dropped), std::move(nodes)};
+}
+
+}  // namespace octavo

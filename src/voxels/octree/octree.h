@@ -1,0 +1,63 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "core/buffer.h"
+#include "voxels/octree/location_code.h"
+#include "voxels/volume/grid.h"
+
+namespace octavo {
+
+/// The most black nodes in one octree. Building needs 16 bytes for each.
+inline constexpr std::size_t max_nodes = 100'000'000;
+
+/// Throws Error, with advice, if an octree of this many nodes would be over the limit.
+void check_node_count(std::size_t nodes);
+
+/// Black nodes, sorted, disjoint and fully merged: eight black siblings never occur.
+class NodeList {
+ public:
+  /// Adds a node that does not begin before the last one. Nothing happens if that one holds it.
+  void append(LocationCode node);
+  /// Adds the voxels from `first` up to `end`, which lie after all that is here.
+  void append_run(Morton first, Morton end);
+  /// Adds nodes that lie after all that is here, and that cannot merge with it or each other.
+  void append_merged(std::span<const LocationCode> nodes);
+  void reserve(std::size_t nodes) { codes_.reserve(nodes); }
+
+  [[nodiscard]] std::span<const LocationCode> codes() const { return codes_; }
+  bool operator==(const NodeList&) const = default;
+
+ private:
+  Buffer<LocationCode> codes_;
+};
+
+/// A linear octree: the black nodes of a cube of 2^depth voxels a side, in whose least corner the
+/// grid lies. Every node lies within the grid.
+class Octree {
+ public:
+  Octree() = default;
+  Octree(const Grid& grid, NodeList nodes);
+
+  [[nodiscard]] const Grid& grid() const { return grid_; }
+  [[nodiscard]] int depth() const;
+  [[nodiscard]] std::span<const LocationCode> nodes() const { return nodes_.codes(); }
+  [[nodiscard]] bool empty() const { return nodes().empty(); }
+
+  /// The black node that holds a voxel, which may lie outside the grid.
+  [[nodiscard]] std::optional<LocationCode> find(const glm::ivec3& voxel) const;
+  /// The black nodes that share a voxel with a cube: one that holds it, or those inside it.
+  [[nodiscard]] std::span<const LocationCode> overlapping(LocationCode cube) const;
+
+  bool operator==(const Octree&) const = default;
+
+ private:
+  Grid grid_;
+  NodeList nodes_;
+};
+
+/// The octree cut off at a smaller depth, on a coarser grid. A cell is black if any voxel in it is.
+Octree coarsened(const Octree& octree, int depth);
+
+}  // namespace octavo

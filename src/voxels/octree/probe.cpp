@@ -1,0 +1,100 @@
+#include "voxels/octree/probe.h"
+
+#include <cmath>
+#include <vector>
+
+#include "core/parallel.h"
+
+namespace octavo {
+namespace {
+
+glm::dvec3 index_at(const Grid& grid, const glm::dvec3& point) {
+  const glm::dvec3 index = map_point(glm::inverse(grid.voxel_to_patient()), point);
+  return glm::floor(glm::clamp(index, -1e9, 1e9));
+}
+
+/// Sums of differences from one of the samples, which keep their digits where plain sums of
+/// squares would not.
+struct Sums {
+  double base = 0;
+  double count = 0;
+  double sum = 0;
+  double squares = 0;
+
+  void add(double sample) {
+    if (count++ == 0) base = sample;
+    sum += sample - base;
+    squares += (sample - base) * (sample - base);
+  }
+
+  void add(const Sums& other) {
+    if (count == 0) base = other.base;
+    const double shift = other.base - base;
+    count += other.count;
+    squares += other.squares + shift * (2 * other.sum + other.count * shift);
+    sum += other.sum + other.count * shift;
+  }
+};
+
+template <class T>
+Sums sums_over(std::span<const LocationCode> nodes, const Volume& scan) {
+  const std::span samples = scan.samples<T>();
+  Sums sums;
+  for (const LocationCode node : nodes) {
+    const glm::ivec3 corner = node.least_corner();
+    for (int z = 0; z < node.side(); ++z) {
+      for (int y = 0; y < node.side(); ++y) {
+        const std::size_t row = scan.offset(corner + glm::ivec3(0, y, z));
+        for (const T sample : samples.subspan(row, node.side())) {
+          if (std::isfinite(sample)) sums.add(static_cast<double>(sample));
+        }
+      }
+    }
+  }
+  return sums;
+}
+
+}  // namespace
+
+std::optional<glm::ivec3> voxel_at(const Grid& grid, const glm::dvec3& point) {
+  const glm::ivec3 voxel = index_at(grid, point);
+  if (!grid.contains(voxel)) return std::nullopt;
+  return voxel;
+}
+
+std::optional<LocationCode> node_near(const Octree& octree, const glm::dvec3& point, int reach) {
+  const glm::ivec3 middle = index_at(octree.grid(), point);
+  std::optional<LocationCode> nearest = octree.find(middle);
+  if (nearest) return nearest;
+  double least = infinity;
+  const int side = 2 * reach + 1;
+  for (int i = 0; i < side * side * side; ++i) {
+    const glm::ivec3 voxel = middle - reach + glm::ivec3(i, i / side, i / side / side) % side;
+    const double distance = glm::distance(map_point(octree.grid().index_to_patient, voxel), point);
+    if (const auto node = octree.find(voxel); node && distance < least) {
+      nearest = node;
+      least = distance;
+    }
+  }
+  return nearest;
+}
+
+ValueStatistics value_statistics(const Octree& octree, const Volume& scan) {
+  constexpr std::size_t chunk = 4096;
+  std::vector<Sums> parts(octree.nodes().size() / chunk + 1);
+  parallel_chunks(octree.nodes().size(), chunk, [&](std::size_t begin, std::size_t end) {
+    parts[begin / chunk] = with_sample_type(scan.header().type, [&]<class T>(T) {
+      return sums_over<T>(octree.nodes().subspan(begin, end - begin), scan);
+    });
+  });
+  Sums all;
+  for (const Sums& part : parts) all.add(part);
+  if (all.count == 0) return {};
+  const double mean = all.sum / all.count;
+  const double variance = std::max(all.squares / all.count - mean * mean, 0.0);
+  const Rescale& rescale = scan.header().rescale;
+  return {static_cast<std::uint64_t>(all.count), rescale(all.base + mean),
+          std::abs(rescale.slope) * std::sqrt(variance)};
+}
+
+}  // namespace octavo

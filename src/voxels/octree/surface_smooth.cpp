@@ -1,0 +1,90 @@
+// Marching cubes over the octree's voxels. They alone decide how the surface is connected; a
+// scan only slides each vertex between the centres of a black voxel and a white one.
+#include <cmath>
+#include <optional>
+
+#include "voxels/octree/corner_cases.h"
+#include "voxels/octree/surface_patch.h"
+
+namespace octavo {
+namespace {
+
+/// Vertices keep this share of a step away from a voxel's centre, so that no two coincide.
+constexpr double clearance = 1.0 / 64;
+
+/// How far from `black` to `white` the scan leaves the threshold. Nothing if it does not, as on a
+/// cut face.
+std::optional<double> crossing_in_scan(const Volume& scan, const Threshold& threshold,
+                                       const glm::ivec3& black, const glm::ivec3& white) {
+  if (!scan.grid().contains(white)) return std::nullopt;
+  const double inside = scan.value(black);
+  const double outside = scan.value(white);
+  if (!threshold.holds(inside) || threshold.holds(outside)) return std::nullopt;
+  const double bound = outside < threshold.low ? threshold.low : threshold.high;
+  const double share = (bound - inside) / (outside - inside);
+  if (!std::isfinite(share)) return std::nullopt;
+  return share;
+}
+
+/// How many steps outward the surface lies in the column of `start`: from -2 to 2, or 0 if it is
+/// not that near.
+int height_in_column(const VoxelBlock& block, const glm::ivec3& start, const glm::ivec3& out) {
+  if (!block.black(start)) return block.black(start - out) ? -1 : -2 * block.black(start - 2 * out);
+  for (int height = 0; height <= 2; ++height) {
+    if (!block.black(start + (height + 1) * out)) return height;
+  }
+  return 0;
+}
+
+/// Averages the surface's height over the columns around. A step raises one side as much as it
+/// lowers the other, and a thin part has no columns beside it, so neither shrinks as in a blur.
+double crossing_from_voxels(const VoxelBlock& block, const glm::ivec3& black, const glm::ivec3& out,
+                            int axis) {
+  const glm::ivec3 u = octant(4 >> (axis + 1) % 3);
+  const glm::ivec3 v = octant(4 >> (axis + 2) % 3);
+  const auto pair = [&](const glm::ivec3& step) {
+    return height_in_column(block, black + step, out) + height_in_column(block, black - step, out);
+  };
+  const int heights = 2 * (pair(u) + pair(v)) + pair(u + v) + pair(u - v);
+  return std::clamp(0.5 + heights / 16.0, 0.1, 0.9);
+}
+
+glm::dvec3 vertex_below(const VoxelBlock& block, const glm::ivec3& voxel, int axis,
+                        const Volume* scan, const Threshold& threshold) {
+  const glm::ivec3 step = octant(4 >> axis);
+  const bool upper_is_black = block.black(voxel);
+  const glm::ivec3 black = upper_is_black ? voxel : voxel - step;
+  const glm::ivec3 out = upper_is_black ? -step : step;
+  const glm::ivec3 in_grid = block.origin() + black;
+  std::optional<double> share;
+  if (scan != nullptr) share = crossing_in_scan(*scan, threshold, in_grid, in_grid + out);
+  if (!share) share = crossing_from_voxels(block, black, out, axis);
+  return glm::dvec3(black) + 0.5 + std::clamp(*share, clearance, 1 - clearance) * glm::dvec3(out);
+}
+
+}  // namespace
+
+Patch smooth_patch(const VoxelBlock& block, const Volume* scan, const Threshold& threshold) {
+  const std::array<CornerCase, 256>& cases = corner_cases();
+  PatchBuilder builder(block.origin());
+  block.for_each_mixed_corner([&](const glm::ivec3& corner) {
+    for (const Ring& ring : cases[block.corner_case(corner)].rings) {
+      std::array<std::uint32_t, 12> polygon{};
+      std::size_t count = 0;
+      for (const CornerFace face : ring.faces) {
+        const glm::ivec3 place = corner + octant(face.upper);
+        polygon[count++] = builder.vertex(place, face.axis, [&] {
+          return vertex_below(block, place - 1, face.axis, scan, threshold);
+        });
+      }
+      if (ring.fans) {
+        builder.add_fan({polygon.data(), count});
+      } else {
+        builder.add_wheel({polygon.data(), count});
+      }
+    }
+  });
+  return builder.take();
+}
+
+}  // namespace octavo

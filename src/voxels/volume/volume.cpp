@@ -1,0 +1,37 @@
+#include "voxels/volume/volume.h"
+
+#include "core/error.h"
+#include "core/text.h"
+
+namespace octavo {
+
+Volume::Volume(const ScanHeader& header) : header_(header) {
+  if (header.bytes() > memory_limit()) {
+    throw Error("the scan is too large: it takes {}, and there is {} of memory",
+                byte_size(static_cast<double>(header.bytes())),
+                byte_size(static_cast<double>(memory_limit())));
+  }
+  bytes_.resize(header.bytes());
+}
+
+double Volume::value(const glm::ivec3& voxel) const {
+  return with_sample_type(header_.type, [&]<class T>(T) {
+    return header_.rescale(static_cast<double>(samples<T>()[offset(voxel)]));
+  });
+}
+
+Volume read_volume(const ScanStream& stream, Job& job) {
+  job.begin("Reading the scan");
+  Volume volume(stream.header);
+  constexpr int slices_per_read = 8;
+  const std::size_t slice_bytes = stream.header.slice_bytes();
+  const int slices = stream.header.grid.size.z;
+  for (int z = 0; z < slices; z += slices_per_read) {
+    job.advance(static_cast<double>(z) / slices);
+    const int count = std::min(slices_per_read, slices - z);
+    stream.read_slices(volume.bytes().subspan(z * slice_bytes, count * slice_bytes));
+  }
+  return volume;
+}
+
+}  // namespace octavo

@@ -1,0 +1,122 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <span>
+
+#include "core/buffer.h"
+#include "core/job.h"
+#include "voxels/volume/grid.h"
+
+namespace octavo {
+
+enum class SampleType { u8, i8, u16, i16, u32, i32, u64, i64, f32, f64 };
+
+/// Calls `function` with a zero of the C++ type that `type` names.
+template <class Function>
+decltype(auto) with_sample_type(SampleType type, Function&& function) {
+  // clang-format off
+  switch (type) {
+    case SampleType::u8: return function(std::uint8_t{});
+    case SampleType::i8: return function(std::int8_t{});
+    case SampleType::u16: return function(std::uint16_t{});
+    case SampleType::i16: return function(std::int16_t{});
+    case SampleType::u32: return function(std::uint32_t{});
+    case SampleType::i32: return function(std::int32_t{});
+    case SampleType::u64: return function(std::uint64_t{});
+    case SampleType::i64: return function(std::int64_t{});
+    case SampleType::f32: return function(float{});
+    case SampleType::f64: break;
+  }
+  // clang-format on
+  return function(double{});
+}
+
+inline std::size_t sample_size(SampleType type) {
+  return with_sample_type(type, [](auto sample) { return sizeof sample; });
+}
+
+template <class T>
+std::span<T> as_samples(std::span<std::byte> bytes) {
+  return {reinterpret_cast<T*>(bytes.data()), bytes.size() / sizeof(T)};
+}
+
+/// From a stored sample to its value, in Hounsfield units for CT.
+struct Rescale {
+  double slope = 1;
+  double intercept = 0;
+
+  double operator()(double sample) const { return sample * slope + intercept; }
+};
+
+/// All about a scan but its samples, which run along rows, then columns, then slices.
+struct ScanHeader {
+  Grid grid;
+  SampleType type = SampleType::i16;
+  Rescale rescale{};
+  /// Whether the file says that its values are labels.
+  bool labelled = false;
+
+  [[nodiscard]] std::size_t slice_bytes() const { return grid.slice_voxels() * sample_size(type); }
+  [[nodiscard]] std::size_t bytes() const { return slice_bytes() * grid.size.z; }
+};
+
+/// A scan that is read once, from its first slice to its last, and need not fit in memory.
+struct ScanStream {
+  ScanHeader header;
+  /// Fills the span with the next whole slices, in this machine's byte order, or throws Error.
+  std::function<void(std::span<std::byte>)> read_slices;
+};
+
+/// A scan in memory. Samples keep the type in which they were stored.
+class Volume {
+ public:
+  /// Leaves the samples unset. Throws Error if they would not fit in memory.
+  explicit Volume(const ScanHeader& header);
+
+  [[nodiscard]] const ScanHeader& header() const { return header_; }
+  [[nodiscard]] const Grid& grid() const { return header_.grid; }
+  [[nodiscard]] std::span<std::byte> bytes() { return bytes_; }
+  [[nodiscard]] std::span<const std::byte> bytes() const { return bytes_; }
+
+  /// T must be the header's sample type.
+  template <class T>
+  [[nodiscard]] std::span<T> samples() {
+    return {reinterpret_cast<T*>(bytes_.data()), bytes_.size() / sizeof(T)};
+  }
+  template <class T>
+  [[nodiscard]] std::span<const T> samples() const {
+    return {reinterpret_cast<const T*>(bytes_.data()), bytes_.size() / sizeof(T)};
+  }
+
+  [[nodiscard]] std::size_t offset(const glm::ivec3& voxel) const {
+    return (static_cast<std::size_t>(voxel.z) * grid().size.y + voxel.y) * grid().size.x + voxel.x;
+  }
+
+  /// The stored sample at a fractional index, linearly. Beyond the outermost centres it is theirs.
+  template <class T>
+  [[nodiscard]] double interpolated(const glm::dvec3& index) const {
+    const glm::dvec3 place = glm::clamp(index, glm::dvec3(0), glm::dvec3(grid().size - 1));
+    const glm::ivec3 least = place;
+    const glm::ivec3 step = glm::min(grid().size - 1 - least, 1);
+    const glm::dvec3 share = place - glm::dvec3(least);
+    const auto along_x = [&](int y, int z) {
+      const T* row = &samples<T>()[offset(least + glm::ivec3(0, y, z))];
+      return glm::mix(static_cast<double>(row[0]), static_cast<double>(row[step.x]), share.x);
+    };
+    return glm::mix(glm::mix(along_x(0, 0), along_x(step.y, 0), share.y),
+                    glm::mix(along_x(0, step.z), along_x(step.y, step.z), share.y), share.z);
+  }
+
+  /// The rescaled value of a voxel of the grid.
+  [[nodiscard]] double value(const glm::ivec3& voxel) const;
+
+ private:
+  ScanHeader header_;
+  Buffer<std::byte> bytes_;
+};
+
+Volume read_volume(const ScanStream& stream, Job& job);
+
+}  // namespace octavo

@@ -1,0 +1,263 @@
+// DXF and HL in; HL, DXF, SVG and G-code out; and the filters and commands, run as users run them.
+#include <gtest/gtest.h>
+#include <nlohmann/json.hpp>
+
+#include "core/text.h"
+#include "formats/drawings/gcode.h"
+#include "formats/drawings/open_drawing.h"
+#include "formats/drawings/save_drawing.h"
+#include "io/binary.h"
+#include "polygons/planar/sketches.h"
+#include "support/files.h"
+
+namespace octavo::planar {
+namespace {
+
+using test::contains;
+using test::contents_of;
+using test::error_of;
+using test::run_octavo;
+
+const Path source_folder = OCTAVO_SOURCE_DIR;
+const std::string lead_frame = source_folder / "datasets/lead-frame.dxf";
+
+/// From codes and values with blanks between them.
+std::string dxf(const std::string& entities, const std::string& blocks = "",
+                const std::string& header = "") {
+  const std::string all = "0 SECTION 2 HEADER " + header + " 0 ENDSEC 0 SECTION 2 BLOCKS " +
+                          blocks + " 0 ENDSEC 0 SECTION 2 ENTITIES " + entities + " 0 ENDSEC 0 EOF";
+  std::string text;
+  for (const std::string_view word : words(all)) text.append(word).append("\n");
+  return text;
+}
+
+std::string binary_of(const std::string& text, bool short_codes) {
+  std::string bytes("AutoCAD Binary DXF\r\n\x1A\0", 22);
+  const std::vector<std::string_view> parts = words(text);
+  for (std::size_t i = 0; i < parts.size(); i += 2) {
+    const auto code = static_cast<std::uint16_t>(*parse_number(parts[i]));
+    short_codes ? append_number<std::uint8_t>(bytes, code) : append_number(bytes, code);
+    if (code < 10) {
+      bytes.append(parts[i + 1]).push_back('\0');
+    } else if (code >= 60 && code < 80) {
+      append_number(bytes, static_cast<std::int16_t>(*parse_number(parts[i + 1])));
+    } else {
+      append_number(bytes, *parse_number(parts[i + 1]));
+    }
+  }
+  return bytes;
+}
+
+Drawing read(const std::string& bytes, const DrawingOptions& options = {}) {
+  Job job;
+  return read_drawing(bytes, options, job);
+}
+
+std::string refusal(const std::string& bytes) {
+  return error_of([&] { read(bytes); });
+}
+
+const std::string arch = "0 LWPOLYLINE 70 1 10 0 20 0 10 4 20 0 42 1";
+
+TEST(Dxf, ReadsEachKindOfCurve) {
+  const std::vector<std::pair<std::string, double>> cases{
+      {arch, 2 * pi},
+      {"0 ARC 40 2 50 270 51 90 0 LINE 20 -2 21 2", 2 * pi},
+      {"0 ARC 40 2 50 0 51 360", 4 * pi},
+      {"0 CIRCLE 40 2,5", 6.25 * pi},
+      {"0 CIRCLE 40 2 210 0 220 3 230 4", 3.2 * pi},
+      {"0 ELLIPSE 11 3 21 4 40 0.5", 12.5 * pi},
+      {"0 POLYLINE 70 1 0 VERTEX 10 9 20 9 70 16 0 VERTEX 0 VERTEX 10 4 42 -1 0 SEQEND", 2 * pi},
+      {"0 SPLINE 71 2 40 0 40 0 40 0 40 1 40 1 40 1 10 0 20 0 10 3 20 6 10 6 20 0 0 LINE 11 6", 12},
+      {"0 SPLINE 70 1 11 1 21 0 11 0 21 1 11 -1 21 0 11 0 21 -1", 3.05}};
+  for (const auto& [entities, area] : cases)
+    EXPECT_NEAR(area_of_parts(read(dxf(entities))), area, 1e-3) << entities;
+}
+
+TEST(Dxf, PlacesNestedArrayedMirroredAndStretchedBlocks) {
+  const std::string blocks =
+      "0 BLOCK 2 Arch 10 4 " + arch +
+      " 0 ENDBLK 0 BLOCK 2 ROW 0 INSERT 2 ARCH 41 -1 42 3 70 3 44 10 0 ENDBLK";
+  const Drawing drawing =
+      read(dxf("0 INSERT 2 row 10 100 50 90 230 -1", blocks, "9 $INSUNITS 70 5"));
+  EXPECT_EQ(drawing.faces.size(), 3);
+  EXPECT_NEAR(area_of_parts(drawing), 3 * 600 * pi, 1e-2);
+  EXPECT_LT(glm::distance(drawing.box().least, {-1000, 0}), 1e-3);
+  EXPECT_LT(glm::distance(drawing.box().greatest, {-940, 240}), 1e-3);
+}
+
+TEST(Dxf, ChoosesLayersInAnyCodePage) {
+  const std::string file =
+      dxf("0 INSERT 2 B 8 \xBF\xDC\xC7\xFC 0 CIRCLE 8 \\U+00C4 40 9",
+          "0 BLOCK 2 B 0 CIRCLE 8 0 40 1 0 ENDBLK", "9 $DWGCODEPAGE 3 ANSI_949");
+  EXPECT_NEAR(area_of_parts(read(file, {.layers = {"외형"}})), pi, 1e-9);
+  EXPECT_TRUE(contains(error_of([&] { read(file, {.layers = {"cut"}}); }), "are Ä, 외형"));
+}
+
+TEST(Dxf, CountsWhatItSkips) {
+  Job job;
+  read_drawing(dxf(arch + " 0 TEXT 0 TEXT 0 CIRCLE 67 1 40 5 0 INSERT 2 LOST"), {}, job);
+  EXPECT_TRUE(contains(job.warnings().at(0), "skipped 4 entities"));
+  EXPECT_TRUE(contains(job.warnings().at(0), "2 TEXT"));
+}
+
+TEST(Dxf, RefusesEveryTruncationOfTextAndBinary) {
+  const std::string text = dxf(arch + " 0 CIRCLE 40 9");
+  for (const std::string& bytes : {text, binary_of(text, true), binary_of(text, false)}) {
+    EXPECT_EQ(read(bytes).faces.size(), 2);
+    for (std::size_t size = 0; size < bytes.rfind("ENDSEC") + 6; ++size)
+      ASSERT_NE(refusal(bytes.substr(0, size)), "") << size;
+    EXPECT_TRUE(contains(refusal(bytes.substr(0, bytes.size() - 20)), "truncated"));
+  }
+}
+
+TEST(Dxf, RefusesBadBlocksAndNumbersWithTheirPlace) {
+  EXPECT_EQ(refusal(dxf("0 INSERT 2 A", "0 BLOCK 2 A 0 INSERT 2 A 0 ENDBLK")),
+            "line 16: block 'A' inserts itself; remove that INSERT");
+  const auto tower = [](int floors, int copies) {
+    std::string blocks = "0 BLOCK 2 B0 0 CIRCLE 40 1 0 ENDBLK";
+    for (int i = 0; i < floors; ++i)
+      blocks += fmt::format(" 0 BLOCK 2 B{} 0 INSERT 2 B{} 70 {} 44 1 0 ENDBLK", i + 1, i, copies);
+    return dxf(fmt::format("0 INSERT 2 B{}", floors), blocks);
+  };
+  EXPECT_EQ(refusal(tower(60, 1)), "");
+  EXPECT_TRUE(contains(refusal(tower(70, 1)), "limit of 64 deep"));
+  EXPECT_TRUE(contains(refusal(tower(30, 10)), "limit of 10,000,000"));
+  EXPECT_TRUE(contains(refusal(dxf("0 LINE 10 nan")), "line 18: LINE"));
+  EXPECT_TRUE(contains(refusal(dxf("0 LINE 10 1e200")), "from the origin"));
+}
+
+TEST(Hl, TheFrozenSampleReadsAndWritesTheSame) {
+  const std::string text = contents_of(source_folder / "tests/samples/version-1.hl");
+  const Drawing drawing = read(text);
+  EXPECT_NEAR(area_of_parts(drawing), 800 + 25 * pi, 1e-9);
+  EXPECT_EQ(drawing.open_ends, 2);
+  EXPECT_EQ(drawing_text(drawing, DrawingFormat::hl), text);
+  for (std::size_t size = 0; size + 1 < text.size(); ++size)
+    ASSERT_NE(refusal(text.substr(0, size)), "") << size;
+}
+
+TEST(Hl, RefusesBrokenLinesWithTheirNumbers) {
+  const std::string square = "line 0 0 0 1 0\nline 0 1 0 1 1\n";
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"hl 2\nend", "line 1: the file is HL version 2"},
+      {"hl 1\npart\nline 0 0 0 x 1\nend", "line 3: 'x' is not a number"},
+      {"hl 1\npart\n" + square + "end", "from line 2 on does not close"},
+      {"hl 1\noutline\n" + square + "line 0 1 1 0 0\nend", "must run clockwise"},
+      {"hl 1\nopen\nline 7 0 0 1 1\nend", "line 3: entity 7"},
+      {"hl 1\nopen\narc 0 1 0 0 1 0 0 1 0 80\nend", "line 3: the arc's"},
+      {"hl 1\nend\nhl 1\nend", "line 3: nothing may follow"}};
+  for (const auto& [text, message] : cases) EXPECT_PRED2(contains, refusal(text), message);
+}
+
+TEST(DrawingText, ReadsTheSameInOtherEncodingsAndLineEnds) {
+  for (const std::string& text :
+       {dxf(arch), std::string("hl 1\npart\narc 0 2 0 2 0 0 0 2 0 360 # a disc\nend\n")}) {
+    std::string crlf;
+    std::string wide = "\xFF\xFE";
+    for (const char letter : text) {
+      crlf += letter == '\n' ? "\r\n" : std::string(1, letter);
+      wide += {letter, '\0'};
+    }
+    for (const std::string& variant : {crlf, wide, "\xEF\xBB\xBF" + text})
+      EXPECT_EQ(read(variant).curves(), read(text).curves());
+  }
+}
+
+TEST(Gcode, ArcsEndOnTheirRadiusAndTinyOnesAreNoCircles) {
+  Job job;
+  const std::string text =
+      gcode_text(tool_path(open_drawing(lead_frame, {}, job), {0.1, 1}, job), {});
+  std::map<char, double> state;
+  int arcs = 0;
+  for (const std::string_view line : split(text, '\n')) {
+    if (!line.starts_with('G')) continue;
+    const Point from(state['X'], state['Y']);
+    for (const std::string_view word : words(line)) state[word[0]] = *parse_number(word.substr(1));
+    if (state['G'] != 2 && state['G'] != 3) continue;
+    const Point to(state['X'], state['Y']);
+    const Point centre = from + Point(state['I'], state['J']);
+    ASSERT_NE(from, to);
+    ASSERT_NEAR(glm::distance(centre, from), glm::distance(centre, to), 2e-4);
+    ++arcs;
+  }
+  EXPECT_GT(arcs, 500);
+  EXPECT_LT(text.rfind("hole)"), text.find("outline)"));
+}
+
+class LoopFilters : public testing::Test {
+ protected:
+  /// Runs a shell line in the scratch folder, in which $O is the program.
+  std::string shell(const std::string& line) {
+    const std::string whole = fmt::format("cd '{}' && O='{}' && ({}) >out 2>&1",
+                                          scratch.folder().string(), OCTAVO_PROGRAM, line);
+    EXPECT_EQ(std::system(whole.c_str()), 0) << contents_of(scratch / "out");
+    return contents_of(scratch / "out");
+  }
+  nlohmann::json report(const std::string& line) {
+    return nlohmann::json::parse(shell(line + " --json"));
+  }
+
+  test::Scratch scratch;
+  Path frame = scratch.write("frame.dxf", contents_of(lead_frame));
+  Path disc = scratch.write("disc.dxf", dxf("0 CIRCLE 10 14 20 16 40 2"));
+};
+
+TEST_F(LoopFilters, MakeALeadFramesPunchesInOnePipe) {
+  const nlohmann::json bill = report(
+      "$O loops extract frame.dxf | $O loops offset --of punches --inward 0.1 | $O loops explode - "
+      "-o punches.dxf");
+  EXPECT_EQ(bill["parts"], 88);
+  ASSERT_EQ(bill["shapes"].size(), 5);
+  EXPECT_NEAR(bill["shapes"][3]["area"], 0.64 * pi, 1e-6);
+  EXPECT_EQ(report("$O loops toolpath punches.dxf --machine edm 2>/dev/null")["cuts"], 88);
+}
+
+TEST_F(LoopFilters, TakeOnlyTheCutsOfAFlatPattern) {
+  scratch.write("box.octavo", "b = box size=30,20,10");
+  shell("$O unfold box.octavo --sheet A4 -o box.dxf");
+  EXPECT_NEAR(report("$O loops measure box.dxf 2>/dev/null")["area"], 2200, 1e-3);
+  EXPECT_NEAR(report("$O unfold box.octavo --skin '*'")["area"], 600, 1e-9);
+}
+
+TEST_F(LoopFilters, CombineContainAndMeasure) {
+  const double whole = report("$O loops measure frame.dxf")["area"];
+  EXPECT_NEAR(report("$O loops boolean difference disc.dxf <frame.dxf | $O loops measure")["area"],
+              whole - 4 * pi, 1e-6);
+  EXPECT_EQ(report("$O loops contains frame.dxf disc.dxf")["contains"], true);
+  EXPECT_EQ(shell("$O loops contains frame.dxf --point 14,16"), "in part 1\n");
+  EXPECT_EQ(run_octavo({"loops", "offset", frame}).status, 2);
+  EXPECT_EQ(run_octavo({"loops", "extract", frame, "-o", frame}).status, 2);
+}
+
+TEST_F(LoopFilters, EzdxfAuditsWhatIsWritten) {
+  if (std::system("/usr/bin/python3 -c 'import ezdxf' 2>/dev/null") != 0)
+    GTEST_SKIP() << "no ezdxf";
+  EXPECT_EQ(shell("$O convert frame.dxf a.dxf && /usr/bin/python3 -c \"import ezdxf; d = "
+                  "ezdxf.readfile('a.dxf'); print(len(d.audit().errors), len(d.modelspace()))\""),
+            "0 89\n");
+  EXPECT_NEAR(report("$O info a.dxf")["part_area"], report("$O info frame.dxf")["part_area"], 1e-3);
+}
+
+TEST_F(LoopFilters, DrawingsBecomeSolidsAndComeBack) {
+  const auto info = [&](const std::string& lines) {
+    scratch.write("a.octavo", "disc = open \"disc.dxf\"\n" + lines);
+    return report("$O info a.octavo");
+  };
+  EXPECT_NEAR(info("s = extrude disc by=0,0,3")["volume"], 12 * pi, 0.06);
+  EXPECT_NEAR(
+      info("s = extrude disc by=0,0,3\nc = section s normal=0,1,0 through=0,16,0\nd = drawing c")
+          ["part_area"],
+      12, 1e-6);
+  EXPECT_NEAR(info("b = box size=1,2,3\np = unfold b\nd = drawing p")["part_area"], 22, 1e-6);
+  EXPECT_NEAR(info("d = offset disc by=-1\nd = difference disc d")["part_area"], 3 * pi, 1e-9);
+  EXPECT_GT(info("s = extrude disc by=0,0,3\np = unfold s")["area"], 20 * pi - 0.1);
+  EXPECT_NEAR(info("s = revolve disc axis=0,1,0 segments=128")["volume"], 112 * pi * pi, 2);
+  EXPECT_NEAR(info("d = scale disc by=-2,2,1\nd = offset d by=1")["covered_area"], 25 * pi, 1e-9);
+  EXPECT_NEAR(info("r = rectangle size=3,4\nr = rotate r axis=1,1,0 angle=50\nd = drawing r")
+                  ["covered_area"],
+              12, 1e-9);
+}
+
+}  // namespace
+}  // namespace octavo::planar

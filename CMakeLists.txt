@@ -7,6 +7,7 @@ cmake_dependent_option(OCTAVO_LIBRARY "Build the shared library" ON
                        "NOT CMAKE_CXX_FLAGS_DEBUG MATCHES -fsanitize" OFF)
 option(OCTAVO_APPLICATION "Build the program, which needs SDL, OpenGL and Dear ImGui" ${PROJECT_IS_TOP_LEVEL})
 option(OCTAVO_INSTALL "Make the rules for installing" ${PROJECT_IS_TOP_LEVEL})
+option(OCTAVO_UNITY "Compile each folder as one file, which halves the time of a first build" ON)
 option(OCTAVO_TESTS "Build the tests" OFF)
 option(OCTAVO_BENCHMARKS "Build the benchmark suite, with the peers that are installed" OFF)
 option(OCTAVO_FUZZ "With the tests, build the fuzzer; it needs Clang" OFF)
@@ -15,6 +16,10 @@ option(OCTAVO_FUZZ "With the tests, build the fuzzer; it needs Clang" OFF)
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+# Each module is compiled once, for the shared library and the program alike. Hidden symbols cannot
+# be interposed, so the code is as quick as that of a program alone.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
@@ -31,12 +36,17 @@ if(PROJECT_IS_TOP_LEVEL)
     add_compile_options("$<$<CXX_COMPILER_ID:Clang>:SHELL:-Xclang -fno-pch-timestamp>")
   endif()
   add_compile_options(-Wall -Wextra -Wpedantic -Wshadow)
+  # GCC takes a source file that a unity build includes for a header, and warns of its private types.
+  add_compile_options($<$<AND:$<BOOL:${OCTAVO_UNITY}>,$<CXX_COMPILER_ID:GNU>>:-Wno-subobject-linkage>)
 else()
   # Unoptimised, Octavo is far too slow for a project that merely names no build type.
   add_compile_options("$<$<CONFIG:>:-O3;-DNDEBUG>")
 endif()
 set(code_options -fno-math-errno)
 add_compile_options(${code_options})
+# SDL asks for this, and a precompiled header serves only files that agree with it.
+add_compile_definitions(_REENTRANT)
+set(glue_options $<$<NOT:$<CONFIG:Debug>>:-O1>)
 
 include(GNUInstallDirs)
 set(helper_folder ${CMAKE_INSTALL_LIBEXECDIR}/octavo)

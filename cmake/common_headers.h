@@ -1,10 +1,12 @@
-// What nearly every file includes. It is parsed once for each module, and once for clang-tidy.
-#include <fmt/core.h>
+// What nearly every file includes, which is precompiled.
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <atomic>
+#include <chrono>
 #include <cmath>
+#include <deque>
 #include <filesystem>
 #include <functional>
 #include <glm/common.hpp>

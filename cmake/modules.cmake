@@ -1,19 +1,19 @@
-# Speeds up compiling a target's files, in one of two ways.
-#
-# With OCTAVO_UNITY, the files of each folder are compiled as one, which suits a first build: most
-# of a small file's time goes on the same headers and templates. Names that are private to a file
-# must therefore differ within its folder. Otherwise the common headers, and any others that are
-# named, are precompiled, which suits changing one file at a time.
-function(octavo_share_headers target)
-  get_target_property(sources ${target} SOURCES)
+# Parses the common headers once, for every target that is compiled with these options.
+function(octavo_precompile name)
+  file(CONFIGURE OUTPUT ${name}.cpp CONTENT "")
+  add_library(${name} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
+  target_link_libraries(${name} PRIVATE fmt::fmt glm::glm)
+  target_compile_options(${name} PRIVATE ${ARGN})
+  target_precompile_headers(${name} PRIVATE ${PROJECT_SOURCE_DIR}/cmake/common_headers.h)
+endfunction()
+
+# With OCTAVO_UNITY, compiles the files of each folder as one: most of a small file's time goes on
+# the same headers and templates. Names that are private to a file must differ within its folder.
+function(octavo_unite_sources target)
   if(NOT OCTAVO_UNITY)
-    list(LENGTH sources count)
-    list(TRANSFORM ARGN REPLACE "(.+)" "<\\1>" OUTPUT_VARIABLE others)
-    if(count GREATER 5)
-      target_precompile_headers(${target} PRIVATE ${PROJECT_SOURCE_DIR}/cmake/common_headers.h ${others})
-    endif()
     return()
   endif()
+  get_target_property(sources ${target} SOURCES)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   foreach(source IN LISTS sources)
     # Vector code includes itself once for each instruction set, so it must stand alone.
@@ -31,10 +31,9 @@ endfunction()
 # within it. NAME is the folder's last part.
 #   USES       the modules it may include, and with them whatever they may include
 #   LIBRARIES  outside libraries that stay out of its headers
-#   HEADERS    heavy ones that most of its files include
 #   GLUE       it only directs other modules' work, so compiling it quickly matters more than its speed
 function(octavo_module folder)
-  cmake_parse_arguments(arg GLUE "" "USES;LIBRARIES;HEADERS" ${ARGN})
+  cmake_parse_arguments(arg GLUE "" "USES;LIBRARIES" ${ARGN})
   cmake_path(GET folder FILENAME name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${folder}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
@@ -49,8 +48,11 @@ function(octavo_module folder)
   target_link_libraries(octavo_${name} PRIVATE ${arg_LIBRARIES})
   if(arg_GLUE)
     target_compile_options(octavo_${name} PRIVATE ${glue_options})
+    target_precompile_headers(octavo_${name} REUSE_FROM octavo_glue_headers)
+  else()
+    target_precompile_headers(octavo_${name} REUSE_FROM octavo_headers)
   endif()
-  octavo_share_headers(octavo_${name} ${arg_HEADERS})
+  octavo_unite_sources(octavo_${name})
 
   set(reach ${name})
   foreach(used IN LISTS arg_USES)
@@ -61,14 +63,6 @@ function(octavo_module folder)
   list(REMOVE_DUPLICATES reach)
   set_target_properties(octavo_${name} PROPERTIES OCTAVO_REACH "${reach}")
   set_property(GLOBAL PROPERTY OCTAVO_MODULE_IN_${folder} ${name})
-endfunction()
-
-# Compiles a module and all that it reaches once, for the shared library and the program alike.
-# Hidden symbols cannot be interposed, so the code is as quick as that of a program alone.
-function(octavo_make_shareable name)
-  get_target_property(reach octavo_${name} OCTAVO_REACH)
-  list(TRANSFORM reach PREPEND octavo_)
-  set_target_properties(${reach} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 endfunction()
 
 # Sets `result` to the innermost module that holds a path under src, or to nothing.

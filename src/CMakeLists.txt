@@ -1,6 +1,9 @@
 # Modules whose folders lie within those of others.
 set(octavo_inner_folders formats/cad/converter render/gl)
 
+octavo_precompile(octavo_headers)
+octavo_precompile(octavo_glue_headers ${glue_options})
+
 octavo_module(core LIBRARIES TBB::tbb)
 target_link_libraries(octavo_core PUBLIC fmt::fmt glm::glm hwy::hwy)
 # Vector code is compiled for AVX-512, AVX2, SSE4 and plain scalars; SSSE3 is not worth its time.
@@ -9,7 +12,7 @@ target_compile_definitions(octavo_core PUBLIC HWY_DISABLED_TARGETS=HWY_SSSE3)
 octavo_module(io USES core LIBRARIES BZip2::BZip2 ZLIB::ZLIB)
 file(RELATIVE_PATH up_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_PREFIX})
 file(RELATIVE_PATH up_from_library ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_PREFIX})
-target_compile_definitions(octavo_io PRIVATE
+target_compile_definitions(octavo_io PRIVATE ZLIB_CONST
   OCTAVO_PREFIX_FROM_PROGRAM="${up_from_program}" OCTAVO_PREFIX_FROM_LIBRARY="${up_from_library}"
   OCTAVO_HELPER_FOLDER="${helper_folder}" OCTAVO_DATA_FOLDER="${data_folder}")
 
@@ -21,8 +24,7 @@ octavo_module(polygons/planar USES core)
 octavo_module(polygons/mesh USES planar)
 octavo_module(polygons/nurbs USES core LIBRARIES imported::opencascade_maths)
 octavo_module(polygons/brep USES planar)
-octavo_module(polygons/modeling USES brep nurbs LIBRARIES PkgConfig::gmpxx
-  HEADERS polygons/brep/complex.h core/error.h)
+octavo_module(polygons/modeling USES brep nurbs LIBRARIES PkgConfig::gmpxx)
 octavo_module(polygons/unfold USES brep)
 
 octavo_module(render USES transform)
@@ -32,23 +34,21 @@ octavo_module(scene USES bridge)
 octavo_module(formats USES io mesh nurbs octree unfold
   LIBRARIES GIF::GIF imported::gdcm imported::nifti imported::teem PkgConfig::cairo
             PkgConfig::libzip PNG::PNG TIFF::TIFF ZLIB::ZLIB nlohmann_json::nlohmann_json
-            pugixml::pugixml
-  HEADERS core/error.h core/job.h io/byte_source.h)
+            pugixml::pugixml)
 octavo_module(formats/cad/converter GLUE USES formats)
 target_link_libraries(octavo_converter PUBLIC imported::opencascade)
 add_executable(octavo-cad formats/cad/converter/main.cpp)
 # Not octavo::converter, which would load the libraries of every other format at each start.
 target_link_libraries(octavo-cad PRIVATE $<TARGET_OBJECTS:octavo_converter> octavo::nurbs imported::opencascade)
 
-octavo_module(commands GLUE USES formats scene HEADERS commands/command.h)
+octavo_module(commands GLUE USES formats scene)
 add_dependencies(octavo_commands octavo-cad)
-octavo_module(document GLUE USES commands HEADERS commands/command.h)
+octavo_module(document GLUE USES commands)
 
 octavo_module(api GLUE USES document)
 target_include_directories(octavo_api PUBLIC ${PROJECT_SOURCE_DIR}/include)
 target_compile_definitions(octavo_api PRIVATE OCTAVO_INTERNAL OCTAVO_VERSION="${PROJECT_VERSION}")
 if(OCTAVO_LIBRARY)
-  octavo_make_shareable(api)
   set(exports ${CMAKE_CURRENT_SOURCE_DIR}/api/exports.map)
   add_library(octavo_library SHARED $<TARGET_OBJECTS:octavo_api>)
   add_library(Octavo::Octavo ALIAS octavo_library)
@@ -73,12 +73,10 @@ octavo_module(render/gl USES render LIBRARIES PkgConfig::epoxy PkgConfig::sdl2)
 octavo_embed(octavo_gl shaders shaders)
 
 octavo_module(ui GLUE USES compare document gl
-  LIBRARIES PkgConfig::epoxy PkgConfig::fontconfig
-  HEADERS ui/session/session.h ui/widgets/widgets.h)
+  LIBRARIES PkgConfig::epoxy PkgConfig::fontconfig)
 target_link_libraries(octavo_ui PUBLIC PkgConfig::imgui PkgConfig::sdl2)
 octavo_embed(octavo_ui korean po/ko)
-octavo_module(cli GLUE USES ui LIBRARIES nlohmann_json::nlohmann_json
-  HEADERS nlohmann/json.hpp document/document.h)
+octavo_module(cli GLUE USES ui LIBRARIES nlohmann_json::nlohmann_json)
 
 octavo_module(allocator USES core)
 

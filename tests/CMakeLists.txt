@@ -2,13 +2,13 @@ find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 pkg_check_modules(gmpxx REQUIRED IMPORTED_TARGET gmpxx)
 
-add_compile_options(-O1)  # halves the time to compile them
+add_compile_options(-O0)  # they only call the product, and this halves the time to compile them
 
 # What makes files and shapes for the tests makes the fuzzer's seeds too.
 file(GLOB support CONFIGURE_DEPENDS
   support/*.cpp formats/scans/dicom_files.cpp formats/reading.cpp formats/specimens.cpp)
 add_library(octavo_test_support STATIC ${support})
-octavo_share_headers(octavo_test_support gtest/gtest.h)
+octavo_unite_sources(octavo_test_support)
 target_include_directories(octavo_test_support PUBLIC .)
 target_compile_definitions(octavo_test_support PUBLIC
   OCTAVO_PROGRAM="$<TARGET_FILE:octavo>" OCTAVO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
@@ -19,7 +19,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM sources ${support})
 list(FILTER sources EXCLUDE REGEX /cad/inspector/)
 add_executable(octavo_tests ${sources})
-octavo_share_headers(octavo_tests gtest/gtest.h)
+octavo_unite_sources(octavo_tests)
+target_precompile_headers(octavo_tests PRIVATE ../cmake/common_headers.h <gtest/gtest.h>)
 target_link_libraries(octavo_tests PRIVATE
   octavo_test_support octavo::api octavo::cli GTest::gtest_main rapidcheck
   nlohmann_json::nlohmann_json PkgConfig::gmpxx BZip2::BZip2 GIF::GIF imported::nifti PNG::PNG

@@ -10,7 +10,7 @@
 namespace octavo::cli {
 namespace {
 
-void run(const Arguments& arguments, Job& job) {
+void run_bench(const Arguments& arguments, Job& job) {
   if (arguments.has("--json") && arguments.has("--csv"))
     throw UsageError("give either --json or --csv, not both");
   BenchmarkSettings settings;
@@ -69,7 +69,7 @@ Verb bench_verb() {
               {"--csv", "", "Print one line for each time"},
               {"--svg", "FILE", "Save the charts"},
           }),
-          run};
+          run_bench};
 }
 
 }  // namespace octavo::cli

@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::array operations{"union", "intersection", "difference", "merge", "split", "join"};
 
-std::string keys_of(const Arguments& arguments) {
+std::string boolean_keys(const Arguments& arguments) {
   std::string keys;
   if (const auto medium = arguments.text("--as")) {
     if (medium != "polygons" && medium != "voxels")
@@ -35,7 +35,7 @@ Subject combined_files(const Arguments& arguments, Job& job) {
   if (std::ranges::count(operations, operation) == 0) {
     throw UsageError("'{}' is not one of {}", operation, fmt::join(operations, ", "));
   }
-  const std::string keys = keys_of(arguments);
+  const std::string keys = boolean_keys(arguments);
   checked_values(command_named(operation),
                  parse_statement(fmt::format("c = {} a b{}", operation, keys)));
   Subject subject{Document(), "result"};
@@ -70,7 +70,7 @@ void write_result(const Path& output, const Subject& subject, Job& job) {
   save_object(output, subject.named(), job);
 }
 
-void run(const Arguments& arguments, Job& job) {
+void run_boolean(const Arguments& arguments, Job& job) {
   const std::optional<std::string> output = arguments.text("--output");
   if (output) {
     check_output_format(*output);
@@ -110,7 +110,7 @@ Verb boolean_verb() {
           3,
           1000,
           with_reading_options(options),
-          run,
+          run_boolean,
           {},
           {operations.begin(), operations.end()}};
 }

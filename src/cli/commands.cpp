@@ -5,7 +5,7 @@
 namespace octavo::cli {
 namespace {
 
-void run(const Arguments& arguments, Job& /*job*/) {
+void run_commands(const Arguments& arguments, Job& /*job*/) {
   print(arguments.files.empty() ? command_reference() : help_of(command_named(arguments.files[0])));
 }
 
@@ -14,10 +14,14 @@ void run(const Arguments& arguments, Job& /*job*/) {
 Verb commands_verb() {
   std::vector<std::string> names(commands().size());
   std::ranges::transform(commands(), names.begin(), &Command::name);
-  return {"commands", "List the commands of .octavo documents, or explain one",
-          "COMMAND",  0,
-          1,          {},
-          run,        {},
+  return {"commands",
+          "List the commands of .octavo documents, or explain one",
+          "COMMAND",
+          0,
+          1,
+          {},
+          run_commands,
+          {},
           names};
 }
 

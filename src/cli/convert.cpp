@@ -50,7 +50,7 @@ void write_document(const Path& output, const Arguments& arguments, Job& job) {
   subject.document.save(output);
 }
 
-void run(const Arguments& arguments, Job& job) {
+void run_convert(const Arguments& arguments, Job& job) {
   const Path output = arguments.files[1];
   check_not_input(output, arguments.files[0]);
   if (is_body_output(output)) return write_mesh(output, arguments, job);
@@ -71,10 +71,10 @@ Verb convert_verb() {
   const Option surface{"--surface", listed(surface_styles, "|"),
                        "For a mesh of voxels (default: smooth)"};
   const Option faces{"--faces", "N", "Simplify that mesh to N triangles"};
-  return {"convert", "Write a file as another kind, by OUT's extension",
-          "IN OUT",  2,
-          2,         with_subject_options({surface, faces}),
-          run};
+  return {"convert",  "Write a file as another kind, by OUT's extension",
+          "IN OUT",   2,
+          2,          with_subject_options({surface, faces}),
+          run_convert};
 }
 
 }  // namespace octavo::cli

@@ -145,7 +145,7 @@ Description describe(const Measurement& measurement, const Wishes& /*wishes*/) {
   return report;
 }
 
-void run(const Arguments& arguments, Job& job) {
+void run_info(const Arguments& arguments, Job& job) {
   const Wishes wishes{arguments.vector("--probe"), arguments.has("--statistics"), job};
   const bool needs_values = wishes.probe || wishes.statistics;
   const Subject subject = open_subject(arguments, needs_values ? KeepScan::yes : KeepScan::no, job);
@@ -175,7 +175,7 @@ Verb info_verb() {
       {"--probe", "X,Y,Z", "Give the voxel, value and node at this point, in mm"},
       {"--at", "U[,V]", "Give a NURBS's point, derivatives and curvature at this parameter"},
   };
-  return {"info", "Say what a file holds", "FILE", 1, 1, with_subject_options(options), run};
+  return {"info", "Say what a file holds", "FILE", 1, 1, with_subject_options(options), run_info};
 }
 
 }  // namespace octavo::cli

@@ -118,7 +118,7 @@ void run_offset(const Arguments& arguments, Job& job) {
   deliver(offset(drawing, which, inward ? -*inward : *outward, job), arguments);
 }
 
-void run_boolean(const Arguments& arguments, Job& job) {
+void run_combine(const Arguments& arguments, Job& job) {
   const Combination combination = value_named(combination_names, arguments.files[0]);
   Arguments operands = arguments;
   if (operands.files.size() == 2) operands.files.insert(operands.files.begin() + 1, "-");
@@ -252,7 +252,7 @@ Verb loops_verb() {
                  "The parts (default), their holes in place, or the holes alone as punches"}}),
        run_offset},
       {"boolean", "The union, intersection, difference or xor of drawings", "OPERATION [A] B...", 2,
-       1000, writing({}), run_boolean},
+       1000, writing({}), run_combine},
       {"contains", "What lies inside what, or whether A holds a point or B's parts", "[A] [B]", 0,
        2, reading({{"--point", "X,Y", "Name the face that holds this point"}}), run_contains},
       {"measure", "Perimeter, area, centroid and second moments", "[FILE]", 0, 1, reading({}),

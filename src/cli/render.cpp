@@ -173,7 +173,7 @@ void draw_body(const RenderRequest& request, const BodyObject& object, const Arg
               {"pixel_size_mm", first.camera.pixel_size}});
 }
 
-void run(const Arguments& arguments, Job& job) {
+void run_render(const Arguments& arguments, Job& job) {
   const RenderRequest request(arguments);
   const Subject subject = open_subject(
       arguments, KeepScan::yes, job, request.needs_voxels ? Wanted::voxels : Wanted::not_a_drawing);
@@ -203,10 +203,10 @@ void run(const Arguments& arguments, Job& job) {
 }  // namespace
 
 Verb render_verb() {
-  return {"render", "Draw a file with no window",
-          "FILE",   1,
-          1,        with_subject_options(RenderRequest::options()),
-          run};
+  return {"render",  "Draw a file with no window",
+          "FILE",    1,
+          1,         with_subject_options(RenderRequest::options()),
+          run_render};
 }
 
 }  // namespace octavo::cli

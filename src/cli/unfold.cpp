@@ -23,7 +23,7 @@ Option option_for(const Parameter& parameter) {
   return option;
 }
 
-std::string keys_of(const Arguments& arguments) {
+std::string unfolding_keys(const Arguments& arguments) {
   std::string keys;
   for (const Parameter& parameter : command_named("unfold").parameters) {
     const std::string name = option_for(parameter).names;
@@ -37,14 +37,14 @@ std::string keys_of(const Arguments& arguments) {
   return keys;
 }
 
-void run(const Arguments& arguments, Job& job) {
+void run_unfold(const Arguments& arguments, Job& job) {
   const std::string& file = arguments.files[0];
   const std::optional<std::string> output = arguments.text("--output");
   if (output) {
     check_pattern_format(*output);
     check_not_input(*output, file);
   }
-  const std::string keys = keys_of(arguments);
+  const std::string keys = unfolding_keys(arguments);
   Subject subject = open_subject(arguments, KeepScan::yes, job);
   if (!keys.empty() || !std::holds_alternative<PatternObject>(subject.object())) {
     subject.apply("unfold", keys, file, job);
@@ -105,10 +105,10 @@ Verb unfold_verb() {
   for (const Parameter& parameter : command_named("unfold").parameters) {
     options.push_back(option_for(parameter));
   }
-  return {"unfold", "Make the flat pattern of a body, or of a scan's surface",
-          "FILE",   1,
-          1,        with_subject_options(std::move(options)),
-          run};
+  return {"unfold",  "Make the flat pattern of a body, or of a scan's surface",
+          "FILE",    1,
+          1,         with_subject_options(std::move(options)),
+          run_unfold};
 }
 
 }  // namespace octavo::cli

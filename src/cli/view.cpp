@@ -32,7 +32,7 @@ void open_files(ui::App& app, const Arguments& arguments, const ReadOptions& opt
   }
 }
 
-void run(const Arguments& arguments, Job& job) {
+void run_view(const Arguments& arguments, Job& job) {
   const ReadOptions options = read_options(arguments);
   const glm::ivec2 size = arguments.picture_size("--size").value_or(glm::ivec2(0));
   const std::optional<int> frames = arguments.whole_number("--frames", 1, 1'000'000'000);
@@ -94,7 +94,7 @@ Verb view_verb() {
               {"--screenshot", "FILE.png", "Save the last frame"},
               {"--json", "", "Print the frames a second, as one JSON object"},
           }),
-          run};
+          run_view};
 }
 
 }  // namespace octavo::cli

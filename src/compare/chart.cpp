@@ -5,7 +5,7 @@ namespace {
 
 constexpr Colour strong_ink = rgb(0xE6E9EE);
 constexpr Colour faint_ink = rgb(0x98A1AE);
-constexpr float line = 18;
+constexpr float line_height = 18;
 constexpr float margin = 16;
 constexpr float bars_begin = 130;
 
@@ -71,7 +71,7 @@ Chart chart_of(const Sweep& sweep, float width) {
   const double scale = (width - bars_begin - 72) / longest;
 
   Chart chart;
-  float y = margin + line / 2;
+  float y = margin + line_height / 2;
   chart.labels.push_back({{margin, y}, sweep.title, strong_ink});
   chart.labels.push_back({{width - margin, y},
                           sweep.unit + "; shorter is quicker",
@@ -79,14 +79,14 @@ Chart chart_of(const Sweep& sweep, float width) {
                           Chart::Label::Anchor::right});
   chart.boxes.push_back({{margin, y + 13}, {width - margin, y + 14}, rgb(0x303742)});
   for (const Sweep::Row& row : sweep.rows) {
-    y += line + 12;
+    y += line_height + 12;
     chart.labels.push_back({{margin, y}, row.setting, strong_ink});
     chart.labels.push_back(
         {{width - margin, y}, ratios_text(sweep, row), faint_ink, Chart::Label::Anchor::right});
     for (std::size_t i = 0; i < row.times.size(); ++i)
-      add_bar(chart, sweep.series[i], row.times[i], y += line, scale);
+      add_bar(chart, sweep.series[i], row.times[i], y += line_height, scale);
   }
-  chart.height = y + line + margin;
+  chart.height = y + line_height + margin;
   return chart;
 }
 
@@ -97,10 +97,10 @@ std::string as_svg(const Report& report) {
   facts.emplace_back("scene", report.scene);
   for (const auto& [name, value] : facts) {
     heading.labels.push_back(
-        {{margin, heading.height += line}, fmt::format("{}: {}", name, value), faint_ink});
+        {{margin, heading.height += line_height}, fmt::format("{}: {}", name, value), faint_ink});
   }
   std::string body = svg_group(heading, 0);
-  float height = heading.height + line;
+  float height = heading.height + line_height;
   for (const Sweep& sweep : report.sweeps) {
     const Chart chart = chart_of(sweep, width);
     body += svg_group(chart, height);

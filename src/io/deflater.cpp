@@ -1,6 +1,5 @@
 #include "io/deflater.h"
 
-#define ZLIB_CONST
 #include <zlib.h>
 
 #include <array>

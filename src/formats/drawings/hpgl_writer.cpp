@@ -9,7 +9,7 @@ namespace {
 
 constexpr double units_per_mm = 40;
 
-std::string place(const glm::dvec2& point) {
+std::string plotter_place(const glm::dvec2& point) {
   return fmt::format("{},{}", std::llround(point.x * units_per_mm),
                      std::llround(point.y * units_per_mm));
 }
@@ -25,20 +25,20 @@ std::string label(const Artwork::Text& text) {
   const glm::dvec2 way(std::cos(glm::radians(text.degrees)), std::sin(glm::radians(text.degrees)));
   const glm::dvec2 start = text.centre - way * width * (1.5 * letters.size() - 0.5) / 2.0 -
                            glm::dvec2(-way.y, way.x) * text.height / 2.0;
-  return fmt::format("PU{};DI{:.4f},{:.4f};SI{:.4f},{:.4f};LB{}\x03;\n", place(start), way.x, way.y,
-                     width / 10, text.height / 10, letters);
+  return fmt::format("PU{};DI{:.4f},{:.4f};SI{:.4f},{:.4f};LB{}\x03;\n", plotter_place(start),
+                     way.x, way.y, width / 10, text.height / 10, letters);
 }
 
 std::string plot(const Artwork::Layer& layer, std::size_t pen) {
   constexpr std::array line_types{"LT;", "LT2,1;", "LT4,1.5;"};
   std::string text = fmt::format("SP{};{}\n", pen, line_types[static_cast<int>(layer.dashes)]);
   for (const auto& [from, to] : layer.lines)
-    text += fmt::format("PU{};PD{};\n", place(from), place(to));
+    text += fmt::format("PU{};PD{};\n", plotter_place(from), plotter_place(to));
   for (const Artwork::Polyline& line : layer.polylines) {
     const std::size_t count = line.points.size();
-    text += fmt::format("PU{};", place(line.points[0]));
+    text += fmt::format("PU{};", plotter_place(line.points[0]));
     for (std::size_t i = 1; i < count + (line.closed ? 1 : 0); ++i) {
-      text += fmt::format("PD{};", place(line.points[i % count]));
+      text += fmt::format("PD{};", plotter_place(line.points[i % count]));
     }
     text += '\n';
   }

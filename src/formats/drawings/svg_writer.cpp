@@ -9,7 +9,7 @@ namespace {
 
 constexpr double border_mm = 2;
 
-std::string escaped(std::string_view text) {
+std::string xml_escaped(std::string_view text) {
   std::string result;
   for (const char letter : plain_text(text)) {
     const bool is_markup = std::string_view("<>&\"'").find(letter) != std::string_view::npos;
@@ -36,7 +36,7 @@ class SvgText {
         " stroke-width=\"0.2\" stroke-linejoin=\"round\" font-family=\"sans-serif\""
         " text-anchor=\"middle\">\n",
         size.x, size.y);
-    if (!artwork.title.empty()) add("<title>{}</title>\n", escaped(artwork.title));
+    if (!artwork.title.empty()) add("<title>{}</title>\n", xml_escaped(artwork.title));
     for (const Artwork::Layer& layer : artwork.layers) add_layer(layer);
     add("</svg>\n");
   }
@@ -78,7 +78,7 @@ class SvgText {
     const std::string colour = colour_text(layer.colour);
     add("<g id=\"{0}\" inkscape:groupmode=\"layer\" inkscape:label=\"{0}\" fill=\"none\""
         " stroke=\"{1}\"",
-        escaped(layer.name), colour);
+        xml_escaped(layer.name), colour);
     if (layer.dashes != Artwork::Dashes::none) {
       add(" stroke-dasharray=\"{}\"", fmt::join(dash_lengths(layer.dashes), " "));
     }
@@ -94,7 +94,7 @@ class SvgText {
       add("<text transform=\"translate({}) rotate({:.3f})\" y=\"{:.4f}\" font-size=\"{:.4f}\""
           " fill=\"{}\" stroke=\"none\">{}</text>\n",
           place(text.centre), 0 - text.degrees, text.height / 2, text.height / capital_height,
-          colour, escaped(text.text));
+          colour, xml_escaped(text.text));
     }
     add("</g>\n");
   }

@@ -11,7 +11,7 @@
 namespace octavo {
 namespace {
 
-constexpr std::size_t max_header_bytes = std::size_t{4} << 20;
+constexpr std::size_t max_metaimage_header_bytes = std::size_t{4} << 20;
 
 /// The fields, by their names in lower case. Only those of the geometry are ever quoted.
 class Fields {
@@ -173,14 +173,14 @@ bool is_metaimage(std::string_view start) {
 }
 
 std::vector<Path> metaimage_data_files(const Path& header) {
-  const std::string text = decoded_text(open_file(header)->read_text(max_header_bytes));
+  const std::string text = decoded_text(open_file(header)->read_text(max_metaimage_header_bytes));
   Lines lines(text);
   const Fields fields(lines);
   return data_files(header, fields, lines);
 }
 
 ScanStream open_metaimage(const Path& path, const ReadOptions& options, Job& job) {
-  const std::string bytes = open_file(path)->read_text(max_header_bytes);
+  const std::string bytes = open_file(path)->read_text(max_metaimage_header_bytes);
   const std::string text = decoded_text(bytes);
   Lines lines(text);
   const Fields fields(lines);

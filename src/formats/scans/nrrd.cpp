@@ -36,8 +36,8 @@ class PlainLocale {
   locale_t outer_ = uselocale(newlocale(LC_ALL_MASK, "C", nullptr));
 };
 
-struct Fields {
-  explicit Fields(const std::string& text) {
+struct TeemHeader {
+  explicit TeemHeader(const std::string& text) {
     static std::mutex teem_keeps_errors_in_globals;
     const std::scoped_lock lock(teem_keeps_errors_in_globals);
     const PlainLocale locale;
@@ -179,7 +179,7 @@ bool is_nrrd(std::string_view start) {
 
 ScanStream open_nrrd(const Path& path, const ReadOptions& options, Job& job) {
   const NrrdText text = read_nrrd_text(path);
-  const Fields fields(text.fields);
+  const TeemHeader fields(text.fields);
   const Nrrd& nrrd = *fields.nrrd;
   const NrrdIoState& io = *fields.io;
 

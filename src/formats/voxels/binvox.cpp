@@ -10,7 +10,7 @@
 namespace octavo {
 namespace {
 
-struct Header {
+struct BinvoxHeader {
   /// Along x, z and y.
   std::optional<glm::dvec3> cells;
   glm::dvec3 least_corner{0};
@@ -32,8 +32,8 @@ glm::dvec3 numbers_after(const std::vector<std::string_view>& parts, std::size_t
   return numbers;
 }
 
-Header read_header(Lines& lines) {
-  Header header;
+BinvoxHeader read_header(Lines& lines) {
+  BinvoxHeader header;
   while (const std::optional whole_line = lines.next()) {
     const std::string line = lowered(whole_line->substr(0, whole_line->find('#')));
     const std::vector<std::string_view> parts = words(line);
@@ -46,7 +46,7 @@ Header read_header(Lines& lines) {
   throw Error("the header is truncated: it has no 'data' line");
 }
 
-Grid grid_of(const Header& header) {
+Grid grid_of(const BinvoxHeader& header) {
   if (!header.cells || *header.cells != glm::trunc(*header.cells)) {
     throw Error("the header is corrupt: it needs a 'dim' line of three whole numbers");
   }

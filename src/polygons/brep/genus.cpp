@@ -12,13 +12,13 @@ namespace octavo {
 namespace {
 
 /// By whether the region is filled.
-using Sums = std::array<std::int64_t, 2>;
+using RegionSums = std::array<std::int64_t, 2>;
 
 bool is_filled(const Body& body, ShellId shell) {
   return body.is_filled(body.region(shell));
 }
 
-void add_wedges_and_rings(const Body& body, Sums& sums) {
+void add_wedges_and_rings(const Body& body, RegionSums& sums) {
   Partition rings(4 * std::size_t{body.edges().extent()});
   const auto corner = [&](PartialEdgeId use, bool front, VertexId at) {
     return 2 * (body.start(use) == at ? use : body.next(use)).index + (front ? 0 : 1);
@@ -78,7 +78,7 @@ bool leads_into_filled(const Body& body, VertexId vertex, const PartialVertex& f
 }  // namespace
 
 std::array<std::int64_t, 2> wrapping_characteristics(const Body& body) {
-  Sums sums{};
+  RegionSums sums{};
   for (const FaceId face : body.faces()) {
     // A lone vertex is a hole, and also the ring that closes it.
     const auto holes =

@@ -1,11 +1,10 @@
 #include "polygons/mesh/soup.h"
 
+#include "core/index.h"
 #include "core/predicates.h"
 
 namespace octavo {
 namespace {
-
-constexpr std::uint32_t none = ~0U;
 
 bool has_area(const Mesh& mesh, const glm::uvec3& triangle) {
   for (int axis = 0; axis < 3; ++axis) {
@@ -58,7 +57,7 @@ std::vector<bool> find_repeats(Soup& soup) {
 
 /// For each side of an edge with just two, the other.
 Buffer<std::uint32_t> opposite_sides(const Soup& soup) {
-  Buffer<std::uint32_t> opposite(3 * soup.notes.size(), none);
+  Buffer<std::uint32_t> opposite(3 * soup.notes.size(), no_index);
   for (std::size_t edge = 0; edge < soup.edges.size(); ++edge) {
     const std::span along = soup.edges[edge];
     if (along.size() != 2) continue;
@@ -87,12 +86,12 @@ void Soup::tidy() {
 SoupPatches orient_patches(Soup& soup) {
   const Mesh& mesh = soup.shape.mesh;
   const Buffer<std::uint32_t> opposite = opposite_sides(soup);
-  SoupPatches patches{std::vector(mesh.triangles.size(), none)};
+  SoupPatches patches{std::vector(mesh.triangles.size(), no_index)};
   std::vector<bool> against_seed(mesh.triangles.size());
   std::vector<std::uint32_t> members;
   bool changed = false;
   for (std::uint32_t seed = 0; seed < mesh.triangles.size(); ++seed) {
-    if (patches.of_triangle[seed] != none) continue;
+    if (patches.of_triangle[seed] != no_index) continue;
     patches.of_triangle[seed] = patches.areas.size();
     members = {seed};
     std::array<double, 2> areas{};
@@ -101,7 +100,7 @@ SoupPatches orient_patches(Soup& soup) {
       areas[against_seed[triangle]] += glm::length(mesh.area_normal(mesh.triangles[triangle])) / 2;
       for (std::uint32_t side = 3 * triangle; side < 3 * triangle + 3; ++side) {
         const std::uint32_t other = opposite[side];
-        if (other == none || patches.of_triangle[other / 3] != none) continue;
+        if (other == no_index || patches.of_triangle[other / 3] != no_index) continue;
         const bool clash = vertex_of_side(mesh, side) == vertex_of_side(mesh, other);
         against_seed[other / 3] = against_seed[triangle] != clash;
         patches.of_triangle[other / 3] = patches.areas.size();

@@ -4,11 +4,10 @@
 #include <numeric>
 
 #include "core/extent_tree.h"
+#include "core/index.h"
 
 namespace octavo {
 namespace {
-
-constexpr std::uint32_t none = ~0U;
 
 std::uint64_t hash_of(const glm::dvec3& point) {
   std::uint64_t hash = 0;
@@ -34,15 +33,16 @@ void for_each_reference(MixedMesh& shape, Visit visit) {
 }  // namespace
 
 Renumbering welded_exactly(std::span<const glm::dvec3> vertices) {
-  Buffer<std::uint32_t> table(std::bit_ceil(vertices.size() * 5 / 4 + 1), none);
+  Buffer<std::uint32_t> table(std::bit_ceil(vertices.size() * 5 / 4 + 1), no_index);
   const std::size_t mask = table.size() - 1;
   Renumbering numbers(vertices.size());
   for (std::uint32_t i = 0; i < vertices.size(); ++i) numbers[i] = hash_of(vertices[i]) & mask;
   for (std::uint32_t i = 0; i < vertices.size(); ++i) {
     if (i + 16 < vertices.size()) __builtin_prefetch(&table[numbers[i + 16]]);
     std::size_t slot = numbers[i];
-    while (table[slot] != none && vertices[table[slot]] != vertices[i]) slot = (slot + 1) & mask;
-    if (table[slot] == none) table[slot] = i;
+    while (table[slot] != no_index && vertices[table[slot]] != vertices[i])
+      slot = (slot + 1) & mask;
+    if (table[slot] == no_index) table[slot] = i;
     numbers[i] = table[slot];
   }
   return numbers;
@@ -75,12 +75,12 @@ void renumber(MixedMesh& shape, const Renumbering& numbers) {
 
 void drop_unused_vertices(MixedMesh& shape) {
   const Buffer<glm::dvec3>& all = shape.mesh.vertices;
-  Renumbering numbers(all.size(), none);
+  Renumbering numbers(all.size(), no_index);
   for_each_reference(shape, [&](std::uint32_t vertex) { numbers[vertex] = 0; });
   Buffer<glm::dvec3> used;
   used.reserve(std::ranges::count(numbers, 0));
   for (std::size_t i = 0; i < all.size(); ++i) {
-    if (numbers[i] == none) continue;
+    if (numbers[i] == no_index) continue;
     numbers[i] = used.size();
     used.push_back(all[i]);
   }

@@ -9,22 +9,22 @@
 namespace octavo {
 namespace {
 
-using Ring = std::vector<Index>;
+using VertexRing = std::vector<Index>;
 
-std::vector<Ring> rings_of(const Body& wires) {
+std::vector<VertexRing> rings_of(const Body& wires) {
   if (wires.face_count() > 0 || wires.edge_count() == 0)
     throw Error("only a body of closed wires can be filled");
-  std::vector<Ring> rings;
+  std::vector<VertexRing> rings;
   for (const EdgeChain& chain : chains_of(wires, id_list(wires.edges()))) {
     if (!chain.is_closed())
       throw Error("the wire ends or branches at {}", place_text(wires.point(chain.vertices[0])));
-    Ring& ring = rings.emplace_back();
+    VertexRing& ring = rings.emplace_back();
     for (const VertexId vertex : std::span(chain.vertices).subspan(1)) ring.push_back(vertex.index);
   }
   return rings;
 }
 
-bool encloses(std::span<const glm::dvec3> points, const Ring& ring, const glm::dvec3& normal,
+bool encloses(std::span<const glm::dvec3> points, const VertexRing& ring, const glm::dvec3& normal,
               const glm::dvec3& point) {
   double angle = 0;
   for (std::size_t i = 0; i < ring.size(); ++i) {
@@ -38,12 +38,12 @@ bool encloses(std::span<const glm::dvec3> points, const Ring& ring, const glm::d
 }  // namespace
 
 Body filled(const Body& wires, std::string_view name) {
-  std::vector<Ring> rings = rings_of(wires);
+  std::vector<VertexRing> rings = rings_of(wires);
   const std::span<const glm::dvec3> points = wires.points();
   glm::dvec3 normal = glm::normalize(polygon_normal(points, rings[0]));
   if (largest(normal) < largest(-normal)) normal = -normal;
   FaceOutline outline{normal};
-  for (Ring& ring : rings) {
+  for (VertexRing& ring : rings) {
     for (const Index vertex : ring) {
       const double height = glm::dot(normal, points[vertex] - points[rings[0][0]]);
       if (std::abs(height) <= flatness_in_tolerances / 4 * wires.tolerance()) continue;
@@ -51,7 +51,7 @@ Body filled(const Body& wires, std::string_view name) {
                   place_text(points[vertex]));
     }
     const glm::dvec3 on_it = (points[ring[0]] + points[ring[1]]) / 2.0;
-    const auto depth = std::ranges::count_if(rings, [&](const Ring& other) {
+    const auto depth = std::ranges::count_if(rings, [&](const VertexRing& other) {
       return &other != &ring && encloses(points, other, normal, on_it);
     });
     if ((glm::dot(polygon_normal(points, ring), normal) > 0) != (depth % 2 == 0))

@@ -14,7 +14,7 @@ namespace {
 /// At which sections are compared. Its many factors put symmetric shapes' corners among them.
 constexpr int stations = 240;
 /// Of different sections: knots that are nearer become one.
-constexpr double least_knot_gap = 1e-6;
+constexpr double merged_knot_gap = 1e-6;
 
 using Outline = std::vector<glm::dvec3>;
 
@@ -104,8 +104,8 @@ void share_basis(std::span<Curve> sections) {
     section = elevated(section, degree);
     std::vector<double>& knots = section.basis.knots;
     for (double& knot : knots) {
-      const auto near = repeats.lower_bound(knot - least_knot_gap);
-      if (near->first <= knot + least_knot_gap) knot = near->first;
+      const auto near = repeats.lower_bound(knot - merged_knot_gap);
+      if (near->first <= knot + merged_knot_gap) knot = near->first;
     }
     for (const double knot : section.basis.breaks())
       repeats[knot] = std::max(repeats[knot], std::ranges::count(knots, knot));

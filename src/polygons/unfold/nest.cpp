@@ -4,14 +4,14 @@ namespace octavo::unfolding {
 namespace {
 
 /// In cells. Without it, rounding would decide for shapes that end just on a cell's border.
-constexpr double slack = 1e-5;
+constexpr double sheet_slack = 1e-5;
 constexpr double most_rows = 1 << 20;
 
 int cell_below(double at) {
-  return static_cast<int>(std::clamp(std::floor(at + slack), -most_rows, most_rows));
+  return static_cast<int>(std::clamp(std::floor(at + sheet_slack), -most_rows, most_rows));
 }
 int cell_above(double at) {
-  return static_cast<int>(std::clamp(std::ceil(at - slack), -most_rows, most_rows));
+  return static_cast<int>(std::clamp(std::ceil(at - sheet_slack), -most_rows, most_rows));
 }
 
 /// The bits at which a run of `length` set bits begins.
@@ -62,7 +62,7 @@ Nest::Footprint Nest::footprint(std::span<const glm::dvec2> outline, const Pose&
     const int end_row = std::clamp(cell_above(high.y + gap.y), 0, row_count_);
     if (end_row > std::ssize(print.rows)) print.rows.resize(end_row);
     for (int row = std::max(cell_below(low.y), 0); row < end_row; ++row) {
-      const bool level = rise < slack;
+      const bool level = rise < sheet_slack;
       const double enter = level ? 0 : std::clamp((row - gap.y - low.y) / rise, 0.0, 1.0);
       const double leave = level ? 1 : std::clamp((row + 1 - low.y) / rise, 0.0, 1.0);
       const double one = glm::mix(low.x, high.x, enter);

@@ -8,8 +8,6 @@
 namespace octavo::ui {
 namespace {
 
-using enum BooleanOperation;
-
 struct Offer {
   BooleanOperation operation;
   Choice button;
@@ -17,11 +15,13 @@ struct Offer {
 };
 
 constexpr std::array<Offer, 6> offers{{
-    {unite, {"Union", "What is in any operand"}, "union"},
-    {intersect, {"Intersection", "What is in every operand"}, "intersection"},
-    {subtract, {"A − B", "What is in A and in no other"}, "difference"},
-    {reverse_subtract, {"B − A", "What is in the others and not in A"}, "difference"},
-    {merge, {"Merge", "Every cell, with the walls between them"}, "merge"},
+    {BooleanOperation::unite, {"Union", "What is in any operand"}, "union"},
+    {BooleanOperation::intersect, {"Intersection", "What is in every operand"}, "intersection"},
+    {BooleanOperation::subtract, {"A − B", "What is in A and in no other"}, "difference"},
+    {BooleanOperation::reverse_subtract,
+     {"B − A", "What is in the others and not in A"},
+     "difference"},
+    {BooleanOperation::merge, {"Merge", "Every cell, with the walls between them"}, "merge"},
     {BooleanOperation::split, {"Split A", "A, with the walls that the others make in it"}, "split"},
 }};
 
@@ -45,7 +45,7 @@ bool all_are_bodies(const Session& session, std::span<const std::string> names) 
 }
 
 bool keeps_walls(BooleanOperation operation) {
-  return operation == merge || operation == BooleanOperation::split;
+  return operation == BooleanOperation::merge || operation == BooleanOperation::split;
 }
 
 }  // namespace
@@ -113,7 +113,7 @@ void BooleanTool::show_operations(bool all_bodies) {
       trial_.choice = {offer.operation, trial_.choice.contacts};
     }
   }
-  if (trial_.choice.operation == intersect) {
+  if (trial_.choice.operation == BooleanOperation::intersect) {
     checkbox("Keep contacts", trial_.choice.contacts,
              "Keep the faces, edges and vertices in which solids only touch");
   }
@@ -126,12 +126,12 @@ std::string BooleanTool::line(const Session& session, bool as_voxels) const {
   std::string whole = fmt::format("{} = {} {}", name_,
                                   std::ranges::find(offers, operation, &Offer::operation)->command,
                                   fmt::join(operands_, " "));
-  if (operation == reverse_subtract) whole += " reverse=yes";
+  if (operation == BooleanOperation::reverse_subtract) whole += " reverse=yes";
   const bool all_bodies = all_are_bodies(session, operands_);
   if (as_voxels)
     return all_bodies ? fmt::format("{} as=voxels depth={}", whole, session.depth()) : whole;
   if (!all_bodies) whole += " as=polygons";
-  if (operation == intersect && contacts) whole += " contacts=yes";
+  if (operation == BooleanOperation::intersect && contacts) whole += " contacts=yes";
   for (const bool keep : {true, false}) {
     std::vector<std::string_view> names;
     for (const auto& [cell, kept] : picks) {

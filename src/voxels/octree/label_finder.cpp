@@ -1,4 +1,5 @@
 #include "voxels/octree/label_finder.h"
+#include "voxels/octree/block.h"
 
 #include <cmath>
 #include <cstring>
@@ -6,9 +7,7 @@
 namespace octavo {
 namespace {
 
-constexpr int block_level = 4;
-constexpr int block_side = LabelFinder::slab_slices;
-static_assert(block_side == 1 << block_level);
+static_assert(block_side == LabelFinder::slab_slices);
 
 /// They take 24 bytes each.
 constexpr std::size_t max_runs = std::size_t{1} << 24;

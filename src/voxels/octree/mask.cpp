@@ -3,13 +3,11 @@
 #include <cstring>
 
 #include "core/parallel.h"
+#include "voxels/octree/block.h"
 #include "voxels/volume/resample.h"
 
 namespace octavo {
 namespace {
-
-constexpr int block_level = 4;
-constexpr int block_side = 1 << block_level;
 
 template <class T>
 class MaskSlices {

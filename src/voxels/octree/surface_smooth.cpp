@@ -10,7 +10,7 @@ namespace octavo {
 namespace {
 
 /// Vertices keep this share of a step away from a voxel's centre, so that no two coincide.
-constexpr double clearance = 1.0 / 64;
+constexpr double centre_clearance = 1.0 / 64;
 
 /// How far from `black` to `white` the scan leaves the threshold. Nothing if it does not, as on a
 /// cut face.
@@ -59,7 +59,8 @@ glm::dvec3 vertex_below(const VoxelBlock& block, const glm::ivec3& voxel, int ax
   std::optional<double> share;
   if (scan != nullptr) share = crossing_in_scan(*scan, threshold, in_grid, in_grid + out);
   if (!share) share = crossing_from_voxels(block, black, out, axis);
-  return glm::dvec3(black) + 0.5 + std::clamp(*share, clearance, 1 - clearance) * glm::dvec3(out);
+  return glm::dvec3(black) + 0.5 +
+         std::clamp(*share, centre_clearance, 1 - centre_clearance) * glm::dvec3(out);
 }
 
 }  // namespace

@@ -10,20 +10,20 @@
 namespace octavo::dicom {
 namespace {
 
-using Syntax = gdcm::TransferSyntax;
+using GdcmSyntax = gdcm::TransferSyntax;
 
-std::optional<Syntax::TSType> syntax_of(const File& file) {
+std::optional<GdcmSyntax::TSType> syntax_of(const File& file) {
   const std::string uid = file.attributes.text(Tag::transfer_syntax);
   // High-throughput JPEG 2000 is newer than GDCM, but not than the codec behind it.
-  if (uid.starts_with("1.2.840.10008.1.2.4.20")) return Syntax::JPEG2000;
+  if (uid.starts_with("1.2.840.10008.1.2.4.20")) return GdcmSyntax::JPEG2000;
   for (const auto syntax :
-       {Syntax::JPEGBaselineProcess1, Syntax::JPEGExtendedProcess2_4,
-        Syntax::JPEGExtendedProcess3_5, Syntax::JPEGSpectralSelectionProcess6_8,
-        Syntax::JPEGFullProgressionProcess10_12, Syntax::JPEGLosslessProcess14,
-        Syntax::JPEGLosslessProcess14_1, Syntax::JPEGLSLossless, Syntax::JPEGLSNearLossless,
-        Syntax::JPEG2000Lossless, Syntax::JPEG2000, Syntax::JPEG2000Part2Lossless,
-        Syntax::JPEG2000Part2, Syntax::RLELossless}) {
-    if (uid == Syntax::GetTSString(syntax)) return syntax;
+       {GdcmSyntax::JPEGBaselineProcess1, GdcmSyntax::JPEGExtendedProcess2_4,
+        GdcmSyntax::JPEGExtendedProcess3_5, GdcmSyntax::JPEGSpectralSelectionProcess6_8,
+        GdcmSyntax::JPEGFullProgressionProcess10_12, GdcmSyntax::JPEGLosslessProcess14,
+        GdcmSyntax::JPEGLosslessProcess14_1, GdcmSyntax::JPEGLSLossless,
+        GdcmSyntax::JPEGLSNearLossless, GdcmSyntax::JPEG2000Lossless, GdcmSyntax::JPEG2000,
+        GdcmSyntax::JPEG2000Part2Lossless, GdcmSyntax::JPEG2000Part2, GdcmSyntax::RLELossless}) {
+    if (uid == GdcmSyntax::GetTSString(syntax)) return syntax;
   }
   return std::nullopt;
 }
@@ -88,7 +88,7 @@ void check_codec(const Slice& slice) {
   }
   constexpr std::uint64_t greatest_rle_expansion = 64;
   const bool whole =
-      syntax == Syntax::RLELossless
+      syntax == GdcmSyntax::RLELossless
           ? slice.fragments[0].bytes * greatest_rle_expansion >= decoded_bytes(slice.layout)
           : stated_size(read_fragment(*slice.file, slice.fragments[0])) == slice.layout.size ||
                 slice.fragments.size() > 1;
@@ -97,10 +97,11 @@ void check_codec(const Slice& slice) {
 
 std::string decode_frame(const Slice& slice) {
   const PixelLayout& layout = slice.layout;
-  const Syntax::TSType syntax = syntax_of(*slice.file).value();
+  const GdcmSyntax::TSType syntax = syntax_of(*slice.file).value();
   std::string picture;
   for (const Fragment& fragment : slice.fragments) picture += read_fragment(*slice.file, fragment);
-  if (syntax != Syntax::RLELossless && !is_whole(picture, layout)) throw Error("it is cut short");
+  if (syntax != GdcmSyntax::RLELossless && !is_whole(picture, layout))
+    throw Error("it is cut short");
 
   const bool is_signed = slice.file->attributes.whole_number(Tag::pixel_representation) == 1;
   gdcm::Image image;

@@ -67,25 +67,25 @@ void pack_normals(const Field& field, std::span<const PackedVoxel> voxels, Packe
   }
 }
 
-NormalTable::Chapter::Chapter(const MaskTree& tree, const Field& field,
-                              const MaskTree::Block& block) {
+NormalTable::BlockNormals::BlockNormals(const MaskTree& tree, const Field& field,
+                                        const MaskTree::Block& block) {
   std::array<Brick, 64> surface{};
   if (!block.entry.black()) surface = surface_of(tree, block);
   std::array<PackedVoxel, voxels_at_level(4)> voxels;
   std::size_t count = 0;
   const PackedVoxel block_corner = pack(decode(block.first));
   for (int brick = 0; brick < 64; ++brick) {
-    paged_ |= Brick{surface[brick] != 0} << brick;
+    surface_bricks_ |= Brick{surface[brick] != 0} << brick;
     const PackedVoxel corner = block_corner + 4 * packed_cell_places[brick];
     for_each_bit(surface[brick],
                  [&](int cell) { voxels[count++] = corner + packed_cell_places[cell]; });
   }
 
-  std::size_t place = record_words * (1 + std::popcount(paged_));
+  std::size_t place = record_words * (1 + std::popcount(surface_bricks_));
   words_.resize(place + count + 1);  // a cell that is not listed may read one past the last
   pack_normals(field, std::span(voxels).first(count), &words_[place]);
   std::uint16_t* record = words_.data();
-  for_each_bit(paged_, [&](int brick) {
+  for_each_bit(surface_bricks_, [&](int brick) {
     record += record_words;
     std::memcpy(record, &surface[brick], sizeof(Brick));
     record[record_words - 1] = place;
@@ -93,27 +93,27 @@ NormalTable::Chapter::Chapter(const MaskTree& tree, const Field& field,
   });
 }
 
-std::size_t NormalTable::Chapter::bytes() const {
-  return sizeof(Chapter) + std::span(words_).size_bytes();
+std::size_t NormalTable::BlockNormals::bytes() const {
+  return sizeof(BlockNormals) + std::span(words_).size_bytes();
 }
 
 NormalTable::NormalTable(const MaskTree& tree, const Field& field)
-    : tree_(tree), field_(field), chapters_(tree.branch_count()) {}
+    : tree_(tree), field_(field), blocks_(tree.branch_count()) {}
 
 NormalTable::~NormalTable() {
-  for (const Chapter* chapter : chapters_) delete chapter;
+  for (const BlockNormals* block_normals : blocks_) delete block_normals;
 }
 
-const NormalTable::Chapter& NormalTable::add_chapter(const MaskTree::Block& block) const {
-  auto made = std::make_unique<const Chapter>(tree_, field_, block);
-  const Chapter* rival = nullptr;
-  const bool first = chapters_[block.entry.index].compare_exchange_strong(rival, made.get());
+const NormalTable::BlockNormals& NormalTable::add_block(const MaskTree::Block& block) const {
+  auto made = std::make_unique<const BlockNormals>(tree_, field_, block);
+  const BlockNormals* rival = nullptr;
+  const bool first = blocks_[block.entry.index].compare_exchange_strong(rival, made.get());
   return first ? *made.release() : *rival;
 }
 
 std::size_t NormalTable::most_bytes() const {
-  std::size_t bytes = std::span(chapters_).size_bytes();
-  for (const MaskTree::Block& block : tree_.grey_blocks()) bytes += chapter(block).bytes();
+  std::size_t bytes = std::span(blocks_).size_bytes();
+  for (const MaskTree::Block& block : tree_.grey_blocks()) bytes += of_block(block).bytes();
   return bytes;
 }
 

@@ -33,7 +33,7 @@ class NormalTable {
   NormalTable& operator=(const NormalTable&) = delete;
 
   /// One brick's part of the table.
-  struct Page {
+  struct BrickNormals {
     Brick listed;
     const PackedNormal* normals;
 
@@ -44,14 +44,15 @@ class NormalTable {
   };
 
   /// One block's part.
-  class Chapter {
+  class BlockNormals {
    public:
-    Chapter(const MaskTree& tree, const Field& field, const MaskTree::Block& block);
+    BlockNormals(const MaskTree& tree, const Field& field, const MaskTree::Block& block);
 
     /// For the brick in this cell of the block.
-    [[nodiscard]] Page page(int cell) const {
-      const bool paged = (paged_ >> cell & 1) != 0;
-      const std::uint16_t* record = &words_[paged ? record_words * (1 + rank_of(paged_, cell)) : 0];
+    [[nodiscard]] BrickNormals of_brick(int cell) const {
+      const bool has_surface = (surface_bricks_ >> cell & 1) != 0;
+      const std::uint16_t* record =
+          &words_[has_surface ? record_words * (1 + rank_of(surface_bricks_, cell)) : 0];
       Brick listed = 0;
       std::memcpy(&listed, record, sizeof listed);
       return {listed, &words_[record[record_words - 1]]};
@@ -60,28 +61,28 @@ class NormalTable {
     [[nodiscard]] std::size_t bytes() const;
 
    private:
-    /// A page's mask, and the place of its first normal.
+    /// A brick's mask, and the place of its first normal.
     static constexpr int record_words = 5;
 
-    Brick paged_ = 0;
-    /// An empty record, one for each page, and then the normals.
+    Brick surface_bricks_ = 0;
+    /// An empty record, one for each brick that has a surface, and then the normals.
     std::vector<std::uint16_t> words_;
   };
 
-  [[nodiscard]] const Chapter& chapter(const MaskTree::Block& block) const {
-    const Chapter* known = chapters_[block.entry.index].load(std::memory_order_acquire);
-    return known != nullptr ? *known : add_chapter(block);
+  [[nodiscard]] const BlockNormals& of_block(const MaskTree::Block& block) const {
+    const BlockNormals* known = blocks_[block.entry.index].load(std::memory_order_acquire);
+    return known != nullptr ? *known : add_block(block);
   }
 
   /// What the table takes once every block has been seen.
   [[nodiscard]] std::size_t most_bytes() const;
 
  private:
-  const Chapter& add_chapter(const MaskTree::Block& block) const;
+  const BlockNormals& add_block(const MaskTree::Block& block) const;
 
   const MaskTree& tree_;
   const Field& field_;
-  mutable std::vector<std::atomic<const Chapter*>> chapters_;
+  mutable std::vector<std::atomic<const BlockNormals*>> blocks_;
 };
 
 }  // namespace octavo

@@ -49,27 +49,27 @@ HWY_INLINE void tint_row(const Shader& shader, const Runs& runs, int y, Colour* 
 /// Each run's normal: from the table if it is there, or else from the field.
 void fetch_normals(const Model& model, const Tile& tile, const Runs& runs,
                    PerRun<PackedNormal>& normals) {
-  std::array<NormalTable::Page, Tile::max_pixels> pages;
+  std::array<NormalTable::BrickNormals, Tile::max_pixels> bricks;
   LocationCode block_code(0, 0);
-  const NormalTable::Chapter* chapter = nullptr;
+  const NormalTable::BlockNormals* block_normals = nullptr;
   for (std::uint32_t i = 0; i < tile.brick_count; ++i) {
     const Morton brick = tile.bricks[i];
     if (LocationCode(brick, 4) != block_code) {
       block_code = {brick, 4};
-      chapter =
-          &model.normals().chapter({*model.index().entry_around(brick, 1), block_code.first()});
+      block_normals =
+          &model.normals().of_block({*model.index().entry_around(brick, 1), block_code.first()});
     }
-    pages[i] = chapter->page(MaskTree::cell_of(brick, 1));
-    hwy::Prefetch(pages[i].normals);
-    hwy::Prefetch(pages[i].normals + rank_of(pages[i].listed, 63));
+    bricks[i] = block_normals->of_brick(MaskTree::cell_of(brick, 1));
+    hwy::Prefetch(bricks[i].normals);
+    hwy::Prefetch(bricks[i].normals + rank_of(bricks[i].listed, 63));
   }
   PerRun<std::uint16_t> unlisted;
   std::size_t unlisted_count = 0;
   for (int run = 0; const std::uint32_t hit : runs.hits()) {
-    const NormalTable::Page& page = pages[hit / 64];
-    normals[run] = page[hit % 64];
+    const NormalTable::BrickNormals& brick_normals = bricks[hit / 64];
+    normals[run] = brick_normals[hit % 64];
     unlisted[unlisted_count] = run++;
-    unlisted_count += ~page.listed >> hit % 64 & 1;
+    unlisted_count += ~brick_normals.listed >> hit % 64 & 1;
   }
   PerRun<PackedVoxel> voxels;
   PerRun<PackedNormal> computed;

@@ -10,8 +10,8 @@
 #include "polygons/brep/counts.h"
 #include "polygons/modeling/boolean/cell_names.h"
 #include "polygons/modeling/boolean/cutting.h"
+#include "polygons/modeling/boolean/implicit_point.h"
 #include "polygons/modeling/boolean/overlap.h"
-#include "polygons/modeling/boolean/site.h"
 #include "polygons/modeling/placement.h"
 #include "polygons/modeling/primitives.h"
 
@@ -190,11 +190,13 @@ TEST(Boolean, NamesOfCellsOutliveAChangeOfSize) {
 
 TEST(Boolean, ImplicitPointsAreExactAndRoundToTheNearest) {
   using namespace booleans;
-  const Site third = line_meets_plane({0, 0, 0}, {1, 10, 3}, {0, 0, 1}, {7, 0, 1}, {0, 7, 1});
+  const ImplicitPoint third =
+      line_meets_plane({0, 0, 0}, {1, 10, 3}, {0, 0, 1}, {7, 0, 1}, {0, 7, 1});
   EXPECT_EQ(third.place, glm::dvec3(1.0 / 3, 10.0 / 3, 1));
   EXPECT_EQ(turn({{0, 0, 0}}, {{1, 10, 3}}, third, Axes(2)), 0);
   EXPECT_NE(turn({{0, 0, 0}}, {{1, 10, 3}}, {third.place}, Axes(2)), 0);
-  const Site half = line_meets_line({{0, 0, 0}}, third, {{0.5, -1, 9}}, {{0.5, 9, 9}}, Axes(2));
+  const ImplicitPoint half =
+      line_meets_line({{0, 0, 0}}, third, {{0.5, -1, 9}}, {{0.5, 9, 9}}, Axes(2));
   EXPECT_EQ(half.place, glm::dvec3(0.5, 5, 1.5));
   EXPECT_EQ(half.exact, nullptr);
 }
@@ -229,7 +231,8 @@ TEST(Boolean, PiercingsRoundToTheNearestAtAnyAngleAndDistance) {
     const glm::dvec3 flattening(1, 1, std::pow(10, -(trial % 7)));
     std::array<glm::dvec3, 5> at{};
     for (glm::dvec3& point : at) point = centre + frame * (vector() * flattening);
-    const booleans::Site site = booleans::line_meets_plane(at[0], at[1], at[2], at[3], at[4]);
+    const booleans::ImplicitPoint site =
+        booleans::line_meets_plane(at[0], at[1], at[2], at[3], at[4]);
     const Rationals truth = exact_piercing(at);
     for (int k = 0; k < 3; ++k) {
       for (const double way : {-infinity, infinity}) {

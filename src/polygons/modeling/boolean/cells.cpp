@@ -104,8 +104,8 @@ class CellBuilder {
   void add_surfaces(const Regions& regions, std::span<Simplices> surfaces) {
     for (Index patch = 0; patch < patches_.size(); ++patch) {
       std::vector<Index> sheets;
-      for (const Stake& stake : pieces_.stakes[patches_.face(patch)]) {
-        if (stake.thin) sheets.push_back(stake.operand);
+      for (const WindingStep& winding_step : pieces_.winding_steps[patches_.face(patch)]) {
+        if (winding_step.thin) sheets.push_back(winding_step.operand);
       }
       Cell& cell = add_cell(2, sheets, {regions.beside[patch][0], regions.beside[patch][1]});
       cell.simplices = std::move(surfaces[patch]);

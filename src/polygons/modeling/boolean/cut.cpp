@@ -33,7 +33,8 @@ class Surveyor {
 
   [[nodiscard]] Meeting meeting(const PiecePair& pair) const {
     Meeting found{pair};
-    if (soup_.pieces[pair[0]].claims.size == 0 || soup_.pieces[pair[1]].claims.size == 0)
+    if (soup_.pieces[pair[0]].multiplicities.size == 0 ||
+        soup_.pieces[pair[1]].multiplicities.size == 0)
       return found;
     const glm::uvec3& one = soup_.pieces[pair[0]].corners;
     const glm::uvec3& other = soup_.pieces[pair[1]].corners;
@@ -50,7 +51,7 @@ class Surveyor {
     return found;
   }
 
-  [[nodiscard]] Site site_of(const Recipe& recipe) const {
+  [[nodiscard]] ImplicitPoint site_of(const Recipe& recipe) const {
     const std::vector<glm::dvec3>& at = soup_.points;
     const auto [p, q] = recipe.side;
     const auto [a, b, c] = recipe.through;
@@ -103,7 +104,7 @@ std::optional<glm::dvec3> drop_triangles_of_no_area(Soup& soup) {
     const glm::uvec3& at = piece.corners;
     if (!soup.is_fresh(piece) || corner_count(at) < 3) continue;
     if (!are_collinear(soup.points[at[0]], soup.points[at[1]], soup.points[at[2]])) continue;
-    piece.claims = {};
+    piece.multiplicities = {};
     place = soup.points[at[0]];
   }
   return place;

@@ -75,7 +75,7 @@ void split_segment(const Soup& soup, const Cuts& cuts, const Overlay& set, Refin
   for (const glm::uvec2& ends : set.marks) run.insert(run.end(), {ends[0], ends[1]});
   if (!cuts.snapped) sort_along(run, soup.points, side);
   for (std::size_t i = 1; i < run.size(); ++i) {
-    result.pieces.push_back({{run[i - 1], run[i], run[i]}, result.groups++, piece.claims});
+    result.pieces.push_back({{run[i - 1], run[i], run[i]}, result.groups++, piece.multiplicities});
   }
 }
 
@@ -92,18 +92,20 @@ std::vector<std::span<const Overlay>> batches_of(std::span<const Overlay> overla
   return batches;
 }
 
-/// The soup had this many points and claims when the refinement was made.
-void append(const Refinement& refinement, Index points, Index claims, Soup& soup) {
+/// The soup had this many points and multiplicities when the refinement was made.
+void append(const Refinement& refinement, Index points, Index multiplicities, Soup& soup) {
   const auto point_shift = static_cast<Index>(soup.points.size()) - points;
-  const auto claim_shift = static_cast<Index>(soup.claims.size()) - claims;
+  const auto multiplicity_shift = static_cast<Index>(soup.multiplicities.size()) - multiplicities;
   const Index first_group = soup.new_group(refinement.groups);
   soup.points.insert(soup.points.end(), refinement.points.begin(), refinement.points.end());
-  soup.claims.insert(soup.claims.end(), refinement.claims.begin(), refinement.claims.end());
+  soup.multiplicities.insert(soup.multiplicities.end(), refinement.multiplicities.begin(),
+                             refinement.multiplicities.end());
   for (Piece piece : refinement.pieces) {
     for (int k = 0; k < 3; ++k) {
       if (piece.corners[k] >= points) piece.corners[k] += point_shift;
     }
-    if (piece.claims.first >= claims) piece.claims.first += claim_shift;
+    if (piece.multiplicities.first >= multiplicities)
+      piece.multiplicities.first += multiplicity_shift;
     piece.group += first_group;
     soup.pieces.push_back(piece);
   }
@@ -142,12 +144,12 @@ void apply(const Cuts& cuts, Soup& soup, Job& job) {
   refinements.push_back(std::move(segments));
 
   for (const Overlay& set : sets.all) {
-    for (const Index piece : set.triangles) soup.pieces[piece].claims = {};
+    for (const Index piece : set.triangles) soup.pieces[piece].multiplicities = {};
   }
   const auto points = static_cast<Index>(soup.points.size());
-  const auto claims = static_cast<Index>(soup.claims.size());
+  const auto multiplicities = static_cast<Index>(soup.multiplicities.size());
   const std::size_t first_new = soup.pieces.size();
-  for (const Refinement& refinement : refinements) append(refinement, points, claims, soup);
+  for (const Refinement& refinement : refinements) append(refinement, points, multiplicities, soup);
   std::vector<std::uint8_t> touched(soup.points.size());
   for (const Piece& piece : std::span(soup.pieces).subspan(first_new)) {
     for (int k = 0; k < 3; ++k) touched[piece.corners[k]] = 1;

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "core/job.h"
-#include "polygons/modeling/boolean/site.h"
+#include "polygons/modeling/boolean/implicit_point.h"
 #include "polygons/modeling/boolean/soup.h"
 
 namespace octavo::booleans {
@@ -25,7 +25,7 @@ struct Cuts {
     glm::uvec2 ends;
   };
   struct Crossing {
-    Site site;
+    ImplicitPoint site;
     /// The side on which it lies, which spares exact arithmetic.
     EdgeKey side;
   };

@@ -16,7 +16,7 @@ void Drawing::clear(Axes axes) {
   strokes_.clear();
 }
 
-Index Drawing::add_site(const Site& site, Index point, const EdgeKey& side) {
+Index Drawing::add_site(const ImplicitPoint& site, Index point, const EdgeKey& side) {
   vertices_.push_back({site, point, side});
   return site_count() - 1;
 }

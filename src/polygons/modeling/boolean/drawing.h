@@ -5,8 +5,9 @@
 
 namespace octavo::booleans {
 
-/// Sites and the strokes between them, seen along an axis, and their exact constrained
-/// triangulation. Where strokes cross, it adds a site. One object may serve many drawings in turn.
+/// The exact constrained Delaunay triangulation of points in one plane, seen along an axis. Sites
+/// are its input points, and strokes the segments that must become its edges. Where two strokes
+/// cross, it adds a site. One object may serve many triangulations in turn.
 class Drawing {
  public:
   Drawing() = default;
@@ -16,14 +17,14 @@ class Drawing {
   void clear(Axes axes);
   /// Sites are numbered from 0. The first three are the frame, which runs anticlockwise round all
   /// the rest. `point` is its number in the soup, and `side` a side that it is known to lie on.
-  Index add_site(const Site& site, Index point = no_index, const EdgeKey& side = {});
+  Index add_site(const ImplicitPoint& site, Index point = no_index, const EdgeKey& side = {});
   void add_stroke(Index from, Index to) { strokes_.emplace_back(from, to); }
 
   void triangulate();
 
   [[nodiscard]] const Subdivision& mesh() const { return triangulation_.mesh(); }
   [[nodiscard]] Index site_count() const { return static_cast<Index>(vertices_.size()); }
-  [[nodiscard]] const Site& site(Index index) const { return vertices_[index].site; }
+  [[nodiscard]] const ImplicitPoint& site(Index index) const { return vertices_[index].site; }
   /// The site that stands for all that are seen in the same place.
   [[nodiscard]] Index stand_in(Index index) const { return vertices_[index].stand_in; }
   /// The sides of the mesh along a stroke, in order.
@@ -33,7 +34,7 @@ class Drawing {
 
  private:
   struct Vertex {
-    Site site;
+    ImplicitPoint site;
     Index point;
     EdgeKey side;
     Index stand_in = no_index;

@@ -7,23 +7,23 @@
 namespace octavo::booleans {
 namespace {
 
-void sum_by_operand(const Soup& soup, const Piece& piece, Stakes& stakes) {
-  stakes.clear();
-  for (const Claim& claim : soup.claims_of(piece)) {
-    const Origin& origin = soup.origins[claim.origin];
-    if (stakes.empty() || stakes.back().operand != origin.operand) {
-      stakes.push_back({origin.operand, 0, false});
+void sum_by_operand(const Soup& soup, const Piece& piece, WindingSteps& winding_steps) {
+  winding_steps.clear();
+  for (const Multiplicity& multiplicity : soup.multiplicities_of(piece)) {
+    const Origin& origin = soup.origins[multiplicity.origin];
+    if (winding_steps.empty() || winding_steps.back().operand != origin.operand) {
+      winding_steps.push_back({origin.operand, 0, false});
     }
-    stakes.back().step += claim.count * origin.step;
-    stakes.back().thin |= origin.thin;
+    winding_steps.back().step += multiplicity.count * origin.step;
+    winding_steps.back().thin |= origin.thin;
   }
 }
 
-/// A quick test for the commonest way to have the same stakes.
+/// A quick test for the commonest way to have the same winding steps.
 bool are_claimed_alike(const Soup& soup, const Piece& one, const Piece& other) {
-  if (one.claims.size != 1 || other.claims.size != 1) return false;
-  const Claim& first = soup.claims[one.claims.first];
-  const Claim& second = soup.claims[other.claims.first];
+  if (one.multiplicities.size != 1 || other.multiplicities.size != 1) return false;
+  const Multiplicity& first = soup.multiplicities[one.multiplicities.first];
+  const Multiplicity& second = soup.multiplicities[other.multiplicities.first];
   return first.count == second.count && soup.origins[first.origin] == soup.origins[second.origin];
 }
 
@@ -38,8 +38,8 @@ std::vector<glm::uvec2> ends_of(std::span<const Loose> segments) {
 Pieces::Pieces(const Soup& soup) {
   triangles.reserve(soup.pieces.size());
   origins.reserve(soup.pieces.size());
-  std::map<Stakes, Index> known;
-  Stakes sums;
+  std::map<WindingSteps, Index> known;
+  WindingSteps sums;
   const Piece* last = nullptr;
   Index kind = 0;
   for (const Piece& piece : soup.pieces) {
@@ -47,17 +47,17 @@ Pieces::Pieces(const Soup& soup) {
       sum_by_operand(soup, piece, sums);
       Loose& loose = (corner_count(piece.corners) == 2 ? segments : points).emplace_back();
       loose.corners = piece.corners;
-      for (const Stake& stake : sums) loose.owners.push_back(stake.operand);
+      for (const WindingStep& winding_step : sums) loose.owners.push_back(winding_step.operand);
       continue;
     }
     if (last == nullptr || !are_claimed_alike(soup, *last, piece)) {
       sum_by_operand(soup, piece, sums);
       kind = known.try_emplace(sums, known.size()).first->second;
-      if (kind == stakes.size()) stakes.push_back(sums);
+      if (kind == winding_steps.size()) winding_steps.push_back(sums);
       last = &piece;
     }
     triangles.push_back({piece.corners, kind});
-    origins.push_back(soup.claims_of(piece)[0].origin);
+    origins.push_back(soup.multiplicities_of(piece)[0].origin);
   }
 }
 

@@ -5,15 +5,16 @@
 
 namespace octavo::booleans {
 
-/// What one operand has at a piece.
-struct Stake {
+/// How one operand's winding number changes from the front of a piece to its back, and whether
+/// that operand has a sheet or wire there.
+struct WindingStep {
   Index operand;
   int step;
   bool thin;
 
-  auto operator<=>(const Stake&) const = default;
+  auto operator<=>(const WindingStep&) const = default;
 };
-using Stakes = std::vector<Stake>;
+using WindingSteps = std::vector<WindingStep>;
 
 /// A segment or a point, and the operands that have it as such.
 struct Loose {
@@ -25,11 +26,11 @@ struct Loose {
 struct Pieces {
   explicit Pieces(const Soup& soup);
 
-  /// The `face` of each is its place in `stakes`.
+  /// The `face` of each is its place in `winding_steps`.
   std::vector<Complex::Triangle> triangles;
   /// By triangle: the face whose label it takes.
   std::vector<Index> origins;
-  std::vector<Stakes> stakes;
+  std::vector<WindingSteps> winding_steps;
   std::vector<Loose> segments;
   std::vector<Loose> points;
 };

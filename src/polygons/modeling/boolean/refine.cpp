@@ -15,7 +15,8 @@ class Refiner {
       : soup_(soup), cuts_(cuts), result_(result) {}
 
   void add(std::span<const Index> triangles, std::span<const glm::uvec2> marks) {
-    // A lone triangle with exact cuts is its own frame, and all that is in it has its claims.
+    // A lone triangle with exact cuts is its own frame, and all that is in it has its
+    // multiplicities.
     const Piece& first = soup_.pieces[triangles[0]];
     const bool alone = triangles.size() == 1 && !cuts_.snapped;
     const int axis = viewing_axis(triangles);
@@ -28,7 +29,7 @@ class Refiner {
     if (alone) {
       const bool turned = points_[1] != first.corners[1];
       drawing_.mesh().for_each_triangle([&](const glm::uvec3& at, Index /*side*/) {
-        add_piece({at[0], at[turned ? 2 : 1], at[turned ? 1 : 2]}, first.claims);
+        add_piece({at[0], at[turned ? 2 : 1], at[turned ? 1 : 2]}, first.multiplicities);
       });
     } else {
       add_covered_triangles();
@@ -146,12 +147,13 @@ class Refiner {
     }
   }
 
-  void add_piece(const glm::uvec3& sites, Claims claims) {
+  void add_piece(const glm::uvec3& sites, MultiplicityRange multiplicities) {
     result_.pieces.push_back(
-        {{points_[sites[0]], points_[sites[1]], points_[sites[2]]}, 0, claims});
+        {{points_[sites[0]], points_[sites[1]], points_[sites[2]]}, 0, multiplicities});
   }
 
-  /// Spreads inwards from the frame. To pass an outline is to gain or lose its triangle's claims.
+  /// Spreads inwards from the frame. To pass an outline is to gain or lose its triangle's
+  /// multiplicities.
   void add_covered_triangles() {
     const Subdivision& mesh = drawing_.mesh();
     gates_.clear();
@@ -167,7 +169,8 @@ class Refiner {
       const auto [first, before] = pending_.back();
       pending_.pop_back();
       if (seen_[first] || mesh.outside(first)) continue;
-      const Claims cover = mesh.fixed(first) ? pass(pass(before, first, 1), first ^ 1, -1) : before;
+      const MultiplicityRange cover =
+          mesh.fixed(first) ? pass(pass(before, first, 1), first ^ 1, -1) : before;
       if (cover.size > 0) add_covered({mesh.from(first), mesh.to(first), mesh.apex(first)}, cover);
       for (Index side = first; !seen_[side]; side = mesh.next(side)) {
         seen_[side] = true;
@@ -176,21 +179,22 @@ class Refiner {
     }
   }
 
-  /// Adds `sign` times the claims of the outlines that run along the side.
-  Claims pass(Claims cover, Index side, int sign) {
+  /// Adds `sign` times the multiplicities of the outlines that run along the side.
+  MultiplicityRange pass(MultiplicityRange cover, Index side, int sign) {
     for (auto gate = std::ranges::lower_bound(gates_, std::pair(side, Index{0}));
          gate != gates_.end() && gate->first == side; ++gate) {
       spare_.assign(covers_.begin() + cover.first, covers_.begin() + cover.first + cover.size);
-      cover = append_sum(covers_, spare_, soup_.claims_of(*borders_[gate->second].piece), sign);
+      cover =
+          append_sum(covers_, spare_, soup_.multiplicities_of(*borders_[gate->second].piece), sign);
     }
     return cover;
   }
 
-  void add_covered(const glm::uvec3& sites, Claims cover) {
-    const auto claims = std::span(covers_).subspan(cover.first, cover.size);
-    add_piece(sites, append_sum(result_.claims, claims, {}, 1));
-    face_forward(result_.pieces.back(), result_.claims);
-    result_.pieces.back().claims.first += static_cast<Index>(soup_.claims.size());
+  void add_covered(const glm::uvec3& sites, MultiplicityRange cover) {
+    const auto multiplicities = std::span(covers_).subspan(cover.first, cover.size);
+    add_piece(sites, append_sum(result_.multiplicities, multiplicities, {}, 1));
+    face_forward(result_.pieces.back(), result_.multiplicities);
+    result_.pieces.back().multiplicities.first += static_cast<Index>(soup_.multiplicities.size());
   }
 
   /// A border may be seen to run through points that its neighbour knows nothing of. Slivers
@@ -206,7 +210,8 @@ class Refiner {
       const bool forward = border.from < border.to;
       for (std::size_t i = 1; i < loop.size(); ++i) {
         const glm::uvec3 at(forward ? loop.front() : loop.back(), loop[i], loop[i - 1]);
-        if (at[0] != at[1] && at[1] != at[2] && at[2] != at[0]) add_piece(at, border.piece->claims);
+        if (at[0] != at[1] && at[1] != at[2] && at[2] != at[0])
+          add_piece(at, border.piece->multiplicities);
       }
     }
   }
@@ -238,9 +243,9 @@ class Refiner {
   std::vector<Border> borders_;
   /// A side of the drawing, and a border that runs along it.
   std::vector<std::pair<Index, Index>> gates_;
-  std::vector<std::pair<Index, Claims>> pending_;
-  std::vector<Claim> covers_;
-  std::vector<Claim> spare_;
+  std::vector<std::pair<Index, MultiplicityRange>> pending_;
+  std::vector<Multiplicity> covers_;
+  std::vector<Multiplicity> spare_;
   std::vector<bool> seen_;
 };
 

@@ -4,12 +4,12 @@
 
 namespace octavo::booleans {
 
-/// What takes the place of some pieces. Its points and claims are numbered as if they followed
-/// the soup's, and pieces share a group number if they are known not to cross.
+/// What takes the place of some pieces. Its points and multiplicities are numbered as if they
+/// followed the soup's, and pieces share a group number if they are known not to cross.
 struct Refinement {
   std::vector<glm::dvec3> points;
   std::vector<Piece> pieces;
-  std::vector<Claim> claims;
+  std::vector<Multiplicity> multiplicities;
   Index groups = 0;
 };
 
@@ -20,7 +20,7 @@ struct Overlay {
 };
 
 /// Triangulates each overlay, as seen along an axis, so that its outlines and marks become sides.
-/// A new triangle has the claims of all the old ones that cover it.
+/// A new triangle has the multiplicities of all the old ones that cover it.
 Refinement refine_triangles(const Soup& soup, const Cuts& cuts, std::span<const Overlay> overlays);
 
 }  // namespace octavo::booleans

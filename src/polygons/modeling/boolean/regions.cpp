@@ -11,10 +11,10 @@ namespace {
 /// By operand, where it is not zero.
 using Windings = std::map<Index, int>;
 
-Windings stepped(Windings windings, const Stakes& stakes, int sign) {
-  for (const Stake& stake : stakes) {
-    windings[stake.operand] += sign * stake.step;
-    if (windings[stake.operand] == 0) windings.erase(stake.operand);
+Windings stepped(Windings windings, const WindingSteps& winding_steps, int sign) {
+  for (const WindingStep& winding_step : winding_steps) {
+    windings[winding_step.operand] += sign * winding_step.step;
+    if (windings[winding_step.operand] == 0) windings.erase(winding_step.operand);
   }
   return windings;
 }
@@ -35,8 +35,8 @@ std::vector<Windings> windings_of(std::span<const std::array<Index, 2>> beside, 
       const Index patch = side / 2;
       const Index next = beside[patch][1 - side % 2];
       if (known[next] && side % 2 == 0 && next != region) continue;
-      Windings beyond =
-          stepped(windings[region], pieces.stakes[patches.face(patch)], side % 2 == 0 ? 1 : -1);
+      Windings beyond = stepped(windings[region], pieces.winding_steps[patches.face(patch)],
+                                side % 2 == 0 ? 1 : -1);
       if (!known[next]) {
         known[next] = true;
         windings[next] = std::move(beyond);

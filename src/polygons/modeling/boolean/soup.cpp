@@ -15,7 +15,7 @@ std::array<Index, 3> sorted_corners(const Piece& piece) {
           greatest};
 }
 
-/// Segments and points have no front, so their claims never cancel.
+/// Segments and points have no front, so their multiplicities never cancel.
 int relative_facing(const glm::uvec3& one, const glm::uvec3& other) {
   if (corner_count(one) < 3) return 1;
   const int first = other[0] == one[0] ? 0 : (other[1] == one[0] ? 1 : 2);
@@ -73,7 +73,7 @@ void Soup::copy_simplices(std::span<const Operand> operands, std::span<const Off
   };
   resize(points, offsets.back().point);
   resize(pieces, offsets.back().piece);
-  resize(claims, offsets.back().origin);
+  resize(multiplicities, offsets.back().origin);
   origins.resize(offsets.back().origin);
   std::vector<std::vector<glm::uvec3>> loose(operands.size());
   parallel_for(operands.size(), [&](std::size_t number) {
@@ -83,7 +83,7 @@ void Soup::copy_simplices(std::span<const Operand> operands, std::span<const Off
         [&] { loose[number] = loose_simplices(*operand.body); });
   });
   for (Index number = 0; number < operands.size(); ++number) {
-    const Claims own = set_origin(offsets[number + 1].origin - 1, {number, 0, true});
+    const MultiplicityRange own = set_origin(offsets[number + 1].origin - 1, {number, 0, true});
     for (const glm::uvec3& corners : loose[number]) {
       const Index group = operands[number].uncrossed ? number : new_group();
       pieces.push_back({corners + offsets[number].point, group, own});
@@ -91,9 +91,9 @@ void Soup::copy_simplices(std::span<const Operand> operands, std::span<const Off
   }
 }
 
-Claims Soup::set_origin(Index place, const Origin& origin) {
+MultiplicityRange Soup::set_origin(Index place, const Origin& origin) {
   origins[place] = origin;
-  claims[place] = {place, 1};
+  multiplicities[place] = {place, 1};
   return {place, 1};
 }
 
@@ -103,7 +103,8 @@ void Soup::copy_faces(const Operand& operand, Index number, Offsets next) {
   for (const FaceId face : body.faces()) {
     const bool front = body.is_filled({face, true});
     const bool back = body.is_filled({face, false});
-    const Claims own = set_origin(next.origin, {number, int{back} - int{front}, !front && !back});
+    const MultiplicityRange own =
+        set_origin(next.origin, {number, int{back} - int{front}, !front && !back});
     const Index group = operand.uncrossed ? number : first_fresh_ + next.origin;
     for (const glm::uvec3& corners : body.triangles(face)) {
       pieces[next.piece++] = {corners + next.point, group, own};
@@ -127,7 +128,7 @@ void Soup::compact(std::span<const std::uint8_t> touched) {
   for (Index place = 0; place < pieces.size(); ++place) {
     const glm::uvec3& at = pieces[place].corners;
     if ((touched[at[0]] & touched[at[1]] & touched[at[2]]) == 0) continue;
-    if (pieces[place].claims.size == 0) continue;
+    if (pieces[place].multiplicities.size == 0) continue;
     const auto [least, middle, greatest] = sorted_corners(pieces[place]);
     places.push_back(place);
     hashes.push_back(stable_hash(std::uint64_t{least} << 32 | middle, greatest));
@@ -144,30 +145,30 @@ void Soup::compact(std::span<const std::uint8_t> touched) {
     if (twins.size() > 1) unite_twins(twins);
     twins.clear();
   }
-  std::erase_if(pieces, [](const Piece& piece) { return piece.claims.size == 0; });
+  std::erase_if(pieces, [](const Piece& piece) { return piece.multiplicities.size == 0; });
 }
 
 void Soup::unite_twins(std::span<const Index> twins) {
   Piece& first = pieces[twins[0]];
-  std::vector<Claim> sum;
+  std::vector<Multiplicity> sum;
   for (const Index twin : twins) {
-    const std::vector<Claim> before = std::exchange(sum, {});
-    append_sum(sum, before, claims_of(pieces[twin]),
+    const std::vector<Multiplicity> before = std::exchange(sum, {});
+    append_sum(sum, before, multiplicities_of(pieces[twin]),
                relative_facing(first.corners, pieces[twin].corners));
-    pieces[twin].claims = {};
+    pieces[twin].multiplicities = {};
   }
-  first.claims = append_sum(claims, sum, {}, 1);
+  first.multiplicities = append_sum(multiplicities, sum, {}, 1);
   first.group = new_group();
-  face_forward(first, claims);
+  face_forward(first, multiplicities);
 }
 
-Claims append_sum(std::vector<Claim>& list, std::span<const Claim> one,
-                  std::span<const Claim> other, int sign) {
+MultiplicityRange append_sum(std::vector<Multiplicity>& list, std::span<const Multiplicity> one,
+                             std::span<const Multiplicity> other, int sign) {
   const auto first = static_cast<Index>(list.size());
   while (!one.empty() || !other.empty()) {
-    Claim sum{std::min(one.empty() ? no_index : one[0].origin,
-                       other.empty() ? no_index : other[0].origin),
-              0};
+    Multiplicity sum{std::min(one.empty() ? no_index : one[0].origin,
+                              other.empty() ? no_index : other[0].origin),
+                     0};
     if (!one.empty() && one[0].origin == sum.origin) {
       sum.count += one[0].count;
       one = one.subspan(1);
@@ -181,10 +182,11 @@ Claims append_sum(std::vector<Claim>& list, std::span<const Claim> one,
   return {first, static_cast<Index>(list.size()) - first};
 }
 
-void face_forward(Piece& piece, std::vector<Claim>& list) {
-  if (piece.claims.size == 0 || list[piece.claims.first].count > 0) return;
+void face_forward(Piece& piece, std::vector<Multiplicity>& list) {
+  if (piece.multiplicities.size == 0 || list[piece.multiplicities.first].count > 0) return;
   std::swap(piece.corners[1], piece.corners[2]);
-  for (Index i = 0; i < piece.claims.size; ++i) list[piece.claims.first + i].count *= -1;
+  for (Index i = 0; i < piece.multiplicities.size; ++i)
+    list[piece.multiplicities.first + i].count *= -1;
 }
 
 }  // namespace octavo::booleans

@@ -22,14 +22,16 @@ struct Origin {
   bool operator==(const Origin&) const = default;
 };
 
-/// An origin covers a piece this many times; if less than zero, with its back to the piece's front.
-struct Claim {
+/// How many times an input face covers a piece. Faces that coincide add up, and one that faces the
+/// other way counts as negative, so two faces that lie back to back can cancel.
+struct Multiplicity {
   Index origin;
   int count;
 };
 
-/// A stretch of a list of claims, in the order of their origins. The first has a positive count.
-struct Claims {
+/// A stretch of a list of multiplicities, in the order of their origins. The first has a positive
+/// count.
+struct MultiplicityRange {
   Index first;
   Index size;
 };
@@ -40,7 +42,7 @@ struct Piece {
   /// The pieces of one group are known not to cross each other.
   Index group;
   /// None once the piece is to be removed.
-  Claims claims;
+  MultiplicityRange multiplicities;
 };
 
 /// Two pieces, by their places.
@@ -51,14 +53,14 @@ struct Soup {
 
   std::vector<glm::dvec3> points;
   Buffer<Piece> pieces;
-  std::vector<Claim> claims;
+  std::vector<Multiplicity> multiplicities;
   Buffer<Origin> origins;
   /// By origin.
   std::vector<FaceLabel> labels;
   double tolerance = 0;
 
-  [[nodiscard]] std::span<const Claim> claims_of(const Piece& piece) const {
-    return std::span(claims).subspan(piece.claims.first, piece.claims.size);
+  [[nodiscard]] std::span<const Multiplicity> multiplicities_of(const Piece& piece) const {
+    return std::span(multiplicities).subspan(piece.multiplicities.first, piece.multiplicities.size);
   }
   Index add_point(const glm::dvec3& point);
 
@@ -69,7 +71,7 @@ struct Soup {
   /// Puts every piece in one group.
   void settle();
 
-  /// Drops the pieces that have no claims, and makes one piece of those that have the same
+  /// Drops the pieces that have no multiplicities, and makes one piece of those that have the same
   /// corners. Only those whose corners are all `touched` may be such twins.
   void compact(std::span<const std::uint8_t> touched);
 
@@ -78,8 +80,8 @@ struct Soup {
 
   void copy_simplices(std::span<const Operand> operands, std::span<const Offsets> offsets);
   void copy_faces(const Operand& operand, Index number, Offsets next);
-  /// Returns its claim to cover a piece once.
-  Claims set_origin(Index place, const Origin& origin);
+  /// Returns the multiplicities of a piece that only this origin covers, once.
+  MultiplicityRange set_origin(Index place, const Origin& origin);
   void unite_twins(std::span<const Index> twins);
 
   Index first_fresh_;
@@ -87,10 +89,11 @@ struct Soup {
 };
 
 /// Appends to `list` the sum of `one` and `sign` times `other`, neither of which may lie in it.
-Claims append_sum(std::vector<Claim>& list, std::span<const Claim> one,
-                  std::span<const Claim> other, int sign);
+MultiplicityRange append_sum(std::vector<Multiplicity>& list, std::span<const Multiplicity> one,
+                             std::span<const Multiplicity> other, int sign);
 
-/// Turns a triangle over if its first claim is negative. Its claims must be its alone.
-void face_forward(Piece& piece, std::vector<Claim>& list);
+/// Turns a triangle over if its first multiplicity is negative. Its multiplicities must be its
+/// alone.
+void face_forward(Piece& piece, std::vector<Multiplicity>& list);
 
 }  // namespace octavo::booleans

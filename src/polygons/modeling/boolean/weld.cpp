@@ -23,7 +23,7 @@ void rename_corners(Soup& soup, Partition& same) {
     const bool collapsed = corner_count(before) == 3
                                ? at[0] == at[1] || at[1] == at[2] || at[2] == at[0]
                                : corner_count(at) < corner_count(before);
-    if (collapsed) piece.claims = {};
+    if (collapsed) piece.multiplicities = {};
     if (moved) piece.group = soup.new_group();
     for (int k = 0; k < 3; ++k) touched[at[k]] = 1;
   }

@@ -1,5 +1,14 @@
-// What the steps of rounding share. A blend is a fillet or a chamfer. Of any pair, the one on the
-// left comes first, as seen from the front while travelling along a side.
+// What the steps of rounding share. Rounding replaces sharp edges by blends: fillets, whose surface
+// is swept by a ball that rolls along the edge touching both faces, or flat chamfers.
+//
+//   side     a half-edge: one edge as one of its two faces uses it, with that face on its left
+//   contact  the line along which the ball touches a face, and where that face is cut back to
+//   section  the arc across a blend at one place, from its left contact to its right
+//   rail     a line along a blend, between two rows of its facets; the outer two are the contacts
+//   chain    blended edges that follow one another, and so share one strip of facets
+//   mitre    a sharp corner in a chain, where two strips meet in a plane
+//
+// In every pair the left comes first, as seen from outside while travelling along a side.
 #pragma once
 
 #include "polygons/modeling/local/oriented_surface.h"
@@ -11,79 +20,94 @@ using FacePair = std::array<Index, 2>;
 
 struct Size {
   double amount = 0;
-  /// Whether that is the distance from the edge, and not the radius.
+  /// If so, `amount` is the distance from the edge to each contact; otherwise it is the radius.
   bool is_chamfer = false;
+  /// The rows of facets across the blend.
   int segments = 1;
 
-  /// Of the ball, between faces that turn by so many radians.
+  /// The ball's radius, between faces whose normals differ by `turn` radians.
   [[nodiscard]] double radius(double turn) const;
-  /// From the edge to where the ball touches.
+  /// The distance from the edge to each contact, between such faces.
   [[nodiscard]] double width(double turn) const;
 };
 
-/// A cut through a blend: an affine image of an arc, which is an ellipse where the cut is oblique.
+/// The curve in which a plane cuts a blend: a circular arc about the ball's centre, or an
+/// elliptical one where the plane is oblique.
 struct Section {
   glm::dvec3 centre{0};
   std::array<glm::dvec3, 2> contacts{};
+  /// The angle that the circular arc spans, in radians.
   double turn = 0;
 
-  /// From 0 at the left contact to 1 at the right.
+  /// The point at a share of the way, from 0 at the left contact to 1 at the right.
   [[nodiscard]] glm::dvec3 at(double share) const;
 };
 
-/// The blend between two planes.
+/// The blend between two planes, in which the ball rolls straight.
 struct Cylinder {
-  /// Square to the axis.
+  /// Any section that is perpendicular to the axis.
   Section section;
   glm::dvec3 direction{0};
 
-  /// The square section that holds a point.
+  /// The perpendicular section whose plane holds the point.
   [[nodiscard]] Section abreast_of(const glm::dvec3& point) const;
 };
 
-/// Where two lines of one plane meet; nothing if they are nearly parallel.
+/// The intersection of two coplanar lines, each given as a point and a unit direction; nothing if
+/// they are nearly parallel.
 std::optional<glm::dvec3> meeting(const glm::dvec3& one, const glm::dvec3& one_way,
                                   const glm::dvec3& other, const glm::dvec3& other_way);
 
-/// How a chain of edges stops, as seen while arriving.
+/// The geometry at one end of a chain, with left and right as seen while arriving there.
 struct End {
+  /// Where the ball stops.
   glm::dvec3 centre{0};
-  /// The end of each rail, which is a line between two rows of facets.
+  /// The point at which each rail ends, from left to right.
   std::vector<Index> rails{};
-  /// By row: any further corners that it has between its rails' ends.
+  /// For a row of facets whose end crosses an edge of the body: the extra points of that end.
   std::map<int, std::vector<Index>> notches{};
-  /// For each hand, the sides that lead from the last edge's face to the one that the blend
-  /// touches. Each has the earlier face on its left.
+  /// A contact may end on another face than the one beside the chain's last edge. These are the
+  /// sides that it crosses to get there, for the left contact and the right. Each has the face
+  /// that is left behind on its left.
   std::array<std::vector<Index>, 2> detours{};
-  /// Unless it lies on the true blend, that resumes so many widths away.
+  /// If the end has been pulled off the ball's true path to fit a corner: the distance, in widths
+  /// of the blend, over which the strip eases back onto that path. Otherwise 0.
   double run_in = 0;
 };
 
+/// One rounding in progress: the body as it was, and the new faces and trimmed outlines so far.
 class Blend {
  public:
-  /// `blended` says which sides are, and holds an edge's two alike.
+  /// `blended` marks the sides to round, and must mark both sides of each edge.
   Blend(const OrientedSurface& on, std::vector<bool> blended, const Size& wanted,
         std::string_view name);
 
   [[nodiscard]] bool is_blended(Index side) const { return blended_[side]; }
-  /// 1 if the ball rolls in front of the side's faces, which is at a concave edge, or else -1.
+  /// Which way the ball's centre lies from the faces: 1 along their normals, at a concave edge,
+  /// or -1 against them, at a convex one.
   [[nodiscard]] double lift(Index side) const { return surface.turn(side) > 0 ? -1 : 1; }
+  /// The blend between the planes of two faces, with its section taken at `near`. Throws Misfit if
+  /// they are parallel.
   [[nodiscard]] Cylinder cylinder(const FacePair& faces, double lift, const glm::dvec3& near) const;
 
-  /// Lets `step_towards` cross a sharp side too, as a contact does at a mitre.
+  /// A contact passes freely over smooth edges, such as those between the facets of a cylinder.
+  /// This lets it pass over a sharp one too, as it must at a mitre.
   void allow_crossing(Index side);
-  /// The side that leads to the neighbour nearest a point; no_index if none is nearer than the
-  /// face.
+  /// Of the sides by which a contact may leave the face, the one whose other face is nearest the
+  /// point; no_index if none is nearer than this face.
   [[nodiscard]] Index step_towards(Index face, const glm::dvec3& point) const;
 
-  /// Those steps, from the face to the one that is nearest the point, which `face` then is.
+  /// Takes such steps until no face is nearer. Returns the sides crossed, and leaves `face` at the
+  /// last face.
   std::vector<Index> walk_towards(Index& face, const glm::dvec3& point) const;
-  /// A point of the face's plane, moved off any ridge between facets. Over one, a ball has its foot
-  /// on neither.
+  /// A point of the face's plane, nudged inside the face if it lies on or beyond a smooth edge. A
+  /// ball above the ridge between two facets is above neither, so its contact would be in no face.
   [[nodiscard]] glm::dvec3 kept_within(Index face, glm::dvec3 point) const;
 
-  /// The ends of a section's rails. The contacts are given as points, to be shared.
+  /// Returns the points at which the rails pass through a section, adding the inner ones. The two
+  /// contacts exist already, since the trimmed faces share them.
   std::vector<Index> add_rails(const Section& section, Index left, Index right);
+  /// Adds a segment to the new boundary of a face that is being trimmed.
   void add_outline_side(Index face, Index from, Index to);
   /// The label and filling of a new face that lies between these two. `surface_mark` tells the
   /// smooth surfaces of one rounding apart, and is 0 for a flat face.
@@ -93,7 +117,7 @@ class Blend {
   /// Shortens an edge, or lengthens it, so that the side begins or ends at a new point.
   void cut_start(Index side, Index point);
   void cut_end(Index side, Index point);
-  /// Keeps the vertex, although blends reach it.
+  /// Keeps a vertex in the result. Others at the ends of blended edges are removed.
   void pin(Index vertex) { pinned_[vertex] = true; }
   [[nodiscard]] bool is_pinned(Index vertex) const { return pinned_[vertex]; }
   /// Completes the outlines with what the blends have left of the old edges.
@@ -112,7 +136,7 @@ class Blend {
   };
 
   void cut(Index side, Index point, bool starts);
-  /// Whether a cut parts the side's first vertex, or its last, from what is left of it.
+  /// Whether the side has been cut back from its first vertex, or from its last.
   [[nodiscard]] bool loses_start(Index side) const;
   [[nodiscard]] bool loses_end(Index side) const;
   [[nodiscard]] std::vector<bool> covered_vertices() const;

@@ -7,7 +7,7 @@ namespace octavo::rounding {
 /// A place at which a blend's rails bend or end.
 struct Station {
   Section section;
-  /// Those that the contacts are on from here to the next station.
+  /// The faces that the contacts are on from here to the next station.
   FacePair faces{};
   /// The edges that the contacts cross here, pointing away from the blend; else no_index.
   std::array<Index, 2> sides{no_index, no_index};

@@ -1,4 +1,6 @@
-// The steps of rounding. Those that build throw Misfit.
+// The steps of rounding, in their order: choose the edges, join them into chains, build the ends
+// and corners, follow each contact across the faces, and lay the strips between. blend.h defines
+// the terms. A step throws Misfit where the blend has no room.
 #pragma once
 
 #include "polygons/modeling/rounding/blend.h"
@@ -7,7 +9,7 @@
 namespace octavo::rounding {
 
 struct Chosen {
-  /// By side.
+  /// For each side, whether it is to be rounded.
   std::vector<bool> blended;
   /// Corners of wires and of sheets' outlines.
   std::vector<VertexId> tips;
@@ -22,20 +24,21 @@ struct Chain {
   bool closed = false;
 };
 
-/// Each blended edge is in one, by either of its sides.
+/// Every blended edge is in exactly one chain, which holds one of its two sides.
 std::vector<Chain> chains_of(const Blend& blend);
 
 /// The sides that a contact on the left crosses at the end of a blended side, up to the next
 /// blended one, which comes last. Empty if an edge without two faces is in the way.
 std::vector<Index> sides_on_left(const Blend& blend, Index side);
 
-/// By the side that arrives there.
+/// The ends of chains, each under the side that arrives there.
 using Ends = std::map<Index, End>;
 
 /// Ends every chain that arrives where this side does, and closes the gap between them.
 void add_corner(Blend& blend, Index arriving, Ends& ends);
 
-/// Ends a chain on the faces across its end, or on a sheet's rim. Nothing if there are none such.
+/// Ends a chain that meets no other by running it into the faces that lie across its end, or off
+/// the rim of a sheet. Nothing if there are none such.
 std::optional<End> run_out(Blend& blend, Index arriving);
 
 /// Fills the gap within a ring of arcs, each of which begins where the last ended. With a pivot,
@@ -53,7 +56,7 @@ struct Crossing {
   glm::dvec3 centre{0};
 };
 
-/// The way that one contact takes.
+/// The faces over which one contact runs.
 struct Track {
   Index first_face = no_index;
   std::vector<Crossing> crossings;
@@ -62,8 +65,10 @@ struct Track {
 /// Of the contact on the chain's left. Its ends must be known, unless it is closed.
 Track left_track(const Blend& blend, const Chain& chain, const Ends& ends);
 
+/// Adds the facets of the blend along a chain, and cuts back the faces beside it.
 void add_strip(Blend& blend, const Chain& chain, const Ends& ends);
 
+/// Rounds corners of wires and of sheets, each in its own plane.
 void add_tips(Blend& blend, std::span<const VertexId> tips);
 
 }  // namespace octavo::rounding

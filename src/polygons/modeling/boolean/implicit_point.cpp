@@ -1,4 +1,4 @@
-#include "polygons/modeling/boolean/site.h"
+#include "polygons/modeling/boolean/implicit_point.h"
 
 #include <gmpxx.h>
 
@@ -63,7 +63,7 @@ void set_scaled(IntegerVector& integers, const glm::dvec3& point, int exponent) 
   }
 }
 
-const RationalPoint& as_rational(const Site& site, RationalPoint& room) {
+const RationalPoint& as_rational(const ImplicitPoint& site, RationalPoint& room) {
   if (site.exact) return site.exact->rational();
   const int exponent = common_exponent({site.place});
   set_scaled(room.over, site.place, exponent);
@@ -125,8 +125,8 @@ RationalPoint with_positive_denominator(RationalPoint point) {
   return point;
 }
 
-Site site_of(RationalPoint point) {
-  Site site;
+ImplicitPoint site_of(RationalPoint point) {
+  ImplicitPoint site;
   bool exact = true;
   for (int axis = 0; axis < 3; ++axis) {
     site.place[axis] = nearest_double(point.over[axis], point.under, exact);
@@ -135,7 +135,7 @@ Site site_of(RationalPoint point) {
   return site;
 }
 
-int exact_turn(const Site& a, const Site& b, const Site& c, Axes axes) {
+int exact_turn(const ImplicitPoint& a, const ImplicitPoint& b, const ImplicitPoint& c, Axes axes) {
   thread_local std::array<RationalPoint, 3> room;
   thread_local mpz_class area;
   set_area(area, as_rational(a, room[0]), as_rational(b, room[1]), as_rational(c, room[2]), axes);
@@ -213,15 +213,16 @@ const RationalPoint& ExactPoint::rational() const {
   return *rational_;
 }
 
-Site line_meets_plane(const glm::dvec3& p, const glm::dvec3& q, const glm::dvec3& a,
-                      const glm::dvec3& b, const glm::dvec3& c) {
+ImplicitPoint line_meets_plane(const glm::dvec3& p, const glm::dvec3& q, const glm::dvec3& a,
+                               const glm::dvec3& b, const glm::dvec3& c) {
   const Piercing piercing{p, q, a, b, c};
   const std::optional<glm::dvec3> place = surely_rounded(piercing);
   if (!place) return site_of(rational_point(piercing));
   return {*place, std::make_shared<const ExactPoint>(piercing)};
 }
 
-Site line_meets_line(const Site& p, const Site& q, const Site& r, const Site& s, Axes axes) {
+ImplicitPoint line_meets_line(const ImplicitPoint& p, const ImplicitPoint& q,
+                              const ImplicitPoint& r, const ImplicitPoint& s, Axes axes) {
   std::array<RationalPoint, 4> room;
   const RationalPoint& from = as_rational(p, room[0]);
   const RationalPoint& to = as_rational(q, room[1]);
@@ -239,7 +240,7 @@ Site line_meets_line(const Site& p, const Site& q, const Site& r, const Site& s,
   return site_of(with_positive_denominator(std::move(point)));
 }
 
-int turn(const Site& a, const Site& b, const Site& c, Axes axes) {
+int turn(const ImplicitPoint& a, const ImplicitPoint& b, const ImplicitPoint& c, Axes axes) {
   if (!a.exact && !b.exact && !c.exact)
     return orient2d(axes(a.place), axes(b.place), axes(c.place));
   const glm::dvec2 one = axes(b.place) - axes(a.place);

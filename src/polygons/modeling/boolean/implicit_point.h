@@ -1,4 +1,5 @@
-// Points that are known exactly, although doubles may not hold them.
+// Implicit points: each is stored as the construction that defines it, such as a line meeting a
+// plane. So it is known exactly, although doubles may not hold it.
 #pragma once
 
 #include <memory>
@@ -10,7 +11,7 @@ namespace octavo::booleans {
 
 class ExactPoint;
 
-struct Site {
+struct ImplicitPoint {
   /// Each coordinate is the double nearest to the true one.
   glm::dvec3 place{0};
   /// Null if `place` is the true one.
@@ -30,13 +31,14 @@ struct Axes {
 };
 
 /// Where the line through p and q meets the plane through a, b and c. It must do so in one point.
-Site line_meets_plane(const glm::dvec3& p, const glm::dvec3& q, const glm::dvec3& a,
-                      const glm::dvec3& b, const glm::dvec3& c);
+ImplicitPoint line_meets_plane(const glm::dvec3& p, const glm::dvec3& q, const glm::dvec3& a,
+                               const glm::dvec3& b, const glm::dvec3& c);
 
 /// The point of the line through p and q that is seen to lie on the line through r and s.
-Site line_meets_line(const Site& p, const Site& q, const Site& r, const Site& s, Axes axes);
+ImplicitPoint line_meets_line(const ImplicitPoint& p, const ImplicitPoint& q,
+                              const ImplicitPoint& r, const ImplicitPoint& s, Axes axes);
 
 /// 1 if a, b, c are seen to run anticlockwise, -1 if clockwise, and 0 if along one line.
-int turn(const Site& a, const Site& b, const Site& c, Axes axes);
+int turn(const ImplicitPoint& a, const ImplicitPoint& b, const ImplicitPoint& c, Axes axes);
 
 }  // namespace octavo::booleans

@@ -19,7 +19,7 @@ constexpr std::array studies{
     Study{"rotation", study_rotation},   Study{"voxelisation", study_voxelisation},
     Study{"kernel", study_kernel},       Study{"booleans", study_booleans},
     Study{"unfolding", study_unfolding}, Study{"loops", study_loops},
-    Study{"rounding", study_rounding},
+    Study{"rounding", study_rounding},   Study{"documents", study_documents},
 };
 
 /// Keeps every run, and shows only that the suite is alive.

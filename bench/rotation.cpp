@@ -7,6 +7,7 @@
 #include "render/octree/preview.h"
 #include "render/slice/slice.h"
 #include "rotation_tables.h"
+#include "scene/draw.h"
 #include "studies.h"
 #include "voxels/octree/build.h"
 #include "voxels/octree/measures.h"
@@ -166,14 +167,13 @@ void add_drag(const Scene& scene) {
   const Shot shot{
       .camera = Turntable(scene.model->octree(), size).camera, .size = size, .occlusion = true};
   add(scene, "inspect/dragged threshold", 1, {},
-      [=, &scene, compositor = std::make_shared<Compositor>(), frame = std::make_shared<Frame>()] {
-        const std::array layers{Layer{preview->model(scene.threshold, {})}};
-        compositor->draw(layers, shot, *frame);
-        for (int axis = 0; axis < 3; ++axis) {
-          draw_slice(scene.model->scan().get(), layers,
-                     fitted_slice_camera(scene.model->grid(), axis, size), size, {},
-                     frame->colours);
-        }
+      [=, &scene, renderer = std::make_shared<StageRenderer>(), frame = std::make_shared<Frame>()] {
+        const Stage stage{.voxels = {{{preview->model(scene.threshold, {})}}},
+                          .backdrop = {scene.model->scan()}};
+        renderer->draw(stage, shot, *frame);
+        for (int axis = 0; axis < 3; ++axis)
+          renderer->draw_slice(stage, fitted_slice_camera(scene.model->grid(), axis, size), size,
+                               {}, *frame);
       });
 }
 

@@ -80,12 +80,15 @@ std::vector<View> Scene::turn(const Model& shown, int picture_side, bool perspec
   return views;
 }
 
+std::shared_ptr<const Volume> head_512() {
+  const std::optional skull = dataset("skull.nhdr");
+  return skull ? resampled(read_scan(*skull), {{512, 512, 324}, diagonal({0.5, -0.5, 0.5})})
+               : nullptr;
+}
+
 std::vector<Scene> load_scenes() {
   std::vector<Scene> scenes;
-  if (const std::optional skull = dataset("skull.nhdr")) {
-    const Grid thin_slices{{512, 512, 324}, diagonal({0.5, -0.5, 0.5})};
-    scenes.push_back(scene_of("head-512", resampled(read_scan(*skull), thin_slices), {300}));
-  }
+  if (const auto head = head_512()) scenes.push_back(scene_of("head-512", head, {300}));
   const Path brain = "/usr/share/mricron/templates/ch2better.nii.gz";
   if (std::filesystem::exists(brain)) {
     scenes.push_back(scene_of("ch2better", std::make_shared<const Volume>(read_scan(brain)), {60}));

@@ -24,6 +24,9 @@ struct Scene {
                                        bool perspective = false) const;
 };
 
+/// Null if the skull is not installed.
+std::shared_ptr<const Volume> head_512();
+
 /// Those whose packages are installed.
 std::vector<Scene> load_scenes();
 

@@ -7,6 +7,7 @@
 namespace octavo::bench {
 
 Summary study_booleans();
+Summary study_documents();
 Summary study_loops();
 Summary study_rotation();
 Summary study_rounding();

@@ -78,7 +78,13 @@ void parse_document(const Input& input) {
 }
 
 std::vector<std::string> document_seeds() {
-  std::vector<std::string> seeds{"octavo 1\ntolerance 0.5\n# A remark\na = sphere radius=2\n"};
+  std::vector<std::string> seeds{
+      "octavo 1\ntolerance 0.5\n# A remark\na = sphere radius=2\n",
+      "octavo 2\na = phantom size=8\nb = rename a\nc = copy b\ndelete c\nview workspace=model "
+      "object=b\n"
+      "hide b\nbackground b\ncontrast b window=1 level=0\ncrosshair at=1,2,3\n"
+      "camera forward=0,1,0 up=0,0,1 centre=0,0,0 pixel=1 size=9,9\nplane axial centre=0,0,0 "
+      "pixel=1 size=9,9\n"};
   for (const Command& command : commands()) {
     for (const std::string& line : lines_for(command)) {
       if (command.operands == Operands::none || command.operands == Operands::path) {

@@ -29,7 +29,7 @@ octavo_module(polygons/unfold USES brep)
 
 octavo_module(render USES transform)
 octavo_module(bridge USES mesh modeling render)
-octavo_module(scene USES bridge)
+octavo_module(scene USES bridge unfold)
 
 octavo_module(formats USES io mesh nurbs octree unfold
   LIBRARIES GIF::GIF imported::gdcm imported::nifti imported::teem PkgConfig::cairo

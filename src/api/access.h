@@ -6,6 +6,7 @@
 
 #include "commands/command.h"
 #include "octavo/object.h"
+#include "scene/stage.h"
 
 namespace octavo::v1 {
 
@@ -17,15 +18,13 @@ struct Object::State {
   NamedObject named;
   /// The files that it was made from.
   std::set<Path> inputs;
-  /// Made by its first picture. See render.cpp.
-  struct Stage;
-  std::shared_ptr<Stage> stage{};
+  /// Made by its first picture, with the radius that holds it however it is turned.
+  std::optional<Stage> stage{};
+  double radius = 0;
   std::mutex stage_mutex{};
 };
 
 struct Access {
-  using Stage = Object::State::Stage;
-
   static octavo::Job& inner(const Job& job) { return job.state_->job; }
   static Object::State& state(const Object& object) { return *object.state_; }
   static Object object(NamedObject named, std::set<Path> inputs = {}) {

@@ -31,7 +31,7 @@ Object voxels_from(const Grid& grid, SampleType type, std::span<const std::byte>
     const Threshold threshold{range.low, range.high};
     auto octree =
         std::make_shared<const Octree>(build_octree(*scan, threshold, Access::inner(job)));
-    return Access::object({"scan", VoxelObject{std::move(octree), scan, threshold}});
+    return Access::object({"scan", ScanObject{{std::move(octree), scan, threshold}}});
   });
 }
 

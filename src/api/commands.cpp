@@ -2,6 +2,7 @@
 #include "api/access.h"
 #include "commands/help.h"
 #include "document/open_document.h"
+#include "document/run_command.h"
 #include "document/save_object.h"
 #include "formats/input_files.h"
 
@@ -39,20 +40,15 @@ Object run_statement(Statement statement, const std::vector<Object>& operands, o
   for (const Object& operand : operands) {
     const auto& state = Access::state(operand);
     named.push_back(state.named);
-    statement.operands.push_back(state.named.name);
     inputs.insert(state.inputs.begin(), state.inputs.end());
   }
   const std::optional<double> tolerance = take_tolerance(statement, command);
-  const Surroundings surroundings{.open_document = open_nested};
-  job.advance(0);
-  octavo::Object made =
-      command.run({command.name, statement.name, statement.name, std::move(named),
-                   statement.path ? statement.path->text : "", checked_values(command, statement),
-                   surroundings, job, inputs, tolerance});
+  NamedObject made =
+      run_command(statement, std::move(named), {.tolerance = tolerance}, inputs, job);
   // The working folder may have changed by the time that it is saved.
   std::set<Path> whole_paths;
   for (const Path& input : inputs) whole_paths.insert(std::filesystem::absolute(input));
-  return Access::object({statement.name, std::move(made)}, std::move(whole_paths));
+  return Access::object(std::move(made), std::move(whole_paths));
 }
 
 }  // namespace

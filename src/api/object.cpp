@@ -3,6 +3,7 @@
 #include "bridge/body_mesh.h"
 #include "commands/counterpart.h"
 #include "commands/drawing_object.h"
+#include "core/overloads.h"
 #include "polygons/brep/mass.h"
 #include "polygons/planar/properties.h"
 #include "polygons/unfold/pattern.h"
@@ -11,12 +12,10 @@
 namespace octavo::v1 {
 namespace {
 
-/// Calls the one of `answers` that takes the object's kind.
+/// Calls the one of `answers` that takes the object's kind. A scan or a segmentation is voxels.
 template <class Result, class... Answers>
 Result ask(const NamedObject& named, const char* question, const Answers&... answers) {
-  struct All : Answers... {
-    using Answers::operator()...;
-  };
+  using All = Overloads<Answers...>;
   const auto answer = [&]<class Kind>(const Kind& held) -> Result {
     if constexpr (std::is_invocable_v<All, Kind>) {
       return All{answers...}(held);
@@ -25,7 +24,9 @@ Result ask(const NamedObject& named, const char* question, const Answers&... ans
                           question);
     }
   };
-  return guarded([&] { return std::visit(answer, named.object); });
+  const VoxelObject* voxels = voxels_in(named.object);
+  return guarded(
+      [&] { return voxels != nullptr ? answer(*voxels) : std::visit(answer, named.object); });
 }
 
 Mesh copy_of(const octavo::Mesh& mesh) {
@@ -48,7 +49,8 @@ Loop loop_of(const planar::Ring& ring) {
 }  // namespace
 
 std::string_view Object::kind() const {
-  return kind_of(state_->named.object);
+  const octavo::Object& held = state_->named.object;
+  return voxels_in(held) != nullptr ? VoxelObject::kind : kind_of(held);
 }
 
 double Object::volume() const {

@@ -4,67 +4,42 @@
 
 #include "api/access.h"
 #include "bridge/body_scene.h"
-#include "commands/drawing_object.h"
 #include "core/motion.h"
 #include "formats/pictures/pictures.h"
 #include "io/output_file.h"
-#include "polygons/brep/mass.h"
-#include "scene/appearance.h"
-#include "voxels/octree/measures.h"
+#include "scene/draw.h"
+#include "scene/drawables.h"
+#include "scene/drawing_sheet.h"
 
 namespace octavo::v1 {
 
-/// An object that is ready to draw, as layers or else as a scene. It never changes.
-struct Object::State::Stage {
-  std::vector<Layer> layers;
-  MeshScene scene;
-  glm::dvec3 centre{0};
-  double radius = 0;
-};
-
 namespace {
 
-using Stage = Access::Stage;
-
-Stage stage_of(const BodyObject& object) {
-  const Body& body = *object.body;
-  Stage stage;
-  if (body.empty()) return stage;
-  stage.scene = scene_of(body, BodyEdges::outlines, object.appearance.colour).scene;
-  stage.centre = extent_of(body).centre();
-  for (const VertexId vertex : body.vertices())
-    stage.radius = std::max(stage.radius, glm::distance(body.point(vertex), stage.centre));
-  return stage;
-}
-
-Stage stage_of(const NamedObject& named) {
-  if (const auto* body = std::get_if<BodyObject>(&named.object)) return stage_of(*body);
-  if (const auto* drawing = std::get_if<DrawingObject>(&named.object)) {
-    octavo::Job job;
-    return stage_of(sheet_of(*drawing, job));
-  }
-  Stage stage;
-  stage.layers = layers_of(named.object);
-  if (stage.layers.empty()) {
+Stage stage_of(NamedObject named) {
+  if (!has_shape(named.object)) {
     throw octavo::Error("'{}' is of the kind '{}', which cannot be drawn", named.name,
                         kind_of(named.object));
   }
-  stage.centre = stage.layers.front().model->grid().centre();
-  for (const Layer& layer : stage.layers) {
-    const double radius = reach(hull_points(layer.model->octree()), glm::dmat4(1), stage.centre);
-    stage.radius = std::max(stage.radius, radius);
-  }
+  octavo::Job job;
+  if (const auto* drawing = std::get_if<DrawingObject>(&named.object))
+    named.object = BodyObject(sheet_of(*drawing, job));
+  Stage stage;
+  Drawables().add(named, BodyEdges::outlines, stage);
   return stage;
 }
 
-const Stage& prepared(const Object& object) {
+/// Returns the object's stage and its radius.
+std::pair<const Stage&, double> prepared(const Object& object) {
   auto& state = Access::state(object);
   const std::scoped_lock lock(state.stage_mutex);
-  if (!state.stage) state.stage = std::make_shared<Stage>(stage_of(state.named));
-  return *state.stage;
+  if (!state.stage) {
+    state.stage = stage_of(state.named);
+    state.radius = state.stage->reach(glm::dmat4(1), state.stage->centre());
+  }
+  return {*state.stage, state.radius};
 }
 
-Shot shot_of(const View& view, const Stage& stage) {
+Shot shot_of(const View& view, const glm::dvec3& centre, double radius) {
   if (!(view.pixel_size >= 0 && view.pixel_size < infinity))
     throw octavo::UsageError("the pixel's size must be a length, not {}", view.pixel_size);
   if (!std::isfinite(view.degrees + glm::length(inner(view.axis))))
@@ -72,35 +47,27 @@ Shot shot_of(const View& view, const Stage& stage) {
   static_assert(static_cast<int>(Side::inferior) == static_cast<int>(Aspect::inferior));
   const glm::dmat3 axes =
       view.side == Side::corner ? corner_axes() : axes_facing(static_cast<Aspect>(view.side));
-  Shot shot{{stage.centre, axes, view.pixel_size, view.perspective},
+  Shot shot{{centre, axes, view.pixel_size, view.perspective},
             {view.width, view.height},
-            rotation(inner(view.axis), view.degrees, stage.centre),
+            rotation(inner(view.axis), view.degrees, centre),
             {.background = rgb(view.background), .keep_depth = view.depths}};
   check_picture_size(shot.size);
-  if (view.pixel_size == 0) shot.camera.fit(stage.radius > 0 ? stage.radius : 1, shot.size);
+  if (view.pixel_size == 0) shot.camera.fit(radius > 0 ? radius : 1, shot.size);
   return shot;
 }
 
-Frame frame_of(const Stage& stage, const View& view) {
-  const Shot shot = shot_of(view, stage);
-  Frame frame;
-  if (stage.layers.empty()) {
-    MeshRenderer().draw(stage.scene, shot, {}, frame);
-    return frame;
-  }
+Frame frame_of(const Object& object, const View& view) {
+  const auto [stage, radius] = prepared(object);
   const auto method = view.method == Method::basis ? octavo::Method::basis : octavo::Method::matrix;
-  const auto draw = [&](std::size_t layer, const octavo::View& seen, const Style& style,
-                        Frame& to) {
-    return draw_front_to_back(*stage.layers[layer].model, seen, method, style, to);
-  };
-  Compositor().draw(stage.layers, shot, draw, frame);
+  Frame frame;
+  StageRenderer().draw(stage, shot_of(view, stage.centre(), radius), frame, front_to_back(method));
   return frame;
 }
 
 }  // namespace
 
 Picture render(const Object& object, const View& view) {
-  const Frame frame = guarded([&] { return frame_of(prepared(object), view); });
+  const Frame frame = guarded([&] { return frame_of(object, view); });
   const std::span colours = frame.colours.values();
   const auto* bytes = reinterpret_cast<const std::uint8_t*>(colours.data());
   Picture picture{view.width, view.height, {bytes, bytes + colours.size_bytes()}, {}};

@@ -70,7 +70,7 @@ class NearestOnScreen {
  public:
   NearestOnScreen(const Body& body, const Shot& shot, const glm::vec2& pixel, double reach)
       : body_(body),
-        view_(patient_view(shot)),
+        view_(shot.patient_view()),
         pixel_(pixel, 0),
         to_vertex_(1.3 * reach),
         to_edge_(reach) {}
@@ -124,12 +124,6 @@ BodyScene scene_of(const Body& body, BodyEdges edges, std::optional<Colour> colo
   return drawn;
 }
 
-void set_edges(BodyScene& drawn, const Body& body, BodyEdges edges) {
-  drawn.scene.lines.clear();
-  drawn.edges.clear();
-  add_lines(drawn, body, edges, surfaces_of(body));
-}
-
 std::optional<BodyHit> pick(const Body& body, const BodyScene& drawn, const Shot& shot,
                             const MeshStyle& style, const glm::vec2& pixel, Pickable kinds,
                             double reach) {
@@ -150,10 +144,6 @@ std::optional<BodyHit> pick(const Body& body, const BodyScene& drawn, const Shot
   if (nearest.edge && kinds.edges) return BodyHit{nearest.edge, depth};
   if (triangle && kinds.faces) return BodyHit{drawn.faces[triangle->index], depth};
   return std::nullopt;
-}
-
-View patient_view(const Shot& shot) {
-  return {{.index_to_patient = translation(glm::dvec3(0.5))}, shot.motion, shot.camera, shot.size};
 }
 
 glm::dmat3 corner_axes() {

@@ -30,8 +30,6 @@ struct BodyScene {
 /// Sheets, wires, lone vertices and non-manifold edges and vertices have colours of their own.
 BodyScene scene_of(const Body& body, BodyEdges edges, std::optional<Colour> colour = {});
 
-void set_edges(BodyScene& drawn, const Body& body, BodyEdges edges);
-
 /// Which kinds a pick may give.
 struct Pickable {
   bool vertices = true;
@@ -48,9 +46,6 @@ struct BodyHit {
 std::optional<BodyHit> pick(const Body& body, const BodyScene& drawn, const Shot& shot,
                             const MeshStyle& style, const glm::vec2& pixel, Pickable kinds = {},
                             double reach = 6);
-
-/// A view whose voxel space is patient space.
-View patient_view(const Shot& shot);
 
 /// Upright, from above the corner at +x and -y.
 glm::dmat3 corner_axes();

@@ -26,8 +26,8 @@ void run_bench(const Arguments& arguments, Job& job) {
   if (svg) svg_file.emplace(*svg);
   const Subject subject = open_subject(with_file, KeepScan::yes, job, Wanted::voxels);
   for (const Path& file : subject.document.inputs()) check_not_input(svg.value_or(""), file);
-  const Layer layer = layers_of(subject, input).front();
-  const Model& model = *layer.model;
+  const Stage stage = stage_of(subject, BodyEdges::outlines, input, job);
+  const Model& model = *stage.voxels.front().model;
 
   std::optional<GlContext> context;
   std::optional<GlRenderer> gl;

@@ -4,6 +4,7 @@
 #include "cli/reading.h"
 #include "cli/subject.h"
 #include "document/open_document.h"
+#include "document/save_document.h"
 #include "document/save_object.h"
 #include "formats/input_files.h"
 #include "formats/voxels/save_voxels.h"
@@ -52,7 +53,7 @@ Subject combined_files(const Arguments& arguments, Job& job) {
 
 double read_ms_of(const Object& object) {
   if (const auto* body = std::get_if<BodyObject>(&object)) return body->read_ms + body->build_ms;
-  return std::get<VoxelObject>(object).read_ms + std::get<VoxelObject>(object).build_ms;
+  return voxels_in(object)->read_ms + voxels_in(object)->build_ms;
 }
 
 void check_output_format(const Path& output) {
@@ -66,7 +67,7 @@ void check_output_format(const Path& output) {
 
 void write_result(const Path& output, const Subject& subject, Job& job) {
   for (const Path& input : subject.document.inputs()) check_not_input(output, input);
-  if (extension_of(output) == ".octavo") return subject.document.save(output);
+  if (extension_of(output) == ".octavo") return save_document(subject.document, output);
   save_object(output, subject.named(), job);
 }
 

@@ -1,4 +1,5 @@
 #include "cli/subject.h"
+#include "document/save_document.h"
 #include "document/save_object.h"
 #include "formats/drawings/save_drawing.h"
 #include "formats/input_files.h"
@@ -15,9 +16,23 @@ Subject open_for(const Path& output, const Arguments& arguments, KeepScan keep, 
   return subject;
 }
 
+void warn_of_others_shown(const Subject& subject, Job& job) {
+  const std::optional<Scene>& scene = subject.document.scene;
+  if (!scene) return;
+  for (const std::string& name : subject.document.names()) {
+    if (name == subject.name || !scene->shows(name) || !has_shape(subject.document.at(name).object))
+      continue;
+    return job.warn(
+        fmt::format("the document shows several objects, and only '{}' is written; choose another "
+                    "with --object",
+                    subject.name));
+  }
+}
+
 void write(const Path& output, const Subject& subject, const Arguments& arguments, Job& job,
            const SurfaceChoice& surface = {}) {
-  if (is_empty(subject.object())) {
+  if (!arguments.has("--object")) warn_of_others_shown(subject, job);
+  if (is_empty(subject.object()) && !std::holds_alternative<DrawingObject>(subject.object())) {
     throw Error("{}: the {} is empty, so there is nothing to write", arguments.files[0],
                 std::holds_alternative<BodyObject>(subject.object()) ? "body" : "selection");
   }
@@ -43,11 +58,15 @@ void write_drawing(const Path& output, const Arguments& arguments, Job& job) {
 }
 
 void write_document(const Path& output, const Arguments& arguments, Job& job) {
-  const Subject subject = open_for(output, arguments, KeepScan::no, job);
+  Subject subject = open_for(output, arguments, KeepScan::no, job, Wanted::even_a_measurement);
+  if (std::optional<Scene>& scene = subject.document.scene; scene && arguments.has("--object")) {
+    scene->focus = subject.name;
+    scene->hidden.erase(subject.name);
+  }
   if (subject.document.result()->name != subject.name) {
     throw UsageError("--object cannot choose a saved document's result; that is its last line");
   }
-  subject.document.save(output);
+  save_document(subject.document, output);
 }
 
 void run_convert(const Arguments& arguments, Job& job) {

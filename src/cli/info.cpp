@@ -3,6 +3,7 @@
 #include "cli/free_form_report.h"
 #include "cli/subject.h"
 #include "cli/terminal.h"
+#include "core/quantities.h"
 #include "core/text.h"
 #include "voxels/octree/measures.h"
 #include "voxels/octree/probe.h"
@@ -16,8 +17,9 @@ struct Wishes {
   Job& job;
 };
 
-std::string place(const glm::dvec3& point) {
-  return fmt::format("{:.2f}, {:.2f}, {:.2f} mm", point.x, point.y, point.z);
+/// To a hundredth of a millimetre, or finer if a voxel of this size needs it.
+std::string place(const glm::dvec3& point, double voxel_size = 1) {
+  return place_text(point, std::min(0.01, voxel_size));
 }
 
 void add_statistics(const VoxelObject& voxels, Description& report) {
@@ -25,7 +27,8 @@ void add_statistics(const VoxelObject& voxels, Description& report) {
   if (values.count == 0) return;
   report.json["mean"] = values.mean;
   report.json["deviation"] = values.deviation;
-  report.line("Values", "mean {:.6g}, deviation {:.6g}", values.mean, values.deviation);
+  report.line("Values", "mean {}, deviation {}", plain_number(values.mean, 6),
+              plain_number(values.deviation, 6));
 }
 
 void add_probe(const VoxelObject& voxels, const glm::dvec3& point, Description& report) {
@@ -39,7 +42,7 @@ void add_probe(const VoxelObject& voxels, const glm::dvec3& point, Description& 
   std::string facts = fmt::format("voxel {}, {}, {}", voxel->x, voxel->y, voxel->z);
   if (voxels.scan) {
     probe["value"] = voxels.scan->value(*voxel);
-    facts += fmt::format("; value {:.6g}", voxels.scan->value(*voxel));
+    facts += fmt::format("; value {}", plain_number(voxels.scan->value(*voxel), 6));
   }
   if (voxels.labels) {
     probe["label"] = voxels.labels->value_at(encode(*voxel));
@@ -78,11 +81,11 @@ Description describe(const VoxelObject& voxels, const Wishes& wishes) {
   const glm::dvec3 spacing = octree.grid().spacing();
   Description report;
   report.json = voxels_json(voxels, measures);
-  report.line("Grid", "{} x {} x {} voxels of {:.4g} x {:.4g} x {:.4g} mm", size.x, size.y, size.z,
-              spacing.x, spacing.y, spacing.z);
+  report.line("Grid", "{} x {} x {} voxels of {} x {} x {} mm", size.x, size.y, size.z,
+              plain_number(spacing.x), plain_number(spacing.y), plain_number(spacing.z));
   if (voxels.threshold) report.line("Threshold", "{}", to_string(*voxels.threshold));
-  report.line("Selected", "{} voxels, {:.5g} ml", with_commas(measures.voxels),
-              measures.volume_mm3 / 1000);
+  report.line("Selected", "{} voxels, {}", with_commas(measures.voxels),
+              tissue_volume_text(measures.volume_mm3));
   if (voxels.labels) {
     report.json["labels"] = voxels.labels->values().size();
     report.line("Labels", "{}", with_commas(voxels.labels->values().size()));
@@ -92,12 +95,20 @@ Description describe(const VoxelObject& voxels, const Wishes& wishes) {
   } else if (wishes.statistics) {
     wishes.job.warn("these voxels have no scan behind them, so they have no mean or deviation");
   }
-  report.line("Centroid", "{} (LPS)", place(measures.centroid_mm));
+  report.line("Centroid", "{} (LPS)", place(measures.centroid_mm, smallest(spacing) / 10));
   report.line("Octree", "{} black nodes, depth {}, {}", with_commas(octree.nodes().size()),
               octree.depth(), byte_size(static_cast<double>(octree.nodes().size_bytes())));
   if (wishes.probe) add_probe(voxels, *wishes.probe, report);
   report.line("Time", "{:.1f} ms to read, {:.1f} ms to build", voxels.read_ms, voxels.build_ms);
   return report;
+}
+
+Description describe(const ScanObject& scan, const Wishes& wishes) {
+  return describe(scan.thresholded, wishes);
+}
+
+Description describe(const SegmentationObject& segmentation, const Wishes& wishes) {
+  return describe(segmentation.united, wishes);
 }
 
 Description describe(const Layers& layers, const Wishes& wishes) {
@@ -136,8 +147,8 @@ Description describe(const Measurement& measurement, const Wishes& /*wishes*/) {
                  {"quantity", measurement.quantity()},
                  {"value", measurement.value},
                  {"unit", measurement.unit()}};
-  report.line(measurement.is_angle() ? "Angle" : "Distance", "{:.6g} {}", measurement.value,
-              measurement.unit());
+  report.line(measurement.is_angle() ? "Angle" : "Distance", "{} {}",
+              plain_number(measurement.value, 6), measurement.unit());
   for (const glm::dvec3& point : measurement.points) {
     report.json["points_mm"].push_back(triple(point));
     report.line("Point", "{} (LPS)", place(point));
@@ -148,7 +159,8 @@ Description describe(const Measurement& measurement, const Wishes& /*wishes*/) {
 void run_info(const Arguments& arguments, Job& job) {
   const Wishes wishes{arguments.vector("--probe"), arguments.has("--statistics"), job};
   const bool needs_values = wishes.probe || wishes.statistics;
-  const Subject subject = open_subject(arguments, needs_values ? KeepScan::yes : KeepScan::no, job);
+  const Subject subject = open_subject(arguments, needs_values ? KeepScan::yes : KeepScan::no, job,
+                                       Wanted::even_a_measurement);
   if (needs_values && voxel_layers(subject.object()).empty()) {
     job.warn("--probe and --statistics apply only to voxels; choose some with --object");
   }

@@ -1,5 +1,5 @@
 // The filters of `octavo loops`. Each reads DXF or HL, and those that make a drawing write HL
-// unless told otherwise, so that they compose in pipes.
+// unless told otherwise, so that they compose in pipes. The work is done by commands.
 #include <unistd.h>
 
 #include "cli/drawing_report.h"
@@ -8,6 +8,7 @@
 #include "core/text.h"
 #include "core/values.h"
 #include "document/open_document.h"
+#include "document/run_command.h"
 #include "formats/drawings/drawing_formats.h"
 #include "formats/drawings/gcode.h"
 #include "formats/drawings/save_drawing.h"
@@ -31,6 +32,24 @@ std::optional<double> not_negative(const Arguments& arguments, const std::string
   });
 }
 
+/// Runs "COMMAND KEYS" on drawings.
+DrawingObject through(const std::string& line, std::span<const DrawingObject> drawings, Job& job) {
+  std::vector<NamedObject> operands;
+  for (const DrawingObject& drawing : drawings) operands.push_back({"drawing", drawing});
+  std::set<Path> inputs;
+  return std::get<DrawingObject>(
+      run_command(parse_statement("drawing = " + line), operands, {}, inputs, job).object);
+}
+
+DrawingObject through(const std::string& line, const DrawingObject& drawing, Job& job) {
+  return through(line, std::span(&drawing, 1), job);
+}
+
+/// " KEY=VALUE", or nothing.
+std::string optional_key(std::string_view key, std::optional<double> value) {
+  return value ? fmt::format(" {}={}", key, spelled(*value)) : "";
+}
+
 bool to_file(const Arguments& arguments) {
   return arguments.text("--output").value_or("-") != "-";
 }
@@ -45,36 +64,38 @@ std::vector<Path> possible_outputs(const Arguments& arguments, const Drawing& dr
   return names;
 }
 
-Drawing read_input(const Arguments& arguments, std::size_t place, Job& job) {
+DrawingObject read_input(const Arguments& arguments, std::size_t place, Job& job) {
   const std::string file = place < arguments.files.size() ? arguments.files[place] : "-";
   const ReadOptions options = read_options(arguments);
   const std::optional<double> gaps = arguments.positive("--close-gaps");
   if (file == "-" && isatty(STDIN_FILENO) != 0)
     throw UsageError("name a DXF or HL file, or pipe one in");
   std::set<Path> inputs{file == "-" ? "/dev/stdin" : file};
-  Drawing drawing;
+  DrawingObject object;
   if (file != "-" && is_document(file)) {
-    const Document document = open_document(file, options, KeepScan::no, job);
-    const std::string name = arguments.text("--object").value_or(document.result()->name);
-    drawing = *drawing_from(document.at(name), job);
+    const std::optional<std::string> name = arguments.text("--object");
+    const Document document =
+        open_document(file, options, KeepScan::no, job, {.wanted = name.value_or("")});
+    object = drawing_object(*drawing_from(chosen_object(document, name), job), "drawing");
     inputs.merge(document.inputs());
   } else {
-    drawing = open_drawing(file, {options.unit, options.tolerance, options.layers}, job);
+    object = drawing_object(
+        open_drawing(file, {options.unit, options.tolerance, options.layers}, job), "drawing");
   }
-  if (gaps) drawing = with_gaps_closed(drawing, *gaps, job);
-  const std::vector<Path> outputs = possible_outputs(arguments, drawing);
+  if (gaps) object = through("close" + optional_key("gaps", gaps), object, job);
+  const std::vector<Path> outputs = possible_outputs(arguments, *object.drawing);
   for (const Path& input : inputs) check_none_is_input(outputs, input);
-  return drawing;
+  return object;
 }
 
 /// For a filter that sees only closed loops.
-Drawing read_closed(const Arguments& arguments, std::size_t place, Job& job) {
-  Drawing drawing = read_input(arguments, place, job);
-  if (drawing.open_ends > 0) {
+DrawingObject read_closed(const Arguments& arguments, std::size_t place, Job& job) {
+  DrawingObject object = read_input(arguments, place, job);
+  if (const Drawing& drawing = *object.drawing; drawing.open_ends > 0) {
     job.warn(fmt::format("dangling lines are left out; see the {}",
                          describe(drawing.faults[0], drawing)));
   }
-  return drawing;
+  return object;
 }
 
 void show(const Description& report, const Arguments& arguments) {
@@ -102,9 +123,9 @@ void deliver(const Drawing& drawing, const Arguments& arguments) {
 }
 
 void run_extract(const Arguments& arguments, Job& job) {
-  const Drawing drawing = read_input(arguments, 0, job);
-  if (!arguments.has("--json")) warn_of_faults(drawing, job);
-  deliver(drawing, arguments);
+  const DrawingObject object = read_input(arguments, 0, job);
+  if (!arguments.has("--json")) warn_of_faults(*object.drawing, job);
+  deliver(*object.drawing, arguments);
 }
 
 void run_offset(const Arguments& arguments, Job& job) {
@@ -113,28 +134,32 @@ void run_offset(const Arguments& arguments, Job& job) {
   if (inward.has_value() == outward.has_value())
     throw UsageError("give either --inward MM or --outward MM");
   const OffsetOf which = arguments.choice("--of", offset_names).value_or(OffsetOf::parts);
-  const Drawing drawing = read_closed(arguments, 0, job);
-  if (which != OffsetOf::parts && drawing.holes().empty()) job.warn("the drawing has no holes");
-  deliver(offset(drawing, which, inward ? -*inward : *outward, job), arguments);
+  const DrawingObject object = read_closed(arguments, 0, job);
+  if (which != OffsetOf::parts && object.drawing->holes().empty())
+    job.warn("the drawing has no holes");
+  const std::string line = fmt::format("offset by={} of={}", spelled(inward ? -*inward : *outward),
+                                       name_of(offset_names, which));
+  deliver(*through(line, object, job).drawing, arguments);
 }
 
 void run_combine(const Arguments& arguments, Job& job) {
-  const Combination combination = value_named(combination_names, arguments.files[0]);
+  const std::string command(
+      name_of(combination_names, value_named(combination_names, arguments.files[0])));
   Arguments operands = arguments;
   if (operands.files.size() == 2) operands.files.insert(operands.files.begin() + 1, "-");
   if (std::ranges::count(operands.files, "-") > 1)
     throw UsageError("only one drawing can come from standard input");
-  Drawing result = read_closed(operands, 1, job);
-  for (std::size_t i = 2; i < operands.files.size(); ++i)
-    result = combine(combination, result, read_closed(operands, i, job), job);
-  deliver(result, arguments);
+  std::vector<DrawingObject> drawings;
+  for (std::size_t i = 1; i < operands.files.size(); ++i)
+    drawings.push_back(read_closed(operands, i, job));
+  deliver(*through(command, drawings, job).drawing, arguments);
 }
 
 void run_contains(const Arguments& arguments, Job& job) {
   const auto point =
       arguments.parsed("--point", [](std::string_view text) { return parse_numbers(text, "X,Y"); });
   if (point && arguments.files.size() == 2) throw UsageError("give either B or --point, not both");
-  const Drawing drawing = read_closed(arguments, 0, job);
+  const Drawing drawing = *read_closed(arguments, 0, job).drawing;
   Description report;
   if (point) {
     const Index face = face_at(drawing, {(*point)[0], (*point)[1]});
@@ -142,7 +167,7 @@ void run_contains(const Arguments& arguments, Job& job) {
     report.json = {{"contains", inside}, {"face", face == none ? Json() : Json(face + 1)}};
     report.text = face == none ? "outside\n" : fmt::format("in {}\n", name_of_face(drawing, face));
   } else if (arguments.files.size() == 2) {
-    const Drawing other = read_closed(arguments, 1, job);
+    const Drawing other = *read_closed(arguments, 1, job).drawing;
     report.json = {{"contains", !other.parts().empty()}, {"parts", Json::array()}};
     for (Index i = 0; i < other.parts().size(); ++i) {
       const Relation relation = relation_to(drawing, other.faces[i], job);
@@ -157,7 +182,7 @@ void run_contains(const Arguments& arguments, Job& job) {
 }
 
 void run_measure(const Arguments& arguments, Job& job) {
-  show(describe_measures(read_closed(arguments, 0, job)), arguments);
+  show(describe_measures(*read_closed(arguments, 0, job).drawing), arguments);
 }
 
 /// The exploded parts, with a label on each.
@@ -178,10 +203,10 @@ std::string exploded_text(const Drawing& drawing, std::span<const Shape> shapes,
 void run_explode(const Arguments& arguments, Job& job) {
   const DrawingFormat format = output_format(arguments);
   const Mirrored mirrored = arguments.has("--flip") ? Mirrored::same : Mirrored::differs;
-  Drawing drawing = read_closed(arguments, 0, job);
-  if (arguments.has("--holes")) drawing = drawing_of(drawing.faces, drawing, job);
-  const double spacing = arguments.positive("--spacing").value_or(usual_spacing(drawing.parts()));
-  drawing = explode(drawing, spacing, job);
+  const std::string line = fmt::format("explode holes={}{}", arguments.has("--holes"),
+                                       optional_key("spacing", arguments.positive("--spacing")));
+  const DrawingObject exploded = through(line, read_closed(arguments, 0, job), job);
+  const Drawing& drawing = *exploded.drawing;
   const std::vector<Shape> shapes = equal_shapes(drawing, mirrored);
   const Description bill = describe_shapes(drawing, shapes);
   const std::string output = arguments.text("--output").value_or("");
@@ -199,14 +224,14 @@ void run_explode(const Arguments& arguments, Job& job) {
 }
 
 void run_toolpath(const Arguments& arguments, Job& job) {
-  Cutting cutting;
-  cutting.kerf = not_negative(arguments, "--kerf").value_or(cutting.kerf);
-  cutting.lead = not_negative(arguments, "--lead-in").value_or(cutting.lead);
+  const std::string line = "toolpath" + optional_key("kerf", not_negative(arguments, "--kerf")) +
+                           optional_key("lead", not_negative(arguments, "--lead-in"));
   Machining machining;
   machining.cutter = arguments.choice("--machine", cutter_names).value_or(machining.cutter);
   machining.feed = arguments.positive("--feed");
   machining.power = arguments.positive("--power").value_or(machining.power);
-  const std::vector<Pass> passes = tool_path(read_input(arguments, 0, job), cutting, job);
+  const DrawingObject paths = through(line, read_input(arguments, 0, job), job);
+  const std::vector<Pass>& passes = *paths.passes;
   double length = 0;
   for (const Pass& pass : passes) length += length_of(pass.path);
   const Json report{{"cuts", passes.size()},
@@ -214,7 +239,7 @@ void run_toolpath(const Arguments& arguments, Job& job) {
                     {"cut_length", length}};
   const bool pictured =
       arguments.has("--format") || drawing_format_of(arguments.text("--output").value_or(""));
-  deliver(pictured ? drawing_text(drawing_of_passes(passes), output_format(arguments))
+  deliver(pictured ? drawing_text(*paths.drawing, output_format(arguments))
                    : gcode_text(passes, machining),
           report, arguments);
 }
@@ -227,7 +252,7 @@ std::vector<Option> reading(std::vector<Option> options) {
        {"--units", listed(length_units, "|"), "A DXF file's unit, in place of what it says"},
        {"--tolerance", "MM", "Join ends that lie this near (default 0.001)"},
        {"--close-gaps", "MM", "Bridge gaps up to this wide"},
-       {"--object", "NAME", "Which object of a document (default: the last line's)"}});
+       {"--object", "NAME", "Which object of a document (default: its result)"}});
   return options;
 }
 

@@ -1,7 +1,5 @@
 #include <nlohmann/json.hpp>
 
-#include <deque>
-
 #include "cli/render_request.h"
 #include "cli/subject.h"
 #include "cli/terminal.h"
@@ -12,7 +10,8 @@
 #include "io/numbered_files.h"
 #include "io/output_file.h"
 #include "render/gl/context.h"
-#include "render/slice/slice.h"
+#include "scene/draw.h"
+#include "scene/drawables.h"
 
 namespace octavo::cli {
 namespace {
@@ -99,23 +98,25 @@ std::string as_text(const std::vector<Lane>& lanes, std::uint64_t differing) {
 }
 
 /// Returns the pixels on which two lanes differed, over all frames.
-std::uint64_t draw_turn(const RenderRequest& request, const std::vector<Layer>& layers,
-                        const Shot& first, std::vector<Lane>& lanes, Job& job) {
+std::uint64_t draw_turn(const RenderRequest& request, const Stage& stage, const Shot& first,
+                        std::vector<Lane>& lanes, Job& job) {
   std::optional<GlContext> context;
   if (request.technique.pipeline == Pipeline::gl) context.emplace(GlContext::Kind::hidden);
-  std::deque<Renderer> renderers;
-  for (const Layer& layer : layers) renderers.emplace_back(layer.model);
-  Compositor compositor;
+  Renderer back_end;
+  StageRenderer renderer;
   const auto draw = [&](const Shot& shot, Lane& lane) {
-    const auto draw_layer = [&](std::size_t layer, const View& view, const Style& style,
-                                Frame& frame) {
-      return renderers[layer].draw(view, lane.method, request.technique, style, frame);
-    };
-    return compositor.draw(layers, shot, draw_layer, lane.frame);
+    return renderer.draw(
+        stage, shot, lane.frame,
+        [&](const auto& model, const View& view, const Style& style, Frame& frame) {
+          return back_end.draw(model, view, lane.method, request.technique, style, frame);
+        });
   };
+
   job.begin("Drawing");
   // Untimed, so that starting threads and touching memory count against neither method.
-  for (Lane& lane : lanes) draw(first, lane);
+  for (Lane& lane : lanes) {
+    if (!stage.voxels.empty()) draw(first, lane);
+  }
   Recorder recorder(request);
   std::uint64_t differing = 0;
   for (int index = 0; index < request.frames; ++index) {
@@ -134,70 +135,75 @@ std::uint64_t draw_turn(const RenderRequest& request, const std::vector<Layer>& 
 }
 
 /// Returns the size of its pixels.
-double save_slice(const RenderRequest& request, const std::vector<Layer>& layers) {
-  const Model& model = *layers.front().model;
-  SliceStyle style{request.contrast.value_or(Contrast()), true,
-                   request.style.shading == Shading::levels};
-  if (!request.contrast && model.scan())
-    style.contrast = automatic_contrast(histogram_of(*model.scan()));
-  const Camera camera = request.slice_camera(model.grid());
-  Image image;
-  draw_slice(model.scan().get(), layers, camera, request.size, style, image);
-  write_png(*request.output, image);
+double save_slice(const RenderRequest& request, const Stage& stage) {
+  const Camera camera = request.slice_camera(stage);
+  Frame frame;
+  StageRenderer().draw_slice(stage, camera, request.size, request.slice_style, frame);
+  write_png(*request.output, frame.colours);
   return camera.pixel_size;
 }
 
-void draw_body(const RenderRequest& request, const BodyObject& object, const Arguments& arguments,
-               Job& job) {
-  const Body& body = *object.body;
-  if (body.empty())
-    throw Error("{}: the body is empty, so there is nothing to draw", arguments.files[0]);
-  const MeshScene scene = scene_of(body, request.edges, object.appearance.colour).scene;
-  const Shot first = request.shot(body);
-  MeshRenderer renderer;
-  std::vector<Lane> lanes{{Method::matrix}};
-  Recorder recorder(request);
-  job.begin("Drawing");
-  for (int index = 0; index < request.frames; ++index) {
-    lanes[0].tally.add(renderer.draw(scene, request.turned(first, index),
-                                     {request.edges == BodyEdges::wireframe}, lanes[0].frame));
-    recorder.record(lanes, index);
-    job.advance((index + 1.0) / request.frames);
-  }
-  recorder.finish();
-  const Tally& tally = lanes[0].tally;
+/// With no voxels there is no method to compare, and so less to say.
+void report_bodies(const Tally& tally, const Camera& camera, const Arguments& arguments) {
   if (!arguments.has("--json")) return print(fmt::format("{:.2f} ms a frame\n", tally.frame_ms()));
   print_json({{"frame_ms", tally.frame_ms()},
               {"covered_pixels", tally.mean(&FrameStats::covered_pixels)},
-              {"frames", request.frames},
-              {"pixel_size_mm", first.camera.pixel_size}});
+              {"frames", tally.frames().size()},
+              {"pixel_size_mm", camera.pixel_size}});
+}
+
+/// All that the document's scene shows.
+Stage saved_stage(const Document& document, BodyEdges edges, const std::string& file, Job& job) {
+  Scene scene = *document.scene;
+  scene.edges = edges;
+  job.begin("Preparing to draw");
+  Stage stage = Drawables().stage(document.objects_in_scene(), scene, job);
+  if (!stage.ball() && !stage.backdrop.scan)
+    throw Error("{}: its scene shows nothing; choose an object with --object", file);
+  return stage;
+}
+
+/// The subject alone, over its own scan.
+Stage subject_stage(const Subject& subject, const RenderRequest& request, const std::string& file,
+                    Job& job) {
+  Stage stage = stage_of(subject, request.edges, file, job);
+  stage.wireframe = request.edges == BodyEdges::wireframe;
+  stage.backdrop.scan = scan_behind(subject.object());
+  if (request.slice_axis && stage.backdrop.scan && !request.contrast)
+    stage.backdrop.contrast = automatic_contrast(histogram_of(*stage.backdrop.scan));
+  return stage;
 }
 
 void run_render(const Arguments& arguments, Job& job) {
-  const RenderRequest request(arguments);
-  const Subject subject = open_subject(
-      arguments, KeepScan::yes, job, request.needs_voxels ? Wanted::voxels : Wanted::not_a_drawing);
+  RenderRequest request(arguments);
+  const std::string& file = arguments.files[0];
+  Subject subject = open_subject(arguments, KeepScan::yes, job);
   const std::vector<Path> outputs = request.files();
   for (const Path& input : subject.document.inputs()) check_none_is_input(outputs, input);
-  if (const auto* body = std::get_if<BodyObject>(&subject.object()))
-    return draw_body(request, *body, arguments, job);
-  std::vector<Layer> layers = layers_of(subject, arguments.files[0]);
-  for (Layer& layer : layers) layer.look.contrast = request.contrast.value_or(layer.look.contrast);
+  const bool as_saved = subject.document.scene && !arguments.has("--object");
+  if (as_saved) request.adopt(*subject.document.scene, arguments);
+  // A saved scene shows a body on a slice as an outline, and not as voxels.
+  const bool needs_voxels = as_saved ? request.compares_methods : request.needs_voxels;
+  subject.convert(needs_voxels ? Wanted::voxels : Wanted::not_a_drawing, file, job);
+  Stage stage = as_saved ? saved_stage(subject.document, request.edges, file, job)
+                         : subject_stage(subject, request, file, job);
+  if (request.contrast) {
+    stage.backdrop.contrast = *request.contrast;
+    for (Layer& layer : stage.voxels) layer.look.contrast = *request.contrast;
+  }
   if (request.slice_axis) {
-    const double pixel_size = save_slice(request, layers);
+    const double pixel_size = save_slice(request, stage);
     if (arguments.has("--json")) print_json({{"pixel_size_mm", pixel_size}});
     return;
   }
-  const Shot shot = request.shot(layers);
+  const Shot shot = request.shot(stage);
   std::vector<Lane> lanes;
   lanes.reserve(request.methods.size());
   for (const Method method : request.methods) lanes.push_back({method});
-  const std::uint64_t differing = draw_turn(request, layers, shot, lanes, job);
-  if (arguments.has("--json")) {
-    print_json(as_json(lanes, shot.camera, differing));
-  } else {
-    print(as_text(lanes, differing));
-  }
+  const std::uint64_t differing = draw_turn(request, stage, shot, lanes, job);
+  if (stage.voxels.empty()) return report_bodies(lanes[0].tally, shot.camera, arguments);
+  if (arguments.has("--json")) return print_json(as_json(lanes, shot.camera, differing));
+  print(as_text(lanes, differing));
 }
 
 }  // namespace

@@ -5,9 +5,7 @@
 #include "formats/input_files.h"
 #include "io/numbered_files.h"
 #include "io/output_file.h"
-#include "polygons/brep/mass.h"
 #include "render/slice/slice.h"
-#include "voxels/octree/measures.h"
 #include "voxels/transform/motion.h"
 
 namespace octavo::cli {
@@ -16,10 +14,6 @@ namespace {
 constexpr Names<bool, 2> backend_is_gl{{{"cpu", false}, {"gl", true}}};
 constexpr Names<Pipeline, 2> cpu_pipelines{
     {{"front-to-back", Pipeline::front_to_back}, {"published", Pipeline::published}}};
-
-constexpr Names<BodyEdges, 3> edge_names{{{"outlines", BodyEdges::outlines},
-                                          {"all", BodyEdges::all},
-                                          {"wireframe", BodyEdges::wireframe}}};
 
 std::vector<Method> parse_methods(std::string_view word) {
   if (word == "both") return {Method::basis, Method::matrix};
@@ -126,7 +120,7 @@ RenderRequest::RenderRequest(const Arguments& arguments)
   style.shading = arguments.choice("--shading", shading_names).value_or(style.shading);
   style.keep_depth = depth_map.has_value();
   size = arguments.picture_size("--size").value_or(size);
-  aspect = arguments.choice("--view", aspect_names).value_or(aspect);
+  aspect = arguments.choice("--view", aspect_names);
   turn_and_scale = arguments.parsed("--rotate", parse_rotation).value_or(glm::dmat4(1)) *
                    arguments.parsed("--scale", parse_scaling).value_or(glm::dmat4(1));
   move = arguments.vector("--move").value_or(move);
@@ -144,55 +138,62 @@ RenderRequest::RenderRequest(const Arguments& arguments)
   }
   if (slice_axis && extension_of(output.value_or("")) != ".png")
     throw UsageError("a slice needs -o FILE.png");
+  slice_style.cells = style.shading == Shading::levels;
   edges = arguments.choice("--edges", edge_names).value_or(edges);
   const auto any_of = [&](std::initializer_list<const char*> names) {
     return std::ranges::any_of(names, [&](const char* name) { return arguments.has(name); });
   };
-  needs_voxels = any_of(
-      {"--method", "--backend", "--pipeline", "--shading", "--slice", "--occlusion", "--captions"});
+  compares_methods = any_of({"--method", "--backend", "--pipeline", "--captions"});
+  needs_voxels = compares_methods || any_of({"--shading", "--slice", "--occlusion"});
   any_side = !any_of({"--view", "--rotate", "--depth-map", "--pixel-size"});
   check_outputs(*this, arguments.files[0]);
 }
 
-Shot RenderRequest::unfitted_shot(const glm::dvec3& centre) const {
-  const glm::dvec3 fixed = pivot.value_or(centre);
-  const Camera camera{centre, axes_facing(aspect), pixel_size.value_or(1), perspective};
-  return {camera, size, translation(move + fixed) * turn_and_scale * translation(-fixed), style,
-          occlusion};
+void RenderRequest::adopt(const Scene& saved, const Arguments& arguments) {
+  if (!arguments.has("--edges")) edges = saved.edges;
+  if (!arguments.has("--shading")) {
+    style.shading = saved.shading;
+    slice_style = saved.slice_style;
+  }
+  occlusion |= saved.occlusion;
+  perspective |= saved.framing.camera.perspective;
+  if (slice_axis && saved.crosshair && !slice_place) slice_place = (*saved.crosshair)[*slice_axis];
+  const Framing& own = slice_axis ? saved.slices[*slice_axis] : saved.framing;
+  if (own.aim == Framing::Aim::none) return;
+  if (!arguments.has("--size")) size = own.size;
+  framing = own;
+  framing->resize(size);
 }
 
-Shot RenderRequest::shot(const Body& body) const {
-  const glm::dvec3 centre = extent_of(body).centre();
-  Shot result = unfitted_shot(centre);
-  if (any_side) result.camera.axes = corner_axes();
-  double radius = 0;
-  for (const VertexId vertex : body.vertices()) {
-    radius = std::max(radius, glm::distance(map_point(result.motion, body.point(vertex)), centre));
+Shot RenderRequest::shot(const Stage& stage) const {
+  const bool from_corner = any_side && stage.voxels.empty();
+  Camera camera =
+      framing ? framing->camera
+              : Camera{stage.centre(), from_corner ? corner_axes() : axes_facing(Aspect::anterior)};
+  if (aspect) camera.axes = axes_facing(*aspect);
+  camera.perspective = perspective;
+  const glm::dvec3 fixed = pivot.value_or(camera.centre);
+  const glm::dmat4 motion = translation(move + fixed) * turn_and_scale * translation(-fixed);
+  if (pixel_size) {
+    camera.pixel_size = *pixel_size;
+  } else if (!framing) {
+    const double radius = stage.reach(motion, camera.centre);
+    camera.fit(radius > 0 ? radius : 1, size);
   }
-  if (!pixel_size) result.camera.fit(radius > 0 ? radius : 1, size);
-  return result;
+  return {camera, size, motion, style, occlusion};
 }
 
 Shot RenderRequest::turned(Shot first, int frame) const {
-  const glm::dvec3 up =
-      first.camera.axes == corner_axes() ? glm::dvec3(0, 0, 1) : first.camera.axes[1];
+  // A camera that looks down from a corner, or from where the user left it, circles the up axis.
+  const bool is_tilted = (framing && !aspect) || first.camera.axes == corner_axes();
+  const glm::dvec3 up = is_tilted ? glm::dvec3(0, 0, 1) : first.camera.axes[1];
   first.motion = rotation(up, 360.0 * frame / frames, first.camera.centre) * first.motion;
   return first;
 }
 
-Shot RenderRequest::shot(std::span<const Layer> layers) const {
-  const glm::dvec3 centre = layers.front().model->grid().centre();
-  Shot result = unfitted_shot(centre);
-  if (pixel_size) return result;
-  double radius = 0;
-  for (const Layer& layer : layers)
-    radius = std::max(radius, reach(hull_points(layer.model->octree()), result.motion, centre));
-  result.camera.fit(radius, size);
-  return result;
-}
-
-Camera RenderRequest::slice_camera(const Grid& grid) const {
-  Camera camera = fitted_slice_camera(grid, *slice_axis, size);
+Camera RenderRequest::slice_camera(const Stage& stage) const {
+  Camera camera =
+      framing ? framing->camera : fitted_slice_camera(stage.slice_grid(), *slice_axis, size);
   camera.pixel_size = pixel_size.value_or(camera.pixel_size);
   camera.centre[*slice_axis] = slice_place.value_or(camera.centre[*slice_axis]);
   return camera;

@@ -1,11 +1,11 @@
 // The options of `octavo render`, checked before any file is read.
 #pragma once
 
-#include "bridge/body_scene.h"
 #include "cli/verb.h"
 #include "io/byte_source.h"
 #include "render/gl/renderer.h"
-#include "render/layers.h"
+#include "scene/scene.h"
+#include "scene/stage.h"
 
 namespace octavo::cli {
 
@@ -13,13 +13,15 @@ struct RenderRequest {
   explicit RenderRequest(const Arguments& arguments);
   static std::vector<Option> options();
 
-  /// Centred on the first layer's grid. It scales and turns about the pivot, and then moves.
-  [[nodiscard]] Shot shot(std::span<const Layer> layers) const;
-  /// Centred on the body's box.
-  [[nodiscard]] Shot shot(const Body& body) const;
+  /// Takes from a saved scene whatever the options leave open.
+  void adopt(const Scene& saved, const Arguments& arguments);
+
+  /// Through the saved camera, or else centred on the stage and fitted to it. The stage scales and
+  /// turns about the pivot, and then moves.
+  [[nodiscard]] Shot shot(const Stage& stage) const;
   /// For one frame of the turntable.
   [[nodiscard]] Shot turned(Shot first, int frame) const;
-  [[nodiscard]] Camera slice_camera(const Grid& grid) const;
+  [[nodiscard]] Camera slice_camera(const Stage& stage) const;
   /// All that may be written.
   [[nodiscard]] std::vector<Path> files() const;
 
@@ -29,7 +31,7 @@ struct RenderRequest {
   glm::ivec2 size{1024, 1024};
   std::optional<double> pixel_size;
   bool perspective = false;
-  Aspect aspect = Aspect::anterior;
+  std::optional<Aspect> aspect;
   glm::dmat4 turn_and_scale{1};
   std::optional<glm::dvec3> pivot;
   glm::dvec3 move{0};
@@ -40,16 +42,18 @@ struct RenderRequest {
   /// The axis that a slice cuts, and where.
   std::optional<int> slice_axis;
   std::optional<double> slice_place;
+  SliceStyle slice_style;
   std::optional<std::string> output;
   std::optional<std::string> depth_map;
   BodyEdges edges = BodyEdges::outlines;
+  /// Whether some option chooses or times a way to draw voxels.
+  bool compares_methods = false;
   /// Whether some option means nothing to a body, so that its voxels are drawn.
   bool needs_voxels = false;
   /// Whether no option depends on the side that is seen, so that a body may be seen from a corner.
   bool any_side = true;
-
- private:
-  [[nodiscard]] Shot unfitted_shot(const glm::dvec3& centre) const;
+  /// Of a saved scene: that of its 3D view, or of the slice that is drawn.
+  std::optional<Framing> framing;
 };
 
 }  // namespace octavo::cli

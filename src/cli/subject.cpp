@@ -4,7 +4,7 @@
 #include "cli/reading.h"
 #include "core/values.h"
 #include "document/open_document.h"
-#include "scene/appearance.h"
+#include "scene/drawables.h"
 
 namespace octavo::cli {
 namespace {
@@ -50,10 +50,12 @@ std::string voxelising_keys(const Arguments& arguments) {
   return keys;
 }
 
-std::string chosen_name(const Document& document, const Arguments& arguments) {
+std::string chosen_name(const Document& document, const Arguments& arguments, Wanted kind) {
   const std::optional<std::string> name = arguments.text("--object");
+  if (!name && kind != Wanted::even_a_measurement && document.shown() != nullptr)
+    return document.shown()->name;
   try {
-    return name ? document.at(*name).name : document.result()->name;
+    return chosen_object(document, name).name;
   } catch (const Error& error) {
     throw Error("{}: {}", arguments.files[0], error.what());
   }
@@ -62,7 +64,7 @@ std::string chosen_name(const Document& document, const Arguments& arguments) {
 }  // namespace
 
 std::vector<Option> with_subject_options(std::vector<Option> options) {
-  options.push_back({"--object", "NAME", "Which object of a document (default: the last line's)"});
+  options.push_back({"--object", "NAME", "Which object of a document (default: the one it shows)"});
   options.push_back({"--fill", listed(fill_names, "|"), "How a body is voxelised (default solid)"});
   for (const Tool& tool : tools) {
     options.push_back({tool.option(), std::string(tool.form), std::string(tool.help)});
@@ -81,14 +83,23 @@ void Subject::apply(std::string_view command, std::string_view keys, std::string
   }
 }
 
-std::vector<Layer> layers_of(const Subject& subject, const std::string& file) {
-  std::vector<Layer> layers = layers_of(subject.object());
-  if (layers.empty())
+void Subject::convert(Wanted kind, std::string_view source, Job& job) {
+  if (kind == Wanted::not_a_drawing && std::holds_alternative<DrawingObject>(object()))
+    apply("faces", "", source, job);
+  if (kind == Wanted::voxels && is_body_or_drawing(object())) apply("voxelise", "", source, job);
+}
+
+Stage stage_of(const Subject& subject, BodyEdges edges, const std::string& file, Job& job) {
+  if (!has_shape(subject.object()))
     throw Error("{}: '{}' is a {}, and only voxels and bodies are drawn; choose one with --object",
                 file, subject.name, kind_of(subject.object()));
-  if (std::ranges::all_of(layers, [](const Layer& layer) { return layer.model->octree().empty(); }))
-    throw Error("{}: the selection is empty, so there is nothing to draw", file);
-  return layers;
+  if (is_empty(subject.object()))
+    throw Error("{}: the {} is empty, so there is nothing to draw", file,
+                is_body_or_drawing(subject.object()) ? "body" : "selection");
+  job.begin("Preparing to draw");
+  Stage stage;
+  Drawables().add(subject.named(), edges, stage);
+  return stage;
 }
 
 Subject open_subject(const Arguments& arguments, KeepScan keep, Job& job, Wanted kind) {
@@ -100,16 +111,17 @@ Subject open_subject(const Arguments& arguments, KeepScan keep, Job& job, Wanted
   }
   const std::string voxel_keys = voxelising_keys(arguments);
   const std::string& file = arguments.files[0];
-  Subject subject{open_document(file, read_options(arguments), keep, job), ""};
-  subject.name = chosen_name(subject.document, arguments);
-  if (kind == Wanted::not_a_drawing && std::holds_alternative<DrawingObject>(subject.object()))
-    subject.apply("faces", "", file, job);
+  Subject subject{open_document(file, read_options(arguments), keep, job,
+                                {.wanted = arguments.text("--object").value_or("")}),
+                  ""};
+  subject.name = chosen_name(subject.document, arguments, kind);
   if (!is_body_or_drawing(subject.object())) {
     if (!voxel_keys.empty())
       job.warn("--depth and --fill apply only to bodies, and were passed over");
-  } else if (kind == Wanted::voxels || !voxel_keys.empty() || !wanted.empty()) {
+  } else if (!voxel_keys.empty() || !wanted.empty()) {
     subject.apply("voxelise", voxel_keys, file, job);
   }
+  subject.convert(kind, file, job);
   for (const auto& [tool, keys] : wanted) {
     subject.apply(tool.command, keys, fmt::format("{}: {}", file, tool.option()), job);
   }

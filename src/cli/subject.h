@@ -3,12 +3,21 @@
 
 #include "cli/verb.h"
 #include "document/document.h"
-#include "render/layers.h"
+#include "scene/stage.h"
 
 namespace octavo::cli {
 
 /// A verb's own options, followed by --object, the tools and the options for reading.
 std::vector<Option> with_subject_options(std::vector<Option> options);
+
+/// What a verb needs its subject to be.
+enum class Wanted {
+  as_it_is,
+  /// A document's last line, even if that measures something. Others pass over such a line.
+  even_a_measurement,
+  not_a_drawing,  ///< a drawing becomes a sheet
+  voxels,         ///< a body is voxelised, even if no option asks for that
+};
 
 struct Subject {
   Document document;
@@ -18,13 +27,12 @@ struct Subject {
   [[nodiscard]] const Object& object() const { return named().object; }
   /// Runs `NAME = COMMAND NAME KEYS`. Errors begin with `source`.
   void apply(std::string_view command, std::string_view keys, std::string_view source, Job& job);
+  /// Makes it what is wanted, if it is a body or a drawing.
+  void convert(Wanted kind, std::string_view source, Job& job);
 };
 
-/// The subject's voxels, ready to draw. Throws Error if it has none.
-std::vector<Layer> layers_of(const Subject& subject, const std::string& file);
-
-/// Whether a drawing becomes a sheet, or a body voxels, even if no option asks for that.
-enum class Wanted { as_it_is, not_a_drawing, voxels };
+/// The subject alone, ready to draw. Throws Error if it has no shape, or is empty.
+Stage stage_of(const Subject& subject, BodyEdges edges, const std::string& file, Job& job);
 
 /// Opens the first file, chooses the object, and runs the tools on it as commands.
 Subject open_subject(const Arguments& arguments, KeepScan keep, Job& job,

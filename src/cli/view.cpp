@@ -4,6 +4,7 @@
 #include "cli/terminal.h"
 #include "core/text.h"
 
+#include "commands/openable.h"
 #include "formats/demo.h"
 #include "formats/input_files.h"
 #include "formats/pictures/pictures.h"
@@ -19,17 +20,23 @@ namespace {
 /// ends the program, as it does for the other verbs.
 void open_files(ui::App& app, const Arguments& arguments, const ReadOptions& options) {
   if (const std::optional<int> depth = depth_option(arguments)) app.session.set_depth(*depth);
-  if (arguments.files.empty() && app.tab != ui::Tab::model)
-    app.session.open({options.threshold ? demo_scan() : samples().front().path, options});
+  if (arguments.files.empty() && app.tab != Tab::model)
+    app.session.open(
+        {options.threshold ? demo_scan() : samples().front().path, options, false, true});
   for (const std::string& file : arguments.files)
     app.session.open({file, options, &file != arguments.files.data()});
   while (app.session.busy() && !app.finished()) app.frame(ui::App::Pacing::thrifty);
   if (!app.session.problem.empty()) throw Error("{}", app.session.problem);
   for (const std::string& file : arguments.files) ui::remember_file(file);
-  if (const std::optional<std::string> name = arguments.text("--object");
-      name && app.session.has_voxels()) {
-    app.session.choose(app.session.document().at(*name).name);
-  }
+  const std::optional<std::string> name = arguments.text("--object");
+  if (!name || !app.session.has_voxels()) return;
+  // The other verbs call a file's only object by its kind, and that still names it here.
+  if (!arguments.files.empty() && !is_document(arguments.files[0]) &&
+      name == name_for(arguments.files[0]))
+    return;
+  app.session.set_shown(app.session.document().at(*name).name, true);
+  app.session.choose(*name);
+  while (app.session.busy() && !app.finished()) app.frame(ui::App::Pacing::thrifty);
 }
 
 void run_view(const Arguments& arguments, Job& job) {
@@ -37,11 +44,11 @@ void run_view(const Arguments& arguments, Job& job) {
   const glm::ivec2 size = arguments.picture_size("--size").value_or(glm::ivec2(0));
   const std::optional<int> frames = arguments.whole_number("--frames", 1, 1'000'000'000);
   const std::optional<std::string> screenshot = arguments.text("--screenshot");
-  const ui::Tab tab =
+  const Tab tab =
       arguments
           .parsed("--workspace",
-                  [](std::string_view name) { return value_named(ui::tab_names, lowered(name)); })
-          .value_or(ui::Tab::rotate);
+                  [](std::string_view name) { return value_named(tab_names, lowered(name)); })
+          .value_or(Tab::rotate);
   const double scale = arguments.positive("--ui-scale").value_or(0);
   if (scale != 0 && (scale < 0.5 || scale > 4))
     throw UsageError("--ui-scale: it must be from 0.5 to 4");
@@ -53,7 +60,7 @@ void run_view(const Arguments& arguments, Job& job) {
       arguments.choice("--language", ui::language_codes).value_or(ui::preferred_language()));
   ui::App app(size, static_cast<float>(scale));
   app.tab = tab;
-  app.offers_samples = arguments.files.empty() && tab != ui::Tab::model;
+  app.offers_samples = arguments.files.empty() && tab != Tab::model;
   open_files(app, arguments, options);
   if (arguments.has("--workspace")) app.tab = tab;
   if (!frames) app.abandoned = ui::abandoned_work();
@@ -83,7 +90,7 @@ Verb view_verb() {
           0,
           64,
           with_reading_options({
-              {"--workspace", listed(ui::tab_names, "|"),
+              {"--workspace", listed(tab_names, "|"),
                "The one to start in (default: the one that suits the file)"},
               {"--language", listed(ui::language_codes, "|"),
                "Of the window (default: the last chosen there, or the locale's)"},

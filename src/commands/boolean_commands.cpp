@@ -24,7 +24,7 @@ constexpr Names<TrimSide, 2> trim_sides{
 std::vector<Object> solids_of(const Call& call) {
   std::vector<Object> objects;
   for (const auto& [name, object] : call.operands) {
-    if (!is_body_or_drawing(object) && !std::holds_alternative<VoxelObject>(object)) {
+    if (!is_body_or_drawing(object) && voxels_in(object) == nullptr) {
       throw Error("{} takes bodies or voxels, but '{}' is of the kind '{}'", call.command, name,
                   kind_of(object));
     }

@@ -29,10 +29,6 @@ const Parameter& parameter_named(const Command& command, std::string_view key) {
 
 }  // namespace
 
-BodyObject body_object(Body body) {
-  return {std::make_shared<const Body>(std::move(body))};
-}
-
 int Call::whole_or(std::string_view key, int otherwise) const {
   const double number = find<double>(key).value_or(otherwise);
   if (number > std::numeric_limits<int>::max()) throw UsageError("{}= is too large", key);
@@ -43,10 +39,9 @@ const BodyObject& Call::body(std::size_t operand) const {
   const Object& object = operands[operand].object;
   if (const auto* held = std::get_if<BodyObject>(&object)) return *held;
   if (const auto* held = std::get_if<DrawingObject>(&object)) return sheet_of(*held, job);
-  throw Error(
-      "{} takes a body, but '{}' is of the kind '{}'; {}", command, operands[operand].name,
-      kind_of(object),
-      std::holds_alternative<VoxelObject>(object) ? "make its surface first" : "name a body");
+  throw Error("{} takes a body, but '{}' is of the kind '{}'; {}", command, operands[operand].name,
+              kind_of(object),
+              voxels_in(object) != nullptr ? "make its surface first" : "name a body");
 }
 
 BodyObject Call::changed_body(Body changed) const {
@@ -76,7 +71,7 @@ BodyParts Call::parts() const {
 
 const VoxelObject& Call::voxels(std::size_t operand) const {
   const Object& object = operands[operand].object;
-  if (const auto* held = std::get_if<VoxelObject>(&object)) return *held;
+  if (const VoxelObject* held = voxels_in(object)) return *held;
   throw Error(
       "{} takes voxels, but '{}' is of the kind '{}'; {}", command, operands[operand].name,
       kind_of(object),
@@ -89,10 +84,17 @@ std::span<const VoxelObject> Call::layers(std::size_t operand) const {
 }
 
 Object Call::each_layer(const std::function<VoxelObject(VoxelObject)>& tool) const {
+  if (std::holds_alternative<SegmentationObject>(operands[0].object))
+    return SegmentationObject{tool(voxels())};
   if (!std::holds_alternative<Layers>(operands[0].object)) return tool(voxels());
   Layers result;
   for (const VoxelObject& member : layers()) result.members.push_back(tool(member));
   return result;
+}
+
+Object Call::each_layer_in_kind(const std::function<VoxelObject(VoxelObject)>& tool) const {
+  if (std::holds_alternative<ScanObject>(operands[0].object)) return ScanObject{tool(voxels())};
+  return each_layer(tool);
 }
 
 std::vector<Parameter> with_parts(std::vector<Parameter> keys) {

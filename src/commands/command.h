@@ -18,6 +18,12 @@ namespace octavo {
 
 struct Call;
 
+/// Of documents that open documents.
+struct Nesting {
+  int opened = 0;
+  std::size_t deepest = 0;
+};
+
 /// Where a document's commands find their files.
 struct Surroundings {
   /// Relative paths begin here; empty for the working folder.
@@ -26,18 +32,13 @@ struct Surroundings {
   std::optional<std::size_t> scan_budget{};
   /// The documents that are being opened, the outermost first.
   std::vector<Path> chain{};
-  /// How many documents the outermost one has opened; null outside any.
-  int* opened = nullptr;
+  /// What the outermost one has opened so far; null outside any.
+  Nesting* nesting = nullptr;
   /// How `open` reads a document, of which commands know nothing. Whoever runs them sets it.
   Object (*open_document)(const Call&, const Path&) = nullptr;
 };
 
 struct BodyParts;
-
-struct NamedObject {
-  std::string name;
-  Object object;
-};
 
 /// A command's operands and values, already checked against its declaration.
 struct Call {
@@ -89,8 +90,12 @@ struct Call {
   [[nodiscard]] std::vector<Kind> picked(std::string_view key) const;
   /// Those of all three kinds: see with_parts.
   [[nodiscard]] BodyParts parts() const;
-  /// The first operand, with the tool applied to it or to each of its layers.
+  /// The first operand, with the tool applied to it or to each of its layers. A segmentation stays
+  /// one; a scan gives plain voxels.
   [[nodiscard]] Object each_layer(const std::function<VoxelObject(VoxelObject)>& tool) const;
+  /// The same for a tool that leaves the choice of voxels as it is, so that a scan stays one too.
+  [[nodiscard]] Object each_layer_in_kind(
+      const std::function<VoxelObject(VoxelObject)>& tool) const;
 };
 
 enum class Operands { none, path, one, two, several };
@@ -110,6 +115,15 @@ enum class Shelf {
   local
 };
 
+struct Traits {
+  /// Whether bodies that are its operands stay in view. Otherwise its result stands for them.
+  bool keeps_operands = false;
+  /// Whether a form offers a new name for the result, and not that of the first operand.
+  bool makes_another = false;
+  /// The first version of the document format that has it.
+  int since = 1;
+};
+
 struct Command {
   std::string_view name;
   Operands operands;
@@ -118,6 +132,7 @@ struct Command {
   /// Fails by throwing.
   Object (*run)(const Call&);
   Shelf shelf = Shelf::none;
+  Traits traits{};
 };
 
 /// The keys, and then faces=, edges= and vertices=.

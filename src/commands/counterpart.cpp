@@ -81,7 +81,8 @@ std::vector<Command> counterpart_commands() {
        {{"depth", whole, optional, "2^N voxels along the longest side, by default 8", {}, "8"},
         {"fill", choice, optional, "by default solid", choices_of(fill_names)}},
        run_voxelise,
-       Shelf::counterpart},
+       Shelf::counterpart,
+       {.keeps_operands = true, .makes_another = true}},
       {"surface",
        Operands::one,
        "The body that the surface of voxels bounds.",
@@ -94,7 +95,8 @@ std::vector<Command> counterpart_commands() {
          "50000"},
         {"style", choice, optional, "another way to say smooth=", choices_of(surface_styles)}},
        run_surface,
-       Shelf::counterpart},
+       Shelf::counterpart,
+       {.makes_another = true}},
   };
 }
 

@@ -18,7 +18,7 @@ Object run_colour(const Call& call) {
     return object;
   };
   if (const auto* body = std::get_if<BodyObject>(&call.operands[0].object)) return painted(*body);
-  return call.each_layer(painted);
+  return call.each_layer_in_kind(painted);
 }
 
 Object run_layers(const Call& call) {

@@ -1,10 +1,10 @@
 // Commands that make and change drawings.
-#include <mutex>
 
 #include "bridge/drawing_body.h"
 #include "commands/drawing_object.h"
 #include "core/text.h"
 #include "core/values.h"
+#include "formats/drawings/gcode.h"
 #include "polygons/planar/extract.h"
 #include "polygons/planar/offset.h"
 #include "polygons/planar/overlay.h"
@@ -12,14 +12,6 @@
 #include "polygons/unfold/pattern.h"
 
 namespace octavo {
-
-struct DrawingObject::Sheet {
-  std::string label;
-  std::mutex mutex;
-  BodyObject object;
-  std::once_flag once;
-  BodyObject shown;
-};
 
 namespace {
 
@@ -54,9 +46,29 @@ Object run_offset(const Call& call) {
 }
 
 Object run_explode(const Call& call) {
-  const auto drawing = operand(call);
+  auto drawing = operand(call);
+  if (call.find<bool>("holes").value_or(false))
+    drawing = std::make_shared<const Drawing>(drawing_of(drawing->faces, *drawing, call.job));
   const double spacing = call.find<double>("spacing").value_or(usual_spacing(drawing->parts()));
   return drawing_object(explode(*drawing, spacing, call.job), call.label);
+}
+
+Object run_xor(const Call& call) {
+  if (std::optional<Object> drawing = combined_drawings(call)) return *drawing;
+  throw Error("xor takes only drawings; make one of a flat body with the command drawing");
+}
+
+Object run_toolpath(const Call& call) {
+  const planar::Cutting usual;
+  const planar::Cutting cutting{call.find<double>("kerf").value_or(usual.kerf),
+                                call.find<double>("lead").value_or(usual.lead)};
+  if (cutting.kerf < 0 || cutting.lead < 0)
+    throw UsageError("kerf= and lead= must not be negative");
+  auto passes = std::make_shared<const std::vector<planar::Pass>>(
+      tool_path(*operand(call), cutting, call.job));
+  DrawingObject made = drawing_object(drawing_of_passes(*passes), call.label);
+  made.passes = std::move(passes);
+  return made;
 }
 
 Object run_parts(const Call& call) {
@@ -75,37 +87,6 @@ Object run_faces(const Call& call) {
 }
 
 }  // namespace
-
-DrawingObject drawing_object(Drawing drawing, const std::string& label) {
-  DrawingObject object{std::make_shared<const Drawing>(std::move(drawing)),
-                       std::make_shared<DrawingObject::Sheet>()};
-  object.sheet->label = label;
-  return object;
-}
-
-const BodyObject& sheet_of(const DrawingObject& object, Job& job) {
-  DrawingObject::Sheet& sheet = *object.sheet;
-  const std::scoped_lock lock(sheet.mutex);
-  if (!sheet.object.body)
-    sheet.object = body_object(sheet_of(*object.drawing, std::nullopt, sheet.label, job));
-  return sheet.object;
-}
-
-const BodyObject* body_shown_for(const Object& object) {
-  const auto* held = std::get_if<DrawingObject>(&object);
-  if (held == nullptr) return std::get_if<BodyObject>(&object);
-  std::call_once(held->sheet->once, [&] {
-    constexpr std::size_t most_curves = 20'000;
-    held->sheet->shown = body_object(Body());
-    try {
-      if (Job job; held->drawing->curves().size() <= most_curves)
-        held->sheet->shown = sheet_of(*held, job);
-    } catch (const Error&) {
-      return;  // a command that needs the sheet will say why there is none
-    }
-  });
-  return &held->sheet->shown;
-}
 
 std::shared_ptr<const Drawing> drawing_from(const NamedObject& named, Job& job) {
   if (const auto* held = std::get_if<DrawingObject>(&named.object)) return held->drawing;
@@ -152,7 +133,8 @@ std::vector<Command> drawing_commands() {
        "The drawing of a flat body, such as a section, or of a flat pattern.",
        {},
        run_drawing,
-       Shelf::counterpart},
+       Shelf::counterpart,
+       {.makes_another = true}},
       {"close",
        Operands::one,
        "A drawing with its narrow gaps bridged by lines.",
@@ -168,8 +150,30 @@ std::vector<Command> drawing_commands() {
       {"explode",
        Operands::one,
        "A drawing's parts laid out apart.",
-       {{"spacing", length, optional, "between them, by default to suit their size", {}, "5"}},
+       {{"spacing", length, optional, "between them, by default to suit their size", {}, "5"},
+        {"holes",
+         flag,
+         optional,
+         "take the holes for parts too, as the inserts of a die are",
+         {},
+         "yes",
+         2}},
        run_explode},
+      {"xor",
+       Operands::several,
+       "What is in an odd number of the drawings.",
+       {},
+       run_xor,
+       Shelf::none,
+       {.since = 2}},
+      {"toolpath",
+       Operands::one,
+       "The paths along which a beam or wire cuts a drawing's parts, holes first.",
+       {{"kerf", distance, optional, "the width of the cut, by default 0.2", {}, "0.2"},
+        {"lead", distance, optional, "how far from the path to start, by default 2", {}, "2"}},
+       run_toolpath,
+       Shelf::none,
+       {.keeps_operands = true, .makes_another = true, .since = 2}},
       {"parts",
        Operands::one,
        "Some of a drawing's parts or holes, as parts.",

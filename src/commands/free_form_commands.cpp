@@ -167,7 +167,8 @@ std::vector<Command> free_form_commands() {
        {{"degree", whole, optional, "1 for straight runs; by default 3, or as they allow", {}, "1"},
         {"ends", choice, optional, "closed makes a solid, as faces do", choices_of(end_names)}},
        run_loft,
-       Shelf::free_form});
+       Shelf::free_form,
+       {.makes_another = true}});
   return all;
 }
 

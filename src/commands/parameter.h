@@ -54,6 +54,8 @@ struct Parameter {
   std::vector<std::string_view> choices{};
   /// What a form offers at first.
   std::string_view example{};
+  /// The first version of the document format that has it.
+  int since = 1;
 };
 
 template <class T, std::size_t N>

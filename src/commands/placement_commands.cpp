@@ -9,7 +9,12 @@
 namespace octavo {
 namespace {
 
-enum class Way { move_grid, resample };
+/// How voxels follow a motion.
+enum class Way {
+  move_grid,
+  move_grid_and_scan,
+  resample,
+};
 
 VoxelObject moved_voxels(VoxelObject voxels, const glm::dmat4& motion, Way way, Job& job) {
   const Octree& old = *voxels.octree;
@@ -19,7 +24,9 @@ VoxelObject moved_voxels(VoxelObject voxels, const glm::dmat4& motion, Way way, 
         resampled(*voxels.labels, old.grid(), motion, octree.grid(), job));
   }
   for (HalfSpace& half : voxels.cuts) half = moved(half, motion);
-  voxels.scan = nullptr;
+  voxels.scan = voxels.scan && way == Way::move_grid_and_scan
+                    ? std::make_shared<const Volume>(voxels.scan->placed(motion))
+                    : nullptr;
   voxels.octree = std::make_shared<const Octree>(std::move(octree));
   return voxels;
 }
@@ -38,9 +45,11 @@ Object moved_operand(const Call& call, const glm::dmat4& motion, Way way) {
     if (!call.body().forms) return made;
     return with_forms(std::move(made), moved(*call.body().forms, motion));
   }
-  return call.each_layer([&](const VoxelObject& voxels) {
-    return motion == glm::dmat4(1) ? voxels : moved_voxels(voxels, motion, way, call.job);
-  });
+  if (motion == glm::dmat4(1)) return call.each_layer_in_kind(std::identity());
+  const auto move = [&](const VoxelObject& voxels) {
+    return moved_voxels(voxels, motion, way, call.job);
+  };
+  return way == Way::move_grid_and_scan ? call.each_layer_in_kind(move) : call.each_layer(move);
 }
 
 glm::dvec3 pivot_of(const Call& call) {
@@ -65,7 +74,18 @@ Object run_mirror(const Call& call) {
   return moved_operand(call, reflection(call.vector("normal"), through), Way::move_grid);
 }
 
+Object run_pose(const Call& call) {
+  if (call.values.contains("axis") != call.values.contains("angle"))
+    throw UsageError("give both {}= and {}=, or neither", "axis", "angle");
+  const glm::dmat4 turn = rotation(call.vector_or("axis", {0, 0, 1}),
+                                   call.find<double>("angle").value_or(0), pivot_of(call));
+  return moved_operand(call, translation(call.vector_or("by", glm::dvec3(0))) * turn,
+                       Way::move_grid_and_scan);
+}
+
 Object run_copy(const Call& call) {
+  const Object& original = call.operands[0].object;
+  if (!has_shape(original) && !call.values.contains("by")) return original;
   return moved_operand(call, translation(call.vector_or("by", glm::dvec3(0))), Way::move_grid);
 }
 
@@ -103,32 +123,47 @@ std::vector<Command> placement_commands() {
        "A shifted. Voxels stay as they are, and their grid moves.",
        {{"by", point, required, "the shift", {}, "10,0,0"}},
        run_move,
-       Shelf::place},
+       Shelf::place,
+       {.keeps_operands = true}},
       {"scale",
        Operands::one,
        "A stretched. Voxels stay as they are, and their grid stretches.",
        {{"by", factors, required, "one factor or three, negative to mirror", {}, "2"}, about},
        run_scale,
-       Shelf::place},
+       Shelf::place,
+       {.keeps_operands = true}},
       {"rotate",
        Operands::one,
        "A turned. Voxels are resampled into a new octree.",
        {axis, {"angle", degrees, required, "right-handed", {}, "90"}, about},
        run_rotate,
-       Shelf::place},
+       Shelf::place,
+       {.keeps_operands = true}},
+      {"pose",
+       Operands::one,
+       "A turned and then shifted, with no resampling. Voxels take their scan along.",
+       {{"axis", direction, optional, "the axis", {}, "0,0,1"},
+        {"angle", degrees, optional, "right-handed", {}, "90"},
+        about,
+        {"by", point, optional, "the shift", {}, "10,0,0"}},
+       run_pose,
+       Shelf::none,
+       {.keeps_operands = true, .since = 2}},
       {"mirror",
        Operands::one,
        "A's image in a plane.",
        {{"normal", direction, required, "the plane's", {}, "1,0,0"},
         {"through", point, optional, "a point of the plane, by default the origin"}},
        run_mirror,
-       Shelf::place},
+       Shelf::place,
+       {.keeps_operands = true, .makes_another = true}},
       {"copy",
        Operands::one,
        "A under another name.",
        {{"by", point, optional, "a shift", {}, "50,0,0"}},
        run_copy,
-       Shelf::place},
+       Shelf::place,
+       {.keeps_operands = true, .makes_another = true}},
       {"array",
        Operands::one,
        "Copies of a body in a row, united.",

@@ -155,14 +155,20 @@ std::vector<Command> reshape_commands() {
        ways(whole, "the new degree", "4"), run_elevate, Shelf::reshape},
       {"segment", Operands::one, "A NURBS trimmed to a range of its parameters.",
        ways(numbers, "from and to", "0.25,0.75"), run_segment, Shelf::reshape},
-      {"evaluate", Operands::one, "The point of a NURBS at a parameter.", place, run_evaluate,
-       Shelf::reshape},
+      {"evaluate",
+       Operands::one,
+       "The point of a NURBS at a parameter.",
+       place,
+       run_evaluate,
+       Shelf::reshape,
+       {.keeps_operands = true, .makes_another = true}},
       {"meet",
        Operands::two,
        "The exact points in which a curve meets a curve or surface, or the curves of two surfaces.",
        {},
        run_meet,
-       Shelf::reshape},
+       Shelf::reshape,
+       {.keeps_operands = true, .makes_another = true}},
   };
 }
 

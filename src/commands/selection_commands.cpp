@@ -19,7 +19,10 @@ Object run_largest(const Call& call) {
 
 template <auto Filter>
 Object run_at_point(const Call& call) {
-  return with_octree(call.voxels(), Filter(*call.voxels().octree, call.vector("at"), call.job));
+  const Octree& octree = *call.voxels().octree;
+  return call.each_layer([&](const VoxelObject& voxels) {
+    return with_octree(voxels, Filter(octree, call.vector("at"), call.job));
+  });
 }
 
 Object cut(const Call& call, std::span<const HalfSpace> halves) {

@@ -84,15 +84,15 @@ Grid grid_round_bodies(std::span<const Object> operands, int depth) {
 
 std::vector<VoxelObject> as_voxels(std::span<const Object> operands, int depth, Job& job) {
   const auto scan = std::ranges::find_if(
-      operands, [](const Object& object) { return std::holds_alternative<VoxelObject>(object); });
+      operands, [](const Object& object) { return voxels_in(object) != nullptr; });
   const bool has_scan = scan != operands.end();
   const Grid grid =
-      has_scan ? std::get<VoxelObject>(*scan).octree->grid() : grid_round_bodies(operands, depth);
+      has_scan ? voxels_in(*scan)->octree->grid() : grid_round_bodies(operands, depth);
   std::vector<VoxelObject> all;
   for (const Object& object : operands) {
     const auto* held = std::get_if<BodyObject>(&object);
     if (held == nullptr) {
-      all.push_back(std::get<VoxelObject>(object));
+      all.push_back(*voxels_in(object));
       continue;
     }
     const Body& body = *held->body;
@@ -109,7 +109,7 @@ std::vector<VoxelObject> as_voxels(std::span<const Object> operands, int depth, 
 std::vector<BodyObject> as_bodies(std::span<const Object> operands, std::size_t faces, Job& job) {
   std::vector<BodyObject> all;
   for (const Object& object : operands) {
-    const auto* voxels = std::get_if<VoxelObject>(&object);
+    const auto* voxels = voxels_in(object);
     all.push_back(voxels == nullptr ? std::get<BodyObject>(object)
                                     : surface_body(*voxels, SurfaceStyle::smooth, faces,
                                                    fmt::format("operand{}", all.size() + 1), job));

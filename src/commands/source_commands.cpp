@@ -95,6 +95,13 @@ Object open_loops(const Call& call, const Path& path) {
       open_drawing(path, {options.unit, options.tolerance, options.layers}, call.job), call.label);
 }
 
+/// A file of values gives a scan, unless they are labels or were not kept.
+Object object_of(VoxelObject voxels) {
+  if (!voxels.scan) return voxels;
+  if (voxels.labels) return SegmentationObject{std::move(voxels)};
+  return ScanObject{std::move(voxels)};
+}
+
 Object open_any(const Call& call) {
   if (call.path.empty()) throw UsageError("the path is empty; name a file or folder");
   const Path path = resolved(call.path, call.surroundings.folder);
@@ -108,13 +115,13 @@ Object open_any(const Call& call) {
   if (call.values.contains("tolerance"))
     call.job.warn("the file holds no body, so the tolerance is not used");
   Voxels voxels = open_voxels(path, read_options_of(call), call.surroundings.keep, call.job);
-  return VoxelObject{.octree = std::make_shared<const Octree>(std::move(voxels.octree)),
-                     .scan = voxels.scan,
-                     .threshold = voxels.threshold,
-                     .labels = voxels.labels,
-                     .reduction = voxels.reduction,
-                     .read_ms = voxels.read_ms,
-                     .build_ms = voxels.build_ms};
+  return object_of({.octree = std::make_shared<const Octree>(std::move(voxels.octree)),
+                    .scan = voxels.scan,
+                    .threshold = voxels.threshold,
+                    .labels = voxels.labels,
+                    .reduction = voxels.reduction,
+                    .read_ms = voxels.read_ms,
+                    .build_ms = voxels.build_ms});
 }
 
 Object run_open(const Call& call) {
@@ -144,7 +151,19 @@ Object run_phantom(const Call& call) {
   VoxelObject voxels;
   voxels.scan = std::make_shared<const Volume>(head_phantom(call.whole_or("size", 256), call.job));
   voxels.read_ms = watch.elapsed_ms();
-  return chosen_again(voxels, value_named(tissue_presets, "bone"), call.job);
+  return ScanObject{chosen_again(voxels, value_named(tissue_presets, "bone"), call.job)};
+}
+
+Object run_scan(const Call& call) {
+  const VoxelObject& voxels = call.layers().front();
+  if (!voxels.scan || !voxels.threshold)
+    throw Error("'{}' has no scan behind it; name voxels that came from one",
+                call.operands[0].name);
+  return object_of(chosen_again({.octree = nullptr,
+                                 .scan = voxels.scan,
+                                 .labels = voxels.labels,
+                                 .reduction = voxels.reduction},
+                                *voxels.threshold, call.job));
 }
 
 Object run_threshold(const Call& call) {
@@ -170,7 +189,8 @@ std::vector<Command> source_commands() {
   return {
       {"open",
        Operands::path,
-       "The voxels, body or drawing of a file or folder, or the result of another document.",
+       "The scan, segmentation, voxels, body or drawing of a file or folder, or the result of "
+       "another document.",
        {{"threshold", range, optional, "the values to keep, by default chosen from the scan"},
         preset,
         {"series", integer, optional, "the DICOM series"},
@@ -189,9 +209,16 @@ std::vector<Command> source_commands() {
        run_open},
       {"phantom",
        Operands::none,
-       "The bone of a synthetic head CT.",
+       "A synthetic head CT, with the threshold of bone.",
        {{"size", whole, optional, "voxels a side, by default 256"}},
        run_phantom},
+      {"scan",
+       Operands::one,
+       "The whole scan that A's voxels came from.",
+       {},
+       run_scan,
+       Shelf::none,
+       {.makes_another = true, .since = 2}},
       {"threshold",
        Operands::one,
        "Voxels chosen afresh from A's scan, within A's cuts. Give range= or preset=.",

@@ -4,23 +4,23 @@
 
 #include <algorithm>
 
+#include <utility>
+
 #include "core/error.h"
 #include "core/text.h"
+#include "io/text_file.h"
 
 namespace octavo {
 namespace {
 
 constexpr std::size_t max_name_length = 64;
 
-bool is_name(std::string_view word) {
-  const auto is_letter = [](unsigned char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || c >= 0x80;
-  };
-  const auto may_follow = [&](char c) {
-    return is_letter(c) || (c >= '0' && c <= '9') || c == '-';
-  };
-  return !word.empty() && word.size() <= max_name_length && is_letter(word.front()) &&
-         std::ranges::all_of(word, may_follow);
+bool may_begin_name(unsigned char c) {
+  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || c >= 0x80;
+}
+
+bool may_be_in_name(char c) {
+  return may_begin_name(c) || (c >= '0' && c <= '9') || c == '-';
 }
 
 class Scanner {
@@ -105,6 +105,29 @@ std::string_view without_comment(std::string_view line) {
   return trimmed(line);
 }
 
+bool is_name(std::string_view word) {
+  return !word.empty() && word.size() <= max_name_length && may_begin_name(word.front()) &&
+         std::ranges::all_of(word, may_be_in_name);
+}
+
+std::string name_from(std::string_view text, std::string_view prefix) {
+  std::string name;
+  for (const char letter : with_plain_spaces(std::string(text))) {
+    if (may_be_in_name(letter)) {
+      name += letter;
+    } else if (!name.empty() && !name.ends_with('_')) {
+      name += '_';
+    }
+  }
+  while (name.ends_with('_')) name.pop_back();
+  if (name.empty()) return std::string(prefix);
+  if (!may_begin_name(name.front())) name = fmt::format("{}_{}", prefix, name);
+  // Room is left for a suffix, and no letter of several bytes is cut.
+  std::size_t end = std::min(name.size(), max_name_length - 16);
+  while (end < name.size() && (name[end] & 0xC0) == 0x80) --end;
+  return name.substr(0, end);
+}
+
 Statement parse_statement(std::string_view line) {
   if (line.find_first_of(std::string_view("\n\r\0", 3)) != std::string_view::npos) {
     throw UsageError("a command must be one line of text, and a path cannot hold a line break");
@@ -113,6 +136,10 @@ Statement parse_statement(std::string_view line) {
   Statement statement;
   statement.name = scanner.word();
   if (scanner.take('=')) statement.command = scanner.word();
+  if (statement.name == delete_word && statement.command.empty()) {
+    statement.command = std::exchange(statement.name, scanner.word());
+    statement.operands = {statement.name};
+  }
   if (statement.command.empty()) {
     throw UsageError("'{}' is not a command; write NAME = COMMAND OBJECT... key=value...",
                      printable(trimmed(line)));
@@ -134,6 +161,19 @@ std::string spelled(double number, int digits) {
 std::string spelled(const glm::dvec3& vector, int digits) {
   return fmt::format("{},{},{}", spelled(vector.x, digits), spelled(vector.y, digits),
                      spelled(vector.z, digits));
+}
+
+std::string spelled(const Statement& statement) {
+  if (statement.is_deletion()) return fmt::format("{} {}", delete_word, statement.name);
+  std::string line = fmt::format("{} = {}", statement.name, statement.command);
+  if (statement.path) line += ' ' + quoted_text(statement.path->text);
+  for (const std::string& operand : statement.operands) line += ' ' + operand;
+  for (const auto& [key, value] : statement.settings) {
+    const bool is_word = !value.empty() && value.find_first_of(" \t#=\"") == std::string::npos &&
+                         !value.ends_with(',') && !value.ends_with(';');
+    line += fmt::format(" {}={}", key, is_word ? value : quoted_text(value));
+  }
+  return line;
 }
 
 std::string quoted_text(std::string_view text) {

@@ -12,6 +12,11 @@
 
 namespace octavo {
 
+/// The two steps that are not commands, since they change only what names stand for:
+/// `NEW = rename OLD` and `delete NAME`.
+inline constexpr std::string_view rename_word = "rename";
+inline constexpr std::string_view delete_word = "delete";
+
 struct Statement {
   struct Setting {
     std::string key;
@@ -29,10 +34,17 @@ struct Statement {
   std::vector<std::string> operands;
   std::optional<Quoted> path;
   std::vector<Setting> settings;
+
+  [[nodiscard]] bool is_renaming() const { return command == rename_word; }
+  [[nodiscard]] bool is_deletion() const { return command == delete_word; }
 };
 
 /// The line without its comment and the white space round it.
 std::string_view without_comment(std::string_view line);
+
+bool is_name(std::string_view word);
+/// The name that is most like any text. The prefix serves where that has no letter to begin with.
+std::string name_from(std::string_view text, std::string_view prefix);
 
 /// Throws UsageError.
 Statement parse_statement(std::string_view line);
@@ -41,6 +53,7 @@ Statement parse_statement(std::string_view line);
 /// significant ones, as suits a value that came from the mouse.
 std::string spelled(double number, int digits = 0);
 std::string spelled(const glm::dvec3& vector, int digits = 0);
+std::string spelled(const Statement& statement);
 std::string quoted_text(std::string_view text);
 
 }  // namespace octavo

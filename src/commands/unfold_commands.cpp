@@ -23,7 +23,7 @@ constexpr Names<Reset, 4> reset_names{{{"edges", Reset::edges},
 
 Body simplified_body(const Call& call, std::size_t faces) {
   const Object& source = call.operands[0].object;
-  if (const auto* voxels = std::get_if<VoxelObject>(&source)) {
+  if (const auto* voxels = voxels_in(source)) {
     if (voxels->octree->empty())
       throw Error("the selection is empty, so it has no faces to unfold");
     const Mesh mesh = surface_of(*voxels, SurfaceStyle::smooth, faces, call.job);
@@ -46,8 +46,8 @@ PatternObject starting_point(const Call& call) {
     throw Error("'{}' is a pattern already; give faces= when unfolding its body",
                 call.operands[0].name);
   }
-  const bool as_it_is = !std::holds_alternative<VoxelObject>(source) &&
-                        (!faces || call.body().body->face_count() <= *faces);
+  const bool as_it_is =
+      voxels_in(source) == nullptr && (!faces || call.body().body->face_count() <= *faces);
   return {as_it_is ? call.body().body
                    : body_object(simplified_body(call, faces.value_or(default_scan_faces))).body,
           std::make_shared<const UnfoldOptions>()};

@@ -17,7 +17,7 @@ namespace {
 
 /// One use of an edge, in the direction of the face as it is written. Two that are joined have
 /// the same key.
-struct Step {
+struct BoundaryStep {
   VertexId from;
   VertexId to;
   Index key;
@@ -32,7 +32,7 @@ class ShellMaker {
   void add(FaceId face, bool reversed, const std::function<Index(PartialEdgeId)>& key_of) {
     CadModel::Face made{normal_of(body_, face) * (reversed ? -1.0 : 1.0), {}};
     const auto add_loop = [&](const FaceLoop& loop) {
-      std::vector<Step> walk;
+      std::vector<BoundaryStep> walk;
       body_.each_use(loop, [&](PartialEdgeId use) {
         walk.push_back({body_.start(use), body_.end(use), key_of(use)});
         if (reversed) std::swap(walk.back().from, walk.back().to);
@@ -48,9 +48,10 @@ class ShellMaker {
   CadModel::Shell shell() && { return std::move(shell_); }
 
  private:
-  void add_walk(std::span<const Step> walk, CadModel::Face& face) {
+  void add_walk(std::span<const BoundaryStep> walk, CadModel::Face& face) {
     std::vector<Index> places(walk.size());
-    std::ranges::transform(walk, places.begin(), [](const Step& step) { return step.from.index; });
+    std::ranges::transform(walk, places.begin(),
+                           [](const BoundaryStep& step) { return step.from.index; });
     for (const std::vector<Index>& steps : simple_loops(places)) {
       std::vector<CadModel::Use>& loop = face.loops.emplace_back();
       std::vector<Index> corners;
@@ -71,7 +72,7 @@ class ShellMaker {
     return entry->second;
   }
 
-  CadModel::Use use_for(const Step& step) {
+  CadModel::Use use_for(const BoundaryStep& step) {
     const auto [entry, is_new] = edges_.try_emplace(step.key, model_.edges.size());
     if (is_new) {
       const Index from = point_for(step.from);

@@ -1,5 +1,6 @@
 #include "document/completions.h"
 
+#include "commands/help.h"
 #include "core/text.h"
 
 namespace octavo {
@@ -17,8 +18,7 @@ std::vector<std::string> words_after(std::string_view before, const Command& com
   const std::size_t given = words(before).size() - 1;
   if (command.operands == Operands::several || (command.operands == Operands::two && given < 2) ||
       (command.operands == Operands::one && given == 0)) {
-    found.clear();
-    for (const NamedObject& named : document.objects()) found.push_back(named.name);
+    found = document.names();
   }
   return found;
 }

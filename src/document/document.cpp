@@ -1,180 +1,216 @@
+// Changing a document's steps.
 #include "document/document.h"
 
-#include "commands/paths.h"
+#include <utility>
+
 #include "core/text.h"
-#include "core/values.h"
-#include "formats/input_files.h"
-#include "io/output_file.h"
 
 namespace octavo {
+namespace {
 
-void Document::run(std::string_view line, Job& job) {
-  line = trimmed(line);
-  const Statement statement = parse_statement(line);
-  const Command& command = command_named(statement.command);
-  std::set<Path> inputs;
-  surroundings_.open_document = open_nested;
-  Call call{command.name,
-            statement.name,
-            label_for(statement),
-            {},
-            statement.path ? statement.path->text : "",
-            checked_values(command, statement),
-            surroundings_,
-            job,
-            inputs,
-            tolerance_};
-  for (const std::string& name : statement.operands) call.operands.push_back(at(name));
-  job.advance(0);
-  Object object = command.run(call);
-  auto step = std::make_shared<const Step>(Step{remarks_,
-                                                std::string(line),
-                                                command.name,
-                                                statement.path,
-                                                {statement.name, std::move(object)},
-                                                std::move(inputs)});
-  steps_.resize(done_ + 1);
-  steps_[done_++] = std::move(step);
-  remarks_.clear();
+/// Whether a step's result stands for this operand from then on.
+bool uses_up(const Step& step, const Step& operand) {
+  return step.command != nullptr && !step.command->traits.keeps_operands && step.makes_body() &&
+         operand.makes_body() && operand.statement.name != step.statement.name;
 }
 
+void rename_in(Scene& scene, const std::string& from, const std::string& to) {
+  if (scene.hidden.erase(from) > 0) scene.hidden.insert(to);
+  if (scene.focus == from) scene.focus = to;
+  if (scene.background == from) scene.background = to;
+  if (scene.contrasts.contains(from)) scene.contrasts[to] = scene.contrasts[from];
+}
+
+}  // namespace
+
 std::string Document::label_for(const Statement& statement) const {
-  if (find(statement.name) == nullptr) return statement.name;
-  const auto earlier = std::ranges::count_if(done(), [&](const auto& step) {
-    return step->made.name == statement.name && step->command == statement.command;
-  });
+  const auto found = bindings_.find(statement.name);
+  if (found == bindings_.end()) return statement.name;
+  int earlier = 0;
+  for (const auto& [command, count] : found->second.assignments) {
+    if (command != nullptr && command->name == statement.command) earlier = count;
+  }
   return fmt::format("{}.{}{}", statement.name, statement.command,
                      earlier == 0 ? "" : std::to_string(earlier + 1));
 }
 
-void Document::replace_last(std::string_view line, Job& job) {
-  Document changed = *this;
-  changed.remarks_ = can_undo() ? done().back()->remarks : "";
-  changed.undo();
-  changed.run(line, job);
-  changed.remarks_ = remarks_;
-  *this = std::move(changed);
+void Document::add(const Line& line, const KnownSteps& known, Job& job) {
+  if (entries_.size() == max_document_steps) {
+    throw Error("a document may have {} steps; save it, and open it as one object of a new one",
+                with_commas(max_document_steps));
+  }
+  Step::Recipe recipe{std::string(trimmed(line.text)), "", tolerance_, {}};
+  Statement statement = parse_statement(recipe.line);
+  if (!statement.is_renaming() && !statement.is_deletion())
+    checked_values(command_named(statement.command), statement);
+  if (statement.is_renaming() && has(statement.name))
+    throw Error("there is an object '{}' already; choose another name", statement.name);
+  recipe.label = label_for(statement);
+  for (const std::string& name : statement.operands) {
+    if (!has(name)) std::ignore = at(name);  // which says what is wrong
+    recipe.operands.push_back(binding_of(name)->step);
+  }
+  if (const auto same = known.find(recipe); same != known.end())
+    return bind({line.remarks, same->second});
+  StepResult made;  // held until it is bound
+  bind({line.remarks, std::make_shared<const Step>(std::move(recipe), std::move(statement),
+                                                   workshop(job), made)});
+}
+
+void Document::bind(Entry entry) {
+  const Step& step = *entry.step;
+  const Statement& statement = step.statement;
+  for (const Step* operand : step.recipe.operands)
+    bindings_[operand->statement.name].used_up |= uses_up(step, *operand);
+
+  Binding& binding = bindings_[statement.name];
+  if (binding.step == nullptr) binding.order = entries_.size();
+  if (recent_) recent_->keep(binding.result);
+  binding.step = statement.is_deletion() ? nullptr : &step;
+  binding.result = step.result_if_held();
+  binding.place = entries_.size();
+  binding.used_up = false;
+  auto same =
+      std::ranges::find(binding.assignments, step.command, &std::pair<const Command*, int>::first);
+  ++(same != binding.assignments.end() ? *same : binding.assignments.emplace_back(step.command, 0))
+        .second;
+
+  if (statement.is_renaming()) {
+    Binding& old = bindings_[statement.operands[0]];
+    if (recent_) recent_->keep(old.result);
+    binding.order = old.order;
+    binding.used_up = old.used_up;
+    old.step = nullptr;
+    old.result = nullptr;
+  }
+  entries_.push_back(std::move(entry));
+}
+
+void Document::follow_in_scene(const Step& step) {
+  const Statement& statement = step.statement;
+  scene->hidden.erase(statement.name);
+  if (statement.is_renaming()) rename_in(*scene, statement.operands[0], statement.name);
+  if (step.command != nullptr && step.kind != Measurement::kind) scene->focus = statement.name;
+  for (const Step* operand : step.recipe.operands) {
+    if (uses_up(step, *operand)) scene->hidden.insert(operand->statement.name);
+  }
+}
+
+void Document::run(std::string_view line, Job& job) {
+  add({remarks_, std::string(line)}, {}, job);
+  remarks_.clear();
+  if (scene) follow_in_scene(*entries_.back().step);
+}
+
+Document Document::emptied() const {
+  Document fresh(surroundings_, recent_);
+  fresh.scene = scene;
+  fresh.remarks_ = remarks_;
+  fresh.tolerance_ = tolerance_;
+  return fresh;
+}
+
+void Document::become(Document other, Job& job) {
+  for (auto& [name, binding] : other.bindings_) {
+    if (binding.step != nullptr && !binding.result)
+      binding.result = binding.step->result(other.workshop(job));
+  }
+  for (const auto& [name, binding] : bindings_) {
+    const Binding* next = other.binding_of(name);
+    if (recent_ && (next == nullptr || next->result != binding.result))
+      recent_->keep(binding.result);
+  }
+  *this = std::move(other);
+}
+
+void Document::rewrite_as(Document fresh, std::span<const Line> lines, Job& job) {
+  KnownSteps known;
+  for (const Entry& entry : entries_) known.emplace(entry.step->recipe, entry.step);
+  for (const Line& line : lines) {
+    try {
+      fresh.add(line, known, job);
+    } catch (const Error& error) {
+      throw StepError(fresh.entries_.size(), error.what());
+    }
+  }
+  if (fresh.scene) {
+    // What the user has shown or hidden stays so, unless its part in the steps has changed.
+    for (const auto& [name, binding] : fresh.bindings_) {
+      const Binding* before = binding_of(name);
+      if (before != nullptr && before->used_up == binding.used_up) continue;
+      binding.used_up ? void(fresh.scene->hidden.insert(name))
+                      : void(fresh.scene->hidden.erase(name));
+    }
+  }
+  become(std::move(fresh), job);
+}
+
+void Document::rewrite(std::span<const Line> lines, Job& job) {
+  rewrite_as(emptied(), lines, job);
 }
 
 void Document::revise(std::size_t step, std::string_view line, Job& job) {
-  if (step >= done_) throw UsageError("there is no such step; the last is {}", done_);
-  Document changed = *this;
-  changed.done_ = step + 1;
-  changed.replace_last(line, job);
-  changed.replay(*this, step + 1, job);
-  *this = std::move(changed);
+  if (step >= entries_.size())
+    throw UsageError("there is no such step; the last is {}", entries_.size());
+  std::vector<Line> lines = script();
+  lines[step].text = line;
+  rewrite(lines, job);
 }
 
 void Document::set_tolerance(std::optional<double> tolerance, Job& job) {
-  Document changed(surroundings_);
-  changed.tolerance_ = tolerance;
-  changed.replay(*this, 0, job);
-  *this = std::move(changed);
+  Document fresh = emptied();
+  fresh.tolerance_ = tolerance;
+  rewrite_as(std::move(fresh), script(), job);
 }
 
-void Document::replay(const Document& other, std::size_t first, Job& job) {
-  for (std::size_t step = first; step < other.done_; ++step) {
-    try {
-      remarks_ = other.steps_[step]->remarks;
-      run(other.steps_[step]->line, job);
-    } catch (const Error& error) {
-      throw Error("step {}: {}", step + 1, error.what());
+// Goes back through the steps that assigned the name, until one is met that another object needs.
+void Document::remove(const std::string& name, Job& job) {
+  std::ignore = at(name);
+  std::vector<Line> lines = script();
+  std::set<const Step*> needed;
+  bool stays_bound = false;
+  for (std::size_t place = entries_.size(); place-- > 0;) {
+    const Step& step = *entries_[place].step;
+    const bool ends_name = step.command == nullptr && step.statement.operands[0] == name;
+    if (ends_name) break;
+    if (step.statement.name != name) {
+      needed.insert(step.recipe.operands.begin(), step.recipe.operands.end());
+      continue;
     }
+    stays_bound = needed.contains(&step) || step.statement.is_renaming();
+    if (stays_bound) break;
+    if (place + 1 < lines.size()) lines[place + 1].remarks.insert(0, lines[place].remarks);
+    lines.erase(lines.begin() + static_cast<std::ptrdiff_t>(place));
   }
-  remarks_ = other.remarks_;
+  if (stays_bound) lines.push_back({"", fmt::format("{} {}", delete_word, name)});
+  rewrite(lines, job);
 }
 
-void Document::undo() {
-  if (can_undo()) --done_;
+Document::Revision Document::revision_to(const Document& other) const {
+  const auto rest = std::ranges::mismatch(entries_, other.entries_).in2;
+  return {static_cast<std::size_t>(rest - other.entries_.begin()),
+          {rest, other.entries_.end()},
+          other.tolerance_,
+          scene && other.scene ? SceneChange(*scene, *other.scene) : SceneChange()};
 }
 
-void Document::redo() {
-  if (can_redo()) ++done_;
+void Document::apply(const Revision& revision, Job& job) {
+  Document fresh = emptied();
+  fresh.tolerance_ = revision.tolerance;
+  fresh.recent_ = nullptr;  // results that are merely passed on the way are not recent
+  for (const Entry& entry : std::span(entries_).first(revision.kept)) fresh.bind(entry);
+  for (const Entry& entry : revision.entries) fresh.bind(entry);
+  fresh.recent_ = recent_;
+  if (fresh.scene) revision.scene.apply(*fresh.scene);
+  become(std::move(fresh), job);
 }
 
-std::vector<NamedObject> Document::objects() const {
-  std::vector<NamedObject> objects;
-  std::map<std::string_view, std::size_t> places;
-  for (const auto& step : done()) {
-    const auto [place, is_new] = places.emplace(step->made.name, objects.size());
-    if (is_new) objects.emplace_back();
-    objects[place->second] = step->made;
-  }
-  return objects;
-}
-
-const NamedObject* Document::find(std::string_view name) const {
-  for (std::size_t i = done_; i-- > 0;) {
-    if (steps_[i]->made.name == name) return &steps_[i]->made;
-  }
-  return nullptr;
-}
-
-const NamedObject& Document::at(std::string_view name) const {
-  if (const NamedObject* found = find(name)) return *found;
-  const std::vector<NamedObject> all = objects();
-  std::vector<std::string_view> names(all.size());
-  std::ranges::transform(all, names.begin(), &NamedObject::name);
-  throw Error("there is no object '{}'; {}", printable(name), suggestion(name, names));
-}
-
-const NamedObject* Document::result() const {
-  return can_undo() ? &done().back()->made : nullptr;
-}
-
-std::string Document::unused_name(std::string_view stem) const {
-  std::string name(stem);
-  for (int number = 2; find(name) != nullptr; ++number) name = fmt::format("{}{}", stem, number);
-  return name;
-}
-
-std::vector<std::string> Document::lines() const {
-  std::vector<std::string> lines;
-  for (const auto& step : done()) lines.push_back(step->line);
-  return lines;
-}
-
-std::string Document::text(const std::function<std::string(const Step&)>& line_of) const {
-  std::string text = fmt::format("octavo {}\n", document_version);
-  if (tolerance_) text += fmt::format("tolerance {}\n", spelled(*tolerance_));
-  for (const auto& step : done()) text += step->remarks + line_of(*step) + '\n';
-  return text + remarks_;
-}
-
-std::string Document::text() const {
-  return text([](const Step& step) { return step.line; });
-}
-
-void Document::save(const Path& path) const {
-  for (const Path& input : inputs()) check_not_input(path, input);
-  write_file(path, text([&](const Step& step) {
-               if (!step.path) return step.line;
-               const auto& [given, begin, end] = *step.path;
-               const Path moved = rebased(given, surroundings_.folder, folder_of_document(path));
-               return std::string(step.line).replace(begin, end - begin,
-                                                     quoted_text(moved.native()));
-             }));
-}
-
-std::set<Path> Document::inputs() const {
-  std::set<Path> paths;
-  for (const auto& step : done()) paths.insert(step->inputs.begin(), step->inputs.end());
-  return paths;
+void Document::release(const std::string& name) {
+  if (const Binding* binding = binding_of(name)) binding->result = nullptr;
 }
 
 void Document::add_remark(std::string_view line) {
   remarks_.append(trimmed(line)).push_back('\n');
-}
-
-std::optional<std::string_view> tolerance_in(std::string_view line) {
-  const std::vector<std::string_view> parts = words(without_comment(line));
-  if (parts.size() != 2 || parts[0] != "tolerance" || parts[1].starts_with('='))
-    return std::nullopt;
-  return parts[1];
-}
-
-std::optional<double> parse_tolerance(std::string_view text) {
-  return text == "auto" ? std::nullopt : std::optional(parse_positive(text));
 }
 
 }  // namespace octavo

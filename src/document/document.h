@@ -1,105 +1,159 @@
 #pragma once
 
-#include <memory>
-#include <string>
-#include <string_view>
-#include <vector>
+#include <unordered_map>
 
-#include "commands/command.h"
+#include "document/step.h"
+#include "scene/scene.h"
 
 namespace octavo {
 
-/// The version of the .octavo format that is written, and the newest that is read.
-inline constexpr int document_version = 1;
+/// The most steps in a document. One more is refused, so whatever is made can be saved.
+inline constexpr std::size_t max_document_steps = 200'000;
 
-/// What `open` gives for a document: its result, or the object that the call names.
-Object open_nested(const Call& call, const Path& path);
+/// One step of many failed, while they were run again.
+class StepError : public Error {
+ public:
+  StepError(std::size_t failed, const char* why)
+      : Error("step {}: {}", failed + 1, why), step(failed), cause(why) {}
 
-/// A history of command lines, and the objects that they made. A copy is cheap and shares
-/// nothing that changes, so it may run commands on another thread.
+  /// From 0.
+  std::size_t step;
+  std::string cause;
+};
+
+/// A list of steps, the latest object of each name that they made, and perhaps a scene. A copy is
+/// cheap and shares nothing that changes, so it may run commands on another thread. Whatever throws
+/// leaves the document as it was.
 class Document {
  public:
-  Document() = default;
-  explicit Document(Surroundings surroundings) : surroundings_(std::move(surroundings)) {}
+  struct Entry {
+    /// The comments and blank lines before it.
+    std::string remarks;
+    std::shared_ptr<const Step> step;
 
-  /// Runs one line as one step, and forgets what could be redone. If it throws, nothing has
-  /// changed; a UsageError means that the line is wrong in itself.
+    bool operator==(const Entry&) const = default;
+  };
+  /// A step that has yet to be run.
+  struct Line {
+    std::string remarks;
+    std::string text;
+
+    bool operator==(const Line&) const = default;
+  };
+  /// Turns one document into another: it keeps the first steps, and replaces the rest.
+  struct Revision {
+    std::size_t kept = 0;
+    std::vector<Entry> entries{};
+    std::optional<double> tolerance{};
+    SceneChange scene{};
+  };
+
+  Document() = default;
+  /// Only a document that is given somewhere to keep `recent` results is meant to be undone.
+  explicit Document(Surroundings surroundings, std::shared_ptr<RecentResults> recent = nullptr)
+      : surroundings_(std::move(surroundings)), recent_(std::move(recent)) {}
+
+  /// Adds a step. A UsageError means that the line is wrong in itself.
   void run(std::string_view line, Job& job);
-  /// The same, in place of the last step: a whole drag is one step.
-  void replace_last(std::string_view line, Job& job);
-  /// Runs it in place of any step, from 0, and then the later ones again. An Error from one of
-  /// those begins with its number, from 1.
+  /// Replaces all the steps at once, and runs just those that differ or depend on one that does.
+  /// Throws StepError.
+  void rewrite(std::span<const Line> lines, Job& job);
+  /// The same for one step, from 0.
   void revise(std::size_t step, std::string_view line, Job& job);
+  /// Takes out the steps that made only this object. If others were made from it, adds a deletion.
+  void remove(const std::string& name, Job& job);
 
   /// How far facets may stray from free-form shapes and fillets, in millimetres. With none, each
   /// shape takes a share of its own size.
   [[nodiscard]] std::optional<double> tolerance() const { return tolerance_; }
-  /// Runs every step again, and fails as `revise` does.
+  /// Runs every step again. Throws StepError.
   void set_tolerance(std::optional<double> tolerance, Job& job);
 
-  [[nodiscard]] bool can_undo() const { return done_ > 0; }
-  [[nodiscard]] bool can_redo() const { return done_ < steps_.size(); }
-  /// Each does nothing if it cannot.
-  void undo();
-  void redo();
+  [[nodiscard]] Revision revision_to(const Document& other) const;
+  /// Runs steps again only if their results are wanted and no longer held.
+  void apply(const Revision& revision, Job& job);
 
   /// The latest object of each name, in the order in which the names first appeared.
   [[nodiscard]] std::vector<NamedObject> objects() const;
-  /// Null if there is none. It lives as long as its step does, in any copy.
-  [[nodiscard]] const NamedObject* find(std::string_view name) const;
+  /// The same without those that are released and that the scene has no use for.
+  [[nodiscard]] std::vector<NamedObject> objects_in_scene() const;
+  [[nodiscard]] std::vector<std::string> names() const;
+  [[nodiscard]] bool has(const std::string& name) const { return binding_of(name) != nullptr; }
+  /// Null if there is none. It lives as long as its name stands for it, in any copy.
+  [[nodiscard]] const NamedObject* find(const std::string& name) const;
   /// Throws Error, with the nearest name, if there is none.
-  [[nodiscard]] const NamedObject& at(std::string_view name) const;
-  /// The last line's object; null if there are no lines.
-  [[nodiscard]] const NamedObject* result() const;
+  [[nodiscard]] const NamedObject& at(const std::string& name) const;
+  /// Frees an object's memory. If it is asked for after all, it is made again at that moment.
+  void release(const std::string& name);
+
+  /// The object that was made last; null if there is none.
+  [[nodiscard]] const NamedObject* latest() const;
+  /// What a verb pictures or converts: the scene's focus if that is shown, or else the last shown
+  /// object to be made. It is a measurement only if there is nothing else.
+  [[nodiscard]] const NamedObject* shown() const;
+  /// What the document stands for: with a scene what is shown, and without one the latest.
+  [[nodiscard]] const NamedObject* result() const { return scene ? shown() : latest(); }
+  /// The bodies that later steps have made into others.
+  [[nodiscard]] std::set<std::string> used_up() const;
   /// `stem`, or else the first of stem2, stem3 and so on that names nothing.
   [[nodiscard]] std::string unused_name(std::string_view stem) const;
 
-  /// One for each step that is not undone.
+  [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
   [[nodiscard]] std::vector<std::string> lines() const;
-  /// All that decides its objects, but for the files that it opens.
-  using Contents = std::pair<std::vector<std::string>, std::optional<double>>;
-  [[nodiscard]] Contents contents() const { return {lines(), tolerance_}; }
-  /// The whole file, with paths as they were given.
-  [[nodiscard]] std::string text() const;
-  /// Writes the file whole or not at all, with paths that lead from its folder. Throws Error.
-  void save(const Path& path) const;
-
-  /// The files and folders that the lines open, through other documents too.
+  /// What `rewrite` would take to change nothing.
+  [[nodiscard]] std::vector<Line> script() const;
+  /// The files and folders that the steps read, through other documents too.
   [[nodiscard]] std::set<Path> inputs() const;
 
   /// Keeps a comment or blank line, to be saved before the next step.
   void add_remark(std::string_view line);
+  /// Those after the last step.
+  [[nodiscard]] const std::string& remarks() const { return remarks_; }
+  [[nodiscard]] const Surroundings& surroundings() const { return surroundings_; }
   void set_surroundings(Surroundings surroundings) { surroundings_ = std::move(surroundings); }
 
- private:
-  struct Step {
-    std::string remarks;
-    std::string line;
-    std::string_view command;
-    std::optional<Statement::Quoted> path;
-    NamedObject made;
-    std::set<Path> inputs;
-  };
+  /// Steps keep it in order: what they make is shown, and the bodies that they use up are hidden.
+  std::optional<Scene> scene;
 
-  [[nodiscard]] std::span<const std::shared_ptr<const Step>> done() const {
-    return std::span(steps_).first(done_);
-  }
-  /// Adds the other's steps from `first` on, by running them again.
-  void replay(const Document& other, std::size_t first, Job& job);
-  /// See Call::label.
+ private:
+  /// What a name stands for, or stood for.
+  struct Binding {
+    /// Null once the name is deleted or renamed.
+    const Step* step = nullptr;
+    /// Null while it is released.
+    mutable StepResult result{};
+    /// Its place among the objects, and that of its step among the steps.
+    std::size_t order = 0;
+    std::size_t place = 0;
+    bool used_up = false;
+    /// Each command that has been assigned to the name, and how often.
+    std::vector<std::pair<const Command*, int>> assignments{};
+  };
+  using KnownSteps = std::map<Step::Recipe, std::shared_ptr<const Step>>;
+
+  [[nodiscard]] const Binding* binding_of(const std::string& name) const;
+  [[nodiscard]] const NamedObject& object_of(const Binding& binding) const;
   [[nodiscard]] std::string label_for(const Statement& statement) const;
-  [[nodiscard]] std::string text(const std::function<std::string(const Step&)>& line_of) const;
+  [[nodiscard]] Step::Workshop workshop(Job& job) const {
+    return {surroundings_, recent_.get(), job};
+  }
+  /// With the same settings and scene, and no steps.
+  [[nodiscard]] Document emptied() const;
+
+  /// Runs the line, unless a known step has the very same recipe.
+  void add(const Line& line, const KnownSteps& known, Job& job);
+  void bind(Entry entry);
+  void follow_in_scene(const Step& step);
+  /// Becomes the other, once that holds all its objects.
+  void become(Document other, Job& job);
+  void rewrite_as(Document fresh, std::span<const Line> lines, Job& job);
 
   Surroundings surroundings_;
-  std::vector<std::shared_ptr<const Step>> steps_;
-  std::size_t done_ = 0;
+  std::shared_ptr<RecentResults> recent_;
+  std::vector<Entry> entries_;
+  std::unordered_map<std::string, Binding> bindings_;
   std::string remarks_;
   std::optional<double> tolerance_;
 };
-
-/// What follows the word in a line "tolerance MM" or "tolerance auto"; nothing for any other line.
-std::optional<std::string_view> tolerance_in(std::string_view line);
-/// Nothing for "auto". Throws UsageError.
-std::optional<double> parse_tolerance(std::string_view text);
 
 }  // namespace octavo

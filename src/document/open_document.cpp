@@ -3,6 +3,8 @@
 #include "commands/paths.h"
 #include "core/text.h"
 #include "core/values.h"
+#include "document/releaser.h"
+#include "document/scene_lines.h"
 #include "io/text_file.h"
 
 namespace octavo {
@@ -15,25 +17,75 @@ void check_version(std::string_view text) {
               version, document_version);
 }
 
-void check_nesting(const Path& path, const Surroundings& surroundings) {
+void enter_document(const Path& path, Surroundings& surroundings) {
   for (const Path& outer : surroundings.chain) {
     std::error_code error;
     if (std::filesystem::equivalent(outer, path, error)) {
       throw Error("the document opens itself; remove that line");
     }
   }
-  if (surroundings.chain.size() >= max_document_depth ||
-      ++*surroundings.opened > max_nested_documents) {
-    throw Error("documents are nested beyond the limit of {} deep or {} in all; join some",
-                max_document_depth, max_nested_documents);
-  }
+  surroundings.chain.push_back(path);
+  Nesting& nesting = *surroundings.nesting;
+  nesting = {nesting.opened + 1, std::max(nesting.deepest, surroundings.chain.size())};
+  check_nesting(nesting);
 }
 
-std::string text_of(const Path& path) {
-  const std::string bytes = open_file(path)->read_text(max_document_bytes + 1);
+std::string read_document_text(const Path& path) {
+  const std::string bytes = read_all(*open_file(path), max_document_bytes + 1);
   if (bytes.size() > max_document_bytes) {
     throw Error("it is larger than a document may be, which is {}", byte_size(max_document_bytes));
   }
+  return plain_document_text(bytes);
+}
+
+/// Those of the scene that stand for nothing are passed over.
+void warn_of_unknown_names(const Document& document, Job& job) {
+  const Scene& scene = *document.scene;
+  std::set<std::string> names = scene.hidden;
+  names.insert({scene.focus, scene.background.value_or("")});
+  for (const auto& entry : scene.contrasts) names.insert(entry.first);
+  for (const std::string& name : names) {
+    if (!name.empty() && !document.has(name))
+      job.warn(fmt::format("the scene names '{}', but there is no such object", printable(name)));
+  }
+}
+
+/// Leaves `number` at the line that fails. A tolerance that is already set outranks the text's.
+void run_lines(std::string_view text, const Purpose& purpose, Document& document, int& number,
+               Job& job) {
+  std::vector<std::string_view> lines;
+  for (Lines reader(text); const std::optional<std::string_view> line = reader.next();)
+    lines.push_back(*line);
+  std::optional<Releaser> releaser;
+  if (!purpose.recent) releaser.emplace(lines, purpose.wanted);
+  const bool keeps_tolerance = document.tolerance().has_value();
+  for (const std::string_view line : lines) {
+    ++number;
+    const bool in_header = document.entries().empty();
+    if (without_comment(line).empty()) {
+      document.add_remark(line);
+    } else if (const auto version = version_in(line); version && in_header) {
+      check_version(*version);
+    } else if (const auto tolerance = tolerance_in(line)) {
+      if (!in_header) throw Error("the tolerance must come before the first command; move it up");
+      const std::optional<double> own = parse_tolerance(*tolerance);
+      if (!keeps_tolerance) document.set_tolerance(own, job);
+    } else if (is_scene_line(line)) {
+      read_scene_line(line, document.scene ? *document.scene : document.scene.emplace());
+    } else {
+      document.run(line, job);
+      if (releaser) releaser->after(number - 1, document);
+    }
+  }
+  number = 0;
+  if (document.entries().empty())
+    throw Error("the document is empty; add a line such as: head = phantom");
+  if (document.scene) warn_of_unknown_names(document, job);
+}
+
+}  // namespace
+
+std::string plain_document_text(std::string_view bytes) {
   std::string text = decoded_text(bytes);
   if (text.find('\0') != std::string::npos) throw Error("it is not text, so it is not a document");
   // Editors and web pages put no-break spaces where blanks were typed. A path may mean its own.
@@ -48,48 +100,37 @@ std::string text_of(const Path& path) {
   return plain;
 }
 
-/// Leaves `number` at the line that fails. A tolerance that is already set outranks the text's.
-void run_lines(std::string_view text, Document& document, int& number, Job& job) {
-  Lines lines(text);
-  int count = 0;
-  const bool keeps_tolerance = document.tolerance().has_value();
-  while (const std::optional<std::string_view> line = lines.next()) {
-    number = lines.number();
-    if (without_comment(*line).empty()) {
-      document.add_remark(*line);
-    } else if (const auto version = version_in(*line); version && count == 0) {
-      check_version(*version);
-    } else if (const auto tolerance = tolerance_in(*line)) {
-      if (count > 0) throw Error("the tolerance must come before the first command; move it up");
-      const std::optional<double> own = parse_tolerance(*tolerance);
-      if (!keeps_tolerance) document.set_tolerance(own, job);
-    } else if (++count > max_document_commands) {
-      throw Error("a document may have {} commands; split it", with_commas(max_document_commands));
-    } else {
-      document.run(*line, job);
-    }
-  }
-  number = 0;
-  if (count == 0) throw Error("the document is empty; add a line such as: head = phantom");
+void check_nesting(const Nesting& nesting) {
+  if (nesting.deepest <= max_document_depth && nesting.opened <= max_nested_documents) return;
+  throw Error("documents are nested beyond the limit of {} deep or {} in all; join some",
+              max_document_depth, max_nested_documents);
 }
 
-}  // namespace
+std::optional<std::string_view> tolerance_in(std::string_view line) {
+  const std::vector<std::string_view> parts = words(without_comment(line));
+  if (parts.size() != 2 || parts[0] != "tolerance" || parts[1].starts_with('='))
+    return std::nullopt;
+  return parts[1];
+}
+
+std::optional<double> parse_tolerance(std::string_view text) {
+  return text == "auto" ? std::nullopt : std::optional(parse_positive(text));
+}
 
 Document read_document(const Path& path, const Surroundings& outer, std::optional<double> tolerance,
-                       Job& job) {
-  int opened = 0;
+                       Job& job, const Purpose& purpose) {
+  Nesting nesting;
   Surroundings inner = outer;
   inner.folder = folder_of_document(path);
   if (inner.keep == KeepScan::no) inner.keep = KeepScan::yes;  // a later line may need the scan
-  if (inner.opened == nullptr) inner.opened = &opened;
+  if (inner.nesting == nullptr) inner.nesting = &nesting;
   int line = 0;
   try {
-    check_nesting(path, inner);
-    inner.chain.push_back(path);
-    Document document(inner);
+    enter_document(path, inner);
+    Document document(inner, purpose.recent);
     document.set_tolerance(tolerance, job);
-    run_lines(text_of(path), document, line, job);
-    inner.opened = nullptr;
+    run_lines(read_document_text(path), purpose, document, line, job);
+    inner.nesting = nullptr;
     inner.chain.clear();
     document.set_surroundings(inner);
     return document;
@@ -97,6 +138,12 @@ Document read_document(const Path& path, const Surroundings& outer, std::optiona
     if (line == 0) throw Error("{}: {}", path.string(), error.what());
     throw Error("{}: line {}: {}", path.string(), line, error.what());
   }
+}
+
+const NamedObject& chosen_object(const Document& document, const std::optional<std::string>& name) {
+  if (name) return document.at(*name);
+  if (const NamedObject* result = document.result()) return *result;
+  throw Error("the document has no objects left; remove a line that deletes one");
 }
 
 Object open_nested(const Call& call, const Path& path) {
@@ -107,13 +154,14 @@ Object open_nested(const Call& call, const Path& path) {
         "a document is opened with no key but object=, depth= and tolerance=; put others on its "
         "lines");
   }
-  const Document document =
-      read_document(path, call.surroundings, call.find<double>("tolerance"), call.job);
+  const Document document = read_document(path, call.surroundings, call.find<double>("tolerance"),
+                                          call.job, {.wanted = name.value_or("")});
   call.inputs.merge(document.inputs());
-  return name ? document.at(*name).object : document.result()->object;
+  return chosen_object(document, name).object;
 }
 
-Document open_document(const Path& path, const ReadOptions& options, KeepScan keep, Job& job) {
+Document open_document(const Path& path, const ReadOptions& options, KeepScan keep, Job& job,
+                       const Purpose& purpose) {
   const Surroundings surroundings{.keep = keep, .scan_budget = options.scan_budget};
   if (is_document(path)) {
     ReadOptions only_tolerance;
@@ -121,10 +169,12 @@ Document open_document(const Path& path, const ReadOptions& options, KeepScan ke
     if (open_command(path, options) != open_command(path, only_tolerance)) {
       job.warn("reading options do not apply to a document; put them on its 'open' lines");
     }
-    return read_document(path, surroundings, options.tolerance, job);
+    return read_document(path, surroundings, options.tolerance, job, purpose);
   }
-  Document document(surroundings);
-  document.run(std::string(name_for(path)) + " = " + open_command(path, options), job);
+  Document document(surroundings, purpose.recent);
+  document.run(fmt::format("{} = {}", purpose.name.empty() ? name_for(path) : purpose.name,
+                           open_command(path, options)),
+               job);
   return document;
 }
 

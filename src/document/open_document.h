@@ -1,25 +1,47 @@
-// From a file's name to a document. Opening one never writes a file or runs a program.
+// From a file's name to a document. Opening one never writes a file.
 #pragma once
 
 #include "commands/openable.h"
 #include "document/document.h"
+#include "document/limits.h"
 
 namespace octavo {
 
-inline constexpr std::size_t max_document_bytes = 4'000'000;
-inline constexpr int max_document_commands = 10'000;
-/// Of documents that open documents: how deep, and how many in all.
-inline constexpr std::size_t max_document_depth = 16;
-inline constexpr int max_nested_documents = 256;
+/// What a document is opened for, which decides what is kept in memory.
+struct Purpose {
+  /// Set for editing, which keeps every object. Otherwise a large one is released after the last
+  /// step that uses it, unless it is wanted, shown in a scene, or the last to be made.
+  std::shared_ptr<RecentResults> recent{};
+  std::string wanted{};
+  /// Of the object of a file that is no document; by default as name_for says.
+  std::string name{};
+};
 
 /// Runs a document's lines. Any other file gives one line that opens it, and fails as open_voxels
 /// or open_mesh does. A document always keeps its scans, and its own reading options but for the
 /// tolerance. Throws Error, beginning with the path and any line's number.
-Document open_document(const Path& path, const ReadOptions& options, KeepScan keep, Job& job);
+Document open_document(const Path& path, const ReadOptions& options, KeepScan keep, Job& job,
+                       const Purpose& purpose = {});
 
-/// Runs a document's lines on behalf of another's `open`, and with any tolerance in place of its
-/// own.
+/// Runs a document's lines within other surroundings, and with any tolerance in place of its own.
 Document read_document(const Path& path, const Surroundings& outer, std::optional<double> tolerance,
-                       Job& job);
+                       Job& job, const Purpose& purpose = {});
+
+/// The one with that name, or else the result. Throws Error if there is none.
+const NamedObject& chosen_object(const Document& document, const std::optional<std::string>& name);
+
+/// What `open` gives for a document: its result, or the object that the call names.
+Object open_nested(const Call& call, const Path& path);
+
+/// Throws Error if that is more than may be opened.
+void check_nesting(const Nesting& nesting);
+
+/// UTF-8, with plain blanks for no-break spaces but in paths. Throws Error if it is not text.
+std::string plain_document_text(std::string_view bytes);
+
+/// What follows the word in a line "tolerance MM" or "tolerance auto"; nothing for any other line.
+std::optional<std::string_view> tolerance_in(std::string_view line);
+/// Nothing for "auto". Throws UsageError.
+std::optional<double> parse_tolerance(std::string_view text);
 
 }  // namespace octavo

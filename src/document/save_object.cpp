@@ -49,15 +49,9 @@ bool is_body_output(const Path& path) {
   return is_mesh_output(path) || is_cad_output(path);
 }
 
-bool is_empty(const Object& object) {
-  if (const auto* body = std::get_if<BodyObject>(&object)) return body->body->empty();
-  const auto* voxels = std::get_if<VoxelObject>(&object);
-  return voxels != nullptr && voxels->octree->empty();
-}
-
 void save_object(const Path& path, const NamedObject& named, Job& job,
                  const SurfaceChoice& surface) {
-  const auto* voxels = std::get_if<VoxelObject>(&named.object);
+  const auto* voxels = voxels_in(named.object);
   if (is_cad_output(path))
     return save_cad(path, cad_model_of(part_for_cad(named, surface, job), job), job);
   if (is_mesh_output(path)) {

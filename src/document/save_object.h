@@ -22,9 +22,6 @@ BodyObject part_for_cad(const NamedObject& named, const SurfaceChoice& surface, 
 /// Whether the extension is that of a mesh, STEP or IGES.
 bool is_body_output(const Path& path);
 
-/// Whether it is voxels or a body, with nothing in it.
-bool is_empty(const Object& object);
-
 /// A body becomes voxels, voxels a surface, and a drawing a sheet or a flat body a drawing, if the
 /// format needs that. The file appears whole or not at all. Throws Error if the format cannot hold
 /// the object, and UsageError if there is no such format.

@@ -38,7 +38,9 @@ void Camera::fit(double radius, const glm::ivec2& picture_size) {
 }
 
 void Camera::orbit(const glm::dvec2& degrees) {
-  axes = glm::dmat3(rotation(axes[1], -degrees.x) * rotation(axes[0], -degrees.y)) * axes;
+  // Upside down, a sideways drag must turn the other way to follow the pointer.
+  const glm::dvec3 up(0, 0, axes[1].z < -1e-9 ? -1 : 1);
+  axes = glm::dmat3(rotation(up, -degrees.x) * rotation(axes[0], -degrees.y)) * axes;
 }
 
 void Camera::pan(const glm::dvec2& offset) {

@@ -33,7 +33,8 @@ struct Camera {
 
   /// Zooms so that a ball about the centre just fits.
   void fit(double radius, const glm::ivec2& picture_size);
-  /// Turns about the centre, as if the model had been dragged by these angles in degrees.
+  /// Turns about the centre, as if the model had been dragged by these angles in degrees: sideways
+  /// about the patient's up axis, so that the horizon stays level, and then up or down.
   void orbit(const glm::dvec2& degrees);
   /// Moves as if the model had been dragged by this offset.
   void pan(const glm::dvec2& offset);

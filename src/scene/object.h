@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <variant>
 #include <vector>
@@ -19,6 +20,8 @@ struct Appearance {
   /// Absent until the user chooses one, so that labels or the theme decide.
   std::optional<Colour> colour{};
   double opacity = 1;
+
+  bool operator==(const Appearance&) const = default;
 };
 
 struct Cutaway;
@@ -27,7 +30,8 @@ struct VoxelObject {
   static constexpr std::string_view kind = "voxels";
 
   std::shared_ptr<const Octree> octree;
-  /// Null if there is none, or the voxels have left its grid.
+  /// The values that they were chosen from; null if there are none, or the voxels have left that
+  /// grid.
   std::shared_ptr<const Volume> scan{};
   /// That by which the voxels were chosen.
   std::optional<Threshold> threshold{};
@@ -43,6 +47,26 @@ struct VoxelObject {
   int reduction = 1;
   double read_ms = 0;
   double build_ms = 0;
+};
+
+/// Values in patient space, as a scanner gave them. Where voxels are wanted, those within its
+/// threshold stand in.
+struct ScanObject {
+  static constexpr std::string_view kind = "scan";
+
+  VoxelObject thresholded;
+
+  [[nodiscard]] const std::shared_ptr<const Volume>& values() const { return thresholded.scan; }
+};
+
+/// Coloured parts of an anatomy, each with its label. Where voxels are wanted, their union stands
+/// in.
+struct SegmentationObject {
+  static constexpr std::string_view kind = "segmentation";
+
+  VoxelObject united;
+
+  [[nodiscard]] std::span<const Label> segments() const { return united.labels->values(); }
 };
 
 /// Voxel objects that are drawn together.
@@ -85,15 +109,18 @@ struct PatternObject {
 
 namespace planar {
 struct Drawing;
-}
+struct Pass;
+}  // namespace planar
 
-/// Where a body is wanted, its parts stand in as a sheet. See drawing_object.h.
+/// Where a body is wanted, its parts stand in as a sheet. See drawing_sheet.h.
 struct DrawingObject {
   static constexpr std::string_view kind = "drawing";
   struct Sheet;
 
   std::shared_ptr<const planar::Drawing> drawing;
   std::shared_ptr<Sheet> sheet;
+  /// The cuts that it depicts, in their order; null unless it is a tool path.
+  std::shared_ptr<const std::vector<planar::Pass>> passes{};
 };
 
 struct Measurement {
@@ -108,23 +135,36 @@ struct Measurement {
   [[nodiscard]] std::string_view unit() const { return is_angle() ? "degrees" : "mm"; }
 };
 
-using Object =
-    std::variant<VoxelObject, Layers, BodyObject, PatternObject, DrawingObject, Measurement>;
+using Object = std::variant<ScanObject, SegmentationObject, VoxelObject, Layers, BodyObject,
+                            PatternObject, DrawingObject, Measurement>;
 
-inline std::string_view kind_of(const Object& object) {
-  return std::visit([](const auto& held) { return held.kind; }, object);
-}
+struct NamedObject {
+  std::string name;
+  Object object;
+};
+
+std::string_view kind_of(const Object& object);
 
 inline bool is_body_or_drawing(const Object& object) {
   return std::holds_alternative<BodyObject>(object) ||
          std::holds_alternative<DrawingObject>(object);
 }
 
-/// The voxel objects that it is or holds; none if it is of another kind.
-inline std::span<const VoxelObject> voxel_layers(const Object& object) {
-  if (const auto* voxels = std::get_if<VoxelObject>(&object)) return {voxels, 1};
-  if (const auto* layers = std::get_if<Layers>(&object)) return layers->members;
-  return {};
+/// The voxel objects that it is, holds or stands for; none if it is of another kind.
+std::span<const VoxelObject> voxel_layers(const Object& object);
+
+/// The same if there is just one, and it is no group; otherwise null.
+const VoxelObject* voxels_in(const Object& object);
+
+/// Whether it has a shape in patient space, which tools can work on: voxels, a body or a drawing.
+inline bool has_shape(const Object& object) {
+  return is_body_or_drawing(object) || !voxel_layers(object).empty();
 }
+
+/// Whether it is voxels, a body or a drawing, with nothing in it.
+bool is_empty(const Object& object);
+
+/// Roughly the memory that it takes, without any scan, which many objects share.
+std::size_t bytes_held(const Object& object);
 
 }  // namespace octavo

@@ -17,6 +17,8 @@ class Workspace {
   /// In the middle, in panes of its own.
   virtual void show_views(Session& session, Rect area) = 0;
 
+  /// Adds to a scene that is about to be saved whatever only this workspace knows of the view.
+  virtual void record(Scene& /*scene*/) const {}
   /// For the status line: what the pointer does here.
   [[nodiscard]] virtual std::string hint() const { return ""; }
   /// If not, it is shown for an empty document too.

@@ -55,6 +55,22 @@ TEST(ConvertVerb, WritesByTheExtension) {
   EXPECT_EQ(size_of_file(scratch / "b.stl"), 84 + 50 * 6 * 16 * 2);
 }
 
+TEST(ConvertVerb, WritesWhatIsShownThoughAMeasurementCameLast) {
+  const Scratch scratch;
+  const std::string steps = "a = box size=2\nb = box size=3\ngap = distance from=0,0,0 to=1,0,0\n";
+  const auto volume_from = [&](const std::string& text) {
+    const Outcome outcome =
+        run_octavo({"convert", scratch.write("a.octavo", text), scratch / "a.stl"});
+    EXPECT_EQ(outcome.status, 0) << outcome.errors;
+    return std::pair(info({scratch / "a.stl"})["volume"].get<double>(),
+                     contains(outcome.errors, "several"));
+  };
+  EXPECT_EQ(volume_from(steps), std::pair(27.0, false));
+  EXPECT_EQ(info({scratch / "a.octavo"})["kind"], "measurement");
+  EXPECT_EQ(volume_from(steps + "hide b"), std::pair(8.0, false));
+  EXPECT_EQ(volume_from(steps + "view object=a"), std::pair(8.0, true));
+}
+
 TEST(ConvertVerb, RefusesWhatMakesNoSenseAndSparesItsInputs) {
   const Scratch scratch;
   const Path scan = scratch.write("a.nrrd", cube_scan());

@@ -30,7 +30,7 @@ TEST(BodyCommands, EveryShapeIsSoundWithTheValuesThatItsFormOffers) {
       SCOPED_TRACE(required + option);
       const Document document = document_of({required + option, "b = voxelise a depth=4"});
       expect_sound(*std::get<BodyObject>(document.at("a").object).body);
-      EXPECT_FALSE(std::get<VoxelObject>(document.at("b").object).octree->empty());
+      EXPECT_FALSE(voxels_in(document.at("b").object)->octree->empty());
     }
   }
 }

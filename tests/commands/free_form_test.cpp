@@ -4,6 +4,7 @@
 #include "commands/free_form_object.h"
 #include "document/lines.h"
 #include "document/open_document.h"
+#include "document/save_document.h"
 #include "polygons/brep/classify.h"
 #include "polygons/brep/counts.h"
 #include "polygons/nurbs/evaluate.h"
@@ -62,7 +63,7 @@ TEST(FreeForm, TheToleranceIsSavedAndAnOptionOutranksIt) {
   Document document = document_of(
       {"a = arc radius=20", "a = fill a", "a = extrude a by=0,0,10", "a = round a radius=2"});
   document.set_tolerance(0.05, job);
-  document.save(scratch / "a.octavo");
+  save_document(document, scratch / "a.octavo");
   EXPECT_TRUE(contents_of(scratch / "a.octavo").starts_with("octavo 1\ntolerance 0.05\n"));
   ReadOptions options;
   const Document same = open_document(scratch / "a.octavo", options, KeepScan::no, job);

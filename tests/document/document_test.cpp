@@ -4,6 +4,7 @@
 #include "document/completions.h"
 #include "document/cube_scan.h"
 #include "document/open_document.h"
+#include "document/save_document.h"
 #include "formats/voxels/save_voxels.h"
 #include "polygons/brep/mass.h"
 #include "support/files.h"
@@ -28,43 +29,32 @@ Document document_of(const Words& lines) {
 }
 
 const VoxelObject& voxels_named(const Document& document, std::string_view name) {
-  return std::get<VoxelObject>(document.at(name).object);
+  return *voxels_in(document.at(name).object);
 }
 
 std::uint64_t count_of(const Document& document) {
-  return measure(*std::get<VoxelObject>(document.result()->object).octree).voxels;
+  return measure(*voxels_in(document.result()->object)->octree).voxels;
 }
 
-TEST(Document, UndoesRedoesAndReplacesWholeSteps) {
+TEST(Document, ACopyIsUnchangedByLaterSteps) {
   Job job;
   Document document = document_of({"a = phantom size=16", "b = largest a"});
   const Document before = document;
   document.run("a = clip a normal=1,0,0 through=0,0,0", job);
   const std::uint64_t half = count_of(document);
-  document.replace_last("a = clip a normal=1,0,0 through=40,0,0", job);
+  document.revise(2, "a = clip a normal=1,0,0 through=40,0,0", job);
   EXPECT_GT(count_of(document), half);
   EXPECT_EQ(document.lines().size(), 3);
-  EXPECT_EQ(document.objects().size(), 2);
-  EXPECT_EQ(document.objects()[0].name, "a");
+  EXPECT_EQ(document.names(), (Words{"a", "b"}));
   EXPECT_EQ(document.unused_name("a"), "a2");
   EXPECT_TRUE(voxels_named(before, "a").cuts.empty());
-
-  const std::string text = document.text();
-  for (int i = 0; i < 5; ++i) document.undo();
-  EXPECT_EQ(document.result(), nullptr);
-  while (document.can_redo()) document.redo();
-  EXPECT_EQ(document.text(), text);
-  document.undo();
-  document.run("c = largest b", job);
-  EXPECT_FALSE(document.can_redo());
 }
 
 TEST(Document, AWrongLineNamesItsCauseAndChangesNothing) {
   Job job;
   Document document = document_of({"head = phantom size=16", "d = distance from=0,0,0 to=1,1,1",
                                    "m = move head by=1,0,0", "x = largest head"});
-  document.undo();
-  const std::string text = document.text();
+  const std::string text = text_of(document);
   const std::vector<std::pair<std::string, std::string>> cases{
       {"a = larges head", "did you mean 'largest'"},
       {"a = largest haed", "did you mean 'head'"},
@@ -87,18 +77,23 @@ TEST(Document, AWrongLineNamesItsCauseAndChangesNothing) {
       {"a = angle from=0,0,0 at=0,0,0 to=1,0,0", "no length"},
       {"a = open \"x", "not closed"},
       {"largest head", "NAME = COMMAND"},
+      {"m = rename head", "already"},
+      {"a = rename head d", "NEW = rename OLD"},
+      {"delete haed", "did you mean 'head'"},
+      {"a = pose head angle=3", "both axis= and angle="},
+      {"a = scan m", "no scan"},
+      {"a = xor head head", "only drawings"},
       {"1a = largest head", "cannot be a name"},
       {"a = largest head\nb = largest a", "one line"},
   };
   for (const auto& wrong : cases) {
     const std::string message = error_of([&] { document.run(wrong.first, job); });
     EXPECT_TRUE(contains(message, wrong.second)) << wrong.first << ": " << message;
-    EXPECT_NE(error_of([&] { document.replace_last(wrong.first, job); }), "");
+    EXPECT_NE(error_of([&] { document.revise(3, wrong.first, job); }), "");
   }
   job.cancel();
   EXPECT_THROW(document.run("a = largest head", job), Cancelled);
-  EXPECT_EQ(document.text(), text);
-  EXPECT_TRUE(document.can_redo());
+  EXPECT_EQ(text_of(document), text);
 }
 
 TEST(Document, ToolsCarryColoursCutsAndScans) {
@@ -145,7 +140,7 @@ TEST(DocumentFile, TheFrozenSampleStillReads) {
   EXPECT_EQ(count_of(document), 2643);
   EXPECT_EQ(std::get<Measurement>(document.at("gap").object).value, 13);
   EXPECT_NEAR(std::get<Measurement>(document.at("bend").object).value, 45, 1e-12);
-  EXPECT_EQ(document.text(), contents_of(path));
+  EXPECT_EQ(text_of(document), contents_of(path));
 }
 
 TEST(DocumentFile, TheFrozenSampleOfBodiesStillReads) {
@@ -166,7 +161,7 @@ TEST(DocumentFile, TheFrozenSampleOfBodiesStillReads) {
     const double flat = mass.area > 0 ? mass.area : mass.wire_length;
     EXPECT_NEAR(mass.volume > 0 ? mass.volume : flat, size, 0.005) << name;
   }
-  EXPECT_EQ(document.text(), contents_of(path));
+  EXPECT_EQ(text_of(document), contents_of(path));
 }
 
 TEST(DocumentFile, ReadsTheSameFromAnyEditor) {
@@ -174,10 +169,10 @@ TEST(DocumentFile, ReadsTheSameFromAnyEditor) {
   const std::string plain = "a = phantom size=16\r\n\r\nb\t=\tlargest a # note\r\n";
   std::string wide = "\xFF\xFE";
   for (const char letter : plain) wide += {letter, '\0'};
-  const std::string text = opened(scratch.write("a.octavo", plain)).text();
-  EXPECT_EQ(opened(scratch.write("b.octavo", wide)).text(), text);
-  EXPECT_EQ(opened(scratch.write("c.OCTAVO", "\xEF\xBB\xBF" + plain)).text(), text);
-  EXPECT_EQ(opened(scratch.write("d.txt", text)).text(), text);
+  const std::string text = text_of(opened(scratch.write("a.octavo", plain)));
+  EXPECT_EQ(text_of(opened(scratch.write("b.octavo", wide))), text);
+  EXPECT_EQ(text_of(opened(scratch.write("c.OCTAVO", "\xEF\xBB\xBF" + plain))), text);
+  EXPECT_EQ(text_of(opened(scratch.write("d.txt", text))), text);
 }
 
 TEST(DocumentFile, BadFilesAreRefusedWithTheirLine) {
@@ -186,7 +181,7 @@ TEST(DocumentFile, BadFilesAreRefusedWithTheirLine) {
     return error_of([&] { opened(scratch.write("a.octavo", text)); });
   };
   EXPECT_TRUE(contains(refusal("# one\na = phantom size=8\nb = frob a"), "a.octavo: line 3: "));
-  EXPECT_TRUE(contains(refusal("octavo 2\na = phantom"), "newer"));
+  EXPECT_TRUE(contains(refusal("octavo 3\na = phantom"), "newer"));
   EXPECT_TRUE(contains(refusal("# nothing\n"), "empty"));
   EXPECT_TRUE(contains(refusal(std::string(max_document_bytes + 1, '#')), "larger"));
   EXPECT_TRUE(contains(refusal("a = open \"./a.octavo\""), "opens itself"));
@@ -210,17 +205,17 @@ TEST(DocumentFile, PathsFollowTheDocumentWhereverItIsSaved) {
   options.spacing = {0.1, 2, 3};
   const Document document = opened(scan, options);
   EXPECT_EQ(document.result()->name, "scan");
-  EXPECT_TRUE(contains(error_of([&] { document.save(scan); }), "overwrite"));
-  document.save(scratch / "case/one.octavo");
+  EXPECT_TRUE(contains(error_of([&] { save_document(document, scan); }), "overwrite"));
+  save_document(document, scratch / "case/one.octavo");
   EXPECT_EQ(
       contents_of(scratch / "case/one.octavo"),
       "octavo 1\nscan = open \"scans/a \\\"#1\\\\.nrrd\" threshold=10:19.5 spacing=0.1,2,3\n");
   std::filesystem::rename(scratch / "case", scratch / "moved");
-  opened(scratch / "moved/one.octavo").save(scratch.write("other/two.octavo", ""));
+  save_document(opened(scratch / "moved/one.octavo"), scratch.write("other/two.octavo", ""));
   EXPECT_TRUE(contains(contents_of(scratch / "other/two.octavo"), "\"../moved/scans/"));
   EXPECT_EQ(count_of(opened(scratch / "other/two.octavo")), 10);
 
-  opened("phantom:16").save(scratch / "phantom.octavo");
+  save_document(opened("phantom:16"), scratch / "phantom.octavo");
   EXPECT_EQ(count_of(opened(scratch / "phantom.octavo")), count_of(opened("phantom:16")));
 }
 
@@ -229,7 +224,8 @@ TEST(DocumentFile, ARawFilesLayoutSurvivesSaving) {
   ReadOptions options;
   options.threshold = {256};
   options.raw = {{2, 1, 1}, SampleType::u16, true, 3};
-  opened(scratch.write("a.raw", std::string("abc\1\0\0\0", 7)), options).save(scratch / "a.octavo");
+  save_document(opened(scratch.write("a.raw", std::string("abc\1\0\0\0", 7)), options),
+                scratch / "a.octavo");
   EXPECT_EQ(count_of(opened(scratch / "a.octavo")), 1);
 }
 

@@ -41,7 +41,7 @@ std::string meaning_of(const Path& path) {
       save_body(scratch / "a.obj", *body->body, job);
       meaning = contents_of(scratch / "a.obj");
     } else {
-      save_voxels(scratch / "a.loct", *std::get<VoxelObject>(object).octree, nullptr, job);
+      save_voxels(scratch / "a.loct", *voxels_in(object)->octree, nullptr, job);
       meaning = contents_of(scratch / "a.loct");
     }
   });
@@ -175,8 +175,7 @@ std::vector<std::string> everything_read_and_written() {
     save_body(scratch / name, *std::get<BodyObject>(document.at("a").object).body, job);
   for (const char* name : {"b.dxf", "b.svg", "b.hpgl"})
     save_pattern(*std::get<PatternObject>(document.at("b").object).pattern, "", scratch / name);
-  save_voxels(scratch / "c.nrrd", *std::get<VoxelObject>(document.at("c").object).octree, nullptr,
-              job);
+  save_voxels(scratch / "c.nrrd", *voxels_in(document.at("c").object)->octree, nullptr, job);
   for (const char* name :
        {"a.obj", "a.off", "a.gltf", "a.3mf", "b.dxf", "b.svg", "b.hpgl", "c.nrrd"})
     all.push_back(contents_of(scratch / name));

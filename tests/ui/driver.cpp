@@ -37,7 +37,8 @@ void DisplayWindow::drop(const Path& path) {
 }
 
 void DisplayWindow::settle() {
-  for (int calm = 0; calm < 3; calm = app.session.busy() ? 0 : calm + 1) app.frame(flat_out);
+  for (int calm = 0; calm < 3; calm = app.session.busy() || app.steps.animating() ? 0 : calm + 1)
+    app.frame(flat_out);
 }
 
 Image DisplayWindow::screenshot() {
@@ -102,6 +103,15 @@ void DisplayWindow::drag(const std::string& widget, const glm::vec2& from, const
   set_button(button, true);
   for (const float share : {0.3F, 0.6F, 1.F}) move(glm::mix(ends[0], ends[1], share));
   set_button(button, false);
+  settle();
+}
+
+void DisplayWindow::pull(const std::string& widget, const glm::vec2& by) {
+  const glm::vec2 start = in(widget);
+  move(start);
+  set_button(SDL_BUTTON_LEFT, true);
+  for (const float share : {0.3F, 0.6F, 1.F}) move(start + share * by);
+  set_button(SDL_BUTTON_LEFT, false);
   settle();
 }
 

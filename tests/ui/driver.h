@@ -31,6 +31,8 @@ class DisplayWindow : public testing::Test {
   void double_click(const std::string& widget, const glm::vec2& share = {0.5, 0.5});
   void control_click(const std::string& widget);
   void drag(const std::string& widget, const glm::vec2& from, const glm::vec2& to, int button = 1);
+  /// Drags from the middle of a widget by so many pixels.
+  void pull(const std::string& widget, const glm::vec2& by);
   void wheel(const std::string& widget, int steps);
   void key(int code, bool with_control = false);
   void type(const std::string& text);

@@ -4,14 +4,16 @@
 
 namespace octavo {
 
-FrameStats Renderer::draw(const View& view, Method method, const Technique& technique,
-                          const Style& style, Frame& frame) {
+FrameStats Renderer::draw(const std::shared_ptr<const Model>& model, const View& view,
+                          Method method, const Technique& technique, const Style& style,
+                          Frame& frame) {
   if (technique.pipeline == Pipeline::front_to_back)
-    return draw_front_to_back(*model_, view, method, style, frame);
+    return draw_front_to_back(*model, view, method, style, frame);
   if (technique.pipeline == Pipeline::published)
-    return published_.draw(*model_, view, method, technique.tuning, style, frame);
-  if (!gl_) gl_ = std::make_unique<GlRenderer>(model_->octree());
-  return gl_->draw(view, method, style, frame);
+    return published_.draw(*model, view, method, technique.tuning, style, frame);
+  std::erase_if(uploaded_, [](const auto& entry) { return entry.first.expired(); });
+  return uploaded_.try_emplace(model, model->octree())
+      .first->second.draw(view, method, style, frame);
 }
 
 }  // namespace octavo

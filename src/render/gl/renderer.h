@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <memory>
 
 #include "render/gl/gl_renderer.h"
@@ -18,21 +19,17 @@ struct Technique {
   bool operator==(const Technique&) const = default;
 };
 
-/// Draws one model by any technique. Pipeline::gl needs a current context, always the same one,
-/// from its first use until the renderer is destroyed.
+/// Draws models by any technique. Pipeline::gl needs a current context, always the same one, from
+/// its first use until the renderer is destroyed.
 class Renderer {
  public:
-  explicit Renderer(std::shared_ptr<const Model> model) : model_(std::move(model)) {}
-
-  [[nodiscard]] const std::shared_ptr<const Model>& model() const { return model_; }
-
-  FrameStats draw(const View& view, Method method, const Technique& technique, const Style& style,
-                  Frame& frame);
+  FrameStats draw(const std::shared_ptr<const Model>& model, const View& view, Method method,
+                  const Technique& technique, const Style& style, Frame& frame);
 
  private:
-  std::shared_ptr<const Model> model_;
   PublishedRenderer published_;
-  std::unique_ptr<GlRenderer> gl_;
+  /// For as long as each model lives.
+  std::map<std::weak_ptr<const Model>, GlRenderer, std::owner_less<>> uploaded_;
 };
 
 }  // namespace octavo

@@ -9,7 +9,7 @@ namespace {
 class Picker {
  public:
   Picker(const MeshScene& scene, const Shot& shot, const glm::dvec2& pixel, double reach)
-      : scene_(scene), view_(scene_view(shot)), pixel_(pixel), reach_(reach) {
+      : scene_(scene), view_(shot.patient_view()), pixel_(pixel), reach_(reach) {
     project_vertices(scene.mesh, view_, images_);
     for (std::uint32_t i = 0; i < scene.mesh.triangles.size(); ++i) {
       const PictureBox box = box_round(images_, scene.mesh.triangles[i]);

@@ -4,11 +4,6 @@
 
 namespace octavo {
 
-View scene_view(const Shot& shot) {
-  const Grid millimetres{.index_to_patient = affine(glm::dmat3(1), glm::dvec3(0.5))};
-  return {millimetres, shot.motion, shot.camera, shot.size};
-}
-
 void project_vertices(const Mesh& mesh, const View& view, Buffer<glm::dvec4>& images) {
   images.resize(mesh.vertices.size());
   parallel_chunks(images.size(), 1 << 14, [&](std::size_t begin, std::size_t end) {

@@ -3,13 +3,10 @@
 
 #include <optional>
 
-#include "render/layers.h"
 #include "render/mesh/mesh_scene.h"
+#include "render/shot.h"
 
 namespace octavo {
-
-/// The view whose voxel space is the scene's own.
-View scene_view(const Shot& shot);
 
 /// Each vertex under View::to_picture.
 void project_vertices(const Mesh& mesh, const View& view, Buffer<glm::dvec4>& images);

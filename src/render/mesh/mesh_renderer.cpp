@@ -3,65 +3,24 @@
 
 #include <atomic>
 
+#include <deque>
+
 #include "core/parallel.h"
 #include "core/stopwatch.h"
-#include "render/mesh/mesh_tile.h"
+#include "render/mesh/mesh_bins.h"
 
 namespace octavo {
 namespace {
 
 constexpr int side = MeshTile::side;
 
-/// For each tile, the items that touch it. Runs of items are sorted in parallel, each into lists of
-/// its own, so a tile meets its items in their order.
-class Bins {
- public:
-  /// Calls sort(item, add) for each item, which calls add(box, touches) if it may be seen.
-  /// touches(corner) tells whether it enters the tile that begins there.
-  template <class Sort>
-  void fill(std::size_t items, const glm::ivec2& picture, Sort sort) {
-    const glm::ivec2 tiles = (picture + side - 1) / side;
-    parallel_for(runs_.size(), [&](std::size_t run) {
-      Lists& lists = runs_[run];
-      lists.resize(static_cast<std::size_t>(tiles.x) * tiles.y);
-      for (auto& list : lists) list.clear();
-      const std::size_t end = items * (run + 1) / runs_.size();
-      for (std::size_t item = items * run / runs_.size(); item < end; ++item) {
-        sort(item, [&](const PictureBox& box, const auto& touches) {
-          const glm::dvec2 least = glm::max(box.least - 0.5, 0.0);
-          const glm::dvec2 greatest = glm::min(box.greatest + 0.5, glm::dvec2(picture - 1));
-          if (!(least.x <= greatest.x && least.y <= greatest.y)) return;
-          const glm::ivec2 first = glm::ivec2(least) / side;
-          const glm::ivec2 last = glm::ivec2(greatest) / side;
-          const bool compact = first.x == last.x || first.y == last.y;
-          for (int y = first.y; y <= last.y; ++y) {
-            for (int x = first.x; x <= last.x; ++x) {
-              if (compact || touches(glm::dvec2(x, y) * double{side}))
-                lists[y * tiles.x + x].push_back(item);
-            }
-          }
-        });
-      }
-    });
-  }
+using Subjects = std::span<const MeshTile::Subject>;
 
-  [[nodiscard]] bool empty(std::size_t tile) const {
-    return std::ranges::all_of(runs_, [&](const Lists& lists) { return lists[tile].empty(); });
-  }
-
-  template <class Visit>
-  void for_each(std::size_t tile, Visit visit) const {
-    for (const Lists& lists : runs_) std::ranges::for_each(lists[tile], visit);
-  }
-
- private:
-  using Lists = std::vector<std::vector<std::uint32_t>>;
-  std::array<Lists, 8> runs_;
-};
-
-void sort_triangles(const MeshTile::Subject& subject, std::size_t count, Bins& bins) {
-  bins.fill(count, subject.view.size(), [&](std::size_t index, const auto& add) {
-    const glm::uvec3& corners = subject.scene.mesh.triangles[index];
+void sort_triangles(const ItemSequence& triangles, Subjects subjects, const glm::ivec2& size,
+                    MeshBins& bins) {
+  bins.fill(triangles, size, [&](PartItem item, const auto& add) {
+    const MeshTile::Subject& subject = subjects[item.part];
+    const glm::uvec3& corners = subject.part->scene->mesh.triangles[item.index];
     add(box_round(subject.images, corners), [&](const glm::dvec2& corner) {
       const glm::dmat3 edges =
           PictureTriangle(subject.images, corners, corner + side / 2.0).weights;
@@ -73,10 +32,14 @@ void sort_triangles(const MeshTile::Subject& subject, std::size_t count, Bins& b
   });
 }
 
-void sort_strokes(const MeshTile::Subject& subject, Bins& bins) {
-  const std::size_t count = subject.scene.lines.size() + subject.scene.points.size();
-  bins.fill(count, subject.view.size(), [&](std::size_t index, const auto& add) {
-    const std::optional<Stroke> stroke = stroke_of(subject.scene, subject.images, index);
+std::optional<Stroke> stroke_of(Subjects subjects, PartItem item) {
+  return stroke_of(*subjects[item.part].part->scene, subjects[item.part].images, item.index);
+}
+
+void sort_strokes(const ItemSequence& strokes, Subjects subjects, const glm::ivec2& size,
+                  MeshBins& bins) {
+  bins.fill(strokes, size, [&](PartItem item, const auto& add) {
+    const std::optional<Stroke> stroke = stroke_of(subjects, item);
     if (!stroke) return;
     const double reach = stroke->width / 2;
     add({glm::min(stroke->start, stroke->end) - reach,
@@ -107,28 +70,62 @@ void clear_rows(int first, Colour background, Frame& frame) {
 }  // namespace
 
 struct MeshRenderer::Buffers {
+  /// Fills the views, the images and the subjects.
+  void project(std::span<const MeshPart> parts, const Shot& shot);
+
+  /// The first serves every part that has no pose.
+  std::deque<View> views;
   Buffer<glm::dvec4> images;
-  Bins triangles;
-  Bins strokes;
+  std::vector<MeshTile::Subject> subjects;
+  MeshBins triangles;
+  MeshBins strokes;
 };
+
+void MeshRenderer::Buffers::project(std::span<const MeshPart> parts, const Shot& shot) {
+  const ItemSequence vertices(parts,
+                              [](const MeshScene& scene) { return scene.mesh.vertices.size(); });
+  images.resize(vertices.size());
+  views.assign(1, shot.patient_view());
+  subjects.clear();
+  const bool mirrored = glm::determinant(glm::dmat3(shot.motion)) < 0;
+  for (const MeshPart& part : parts) {
+    const bool posed = part.pose != glm::dmat4(1);
+    subjects.push_back({&part,
+                        posed ? &views.emplace_back(shot.patient_view(part.pose)) : &views.front(),
+                        std::span(images).subspan(vertices.start_of(subjects.size()),
+                                                  part.scene->mesh.vertices.size()),
+                        mirrored != (posed && glm::determinant(glm::dmat3(part.pose)) < 0)});
+  }
+  parallel_chunks(images.size(), 1 << 14, [&](std::size_t begin, std::size_t end) {
+    glm::dvec4* image = &images[begin];
+    vertices.for_each(begin, end, [&](PartItem vertex) {
+      *image++ = subjects[vertex.part].view->to_picture() *
+                 glm::dvec4(parts[vertex.part].scene->mesh.vertices[vertex.index], 1);
+    });
+  });
+}
 
 MeshRenderer::MeshRenderer() : buffers_(std::make_unique<Buffers>()) {}
 
 MeshRenderer::~MeshRenderer() = default;
 
-FrameStats MeshRenderer::draw(const MeshScene& scene, const Shot& shot, const MeshStyle& style,
-                              Frame& frame) {
+FrameStats MeshRenderer::draw(std::span<const MeshPart> parts, const Shot& shot,
+                              const MeshStyle& style, Frame& frame) {
   const Stopwatch watch;
-  const View view = scene_view(shot);
+  Buffers& buffers = *buffers_;
+  buffers.project(parts, shot);
   const bool over_frame =
       style.over_frame && glm::ivec2(frame.depth.width(), frame.depth.height()) == shot.size;
   if (!over_frame) frame.prepare(shot.size, {.keep_depth = shot.style.keep_depth});
-  Buffers& buffers = *buffers_;
-  project_vertices(scene.mesh, view, buffers.images);
-  const MeshTile::Subject subject{scene, view, buffers.images,
-                                  glm::determinant(glm::dmat3(shot.motion)) < 0};
-  sort_triangles(subject, style.wireframe ? 0 : scene.mesh.triangles.size(), buffers.triangles);
-  sort_strokes(subject, buffers.strokes);
+  const Subjects subjects = buffers.subjects;
+  const auto triangles_in = [&](const MeshScene& scene) {
+    return style.wireframe ? 0 : scene.mesh.triangles.size();
+  };
+  const auto strokes_in = [](const MeshScene& scene) {
+    return scene.lines.size() + scene.points.size();
+  };
+  sort_triangles({parts, triangles_in}, subjects, shot.size, buffers.triangles);
+  sort_strokes({parts, strokes_in}, subjects, shot.size, buffers.strokes);
   const MeshTile::Fade fade = style.wireframe ? fade_across(buffers.images) : MeshTile::Fade{};
 
   const glm::ivec2 tiles = (shot.size + side - 1) / side;
@@ -138,12 +135,12 @@ FrameStats MeshRenderer::draw(const MeshScene& scene, const Shot& shot, const Me
     for (int column = 0; column < tiles.x; ++column) {
       const std::size_t index = row * tiles.x + column;
       if (buffers.triangles.empty(index) && buffers.strokes.empty(index)) continue;
-      MeshTile tile(subject, glm::ivec2(column, row) * side, over_frame, frame);
-      buffers.triangles.for_each(index, [&](std::uint32_t i) { tile.add_triangle(i); });
+      MeshTile tile(buffers.views.front(), glm::ivec2(column, row) * side, over_frame, frame);
+      buffers.triangles.for_each(
+          index, [&](PartItem item) { tile.add_triangle(subjects[item.part], item.index); });
       int pixels = tile.shade();
-      buffers.strokes.for_each(index, [&](std::uint32_t i) {
-        pixels += tile.draw(*stroke_of(scene, buffers.images, i), fade);
-      });
+      buffers.strokes.for_each(
+          index, [&](PartItem item) { pixels += tile.draw(*stroke_of(subjects, item), fade); });
       covered += pixels;
     }
   });

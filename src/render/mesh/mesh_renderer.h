@@ -4,8 +4,8 @@
 #include <memory>
 #include <optional>
 
-#include "render/layers.h"
 #include "render/mesh/mesh_scene.h"
+#include "render/shot.h"
 
 namespace octavo {
 
@@ -28,7 +28,11 @@ class MeshRenderer {
   /// Of the shot's style, only the background and keep_depth count. Depths are those of triangles
   /// at the pixels' centres, and of lines and points where there is no triangle. Throws UsageError
   /// if the size is out of range.
-  FrameStats draw(const MeshScene& scene, const Shot& shot, const MeshStyle& style, Frame& frame);
+  FrameStats draw(std::span<const MeshPart> parts, const Shot& shot, const MeshStyle& style,
+                  Frame& frame);
+  FrameStats draw(const MeshScene& scene, const Shot& shot, const MeshStyle& style, Frame& frame) {
+    return draw(std::array{MeshPart{&scene}}, shot, style, frame);
+  }
 
  private:
   struct Buffers;

@@ -38,6 +38,23 @@ struct MeshScene {
   Buffer<ScenePoint> points{};
 };
 
+/// A colour mixed half and half into a run of triangles, to mark them.
+struct TriangleTint {
+  std::uint32_t first;
+  std::uint32_t end;
+  Colour colour;
+
+  bool operator==(const TriangleTint&) const = default;
+};
+
+/// A scene as one of several in a picture.
+struct MeshPart {
+  const MeshScene* scene;
+  /// Moves it in patient space.
+  glm::dmat4 pose{1};
+  std::span<const TriangleTint> tints{};
+};
+
 /// Normals that are smooth wherever triangles share a vertex, lie on the same surface (if
 /// `surfaces` gives each triangle one), and face within `crease_degrees` of each other.
 Buffer<CornerNormals> corner_normals(const Mesh& mesh, std::span<const std::uint32_t> surfaces = {},

@@ -54,27 +54,24 @@ Colour lit(Colour colour, const glm::vec3& normal) {
 
 }  // namespace
 
-MeshTile::MeshTile(const Subject& subject, const glm::ivec2& corner, bool over_frame, Frame& frame)
-    : subject_(subject),
-      frame_(frame),
-      corner_(corner),
-      size_(glm::min(subject.view.size() - corner, side)) {
+MeshTile::MeshTile(const View& view, const glm::ivec2& corner, bool over_frame, Frame& frame)
+    : view_(view), frame_(frame), corner_(corner), size_(glm::min(view.size() - corner, side)) {
   distances_.fill(Floats{} + std::numeric_limits<float>::infinity());
   owners_.fill(Ints{} + nothing);
   for (int y = 0; over_frame && y < size_.y; ++y) {
     for (int x = 0; x < size_.x; ++x) {
       const float depth = frame.depth.at(corner.x + x, corner.y + y);
-      distances_[y * side + x] = Floats{} + static_cast<float>(distance_at(depth, subject.view));
+      distances_[y * side + x] = Floats{} + static_cast<float>(distance_at(depth, view));
       covered_[y] |= depth < infinity ? 1U << x : 0;
     }
   }
 }
 
-void MeshTile::add_triangle(std::uint32_t index) {
-  const glm::uvec3 corners = subject_.scene.mesh.triangles[index];
-  const PictureTriangle triangle(subject_.images, corners, corner_);
+void MeshTile::add_triangle(const Subject& subject, std::uint32_t index) {
+  const glm::uvec3 corners = subject.part->scene->mesh.triangles[index];
+  const PictureTriangle triangle(subject.images, corners, corner_);
   if (triangle.turn == 0) return;
-  const PictureBox box = box_round(subject_.images, corners);
+  const PictureBox box = box_round(subject.images, corners);
   const glm::dvec2 least = box.least - glm::dvec2(corner_) - 0.5;
   const glm::dvec2 greatest = box.greatest - glm::dvec2(corner_) + 0.25;
   const Span rows = whole_numbers(least.y, greatest.y, size_.y);
@@ -98,17 +95,21 @@ void MeshTile::add_triangle(std::uint32_t index) {
       any |= wins;
     }
   }
-  if ((any[0] | any[1] | any[2] | any[3]) != 0) seen_.push_back({index, plane});
+  if ((any[0] | any[1] | any[2] | any[3]) != 0) seen_.push_back({&subject, index, plane});
 }
 
 void MeshTile::light(Seen& seen) const {
-  const MeshScene& scene = subject_.scene;
+  const Subject& subject = *seen.subject;
+  const MeshScene& scene = *subject.part->scene;
   const glm::uvec3 corners = scene.mesh.triangles[seen.index];
-  const PictureTriangle triangle(subject_.images, corners, corner_);
-  const bool facing = (triangle.turn < 0) != subject_.mirrored;
-  const glm::mat3 to_eye = subject_.view.normal_to_eye() * (facing ? 1.F : -1.F);
+  const PictureTriangle triangle(subject.images, corners, corner_);
+  const bool facing = (triangle.turn < 0) != subject.mirrored;
+  const glm::mat3 to_eye = subject.view->normal_to_eye() * (facing ? 1.F : -1.F);
   seen.lit = true;
   seen.colour = scene.colours.empty() ? scene.colour : scene.colours[seen.index];
+  for (const auto& [first, end, colour] : subject.part->tints) {
+    if (seen.index >= first && seen.index < end) seen.colour = mix(seen.colour, colour, 0.5F);
+  }
   if (scene.normals.empty()) {
     seen.colour = lit(seen.colour, to_eye * glm::normalize(scene.mesh.area_normal(corners)));
     return;
@@ -120,7 +121,7 @@ void MeshTile::light(Seen& seen) const {
 
 Colour MeshTile::colour_of(Seen& seen, const glm::vec2& place) const {
   if (!seen.lit) light(seen);
-  if (subject_.scene.normals.empty()) return seen.colour;
+  if (seen.subject->part->scene->normals.empty()) return seen.colour;
   return lit(seen.colour, seen.normal * glm::vec3(place, 1));
 }
 
@@ -146,15 +147,14 @@ int MeshTile::shade() {
       ++covered;
       covered_[y] |= 1U << x;
       if (frame_.depth.empty()) continue;
-      frame_.depth.at(corner_.x + x, corner_.y + y) =
-          depth_at(distances_[y * side + x][0], subject_.view);
+      frame_.depth.at(corner_.x + x, corner_.y + y) = depth_at(distances_[y * side + x][0], view_);
     }
   }
   return covered;
 }
 
 float MeshTile::shown(int pixel, const glm::vec3& point) const {
-  const float distance = point.z - line_lift(point.z, subject_.view);
+  const float distance = point.z - line_lift(point.z, view_);
   int samples = 0;
   for (int i = 0; i < 4; ++i) {
     // A line is wider than its edge, so a face is also carried on to where the edge really is.
@@ -192,7 +192,7 @@ int MeshTile::draw(const Stroke& stroke, const Fade& fade) {
         ++covered;
         covered_[y] |= 1U << x;
         if (!frame_.depth.empty())
-          frame_.depth.at(corner_.x + x, corner_.y + y) = depth_at(point.z, subject_.view);
+          frame_.depth.at(corner_.x + x, corner_.y + y) = depth_at(point.z, view_);
       }
       if (fade.far > fade.near && !stroke.on_top)
         share *= 1 - fade.most * glm::smoothstep(fade.near, fade.far, point.z);

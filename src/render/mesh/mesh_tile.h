@@ -12,17 +12,19 @@ class MeshTile {
  public:
   static constexpr int side = 32;
 
+  /// A part as the picture sees it.
   struct Subject {
-    const MeshScene& scene;
-    const View& view;
+    const MeshPart* part;
+    const View* view;
+    /// Of its vertices.
     std::span<const glm::dvec4> images;
     bool mirrored;
   };
 
   /// Takes the frame's colours as its background, and the frame's depths too if `over_frame`.
-  MeshTile(const Subject& subject, const glm::ivec2& corner, bool over_frame, Frame& frame);
+  MeshTile(const View& view, const glm::ivec2& corner, bool over_frame, Frame& frame);
 
-  void add_triangle(std::uint32_t index);
+  void add_triangle(const Subject& subject, std::uint32_t index);
   /// Colours the frame, and returns how many pixels' centres see something.
   int shade();
   /// The stroke fades, by this much at most, between two distances.
@@ -41,6 +43,7 @@ class MeshTile {
 
   /// A triangle that some sample has seen.
   struct Seen {
+    const Subject* subject;
     std::uint32_t index;
     glm::vec3 distance;
     bool lit = false;
@@ -55,7 +58,7 @@ class MeshTile {
   /// The share of a pixel's samples in which a point of a stroke is not hidden.
   [[nodiscard]] float shown(int pixel, const glm::vec3& point) const;
 
-  const Subject& subject_;
+  const View& view_;
   Frame& frame_;
   glm::ivec2 corner_;
   glm::ivec2 size_;

@@ -106,7 +106,7 @@ void BenchmarkWorkspace::start(Session& session) {
   }
   const BenchmarkSettings settings{rounds_, glm::ivec2(picture_side_), {}, {}};
   session.start(
-      [this, settings, model = session.chosen_layer().model,
+      [this, settings, model = session.prepared().drawable->model,
        context = with_gl_ ? gl_context_.get() : nullptr](Job& job) {
         const Report report = context != nullptr ? run_with_gl(*model, settings, *context, job)
                                                  : run_benchmark(*model, settings, job);
@@ -156,7 +156,7 @@ void BenchmarkWorkspace::show_saving(Session& session) const {
   for (const Format& format : formats) {
     if (&format != formats.data()) ImGui::SameLine();
     if (!button(format.label, "", width)) continue;
-    session.save_as(
+    session.export_file(
         "Save the results", format.name,
         [contents = format.text(*report_)](const Path& path, Job&) { write_file(path, contents); });
   }

@@ -1,8 +1,10 @@
 // The Drawing workspace's panel. Every change that it makes is a command.
+#include "core/quantities.h"
 #include "core/text.h"
 #include "formats/drawings/save_drawing.h"
 #include "io/output_file.h"
 #include "ui/drawing/drawing_view.h"
+#include "ui/session/edits.h"
 #include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
@@ -33,7 +35,8 @@ void long_list(const char* name, std::size_t rows, const std::function<void(std:
 
 std::string short_name(const Fault& fault) {
   const std::string place = fmt::format("{:.1f}, {:.1f}", fault.place.x, fault.place.y);
-  if (fault.kind == Fault::Kind::gap) return tr("Gap of {:.3g} mm at {}", fault.size, place);
+  if (fault.kind == Fault::Kind::gap)
+    return tr("Gap of {} at {}", length_text(fault.size, 3), place);
   return tr(fault.kind == Fault::Kind::open_end ? "Open end at {}" : "Duplicate at {}", place);
 }
 
@@ -47,7 +50,7 @@ void show_faults(Session& session, DrawingView& view) {
   if (faults[0].kind != Fault::Kind::gap) return;
   size_slider("Up to", view.widest_gap, 0.001, 10, "%.3f mm", "The widest gap to close");
   if (button("Close gaps", "Bridge each gap up to that width with a line", share_of_line(1)))
-    session.apply("close", "gaps=" + spelled(view.widest_gap, 4));
+    apply(session, "close", "gaps=" + spelled(view.widest_gap, 4));
 }
 
 void show_notes(const DrawingView& view) {
@@ -82,8 +85,8 @@ void show_explode(Session& session, DrawingView& view) {
   if (view.preview() != nullptr && !view.drawing()->parts().empty()) {
     const std::vector<Shape>& shapes = view.preview()->parts->shapes;
     long_list("shapes", shapes.size(), [&](std::size_t i) {
-      const std::string words = tr("Shape {}:  {} × {:.5g} mm²", name_of_shape(i), shapes[i].size(),
-                                   view.drawing()->faces[shapes[i][0]].area());
+      const std::string words = tr("Shape {}:  {} × {}", name_of_shape(i), shapes[i].size(),
+                                   area_text(view.drawing()->faces[shapes[i][0]].area(), 5));
       if (entry(words, std::ranges::count(shapes[i], view.picked) > 0)) view.picked = shapes[i][0];
     });
   }
@@ -110,10 +113,10 @@ void show_cut(Session& session, DrawingView& view) {
   show_notes(view);
   const DisabledIf unready(passes.empty() || !view.up_to_date());
   if (!button("Save G-code…", "With the kerf in its coordinates", share_of_line(1))) return;
-  session.save_as("Save the tool path", session.chosen_name() + ".nc",
-                  [passes, machining = view.machining](const Path& path, Job&) {
-                    write_file(path, gcode_text(passes, machining));
-                  });
+  session.export_file("Save the tool path", session.chosen_name() + ".nc",
+                      [passes, machining = view.machining](const Path& path, Job&) {
+                        write_file(path, gcode_text(passes, machining));
+                      });
 }
 
 void show_results(Session& session, DrawingView& view) {
@@ -133,7 +136,7 @@ void show_results(Session& session, DrawingView& view) {
   }
   heading("File");
   if (!button("Export…", "As .dxf, .svg or .hl", share_of_line(1))) return;
-  session.save_as(
+  session.export_file(
       "Export the drawing", name + ".dxf",
       [drawing = view.settings.drawing](const Path& path, Job&) { save_drawing(path, *drawing); });
 }
@@ -184,7 +187,7 @@ void show_ways_to_a_drawing(Session& session) {
   } else {
     paragraph(tr("Choose a body to draw its section, or open a DXF file."));
   }
-  for (const NamedObject& named : session.document().objects()) {
+  for (const NamedObject& named : session.objects()) {
     if (std::holds_alternative<PatternObject>(named.object) &&
         entry(tr("Draw the flat pattern '{}'", named.name)))
       make(session, "drawing", "drawing " + named.name);

@@ -11,8 +11,7 @@ namespace octavo::ui {
 using namespace planar;
 
 void DrawingView::follow(const Session& session) {
-  const auto* chosen =
-      std::get_if<DrawingObject>(&session.document().at(session.chosen_name()).object);
+  const auto* chosen = std::get_if<DrawingObject>(&session.chosen_object());
   const std::shared_ptr<const Drawing> wanted = chosen != nullptr ? chosen->drawing : nullptr;
   if (wanted != settings.drawing) {
     settings.drawing = wanted;

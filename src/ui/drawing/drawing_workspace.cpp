@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "core/quantities.h"
 #include "core/text.h"
 #include "polygons/planar/properties.h"
 #include "ui/drawing/drawing_view.h"
@@ -15,7 +16,7 @@ void show_picked(const DrawingView& view) {
   const planar::Face& face = view.drawing()->faces[view.picked];
   const planar::Properties measures = properties_of(face);
   const planar::Point centroid = glm::round(measures.centroid * 1e3) / 1e3 + 0.0;
-  const auto moment = [](double value) { return tr("{:.5g} mm^4", value); };
+  const auto moment = [](double value) { return plain_number(value, 5) + " mm^4"; };
   heading(tr(face.solid ? "Part {}" : "Hole {}", view.picked + 1).c_str());
   if (face.solid && view.preview() != nullptr) {
     const PartFacts& facts = *view.preview()->parts;
@@ -23,8 +24,8 @@ void show_picked(const DrawingView& view) {
     fact("Shape", tr("{}, × {}", planar::name_of_shape(shape), facts.shapes[shape].size()),
          "Parts that one turn and shift lay on each other have one letter");
   }
-  fact("Area", tr("{:.6g} mm²", measures.area), "Less its holes");
-  fact("Perimeter", tr("{:.6g} mm", measures.perimeter), "With that of its holes");
+  fact("Area", area_text(measures.area), "Less its holes");
+  fact("Perimeter", length_text(measures.perimeter, 6), "With that of its holes");
   fact("Centroid", tr("{:.3f}, {:.3f} mm", centroid.x, centroid.y));
   fact("Ixx", moment(measures.ixx), "The second moment of area about the centroid's x axis");
   fact("Iyy", moment(measures.iyy), "The second moment of area about the centroid's y axis");

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "ui/session/edits.h"
 #include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
@@ -49,11 +50,11 @@ void CutTools::show(Session& session, const Camera& camera, const glm::dvec3& cr
     Layer layer = session.chosen_layer();
     layer.model = std::make_shared<const Model>(cut.octree, cut.scan, cut.threshold);
     layer.look.cuts = cut.cuts;
-    layer.look.contrast = session.contrast;
+    layer.look.contrast = session.stage().backdrop.contrast;
     session.preview = layer;
   }
   if (changed_ && !ImGui::IsAnyItemActive()) {
-    session.apply("cutaway", keys_of(shape_));
+    apply_to_voxels(session, "cutaway", keys_of(shape_));
     changed_ = false;
   }
 }
@@ -76,8 +77,8 @@ bool CutTools::show_plane(const Grid& grid, const Camera& camera, const glm::dve
   const glm::dvec3 unit = glm::normalize(plane.normal);
   const double reach = glm::dot(glm::abs(unit), grid.extent()) / 2;
   const double before = glm::dot(plane.through - grid.centre(), unit);
-  if (double place = before;
-      slider("Place", place, -reach, reach, "%.1f mm", "From the middle of the scan")) {
+  if (double place = before; slider("Place", place, -reach, reach, length_format(reach).c_str(),
+                                    "From the middle of the scan")) {
     plane.through += (place - before) * unit;
     changed = true;
   }
@@ -105,7 +106,9 @@ bool CutTools::show_box(const Grid& grid) {
   for (int axis = 0; axis < 3; ++axis) {
     const glm::dvec2 limits(whole.least[axis], whole.greatest[axis]);
     glm::dvec2 ends(box.least[axis], box.greatest[axis]);
-    if (!drag_range(labels[axis], ends, limits, grid.extent()[axis] / 250, "%.1f mm")) continue;
+    if (!drag_range(labels[axis], ends, limits, grid.extent()[axis] / 250,
+                    length_format(grid.extent()[axis]).c_str()))
+      continue;
     box.least[axis] = std::clamp(ends[0], limits[0], limits[1]);
     box.greatest[axis] = std::clamp(ends[1], limits[0], limits[1]);
     changed = true;

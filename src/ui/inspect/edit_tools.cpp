@@ -5,6 +5,9 @@
 #include "formats/pictures/pictures.h"
 #include "formats/voxels/save_voxels.h"
 #include "io/output_file.h"
+#include "scene/draw.h"
+#include "ui/session/edits.h"
+#include "ui/tools/value_fields.h"
 #include "ui/widgets/widgets.h"
 #include "voxels/transform/motion.h"
 
@@ -35,11 +38,11 @@ Shot enlarged(Shot shot, int height) {
   return shot;
 }
 
-void save_picture(const Path& path, const std::vector<Layer>& layers, Shot shot, Job& job) {
-  Compositor compositor;
+void save_picture(const Path& path, const Stage& stage, Shot shot, Job& job) {
+  StageRenderer renderer;
   Frame frame;
   if (extension_of(path) == ".png") {
-    compositor.draw(layers, enlarged(shot, 1600), frame);
+    renderer.draw(stage, enlarged(shot, 1600), frame);
     return write_png(path, frame.colours);
   }
   if (extension_of(path) != ".gif")
@@ -49,8 +52,8 @@ void save_picture(const Path& path, const std::vector<Layer>& layers, Shot shot,
   GifWriter gif(path, 25);
   for (int i = 0; i < frames; ++i) {
     job.advance(static_cast<double>(i) / frames);
-    shot.motion = rotation(shot.camera.axes[1], 360.0 * i / frames, shot.camera.centre);
-    compositor.draw(layers, enlarged(shot, 512), frame);
+    shot.motion = rotation({0, 0, 1}, 360.0 * i / frames, shot.camera.centre);
+    renderer.draw(stage, enlarged(shot, 512), frame);
     gif.add(frame.colours);
   }
   gif.finish();
@@ -61,20 +64,19 @@ void save_picture(const Path& path, const std::vector<Layer>& layers, Shot shot,
 void CombineTools::show_set_operations(Session& session) {
   heading("With another object");
   std::vector<std::string> others;
-  for (const NamedObject& named : session.document().objects()) {
-    if (std::holds_alternative<VoxelObject>(named.object) && named.name != session.chosen_name())
+  for (const NamedObject& named : session.objects()) {
+    if ((voxels_in(named.object) != nullptr || std::holds_alternative<BodyObject>(named.object)) &&
+        named.name != session.chosen_name())
       others.push_back(named.name);
   }
   if (std::ranges::count(others, other_) == 0) other_ = others.empty() ? "" : others.back();
-  if (others.empty()) paragraph(tr("There is none yet. Add a layer under Select, or a file here."));
-  for (const std::string& name : others) {
-    if (ImGui::RadioButton(name.c_str(), name == other_)) other_ = name;
-    describe("With " + name, "");
-  }
-  if (button("Add a file…", "Open a scan, mask or voxel model as one more object",
-             share_of_line(1))) {
-    session.dialog.ask_to_open(
-        [&session](const Path& path) { session.open({.path = path, .add = true}); });
+  if (others.empty()) {
+    paragraph(tr("There is none yet. Add a layer under Select, or a file on the left."));
+  } else {
+    label_for_next("With");
+    value_field({"", ValueType::choice, Need::required, "", {others.begin(), others.end()}},
+                other_);
+    describe("With", "Voxels or a body");
   }
   const DisabledIf alone(others.empty());
   const char* command =
@@ -82,8 +84,7 @@ void CombineTools::show_set_operations(Session& session) {
                       {"Intersection", "intersection", "The voxels in both"},
                       {"Difference", "difference", "The chosen object less the other"}});
   if (command == nullptr) return;
-  session.hidden.insert(other_);
-  session.apply(command, other_);
+  apply_to_voxels(session, command, other_, other_);
 }
 
 void CombineTools::show(Session& session) {
@@ -106,35 +107,39 @@ void ExportTools::show_meshes(Session& session) {
   const char* extension = format_buttons(
       {{"STL", ".stl", "Watertight, for 3D printing"}, {"PLY", ".ply", ""}, {"OBJ", ".obj", ""}});
   if (extension == nullptr) return;
-  session.save_as("Export the surface", session.chosen_name() + extension,
-                  [voxels = session.chosen(), style = style_](const Path& path, Job& job) {
-                    save_mesh(path, surface_of(voxels, style, std::nullopt, job), job);
-                  });
+  session.export_file("Export the surface", session.chosen_name() + extension,
+                      [voxels = session.chosen(), style = style_](const Path& path, Job& job) {
+                        save_mesh(path, surface_of(voxels, style, std::nullopt, job), job);
+                      });
 }
 
-void ExportTools::show(Session& session, const Shot& shot) {
-  {
-    const DisabledIf nothing(session.chosen().octree->empty());
-    show_meshes(session);
-    heading("Voxels");
-    if (const char* extension = format_buttons({{"NIfTI", ".nii.gz", "A mask on the scan's grid"},
-                                                {"NRRD", ".nrrd", "A mask on the scan's grid"},
-                                                {"VOX", ".vox", "For MagicaVoxel"},
-                                                {"LOCT", ".loct", "Octavo's own stored octree"}})) {
-      session.save_as("Export the voxels", session.chosen_name() + extension,
+void ExportTools::show(Session& session) {
+  const DisabledIf nothing(session.chosen().octree->empty());
+  show_meshes(session);
+  heading("Voxels");
+  const char* extension = format_buttons({{"NIfTI", ".nii.gz", "A mask on the scan's grid"},
+                                          {"NRRD", ".nrrd", "A mask on the scan's grid"},
+                                          {"VOX", ".vox", "For MagicaVoxel"},
+                                          {"LOCT", ".loct", "Octavo's own stored octree"}});
+  if (extension == nullptr) return;
+  // A scan's object is named after its file, which the mask must not be saved over.
+  const bool is_scan = std::holds_alternative<ScanObject>(session.chosen_object());
+  session.export_file("Export the voxels",
+                      session.chosen_name() + (is_scan ? "_mask" : "") + extension,
                       [voxels = session.chosen()](const Path& path, Job& job) {
                         save_voxels(path, *voxels.octree, voxels.labels.get(), job);
                       });
-    }
-  }
+}
+
+void show_picture_export(Session& session) {
   heading("The 3D view");
-  if (const char* name = format_buttons({{"Picture", "picture.png", "A PNG, 1600 pixels high"},
-                                         {"Turntable", "turntable.gif", "A GIF of one turn"}})) {
-    session.save_as("Save the 3D view", name,
-                    [layers = session.visible_layers(), shot](const Path& path, Job& job) {
-                      save_picture(path, layers, shot, job);
-                    });
-  }
+  const char* name = format_buttons({{"Picture", "picture.png", "A PNG, 1600 pixels high"},
+                                     {"Turntable", "turntable.gif", "A GIF of one turn"}});
+  if (name == nullptr) return;
+  const Scene& scene = session.scene();
+  session.export_file("Save the 3D view", name,
+                      [stage = session.stage(), shot = scene.shot(scene.framing.size)](
+                          const Path& path, Job& job) { save_picture(path, stage, shot, job); });
 }
 
 }  // namespace octavo::ui

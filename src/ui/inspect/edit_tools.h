@@ -20,13 +20,15 @@ class CombineTools {
 
 class ExportTools {
  public:
-  /// Pictures are of this shot.
-  void show(Session& session, const Shot& shot);
+  void show(Session& session);
 
  private:
   void show_meshes(Session& session);
 
   SurfaceStyle style_ = SurfaceStyle::smooth;
 };
+
+/// Saves the 3D view, as a picture or as a film of one turn.
+void show_picture_export(Session& session);
 
 }  // namespace octavo::ui

@@ -1,38 +1,60 @@
 // The Inspect workspace's panes at the sides.
 #include <SDL_keycode.h>
 
+#include "core/quantities.h"
+#include "ui/inspect/display_tools.h"
 #include "ui/inspect/inspect_workspace.h"
+#include "ui/session/edits.h"
 #include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
 namespace {
 
-void show_probe(const VoxelObject& voxels, const glm::dvec3& point, const char* unit) {
+/// What every scan and segmentation in view has at the point.
+void show_values_at(const Session& session, const glm::dvec3& point) {
+  const Backdrop& backdrop = session.stage().backdrop;
+  if (const auto voxel = backdrop.scan ? voxel_at(backdrop.scan->grid(), point) : std::nullopt) {
+    fact("Value",
+         plain_number(backdrop.scan->value(*voxel), 6) +
+             (looks_like_ct(*session.background_histogram()) ? " HU" : ""),
+         "Of the scan behind the slices");
+  }
+  for (const VoxelInstance& shown : session.stage().voxels) {
+    const auto voxel = shown.look.labels ? voxel_at(shown.model->grid(), point) : std::nullopt;
+    if (voxel)
+      fact("Label", fmt::format("{}: {}", clipped_text(shown.owner, px(120)),
+                                shown.look.labels->value_at(encode(*voxel))));
+  }
+}
+
+void show_probe(const Session& session, const glm::dvec3& point) {
   heading("At the crosshair");
-  fact("Position", tr("{:.1f}, {:.1f}, {:.1f} mm", point.x, point.y, point.z),
+  fact("Position",
+       place_text(point, std::min(smallest(session.stage().slice_grid().spacing()), 0.1)),
        "Towards the patient's left, back and head");
-  const Octree& octree = *voxels.octree;
+  show_values_at(session, point);
+  if (session.chosen_body()) return;
+  const Octree& octree = *session.chosen().octree;
   const std::optional<glm::ivec3> voxel = voxel_at(octree.grid(), point);
   if (!voxel) return fact("Voxel", tr("outside the grid"));
   fact("Voxel", fmt::format("{}, {}, {}", voxel->x, voxel->y, voxel->z),
        "Column, row and slice, as stored");
-  if (voxels.scan) fact("Value", fmt::format("{:.6g}{}", voxels.scan->value(*voxel), unit));
-  if (voxels.labels) fact("Label", std::to_string(voxels.labels->value_at(encode(*voxel))));
   const std::optional<LocationCode> node = octree.find(*voxel);
   fact("Node", node ? tr("{}, level {}", node->digits(octree.depth()), node->level()) : tr("white"),
        "The location code of the black node here");
 }
 
-void show_history(const Document& document) {
-  constexpr std::size_t most = 6;
-  const std::vector<std::string> lines = document.lines();
-  heading("Latest steps");
-  for (std::size_t i = lines.size() - std::min(lines.size(), most); i < lines.size(); ++i) {
-    // Paths are left out, since they often hold the patient's name.
-    const Statement statement = parse_statement(lines[i]);
-    text(fmt::format("{}. {}: {}", i + 1, statement.name, statement.command), ink::faint);
-    if (!statement.path) describe("Step", lines[i].c_str());
-  }
+void offer_voxels_of_body(Session& session) {
+  heading("A body");
+  paragraph(tr("These tools work on voxels. The Model workspace changes the body itself."));
+  if (!button("Make a voxel object", "At the depth that is set on the left", share_of_line(1)))
+    return;
+  session.edit([name = session.chosen_name(), depth = session.depth()](Document& document,
+                                                                       Job& job) {
+    document.run(
+        fmt::format("{} = voxelise {} depth={}", document.unused_name("voxels"), name, depth), job);
+    document.scene->hidden.insert(name);
+  });
 }
 
 }  // namespace
@@ -44,25 +66,29 @@ std::string InspectWorkspace::hint() const {
   if (pointing_ == Pointing::distance) return tr("Click both ends, in any views. Esc gives up.");
   if (pointing_ == Pointing::angle)
     return tr("Click one end, the vertex, and the other end. Esc gives up.");
+  if (handles_.mode != Handles::Mode::none)
+    return tr("Drag a handle, in any view, to move or turn the chosen object.");
   return tr(
       "Click to move the crosshair · On a slice: wheel to step, right drag for window and level · "
       "In 3D: drag to orbit");
 }
 
 void InspectWorkspace::show_details(Session& session) {
-  const Prepared& prepared = session.prepared();
-  const char* unit = prepared.scan && looks_like_ct(prepared.scan->histogram) ? " HU" : "";
-  fact("Volume", tr("{:.5g} ml", prepared.measures.volume_mm3 / 1000));
-  if (prepared.values) {
-    fact("Mean", fmt::format("{:.4g}{}", prepared.values->mean, unit),
+  follow(session);
+  const PreparedVoxels& prepared = session.prepared();
+  const auto body = session.chosen_body();
+  fact("Volume", tissue_volume_text(body ? body->mass.volume : prepared.measures.volume_mm3));
+  if (prepared.values && prepared.values->count > 0 && !session.chosen().labels) {
+    const char* unit = prepared.scan->is_ct ? " HU" : "";
+    fact("Mean", plain_number(prepared.values->mean) + unit,
          "Of the scan's values in the chosen object");
-    fact("Deviation", fmt::format("{:.4g}{}", prepared.values->deviation, unit));
+    fact("Deviation", plain_number(prepared.values->deviation) + unit);
   }
-  show_probe(session.chosen(), crosshair_, unit);
-  show_history(session.document());
+  show_probe(session, *session.scene().crosshair);
 }
 
 void InspectWorkspace::show_tools(Session& session) {
+  follow(session);
   const bool turned = choose(page_, {{"Select", "Threshold, connected parts, colour and layers"},
                                      {"Cut", "A clip plane and a clip box"},
                                      {"Measure", "Distances and angles"},
@@ -72,16 +98,26 @@ void InspectWorkspace::show_tools(Session& session) {
     pointing_ = Pointing::crosshair;
     points_.clear();
   }
+  if (page_ == Page::measure) {
+    show_measure_tools();
+  } else {
+    session.chosen_body() ? offer_voxels_of_body(session) : show_voxel_tools(session);
+  }
+  if (page_ == Page::select && !std::holds_alternative<DrawingObject>(session.chosen_object()))
+    select_tools_.show_layer(session);
+  if (page_ == Page::output) show_picture_export(session);
+  show_display_tools(session);
+}
+
+void InspectWorkspace::show_voxel_tools(Session& session) {
+  const Scene& scene = session.scene();
   if (page_ == Page::select) {
     select_tools_.show_threshold(session);
     show_part_tools(session);
-    select_tools_.show_layer(session);
   }
-  if (page_ == Page::cut) cut_tools_.show(session, shot_.camera, crosshair_);
-  if (page_ == Page::measure) show_measure_tools();
+  if (page_ == Page::cut) cut_tools_.show(session, scene.framing.camera, *scene.crosshair);
   if (page_ == Page::combine) combine_tools_.show(session);
-  if (page_ == Page::output) export_tools_.show(session, shot_);
-  show_display_tools(session);
+  if (page_ == Page::output) export_tools_.show(session);
 }
 
 void InspectWorkspace::pointing_button(const char* label, const char* tip, Pointing mode,
@@ -96,7 +132,7 @@ void InspectWorkspace::show_part_tools(Session& session) {
   const float width = share_of_line(3);
   if (button("Keep largest",
              "Drop all but the largest part, such as the scanner's table and specks", width))
-    session.apply("largest");
+    apply_to_voxels(session, "largest");
   ImGui::SameLine();
   pointing_button("Keep one…", "Then click the part", Pointing::keep, width);
   ImGui::SameLine();
@@ -113,43 +149,6 @@ void InspectWorkspace::show_measure_tools() {
   paragraph(pointing_ == Pointing::crosshair ? tr("Measurements join the objects on the left, "
                                                   "where the volume, mean and deviation are too.")
                                              : hint());
-}
-
-void InspectWorkspace::show_display_tools(Session& session) {
-  heading("Display");
-  if (const auto& scan = session.prepared().scan) {
-    std::array values{session.contrast.window, session.contrast.level};
-    if (drag("W and L", values, session.contrast.window / 300, "%.4g",
-             "Window and level: the width and the middle of the range from black to white")) {
-      session.contrast = {values[1], std::max(values[0], 1e-9)};
-    }
-    label_for_next("");
-    menu(
-        "Window presets", "",
-        [&] {
-          if (entry(tr("automatic"))) session.contrast = automatic_contrast(scan->histogram);
-          for (const auto& [name, contrast] : contrast_presets) {
-            if (entry(tr(name), session.contrast == contrast)) session.contrast = contrast;
-          }
-        },
-        share_of_line(1));
-  }
-  choose_shading(shot_.style.shading);
-  aspect_buttons(shot_.camera);
-  checkbox("Selection", slice_style_.selection,
-           "Tint and outline the visible objects on the slices");
-  ImGui::SameLine(px(150));
-  checkbox("Octree cells", slice_style_.cells, "Outline each black node on the slices");
-  checkbox("Occlusion", shot_.occlusion, "Darken hollows in the 3D view, for depth");
-  ImGui::SameLine(px(150));
-  checkbox("Perspective", shot_.camera.perspective, "In place of the parallel view");
-  const float width = share_of_line(2);
-  if (button("3D only", "Give the 3D view all the room", width, layout_ == Layout::model))
-    layout_ = layout_ == Layout::model ? Layout::four : Layout::model;
-  ImGui::SameLine();
-  if (button("Reset views", "Fit the chosen object again (Home)", width) ||
-      Window::current().pressed(SDLK_HOME))
-    start_afresh(session);
 }
 
 }  // namespace octavo::ui

@@ -4,7 +4,8 @@
 #include "ui/inspect/edit_tools.h"
 #include "ui/inspect/select_tools.h"
 #include "ui/inspect/slice_view.h"
-#include "ui/widgets/voxel_picture.h"
+#include "ui/tools/handles.h"
+#include "ui/widgets/stage_picture.h"
 #include "ui/workspace.h"
 
 namespace octavo::ui {
@@ -18,30 +19,30 @@ class InspectWorkspace final : public Workspace {
   void show_views(Session& session, Rect area) override;
   [[nodiscard]] std::string hint() const override;
 
-  [[nodiscard]] const glm::dvec3& crosshair() const { return crosshair_; }
   [[nodiscard]] const Frame& picture() const { return picture_.frame(); }
+  [[nodiscard]] const SliceView& slice(int axis) const { return slices_[axis]; }
 
  private:
   enum class Page { select, cut, measure, combine, output };
   /// What a click in a view does.
   enum class Pointing { crosshair, keep, remove, distance, angle };
-  enum class Layout { four, model };
 
   void pointing_button(const char* label, const char* tip, Pointing mode, float width);
   void show_part_tools(Session& session);
   void show_measure_tools();
-  void show_display_tools(Session& session);
+  void show_voxel_tools(Session& session);
 
-  void start_afresh(const Session& session);
-  void show_slice(Session& session, SliceView& slice, const Rect& rect);
-  void show_model(Session& session, const Rect& rect);
+  /// Gives a document that has no crosshair one, and drops what belonged to the last.
+  void follow(Session& session);
+  void show_slice(Session& session, const Stage& stage, SliceView& slice, const Rect& rect);
+  void show_model(Session& session, const Stage& stage, const Rect& rect);
   void show_measurements(const Session& session, const Overlay& overlay,
-                         const SliceView* slice) const;
+                         const SliceView& slice) const;
   void take_click(Session& session, const glm::dvec3& point);
 
   Page page_ = Page::select;
   Pointing pointing_ = Pointing::crosshair;
-  Layout layout_ = Layout::four;
+  Handles handles_;
   SelectTools select_tools_;
   CutTools cut_tools_;
   CombineTools combine_tools_;
@@ -50,13 +51,9 @@ class InspectWorkspace final : public Workspace {
   std::vector<glm::dvec3> points_;
 
   int opening_ = 0;
-  glm::dvec3 crosshair_{0};
-  SliceStyle slice_style_;
   std::array<SliceView, 3> slices_{SliceView(0), SliceView(1), SliceView(2)};
 
-  Shot shot_{.camera = {}, .occlusion = true};
-  double fitted_radius_ = 1;
-  VoxelPicture picture_;
+  StagePicture picture_;
 };
 
 }  // namespace octavo::ui

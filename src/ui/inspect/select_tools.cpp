@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "ui/session/edits.h"
 #include "ui/widgets/viewport.h"
 #include "ui/widgets/widgets.h"
 
@@ -37,21 +38,24 @@ void draw_bars(const Histogram& histogram, const Threshold& range, const Rect& r
   }
 }
 
-void show_presets(Session& session, const Histogram& histogram) {
-  const float width = share_of_line(2);
-  menu(
-      "Tissue presets", "For CT, in Hounsfield units",
-      [&] {
-        for (const auto& [name, range] : tissue_presets) {
-          if (entry(tr(name), session.chosen().threshold == range))
-            session.apply("threshold", fmt::format("preset={}", name));
-        }
-      },
-      width);
-  ImGui::SameLine();
+void show_presets(Session& session, const PreparedScan& scan) {
+  const float width = share_of_line(scan.is_ct ? 2 : 1);
+  if (scan.is_ct) {
+    menu(
+        "Tissue presets", "For CT, in Hounsfield units",
+        [&] {
+          for (const auto& [name, range] : tissue_presets) {
+            if (entry(tr(name), session.chosen().threshold == range))
+              apply_to_voxels(session, "threshold", fmt::format("preset={}", name));
+          }
+        },
+        width);
+    ImGui::SameLine();
+  }
   if (button("Automatic", "Bone for CT; otherwise the cut that best parts dark from bright",
              width)) {
-    session.apply("threshold", "range=" + to_string(automatic_threshold(histogram)));
+    apply_to_voxels(session, "threshold",
+                    "range=" + to_string(automatic_threshold(*scan.histogram)));
   }
 }
 
@@ -63,7 +67,7 @@ void add_layer(Session& session, std::string_view preset) {
   const std::string range = preset.empty() ? "range=" + to_string(*session.chosen().threshold)
                                            : fmt::format("preset={}", preset);
   session.run(fmt::format("{} = threshold {} {} rgb={} opacity={}", name, session.chosen_name(),
-                          range, colours[(session.visible_layers().size() + 4) % colours.size()],
+                          range, colours[(session.stage().voxels.size() + 4) % colours.size()],
                           preset == "skin" ? 0.3 : 1.0));
 }
 
@@ -106,14 +110,16 @@ void SelectTools::show_threshold(Session& session) {
   heading("Threshold");
   if (!scan || !voxels.threshold) return paragraph(tr("This object has no scan to choose from."));
   if (!holding_ && !session.busy()) range_.reset();
-  const Histogram& histogram = scan->histogram;
+  const Histogram& histogram = *scan->histogram;
   const Threshold before = range_.value_or(*voxels.threshold);
   Threshold range = before;
   bool holding = show_histogram(histogram, range);
 
   const glm::dvec2 whole(histogram.lowest, histogram.highest);
   const glm::dvec2 shown(std::max(range.low, whole[0]), std::min(range.high, whole[1]));
-  if (glm::dvec2 ends = shown; drag_range("Range", ends, whole, histogram.bin_width, "%.6g")) {
+  if (glm::dvec2 ends = shown;
+      drag_range("Range", ends, whole, histogram.bin_width,
+                 fixed_format(std::min(histogram.bin_width, 1.0)).c_str())) {
     if (ends[0] != shown[0]) range.low = ends[0];
     if (ends[1] != shown[1]) range.high = ends[1] >= whole[1] ? infinity : ends[1];
   }
@@ -126,8 +132,8 @@ void SelectTools::show_threshold(Session& session) {
     session.preview = layer;
   }
   if (std::exchange(holding_, holding) && !holding && range_)
-    session.apply("threshold", "range=" + to_string(*range_));
-  show_presets(session, histogram);
+    apply_to_voxels(session, "threshold", "range=" + to_string(*range_));
+  show_presets(session, *scan);
 }
 
 void SelectTools::show_layer(Session& session) {
@@ -138,7 +144,7 @@ void SelectTools::show_layer(Session& session) {
     opacity_changed_ = true;
   }
   if (!ImGui::IsItemActive() && std::exchange(opacity_changed_, false))
-    session.apply("colour", "opacity=" + spelled(layer.opacity, 2));
+    apply(session, "colour", "opacity=" + spelled(layer.opacity, 2));
 
   constexpr std::array palette{0xF0E2C8U, 0xE8A488U, 0xE06C6CU, 0xE6D27FU,
                                0x8FD49AU, 0x7FB8E6U, 0xD99AE0U, 0xD8DCE2U};
@@ -150,17 +156,17 @@ void SelectTools::show_layer(Session& session) {
     if (ImGui::ColorButton(name.c_str(), ImGui::ColorConvertU32ToFloat4(rgb(hex)),
                            ImGuiColorEditFlags_NoTooltip | ImGuiColorEditFlags_NoDragDrop,
                            {width, 0})) {
-      session.apply("colour", "rgb=" + name);
+      apply(session, "colour", "rgb=" + name);
     }
     describe(name, "");
   }
-  const DisabledIf no_scan(!session.chosen().scan || !session.chosen().threshold);
+  if (!session.chosen().scan || !session.chosen().threshold) return;
   menu(
       "Add a layer", "Another threshold of the same scan, drawn together with this one",
       [&] {
         if (entry(tr("this threshold again"))) add_layer(session, "");
         for (const auto& [name, range] : tissue_presets) {
-          if (entry(tr(name))) add_layer(session, name);
+          if (session.prepared().scan->is_ct && entry(tr(name))) add_layer(session, name);
         }
       },
       share_of_line(1));

@@ -3,63 +3,66 @@
 #include <cmath>
 #include <utility>
 
+#include "core/quantities.h"
+#include "render/slice/slice.h"
 #include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
 
-View SliceView::view() const {
-  return {patient_space(), glm::dmat4(1), camera_, size_};
-}
-
-Gesture SliceView::show(Session& session, const Rect& rect, glm::dvec3& crosshair,
-                        SliceStyle style) {
-  const Grid& grid = session.chosen().octree->grid();
+Gesture SliceView::show(Session& session, const Stage& stage, const Rect& rect) {
+  Scene& scene = session.scene();
+  const Grid grid = session.stage().slice_grid();
   const glm::ivec2 size = glm::max(glm::ivec2(rect.size), 1);
-  const Camera fitted = fitted_slice_camera(grid, axis_, size);
-  camera_.pixel_size *= fitted.pixel_size / fitted_pixel_size_;
-  fitted_pixel_size_ = fitted.pixel_size;
-  size_ = size;
-  if (std::exchange(wants_fit_, false)) camera_ = fitted;
+  Framing& framing = scene.slices[axis_];
+  if (framing.aim != Framing::Aim::fixed) framing = {fitted_slice_camera(grid, axis_, size), size};
   thickness_ = 1 / largest(glm::abs(glm::inverse(glm::dmat3(grid.index_to_patient))[axis_]));
 
   const Gesture gesture = sense(name(), rect);
-  respond(gesture, session, crosshair);
-  camera_.centre[axis_] = crosshair[axis_];
-  style.contrast = session.contrast;
-  const Drawn wanted{session.chosen().scan, session.visible_layers(), camera_, size, style};
-  if (drawn_ != wanted) {
-    draw_slice(wanted.scan.get(), wanted.layers, camera_, size, style, image_);
-    picture_.upload(image_);
-    drawn_ = wanted;
-  }
-  Window::current().place(picture_, rect.corner);
-  show_marks(rect, crosshair);
+  respond(gesture, grid, rect, session);
+  shot_ = {framing.camera, size};
+  shot_.camera.centre[axis_] = (*scene.crosshair)[axis_];
+  picture_.show_slice(stage, shot_, scene.slice_style, rect.corner);
+  show_marks(rect, *scene.crosshair);
   return gesture;
 }
 
-void SliceView::respond(const Gesture& gesture, Session& session, glm::dvec3& crosshair) {
+void SliceView::respond(const Gesture& gesture, const Grid& grid, const Rect& rect,
+                        Session& session) const {
   const bool zooming = ImGui::GetIO().KeyCtrl;
-  navigate(camera_,
-           {.hover = gesture.hover, .pan = gesture.pan, .wheel = zooming ? gesture.wheel : 0},
-           size_, fitted_pixel_size_);
+  navigate(session.scene().slices[axis_],
+           {.hover = gesture.hover, .pan = gesture.pan, .wheel = zooming ? gesture.wheel : 0}, rect,
+           largest(grid.extent()) / 2);
   if (!zooming && gesture.wheel != 0) {
-    const Grid& grid = session.chosen().octree->grid();
+    // As far as the scan goes, or anything else that is shown.
     const double reach = std::abs(grid.extent()[axis_] - thickness_) / 2;
-    crosshair[axis_] = std::clamp(crosshair[axis_] + gesture.wheel * thickness_,
-                                  grid.centre()[axis_] - reach, grid.centre()[axis_] + reach);
+    glm::dvec2 ends = grid.centre()[axis_] + glm::dvec2(-reach, reach);
+    for (const MeshInstance& mesh : session.stage().meshes) {
+      if (!mesh.body) continue;
+      ends = {std::min(ends[0], mesh.body->extent.least[axis_]),
+              std::max(ends[1], mesh.body->extent.greatest[axis_])};
+    }
+    for (const VoxelInstance& voxels : session.stage().voxels) {
+      const Grid& own = voxels.model->grid();
+      const double half = std::abs(own.extent()[axis_] - thickness_) / 2;
+      ends = {std::min(ends[0], own.centre()[axis_] - half),
+              std::max(ends[1], own.centre()[axis_] + half)};
+    }
+    double& place = (*session.scene().crosshair)[axis_];
+    place = std::clamp(place + gesture.wheel * thickness_, ends[0], ends[1]);
   }
   if (gesture.right_drag == glm::vec2(0)) return;
-  Contrast& contrast = session.contrast;
+  Contrast contrast = session.stage().backdrop.contrast;
   contrast.level += gesture.right_drag.y / px(400) * contrast.window;
   contrast.window =
       std::clamp(contrast.window * std::exp2(gesture.right_drag.x / px(200)), 1e-9, 1e12);
+  session.set_contrast(contrast);
 }
 
 void SliceView::show_marks(const Rect& rect, const glm::dvec3& crosshair) const {
-  const View seen = view();
+  const View seen = shot_.patient_view();
   const Overlay overlay(seen, rect);
-  const double gap = camera_.pixel_size * px(7);
-  const double length = camera_.pixel_size * 2e4;
+  const double gap = shot_.camera.pixel_size * px(7);
+  const double length = shot_.camera.pixel_size * 2e4;
   for (int along = 0; along < 3; ++along) {
     if (along == axis_) continue;
     // Each line has the colour of the slice that it stands for.
@@ -69,10 +72,12 @@ void SliceView::show_marks(const Rect& rect, const glm::dvec3& crosshair) const 
       overlay.line(crosshair + sign * gap * way, crosshair + sign * length * way, colour, 1);
   }
   overlay_text(rect.corner + px(8), tr(name()), ink::axes[axis_]);
-  overlay_text(rect.end() - px(8), tr("{} = {:.1f} mm", "xyz"[axis_], crosshair[axis_]), ink::faint,
-               {1, 1});
-  side_letters(rect, camera_.axes);
-  scale_bar(rect, camera_.pixel_size);
+  overlay_text(
+      rect.end() - px(8),
+      fmt::format("{} = {}", "xyz"[axis_], place_text(crosshair[axis_], std::min(thickness_, 0.1))),
+      ink::faint, {1, 1});
+  side_letters(rect, shot_.camera.axes);
+  scale_bar(rect, shot_.camera.pixel_size);
 }
 
 }  // namespace octavo::ui

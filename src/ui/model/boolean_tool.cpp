@@ -30,13 +30,13 @@ bool is_body(const Object& object) {
 }
 
 bool is_operand(const Object& object) {
-  return is_body(object) || std::holds_alternative<VoxelObject>(object);
+  return is_body(object) || voxels_in(object) != nullptr;
 }
 
 /// Objects never change, so this tells whether an operand is still the same.
 std::shared_ptr<const void> shape_of(const Object& object) {
   if (is_body(object)) return std::get<BodyObject>(object).body;
-  return std::get<VoxelObject>(object).octree;
+  return voxels_in(object)->octree;
 }
 
 bool all_are_bodies(const Session& session, std::span<const std::string> names) {
@@ -55,8 +55,8 @@ void BooleanTool::follow(const Session& session) {
   if (std::exchange(opening_, session.opening()) != session.opening()) picked_any_ = false;
   if (!picked_any_) {
     operands_.clear();
-    for (const NamedObject& named : document.objects()) {
-      if (is_body(named.object) && !session.hidden.contains(named.name))
+    for (const NamedObject& named : session.objects()) {
+      if (is_body(named.object) && session.scene().shows(named.name))
         operands_.push_back(named.name);
     }
     if (operands_.size() > 2) operands_.erase(operands_.begin() + 1, operands_.end());
@@ -83,7 +83,7 @@ void BooleanTool::follow(const Session& session) {
 
 void BooleanTool::show_operands(const Session& session) {
   text(tr("Operands, in the order ticked"), ink::faint);
-  for (const NamedObject& named : session.document().objects()) {
+  for (const NamedObject& named : session.objects()) {
     if (!is_operand(named.object)) continue;
     const auto place =
         static_cast<Index>(std::ranges::find(operands_, named.name) - operands_.begin());

@@ -2,7 +2,8 @@
 
 #include "ui/model/boolean_trial.h"
 #include "ui/model/model_tool.h"
-#include "ui/widgets/voxel_picture.h"
+#include "ui/widgets/mesh_view.h"
+#include "ui/widgets/stage_picture.h"
 
 namespace octavo::ui {
 
@@ -45,8 +46,8 @@ class BooleanTool : public ModelTool {
   MeshView result_view_;
   std::optional<Index> hovered_;
   std::tuple<std::shared_ptr<CellScene>, BooleanChoice, double, std::optional<Index>> arranged_;
-  std::shared_ptr<const PreparedBody> body_drawn_;
-  VoxelPicture picture_;
+  StagePicture body_picture_;
+  StagePicture voxel_picture_;
 };
 
 }  // namespace octavo::ui

@@ -1,7 +1,7 @@
 #include "ui/model/boolean_trial.h"
 
 #include "polygons/modeling/boolean/cell_names.h"
-#include "scene/appearance.h"
+#include "scene/drawables.h"
 #include "voxels/octree/measures.h"
 
 namespace octavo::ui {
@@ -49,9 +49,14 @@ void BooleanTrial::start_selecting() {
     const std::vector<VoxelObject> each = as_voxels(from->operands, levels, job);
     const VoxelObject voxels =
         operation == BooleanOperation::split ? each[0] : combined(operation, each, job);
-    Outcome made{std::make_shared<const PreparedBody>(body_object(body_of(from->set, chosen, job))),
-                 {std::make_shared<const Model>(voxels.octree), layer_look(voxels)},
+    const BodyObject body = body_object(body_of(from->set, chosen, job));
+    Outcome made{std::make_shared<const PreparedBody>(body.body),
+                 {},
+                 {},
                  measure(*voxels.octree).volume_mm3};
+    Drawables drawables;
+    drawables.add({"", body}, BodyEdges::outlines, made.polygons);
+    drawables.add({"", voxels}, BodyEdges::outlines, made.voxels);
     return [this, from, made = std::move(made)] {
       if (from == merge) outcome = made;
     };

@@ -5,7 +5,7 @@
 
 #include "bridge/cell_scene.h"
 #include "commands/set_operations.h"
-#include "ui/session/prepared_body.h"
+#include "ui/session/prepared.h"
 #include "ui/session/task.h"
 
 namespace octavo::ui {
@@ -28,7 +28,9 @@ class BooleanTrial {
   };
   struct Outcome {
     std::shared_ptr<const PreparedBody> body;
-    Layer voxels;
+    /// The result as polygons, and as voxels.
+    Stage polygons;
+    Stage voxels;
     double voxel_volume = 0;
   };
 

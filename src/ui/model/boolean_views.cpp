@@ -1,4 +1,5 @@
 // The Boolean tool's views: the merged set, and beside it the result as polygons and as voxels.
+#include "core/quantities.h"
 #include "core/text.h"
 #include "ui/model/boolean_tool.h"
 
@@ -25,14 +26,14 @@ bool BooleanTool::show_views(Session& session, ModelState& /*state*/, const Rect
   Rect rest = area;
   Rect results = rest.cut_right(std::floor(0.38F * area.size.x));
   rest.cut_right(px(2));
-  result_view_.shot.camera.axes = cell_view_.shot.camera.axes;
+  result_view_.framing.camera.axes = cell_view_.framing.camera.axes;
   if (trial_.outcome) {
     const float height = std::floor((results.size.y - px(2)) / 2);
     show_body(results.cut_top(height));
     results.cut_top(px(2));
     show_voxels(results);
   }
-  cell_view_.shot.camera.axes = result_view_.shot.camera.axes;
+  cell_view_.framing.camera.axes = result_view_.framing.camera.axes;
   show_cells(rest);
   return true;
 }
@@ -43,7 +44,7 @@ void BooleanTool::show_cells(const Rect& rect) {
   CellScene& cells = *trial_.cells;
   const bool points =
       gesture.hover && !ImGui::IsMouseDragging(0) && std::get<0>(arranged_) == trial_.cells;
-  hovered_ = points ? cells.cell_at(cell_view_.shot, *gesture.hover) : std::nullopt;
+  hovered_ = points ? cells.cell_at(cell_view_.shot(), *gesture.hover) : std::nullopt;
   if (gesture.clicked && hovered_) trial_.toggle(*hovered_);
 
   const std::tuple wanted(trial_.cells, trial_.choice, spread_, hovered_);
@@ -53,11 +54,11 @@ void BooleanTool::show_cells(const Rect& rect) {
     cell_view_.follow(extent_of(cells.scene().mesh.vertices));
   }
   cell_view_.steer(gesture, rect);
-  cell_view_.show(std::array{MeshView::Part{&cells.scene()}}, false, changed, rect);
+  cell_view_.show({&cells.scene()}, changed, rect);
   caption(rect, tr("Merged set"),
           hovered_ ? owners_text(trial_.merge->set.cells[*hovered_], operands_)
                    : tr("Green cells are shared; grey ones are dropped"));
-  axis_triad(rect, cell_view_.shot.camera.axes);
+  axis_triad(rect, cell_view_.framing.camera.axes);
 }
 
 void BooleanTool::show_body(const Rect& rect) {
@@ -65,22 +66,21 @@ void BooleanTool::show_body(const Rect& rect) {
   const PreparedBody& body = *trial_.outcome->body;
   if (!body.body->empty()) result_view_.follow({body.mass.least, body.mass.greatest});
   result_view_.steer(sense("result view", rect), rect);
-  const bool changed = std::exchange(body_drawn_, trial_.outcome->body) != trial_.outcome->body;
-  result_view_.show(std::array{MeshView::Part{&body.drawn.scene}}, false, changed, rect);
+  body_picture_.show(trial_.outcome->polygons, result_view_.shot(), rect.corner);
   caption(rect, tr("As polygons"),
-          body.body->empty()
-              ? tr("Empty")
-              : tr("{:.7g} mm³, {} faces", body.mass.volume, with_commas(body.body->face_count())));
+          body.body->empty() ? tr("Empty")
+                             : tr("{}, {} faces", volume_text(body.mass.volume, 7),
+                                  with_commas(body.body->face_count())));
 }
 
 void BooleanTool::show_voxels(const Rect& rect) {
   const Pane pane("result voxels", rect, Pane::Kind::bare);
-  result_view_.steer(sense("result voxels", rect), {rect.corner, result_view_.shot.size});
+  result_view_.steer(sense("result voxels", rect), {rect.corner, result_view_.framing.size});
   const BooleanTrial::Outcome& outcome = *trial_.outcome;
-  Shot shot = result_view_.shot;
+  Shot shot = result_view_.shot();
   shot.size = glm::max(glm::ivec2(rect.size), 1);
-  picture_.show({&outcome.voxels, 1}, shot, rect.corner);
-  std::string figures = tr("{:.7g} mm³", outcome.voxel_volume);
+  voxel_picture_.show(outcome.voxels, shot, rect.corner);
+  std::string figures = volume_text(outcome.voxel_volume, 7);
   if (!trial_.choice.picks.empty()) {
     figures += tr(", without your picks");
   } else if (outcome.body->mass.volume > 0) {

@@ -3,6 +3,7 @@
 
 #include "ui/model/line_preview.h"
 #include "ui/model/model_tool.h"
+#include "ui/tools/key_fields.h"
 
 namespace octavo::ui {
 
@@ -18,17 +19,11 @@ class CommandForm {
 
   /// The step that it would add. These two need a command.
   [[nodiscard]] std::string line(const Session& session) const;
-  void set(std::string_view key, std::string text);
+  void set(std::string_view key, std::string text) { keys_.set(key, std::move(text)); }
 
  private:
-  struct Field {
-    std::string text;  ///< as in a line of a document
-    bool given;
-  };
-
   void show_operands(const Session& session);
-  void show_field(const Parameter& parameter, Field& field, const Session& session,
-                  const ModelState& state) const;
+  void show_picks(KeyFields::Field& field, const Session& session, const ModelState& state) const;
   [[nodiscard]] std::vector<std::string> operands(const Session& session) const;
   void show_buttons(Session& session);
 
@@ -38,7 +33,7 @@ class CommandForm {
   std::string named_for_;
   /// Those after the first.
   std::vector<std::string> further_operands_;
-  std::vector<Field> fields_;
+  KeyFields keys_;
   /// Those that the fields spell.
   std::pair<std::shared_ptr<const PreparedBody>, std::vector<Entity>> picks_;
   bool picks_are_new_ = false;

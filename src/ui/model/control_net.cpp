@@ -89,7 +89,7 @@ std::optional<NetHandles::Drag> NetHandles::show(ControlNet net, const Shot& sho
                                                  Gesture& gesture) {
   if (net.points.size() > most_points_shown) return std::nullopt;
   if (held_ >= net.points.size()) held_.reset();
-  const View view = patient_view(shot);
+  const View view = shot.patient_view();
   const Overlay overlay(view, rect);
   const glm::vec2 pointer = vec(ImGui::GetIO().MousePos);
   std::optional<std::size_t> near = held_;

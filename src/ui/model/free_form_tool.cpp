@@ -2,8 +2,10 @@
 
 #include "commands/free_form_object.h"
 #include "core/motion.h"
+#include "core/quantities.h"
 #include "core/text.h"
 #include "polygons/nurbs/evaluate.h"
+#include "ui/session/edits.h"
 
 namespace octavo::ui {
 namespace {
@@ -12,11 +14,12 @@ constexpr double first_tolerance = 0.02;
 
 std::string vector_text(const glm::dvec3& vector) {
   const glm::dvec3 clean = vector * glm::step(1e-9 * glm::length(vector), glm::abs(vector)) + 0.0;
-  return fmt::format("{:.4g}, {:.4g}, {:.4g}", clean.x, clean.y, clean.z);
+  return fmt::format("{}, {}, {}", plain_number(clean.x), plain_number(clean.y),
+                     plain_number(clean.z));
 }
 
 std::string radius_text(double curvature) {
-  return std::abs(curvature) < 1e-9 ? tr("straight") : tr("{:.5g} mm", 1 / curvature);
+  return std::abs(curvature) < 1e-9 ? tr("straight") : length_text(1 / curvature, 5);
 }
 
 /// The parameter that the slider stands at.
@@ -56,7 +59,7 @@ std::string with_points(const std::string& line, const ControlNet& net) {
 }
 
 const Object* chosen_object(const Session& session) {
-  return session.chosen_body() ? &session.document().at(session.chosen_name()).object : nullptr;
+  return session.chosen_body() ? &session.chosen_object() : nullptr;
 }
 
 }  // namespace
@@ -69,7 +72,7 @@ void FreeFormTool::show_tolerance(Session& session) {
   const std::optional<double> tolerance = session.document().tolerance();
   bool is_set = tolerance.has_value();
   if (checkbox("Tolerance", is_set, "How far facets may stray from free-form shapes and fillets"))
-    session.set_tolerance(is_set ? std::optional(first_tolerance) : std::nullopt);
+    set_tolerance(session, is_set ? std::optional(first_tolerance) : std::nullopt);
   ImGui::SameLine();
   if (!tolerance) return text(tr("by each shape's size"), ink::faint);
   double value = new_tolerance_.value_or(*tolerance);
@@ -80,7 +83,7 @@ void FreeFormTool::show_tolerance(Session& session) {
   }
   describe("tolerance=", "Drag, or double-click to type. Every step is run again");
   if (new_tolerance_ && !ImGui::IsItemActive())
-    session.set_tolerance(parse_number(spelled(*std::exchange(new_tolerance_, {}), 3)));
+    set_tolerance(session, parse_number(spelled(*std::exchange(new_tolerance_, {}), 3)));
 }
 
 void FreeFormTool::show_curve(const nurbs::Curve& curve) {
@@ -152,7 +155,7 @@ void FreeFormTool::drag_chosen(Session& session, ModelState& state, const Rect& 
   const bool is_waiting = drag_ && drag_->point < net.points.size();
   if (is_waiting) net.points[drag_->point] = drag_->to;
   Gesture none;
-  const auto drag = handles_.show(net, state.view.shot, rect, session.busy() ? none : gesture);
+  const auto drag = handles_.show(net, state.shot, rect, session.busy() ? none : gesture);
   if (!is_waiting) drag_ = drag;
   if (!drag_) return preview_.clear();
 
@@ -165,7 +168,7 @@ void FreeFormTool::drag_chosen(Session& session, ModelState& state, const Rect& 
   if (preview_.body()) state.preview = {preview_.body(), {session.chosen_name()}};
   if (!preview_.problem().empty())
     overlay_text(rect.corner + px(12), tr_message(preview_.problem()), ink::warning);
-  if (drag && drag->has_ended) step_ ? session.revise(*step_, line) : session.run(line);
+  if (drag && drag->has_ended) step_ ? revise_step(session, *step_, line) : session.run(line);
 }
 
 void FreeFormTool::show_over_bodies(Session& session, ModelState& state, const Rect& rect,
@@ -175,16 +178,16 @@ void FreeFormTool::show_over_bodies(Session& session, ModelState& state, const R
     std::optional<ControlNet> net = net_in(form().line(session));
     if (!net) return;
     has_net_ = true;
-    if (const auto drag = handles_.show(*net, state.view.shot, rect, gesture)) {
+    if (const auto drag = handles_.show(*net, state.shot, rect, gesture)) {
       net->points[drag->point] = drag->to;
       form().set("points", net->text());
     }
     return;
   }
-  if (session.hidden.contains(session.chosen_name())) return;
+  if (!session.scene().shows(session.chosen_name())) return;
   drag_chosen(session, state, rect, gesture);
   if (drag_) return;
-  const View view = patient_view(state.view.shot);
+  const View view = state.shot.patient_view();
   const Overlay overlay(view, rect);
   for (const std::vector<glm::dvec3>& mark : marks_) {
     if (mark.size() == 1) overlay.dot(mark[0], ink::axes[1]);

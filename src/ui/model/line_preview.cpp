@@ -22,10 +22,11 @@ void LinePreview::follow(const std::string& line, const Session& session) {
   if (stale_) clear();
   const std::pair wanted(line, session.edition());
   if (std::exchange(tried_, wanted) == wanted) return;
-  task_.start([this, line, copy = session.document()](Job& job) mutable -> Task::Finish {
+  task_.start([this, line, copy = session.document(),
+               edges = session.scene().edges](Job& job) mutable -> Task::Finish {
     copy.run(line, job);
-    const auto* made = std::get_if<BodyObject>(&copy.result()->object);
-    return [this, body = made ? std::make_shared<const PreparedBody>(*made) : nullptr] {
+    const auto* made = std::get_if<BodyObject>(&copy.latest()->object);
+    return [this, body = made ? Drawables().of(*made, edges) : nullptr] {
       body_ = body;
       problem_.clear();
     };

@@ -12,7 +12,7 @@ class LinePreview {
   void clear();
 
   /// Null if the line fails, or makes no body.
-  [[nodiscard]] const std::shared_ptr<const PreparedBody>& body() const { return body_; }
+  [[nodiscard]] const std::shared_ptr<const BodyDrawable>& body() const { return body_; }
   /// Empty unless it fails.
   [[nodiscard]] const std::string& problem() const { return problem_; }
   [[nodiscard]] bool running() const { return task_.running(); }
@@ -22,7 +22,7 @@ class LinePreview {
   std::pair<std::string, int> tried_;
   /// Whether what is running was started before the last clear().
   bool stale_ = false;
-  std::shared_ptr<const PreparedBody> body_;
+  std::shared_ptr<const BodyDrawable> body_;
   std::string problem_;
   Task task_;
 };

@@ -1,4 +1,5 @@
 // The Model workspace's panes on either side.
+#include "core/quantities.h"
 #include "core/text.h"
 #include "document/save_object.h"
 #include "formats/voxels/save_voxels.h"
@@ -12,16 +13,9 @@ namespace {
 
 class ExportTool : public ModelTool {
  public:
-  [[nodiscard]] Choice tab() const override {
-    return {"Files", "Add a file, or export the chosen body"};
-  }
+  [[nodiscard]] Choice tab() const override { return {"Files", "Export the chosen body"}; }
 
   void show_panel(Session& session, ModelState& /*state*/) override {
-    if (button("Add a file…", "Open a mesh, a CAD part or a scan as one more object",
-               share_of_line(1))) {
-      session.dialog.ask_to_open(
-          [&session](const Path& path) { session.open({.path = path, .add = true}); });
-    }
     const auto chosen = session.chosen_body();
     const DisabledIf nothing(!chosen || chosen->body->empty());
     heading("Export the body");
@@ -33,17 +27,18 @@ class ExportTool : public ModelTool {
                                                 {"glTF", ".glb"},
                                                 {"STEP", ".step"},
                                                 {"IGES", ".iges"}})) {
-      session.save_as("Export the body", session.chosen_name() + extension,
-                      [named = session.document().at(session.chosen_name())](
-                          const Path& path, Job& job) { save_object(path, named, job); });
+      session.export_file("Export the body", session.chosen_name() + extension,
+                          [named = session.document().at(session.chosen_name())](
+                              const Path& path, Job& job) { save_object(path, named, job); });
     }
     heading("Export its voxels");
+    const DisabledIf not_yet(!chosen || session.chosen().octree->empty());
     if (const char* extension =
             pressed_format({{"NIfTI", ".nii.gz"}, {"VOX", ".vox"}, {"LOCT", ".loct"}})) {
-      session.save_as("Export the voxels", session.chosen_name() + extension,
-                      [octree = session.chosen().octree](const Path& path, Job& job) {
-                        save_voxels(path, *octree, nullptr, job);
-                      });
+      session.export_file("Export the voxels", session.chosen_name() + extension,
+                          [octree = session.chosen().octree](const Path& path, Job& job) {
+                            save_voxels(path, *octree, nullptr, job);
+                          });
     }
   }
 
@@ -62,10 +57,10 @@ class ExportTool : public ModelTool {
 
 void show_measures(const MassProperties& mass) {
   const glm::dvec3 size = mass.greatest - mass.least;
-  fact("Size", tr("{:.4g} × {:.4g} × {:.4g} mm", size.x, size.y, size.z));
-  if (mass.volume > 0) fact("Volume", tr("{:.7g} mm³", mass.volume));
-  if (mass.area > 0) fact("Area", tr("{:.7g} mm²", mass.area));
-  if (mass.wire_length > 0) fact("Wire length", tr("{:.7g} mm", mass.wire_length));
+  fact("Size", lengths_text(size, 4));
+  if (mass.volume > 0) fact("Volume", volume_text(mass.volume, 7));
+  if (mass.area > 0) fact("Area", area_text(mass.area, 7));
+  if (mass.wire_length > 0) fact("Wire length", length_text(mass.wire_length, 7));
 }
 
 void show_counts(const EulerCounts& counts) {

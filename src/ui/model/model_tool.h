@@ -3,7 +3,7 @@
 #pragma once
 
 #include "ui/session/session.h"
-#include "ui/widgets/body_view.h"
+#include "ui/widgets/viewport.h"
 #include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
@@ -12,12 +12,17 @@ namespace octavo::ui {
 struct ModelState {
   /// What a tool would make.
   struct Preview {
-    std::shared_ptr<const PreparedBody> body;
+    std::shared_ptr<const BodyDrawable> body;
     /// The objects whose place it takes in the view.
     std::vector<std::string> replaces;
+
+    [[nodiscard]] bool replaces_object(const std::string& name) const {
+      return std::ranges::count(replaces, name) > 0;
+    }
   };
 
-  BodyView view;
+  /// Of the bodies' view, as it was last drawn.
+  Shot shot;
   /// Of the chosen body, in the order picked. They are dropped when that changes.
   std::vector<Entity> picks;
   /// Cleared at the start of each frame's panel, so a tool sets it for as long as it applies.

@@ -2,7 +2,9 @@
 #include "ui/model/model_workspace.h"
 
 #include "core/motion.h"
+#include "core/quantities.h"
 #include "core/text.h"
+#include "ui/tools/readings.h"
 
 namespace octavo::ui {
 namespace {
@@ -13,18 +15,14 @@ constexpr float view_bar_width = 724;
 }  // namespace
 
 void ModelWorkspace::follow(const Session& session) {
-  if (std::exchange(opening_, session.opening()) != session.opening()) {
-    state_.view.fit_again();
-    state_.view.shot.camera.axes = corner_axes();
-  }
   const auto chosen = session.chosen_body();
   const std::shared_ptr<const Body> body = chosen ? chosen->body : nullptr;
   if (std::exchange(picked_body_, body) != body) state_.picks.clear();
 }
 
-void ModelWorkspace::show_view_bar(const Rect& rect) {
+void ModelWorkspace::show_view_bar(Session& session, const Rect& rect) {
   const Pane pane("view bar", rect, Pane::Kind::bare);
-  BodyView& view = state_.view;
+  Scene& scene = session.scene();
   ImGui::SetCursorPos({0, px(2)});
   const auto group = []<class T>(T& value, std::initializer_list<Choice> choices) {
     for (int i = 0; const Choice& choice : choices) {
@@ -33,12 +31,13 @@ void ModelWorkspace::show_view_bar(const Rect& rect) {
       ImGui::SameLine(0, px(++i == std::ssize(choices) ? 16 : 2));
     }
   };
-  group(handles_.mode, {{"Pick", "Click vertices, edges and faces"},
-                        {"Slide", "Drag an arrow to move the chosen body"},
-                        {"Turn", "Drag a ring to rotate the chosen body"}});
-  group(view.edges, {{"Shaded", "With the edges between surfaces"},
-                     {"Facets", "Shaded, with every edge"},
-                     {"Wireframe", "Every edge, and no faces"}});
+  handles_.show_modes("Click vertices, edges and faces");
+  ImGui::SameLine(0, px(16));
+  const BodyEdges edges = scene.edges;
+  group(scene.edges, {{"Shaded", "With the edges between surfaces"},
+                      {"Facets", "Shaded, with every edge"},
+                      {"Wireframe", "Every edge, and no faces"}});
+  if (scene.edges != edges) session.restage();
   if (rect.size.x < px(view_bar_width)) ImGui::NewLine();
   group(layout_, {{"Bodies", "Only the bodies"},
                   {"Both", "The chosen body's voxels beside them"},
@@ -50,101 +49,142 @@ void ModelWorkspace::show_view_bar(const Rect& rect) {
           {"The front (−y)", front},
           {"The right (+x)", axes_facing(Aspect::left)},
           {"Above (+z)", glm::dmat3(rotation({1, 0, 0}, -90)) * front}}) {
-      if (entry(tr(side), view.shot.camera.axes == axes)) view.shot.camera.axes = axes;
+      if (entry(tr(side), scene.framing.camera.axes == axes)) scene.framing.camera.axes = axes;
     }
   });
   ImGui::SameLine(0, px(2));
   if (button("Fit", "Bring everything into view (F)") || Window::current().pressed('f'))
-    view.fit_again();
+    scene.framing.aim = Framing::Aim::none;
 }
 
 void ModelWorkspace::show_views(Session& session, Rect area) {
   follow(session);
   if (tools_[tool_]->show_views(session, state_, area)) return;
-  show_view_bar(area.cut_top(px(area.size.x < px(view_bar_width) ? 64 : 34)));
+  show_view_bar(session, area.cut_top(px(area.size.x < px(view_bar_width) ? 64 : 34)));
   try {
-    if (layout_ == Layout::bodies || !session.has_voxels()) return show_bodies(session, area);
+    if (layout_ == Layout::bodies || !session.chosen_body()) return show_bodies(session, area);
     if (layout_ == Layout::both) {
       const float width = std::floor((area.size.x - px(2)) / 2);
       show_bodies(session, area.cut_left(width));
       area = area.cut_right(width);
     }
-    show_voxels(session, area);
+    // A click may just have chosen something else.
+    if (session.chosen_body()) show_voxels(session, area);
   } catch (const Error& error) {
     session.report(error);
-    state_.view.fit_again();
+    session.reset_camera();
   }
 }
 
-void ModelWorkspace::take_click(Session& session, const std::string& name, const Entity& entity) {
-  const bool adds = ImGui::GetIO().KeyCtrl;
-  if (name != session.chosen_name()) {
-    session.choose(name);
-    follow(session);
+void ModelWorkspace::take_click(Session& session) {
+  if (hit_) session.choose(hit_->owner);
+  follow(session);
+  if (!ImGui::GetIO().KeyCtrl) state_.picks.clear();
+  if (hit_ && hit_->entity && !session.draft) state_.toggle(*hit_->entity);
+}
+
+Shot ModelWorkspace::steer(Session& session, const Stage& stage, const Gesture& gesture,
+                           const Rect& rect) {
+  Framing& framing = session.scene().framing;
+  const std::optional<Sphere> ball = stage.ball();
+  if (ball) framing.follow(*ball);
+  navigate(framing, gesture, rect, ball ? ball->radius : 55);
+  if (session.objects().empty() && !ball) framing.aim = Framing::Aim::none;
+  return session.scene().shot(framing.size);
+}
+
+void ModelWorkspace::follow_pointer(const Stage& stage, const Shot& shot, const Gesture& gesture) {
+  const bool steering = ImGui::IsMouseDragging(0) || shot != state_.shot;
+  const std::optional<glm::vec2> pointer = steering ? std::nullopt : gesture.hover;
+  const bool restaged = stage != pointed_at_;
+  if (restaged) pointed_at_ = stage;
+  if (std::exchange(pointer_, pointer) != pointer || restaged)
+    hit_ = pointer ? pick(stage, shot, *pointer, {}, px(6)) : std::nullopt;
+}
+
+std::vector<Highlight> ModelWorkspace::highlights_on(const Stage& stage) const {
+  std::vector<Highlight> highlights;
+  for (const MeshInstance& instance : stage.meshes) {
+    if (!instance.body) continue;
+    const std::shared_ptr<const Body>& body = instance.body->body;
+    if (hit_ && hit_->entity && hit_->owner == instance.owner) {
+      const bool unseen =
+          stage.wireframe || (state_.preview && state_.preview->replaces_object(instance.owner));
+      highlights.insert(highlights.begin(),
+                        {body, *hit_->entity, ink::accent, unseen, instance.pose});
+    }
+    if (body != picked_body_) continue;
+    for (const Entity& entity : state_.picks)
+      highlights.push_back({body, entity, ink::marker, true, instance.pose});
   }
-  if (!adds) state_.picks.clear();
-  state_.toggle(entity);
+  return highlights;
 }
 
 void ModelWorkspace::show_bodies(Session& session, const Rect& rect) {
   const Pane pane("body view", rect, Pane::Kind::bare);
   Gesture gesture = sense("body view", rect);
-  if (!state_.preview) handles_.show(session, state_.view.shot, rect, gesture);
+  if (session.draft) state_.preview.reset();
+  const Shot unmoved = state_.shot = session.scene().shot(glm::max(glm::ivec2(rect.size), 1));
+  if (!state_.preview) handles_.show(session, unmoved, rect, gesture);
   if (state_.preview || handles_.mode == Handles::Mode::none)
     tools_[tool_]->show_over_bodies(session, state_, rect, gesture);
 
-  std::vector<ShownBody> bodies;
-  std::vector<std::string> names;
-  for (const NamedObject& named : session.document().objects()) {
-    if (!is_body_or_drawing(named.object) || session.hidden.contains(named.name)) continue;
-    ShownBody shown{session.body_named(named.name)};
-    // A body that a preview stands in for can still be picked, since its form may want that.
-    shown.drawn = !state_.preview || std::ranges::count(state_.preview->replaces, named.name) == 0;
-    if (named.name == session.chosen_name()) {
-      shown.motion = handles_.motion();
-      for (const Entity& pick : state_.picks) shown.highlights.push_back({pick, ink::marker, true});
-    }
-    bodies.push_back(std::move(shown));
-    names.push_back(named.name);
+  Stage stage = session.live_stage();
+  handles_.pose(session, stage);
+  // A body that a preview stands in for can still be picked, since its form may want that.
+  const std::size_t pickable = stage.meshes.size();
+  if (state_.preview) stage.meshes.push_back(instance_of(state_.preview->body));
+  const Shot shot = steer(session, stage, gesture, rect);
+  stage.meshes.resize(pickable);
+  follow_pointer(stage, shot, gesture);
+  state_.shot = shot;
+  const std::vector<Highlight> highlights = highlights_on(stage);
+  if (state_.preview) {
+    std::erase_if(stage.meshes, [&](const MeshInstance& mesh) {
+      return state_.preview->replaces_object(mesh.owner);
+    });
+    stage.meshes.push_back(instance_of(state_.preview->body));
+    overlay_text(rect.corner + px(12), tr("Preview"), ink::marker);
   }
-  if (state_.preview) bodies.push_back({.prepared = state_.preview->body, .pickable = false});
-  if (bodies.empty()) {
+  if (stage.meshes.empty() && stage.voxels.empty()) {
     overlay_text(rect.middle(),
-                 tr(session.has_voxels() ? "No body is shown. Surface, under Change, makes one."
+                 tr(session.has_voxels() ? "Nothing is shown. Tick an object on the left."
                                          : "Choose a shape on the right, or drop a CAD file here."),
                  ink::faint, {0.5, 0.5});
-    session.has_voxels() ? follow_voxels(session) : state_.view.follow({});
   }
-  const std::optional<BodyView::Hit> hit = state_.view.show(std::move(bodies), gesture, rect);
-  if (gesture.clicked && hit) take_click(session, names[hit->body], hit->entity);
-  if (gesture.clicked && !hit && !ImGui::GetIO().KeyCtrl) state_.picks.clear();
-  if (state_.preview) overlay_text(rect.corner + px(12), tr("Preview"), ink::marker);
-  axis_triad(rect, state_.view.shot.camera.axes);
-  scale_bar(rect, state_.view.shot.camera.pixel_size);
+  highlighter_.mark(highlights, stage);
+  body_picture_.show(stage, shot, rect.corner);
+  if (gesture.clicked) take_click(session);
+
+  const View view = shot.patient_view();
+  show_readings(shown_measurements(session), Overlay(view, rect));
+  axis_triad(rect, shot.camera.axes);
+  if (view.parallel()) scale_bar(rect, shot.camera.pixel_size);
 }
 
-void ModelWorkspace::follow_voxels(const Session& session) {
-  const auto& [centre, radius] = session.prepared().ball;
-  const double half_side = radius / std::sqrt(3.0);
-  state_.view.follow({centre - half_side, centre + half_side});
-}
-
-void ModelWorkspace::show_voxels(const Session& session, const Rect& rect) {
+void ModelWorkspace::show_voxels(Session& session, const Rect& rect) {
   const Pane pane("voxel view", rect, Pane::Kind::bare);
-  if (layout_ == Layout::voxels) follow_voxels(session);
-  state_.view.steer(sense("voxel view", rect), rect);
-  const auto body = session.chosen_body();
-  Shot shot = state_.view.shot;
-  shot.motion = handles_.motion();
-  if (body) shot.style.shading = Shading::cubes;
-  picture_.show(std::array{session.chosen_layer()}, shot, rect.corner);
-  const Measures& measures = session.prepared().measures;
-  std::string caption =
-      tr("{} voxels, {:.6g} mm³", with_commas(measures.voxels), measures.volume_mm3);
-  if (body && body->mass.volume > 0 &&
-      body->irregularities.sheet_faces + body->irregularities.wire_edges == 0) {
-    caption += tr(" ({:+.2f}%)", 100 * (measures.volume_mm3 / body->mass.volume - 1));
+  Stage stage = session.voxel_stage();
+  handles_.pose(session, stage);
+  const Gesture gesture = sense("voxel view", rect);
+  if (layout_ == Layout::voxels) {
+    steer(session, stage, gesture, rect);
+  } else {
+    navigate(session.scene().framing, gesture, rect, stage.ball().value_or(Sphere{{}, 55}).radius);
   }
+  const Framing& framing = session.scene().framing;
+  voxel_picture_.show(
+      stage, {.camera = framing.camera, .size = framing.size, .style = {.shading = Shading::cubes}},
+      rect.corner);
+
+  const Measures& measures = session.prepared().measures;
+  if (measures.voxels == 0) return;
+  const auto body = session.chosen_body();
+  std::string caption =
+      tr("{} voxels, {}", with_commas(measures.voxels), volume_text(measures.volume_mm3));
+  if (body->mass.volume > 0 &&
+      body->irregularities.sheet_faces + body->irregularities.wire_edges == 0)
+    caption += tr(" ({:+.2f}%)", 100 * (measures.volume_mm3 / body->mass.volume - 1));
   overlay_text(rect.corner + px(12), caption, ink::faint);
 }
 

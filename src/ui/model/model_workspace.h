@@ -1,13 +1,15 @@
 #pragma once
 
-#include "ui/model/handles.h"
+#include "scene/pick.h"
+#include "ui/model/highlights.h"
 #include "ui/model/model_tool.h"
-#include "ui/widgets/voxel_picture.h"
+#include "ui/tools/handles.h"
+#include "ui/widgets/stage_picture.h"
 #include "ui/workspace.h"
 
 namespace octavo::ui {
 
-/// Bodies beside their voxels, and the tools that make and change them.
+/// The scene beside the chosen body's voxels, and the tools that make and change them.
 class ModelWorkspace : public Workspace {
  public:
   ModelWorkspace();
@@ -20,27 +22,37 @@ class ModelWorkspace : public Workspace {
   [[nodiscard]] bool needs_an_object() const override { return false; }
 
   [[nodiscard]] const ModelState& state() const { return state_; }
+  [[nodiscard]] const Frame& picture() const { return body_picture_.frame(); }
 
  private:
   enum class Layout { bodies, both, voxels };
 
   /// Drops what belonged to another body or document.
   void follow(const Session& session);
-  void show_view_bar(const Rect& rect);
+  void show_view_bar(Session& session, const Rect& rect);
   void show_bodies(Session& session, const Rect& rect);
-  void show_voxels(const Session& session, const Rect& rect);
-  void follow_voxels(const Session& session);
-  void take_click(Session& session, const std::string& name, const Entity& entity);
+  void show_voxels(Session& session, const Rect& rect);
+  /// Keeps the stage in view, and takes the gesture. Returns the shot.
+  static Shot steer(Session& session, const Stage& stage, const Gesture& gesture, const Rect& rect);
+  /// Finds `hit_` again if anything that decides it has changed.
+  void follow_pointer(const Stage& stage, const Shot& shot, const Gesture& gesture);
+  [[nodiscard]] std::vector<Highlight> highlights_on(const Stage& stage) const;
+  void take_click(Session& session);
 
   ModelState state_;
   std::vector<std::unique_ptr<ModelTool>> tools_;
   std::size_t tool_ = 0;
   Handles handles_;
   Layout layout_ = Layout::both;
-  int opening_ = 0;
   std::shared_ptr<const Body> picked_body_;
 
-  VoxelPicture picture_;
+  /// What the pointer is over, and where and on what that was found.
+  std::optional<StageHit> hit_;
+  std::optional<glm::vec2> pointer_;
+  Stage pointed_at_;
+  Highlighter highlighter_;
+  StagePicture body_picture_;
+  StagePicture voxel_picture_;
 };
 
 }  // namespace octavo::ui

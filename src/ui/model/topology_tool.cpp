@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "core/quantities.h"
 #include "polygons/brep/flat.h"
+#include "ui/session/edits.h"
 
 namespace octavo::ui {
 namespace {
@@ -50,7 +52,7 @@ void inspect(const Body& body, VertexId vertex, ModelState& state) {
 
 void inspect(const Body& body, EdgeId edge, ModelState& state) {
   heading(tr("Edge {}", edge.index).c_str());
-  fact("Length", tr("{:.6g} mm", length_of(body, edge)));
+  fact("Length", length_text(length_of(body, edge), 6));
   fact("Partial edges", std::to_string(body.radial_cycle(edge).size()),
        "One for each use by a face");
   if (is_wire(body, edge)) fact("Wire of", region_text(body, adjacent<ShellId>(body, edge)[0]));
@@ -63,7 +65,7 @@ void inspect(const Body& body, EdgeId edge, ModelState& state) {
 void inspect(const Body& body, FaceId face, ModelState& state) {
   heading(tr("Face {}", face.index).c_str());
   fact("Called", body.label(face).name.text(), "How a document refers to it");
-  fact("Area", tr("{:.6g} mm²", area_of(body, face)));
+  fact("Area", area_text(area_of(body, face)));
   fact("Normal", place_text(normal_of(body, face)));
   fact("Front", region_text(body, body.shell({face, true})));
   fact("Back", region_text(body, body.shell({face, false})));
@@ -118,7 +120,7 @@ std::string tip_for(const EulerRule& rule) {
 void TopologyTool::show_operators(Session& session, const ModelState& state) {
   heading("Euler operators");
   checkbox("At a point", point_given_, "Otherwise they work within the picked edge or face");
-  if (point_given_) drag("Point", {&point_.x, 3}, 0.1, "%.6g mm", "");
+  if (point_given_) drag("Point", {&point_.x, 3}, 0.1, "%.9g mm", "");
   Picked picked;
   for (const Entity& pick : state.picks) {
     ++(std::holds_alternative<VertexId>(pick) ? picked.vertices
@@ -138,7 +140,7 @@ void TopologyTool::show_operators(Session& session, const ModelState& state) {
       if (!list.empty()) keys += fmt::format(" {}={}", parameter.key, list);
     }
     if (point_given_ && rule.takes_a_point()) keys += " at=" + spelled(point_, 9);
-    session.apply("euler", keys);
+    apply(session, "euler", keys);
   }
 }
 

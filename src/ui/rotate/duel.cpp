@@ -9,13 +9,12 @@ glm::dmat4 Pose::motion(double degrees) const {
   return translation(offset) * turn * scaling({mirrored ? -scale : scale, scale, scale}, pivot);
 }
 
-View Duel::view(const DuelSetting& setting, const Side& side) const {
-  return {model()->grid(), setting.pose.motion(side.degrees), setting.camera, setting.size};
-}
-
 double Duel::draw_side(const DuelSetting& setting, Side& side) {
-  const FrameStats stats = renderer_.draw(view(setting, side), side.method, setting.technique,
-                                          setting.style, side.frame);
+  const auto pass = [&](const auto& model, const View& view, const Style& style, Frame& frame) {
+    return back_end_.draw(model, view, side.method, setting.technique, style, frame);
+  };
+  const FrameStats stats =
+      renderer_.draw(setting.stage, setting.shot(side.degrees), side.frame, pass);
   side.tally.add(stats);
   return stats.total_ms;
 }
@@ -25,7 +24,7 @@ void Duel::draw(const DuelSetting& setting, double degrees) {
   for (const std::size_t i : {first_, first_ ^ 1}) {
     sides_[i].degrees = degrees;
     sides_[i].race_frames = 0;
-    sides_[i].race_credit_ms = 0;
+    sides_[i].race_ms = sides_[i].race_credit_ms = 0;
     draw_side(setting, sides_[i]);
   }
 }
@@ -42,7 +41,9 @@ void Duel::race(const DuelSetting& setting, double degrees) {
     Side& side = sides_[i];
     if (side.race_credit_ms <= 0) continue;
     side.degrees += degrees * frame_ms / allowance_ms;
-    side.race_credit_ms -= std::max(draw_side(setting, side), 0.01);
+    const double spent_ms = std::max(draw_side(setting, side), 0.01);
+    side.race_ms += spent_ms;
+    side.race_credit_ms -= spent_ms;
     ++side.race_frames;
   }
 }

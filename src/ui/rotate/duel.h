@@ -4,6 +4,7 @@
 
 #include "compare/tally.h"
 #include "render/gl/renderer.h"
+#include "scene/draw.h"
 
 namespace octavo::ui {
 
@@ -22,16 +23,22 @@ struct Pose {
 
 /// All that decides what a side draws, apart from its method and its angle.
 struct DuelSetting {
+  /// Its first voxels are those of the chosen object.
+  Stage stage;
   Technique technique;
   Style style;
   Pose pose;
   Camera camera;
   glm::ivec2 size{1};
 
+  [[nodiscard]] Shot shot(double degrees) const {
+    return {camera, size, pose.motion(degrees), style};
+  }
+  [[nodiscard]] const Model& model() const { return *stage.voxels.front().model; }
   bool operator==(const DuelSetting&) const = default;
 };
 
-/// The two methods drawing one model, each timed alone, and each going first in turn.
+/// The two methods drawing one stage, each timed alone, and each going first in turn.
 class Duel {
  public:
   struct Side {
@@ -39,11 +46,11 @@ class Duel {
     Frame frame{};
     Tally tally{120};
     double degrees = 0;
+    /// What it has drawn in this race, and in how long.
     std::uint64_t race_frames = 0;
+    double race_ms = 0;
     double race_credit_ms = 0;
   };
-
-  explicit Duel(std::shared_ptr<const Model> model) : renderer_(std::move(model)) {}
 
   /// Draws both sides at this angle.
   void draw(const DuelSetting& setting, double degrees);
@@ -52,14 +59,13 @@ class Duel {
   void race(const DuelSetting& setting, double degrees);
   void forget_times();
 
-  [[nodiscard]] const std::shared_ptr<const Model>& model() const { return renderer_.model(); }
   [[nodiscard]] std::array<Side, 2>& sides() { return sides_; }
-  [[nodiscard]] View view(const DuelSetting& setting, const Side& side) const;
 
  private:
   double draw_side(const DuelSetting& setting, Side& side);
 
-  Renderer renderer_;
+  StageRenderer renderer_;
+  Renderer back_end_;
   std::array<Side, 2> sides_{{{Method::basis}, {Method::matrix}}};
   std::size_t first_ = 0;
 };

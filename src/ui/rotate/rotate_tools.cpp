@@ -10,11 +10,11 @@
 
 namespace octavo::ui {
 
-void RotateWorkspace::show_tools(Session& /*session*/) {
-  show_playback_tools();
+void RotateWorkspace::show_tools(Session& session) {
+  show_playback_tools(session);
   show_comparison_tools();
   show_motion_tools();
-  show_view_tools();
+  show_view_tools(session.scene());
 }
 
 std::string RotateWorkspace::hint() const {
@@ -23,7 +23,7 @@ std::string RotateWorkspace::hint() const {
       "node · Space to pause");
 }
 
-void RotateWorkspace::show_playback_tools() {
+void RotateWorkspace::show_playback_tools(Session& session) {
   const Window& window = Window::current();
   Controls& c = controls_;
   heading("Turn");
@@ -40,9 +40,8 @@ void RotateWorkspace::show_playback_tools() {
   ImGui::SameLine();
   if (button("Reset", "Put the model and the camera back (Home)", width) ||
       window.pressed(SDLK_HOME)) {
-    c.degrees = 0;
-    c.racing = false;
-    wants_fit_ = true;
+    reset_pose(session);
+    session.reset_camera();
   }
   c.degrees -= 360 * std::floor(c.degrees / 360);
   if (slider("Angle", c.degrees, 0, 359, "%.0f°", "Ctrl+click any slider to type its value"))
@@ -86,33 +85,34 @@ void RotateWorkspace::show_motion_tools() {
        "Towards the patient's left, back and head. Drag a number, or double-click it to type.");
   if (pose.axis == glm::dvec3(0))
     paragraph(tr("The axis is zero, so nothing turns."), ink::warning);
-  drag("Pivot, mm", {&pose.pivot.x, 3}, speed, "%.1f",
+  drag("Pivot, mm", {&pose.pivot.x, 3}, speed, fixed_format(std::min(speed, 0.1)).c_str(),
        "A point on the axis, and the centre of scaling");
-  drag("Move, mm", {&pose.offset.x, 3}, speed, "%.1f", "A translation after the turn");
+  drag("Move, mm", {&pose.offset.x, 3}, speed, fixed_format(std::min(speed, 0.1)).c_str(),
+       "A translation after the turn");
   slider("Scale", pose.scale, 0.1, 10, "%.2f×", "", true);
   label_for_next("");
   checkbox("Mirror", pose.mirrored, "Exchange left and right");
 }
 
-void RotateWorkspace::show_view_tools() {
-  DuelSetting& setting = controls_.setting;
+void RotateWorkspace::show_view_tools(Scene& scene) {
+  const DuelSetting& setting = controls_.setting;
   heading("View");
-  choose_shading(setting.style.shading);
+  choose_shading(scene.shading);
   if (setting.technique.pipeline == Pipeline::gl && setting.style.shading == Shading::smooth)
     paragraph(tr("OpenGL shows cubes."));
   if (whole_)
     slider("Depth", controls_.depth, 0, whole_->octree().depth(), "%d levels",
            "Cut the tree off: a cell is black if any voxel in it is");
-  aspect_buttons(setting.camera);
-  checkbox("Perspective", setting.camera.perspective, "In place of the parallel view");
+  aspect_buttons(scene.framing.camera);
+  checkbox("Perspective", scene.framing.camera.perspective, "In place of the parallel view");
   ImGui::SameLine(px(150));
   checkbox("Basis vectors", controls_.basis_vectors,
            "U(0), U(1), U(2) and U(4): the only corners that the method multiplies");
 }
 
 void RotateWorkspace::show_details(Session& /*session*/) {
-  if (!duel_) return;
-  const Octree& octree = duel_->model()->octree();
+  if (!coarse_) return;
+  const Octree& octree = coarse_->octree();
   if (&octree != &whole_->octree())
     fact("At this depth", tr("{} nodes", with_commas(octree.nodes().size())));
   if (controls_.setting.style.shading == Shading::levels) {

@@ -8,6 +8,7 @@
 #include "core/text.h"
 #include "render/octree/front_to_back.h"
 #include "ui/rotate/duel_figures.h"
+#include "ui/tools/readings.h"
 #include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
@@ -23,76 +24,100 @@ void RotateWorkspace::show_views(Session& session, Rect area) {
   // Rows of whole cache lines are quicker to write.
   const glm::ivec2 size = glm::max(glm::ivec2((area.size.x - gap) / 2, area.size.y), 16) /
                           glm::ivec2(16, 1) * glm::ivec2(16, 1);
-  resize_view(setting.camera, setting.size, size);
-  if (std::exchange(wants_fit_, false)) {
-    setting.pose = {.pivot = ball_.centre};
-    setting.camera = {.centre = ball_.centre, .perspective = setting.camera.perspective};
-    setting.camera.fit(ball_.radius, size);
-    setting.camera.orbit({0, 10});
-  }
+  Scene& scene = session.scene();
+  scene.framing.resize(size);
+  setting.camera = scene.framing.camera;
+  setting.size = size;
+  setting.style.shading = scene.shading;
   try {
     draw_frames();
   } catch (const Error& error) {
     session.report(error);
-    controls_ = drawn_.value_or(
-        Controls{.setting = {.technique = {}, .style = {}, .pose = {}, .camera = {}, .size = size},
-                 .playing = false});
-    wants_fit_ = !drawn_;
+    controls_ = drawn_.value_or(Controls{.setting = {}, .playing = false});
+    session.reset_camera();
     return;
   }
   const float spare = area.size.x - 2 * static_cast<float>(size.x) - gap;
   area.cut_left(std::floor(spare / 2));
   figures.cut_left(std::floor(spare / 2));
   for (std::size_t i = 0; i < 2; ++i) {
-    show_side(i, area.cut_left(static_cast<float>(size.x)));
+    show_side(session, i, area.cut_left(static_cast<float>(size.x)));
     const Pane pane(i == 0 ? "basis figures" : "matrix figures",
                     figures.cut_left(static_cast<float>(size.x)), Pane::Kind::fixed);
-    show_figures(duel_->sides()[i], duel_->sides()[1 - i], setting.technique.pipeline,
+    show_figures(duel_.sides()[i], duel_.sides()[1 - i], setting.technique.pipeline,
                  controls_.racing);
     area.cut_left(gap);
     figures.cut_left(gap);
   }
 }
 
-void RotateWorkspace::follow(Session& session) {
-  const Layer& layer = session.chosen_layer();
-  if (layer.model != whole_) {
-    whole_ = layer.model;
-    ball_ = session.prepared().ball;
-    controls_.depth = whole_->octree().depth();
-    duel_.reset();
+void RotateWorkspace::reset_pose(const Session& session) {
+  ball_ = session.stage().ball().value_or(session.prepared().drawable->ball);
+  controls_.setting.pose = {.pivot = ball_.centre};
+  controls_.degrees = 0;
+  controls_.racing = false;
+}
+
+void RotateWorkspace::follow(const Session& session) {
+  if (std::exchange(opening_, session.opening()) != session.opening()) {
+    reset_pose(session);
+    controls_.playing = !session.restored_view();
   }
-  wants_fit_ |= std::exchange(opening_, session.opening()) != session.opening();
+  // The pivot keeps to the middle of what is shown, until the user moves it.
+  const Sphere ball = session.stage().ball().value_or(session.prepared().drawable->ball);
+  if (glm::dvec3& pivot = controls_.setting.pose.pivot; pivot == ball_.centre) pivot = ball.centre;
+  ball_ = ball;
+
+  Stage& stage = controls_.setting.stage = session.voxel_stage();
+  Layer& own = stage.voxels.front();
+  if (std::exchange(whole_, own.model) != own.model) {
+    controls_.depth = whole_->octree().depth();
+    coarse_ = nullptr;
+  }
   const bool at_full_depth = controls_.depth == whole_->octree().depth();
-  controls_.setting.style.look = at_full_depth ? layer.look : Look{.colour = layer.look.colour};
-  if (duel_ && duel_->model()->octree().depth() == controls_.depth) return;
-  duel_.emplace(at_full_depth
-                    ? whole_
-                    : std::make_shared<const Model>(coarsened(whole_->octree(), controls_.depth)));
-  drawn_.reset();
-  picked_.reset();
+  if (!coarse_ || coarse_->octree().depth() != controls_.depth) {
+    coarse_ = at_full_depth
+                  ? whole_
+                  : std::make_shared<const Model>(coarsened(whole_->octree(), controls_.depth));
+    picked_.reset();
+  }
+  own.model = coarse_;
+  if (!at_full_depth) own.look = {.colour = own.look.colour};
+}
+
+// The scene has no turn of its own, so its camera goes round the other way.
+void RotateWorkspace::record(Scene& scene) const {
+  Pose pose = controls_.setting.pose;
+  pose.mirrored = false;
+  const glm::dmat4 back = glm::inverse(pose.motion(controls_.degrees));
+  Camera& camera = scene.framing.camera;
+  camera.centre = map_point(back, camera.centre);
+  camera.axes = glm::dmat3(back) * pose.scale * camera.axes;
+  camera.pixel_size /= pose.scale;
+  scene.occlusion = false;
 }
 
 void RotateWorkspace::draw_frames() {
   Controls& c = controls_;
   const bool same_work = drawn_ && drawn_->setting.technique == c.setting.technique &&
                          drawn_->setting.style == c.setting.style &&
+                         drawn_->setting.stage == c.setting.stage &&
                          drawn_->setting.camera.perspective == c.setting.camera.perspective;
   const bool same_view = drawn_ && drawn_->setting == c.setting && drawn_->degrees == c.degrees &&
                          drawn_->differences == c.differences && drawn_->racing == c.racing;
   if (same_view && !c.playing && owed_frames_ == 0) return;
-  if (!same_work) duel_->forget_times();
+  if (!same_work) duel_.forget_times();
   owed_frames_ = same_work ? std::max(owed_frames_ - 1, 0) : 8;
   const double turn =
       c.playing ? c.degrees_per_second * std::min(ImGui::GetIO().DeltaTime, 0.25F) : 0;
   if (c.racing && same_work && drawn_->racing) {
-    duel_->race(c.setting, turn);
+    duel_.race(c.setting, turn);
     c.degrees = side(0).degrees;
   } else {
     c.degrees += turn;
-    duel_->draw(c.setting, c.degrees);
+    duel_.draw(c.setting, c.degrees);
   }
-  auto& [basis, matrix] = duel_->sides();
+  auto& [basis, matrix] = duel_.sides();
   if (c.differences) {
     differing_ = differing_pixels(basis.frame.colours, matrix.frame.colours);
     mark_differences(basis.frame.colours, matrix.frame.colours, ink::view);
@@ -102,22 +127,24 @@ void RotateWorkspace::draw_frames() {
   drawn_ = c;
 }
 
-void RotateWorkspace::show_side(std::size_t index, const Rect& rect) {
-  const Duel::Side& shown = duel_->sides()[index];
+void RotateWorkspace::show_side(Session& session, std::size_t index, const Rect& rect) {
+  const Duel::Side& shown = duel_.sides()[index];
   const char* name = index == 0 ? "basis view" : "matrix view";
   const Pane pane(name, rect, Pane::Kind::bare);
   Window::current().place(pictures_[index], rect.corner);
-  const View view = duel_->view(drawn_->setting, shown);
-  const Model& model = *duel_->model();
+  const Model& model = drawn_->setting.model();
+  const Shot shot = drawn_->setting.shot(shown.degrees);
+  const View view = shot.view(model.grid());
 
   const Gesture gesture = sense(name, rect);
-  navigate(controls_.setting.camera, gesture, rect.size,
-           fitted_pixel_size(ball_.radius, view.size()));
+  navigate(session.scene().framing, gesture, rect, ball_.radius);
   if (gesture.clicked) {
     const std::optional<Pick> hit = pick(model, view, *gesture.hover);
     picked_ = hit ? model.octree().find(hit->voxel) : std::nullopt;
   }
 
+  const View whole_view = shot.patient_view();
+  show_readings(shown_measurements(session), Overlay(whole_view, rect));
   const Overlay overlay(view, rect);
   if (controls_.basis_vectors && shown.method == Method::basis) show_basis_vectors(overlay, rect);
   if (picked_) {
@@ -139,11 +166,9 @@ void RotateWorkspace::show_side(std::size_t index, const Rect& rect) {
 void RotateWorkspace::show_basis_vectors(const Overlay& overlay, const Rect& rect) const {
   // The root's corners mostly lie out of the picture, so it is halved about the model until they
   // fit.
-  const glm::dmat4 to_patient = duel_->model()->grid().voxel_to_patient();
+  const glm::dmat4 to_patient = coarse_->grid().voxel_to_patient();
   const glm::dvec3 centre = map_point(glm::inverse(to_patient), ball_.centre);
-  const auto corner = [&](int k) {
-    return glm::dvec3(octant(k) << duel_->model()->octree().depth());
-  };
+  const auto corner = [&](int k) { return glm::dvec3(octant(k) << coarse_->octree().depth()); };
   double reach = 0;
   for (const int k : {0, 1, 2, 4})
     reach = std::max(reach, glm::distance(map_point(to_patient, corner(k)), ball_.centre));

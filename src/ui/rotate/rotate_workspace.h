@@ -8,14 +8,14 @@
 
 namespace octavo::ui {
 
-/// The two methods turning the chosen object side by side.
+/// The two methods turning the scene side by side, with the chosen object as voxels.
 class RotateWorkspace final : public Workspace {
  public:
   /// What the tools set.
   struct Controls {
     DuelSetting setting;
     bool playing = true;
-    double degrees = 30;
+    double degrees = 0;
     double degrees_per_second = 30;
     int depth = 0;
     bool racing = false;
@@ -27,29 +27,33 @@ class RotateWorkspace final : public Workspace {
   void show_details(Session& session) override;
   void show_views(Session& session, Rect area) override;
   [[nodiscard]] bool animating() const override { return controls_.playing || owed_frames_ > 0; }
+  void record(Scene& scene) const override;
   [[nodiscard]] std::string hint() const override;
 
   [[nodiscard]] const Controls& controls() const { return controls_; }
   [[nodiscard]] const std::optional<LocationCode>& picked() const { return picked_; }
-  [[nodiscard]] const Duel::Side& side(int index) { return duel_->sides()[index]; }
+  [[nodiscard]] const Duel::Side& side(int index) { return duel_.sides()[index]; }
 
  private:
-  void show_playback_tools();
+  void show_playback_tools(Session& session);
   void show_comparison_tools();
   void show_motion_tools();
-  void show_view_tools();
+  void show_view_tools(Scene& scene);
 
-  void follow(Session& session);
+  void follow(const Session& session);
+  /// Puts the model back, unturned, with its pivot in the middle.
+  void reset_pose(const Session& session);
   void draw_frames();
-  void show_side(std::size_t index, const Rect& rect);
+  void show_side(Session& session, std::size_t index, const Rect& rect);
   void show_basis_vectors(const Overlay& overlay, const Rect& rect) const;
 
   Controls controls_;
   int opening_ = 0;
-  bool wants_fit_ = true;
   Sphere ball_;
   std::shared_ptr<const Model> whole_;
-  std::optional<Duel> duel_;
+  /// The same, cut off at the depth that is set.
+  std::shared_ptr<const Model> coarse_;
+  Duel duel_;
   /// What the pictures now show.
   std::optional<Controls> drawn_;
   std::array<GlPicture, 2> pictures_;

@@ -1,87 +1,92 @@
 #include "ui/session/prepared.h"
 
 #include "commands/counterpart.h"
-#include "commands/drawing_object.h"
 #include "polygons/brep/validate.h"
+#include "scene/drawing_sheet.h"
 
 namespace octavo::ui {
 namespace {
 
-/// Enough to show while a body that has just been chosen is voxelised properly.
-constexpr int rough_depth = 5;
-
-Sphere ball_round(const Octree& octree) {
-  if (!octree.empty()) return bounding_ball(hull_points(octree));
-  const Grid& grid = octree.grid();
-  return {grid.centre(), glm::length(glm::dvec3(grid.size) * grid.spacing()) / 2};
+Counterpart counterpart_with(std::shared_ptr<const Body> body, int depth,
+                             const VoxelObject& voxels) {
+  return {std::move(body), depth, voxels, {Drawables().of(voxels), measure(*voxels.octree)}};
 }
 
 }  // namespace
 
-PreparedBody::PreparedBody(const BodyObject& object)
-    : body(object.body),
-      drawn(scene_of(*body, BodyEdges::outlines, object.appearance.colour)),
+PreparedBody::PreparedBody(std::shared_ptr<const Body> measured)
+    : body(std::move(measured)),
       mass(mass_properties(*body)),
       counts(euler_counts(*body)),
       irregularities(irregularities_of(*body)),
       fault(find_fault(*body)) {}
 
-PreparedDocument::PreparedDocument(Document document, const PreparedDocument& earlier,
-                                   const std::string& chosen, int depth, Job& job)
-    : document_(std::move(document)) {
-  for (const NamedObject& named : document_.objects()) {
-    for (const VoxelObject& voxels : voxel_layers(named.object)) add(voxels, earlier, job);
-    if (const auto* body = body_shown_for(named.object)) {
-      const bool in_view = named.name == chosen || named.name == document_.result()->name;
-      add(*body, in_view ? std::optional(depth) : std::nullopt, earlier, job);
-    }
-  }
-}
-
-void PreparedDocument::add(const BodyObject& body, std::optional<int> depth,
-                           const PreparedDocument& earlier, Job& job) {
-  BodyEntry& entry = bodies_[key_of(body)];
-  const auto known = earlier.bodies_.find(key_of(body));
-  if (!entry.prepared && known != earlier.bodies_.end()) entry = known->second;
-  if (!entry.prepared) {
-    job.begin("Preparing to draw");
-    entry.prepared = std::make_shared<const PreparedBody>(body);
-  }
-  if (!entry.counterpart || (depth && entry.counterpart->depth != *depth)) {
-    const int made_depth = depth.value_or(rough_depth);
-    entry.counterpart = std::make_shared<const Counterpart>(
-        Counterpart{voxels_of(body, made_depth, Fill::solid, job), made_depth});
-  }
-  add(entry.counterpart->voxels, earlier, job);
-}
-
-void PreparedDocument::add(const VoxelObject& voxels, const PreparedDocument& earlier, Job& job) {
-  const Octree& octree = *voxels.octree;
-  if (const auto known = earlier.prepared_.find(&octree); known != earlier.prepared_.end())
-    prepared_.insert(*known);
-  if (prepared_.contains(&octree)) return;
+void Prepared::update(std::span<const NamedObject> objects, const Scene& scene,
+                      const NamedObject* chosen, int depth, Job& job) {
   job.begin("Preparing to draw");
-  Prepared fresh{std::make_shared<const Model>(voxels.octree, voxels.scan, voxels.threshold),
-                 measure(octree),
-                 ball_round(octree),
-                 {},
-                 {}};
-  if (voxels.scan) {
-    fresh.values = value_statistics(octree, *voxels.scan);
-    fresh.scan = earlier.find_scan(voxels.scan.get());
-    if (!fresh.scan) fresh.scan = find_scan(voxels.scan.get());
-    if (!fresh.scan)
-      fresh.scan = std::make_shared<const PreparedScan>(
-          PreparedScan{histogram_of(*voxels.scan), ThresholdPreview(voxels.scan)});
+  drawables.stage(objects, scene, job);
+  for (const NamedObject& named : objects) {
+    job.advance(1);
+    if (scene.shows(named.name)) add(named.object);
   }
-  prepared_[&octree] = std::make_shared<const Prepared>(std::move(fresh));
+  if (chosen != nullptr) add(chosen->object);
+  // Only now, so that a new threshold of a scan finds what was worked out for the last one.
+  drawables.keep_only(objects, scene.edges);
+  keep_only(objects);
+
+  const BodyObject* body = chosen != nullptr ? body_shown_for(chosen->object) : nullptr;
+  if (body == nullptr) return counterpart_.reset();
+  const Counterpart& known = counterpart_of(*body);
+  if (known.body && known.depth == depth && known.voxels.appearance == body->appearance) return;
+  counterpart_ = std::make_shared<const Counterpart>(
+      counterpart_with(body->body, depth, voxels_of(*body, depth, Fill::solid, job)));
 }
 
-std::shared_ptr<const PreparedScan> PreparedDocument::find_scan(const Volume* scan) const {
-  for (const auto& [octree, prepared] : prepared_) {
-    if (prepared->model->scan().get() == scan) return prepared->scan;
+void Prepared::add(const Object& object) {
+  if (const BodyObject* body = body_shown_for(object); body != nullptr && !holds(object))
+    bodies_[body->body.get()] = std::make_shared<const PreparedBody>(body->body);
+  for (const VoxelObject& voxels : voxel_layers(object)) {
+    if (voxels_.contains(voxels.octree.get())) continue;
+    PreparedVoxels made{drawables.of(voxels), measure(*voxels.octree)};
+    if (voxels.scan) {
+      made.values = value_statistics(*voxels.octree, *voxels.scan);
+      made.scan = scan_facts(voxels.scan);
+    }
+    voxels_[voxels.octree.get()] = std::make_shared<const PreparedVoxels>(std::move(made));
   }
-  return nullptr;
+}
+
+std::shared_ptr<const PreparedScan> Prepared::scan_facts(
+    const std::shared_ptr<const Volume>& scan) {
+  for (const auto& [octree, known] : voxels_) {
+    if (known->drawable->model->scan() == scan) return known->scan;
+  }
+  const std::shared_ptr<const Histogram> histogram = drawables.histogram(scan);
+  return std::make_shared<const PreparedScan>(
+      PreparedScan{histogram, looks_like_ct(*histogram), ThresholdPreview(scan)});
+}
+
+void Prepared::keep_only(std::span<const NamedObject> objects) {
+  std::set<const void*> shapes;
+  for (const NamedObject& named : objects) {
+    if (const BodyObject* body = body_shown_for(named.object)) shapes.insert(body->body.get());
+    for (const VoxelObject& voxels : voxel_layers(named.object)) shapes.insert(voxels.octree.get());
+  }
+  const auto is_gone = [&](const auto& entry) { return !shapes.contains(entry.first); };
+  std::erase_if(voxels_, is_gone);
+  std::erase_if(bodies_, is_gone);
+}
+
+bool Prepared::holds(const Object& object) const {
+  if (const BodyObject* body = body_shown_for(object)) return bodies_.contains(body->body.get());
+  return std::ranges::all_of(voxel_layers(object), [&](const VoxelObject& voxels) {
+    return voxels_.contains(voxels.octree.get());
+  });
+}
+
+const Counterpart& Prepared::counterpart_of(const BodyObject& body) const {
+  static const Counterpart none = counterpart_with(nullptr, 0, {std::make_shared<const Octree>()});
+  return counterpart_ && counterpart_->body == body.body ? *counterpart_ : none;
 }
 
 }  // namespace octavo::ui

@@ -1,77 +1,79 @@
+// All about a document's objects that is too slow to work out on the window's thread.
 #pragma once
 
-#include <map>
-
 #include "document/document.h"
-#include "render/layers.h"
+#include "polygons/brep/counts.h"
+#include "polygons/brep/mass.h"
 #include "render/octree/preview.h"
-#include "ui/session/prepared_body.h"
+#include "scene/drawables.h"
 #include "voxels/octree/measures.h"
 #include "voxels/octree/probe.h"
-#include "voxels/volume/histogram.h"
 
 namespace octavo::ui {
 
 struct PreparedScan {
-  Histogram histogram;
+  std::shared_ptr<const Histogram> histogram;
+  bool is_ct;
   ThresholdPreview preview;
 };
 
-/// All about a voxel object that is too slow to work out on the window's thread.
-struct Prepared {
-  std::shared_ptr<const Model> model;
+struct PreparedVoxels {
+  std::shared_ptr<const VoxelDrawable> drawable;
   Measures measures;
-  /// Round its voxels, or if there are none round its grid.
-  Sphere ball;
   /// Both absent if it has no scan.
-  std::optional<ValueStatistics> values;
-  std::shared_ptr<const PreparedScan> scan;
+  std::optional<ValueStatistics> values{};
+  std::shared_ptr<const PreparedScan> scan{};
+};
+
+struct PreparedBody {
+  explicit PreparedBody(std::shared_ptr<const Body> measured);
+
+  std::shared_ptr<const Body> body;
+  MassProperties mass;
+  EulerCounts counts;
+  Irregularities irregularities;
+  /// What the validator found.
+  std::optional<std::string> fault;
 };
 
 /// A body's voxels.
 struct Counterpart {
-  VoxelObject voxels;
+  std::shared_ptr<const Body> body;
   int depth;
+  VoxelObject voxels;
+  PreparedVoxels prepared;
 };
 
-/// A document, with each of its objects prepared. Copies are cheap.
-class PreparedDocument {
+/// Only what is shown or chosen is prepared. A copy shares all of it.
+class Prepared {
  public:
-  PreparedDocument() = default;
-  /// Takes over from `earlier` whatever still applies. The result and the object called `chosen`
-  /// get counterparts of this depth; for other bodies, any will do.
-  PreparedDocument(Document document, const PreparedDocument& earlier, const std::string& chosen,
-                   int depth, Job& job);
+  /// Drops what belongs to other objects, and makes what the scene and the chosen object need: for
+  /// a body, its counterpart of this depth too.
+  void update(std::span<const NamedObject> objects, const Scene& scene, const NamedObject* chosen,
+              int depth, Job& job);
 
-  [[nodiscard]] const Document& document() const { return document_; }
-  [[nodiscard]] const Prepared& of(const VoxelObject& voxels) const {
-    return *prepared_.at(voxels.octree.get());
+  /// Whether `of` can answer for it.
+  [[nodiscard]] bool holds(const Object& object) const;
+  [[nodiscard]] const PreparedVoxels& of(const VoxelObject& voxels) const {
+    return *voxels_.at(voxels.octree.get());
   }
   [[nodiscard]] const std::shared_ptr<const PreparedBody>& of(const BodyObject& body) const {
-    return bodies_.at(key_of(body)).prepared;
+    return bodies_.at(body.body.get());
   }
-  [[nodiscard]] const Counterpart& counterpart_of(const BodyObject& body) const {
-    return *bodies_.at(key_of(body)).counterpart;
-  }
+  /// Of any depth. Until the body's own is made, it has no body and no voxels.
+  [[nodiscard]] const Counterpart& counterpart_of(const BodyObject& body) const;
+
+  Drawables drawables;
 
  private:
-  using BodyKey = std::pair<const Body*, std::optional<Colour>>;
-  struct BodyEntry {
-    std::shared_ptr<const PreparedBody> prepared;
-    std::shared_ptr<const Counterpart> counterpart;
-  };
+  void keep_only(std::span<const NamedObject> objects);
+  void add(const Object& object);
+  [[nodiscard]] std::shared_ptr<const PreparedScan> scan_facts(
+      const std::shared_ptr<const Volume>& scan);
 
-  static BodyKey key_of(const BodyObject& body) {
-    return {body.body.get(), body.appearance.colour};
-  }
-  void add(const VoxelObject& voxels, const PreparedDocument& earlier, Job& job);
-  void add(const BodyObject& body, std::optional<int> depth, const PreparedDocument& earlier,
-           Job& job);
-  [[nodiscard]] std::shared_ptr<const PreparedScan> find_scan(const Volume* scan) const;
-
-  Document document_;
-  std::map<const Octree*, std::shared_ptr<const Prepared>> prepared_;
-  std::map<BodyKey, BodyEntry> bodies_;
+  std::map<const Octree*, std::shared_ptr<const PreparedVoxels>> voxels_;
+  std::map<const Body*, std::shared_ptr<const PreparedBody>> bodies_;
+  std::shared_ptr<const Counterpart> counterpart_;
 };
 
 }  // namespace octavo::ui

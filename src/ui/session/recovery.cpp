@@ -6,6 +6,7 @@
 
 #include <ctime>
 
+#include "document/save_document.h"
 #include "ui/session/recent_files.h"
 
 namespace octavo::ui {
@@ -42,7 +43,7 @@ bool RecoveryFile::keep(const Document& document) {
     if (!fs::exists(path_, error)) lock_ = take_lock(path_);
   }
   try {
-    if (lock_ >= 0) document.save(path_);
+    if (lock_ >= 0) save_document(document, path_);
   } catch (const Error&) {
     return false;
   }

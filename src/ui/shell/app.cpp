@@ -3,10 +3,8 @@
 #include <thread>
 #include <utility>
 
-#include "document/open_document.h"
 #include "ui/language/hangul.h"
 #include "ui/session/recent_files.h"
-#include "ui/shell/object_list.h"
 #include "ui/shell/questions.h"
 #include "ui/shell/shortcuts.h"
 #include "ui/widgets/widgets.h"
@@ -16,13 +14,16 @@ namespace {
 
 /// The workspace in which to show what has just been opened.
 Tab tab_for(const Session& session, Tab present) {
+  using Origin = DocumentFile::Origin;
+  if (session.scene().workspace) return *session.scene().workspace;
   if (!session.has_voxels()) return Tab::model;
-  const Document& document = session.document();
-  if (std::holds_alternative<PatternObject>(document.result()->object)) return Tab::unfold;
-  if (std::holds_alternative<DrawingObject>(document.at(session.chosen_name()).object))
-    return Tab::drawing;
+  if (std::holds_alternative<PatternObject>(session.document().latest()->object))
+    return Tab::unfold;
+  if (std::holds_alternative<DrawingObject>(session.chosen_object())) return Tab::drawing;
+  const Origin origin = session.file().origin();
   if (session.chosen_body())
-    return is_document(session.path()) || present == Tab::drawing ? Tab::model : present;
+    return origin != Origin::other || present == Tab::drawing ? Tab::model : present;
+  if (origin != Origin::sample) return Tab::inspect;
   return present == Tab::inspect || present == Tab::benchmark ? present : Tab::rotate;
 }
 
@@ -38,7 +39,8 @@ Workspace& App::workspace() {
 }
 
 void App::frame(Pacing pacing, Image* screenshot) {
-  const bool moving = session.busy() || (shows_workspace() && workspace().animating());
+  const bool moving =
+      session.busy() || steps.animating() || (shows_workspace() && workspace().animating());
   const double least_ms = session.working_alone() ? 250 : pacing == Pacing::thrifty ? 15 : 0;
   std::this_thread::sleep_for(
       std::chrono::duration<double, std::milli>(least_ms - since_frame_.elapsed_ms()));
@@ -47,6 +49,7 @@ void App::frame(Pacing pacing, Image* screenshot) {
   busy_ms_ = session.busy() ? busy_ms_ + std::min(frame_ms, 250.0) : 0;
   session.poll();
   if (std::exchange(opening_, session.opening()) != session.opening()) tab = tab_for(session, tab);
+  session.scene().workspace = tab;
   take_requests();
 
   Rect area = window.area();
@@ -55,16 +58,7 @@ void App::frame(Pacing pacing, Image* screenshot) {
   show_status(area.cut_bottom(px(32)));
   if (console.is_open()) console.show(session, area.cut_bottom(std::min(px(210), area.size.y / 3)));
   if (shows_workspace()) {
-    {
-      const Pane pane("objects", area.cut_left(px(250)));
-      show_objects(session);
-      workspace().show_details(session);
-    }
-    {
-      const Pane pane("tools", area.cut_right(px(322)));
-      show_tools();
-    }
-    workspace().show_views(session, area);
+    show_workspace(area);
   } else if (!session.busy()) {
     const Pane pane("welcome", area);
     overlay_text(
@@ -73,19 +67,43 @@ void App::frame(Pacing pacing, Image* screenshot) {
         ink::faint, {0.5, 0.5});
   }
   show_questions();
-  window.set_title(session.path().empty()
-                       ? "Octavo"
-                       : legible(session.path().filename().string()) + " - Octavo");
+  const Path& path = session.file().path();
+  window.set_title(path.empty() ? "Octavo"
+                                : legible(path.filename().string()) +
+                                      (session.unsaved() ? "*" : "") + " - Octavo");
   window.end_frame(screenshot);
 }
 
-void App::show_tools() {
-  if (tab != Tab::inspect || !session.chosen_body()) return workspace().show_tools(session);
-  paragraph(
-      tr("These are the voxels of a body. To cut, measure or combine them, make them an object."));
-  if (!button("Make a voxel object", "", share_of_line(1))) return;
-  session.run(fmt::format("{} = voxelise {} depth={}", session.document().unused_name("voxels"),
-                          session.chosen_name(), session.depth()));
+void App::show_workspace(Rect area) {
+  {
+    const Pane pane("objects", area.cut_left(px(250)));
+    objects.show(session);
+    show_voxel_facts(session);
+    workspace().show_details(session);
+  }
+  {
+    const Pane pane("tools", area.cut_right(px(322)));
+    steps.is_open() ? steps.show(session) : workspace().show_tools(session);
+  }
+  show_notice(area);
+  workspace().show_views(session, area);
+}
+
+void App::show_notice(Rect& area) {
+  if (!session.draft && !session.chosen_is_empty()) return;
+  const Pane pane("notice", area.cut_top(px(30)), Pane::Kind::bare);
+  ImGui::SetCursorPos({px(6), px(6)});
+  if (session.draft)
+    return text(tr("A preview: the changes to the steps are not applied yet."), ink::marker);
+  text(tr("Nothing is left of '{}'. Undo (Ctrl+Z) brings it back.", session.chosen_name()),
+       ink::warning);
+  describe("Nothing is left", "");
+}
+
+void App::save(bool ask_for_name, const std::function<void()>& then) {
+  Scene seen = session.scene();
+  if (shows_workspace()) workspace().record(seen);
+  session.save(seen, ask_for_name, then);
 }
 
 void App::take_requests() {
@@ -108,7 +126,7 @@ void App::open(const Path& path, bool add) {
 }
 
 void App::open_sample(const Sample& sample) {
-  unless_unsaved([this, path = sample.path] { session.open({path}); });
+  unless_unsaved([this, path = sample.path] { session.open({.path = path, .is_sample = true}); });
 }
 
 void App::unless_unsaved(const std::function<void()>& action) {
@@ -123,7 +141,8 @@ void App::show_questions() {
   if (!session.problem.empty()) return show_problem(session);
   if (session.series_question) return ask_for_series(session);
   if (abandoned) return ask_to_restore(session, abandoned);
-  if (awaiting_consent_) return ask_to_discard(session, awaiting_consent_);
+  if (awaiting_consent_)
+    return ask_to_discard(awaiting_consent_, [this](const auto& then) { save(false, then); });
   if (lists_shortcuts_) lists_shortcuts_ = show_shortcuts();
   session.dialog.show();
 }

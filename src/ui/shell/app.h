@@ -8,18 +8,11 @@
 #include "ui/model/model_workspace.h"
 #include "ui/rotate/rotate_workspace.h"
 #include "ui/shell/console.h"
+#include "ui/shell/object_list.h"
+#include "ui/shell/step_editor.h"
 #include "ui/unfold/unfold_workspace.h"
 
 namespace octavo::ui {
-
-enum class Tab { rotate, inspect, model, unfold, drawing, benchmark };
-
-inline constexpr Names<Tab, 6> tab_names{{{"rotate", Tab::rotate},
-                                          {"inspect", Tab::inspect},
-                                          {"model", Tab::model},
-                                          {"unfold", Tab::unfold},
-                                          {"drawing", Tab::drawing},
-                                          {"benchmark", Tab::benchmark}}};
 
 /// The whole window: tabs on top, objects on the left, views in the middle, tools on the right and
 /// a console and a status line below.
@@ -45,6 +38,8 @@ class App {
   DrawingWorkspace drawing;
   BenchmarkWorkspace benchmark;
   Console console;
+  ObjectList objects;
+  StepEditor steps;
   Session session;
   Tab tab = Tab::rotate;
   /// In a bar, until the user hides it or turns to work of their own.
@@ -57,15 +52,17 @@ class App {
   [[nodiscard]] bool shows_workspace() {
     return session.has_voxels() || !workspace().needs_an_object();
   }
-  void show_tools();
+  void show_workspace(Rect area);
+  void show_notice(Rect& area);
   void show_top_bar(const Rect& rect);
-  void show_opening_buttons(float width);
+  void show_opening_buttons(float spare);
   void show_file_buttons();
   void show_samples(const Rect& rect);
   void show_status(Rect rect);
   void show_help_buttons(const Rect& rect);
   void take_requests();
   void open(const Path& path, bool add);
+  void save(bool ask_for_name, const std::function<void()>& then = {});
   void open_sample(const Sample& sample);
   /// Runs the action now, or once the user agrees to lose unsaved steps.
   void unless_unsaved(const std::function<void()>& action);

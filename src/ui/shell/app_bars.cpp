@@ -21,7 +21,7 @@ void App::show_top_bar(const Rect& rect) {
        {"Drawing", "Loops, offsets, parts and tool paths (5)"},
        {"Benchmark", "Time both methods on this object (6)"}}};
   // In a narrow window the tabs begin further left, and then shrink.
-  const float end = rect.size.x - px(520);
+  const float end = rect.size.x - px(570);
   const auto count = static_cast<float>(tabs.size());
   const float start = std::clamp(end - count * px(110), px(76), px(250));
   const float width = std::clamp(std::floor((end - start) / count) - px(7), px(72), px(104));
@@ -35,11 +35,11 @@ void App::show_top_bar(const Rect& rect) {
   show_file_buttons();
 }
 
-void App::show_opening_buttons(float width) {
+void App::show_opening_buttons(float spare) {
   const auto open_anew = [this](const Path& path) {
     unless_unsaved([this, path] { open(path, false); });
   };
-  if (button("New", "An empty document, to model in (Ctrl+N)", width) ||
+  if (button("New", "An empty document, to model in (Ctrl+N)", text_width(tr("New")) + spare) ||
       window.pressed('n', true)) {
     unless_unsaved([this] {
       session.open_empty();
@@ -50,7 +50,7 @@ void App::show_opening_buttons(float width) {
   if (button("Open…",
              "A scan, a folder of slices, a voxel model, a mesh, a CAD part, a drawing or a "
              "document (Ctrl+O)",
-             width) ||
+             text_width(tr("Open…")) + spare) ||
       window.pressed('o', true))
     session.dialog.ask_to_open(open_anew);
   ImGui::SameLine();
@@ -61,7 +61,7 @@ void App::show_opening_buttons(float width) {
           if (entry(tr(sample.title))) open_sample(sample);
         }
       },
-      width);
+      text_width(tr("Samples")) + spare);
   ImGui::SameLine();
   menu(
       "Recent", "",
@@ -74,20 +74,28 @@ void App::show_opening_buttons(float width) {
         ImGui::Separator();
         if (entry(tr("Clear this list"))) forget_files();
       },
-      width);
+      text_width(tr("Recent")) + spare);
 }
 
 void App::show_file_buttons() {
-  const float width = share_of_line(7);
-  show_opening_buttons(width);
+  constexpr std::array labels{"New",  "Open…",    "Samples", "Recent",
+                              "Save", "Save as…", "Undo",    "Redo"};
+  float spare = share_of_line(labels.size());
+  for (const char* label : labels) spare -= text_width(tr(label)) / labels.size();
+  spare = std::floor(spare);
+  show_opening_buttons(spare);
   const auto command = [&](const char* label, const char* tip, bool possible, bool by_key) {
     ImGui::SameLine();
     const DisabledIf impossible(!possible);
-    return (button(label, tip, width) || by_key) && possible;
+    return (button(label, tip, text_width(tr(label)) + spare) || by_key) && possible;
   };
-  if (command("Save…", "Every step so far, as a document (Ctrl+S)", session.has_voxels(),
+  const bool has_steps = !session.document().entries().empty();
+  if (command("Save", "The steps and the view, as a document (Ctrl+S)", has_steps,
               window.pressed('s', true)))
-    session.save_document();
+    save(false);
+  if (command("Save as…", "The same under another name (Ctrl+Shift+S)", has_steps,
+              window.pressed('s', true, true)))
+    save(true);
   if (command("Undo", "Ctrl+Z", session.can_undo(), window.pressed('z', true))) session.undo();
   if (command("Redo", "Ctrl+Y", session.can_redo(),
               window.pressed('y', true) || window.pressed('z', true, true)))
@@ -105,7 +113,7 @@ void App::show_samples(const Rect& rect) {
     if (sample.short_title == nullptr) continue;
     if (ImGui::GetItemRectMax().x + text_width(tr(sample.short_title)) + px(32) > end) break;
     ImGui::SameLine();
-    if (button(sample.short_title, sample.title, 0, session.path() == sample.path))
+    if (button(sample.short_title, sample.title, 0, session.file().path() == sample.path))
       open_sample(sample);
   }
   ImGui::SameLine(end);
@@ -120,6 +128,10 @@ void App::show_status(Rect rect) {
              console.is_open()) ||
       window.pressed('k', true))
     console.toggle();
+  ImGui::SameLine();
+  if (button("Steps", "Change, insert or delete earlier steps (Ctrl+E)", 0, steps.is_open()) ||
+      window.pressed('e', true))
+    steps.toggle(session);
   ImGui::SameLine(0, px(12));
   if (session.busy() && busy_ms_ > 100) {
     ImGui::ProgressBar(static_cast<float>(session.job().fraction()), {px(160), 0}, "");

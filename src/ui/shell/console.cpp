@@ -5,6 +5,8 @@
 #include "commands/help.h"
 #include "core/text.h"
 #include "document/completions.h"
+#include "document/open_document.h"
+#include "ui/session/edits.h"
 #include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
@@ -41,11 +43,14 @@ std::optional<std::size_t> take_step_number(std::string_view& line) {
   return number;
 }
 
-/// A result with no name replaces its operand, or is called after its command.
+/// A result with no name replaces its operand. If it has none, or is another thing beside it, it is
+/// called after its command.
 std::string with_name(std::string_view line, const Document& document) {
   if (begins_with_name(line)) return std::string(line);
   const Statement statement = parse_statement(fmt::format("a = {}", line));
-  const bool is_new = statement.operands.empty() || statement.command == "copy";
+  if (statement.is_deletion() || statement.is_renaming()) return std::string(line);
+  const bool is_new =
+      statement.operands.empty() || command_named(statement.command).traits.makes_another;
   return fmt::format(
       "{} = {}",
       is_new ? document.unused_name(command_named(statement.command).name) : statement.operands[0],
@@ -76,9 +81,9 @@ void Console::submit(Session& session) {
     if (parts[0] == "help" && !begins_with_name(line))
       return say(short_help(command_named(parts[1])));
     if (const std::optional<std::string_view> tolerance = tolerance_in(line))
-      return session.set_tolerance(parse_tolerance(*tolerance), fail);
+      return set_tolerance(session, parse_tolerance(*tolerance), fail);
     if (const std::optional<std::size_t> number = take_step_number(line)) {
-      return session.revise(*number - 1, std::string(line), fail);
+      return revise_step(session, *number - 1, std::string(line), fail);
     }
     session.run(with_name(line, session.document()), fail);
   } catch (const Error& error) {
@@ -110,11 +115,11 @@ void Console::recall(ImGuiInputTextCallbackData& field) {
 }
 
 void Console::show_steps(const Session& session) {
-  const std::vector<std::string> steps = session.document().lines();
+  const std::vector<Document::Entry>& steps = session.document().entries();
   ImGuiListClipper clipper;
   for (clipper.Begin(static_cast<int>(steps.size())); clipper.Step();) {
     for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {
-      const std::string step = fmt::format("{}: {}", i + 1, steps[i]);
+      const std::string step = fmt::format("{}: {}", i + 1, steps[i].step->recipe.line);
       if (!entry(step, false, "Change this step, and run the later ones again")) continue;
       line_ = step;
       wants_focus_ = true;

@@ -1,9 +1,15 @@
 #include "ui/shell/object_list.h"
 
+#include <SDL_keycode.h>
+
+#include "core/overloads.h"
+#include "core/quantities.h"
 #include "core/text.h"
 #include "polygons/brep/body.h"
 #include "polygons/unfold/pattern.h"
-#include "scene/appearance.h"
+#include "scene/drawables.h"
+#include "ui/session/edits.h"
+#include "ui/tools/readings.h"
 #include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
@@ -17,40 +23,50 @@ std::string summary_of(const Body& body) {
 }
 
 std::string summary_of(const Object& object) {
-  if (const auto* measurement = std::get_if<Measurement>(&object)) return reading_of(*measurement);
-  if (const auto* held = std::get_if<BodyObject>(&object)) return summary_of(*held->body);
-  if (const auto* made = std::get_if<PatternObject>(&object))
-    return made->pattern->pieces.size() == 1 ? std::string(tr("1 piece"))
-                                             : tr("{} pieces", made->pattern->pieces.size());
-  if (std::holds_alternative<DrawingObject>(object)) return tr("drawing");
-  if (const auto* group = std::get_if<Layers>(&object))
-    return tr("group of {}", group->members.size());
-  return "";
+  using Text = std::string;
+  return std::visit(
+      Overloads{
+          [](const ScanObject&) -> Text { return tr("scan"); },
+          [](const SegmentationObject& held) {
+            return held.segments().size() == 1
+                       ? Text(tr("1 label"))
+                       : tr("{} labels", with_commas(held.segments().size()));
+          },
+          [](const VoxelObject& held) -> Text { return held.octree->empty() ? tr("empty") : ""; },
+          [](const Layers& group) { return tr("group of {}", group.members.size()); },
+          [](const BodyObject& held) { return summary_of(*held.body); },
+          [](const PatternObject& held) {
+            const std::size_t pieces = held.pattern->pieces.size();
+            return pieces == 1 ? Text(tr("1 piece")) : tr("{} pieces", pieces);
+          },
+          [](const DrawingObject&) -> Text { return tr("drawing"); },
+          [](const Measurement& measurement) { return reading_of(measurement); },
+      },
+      object);
 }
 
-void show_object(Session& session, const NamedObject& named) {
-  ImGui::PushID(named.name.c_str());
-  {
-    bool visible = !session.hidden.contains(named.name);
-    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, 0});
-    if (ImGui::Checkbox("##visible", &visible))
-      visible ? void(session.hidden.erase(named.name)) : void(session.hidden.insert(named.name));
-    describe("Show " + named.name, "Show it in the Inspect and Model workspaces");
-    ImGui::PopStyleVar();
-  }
-  ImGui::SameLine(0, px(8));
-  if (entry(named.name, named.name == session.chosen_name())) session.choose(named.name);
-  const glm::vec2 right(ImGui::GetItemRectMax().x - px(6),
+void show_tick(Session& session, const NamedObject& named) {
+  // A pattern lies on paper, so no view of the scene could show it.
+  if (std::holds_alternative<PatternObject>(named.object))
+    return ImGui::Dummy(im(glm::vec2(ImGui::GetFontSize())));
+  bool shown = session.scene().shows(named.name);
+  if (ImGui::Checkbox("##shown", &shown)) session.set_shown(named.name, shown);
+  describe("Show " + named.name,
+           std::holds_alternative<ScanObject>(named.object)
+               ? "Show what lies within its threshold. The slices show its values either way"
+               : "Show it in 3D and on the slices");
+}
+
+/// Writes it at the right of the last widget, or a dot of the object's colour.
+void show_summary(const Object& object, const std::string& summary) {
+  const glm::vec2 right(ImGui::GetItemRectMax().x - px(4),
                         (ImGui::GetItemRectMin().y + ImGui::GetItemRectMax().y) / 2);
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
-  if (const auto* voxels = std::get_if<VoxelObject>(&named.object)) {
-    canvas.AddCircleFilled(im(right - glm::vec2(px(5), 0)), px(5), layer_look(*voxels).colour);
-  } else {
-    const std::string summary = summary_of(named.object);
-    canvas.AddText(im(right - glm::vec2(1, 0.5) * vec(ImGui::CalcTextSize(summary.c_str()))),
-                   ink::faint, summary.c_str());
-  }
-  ImGui::PopID();
+  if (summary.empty())
+    return canvas.AddCircleFilled(im(right - glm::vec2(px(5), 0)), px(5),
+                                  layer_look(*voxels_in(object)).colour);
+  canvas.AddText(im(right - glm::vec2(1, 0.5) * vec(ImGui::CalcTextSize(summary.c_str()))),
+                 ink::faint, summary.c_str());
 }
 
 void show_depth(Session& session) {
@@ -66,27 +82,119 @@ void show_depth(Session& session) {
 
 }  // namespace
 
-std::string reading_of(const Measurement& measurement) {
-  if (measurement.is_angle()) return tr("{:.1f}°", measurement.value);
-  return measurement.value < 10 ? tr("{:.3g} mm", measurement.value)
-                                : tr("{:.1f} mm", measurement.value);
+void ObjectList::begin_renaming(const std::string& name) {
+  renaming_ = new_name_ = name;
+  wants_focus_ = true;
 }
 
-void show_objects(Session& session) {
-  heading("Objects");
-  for (const NamedObject& named : session.document().objects()) show_object(session, named);
-  if (!session.has_voxels()) return paragraph(tr("None yet."));
+void ObjectList::show_name_field(Session& session) {
+  if (std::exchange(wants_focus_, false)) ImGui::SetKeyboardFocusHere();
+  ImGui::SetNextItemWidth(-1);
+  ImGui::InputText("##name", &new_name_, ImGuiInputTextFlags_AutoSelectAll);
+  describe("New name", "");
+  if (!ImGui::IsItemDeactivated()) return;
+  const std::string old_name = std::exchange(renaming_, "");
+  if (new_name_ != old_name && !trimmed(new_name_).empty())
+    rename_object(session, old_name, name_from(new_name_, "object"));
+}
+
+void ObjectList::show_actions(Session& session, const NamedObject& named) {
+  if (entry(tr("Rename"), false, "Or double-click its name, or press F2"))
+    begin_renaming(named.name);
+  if (entry(tr("Duplicate"))) duplicate_object(session, named.name);
+  if (entry(tr("Delete"), false, "Objects that were made from it stay. Undo brings it back"))
+    delete_object(session, named.name);
+  if (scan_behind(named.object) && entry(tr("Put behind the slices"))) {
+    session.scene().background = named.name;
+    session.restage();
+  }
+  if (Window::current().pressed(SDLK_ESCAPE)) ImGui::CloseCurrentPopup();
+}
+
+void ObjectList::show_row(Session& session, const NamedObject& named) {
+  ImGui::PushID(named.name.c_str());
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, 0});
+  show_tick(session, named);
+  ImGui::SameLine(0, px(8));
+  if (named.name == renaming_) {
+    show_name_field(session);
+  } else {
+    const std::string summary = summary_of(named.object);
+    const float width = ImGui::GetContentRegionAvail().x - px(26);
+    const std::string label =
+        clipped_text(named.name, width - std::max(text_width(summary.c_str()), px(10)) - px(8));
+    if (ImGui::Selectable("##row", named.name == session.chosen_name(),
+                          ImGuiSelectableFlags_AllowDoubleClick, {width, 0})) {
+      session.choose(named.name);
+      // A scan is there to be seen on the slices, and its surface would hide what lies within.
+      if (!std::holds_alternative<ScanObject>(named.object)) session.set_shown(named.name, true);
+      if (ImGui::IsMouseDoubleClicked(0)) begin_renaming(named.name);
+    }
+    describe(named.name, label != named.name ? named.name.c_str() : "");
+    const glm::vec2 inset = glm::floor(vec(ImGui::GetStyle().ItemSpacing) / 2.F);
+    ImGui::GetWindowDrawList()->AddText(im(vec(ImGui::GetItemRectMin()) + inset), ink::text,
+                                        label.c_str());
+    show_summary(named.object, summary);
+    const bool asked = ImGui::IsItemClicked(ImGuiMouseButton_Right);
+    ImGui::SameLine();
+    if (ImGui::Button("…", {px(20), 0}) || asked) ImGui::OpenPopup("actions");
+    describe("Actions of " + named.name, "Rename, duplicate or delete it");
+  }
+  ImGui::PopStyleVar();
+  if (ImGui::BeginPopup("actions")) {
+    show_actions(session, named);
+    ImGui::EndPopup();
+  }
+  ImGui::PopID();
+}
+
+void ObjectList::show(Session& session) {
+  ImGui::AlignTextToFramePadding();
+  text(tr("Objects"), ink::text, Window::current().fonts().bold);
+  ImGui::SameLine(ImGui::GetWindowContentRegionMax().x - px(96));
+  if (button("Add a file…", "Open a scan, a label map, a mesh or a CAD part as one more object",
+             px(96))) {
+    session.dialog.ask_to_open(
+        [&session](const Path& path) { session.open({.path = path, .add = true}); });
+  }
+  const std::span objects = session.objects();
+  if (objects.empty()) return paragraph(tr("None yet."));
+  if (session.has_voxels() && Window::current().pressed(SDLK_F2))
+    begin_renaming(session.chosen_name());
+  if (session.has_voxels() && Window::current().pressed(SDLK_DELETE))
+    delete_object(session, session.chosen_name());
+
+  // Only the rows in sight are made, so that a list of any length costs the same.
+  const float row_height = ImGui::GetTextLineHeightWithSpacing();
+  const float most_rows = std::floor(std::max(0.36F * ImGui::GetWindowHeight() / row_height, 3.F));
+  ImGui::BeginChild("rows",
+                    {0, row_height * std::min(static_cast<float>(objects.size()), most_rows)});
+  ImGui::SetCursorPosY(px(3));
+  if (std::exchange(scrolled_to_, session.chosen_name()) != session.chosen_name()) {
+    const auto top = row_height * static_cast<float>(
+                                      std::ranges::find(objects, scrolled_to_, &NamedObject::name) -
+                                      objects.begin());
+    if (top < ImGui::GetScrollY() || top >= ImGui::GetScrollY() + row_height * most_rows)
+      ImGui::SetScrollY(top);
+  }
+  ImGuiListClipper clipper;
+  for (clipper.Begin(static_cast<int>(objects.size()), row_height); clipper.Step();) {
+    for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) show_row(session, objects[i]);
+  }
+  ImGui::EndChild();
+}
+
+void show_voxel_facts(Session& session) {
+  if (!session.has_voxels()) return;
   ImGui::Separator();
-  if (std::holds_alternative<DrawingObject>(session.document().at(session.chosen_name()).object))
-    return;
+  if (std::holds_alternative<DrawingObject>(session.chosen_object())) return;
   if (session.chosen_body()) show_depth(session);
   const Octree& octree = *session.chosen().octree;
   const glm::ivec3 size = octree.grid().size;
   const glm::dvec3 spacing = octree.grid().spacing();
   fact("Grid", fmt::format("{} × {} × {}", size.x, size.y, size.z));
   const bool cubic = largest(spacing) < 1.001 * smallest(spacing);
-  fact("Voxel size", cubic ? tr("{:.3g} mm", spacing.x)
-                           : tr("{:.2g}×{:.2g}×{:.2g} mm", spacing.x, spacing.y, spacing.z));
+  fact("Voxel size", cubic ? length_text(spacing.x, 3) : lengths_text(spacing, 2));
   if (session.chosen().reduction > 1)
     paragraph(tr("Reduced {} times to fit in memory.", session.chosen().reduction), ink::warning);
   fact("Voxels", with_commas(session.prepared().measures.voxels));

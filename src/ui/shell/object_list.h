@@ -4,10 +4,25 @@
 
 namespace octavo::ui {
 
-/// The document's objects, to choose and to hide, and the facts of the chosen one.
-void show_objects(Session& session);
+/// The document's objects, to choose, tick, rename, duplicate and delete.
+class ObjectList {
+ public:
+  void show(Session& session);
 
-/// Such as "52.3 mm" or "41.0°".
-std::string reading_of(const Measurement& measurement);
+ private:
+  void show_row(Session& session, const NamedObject& named);
+  void show_actions(Session& session, const NamedObject& named);
+  void show_name_field(Session& session);
+  void begin_renaming(const std::string& name);
+
+  /// The object whose name is being typed over, if any.
+  std::string renaming_;
+  std::string new_name_;
+  bool wants_focus_ = false;
+  std::string scrolled_to_;
+};
+
+/// The grid and the counts of the chosen object's voxels.
+void show_voxel_facts(Session& session);
 
 }  // namespace octavo::ui

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "core/quantities.h"
 #include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
@@ -31,10 +32,9 @@ void ask_for_series(Session& session) {
         static_cast<float>(std::min<std::size_t>(session.series_question->series.size(), 14));
     ImGui::BeginChild("series", {0, rows * ImGui::GetTextLineHeightWithSpacing() + px(18)}, true);
     for (const SeriesSummary& series : session.series_question->series) {
-      const std::string line =
-          tr("Series {}: {}, {} slices of {}×{}, {:.3g}×{:.3g}×{:.3g} mm  {}", series.number,
-             series.modality, series.slices, series.size.x, series.size.y, series.spacing.x,
-             series.spacing.y, series.spacing.z, series.description);
+      const std::string line = tr("Series {}: {}, {} slices of {}×{}, {}  {}", series.number,
+                                  series.modality, series.slices, series.size.x, series.size.y,
+                                  lengths_text(series.spacing), series.description);
       if (entry(line)) opening.options.series = series.number;
     }
     ImGui::EndChild();
@@ -45,17 +45,18 @@ void ask_for_series(Session& session) {
   });
 }
 
-void ask_to_discard(Session& session, std::function<void()>& action) {
+void ask_to_discard(std::function<void()>& action,
+                    const std::function<void(const std::function<void()>&)>& save) {
   modal("Unsaved steps", 420, [&] {
     paragraph(tr("The steps that you have taken are not saved."), ink::text);
-    const bool save = button("Save them…", "", px(130), true);
+    const bool keep = button("Save them", "", px(130), true);
     ImGui::SameLine();
     const bool discard = button("Discard", "", px(110));
     ImGui::SameLine();
-    if (!dismissed("Cancel") && !save && !discard) return;
+    if (!dismissed("Cancel") && !keep && !discard) return;
     close_modal();
     const std::function<void()> waiting = std::exchange(action, nullptr);
-    if (save) session.save_document();
+    if (keep) save(waiting);
     if (discard) waiting();
   });
 }

@@ -7,8 +7,9 @@ namespace octavo::ui {
 
 void show_problem(Session& session);
 void ask_for_series(Session& session);
-/// Runs the action if the user gives up the unsaved steps.
-void ask_to_discard(Session& session, std::function<void()>& action);
+/// Runs the action if the user gives up the unsaved steps, or else has `save` run it afterwards.
+void ask_to_discard(std::function<void()>& action,
+                    const std::function<void(const std::function<void()>&)>& save);
 /// Offers back the steps that a window left unsaved when it crashed.
 void ask_to_restore(Session& session, std::optional<Path>& work);
 

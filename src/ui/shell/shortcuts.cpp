@@ -23,7 +23,9 @@ void show_keys() {
   show_group("Anywhere", {{"1 … 6", "Choose a workspace"},
                           {"Ctrl+N, O, S, Q", "New, open, save, quit"},
                           {"Ctrl+Z, Y", "Undo, redo"},
-                          {"Ctrl+K", "Show or hide the console"},
+                          {"Ctrl+Shift+S", "Save under another name"},
+                          {"Ctrl+K, E", "Show or hide the console, the steps"},
+                          {"F2, Delete key", "Rename, delete the chosen object"},
                           {"Esc", "Stop work, or close a box"},
                           {"F1", "This list"}});
   show_group("In the workspaces", {{"Space", "Rotate: play or pause"},

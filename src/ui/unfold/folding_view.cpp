@@ -79,7 +79,7 @@ void FoldingView::mark() {
 }
 
 PatternPart FoldingView::part_at(const glm::vec2& pixel, bool picks_edges) const {
-  const MeshPick hit = pick(scene_, shot, {}, pixel, px(6));
+  const MeshPick hit = pick(scene_, shot(), {}, pixel, px(6));
   if (picks_edges && hit.line) return {.edge = edges_[hit.line->index]};
   return {.face = hit.triangle ? faces_[hit.triangle->index] : FaceId{}};
 }
@@ -87,7 +87,7 @@ PatternPart FoldingView::part_at(const glm::vec2& pixel, bool picks_edges) const
 Pointed FoldingView::show(const std::shared_ptr<const FlatPattern>& pattern, double folded,
                           const PatternPart& marked, bool picks_edges, const Rect& rect) {
   const bool reshaped = pattern != pattern_ || folded != folded_;
-  if (folded != folded_) fit_again();
+  if (folded != folded_ && pattern == pattern_) fit_again();
   pattern_ = pattern;
   folded_ = folded;
   if (reshaped) build();
@@ -95,9 +95,8 @@ Pointed FoldingView::show(const std::shared_ptr<const FlatPattern>& pattern, dou
   steer(gesture, rect);
   const bool changed = std::exchange(marked_, marked) != marked || reshaped;
   if (changed) mark();
-  const std::array<Part, 2> parts{{{&scene_}, {&marks_}}};
-  MeshView::show(std::span(parts).first(marks_.lines.empty() ? 1 : 2), false, changed, rect);
-  axis_triad(rect, shot.camera.axes);
+  MeshView::show({&scene_, &marks_}, changed, rect);
+  axis_triad(rect, framing.camera.axes);
   if (!gesture.hover || ImGui::IsMouseDragging(0)) return {};
   return {part_at(*gesture.hover, picks_edges), gesture.clicked};
 }

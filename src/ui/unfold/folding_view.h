@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/unfold/pattern_parts.h"
-#include "ui/widgets/body_view.h"
+#include "ui/widgets/mesh_view.h"
 
 namespace octavo::ui {
 

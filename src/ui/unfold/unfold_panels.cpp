@@ -147,10 +147,10 @@ void UnfoldWorkspace::show_export(Session& session) const {
   for (const Choice& format : formats) {
     if (&format != formats.data()) ImGui::SameLine();
     if (!button(format.label, format.tip, width)) continue;
-    session.save_as("Export the pattern", fmt::format("{}.{}", name_, lowered(format.label)),
-                    [pattern = object_->pattern](const Path& path, Job&) {
-                      save_pattern(*pattern, path.stem().string(), path);
-                    });
+    session.export_file("Export the pattern", fmt::format("{}.{}", name_, lowered(format.label)),
+                        [pattern = object_->pattern](const Path& path, Job&) {
+                          save_pattern(*pattern, path.stem().string(), path);
+                        });
   }
 }
 

@@ -11,8 +11,15 @@ constexpr double folding_ms = 2500;
 /// The patterns that are up to date, each with the name of what it was made from, the latest last.
 std::vector<std::pair<std::string, std::string>> patterns_of(const Document& document) {
   std::vector<std::pair<std::string, std::string>> patterns;
-  for (const std::string& line : document.lines()) {
-    const Statement step = parse_statement(line);
+  for (const Document::Entry& entry : document.entries()) {
+    const Statement& step = entry.step->statement;
+    if (step.is_renaming()) {
+      for (auto& [name, made_from] : patterns) {
+        if (name == step.operands[0]) name = step.name;
+        if (made_from == step.operands[0]) made_from = step.name;
+      }
+      continue;
+    }
     std::string source;
     if (step.command == "unfold" || step.command == "arrange") source = step.operands[0];
     for (const auto& [name, made_from] : patterns) {
@@ -42,7 +49,12 @@ void UnfoldWorkspace::follow(Session& session) {
   const Document& document = session.document();
   const auto patterns = patterns_of(document);
   const bool opened = std::exchange(followed_opening_, session.opening()) != session.opening();
-  if (opened && !patterns.empty()) session.choose(patterns.back().second);
+  const auto has_source = [&](const auto& pattern) {
+    return pattern.second == session.chosen_name();
+  };
+  if (opened && !patterns.empty() &&
+      (!session.restored_view() || std::ranges::none_of(patterns, has_source)))
+    session.choose(patterns.back().second);
   followed_choice_ = session.chosen_name();
   const std::string before = std::exchange(name_, "");
   object_.reset();
@@ -56,6 +68,13 @@ void UnfoldWorkspace::follow(Session& session) {
   folding_.fit_again();
   flat_.fit_again();
   folded_ = 1;
+  if (opened && session.restored_view()) folding_.framing = session.scene().framing;
+}
+
+void UnfoldWorkspace::record(Scene& scene) const {
+  if (!object_) return;
+  scene.focus = name_;
+  scene.framing = folding_.framing;
 }
 
 void UnfoldWorkspace::change(Session& session, const std::string& keys) const {
@@ -129,12 +148,11 @@ void UnfoldWorkspace::show_views(Session& session, Rect area) {
   follow(session);
   if (!object_) {
     const Pane pane("folded", area, Pane::Kind::bare);
-    if (const auto body = session.chosen_body()) {
-      body_.show({{.prepared = body, .pickable = false}}, sense("Folded view", area), area);
-    } else {
-      overlay_text(area.middle(), tr("Choose how many faces its surface should have, then Unfold."),
-                   ink::faint, {0.5, 0.5});
-    }
+    const Stage stage = session.live_stage();
+    Scene& scene = session.scene();
+    navigate(scene.framing, sense("Folded view", area), area,
+             stage.ball().value_or(Sphere{{}, 55}).radius);
+    scene_picture_.show(stage, scene.shot(scene.framing.size), area.corner);
     return;
   }
   show_view_bar(area.cut_top(px(34)));

@@ -13,6 +13,7 @@ class UnfoldWorkspace : public Workspace {
   void show_tools(Session& session) override;
   void show_details(Session& session) override;
   void show_views(Session& session, Rect area) override;
+  void record(Scene& scene) const override;
   [[nodiscard]] std::string hint() const override;
   [[nodiscard]] bool animating() const override { return heading_for_.has_value(); }
 
@@ -63,7 +64,7 @@ class UnfoldWorkspace : public Workspace {
   Stopwatch since_step_;
   bool in_second_window_ = false;
 
-  BodyView body_;
+  StagePicture scene_picture_;
   FoldingView folding_;
   PatternView flat_;
 };

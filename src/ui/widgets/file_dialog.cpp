@@ -18,10 +18,13 @@ void FileDialog::ask_to_open(Chosen chosen) {
 void FileDialog::ask_to_save(const char* title, const std::string& suggestion, Chosen chosen) {
   title_ = title;
   chosen_ = std::move(chosen);
-  extension_ = suggestion.substr(std::min(suggestion.find('.'), suggestion.size()));
+  const Path name = suggestion;
+  extension_ = (name.extension() == ".gz" ? name.stem().extension() : "").string() +
+               name.extension().string();
   std::error_code error;
   enter(folder_.empty() ? fs::current_path(error) : folder_);
-  name_ = suggestion;
+  name_ = suggestion_ = suggestion;
+  name_clicks_ = 0;
 }
 
 void FileDialog::enter(const Path& folder) {
@@ -55,10 +58,7 @@ void FileDialog::show_contents() {
   text(folder_.string(), ink::faint);
   show_entries();
 
-  label_for_next("Name");
-  if (ImGui::IsWindowAppearing()) ImGui::SetKeyboardFocusHere();
-  bool accepted = ImGui::InputText("##name", &name_, ImGuiInputTextFlags_EnterReturnsTrue);
-  describe("Name", "A name in this folder, or a whole path");
+  bool accepted = show_name();
   if (!problem_.empty()) paragraph(problem_, ink::warning);
   const bool opening = extension_.empty();
   {
@@ -80,6 +80,26 @@ void FileDialog::show_contents() {
   ImGui::SameLine();
   if (button("Cancel", "", px(110)) || Window::current().pressed('\x1B')) title_ = nullptr;
   if (title_ == nullptr) close_modal();
+}
+
+bool FileDialog::show_name() {
+  label_for_next("Name");
+  if (ImGui::IsWindowAppearing()) ImGui::SetKeyboardFocusHere();
+  // A click would place the cursor, and typing would then land in the middle of the suggestion.
+  const auto select_all = [](ImGuiInputTextCallbackData* field) {
+    field->SelectAll();
+    return 0;
+  };
+  const bool is_first_click = name_ == suggestion_ && ImGui::IsMouseDown(0) &&
+                              name_clicks_ + (ImGui::IsMouseClicked(0) ? 1 : 0) <= 1;
+  const bool entered =
+      ImGui::InputText("##name", &name_,
+                       ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll |
+                           (is_first_click ? ImGuiInputTextFlags_CallbackAlways : 0),
+                       select_all);
+  if (ImGui::IsItemClicked()) ++name_clicks_;
+  describe("Name", "A name in this folder, or a whole path");
+  return entered;
 }
 
 void FileDialog::show_entries() {

@@ -17,6 +17,8 @@ class FileDialog {
   /// A name without an extension gets the suggestion's.
   void ask_to_save(const char* title, const std::string& suggestion, Chosen chosen);
 
+  /// Where the next dialog begins.
+  void start_in(const Path& folder) { folder_ = folder; }
   void show();
 
  private:
@@ -29,6 +31,8 @@ class FileDialog {
   void enter(const Path& folder);
   void show_contents();
   void show_entries();
+  /// Returns whether Enter was pressed in it.
+  bool show_name();
   void accept(const Path& path);
 
   const char* title_ = nullptr;  ///< null while closed
@@ -37,6 +41,9 @@ class FileDialog {
   Path folder_;
   std::vector<Entry> entries_;
   std::string name_;
+  /// Until it is typed over, or clicked a second time, the suggested name stays selected.
+  std::string suggestion_;
+  int name_clicks_ = 0;
   std::string problem_;
   Path may_replace_;
 };

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "core/quantities.h"
 #include "ui/widgets/widgets.h"
 #include "voxels/octree/location_code.h"
 
@@ -49,29 +50,23 @@ Gesture sense(const char* name, const Rect& rect) {
   return gesture;
 }
 
-void navigate(Camera& camera, const Gesture& gesture, const glm::vec2& view_size,
-              double fitted_pixel_size) {
+void navigate(Framing& framing, const Gesture& gesture, const Rect& rect, double radius) {
+  framing.resize(glm::max(glm::ivec2(rect.size), 1));
+  Camera& camera = framing.camera;
+  const Camera before = camera;
   if (gesture.drag != glm::vec2(0)) camera.orbit(gesture.drag * 0.4F / px(1));
   camera.pan(gesture.pan);
   const auto zoom = [&](double doublings, const glm::vec2& place) {
     if (doublings == 0) return;
-    const double size = std::clamp(camera.pixel_size / std::exp2(doublings),
-                                   fitted_pixel_size / 1e5, fitted_pixel_size * 100);
-    camera.zoom(camera.pixel_size / size, place - view_size / 2.F);
+    const double fitted = fitted_pixel_size(radius, framing.size);
+    const double size =
+        std::clamp(camera.pixel_size / std::exp2(doublings), fitted / 1e5, fitted * 100);
+    camera.zoom(camera.pixel_size / size, place - rect.size / 2.F);
   };
   zoom(gesture.right_drag.y / px(150), gesture.right_start);
   if (gesture.hover) zoom(gesture.wheel / 4, *gesture.hover);
-}
-
-double fitted_pixel_size(double radius, const glm::ivec2& size) {
-  Camera camera;
-  camera.fit(radius, size);
-  return camera.pixel_size;
-}
-
-void resize_view(Camera& camera, glm::ivec2& size, const glm::ivec2& new_size) {
-  camera.pixel_size *= fitted_pixel_size(1, new_size) / fitted_pixel_size(1, size);
-  size = new_size;
+  if (camera.centre != before.centre || camera.pixel_size != before.pixel_size)
+    framing.aim = Framing::Aim::fixed;
 }
 
 void choose_shading(Shading& shading) {
@@ -162,7 +157,7 @@ void scale_bar(const Rect& rect, double pixel_size) {
   const glm::vec2 start = glm::round(glm::vec2(rect.corner.x + px(12), rect.end().y - px(12)));
   ImGui::GetWindowDrawList()->AddRectFilled(
       im(start), im(start + glm::vec2(length / pixel_size, px(2))), ink::text);
-  overlay_text(start - glm::vec2(0, px(3)), tr("{:g} mm", length), ink::text, {0, 1});
+  overlay_text(start - glm::vec2(0, px(3)), length_text(length), ink::text, {0, 1});
 }
 
 void side_letters(const Rect& rect, const glm::dmat3& axes) {
@@ -170,6 +165,18 @@ void side_letters(const Rect& rect, const glm::dmat3& axes) {
     const glm::dvec3 direction = axes * glm::dvec3(side.x, -side.y, 0);
     overlay_text(rect.middle() + side * (rect.size / 2.F - px(8)), letters_towards(direction),
                  ink::faint, (side + 1.F) / 2.F);
+  }
+}
+
+void axis_triad(const Rect& rect, const glm::dmat3& axes) {
+  const glm::vec2 origin = rect.end() - px(46);
+  for (int k = 0; k < 3; ++k) {
+    const glm::vec2 way(axes[0][k], -axes[1][k]);
+    if (glm::length(way) < 0.2F) continue;
+    ImGui::GetWindowDrawList()->AddLine(im(origin), im(origin + px(22) * way), ink::axes[k],
+                                        px(1.5F));
+    overlay_text(origin + px(22) * way + px(11) * glm::normalize(way), std::string(1, "xyz"[k]),
+                 ink::axes[k], {0.5F, 0.5F});
   }
 }
 

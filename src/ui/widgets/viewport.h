@@ -5,6 +5,7 @@
 
 #include "render/frame.h"
 #include "render/view.h"
+#include "scene/framing.h"
 #include "ui/widgets/window.h"
 
 namespace octavo::ui {
@@ -29,15 +30,9 @@ struct Gesture {
 Gesture sense(const char* name, const Rect& rect);
 
 /// Left drag orbits, middle or Shift and left pans, right drag and the wheel zoom to the pointer.
-/// The zoom stays within a range round `fitted_pixel_size`.
-void navigate(Camera& camera, const Gesture& gesture, const glm::vec2& view_size,
-              double fitted_pixel_size);
-
-/// The pixel size at which a ball just fits a view.
-double fitted_pixel_size(double radius, const glm::ivec2& size);
-
-/// Gives a view a new size, and zooms so that what fitted still does.
-void resize_view(Camera& camera, glm::ivec2& size, const glm::ivec2& new_size);
+/// The framing first takes the view's size. The zoom stays within a range round that which fits
+/// a ball of this radius.
+void navigate(Framing& framing, const Gesture& gesture, const Rect& rect, double radius);
 
 void choose_shading(Shading& shading);
 
@@ -72,5 +67,8 @@ void scale_bar(const Rect& rect, double pixel_size);
 
 /// The letters of the sides of the patient (L, R, A, P, S, I) that lie beyond each edge of a view.
 void side_letters(const Rect& rect, const glm::dmat3& axes);
+
+/// The directions of x, y and z, at the bottom right of a view.
+void axis_triad(const Rect& rect, const glm::dmat3& axes);
 
 }  // namespace octavo::ui

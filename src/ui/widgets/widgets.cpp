@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "core/quantities.h"
 #include "ui/language/hangul.h"
 
 namespace octavo::ui {
@@ -194,6 +195,19 @@ bool drag_range(const char* label, glm::dvec2& ends, const glm::dvec2& whole, do
   if (is_typed && ends[0] > ends[1]) ends[other] = whole[other];
   if (ends[0] > ends[1]) ends[edited] = ends[other];
   return true;
+}
+
+std::string fixed_format(double step, const char* unit) {
+  return fmt::format("%.{}f{}", decimals_for(step), unit);
+}
+
+std::string clipped_text(std::string words, float width) {
+  if (text_width(words.c_str()) <= width) return words;
+  const char* end = nullptr;
+  ImGui::GetFont()->CalcTextSizeA(ImGui::GetFontSize(), std::max(width - text_width("…"), 1.F), 0,
+                                  words.c_str(), nullptr, &end);
+  words.resize(end - words.c_str());
+  return words + "…";
 }
 
 bool entry(const std::string& words, bool chosen, const char* tip) {

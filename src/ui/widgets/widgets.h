@@ -71,6 +71,15 @@ bool drag(const char* label, std::span<double> values, double speed, const char*
 /// A dragged end stops at the other. One that is typed past it sends it to the end of `whole`.
 bool drag_range(const char* label, glm::dvec2& ends, const glm::dvec2& whole, double speed,
                 const char* format);
+/// A format for ImGui's fields that shows steps of this size, and never an exponent.
+std::string fixed_format(double step, const char* unit = "");
+/// The same for a length in millimetres that may be up to `reach`.
+inline std::string length_format(double reach) {
+  return fixed_format(std::min(reach / 200, 0.1), " mm");
+}
+/// As much of the text as fits, and an ellipsis if that is not all.
+std::string clipped_text(std::string words, float width);
+
 /// A line of a list or menu, whose text is already translated.
 bool entry(const std::string& words, bool chosen = false, const char* tip = "");
 

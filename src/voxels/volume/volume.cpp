@@ -11,7 +11,14 @@ Volume::Volume(const ScanHeader& header) : header_(header) {
                 byte_size(static_cast<double>(header.bytes())),
                 byte_size(static_cast<double>(memory_limit())));
   }
-  bytes_.resize(header.bytes());
+  storage_ = std::make_shared<Buffer<std::byte>>(header.bytes());
+  bytes_ = *storage_;
+}
+
+Volume Volume::placed(const glm::dmat4& motion) const {
+  Volume moved = *this;
+  moved.header_.grid = checked_grid(grid().size, motion * grid().index_to_patient);
+  return moved;
 }
 
 double Volume::value(const glm::ivec3& voxel) const {

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <span>
 
 #include "core/buffer.h"
@@ -69,11 +70,14 @@ struct ScanStream {
   std::function<void(std::span<std::byte>)> read_slices;
 };
 
-/// A scan in memory. Samples keep the type in which they were stored.
+/// A scan in memory. Samples keep the type in which they were stored, and copies share them.
 class Volume {
  public:
   /// Leaves the samples unset. Throws Error if they would not fit in memory.
   explicit Volume(const ScanHeader& header);
+
+  /// The same samples after a motion of patient space.
+  [[nodiscard]] Volume placed(const glm::dmat4& motion) const;
 
   [[nodiscard]] const ScanHeader& header() const { return header_; }
   [[nodiscard]] const Grid& grid() const { return header_.grid; }
@@ -114,7 +118,8 @@ class Volume {
 
  private:
   ScanHeader header_;
-  Buffer<std::byte> bytes_;
+  std::shared_ptr<Buffer<std::byte>> storage_;
+  std::span<std::byte> bytes_;
 };
 
 Volume read_volume(const ScanStream& stream, Job& job);

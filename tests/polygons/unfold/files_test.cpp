@@ -2,7 +2,9 @@
 #include <gtest/gtest.h>
 #include <nlohmann/json.hpp>
 
+#include "document/history.h"
 #include "document/open_document.h"
+#include "document/save_document.h"
 #include "formats/drawings/dxf_writer.h"
 #include "formats/drawings/page_writers.h"
 #include "formats/drawings/svg_writer.h"
@@ -55,14 +57,14 @@ TEST(UnfoldCommand, KeepsChoicesThroughSavingAndUndo) {
     document.run(line, job);
   }
   const Scratch scratch;
-  document.save(scratch / "p.octavo");
+  save_document(document, scratch / "p.octavo");
   const PatternObject again = made(open_document(scratch / "p.octavo", {}, KeepScan::no, job));
   EXPECT_EQ(again.pattern->pieces[0].outlines, made(document).pattern->pieces[0].outlines);
   EXPECT_EQ(again.pattern->figures.faces, 5);
   EXPECT_EQ(again.options->tab_height, 2);
   document.run("p = unfold p join=b.left|b.front", job);
   EXPECT_TRUE(made(document).options->cut.empty());
-  document.undo();
+  document.apply(*History().next(History::Move::undo, document), job);
   EXPECT_EQ(made(document).options->cut.size(), 1);
   EXPECT_TRUE(
       contains(error_of([&] { document.run("q = unfold b k=0.3", job); }), "give a thickness"));

@@ -47,7 +47,7 @@ TEST(MeshRenderer, DepthsAreThoseOfRaysEvenFromInside) {
   for (Shot shot : {shot_of(0.6), shot_of(0.6, true), shot_of(0.12, true)}) {
     shot.camera.orbit({31, 17});
     const Frame frame = drawn(scene, shot);
-    const View view = scene_view(shot);
+    const View view = shot.patient_view();
     int hits = 0;
     for (int i = 0; i < shot.size.x * shot.size.y; ++i) {
       const glm::ivec2 pixel(i % shot.size.x, i / shot.size.x);
@@ -85,7 +85,7 @@ TEST(MeshRenderer, HiddenLinesAndPointsShowOnlyInAWireframe) {
   Shot shot = shot_of(0.5);
   shot.camera.orbit({20, 25});
   const auto pixel = [&](const glm::dvec3& place) -> glm::ivec2 {
-    return glm::round(*scene_view(shot).project(place));
+    return glm::round(*shot.patient_view().project(place));
   };
   const auto colour = [&](const Frame& frame, const glm::dvec3& place) {
     return frame.colours.at(pixel(place).x, pixel(place).y);

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "render/layers.h"
+#include "render/shot.h"
 
 namespace octavo::test {
 

@@ -41,7 +41,7 @@ std::shared_ptr<const Model> sparse_model(int depth, int least_level) {
 void expect_reference_depths(const std::shared_ptr<const Model>& model, unsigned seed,
                              std::initializer_list<Technique> techniques,
                              std::span<const VectorTarget> targets) {
-  Renderer renderer(model);
+  Renderer renderer;
   Frame frame;
   int covered = 0;
   for (const TestView& view : test_views(model->octree(), seed)) {
@@ -51,7 +51,8 @@ void expect_reference_depths(const std::shared_ptr<const Model>& model, unsigned
       const ForcedVectorTarget forced(target);
       for (const Technique& technique : techniques) {
         for (const auto& [name, method] : method_names) {
-          renderer.draw(view.of(model->grid()), method, technique, {.keep_depth = true}, frame);
+          renderer.draw(model, view.of(model->grid()), method, technique, {.keep_depth = true},
+                        frame);
           EXPECT_EQ(reference.faults(frame.depth), 0)
               << view.name << ", " << target.name << ", " << name << ", seed " << seed;
         }
@@ -81,7 +82,7 @@ TEST(Published, MatchesRaysWithBothKindsOfCode) {
 TEST(DisplayGl, MatchesRaysWithBothShaders) {
   const GlContext context(GlContext::Kind::hidden);
   const auto model = random_model({37, 30, 26}, 5);
-  Renderer renderer(model);
+  Renderer renderer;
   Frame frame;
   for (const TestView& view : test_views(model->octree(), 5)) {
     const Reference reference(model->octree(), view, stamp_margin);
@@ -89,7 +90,7 @@ TEST(DisplayGl, MatchesRaysWithBothShaders) {
     if (view.camera.eye_distance(view.size.y) < 80) continue;
     for (const auto& [name, method] : method_names) {
       const FrameStats stats =
-          renderer.draw(view.of(model->grid()), method, {Pipeline::gl}, {}, frame);
+          renderer.draw(model, view.of(model->grid()), method, {Pipeline::gl}, {}, frame);
       EXPECT_LE(reference.faults(frame.depth), 8) << view.name << ", " << name;
       EXPECT_GE(stats.matrix_products, method == Method::basis ? 4 : 4 * stats.nodes_visited);
     }

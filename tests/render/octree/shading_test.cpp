@@ -6,7 +6,10 @@
 #include "render/light.h"
 #include "render/octree/preview.h"
 #include "render/slice/slice.h"
+#include "scene/draw.h"
+#include "scene/pick.h"
 #include "support/scenes.h"
+#include "support/stages.h"
 #include "voxels/octree/build.h"
 #include "voxels/transform/motion.h"
 
@@ -31,7 +34,7 @@ class Ball : public testing::Test {
 
   static Frame draw(const std::vector<Layer>& layers, const Shot& shot) {
     Frame frame;
-    Compositor().draw(layers, shot, frame);
+    StageRenderer().draw(stage_of(layers), shot, frame);
     return frame;
   }
 
@@ -136,7 +139,7 @@ TEST_F(Ball, TranslucentLayerBlendsOverWhatIsInside) {
   veil.opacity = 0.25;
   EXPECT_EQ(middle({core, ball}), middle({ball}));
   EXPECT_EQ(middle({veil, core}), mix(middle({core}), middle({ball}), 0.25F));
-  EXPECT_EQ(pick(std::array{veil, core}, view, view.size / 2)->layer, 1);
+  EXPECT_EQ(pick(stage_of({veil, core}), view, view.size / 2)->owner, "1");
 }
 
 TEST_F(Ball, LabelsColourTheirVoxels) {
@@ -174,8 +177,8 @@ TEST_F(Ball, SlicesAreInPatientSpaceWhateverTheStorageOrder) {
   for (int axis = 0; axis < 3; ++axis) {
     Camera camera = fitted_slice_camera(grid, axis, {61, 61});
     camera.pixel_size = 1;
-    Image image;
-    draw_slice(&marks, {}, camera, {61, 61}, {}, image);
+    Image image(61, 61, 0);
+    draw_values(marks, glm::dmat4(1), {}, camera, image);
     for (const glm::ivec2& place : places[axis]) {
       EXPECT_EQ(red(image.at(30 + place.x, 30 + place.y)), 255) << axis;
       EXPECT_EQ(red(image.at(30 - place.x, 30 - place.y)), 0) << axis;
@@ -185,8 +188,11 @@ TEST_F(Ball, SlicesAreInPatientSpaceWhateverTheStorageOrder) {
 
 TEST_F(Ball, SliceOverlayCoversTheSelectionsSection) {
   const Camera camera{grid.centre(), axes_facing(Aspect::inferior), 0.5};
-  Image image;
-  draw_slice(scan.get(), std::array{ball}, camera, {121, 121}, {}, image);
+  Stage stage = stage_of({ball});
+  stage.backdrop.scan = scan;
+  Frame frame;
+  StageRenderer().draw_slice(stage, camera, {121, 121}, {}, frame);
+  const Image& image = frame.colours;
   const auto tinted = std::ranges::count_if(
       image.values(), [](Colour colour) { return channel(colour, 0) != channel(colour, 2); });
   EXPECT_NEAR(0.25 * static_cast<double>(tinted), 3.1416 * radius * radius, 40);
@@ -206,9 +212,9 @@ TEST(Occlusion, DarkensAPitButNotAPlane) {
   Shot shot{{.centre = grid.centre(), .pixel_size = 0.5}, {200, 200}};
   Frame plain;
   Frame shaded;
-  Compositor().draw(std::array{slab}, shot, plain);
+  StageRenderer().draw(stage_of({slab}), shot, plain);
   shot.occlusion = true;
-  Compositor().draw(std::array{slab}, shot, shaded);
+  StageRenderer().draw(stage_of({slab}), shot, shaded);
   EXPECT_LT(red(shaded.colours.at(100, 98)), 0.6 * red(plain.colours.at(100, 98)));
   EXPECT_EQ(shaded.colours.at(50, 50), plain.colours.at(50, 50));
 }

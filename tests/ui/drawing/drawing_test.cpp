@@ -26,7 +26,7 @@ class DisplayDrawing : public DisplayWindow {
 
 TEST_F(DisplayDrawing, TakesAFaultyDrawingThroughToVoxels) {
   open("faulty-bracket.dxf");
-  ASSERT_EQ(app.tab, ui::Tab::drawing);
+  ASSERT_EQ(app.tab, Tab::drawing);
   const double overview = view().canvas.pixel_size();
   click("Gap of 0.05 mm at 30.0, 40.0");
   EXPECT_LT(view().canvas.pixel_size(), overview / 50);

@@ -1,8 +1,12 @@
 #include <SDL_keycode.h>
 
 #include "document/open_document.h"
+#include "formats/meshes/open_mesh.h"
+#include "formats/open.h"
+#include "support/pictures.h"
 #include "support/scenes.h"
 #include "ui/driver.h"
+#include "ui/session/edits.h"
 
 namespace octavo::test {
 namespace {
@@ -24,13 +28,13 @@ class DisplayInspect : public DisplayWindow {
                        "NRRD0004\ntype: short\ndimension: 3\nsizes: 41 41 41\nspacings: 1 1 "
                        "1\nendian: little\nencoding: raw\n\n" +
                            bytes_of(values)));
-    click("Inspect");
   }
 
   [[nodiscard]] std::uint64_t voxels() const { return app.session.prepared().measures.voxels; }
   [[nodiscard]] std::size_t steps() const { return app.session.document().lines().size(); }
+  [[nodiscard]] glm::dvec3 crosshair() const { return *app.session.scene().crosshair; }
   [[nodiscard]] double last_measurement() const {
-    return std::get<Measurement>(app.session.document().result()->object).value;
+    return std::get<Measurement>(app.session.document().latest()->object).value;
   }
 
   /// Where a point of the coronal slice is, from the middle of the scan, in millimetres.
@@ -44,7 +48,7 @@ class DisplayInspect : public DisplayWindow {
 };
 
 TEST_F(DisplayInspect, ARangeIsTypedFromLeftToRightPastItsOldEnd) {
-  app.session.apply("threshold", "range=-100:200");
+  apply(app.session, "threshold", "range=-100:200");
   settle();
   double_click("Range", {0.25, 0.5});
   type("1200");
@@ -57,22 +61,22 @@ TEST_F(DisplayInspect, ARangeIsTypedFromLeftToRightPastItsOldEnd) {
 
 TEST_F(DisplayInspect, CrosshairLinksTheSlicesAndTheModel) {
   click("Coronal", coronal(5, 8));
-  EXPECT_LT(glm::distance(app.inspect.crosshair(), {25, 20, 28}), 0.3);
+  EXPECT_LT(glm::distance(crosshair(), {25, 20, 28}), 0.3);
   wheel("Axial", -2);
-  EXPECT_NEAR(app.inspect.crosshair().z, 26, 0.3);
+  EXPECT_NEAR(crosshair().z, 26, 0.3);
   click("A");
   click("3D view", {0.5, 0.35});
-  EXPECT_NEAR(glm::distance(app.inspect.crosshair(), glm::dvec3(20)), 9.5, 0.6);
-  EXPECT_LT(app.inspect.crosshair().y, 20);
+  EXPECT_NEAR(glm::distance(crosshair(), glm::dvec3(20)), 9.5, 0.6);
+  EXPECT_LT(crosshair().y, 20);
 }
 
 TEST_F(DisplayInspect, WindowAndLevelFollowADragOrAPreset) {
-  const Contrast before = app.session.contrast;
+  const Contrast before = app.session.stage().backdrop.contrast;
   drag("Axial", {0.5, 0.5}, {0.7, 0.5}, 3);
-  EXPECT_GT(app.session.contrast.window, 1.2 * before.window);
+  EXPECT_GT(app.session.stage().backdrop.contrast.window, 1.2 * before.window);
   click("Window presets");
   click("brain");
-  EXPECT_EQ(app.session.contrast, (Contrast{40, 80}));
+  EXPECT_EQ(app.session.stage().backdrop.contrast, (Contrast{40, 80}));
 }
 
 TEST_F(DisplayInspect, DraggedThresholdShowsAtOnceAndIsOneStep) {
@@ -141,10 +145,10 @@ TEST_F(DisplayInspect, MeasuresDistancesAndAngles) {
 TEST_F(DisplayInspect, LayersAreSavedAsShownAndCombine) {
   click("Add a layer");
   click("skin");
-  ASSERT_EQ(app.session.visible_layers().size(), 2);
+  ASSERT_EQ(app.session.stage().voxels.size(), 2);
   const std::uint64_t skin = voxels();
   const Image picture = app.inspect.picture().colours;
-  click("Save…");
+  click("Save");
   answer_dialog(scratch / "work", "Save");
   EXPECT_FALSE(app.session.unsaved());
   drop(scratch / "work.octavo");
@@ -161,8 +165,26 @@ TEST_F(DisplayInspect, ExportsMeshesMasksAndPictures) {
        {std::pair{"STL", "ball.stl"}, {"LOCT", "ball.loct"}, {"Picture", "ball.png"}}) {
     click(button);
     answer_dialog(scratch / name, "Save");
-    EXPECT_GT(size_of_file(scratch / name), 100) << app.session.problem;
+    ASSERT_EQ(app.session.problem, "");
   }
+  Job job;
+  EXPECT_TRUE(open_voxels(scratch / "ball.loct", {}, KeepScan::no, job).octree ==
+              *app.session.chosen().octree);
+  // The surface lies a little beyond the ball's 10 mm, and about halfway past the table's top
+  // voxels.
+  const Mesh surface = open_mesh(scratch / "ball.stl", {}, job).shape.mesh;
+  EXPECT_NEAR(measure(surface).volume, 4.19 * std::pow(10.2, 3) + 41 * 41 * 1.98, 150);
+  const Image saved = read_png(scratch / "ball.png");
+  const Image& seen = app.inspect.picture().colours;
+  ASSERT_EQ(saved.height(), 1600);
+  Image shrunk = seen;
+  for (int i = 0; i < seen.width() * seen.height(); ++i) {
+    const glm::ivec2 place =
+        (glm::dvec2(i % seen.width(), i / seen.width()) + 0.5) * (1600.0 / seen.height());
+    shrunk.values()[i] = saved.at(std::min(place.x, saved.width() - 1), place.y);
+  }
+  EXPECT_LT(differing_share(shrunk, seen, 24), 0.02);
+
   click("NRRD");
   answer_dialog(scratch / "ball.nrrd", "Save");
   click("Replace");

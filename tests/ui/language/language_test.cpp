@@ -67,7 +67,6 @@ TEST(Korean, HasEveryCommandsHelpAndForm) {
   for (const Command& command : commands()) {
     needed.emplace(command.help);
     for (const Parameter& parameter : command.parameters) needed.emplace(parameter.help);
-    if (command.shelf == Shelf::none) continue;
     needed.insert(static_cast<char>(command.name[0] - 'a' + 'A') +
                   std::string(command.name.substr(1)));
     for (const Parameter& parameter : command.parameters) needed.emplace(parameter.key);
@@ -183,7 +182,7 @@ TEST_F(DisplayLanguage, EveryLabelFitsASmallWindowInBoth) {
   const std::vector<std::pair<Path, std::vector<std::string>>> tours{
       {"phantom:16",
        {"Rotate", "As published", "Benchmark", "Inspect", "Cut", "Measure", "Combine", "Export",
-        "Select"}},
+        "Select", "Steps", "Step 1", "Back to tools"}},
       {*dataset("unfold-duct.octavo"),
        {"Paper", "Undo", "Model", "Change", "Detail", "Free-form", "Boolean", "Topology", "Files",
         "Make"}},

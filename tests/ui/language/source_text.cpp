@@ -77,7 +77,8 @@ bool is_shown(const Literal& literal) {
   const auto& [text, lead] = literal;
   if (is_within(literal, {"tr("})) return true;
   const bool names_a_widget = lead.ends_with("describe(") || lead.ends_with("sense(") ||
-                              lead.ends_with("show(") || is_within(literal, {"pane(", "GetID("}) ||
+                              lead.ends_with("show(") || lead.ends_with("BeginChild(") ||
+                              is_within(literal, {"pane(", "GetID("}) ||
                               lead.find("widgets[") != std::string::npos;
   const bool is_a_command = text.find('=') != std::string::npos || trimmed(text) != text;
   const bool is_for_a_library = is_within(literal, {"add_font(", "merge_hangul(", "_Init("});

@@ -31,7 +31,7 @@ class DisplayModel : public DisplayWindow {
 
   void pick(const glm::dvec3& point, bool more = false) {
     move(in("body view", {0, 0}) +
-         glm::vec2(*patient_view(app.model.state().view.shot).project(point)));
+         glm::vec2(*app.model.state().shot.patient_view().project(point)));
     if (more) set_control(true);
     set_button(SDL_BUTTON_LEFT, true);
     set_button(SDL_BUTTON_LEFT, false);
@@ -67,14 +67,15 @@ TEST_F(DisplayModel, DraggingAControlPointChangesItsStepAndTheLaterOnes) {
     set_button(SDL_BUTTON_LEFT, false);
     settle();
   };
-  const auto area = [&] { return app.session.body_named("b")->mass.area; };
+  const auto area = [&] {
+    return mass_properties(*std::get<BodyObject>(app.session.document().at("b").object).body).area;
+  };
   const double first_area = area();
   drag_up("control point 5");
   EXPECT_TRUE(last_line().starts_with("b = pull b point=5 to=")) << last_line();
   key(SDLK_z, true);
 
-  app.session.choose("a");
-  settle();
+  click("a");
   drag_up("control point 1");
   EXPECT_EQ(app.session.document().lines().size(), 2);
   EXPECT_EQ(app.session.chosen_body()->mass.greatest.z, 0);
@@ -92,7 +93,7 @@ TEST_F(DisplayModel, DraggingAControlPointChangesItsStepAndTheLaterOnes) {
 TEST_F(DisplayModel, BuildsEditsUndoesSavesAndReopensAPart) {
   press("Box");
   ASSERT_TRUE(app.model.state().preview);
-  EXPECT_EQ(app.model.state().preview->body->mass.volume, 24'000);
+  EXPECT_EQ(mass_properties(*app.model.state().preview->body->body).volume, 24'000);
   EXPECT_TRUE(app.session.document().lines().empty());
   press("Apply");
   EXPECT_EQ(last_line(), "box = box size=40,30,20");
@@ -116,7 +117,7 @@ TEST_F(DisplayModel, BuildsEditsUndoesSavesAndReopensAPart) {
   click("Redo");
   EXPECT_EQ(volume(), 6000);
 
-  click("Save…");
+  click("Save");
   answer_dialog(scratch / "part", "Save");
   click("New");
   EXPECT_FALSE(app.session.has_voxels());
@@ -125,20 +126,14 @@ TEST_F(DisplayModel, BuildsEditsUndoesSavesAndReopensAPart) {
   click("Files");
   click("STL");
   answer_dialog(scratch / "part", "Save");
-  EXPECT_EQ(size_of_file(scratch / "part.stl"), 84 + 12 * 50);
+  drop(scratch / "part.stl");
+  EXPECT_EQ(volume(), 6000);
+  EXPECT_EQ(app.session.chosen_body()->mass.greatest, glm::dvec3(10, 10, 60));
 }
 
 TEST_F(DisplayModel, HandlesMoveAndTurnInOneStepEach) {
   enter("box size=40,30,20");
-  const auto pull = [&](const std::string& handle, const glm::vec2& by) {
-    const glm::vec2 start = in(handle);
-    move(start);
-    set_button(SDL_BUTTON_LEFT, true);
-    for (const float share : {0.3F, 0.6F, 1.F}) move(start + share * by);
-    set_button(SDL_BUTTON_LEFT, false);
-    settle();
-  };
-  const glm::dmat3 axes = app.model.state().view.shot.camera.axes;
+  const glm::dmat3 axes = app.model.state().shot.camera.axes;
   click("Slide");
   pull("z handle", {0, -60});
   EXPECT_TRUE(last_line().starts_with("box = move box by=0,0,")) << last_line();
@@ -147,7 +142,7 @@ TEST_F(DisplayModel, HandlesMoveAndTurnInOneStepEach) {
   pull("y handle", {20, 50});
   EXPECT_TRUE(last_line().starts_with("box = rotate box axis=0,1,0 angle=")) << last_line();
   EXPECT_EQ(app.session.document().lines().size(), 3);
-  EXPECT_EQ(app.model.state().view.shot.camera.axes, axes);
+  EXPECT_EQ(app.model.state().shot.camera.axes, axes);
 }
 
 TEST_F(DisplayModel, TheInspectorAppliesOperatorsToWhatIsPicked) {
@@ -221,7 +216,7 @@ TEST_F(DisplayModel, ADroppedPartTurnsAsVoxels) {
   EXPECT_EQ(app.session.chosen().octree->depth(), 5);
   click("Inspect");
   click("Make a voxel object");
-  EXPECT_EQ(last_line(), "voxels = voxelise part depth=5");
+  EXPECT_EQ(last_line(), "voxels = voxelise ring depth=5");
 }
 
 }  // namespace

@@ -8,7 +8,10 @@ namespace {
 
 class DisplayRotate : public DisplayWindow {
  protected:
-  DisplayRotate() { drop("phantom:48"); }
+  DisplayRotate() {
+    app.session.open({.path = "phantom:48", .is_sample = true});
+    settle();
+  }
 
   [[nodiscard]] const ui::RotateWorkspace::Controls& controls() const {
     return app.rotate.controls();
@@ -90,12 +93,23 @@ TEST_F(DisplayRotate, ClickPicksANodeAndTheDepthSliderCoarsens) {
 }
 
 TEST_F(DisplayRotate, RaceSpendsEqualTimeOnBothSides) {
+  // As published, the sides' frames differ in cost, so equal counts would not give equal times.
+  click("As published");
   click("Race");
-  settle();
-  for (int side = 0; side < 2; ++side) {
-    EXPECT_GT(app.rotate.side(side).race_frames, 0);
-    EXPECT_LE(app.rotate.side(side).race_credit_ms, 0);
+  const auto gap_ms = [&] { return app.rotate.side(0).race_ms - app.rotate.side(1).race_ms; };
+  for (int round = 0; round < 20; ++round) {
+    app.frame(ui::App::Pacing::flat_out);
+    // Each may overrun its allowance by less than one of its own frames.
+    double longest_ms = 0;
+    for (int side = 0; side < 2; ++side) {
+      for (const FrameStats& frame : app.rotate.side(side).tally.frames())
+        longest_ms = std::max(longest_ms, frame.total_ms);
+    }
+    ASSERT_LE(std::abs(gap_ms()), longest_ms);
+    ASSERT_NEAR(gap_ms(), app.rotate.side(1).race_credit_ms - app.rotate.side(0).race_credit_ms,
+                1e-6);
   }
+  EXPECT_GE(app.rotate.side(0).race_ms, 20 * 6);
   click("Differences");
   EXPECT_EQ(app.rotate.side(0).degrees, app.rotate.side(1).degrees);
 }

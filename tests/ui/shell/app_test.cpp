@@ -9,15 +9,15 @@ namespace {
 TEST_F(DisplayWindow, OneClickOpensASampleInItsWorkspace) {
   app.offers_samples = true;
   settle();
-  for (const auto& [sample, tab] : {std::pair("Paper box", ui::Tab::unfold),
-                                    {"Flange", ui::Tab::model},
-                                    {"Faulty bracket", ui::Tab::drawing},
-                                    {"Phantom", ui::Tab::rotate}}) {
+  for (const auto& [sample, tab] : {std::pair("Paper box", Tab::unfold),
+                                    {"Flange", Tab::model},
+                                    {"Faulty bracket", Tab::drawing},
+                                    {"Phantom", Tab::rotate}}) {
     click(sample);
     EXPECT_EQ(app.tab, tab) << sample;
   }
   drop(scratch.write("own.octavo", "a = box size=1\nb = unfold a"));
-  EXPECT_EQ(app.tab, ui::Tab::unfold);
+  EXPECT_EQ(app.tab, Tab::unfold);
   EXPECT_FALSE(shows("Flange"));
 }
 

@@ -27,8 +27,8 @@ TEST_F(DisplayDecimalComma, AFieldTakesAPointOrAComma) {
 TEST_F(DisplayWindow, NoExportReplacesTheOpenDocument) {
   const std::string text = "octavo 1\na = box size=1\n";
   drop(scratch.write("a.txt", text));
-  app.session.save_as("Export", "b.nc",
-                      [](const Path& path, Job&) { std::filesystem::remove(path); });
+  app.session.export_file("Export", "b.nc",
+                          [](const Path& path, Job&) { std::filesystem::remove(path); });
   settle();
   answer_dialog(scratch / "a.txt", "Save");
   click("Replace");
@@ -41,8 +41,7 @@ TEST_F(DisplayWindow, WorkStaysUnsavedWhenTheDiskIsFull) {
   app.session.run("b = move a by=1,0,0");
   settle();
   std::filesystem::create_symlink("/dev/full", scratch / "full.octavo");
-  app.session.save_document();
-  settle();
+  click("Save as…");
   answer_dialog(scratch / "full.octavo", "Save");
   click("Replace");
   EXPECT_TRUE(contains(app.session.problem, "No space")) << app.session.problem;

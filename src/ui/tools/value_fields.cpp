@@ -1,4 +1,4 @@
-#include "ui/model/value_fields.h"
+#include "ui/tools/value_fields.h"
 
 #include <fmt/format.h>
 
@@ -23,17 +23,17 @@ std::optional<Numbers> numbers_of(ValueType type) {
   using enum ValueType;
   // clang-format off
   switch (type) {
-    case degrees: return Numbers{1, 1, "%.6g°"};
-    case share: case number: return Numbers{1, 0.01F, "%.6g"};
+    case degrees: return Numbers{1, 1, "%.9g°"};
+    case share: case number: return Numbers{1, 0.01F, "%.9g"};
     case whole: return Numbers{1, 0.2F, "%.0f", 0};
     case integer: return Numbers{1, 0.2F, "%.0f"};
-    case distance: return Numbers{1, 0.1F, "%.8g mm"};
-    case length: return Numbers{1, 0.1F, "%.8g mm", 0};
-    case offset: return Numbers{2, 0.1F, "%.6g mm"};
-    case widths: return Numbers{2, 0.1F, "%.6g mm", 0};
-    case point: return Numbers{3, 0.1F, "%.6g mm"};
-    case sizes: case lengths: return Numbers{3, 0.1F, "%.6g mm", 0};
-    case direction: case factors: return Numbers{3, 0.01F, "%.6g"};
+    case distance: return Numbers{1, 0.1F, "%.9g mm"};
+    case length: return Numbers{1, 0.1F, "%.9g mm", 0};
+    case offset: return Numbers{2, 0.1F, "%.9g mm"};
+    case widths: return Numbers{2, 0.1F, "%.9g mm", 0};
+    case point: return Numbers{3, 0.1F, "%.9g mm"};
+    case sizes: case lengths: return Numbers{3, 0.1F, "%.9g mm", 0};
+    case direction: case factors: return Numbers{3, 0.01F, "%.9g"};
     default: return std::nullopt;
   }
   // clang-format on

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "document/document.h"
+
+namespace octavo {
+
+/// For a document that has none. It shows the last voxels to be made, or if they are a group its
+/// members by their own names, and all bodies that no step has used up.
+Scene first_scene(const Document& document);
+
+}  // namespace octavo

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "render/frame.h"
+#include "render/view.h"
+
+namespace octavo {
+
+/// Where things are seen from, and how.
+struct Shot {
+  Camera camera;
+  glm::ivec2 size{1};
+  /// Moves all that is seen.
+  glm::dmat4 motion{1};
+  /// Its look gives way to that of whatever is drawn.
+  Style style{};
+  bool occlusion = false;
+
+  /// Of a grid that has first been moved by `pose`.
+  [[nodiscard]] View view(const Grid& grid, const glm::dmat4& pose = glm::dmat4(1)) const {
+    return {grid, motion * pose, camera, size};
+  }
+  /// The view whose voxel space is patient space itself.
+  [[nodiscard]] View patient_view(const glm::dmat4& pose = glm::dmat4(1)) const {
+    return view({.index_to_patient = affine(glm::dmat3(1), glm::dvec3(0.5))}, pose);
+  }
+
+  bool operator==(const Shot&) const = default;
+};
+
+}  // namespace octavo

@@ -1,0 +1,156 @@
+#include "scene/drawables.h"
+
+#include "core/overloads.h"
+#include "scene/drawing_sheet.h"
+
+namespace octavo {
+namespace {
+
+std::shared_ptr<const MeshScene> lines_of(const Measurement& measurement) {
+  constexpr Colour ink = rgb(0xFFD84D);
+  const auto lines = std::make_shared<MeshScene>();
+  for (std::uint32_t i = 0; const glm::dvec3& point : measurement.points) {
+    lines->mesh.vertices.push_back(point);
+    if (i > 0) lines->lines.push_back({{i - 1, i}, ink, 1.6F, true});
+    lines->points.push_back({i++, ink, 7, true});
+  }
+  return lines;
+}
+
+/// Copies one entry, if it is there.
+template <class Map>
+void carry_over(const Map& from, const typename Map::key_type& key, Map& to) {
+  if (const auto found = from.find(key); found != from.end()) to.insert(*found);
+}
+
+}  // namespace
+
+Look layer_look(const VoxelObject& voxels) {
+  Look look{.cuts = voxels.cuts};
+  if (voxels.appearance.colour) {
+    look.colour = *voxels.appearance.colour;
+  } else {
+    look.labels = voxels.labels;
+  }
+  return look;
+}
+
+std::shared_ptr<const Volume> scan_behind(const Object& object) {
+  const std::span layers = voxel_layers(object);
+  return layers.empty() ? nullptr : layers.front().scan;
+}
+
+const NamedObject* background_of(std::span<const NamedObject> objects, const Scene& scene) {
+  if (scene.background == "") return nullptr;
+  // A label map's values are mere numbers, so it comes last.
+  const auto merit = [&](const NamedObject& named) {
+    if (!scan_behind(named.object)) return 0;
+    if (named.name == scene.background) return 5;
+    if (std::holds_alternative<ScanObject>(named.object)) return 4;
+    if (voxel_layers(named.object).front().labels) return 1;
+    return scene.shows(named.name) ? 3 : 2;
+  };
+  const auto best = std::ranges::max_element(objects, {}, merit);
+  return best != objects.end() && merit(*best) > 0 ? &*best : nullptr;
+}
+
+const std::shared_ptr<const VoxelDrawable>& Drawables::of(const VoxelObject& voxels) {
+  if (const auto known = voxels_.find(key_of(voxels)); known != voxels_.end()) return known->second;
+  return voxels_[key_of(voxels)] = std::make_shared<const VoxelDrawable>(
+             std::make_shared<const Model>(voxels.octree, voxels.scan, voxels.threshold));
+}
+
+const std::shared_ptr<const BodyDrawable>& Drawables::of(const BodyObject& body, BodyEdges edges) {
+  const BodyKey key = key_of(body, edges);
+  if (const auto known = bodies_.find(key); known != bodies_.end()) return known->second;
+  return bodies_[key] =
+             std::make_shared<const BodyDrawable>(body.body, edges, body.appearance.colour);
+}
+
+const std::shared_ptr<const Histogram>& Drawables::histogram(
+    const std::shared_ptr<const Volume>& scan) {
+  const std::byte* key = scan->bytes().data();
+  if (!values_.contains(key))
+    values_[key] = {scan, std::make_shared<const Histogram>(histogram_of(*scan))};
+  return values_[key].histogram;
+}
+
+void Drawables::add(const NamedObject& named, BodyEdges edges, Stage& stage) {
+  const auto add_voxels = [&] {
+    for (const VoxelObject& voxels : voxel_layers(named.object)) {
+      VoxelInstance& instance =
+          stage.voxels.emplace_back(instance_of(of(voxels), layer_look(voxels)));
+      instance.opacity = voxels.appearance.opacity;
+      instance.owner = named.name;
+      if (voxels.scan && !voxels.cuts.empty())
+        instance.look.contrast = automatic_contrast(*histogram(voxels.scan));
+    }
+  };
+  const auto add_body = [&] {
+    const BodyObject& body = *body_shown_for(named.object);
+    MeshInstance& instance = stage.meshes.emplace_back(instance_of(of(body, edges)));
+    instance.opacity = body.appearance.opacity;
+    instance.owner = named.name;
+  };
+  std::visit(Overloads{
+                 [&](const ScanObject&) { add_voxels(); },
+                 [&](const SegmentationObject&) { add_voxels(); },
+                 [&](const VoxelObject&) { add_voxels(); },
+                 [&](const Layers&) { add_voxels(); },
+                 [&](const BodyObject&) { add_body(); },
+                 [&](const DrawingObject&) { add_body(); },
+                 [](const PatternObject&) {},  // it lies on paper, and not in patient space
+                 [&](const Measurement& held) {
+                   stage.meshes.push_back({.mesh = lines_of(held), .owner = named.name});
+                 },
+             },
+             named.object);
+}
+
+Stage Drawables::stage(std::span<const NamedObject> objects, const Scene& scene, Job& job) {
+  Stage made{.wireframe = scene.edges == BodyEdges::wireframe};
+  for (double done = 0; const NamedObject& named : objects) {
+    job.advance(done++ / static_cast<double>(objects.size()));
+    if (scene.shows(named.name)) add(named, scene.edges, made);
+  }
+  if (const NamedObject* background = background_of(objects, scene)) {
+    made.backdrop = {.scan = scan_behind(background->object), .owner = background->name};
+    const auto set = scene.contrasts.find(background->name);
+    made.set_contrast(set != scene.contrasts.end()
+                          ? set->second
+                          : automatic_contrast(*histogram(made.backdrop.scan)));
+  }
+  return made;
+}
+
+bool Drawables::holds(const Object& object, BodyEdges edges) const {
+  if (const BodyObject* body = body_shown_for(object))
+    return bodies_.contains(key_of(*body, edges));
+  return std::ranges::all_of(voxel_layers(object), [&](const VoxelObject& voxels) {
+    return voxels_.contains(key_of(voxels));
+  });
+}
+
+bool Drawables::ready_for(std::span<const NamedObject> objects, const Scene& scene) const {
+  const NamedObject* background = background_of(objects, scene);
+  if (background != nullptr && !values_.contains(scan_behind(background->object)->bytes().data()))
+    return false;
+  return std::ranges::all_of(objects, [&](const NamedObject& named) {
+    return !scene.shows(named.name) || holds(named.object, scene.edges);
+  });
+}
+
+void Drawables::keep_only(std::span<const NamedObject> objects, BodyEdges edges) {
+  Drawables kept;
+  for (const NamedObject& named : objects) {
+    if (const BodyObject* body = body_shown_for(named.object))
+      carry_over(bodies_, key_of(*body, edges), kept.bodies_);
+    for (const VoxelObject& voxels : voxel_layers(named.object)) {
+      carry_over(voxels_, key_of(voxels), kept.voxels_);
+      if (voxels.scan) carry_over(values_, voxels.scan->bytes().data(), kept.values_);
+    }
+  }
+  *this = std::move(kept);
+}
+
+}  // namespace octavo

@@ -1,0 +1,66 @@
+// From objects to a stage: the one place that decides how each kind of object is shown.
+#pragma once
+
+#include <map>
+#include <tuple>
+
+#include "core/job.h"
+#include "scene/object.h"
+#include "scene/scene.h"
+#include "scene/stage.h"
+#include "voxels/volume/histogram.h"
+
+namespace octavo {
+
+/// A colour that the user chose outranks the labels.
+Look layer_look(const VoxelObject& voxels);
+
+/// The object whose scan lies behind the slices: the scene's choice, or else the first scan, or
+/// else the best that any voxels came from. Null if there is none.
+const NamedObject* background_of(std::span<const NamedObject> objects, const Scene& scene);
+
+/// The values that an object is or came from; null if there are none.
+std::shared_ptr<const Volume> scan_behind(const Object& object);
+
+/// Makes what an object needs to be drawn when it is first asked for, and keeps it. A copy shares
+/// all that has been made, so it may make more on another thread.
+class Drawables {
+ public:
+  /// Of those objects that the scene shows, and its background.
+  Stage stage(std::span<const NamedObject> objects, const Scene& scene, Job& job);
+  /// Adds one object to a stage, whether any scene shows it or not.
+  void add(const NamedObject& named, BodyEdges edges, Stage& stage);
+  /// Whether `stage` would find all that it needs, and so take no time.
+  [[nodiscard]] bool ready_for(std::span<const NamedObject> objects, const Scene& scene) const;
+
+  const std::shared_ptr<const VoxelDrawable>& of(const VoxelObject& voxels);
+  const std::shared_ptr<const BodyDrawable>& of(const BodyObject& body, BodyEdges edges);
+  const std::shared_ptr<const Histogram>& histogram(const std::shared_ptr<const Volume>& scan);
+
+  /// Drops all that was made for other objects, or other edges.
+  void keep_only(std::span<const NamedObject> objects, BodyEdges edges);
+
+ private:
+  // Each key's first member is kept alive by its value, so no other can take its address.
+  using VoxelKey = std::pair<const Octree*, const Volume*>;
+  using BodyKey = std::tuple<const Body*, std::optional<Colour>, BodyEdges>;
+  struct Values {
+    std::shared_ptr<const Volume> scan;
+    std::shared_ptr<const Histogram> histogram;
+  };
+
+  static VoxelKey key_of(const VoxelObject& voxels) {
+    return {voxels.octree.get(), voxels.scan.get()};
+  }
+  static BodyKey key_of(const BodyObject& body, BodyEdges edges) {
+    return {body.body.get(), body.appearance.colour, edges};
+  }
+  [[nodiscard]] bool holds(const Object& object, BodyEdges edges) const;
+
+  std::map<VoxelKey, std::shared_ptr<const VoxelDrawable>> voxels_;
+  std::map<BodyKey, std::shared_ptr<const BodyDrawable>> bodies_;
+  /// By the scan's samples, which a moved scan shares.
+  std::map<const std::byte*, Values> values_;
+};
+
+}  // namespace octavo

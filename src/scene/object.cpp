@@ -1,0 +1,60 @@
+#include "scene/object.h"
+
+#include "core/overloads.h"
+#include "polygons/brep/body.h"
+#include "polygons/planar/drawing.h"
+#include "polygons/unfold/pattern.h"
+
+namespace octavo {
+
+BodyObject body_object(Body body) {
+  return {std::make_shared<const Body>(std::move(body))};
+}
+
+std::string_view kind_of(const Object& object) {
+  return std::visit([](const auto& held) { return held.kind; }, object);
+}
+
+std::span<const VoxelObject> voxel_layers(const Object& object) {
+  using Members = std::span<const VoxelObject>;
+  return std::visit(Overloads{
+                        [](const ScanObject& scan) { return Members(&scan.thresholded, 1); },
+                        [](const SegmentationObject& parts) { return Members(&parts.united, 1); },
+                        [](const VoxelObject& voxels) { return Members(&voxels, 1); },
+                        [](const Layers& group) { return Members(group.members); },
+                        [](const BodyObject&) { return Members(); },
+                        [](const PatternObject&) { return Members(); },
+                        [](const DrawingObject&) { return Members(); },
+                        [](const Measurement&) { return Members(); },
+                    },
+                    object);
+}
+
+const VoxelObject* voxels_in(const Object& object) {
+  return std::holds_alternative<Layers>(object) ? nullptr : voxel_layers(object).data();
+}
+
+bool is_empty(const Object& object) {
+  if (const auto* body = std::get_if<BodyObject>(&object)) return body->body->empty();
+  if (const auto* held = std::get_if<DrawingObject>(&object)) return held->drawing->box().empty();
+  return has_shape(object) &&
+         std::ranges::all_of(voxel_layers(object),
+                             [](const VoxelObject& voxels) { return voxels.octree->empty(); });
+}
+
+std::size_t bytes_held(const Object& object) {
+  std::size_t bytes = sizeof object;
+  for (const VoxelObject& voxels : voxel_layers(object)) {
+    bytes += voxels.octree->nodes().size_bytes() + std::span(voxels.cuts).size_bytes() +
+             (voxels.labels ? voxels.labels->runs().size_bytes() : 0);
+  }
+  if (const auto* held = std::get_if<BodyObject>(&object))
+    bytes += 150 * (held->body->geometry().triangles.size() + held->body->vertex_count());
+  if (const auto* held = std::get_if<PatternObject>(&object))
+    bytes += 1000 * held->pattern->figures.faces;
+  if (const auto* held = std::get_if<DrawingObject>(&object))
+    bytes += 200 * held->drawing->curves().size();
+  return bytes;
+}
+
+}  // namespace octavo

@@ -1,0 +1,93 @@
+// All that a picture shows, ready to draw. It knows nothing of documents, and is cheap to copy.
+#pragma once
+
+#include "bridge/body_scene.h"
+#include "core/extent.h"
+#include "render/octree/layer.h"
+
+namespace octavo {
+
+struct VoxelDrawable {
+  explicit VoxelDrawable(std::shared_ptr<const Model> made);
+
+  std::shared_ptr<const Model> model;
+  /// Points whose convex hull holds the voxels.
+  std::vector<glm::dvec3> hull;
+  /// Round the voxels, or if there are none round their grid.
+  Sphere ball;
+};
+
+struct BodyDrawable {
+  BodyDrawable(std::shared_ptr<const Body> drawn_body, BodyEdges edges,
+               std::optional<Colour> colour);
+
+  std::shared_ptr<const Body> body;
+  BodyScene drawn;
+  Extent extent;
+};
+
+struct VoxelInstance : Layer {
+  /// Gives its bounds, even while a preview has replaced its model.
+  std::shared_ptr<const VoxelDrawable> drawable{};
+  /// The name of the object that it shows.
+  std::string owner{};
+
+  bool operator==(const VoxelInstance&) const = default;
+};
+
+struct MeshInstance {
+  std::shared_ptr<const MeshScene> mesh;
+  /// Null for marks, such as a measurement's lines, which have no bounds and no section.
+  std::shared_ptr<const BodyDrawable> body{};
+  std::string owner{};
+  double opacity = 1;
+  glm::dmat4 pose{1};
+  std::vector<TriangleTint> tints{};
+
+  bool operator==(const MeshInstance&) const = default;
+};
+
+/// The scan that lies behind slices.
+struct Backdrop {
+  /// Null if there is none.
+  std::shared_ptr<const Volume> scan{};
+  Contrast contrast{};
+  std::string owner{};
+  glm::dmat4 pose{1};
+
+  bool operator==(const Backdrop&) const = default;
+};
+
+struct Stage {
+  std::vector<VoxelInstance> voxels{};
+  std::vector<MeshInstance> meshes{};
+  Backdrop backdrop{};
+  /// Whether bodies show only their edges.
+  bool wireframe = false;
+
+  /// Sets the window and level of the backdrop, and of the cut faces that show its values.
+  void set_contrast(const Contrast& contrast);
+  /// Moves all that shows this object.
+  void pose(const std::string& owner, const glm::dmat4& motion);
+
+  /// Round all voxels and bodies, with a margin round bodies; nothing if there are none.
+  [[nodiscard]] std::optional<Sphere> ball() const;
+  /// Of the first voxels' grid, or if there are none of the bodies' box.
+  [[nodiscard]] glm::dvec3 centre() const;
+  /// What slices span and step through: the backdrop's grid, or else the first voxels', or else one
+  /// round the bodies.
+  [[nodiscard]] Grid slice_grid() const;
+  /// The distance from a point to the farthest voxel or vertex, after they are moved.
+  [[nodiscard]] double reach(const glm::dmat4& motion, const glm::dvec3& from) const;
+
+  bool operator==(const Stage&) const = default;
+};
+
+/// A ball that holds the box, which must not be empty, with a tenth to spare.
+Sphere ball_with_margin(const Extent& extent);
+
+VoxelInstance instance_of(const std::shared_ptr<const VoxelDrawable>& drawable,
+                          const Look& look = {});
+MeshInstance instance_of(const std::shared_ptr<const BodyDrawable>& drawable);
+
+}  // namespace octavo

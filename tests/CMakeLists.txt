@@ -2,7 +2,7 @@ find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 pkg_check_modules(gmpxx REQUIRED IMPORTED_TARGET gmpxx)
 
-add_compile_options(-O0)  # they only call the product, and this halves the time to compile them
+add_compile_options(-O1)  # halves the time to compile them
 
 # What makes files and shapes for the tests makes the fuzzer's seeds too.
 file(GLOB support CONFIGURE_DEPENDS

@@ -52,7 +52,7 @@ class Runner {
     models_.push_back(&model);
   }
 
-  std::vector<Sweep> run() {
+  std::vector<TimingSweep> run() {
     sweep_corners();
     sweep_frames();
     return std::move(sweeps_);
@@ -138,7 +138,7 @@ class Runner {
     add_rows();
     const std::vector<Spread> spreads =
         time_interleaved(trials_, settings_.rounds, [&](double share) { advance(share); });
-    Sweep& done = sweeps_.back();
+    TimingSweep& done = sweeps_.back();
     for (std::size_t i = 0; i < spreads.size(); ++i)
       done.rows[i / done.series.size()].times.push_back(spreads[i]);
   }
@@ -149,7 +149,7 @@ class Runner {
 
   void add_corners(const std::string& setting, const CornerTask& task, Nodes nodes, int threads = 1,
                    std::string_view only_code = "") {
-    Sweep& current = sweeps_.back();
+    TimingSweep& current = sweeps_.back();
     current.unit = "ns a node";
     current.rows.push_back({setting, {}});
     current.series.clear();
@@ -174,7 +174,7 @@ class Runner {
 
   void add_frames(const std::string& setting, const Model& model, const DrawFrame& draw,
                   bool perspective = false) {
-    Sweep& current = sweeps_.back();
+    TimingSweep& current = sweeps_.back();
     current.unit = "ms a frame";
     current.rows.push_back({setting, {}});
     current.series = {{"matrix", Method::matrix, ""}, {"basis", Method::basis, ""}};
@@ -218,7 +218,7 @@ class Runner {
   Frame frame_;
   PublishedRenderer published_;
   std::vector<Trial> trials_;
-  std::vector<Sweep> sweeps_;
+  std::vector<TimingSweep> sweeps_;
 };
 
 }  // namespace

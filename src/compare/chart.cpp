@@ -15,7 +15,7 @@ Colour colour_of(const Series& series) {
   return mix(method_colour(*series.method), Chart::background, fade);
 }
 
-std::string ratios_text(const Sweep& sweep, const Sweep::Row& row) {
+std::string ratios_text(const TimingSweep& sweep, const TimingSweep::Row& row) {
   std::string text = "matrix / basis:";
   for (const auto& [code, value] : sweep.ratios(row))
     text += fmt::format("  {}{}{:.2f}", code, code.empty() ? "" : " ", value);
@@ -64,9 +64,9 @@ std::string svg_group(const Chart& chart, float top) {
 
 }  // namespace
 
-Chart chart_of(const Sweep& sweep, float width) {
+Chart chart_of(const TimingSweep& sweep, float width) {
   double longest = 1e-9;
-  for (const Sweep::Row& row : sweep.rows)
+  for (const TimingSweep::Row& row : sweep.rows)
     longest = std::max(longest, std::ranges::max(row.times, {}, &Spread::high).high);
   const double scale = (width - bars_begin - 72) / longest;
 
@@ -78,7 +78,7 @@ Chart chart_of(const Sweep& sweep, float width) {
                           faint_ink,
                           Chart::Label::Anchor::right});
   chart.boxes.push_back({{margin, y + 13}, {width - margin, y + 14}, rgb(0x303742)});
-  for (const Sweep::Row& row : sweep.rows) {
+  for (const TimingSweep::Row& row : sweep.rows) {
     y += line_height + 12;
     chart.labels.push_back({{margin, y}, row.setting, strong_ink});
     chart.labels.push_back(
@@ -101,7 +101,7 @@ std::string as_svg(const Report& report) {
   }
   std::string body = svg_group(heading, 0);
   float height = heading.height + line_height;
-  for (const Sweep& sweep : report.sweeps) {
+  for (const TimingSweep& sweep : report.sweeps) {
     const Chart chart = chart_of(sweep, width);
     body += svg_group(chart, height);
     height += chart.height;

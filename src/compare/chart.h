@@ -33,6 +33,6 @@ struct Chart {
 };
 
 /// Bars from zero on one scale, with whiskers between the quartiles.
-Chart chart_of(const Sweep& sweep, float width);
+Chart chart_of(const TimingSweep& sweep, float width);
 
 }  // namespace octavo

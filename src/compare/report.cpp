@@ -19,21 +19,21 @@ std::string wrapped(std::string_view text, std::size_t width) {
   return lines + line + '\n';
 }
 
-std::string sweep_as_text(const Sweep& sweep) {
+std::string sweep_as_text(const TimingSweep& sweep) {
   const std::size_t setting_width = 2 + std::ranges::max(sweep.rows, {}, [](const auto& row) {
                                           return row.setting.size();
                                         }).setting.size();
   std::string text = fmt::format("\n{}, {}\n{:{}}", sweep.title, sweep.unit, "", setting_width);
   for (const Series& series : sweep.series) text += fmt::format("{:>15}", series.name);
   text += "   matrix/basis\n";
-  for (const Sweep::Row& row : sweep.rows) {
+  for (const TimingSweep::Row& row : sweep.rows) {
     text += fmt::format("{:{}}", row.setting, setting_width);
     for (const Spread& time : row.times) {
       text += fmt::format("{:9.2f} ±{:<4}", time.median,
                           fmt::format("{:.0f}%", 50 * (time.high - time.low) / time.median));
     }
     text += " ";
-    for (const Sweep::Ratio& ratio : sweep.ratios(row))
+    for (const TimingSweep::Ratio& ratio : sweep.ratios(row))
       text += fmt::format("  {:.2f}", ratio.value);
     text += '\n';
   }
@@ -61,9 +61,9 @@ std::string counts_as_text(const std::vector<OperationCounts>& counts) {
   return text + "\n" + wrapped(count_differences, 100);
 }
 
-Json sweep_as_json(const Sweep& sweep) {
+Json sweep_as_json(const TimingSweep& sweep) {
   Json rows = Json::array();
-  for (const Sweep::Row& row : sweep.rows) {
+  for (const TimingSweep::Row& row : sweep.rows) {
     Json entry{{"setting", row.setting}};
     for (std::size_t i = 0; i < row.times.size(); ++i) {
       const Spread& time = row.times[i];
@@ -102,7 +102,7 @@ std::string csv_field(std::string_view text) {
 
 }  // namespace
 
-std::vector<Sweep::Ratio> Sweep::ratios(const Row& row) const {
+std::vector<TimingSweep::Ratio> TimingSweep::ratios(const Row& row) const {
   std::vector<Ratio> result;
   for (std::size_t i = 0; i + 1 < series.size(); ++i) {
     if (series[i].method == Method::matrix && series[i + 1].method == Method::basis) {
@@ -112,8 +112,8 @@ std::vector<Sweep::Ratio> Sweep::ratios(const Row& row) const {
   return result;
 }
 
-std::vector<Sweep::Ratio> Report::headline() const {
-  const Sweep& by_faces = sweeps.front();
+std::vector<TimingSweep::Ratio> Report::headline() const {
+  const TimingSweep& by_faces = sweeps.front();
   return by_faces.ratios(by_faces.rows.back());
 }
 
@@ -123,7 +123,7 @@ std::string as_text(const Report& report) {
     text += fmt::format("{:<11}{}\n", name, value);
   text += fmt::format("{:<11}{}\n", "scene", report.scene);
   text += "Times are medians of interleaved runs, ± half the range between the quartiles.\n";
-  for (const Sweep& sweep : report.sweeps) text += sweep_as_text(sweep);
+  for (const TimingSweep& sweep : report.sweeps) text += sweep_as_text(sweep);
   text += counts_as_text(report.counts);
   text += fmt::format(
       "\nThe paper's Table 4: matrix time / basis time was {} and {} on a 486.\nHere, for three "
@@ -138,7 +138,7 @@ std::string as_json(const Report& report) {
   Json json;
   for (const auto& [name, value] : report.machine.facts()) json["machine"][name] = value;
   json["scene"] = report.scene;
-  for (const Sweep& sweep : report.sweeps) json["sweeps"][sweep.key] = sweep_as_json(sweep);
+  for (const TimingSweep& sweep : report.sweeps) json["sweeps"][sweep.key] = sweep_as_json(sweep);
   for (const OperationCounts& row : report.counts) json["counts"].push_back(counts_as_json(row));
   json["matrix_over_basis"]["paper"] = paper_ratios;
   for (const auto& [code, value] : report.headline()) json["matrix_over_basis"][code] = value;
@@ -153,8 +153,8 @@ std::string as_csv(const Report& report) {
     context += ',' + csv_field(value);
   }
   text += '\n';
-  for (const Sweep& sweep : report.sweeps) {
-    for (const Sweep::Row& row : sweep.rows) {
+  for (const TimingSweep& sweep : report.sweeps) {
+    for (const TimingSweep::Row& row : sweep.rows) {
       for (std::size_t i = 0; i < row.times.size(); ++i) {
         const Spread& time = row.times[i];
         text += fmt::format("{},{},{},{},{:.4f},{:.4f},{:.4f},{},{}\n", sweep.key,

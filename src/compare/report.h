@@ -28,7 +28,7 @@ struct Series {
 };
 
 /// The times of several ways of doing one job, as one thing varies.
-struct Sweep {
+struct TimingSweep {
   struct Row {
     std::string setting;
     std::vector<Spread> times;  ///< one for each series
@@ -52,11 +52,11 @@ struct Report {
   Machine machine;
   /// The grid and the node count. It never names the file, which may name a patient.
   std::string scene;
-  std::vector<Sweep> sweeps;
+  std::vector<TimingSweep> sweeps;
   std::vector<OperationCounts> counts;
 
   /// Matrix time over basis time for the corners of three faces, for each kind of code.
-  [[nodiscard]] std::vector<Sweep::Ratio> headline() const;
+  [[nodiscard]] std::vector<TimingSweep::Ratio> headline() const;
 };
 
 /// The paper's Table 4: matrix time over basis time on a 486, for its two example objects.

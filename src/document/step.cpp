@@ -15,8 +15,8 @@ const Command* command_of(const Statement& statement) {
   if (statement.operands.size() == 1 && !statement.path && statement.settings.empty() &&
       (statement.operands[0] == statement.name) == statement.is_deletion())
     return nullptr;
-  throw UsageError("the operands do not suit {}; write {}", statement.command,
-                   statement.is_deletion() ? "delete NAME" : "NEW = rename OLD");
+  const char* usage = statement.is_deletion() ? "delete NAME" : "NEW = rename OLD";
+  throw UsageError("the operands do not suit {}; write {}", statement.command, usage);
 }
 
 }  // namespace

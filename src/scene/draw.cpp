@@ -58,7 +58,7 @@ FrameStats StageRenderer::draw_voxels(const Stage& stage, const Shot& shot, cons
     if (&target == &spare_) keep_nearer(spare_, frame);
     blank &= &target != &frame;
   }
-  if (blank) meshes_.draw(std::span<const MeshPart>(), shot, {}, frame);
+  if (blank) meshes_.draw(std::span<const PosedMesh>(), shot, {}, frame);
   if (!blank && shot.occlusion) add_ambient_occlusion(frame, shot.camera.pixel_size);
   return total;
 }
@@ -66,8 +66,8 @@ FrameStats StageRenderer::draw_voxels(const Stage& stage, const Shot& shot, cons
 void StageRenderer::draw_meshes(const Stage& stage, const Shot& shot, bool over_frame, Frame& frame,
                                 FrameStats& stats) {
   // Bodies of one opacity share a veil, so that a thousand of them cost no more than one.
-  std::map<double, std::vector<MeshPart>> by_opacity;
-  std::vector<MeshPart>& opaque = by_opacity[1];
+  std::map<double, std::vector<PosedMesh>> by_opacity;
+  std::vector<PosedMesh>& opaque = by_opacity[1];
   for (const MeshInstance& instance : stage.meshes) {
     if (instance.opacity > 0)
       by_opacity[instance.opacity].push_back({instance.mesh.get(), instance.pose, instance.tints});

@@ -74,6 +74,7 @@ struct SceneChange {
 
   std::vector<std::string> hide;
   std::vector<std::string> show;
+  std::optional<std::string> focus;
   std::optional<std::optional<std::string>> background;
   std::map<std::string, Contrast> new_contrasts;
 };

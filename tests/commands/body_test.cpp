@@ -21,7 +21,7 @@ TEST(BodyCommands, EveryShapeIsSoundWithTheValuesThatItsFormOffers) {
   for (const Command& command : shape_commands()) {
     std::string required = fmt::format("a = {}", command.name);
     Lines options{""};
-    for (const auto& [key, type, need, help, choices, example] : command.parameters) {
+    for (const auto& [key, type, need, help, choices, example, since] : command.parameters) {
       if (example.empty()) continue;
       (need == Need::required ? required : options.emplace_back()) +=
           fmt::format(" {}={}", key, example);

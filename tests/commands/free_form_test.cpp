@@ -67,7 +67,8 @@ TEST(FreeForm, TheToleranceIsSavedAndAnOptionOutranksIt) {
   EXPECT_TRUE(contents_of(scratch / "a.octavo").starts_with("octavo 1\ntolerance 0.05\n"));
   ReadOptions options;
   const Document same = open_document(scratch / "a.octavo", options, KeepScan::no, job);
-  EXPECT_EQ(same.contents(), document.contents());
+  EXPECT_EQ(same.lines(), document.lines());
+  EXPECT_EQ(same.tolerance(), document.tolerance());
   options.tolerance = 0.005;
   const Document finer = open_document(scratch / "a.octavo", options, KeepScan::no, job);
   EXPECT_GT(body_in(finer).face_count(), 5 * body_in(same).face_count());

@@ -17,11 +17,11 @@ namespace {
 using namespace test;
 
 Report small_report() {
-  const Sweep sweep{"key",
-                    "A <b> & c",
-                    "ms",
-                    {{"matrix", Method::matrix, "tuned"}, {"basis", Method::basis, "tuned"}},
-                    {{"=1+1", {{6, 5, 8, 3}, {2, 2, 2, 3}}}}};
+  const TimingSweep sweep{"key",
+                          "A <b> & c",
+                          "ms",
+                          {{"matrix", Method::matrix, "tuned"}, {"basis", Method::basis, "tuned"}},
+                          {{"=1+1", {{6, 5, 8, 3}, {2, 2, 2, 3}}}}};
   return {{"CPU \"x\"", 2, "AVX2", "GNU 12", "-O3", ""}, "scene", {sweep}, count_operations()};
 }
 

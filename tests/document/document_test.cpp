@@ -28,7 +28,7 @@ Document document_of(const Words& lines) {
   return document;
 }
 
-const VoxelObject& voxels_named(const Document& document, std::string_view name) {
+const VoxelObject& voxels_named(const Document& document, const std::string& name) {
   return *voxels_in(document.at(name).object);
 }
 

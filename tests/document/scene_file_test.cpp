@@ -6,6 +6,7 @@
 #include "document/save_document.h"
 #include "polygons/brep/mass.h"
 #include "polygons/planar/properties.h"
+#include "polygons/planar/toolpath.h"
 #include "support/files.h"
 #include "voxels/octree/measures.h"
 

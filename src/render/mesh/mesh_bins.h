@@ -17,9 +17,9 @@ struct PartItem {
 class ItemSequence {
  public:
   template <class Count>
-  ItemSequence(std::span<const MeshPart> parts, Count count_of) {
+  ItemSequence(std::span<const PosedMesh> parts, Count count_of) {
     starts_.reserve(parts.size() + 1);
-    for (const MeshPart& part : parts) starts_.push_back(size() + count_of(*part.scene));
+    for (const PosedMesh& part : parts) starts_.push_back(size() + count_of(*part.scene));
   }
 
   [[nodiscard]] std::size_t size() const { return starts_.back(); }

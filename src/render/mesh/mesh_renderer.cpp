@@ -71,7 +71,7 @@ void clear_rows(int first, Colour background, Frame& frame) {
 
 struct MeshRenderer::Buffers {
   /// Fills the views, the images and the subjects.
-  void project(std::span<const MeshPart> parts, const Shot& shot);
+  void project(std::span<const PosedMesh> parts, const Shot& shot);
 
   /// The first serves every part that has no pose.
   std::deque<View> views;
@@ -81,14 +81,14 @@ struct MeshRenderer::Buffers {
   MeshBins strokes;
 };
 
-void MeshRenderer::Buffers::project(std::span<const MeshPart> parts, const Shot& shot) {
+void MeshRenderer::Buffers::project(std::span<const PosedMesh> parts, const Shot& shot) {
   const ItemSequence vertices(parts,
                               [](const MeshScene& scene) { return scene.mesh.vertices.size(); });
   images.resize(vertices.size());
   views.assign(1, shot.patient_view());
   subjects.clear();
   const bool mirrored = glm::determinant(glm::dmat3(shot.motion)) < 0;
-  for (const MeshPart& part : parts) {
+  for (const PosedMesh& part : parts) {
     const bool posed = part.pose != glm::dmat4(1);
     subjects.push_back({&part,
                         posed ? &views.emplace_back(shot.patient_view(part.pose)) : &views.front(),
@@ -109,7 +109,7 @@ MeshRenderer::MeshRenderer() : buffers_(std::make_unique<Buffers>()) {}
 
 MeshRenderer::~MeshRenderer() = default;
 
-FrameStats MeshRenderer::draw(std::span<const MeshPart> parts, const Shot& shot,
+FrameStats MeshRenderer::draw(std::span<const PosedMesh> parts, const Shot& shot,
                               const MeshStyle& style, Frame& frame) {
   const Stopwatch watch;
   Buffers& buffers = *buffers_;

@@ -28,10 +28,10 @@ class MeshRenderer {
   /// Of the shot's style, only the background and keep_depth count. Depths are those of triangles
   /// at the pixels' centres, and of lines and points where there is no triangle. Throws UsageError
   /// if the size is out of range.
-  FrameStats draw(std::span<const MeshPart> parts, const Shot& shot, const MeshStyle& style,
+  FrameStats draw(std::span<const PosedMesh> parts, const Shot& shot, const MeshStyle& style,
                   Frame& frame);
   FrameStats draw(const MeshScene& scene, const Shot& shot, const MeshStyle& style, Frame& frame) {
-    return draw(std::array{MeshPart{&scene}}, shot, style, frame);
+    return draw(std::array{PosedMesh{&scene}}, shot, style, frame);
   }
 
  private:

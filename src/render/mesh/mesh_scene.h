@@ -48,7 +48,7 @@ struct TriangleTint {
 };
 
 /// A scene as one of several in a picture.
-struct MeshPart {
+struct PosedMesh {
   const MeshScene* scene;
   /// Moves it in patient space.
   glm::dmat4 pose{1};

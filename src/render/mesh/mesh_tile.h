@@ -14,7 +14,7 @@ class MeshTile {
 
   /// A part as the picture sees it.
   struct Subject {
-    const MeshPart* part;
+    const PosedMesh* part;
     const View* view;
     /// Of its vertices.
     std::span<const glm::dvec4> images;

@@ -11,7 +11,7 @@ constexpr float outline_width = 2;
 
 class Section {
  public:
-  Section(const MeshPart& part, const Camera& slice, MeshScene& outlines)
+  Section(const PosedMesh& part, const Camera& slice, MeshScene& outlines)
       : part_(part), outlines_(outlines) {
     const glm::dvec4 plane =
         glm::dvec4(slice.axes[2], -glm::dot(slice.axes[2], slice.centre)) * part.pose;
@@ -36,14 +36,14 @@ class Section {
   }
 
  private:
-  const MeshPart& part_;
+  const PosedMesh& part_;
   MeshScene& outlines_;
   std::vector<double> heights_;
 };
 
 }  // namespace
 
-void add_section(const MeshPart& part, const Camera& slice, Colour colour, MeshScene& outlines) {
+void add_section(const PosedMesh& part, const Camera& slice, Colour colour, MeshScene& outlines) {
   Section section(part, slice, outlines);
   for (const glm::uvec3& corners : part.scene->mesh.triangles) {
     glm::uvec2 ends(0);

@@ -32,7 +32,7 @@ Report run_with_gl(const Model& model, BenchmarkSettings settings, const GlConte
   return run_benchmark(model, settings, job);
 }
 
-void show_chart(const Sweep& sweep) {
+void show_chart(const TimingSweep& sweep) {
   const float width = ImGui::GetContentRegionAvail().x;
   const Chart chart = chart_of(sweep, width / px(1));
   const glm::vec2 corner = vec(ImGui::GetCursorScreenPos());

@@ -58,13 +58,13 @@ void remember_language(Language language) {
 
 const Catalogue& korean_window() {
   static const Catalogue catalogue =
-      parse_catalogue(std::string(korean::window_po) + korean::commands_po);
+      parse_catalogue(fmt::format("{}{}", korean::window_po, korean::commands_po));
   return catalogue;
 }
 
 const Catalogue& korean_messages() {
   static const Catalogue catalogue =
-      parse_catalogue(std::string(korean::messages_po) + korean::composed_po);
+      parse_catalogue(fmt::format("{}{}", korean::messages_po, korean::composed_po));
   return catalogue;
 }
 

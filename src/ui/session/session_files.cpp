@@ -93,7 +93,13 @@ void Session::open(const Opening& opening) {
       });
       make_room_for(document.at(name), document);
     };
-    return edit(add, failed);
+    edit(add, failed);
+    return start([this](Job&) {
+      return [this] {
+        const std::optional<Sphere> ball = stage_.ball();
+        if (ball && scene().framing.aim != Framing::Aim::fixed) scene().framing.fit(*ball);
+      };
+    });
   }
   using Origin = DocumentFile::Origin;
   replace_document(
@@ -139,7 +145,6 @@ void Session::save(const Scene& seen, bool ask_for_name, const std::function<voi
     queue_.push_back({[=, this]() -> Work {
       Document copy = document();
       SceneChange(shown, scene()).apply(copy.scene.emplace(seen));
-      if (scene().focus != shown.focus) copy.scene->focus = scene().focus;
       return [=, this](Job&) -> Task::Finish {
         save_document(copy, path);
         return [=, this] {

@@ -1,5 +1,7 @@
 #include "ui/shell/app.h"
 
+#include <imgui_internal.h>
+
 #include <thread>
 #include <utility>
 
@@ -67,6 +69,7 @@ void App::frame(Pacing pacing, Image* screenshot) {
         ink::faint, {0.5, 0.5});
   }
   show_questions();
+  if (pending_save_) std::exchange(pending_save_, nullptr)();
   const Path& path = session.file().path();
   window.set_title(path.empty() ? "Octavo"
                                 : legible(path.filename().string()) +
@@ -101,9 +104,13 @@ void App::show_notice(Rect& area) {
 }
 
 void App::save(bool ask_for_name, const std::function<void()>& then) {
-  Scene seen = session.scene();
-  if (shows_workspace()) workspace().record(seen);
-  session.save(seen, ask_for_name, then);
+  // A field that is being typed in is left now, so that its edit is queued before the save.
+  ImGui::ClearActiveID();
+  pending_save_ = [=, this] {
+    Scene seen = session.scene();
+    if (shows_workspace()) workspace().record(seen);
+    session.save(seen, ask_for_name, then);
+  };
 }
 
 void App::take_requests() {

@@ -70,6 +70,8 @@ class App {
 
   std::vector<Sample> samples_ = samples();
   std::function<void()> awaiting_consent_;
+  /// A save that runs at the end of the frame.
+  std::function<void()> pending_save_;
   int opening_ = 0;
   bool lists_shortcuts_ = false;
   Stopwatch since_frame_;

@@ -101,7 +101,7 @@ void ObjectList::show_name_field(Session& session) {
 void ObjectList::show_actions(Session& session, const NamedObject& named) {
   if (entry(tr("Rename"), false, "Or double-click its name, or press F2"))
     begin_renaming(named.name);
-  if (entry(tr("Duplicate"))) duplicate_object(session, named.name);
+  if (entry(tr("Make a copy"))) duplicate_object(session, named.name);
   if (entry(tr("Delete"), false, "Objects that were made from it stay. Undo brings it back"))
     delete_object(session, named.name);
   if (scan_behind(named.object) && entry(tr("Put behind the slices"))) {

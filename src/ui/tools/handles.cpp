@@ -83,9 +83,9 @@ bool Handles::is_usable(int axis, const Camera& camera) const {
   return mode == Mode::move ? away < 0.995 : away > 0.05;
 }
 
-std::optional<int> Handles::handle_near_pointer(const Shot& shot, const Overlay& overlay) const {
+int Handles::handle_near_pointer(const Shot& shot, const Overlay& overlay) const {
   const glm::dvec3 pointer(vec(ImGui::GetIO().MousePos), 0);
-  std::optional<int> near;
+  int near = -1;
   double nearest = px(9);
   for (int axis = 0; axis < 3; ++axis) {
     const std::vector<glm::dvec3> line = shape(axis, shot.camera);
@@ -123,17 +123,17 @@ void Handles::show(Session& session, const Shot& shot, const Rect& rect, Gesture
   }
   const View view = shot.patient_view();
   const Overlay overlay(view, rect);
-  std::optional<int> near =
-      gesture.hover && !session.busy() ? handle_near_pointer(shot, overlay) : std::nullopt;
+  int near = gesture.hover && !session.busy() ? handle_near_pointer(shot, overlay) : -1;
   if (dragging_) near = axis_;
   if (dragging_ == name) {
     gesture.held ? follow_pointer(shot.camera, seen_at(overlay, centre_)) : finish(session);
-  } else if (near && gesture.held && ImGui::IsMouseClicked(0)) {
+  } else if (near >= 0 && gesture.held && ImGui::IsMouseClicked(0)) {
     dragging_ = name;
-    axis_ = *near;
+    axis_ = near;
     dragged_ = 0;
   }
-  if (dragging_ || (near && !gesture.held)) gesture = {.hover = std::nullopt, .pan = gesture.pan};
+  if (dragging_ || (near >= 0 && !gesture.held))
+    gesture = {.hover = std::nullopt, .pan = gesture.pan};
 
   for (int axis = 0; axis < 3; ++axis) {
     if (!is_usable(axis, shot.camera)) continue;

@@ -25,8 +25,8 @@ class Handles {
   [[nodiscard]] glm::dmat4 motion() const;
   /// Whether a handle can be dragged as the camera sees it: no arrow end on, and no ring edge on.
   [[nodiscard]] bool is_usable(int axis, const Camera& camera) const;
-  [[nodiscard]] std::optional<int> handle_near_pointer(const Shot& shot,
-                                                       const Overlay& overlay) const;
+  /// Its axis, or -1.
+  [[nodiscard]] int handle_near_pointer(const Shot& shot, const Overlay& overlay) const;
   /// The points of a handle's line.
   [[nodiscard]] std::vector<glm::dvec3> shape(int axis, const Camera& camera) const;
   void follow_pointer(const Camera& camera, const glm::vec2& centre);

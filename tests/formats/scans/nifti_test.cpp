@@ -19,18 +19,18 @@ Header plain_header() {
   return header;
 }
 
-std::string samples(std::endian order = std::endian::little) {
+std::string nifti_samples(std::endian order = std::endian::little) {
   return stored_as(SampleType::i16, sample_values(), order);
 }
 
 template <class Header>
-std::string file_of(const Header& header, const std::string& data = samples()) {
+std::string file_of(const Header& header, const std::string& data = nifti_samples()) {
   return bytes_of(std::vector{header}) + std::string(4, '\0') + data;
 }
 
 class Nifti : public testing::Test {
  protected:
-  Scan read(const std::string& data = samples(), const ReadOptions& options = {}) {
+  Scan read(const std::string& data = nifti_samples(), const ReadOptions& options = {}) {
     return read_scan(scratch.write("a.nii", file_of(header, data)), options);
   }
 
@@ -42,8 +42,8 @@ TEST_F(Nifti, BothVersionsInBothByteOrders) {
   const auto check = [&](auto any, int version) {
     EXPECT_EQ(read_scan(scratch.write("a", file_of(any))).values, sample_values());
     swap_nifti_header(&any, version);
-    const Scan scan =
-        read_scan(scratch.write("A.Nii.GZ", gzipped(file_of(any, samples(std::endian::big)))));
+    const Scan scan = read_scan(
+        scratch.write("A.Nii.GZ", gzipped(file_of(any, nifti_samples(std::endian::big)))));
     EXPECT_EQ(scan.values, sample_values());
     EXPECT_TRUE(same_place(scan.grid, diagonal({2, 3, 4})));
   };
@@ -85,7 +85,7 @@ TEST_F(Nifti, NanStaysNan) {
 TEST_F(Nifti, AFrameIsChosenFromFourDimensions) {
   header.dim[0] = 4;
   header.dim[4] = 2;
-  const std::string both = samples() + stored_as(SampleType::i16, sample_values(2));
+  const std::string both = nifti_samples() + stored_as(SampleType::i16, sample_values(2));
   EXPECT_EQ(read(both, at_frame(1)).values, sample_values(2));
   EXPECT_TRUE(refused(scratch / "a.nii", "frames 0 to 1", at_frame(2)));
 }
@@ -95,7 +95,7 @@ TEST_F(Nifti, APairOpensByEitherNameInAnyCase) {
   for (const char second : {'i', '\0'}) {  // NIfTI, then Analyze
     header.magic[1] = second;
     const Path path = scratch.write("a.hdr", bytes_of(std::vector{header}));
-    EXPECT_EQ(read_scan(scratch.write("A.IMG", samples())).values, sample_values());
+    EXPECT_EQ(read_scan(scratch.write("A.IMG", nifti_samples())).values, sample_values());
     EXPECT_EQ(read_scan(path).values, sample_values());
   }
   std::filesystem::remove(scratch / "A.IMG");

@@ -5,9 +5,10 @@
 namespace octavo::test {
 namespace {
 
-const std::string samples = stored_as(SampleType::i16, sample_values());
+const std::string nrrd_samples = stored_as(SampleType::i16, sample_values());
 
-std::string header(const std::string& encoding, const std::string& more = "spacings: 2 3 4\n") {
+std::string nrrd_header(const std::string& encoding,
+                        const std::string& more = "spacings: 2 3 4\n") {
   return "NRRD0004\n# a comment\ntype: short\ndimension: 3\nsizes: 6 4 3\nendian: little\n"
          "encoding: " +
          encoding + "\n" + more;
@@ -25,12 +26,13 @@ TEST(Nrrd, EveryEncoding) {
   std::string text;
   std::string hex;
   for (const double value : sample_values()) text += fmt::format("{}\r\n", value);
-  for (const char byte : samples) hex += fmt::format("{:02X}", byte);
+  for (const char byte : nrrd_samples) hex += fmt::format("{:02X}", byte);
   for (const std::string& file :
-       {header("raw") + "\n" + samples, header("gzip") + "\n" + gzipped(samples),
-        header("bzip2") + "\n" + bzipped(samples), header("hex") + "\n" + hex,
-        "\xEF\xBB\xBF" + replaced(header("ascii") + "\n", "\n", "\r\n") + text,
-        replaced(header("raw"), "little", "big") + "\n" +
+       {nrrd_header("raw") + "\n" + nrrd_samples,
+        nrrd_header("gzip") + "\n" + gzipped(nrrd_samples),
+        nrrd_header("bzip2") + "\n" + bzipped(nrrd_samples), nrrd_header("hex") + "\n" + hex,
+        "\xEF\xBB\xBF" + replaced(nrrd_header("ascii") + "\n", "\n", "\r\n") + text,
+        replaced(nrrd_header("raw"), "little", "big") + "\n" +
             stored_as(SampleType::i16, sample_values(), std::endian::big)}) {
     EXPECT_EQ(read_scan(scratch.write("a.nrrd", file)).values, sample_values()) << file;
   }
@@ -41,28 +43,31 @@ TEST(Nrrd, SpaceAndUnitsBecomeLpsMillimetres) {
   const std::string space =
       "space: RAS\nspace directions: (0,1,0) (2,0,0) (0,0,3)\nspace origin: (1,2,3)\n"
       "space units: \"cm\" \"cm\" \"cm\"\n\n";
-  EXPECT_TRUE(same_place(read_scan(scratch.write("a", header("raw", space) + samples)).grid,
-                         affine({{0, -10, 0}, {-20, 0, 0}, {0, 0, 30}}, {-10, -20, 30})));
+  EXPECT_TRUE(
+      same_place(read_scan(scratch.write("a", nrrd_header("raw", space) + nrrd_samples)).grid,
+                 affine({{0, -10, 0}, {-20, 0, 0}, {0, 0, 30}}, {-10, -20, 30})));
 }
 
 TEST(Nrrd, DetachedFilesByNameListAndPattern) {
   const Scratch scratch;
-  scratch.write("ALL.RAW", "line\n.." + samples);
+  scratch.write("ALL.RAW", "line\n.." + nrrd_samples);
   for (int z = 0; z < 3; ++z)
-    scratch.write(fmt::format("s{:02}", z + 1), samples.substr(48 * z, 48));
+    scratch.write(fmt::format("s{:02}", z + 1), nrrd_samples.substr(48 * z, 48));
   for (const char* where : {"line skip: 1\nbyte skip: 2\ndata file: all.raw\n",
                             "byte skip: -1\ndata file: C:\\scans\\all.raw",
                             "data file: s%02d 1 3 1\n", "data file: LIST\ns01\ns02\ns03\n"}) {
-    EXPECT_EQ(read_scan(scratch.write("a.nhdr", header("raw", where))).values, sample_values())
+    EXPECT_EQ(read_scan(scratch.write("a.nhdr", nrrd_header("raw", where))).values, sample_values())
         << where;
   }
-  EXPECT_TRUE(refused(scratch.write("a.nhdr", header("raw", "data file: gone.raw\n")), "gone.raw"));
+  EXPECT_TRUE(
+      refused(scratch.write("a.nhdr", nrrd_header("raw", "data file: gone.raw\n")), "gone.raw"));
 }
 
 TEST(Nrrd, ChannelsAndTimesAreFrames) {
   const Scratch scratch;
   const auto file = [&](const char* sizes, const char* kinds) {
-    return scratch.write("a", replaced(header("raw", kinds), "3\nsizes: 6 4 3", sizes) + samples);
+    return scratch.write(
+        "a", replaced(nrrd_header("raw", kinds), "3\nsizes: 6 4 3", sizes) + nrrd_samples);
   };
   EXPECT_EQ(read_scan(file("4\nsizes: 2 3 4 3", "kinds: list space space space\n\n"), at_frame(1))
                 .values[1],
@@ -74,11 +79,11 @@ TEST(Nrrd, ChannelsAndTimesAreFrames) {
 
 TEST(Nrrd, DamageIsRefused) {
   const Scratch scratch;
-  const std::string file = header("raw") + "\n" + samples;
+  const std::string file = nrrd_header("raw") + "\n" + nrrd_samples;
   EXPECT_TRUE(refused(scratch.write("a", replaced(file, "6 4 3", "60000 60000 60000")), "too few"));
   expect_every_truncation_refused("a.nrrd", file);
-  expect_every_truncation_refused("a.nrrd", header("gzip") + "\n" + gzipped(samples));
-  expect_every_truncation_refused("a.nrrd", header("bzip2") + "\n" + bzipped(samples));
+  expect_every_truncation_refused("a.nrrd", nrrd_header("gzip") + "\n" + gzipped(nrrd_samples));
+  expect_every_truncation_refused("a.nrrd", nrrd_header("bzip2") + "\n" + bzipped(nrrd_samples));
   expect_corruption_survived("a.nrrd", file);
 }
 

@@ -8,7 +8,7 @@ namespace {
 
 using std::numbers::pi;
 
-const std::string box = "a = box size=30,20,10";
+const std::string box_to_edit = "a = box size=30,20,10";
 const std::string drill = "b = cylinder radius=3 height=10 at=10,10,0";
 const std::string drilled = "a = difference a b";
 
@@ -32,18 +32,19 @@ void expect_the_box(const Lines& lines) {
 }
 
 TEST(LocalEdits, AMovedFaceKeepsItsNeighboursPlanes) {
-  EXPECT_NEAR(measured({box, "a = shift a faces=a.top by=7,7,5"}).volume, 9000, 1e-8);
-  EXPECT_NEAR(measured({box, "a = push a faces=a.top;a.left by=-4"}).volume, 26 * 20 * 6, 1e-8);
+  EXPECT_NEAR(measured({box_to_edit, "a = shift a faces=a.top by=7,7,5"}).volume, 9000, 1e-8);
+  EXPECT_NEAR(measured({box_to_edit, "a = push a faces=a.top;a.left by=-4"}).volume, 26 * 20 * 6,
+              1e-8);
   EXPECT_NEAR(measured({"a = box size=20,20,10 top=10", "a = push a faces=a.top by=5"}).volume,
               (400 * 20 - 25 * 5) / 3.0, 1e-8);
 }
 
 TEST(LocalEdits, OneFacetMovesOrWidensAWholeHole) {
   const MassProperties moved =
-      measured({box, drill, drilled, "a = shift a faces=b.side32:3 by=5,0,0"});
+      measured({box_to_edit, drill, drilled, "a = shift a faces=b.side32:3 by=5,0,0"});
   EXPECT_NEAR(moved.volume, 6000 - 10 * disc(3), 1e-8);
   EXPECT_NEAR(moved.centroid.x, 15, 1e-9);
-  EXPECT_NEAR(measured({box, drill, drilled, "a = push a faces=b.side32:3 by=-2"}).volume,
+  EXPECT_NEAR(measured({box_to_edit, drill, drilled, "a = push a faces=b.side32:3 by=-2"}).volume,
               6000 - 10 * disc(widened(3, 2)), 1e-8);
 }
 
@@ -57,7 +58,7 @@ TEST(LocalEdits, VerticesSplitAndFacesDropOutAsInABoolean) {
   };
   expect_as_cut({"a = pyramid radius=10 height=10 sides=4"}, "a = shift a faces=@3,3,4 by=0,0,-2",
                 "a = slice a normal=1,1,1 through=0,0,8 side=back");
-  expect_as_cut({box, "a = chamfer a distance=2 edges=a.front|a.top"},
+  expect_as_cut({box_to_edit, "a = chamfer a distance=2 edges=a.front|a.top"},
                 "a = push a faces=a.top by=-3", "a = slice a normal=0,0,1 through=0,0,7 side=back");
   expect_as_cut({"a = sphere radius=10", "a = slice a normal=0,0,1 through=0,0,8 side=back"},
                 "a = push a faces=@0,0,8 by=-5",
@@ -66,16 +67,19 @@ TEST(LocalEdits, VerticesSplitAndFacesDropOutAsInABoolean) {
 
 TEST(LocalEdits, FilletsGoWithTheirFaceOrTheEditIsRefused) {
   for (const char* round : {"a = round a radius=3 edges=a.front|a.top", "a = round a radius=3"}) {
-    EXPECT_NEAR(measured({box, round, "a = push a faces=a.top by=2"}).volume,
+    EXPECT_NEAR(measured({box_to_edit, round, "a = push a faces=a.top by=2"}).volume,
                 measured({"a = box size=30,20,12", round}).volume, 1e-7);
-    expect_refusal({box, round, "a = tilt a faces=a.front angle=3"}, {"a.front", "tangent"});
+    expect_refusal({box_to_edit, round, "a = tilt a faces=a.front angle=3"},
+                   {"a.front", "tangent"});
   }
 }
 
 TEST(LocalEdits, ADraftTurnsFacesAboutTheNeutralPlane) {
   const double lean = 10 * std::tan(glm::radians(5.0));
-  EXPECT_NEAR(measured({box, "a = tilt a faces=a.front angle=5"}).volume, 6000 - 150 * lean, 1e-8);
-  EXPECT_NEAR(measured({box, "a = tilt a faces=a.front angle=5 through=0,0,5"}).volume, 6000, 1e-8);
+  EXPECT_NEAR(measured({box_to_edit, "a = tilt a faces=a.front angle=5"}).volume, 6000 - 150 * lean,
+              1e-8);
+  EXPECT_NEAR(measured({box_to_edit, "a = tilt a faces=a.front angle=5 through=0,0,5"}).volume,
+              6000, 1e-8);
   const double top = widened(10, -lean);
   EXPECT_NEAR(
       measured({"a = cylinder radius=10 height=10", "a = tilt a faces=a.side32:0 angle=5"}).volume,
@@ -83,21 +87,22 @@ TEST(LocalEdits, ADraftTurnsFacesAboutTheNeutralPlane) {
 }
 
 TEST(LocalEdits, ErasedFeaturesHeal) {
-  expect_the_box({box, drill, drilled, "a = erase a faces=b.side32:0"});
-  expect_the_box({box, "b = cylinder radius=3 height=15 at=10,10,0", "a = union a b",
+  expect_the_box({box_to_edit, drill, drilled, "a = erase a faces=b.side32:0"});
+  expect_the_box({box_to_edit, "b = cylinder radius=3 height=15 at=10,10,0", "a = union a b",
                   "a = erase a faces=b.side32:0;b.top"});
   expect_the_box(
-      {box, "a = chamfer a distance=2 edges=a.front|a.top", "a = erase a faces=@15,1,9"});
+      {box_to_edit, "a = chamfer a distance=2 edges=a.front|a.top", "a = erase a faces=@15,1,9"});
+  expect_the_box({box_to_edit, "b = box size=4,20,4 at=10,0,6", drilled,
+                  "a = erase a faces=b.left;b.right;b.bottom"});
   expect_the_box(
-      {box, "b = box size=4,20,4 at=10,0,6", drilled, "a = erase a faces=b.left;b.right;b.bottom"});
-  expect_the_box({box, "b = box size=4", drilled, "a = erase a faces=b.right;b.back;b.top"});
-  expect_the_box({box, "b = sphere radius=2 at=5,5,5", drilled,
+      {box_to_edit, "b = box size=4", drilled, "a = erase a faces=b.right;b.back;b.top"});
+  expect_the_box({box_to_edit, "b = sphere radius=2 at=5,5,5", drilled,
                   "a = erase a faces=" + first_face_of({"b = sphere radius=2"})});
 }
 
 TEST(LocalEdits, AnErasedFilletLeavesTheSharpEdge) {
-  for (const auto& [part, edge] :
-       {std::pair(Lines{box}, "a.front|a.top"), {Lines{box, drill, drilled}, "a.top|b.side32:0"}}) {
+  for (const auto& [part, edge] : {std::pair(Lines{box_to_edit}, "a.front|a.top"),
+                                   {Lines{box_to_edit, drill, drilled}, "a.top|b.side32:0"}}) {
     Lines lines = part;
     lines.push_back(fmt::format("a = round a radius=1 edges={}", edge));
     const Body round = result_of(lines);
@@ -111,7 +116,7 @@ TEST(LocalEdits, AnErasedFilletLeavesTheSharpEdge) {
 }
 
 TEST(LocalEdits, AFaceErasedWithoutHealingLeavesASheet) {
-  const MassProperties open = measured({box, "a = erase a faces=a.top heal=no"});
+  const MassProperties open = measured({box_to_edit, "a = erase a faces=a.top heal=no"});
   EXPECT_EQ(open.volume, 0);
   EXPECT_NEAR(open.area, 1600, 1e-9);
 }
@@ -142,11 +147,11 @@ TEST(Walls, AFeatherEdgeLeavesTheFloorWhole) {
 }
 
 TEST(Walls, SolidsHollow) {
-  EXPECT_NEAR(measured({box, "a = hollow a wall=2"}).volume, 6000 - 26 * 16 * 6, 1e-8);
-  EXPECT_EQ(euler_counts(result_of({box, "a = hollow a wall=2"})).volume_cavities, 1);
-  EXPECT_NEAR(measured({box, "a = hollow a wall=2 faces=a.top;a.front"}).volume, 6000 - 26 * 18 * 8,
-              1e-8);
-  EXPECT_NEAR(measured({box, drill, drilled, "a = hollow a wall=1 faces=a.top"}).volume,
+  EXPECT_NEAR(measured({box_to_edit, "a = hollow a wall=2"}).volume, 6000 - 26 * 16 * 6, 1e-8);
+  EXPECT_EQ(euler_counts(result_of({box_to_edit, "a = hollow a wall=2"})).volume_cavities, 1);
+  EXPECT_NEAR(measured({box_to_edit, "a = hollow a wall=2 faces=a.top;a.front"}).volume,
+              6000 - 26 * 18 * 8, 1e-8);
+  EXPECT_NEAR(measured({box_to_edit, drill, drilled, "a = hollow a wall=1 faces=a.top"}).volume,
               6000 - 10 * disc(3) - 9 * (28 * 18 - disc(widened(3, 1))), 1e-8);
   const double shell = 4 * pi / 3 * (1000 - 729);
   EXPECT_NEAR(measured({"a = sphere radius=10 segments=64", "a = hollow a wall=1"}).volume, shell,
@@ -167,20 +172,22 @@ TEST(Walls, CurvedSurfacesThatCrossAreOffsetAsTheirPartsAre) {
 
 TEST(Walls, BlendsSmallerThanTheWallLeaveASharpCavity) {
   for (const char* blend : {"a = round a radius=1 segments=4", "a = chamfer a distance=1"}) {
-    const double whole = measured({box, blend}).volume;
-    EXPECT_NEAR(measured({box, blend, "a = hollow a wall=3"}).volume, whole - 24 * 14 * 4, 1e-6);
+    const double whole = measured({box_to_edit, blend}).volume;
+    EXPECT_NEAR(measured({box_to_edit, blend, "a = hollow a wall=3"}).volume, whole - 24 * 14 * 4,
+                1e-6);
   }
   const std::string round = "a = round a radius=1 segments=4";
-  EXPECT_NEAR(measured({box, round, "a = hollow a wall=3 faces=a.top"}).volume,
-              measured({box, round}).volume - 24 * 14 * 7, 1e-6);
+  EXPECT_NEAR(measured({box_to_edit, round, "a = hollow a wall=3 faces=a.top"}).volume,
+              measured({box_to_edit, round}).volume - 24 * 14 * 7, 1e-6);
   expect_refusal({"a = box size=1000,20,10", "a = hollow a wall=40"}, {"40 mm", "inside out"});
 }
 
 TEST(Walls, ARoundedSolidOpensAtAFaceBetweenFillets) {
   const std::string round = "a = round a radius=3 segments=6";
   const double core = measured({"a = box size=28,18,8", "a = round a radius=2 segments=6"}).volume;
-  const double wall = measured({box, round}).volume - core - 24 * 14;
-  EXPECT_NEAR(measured({box, round, "a = hollow a wall=1 faces=a.top"}).volume, wall, 0.02 * wall);
+  const double wall = measured({box_to_edit, round}).volume - core - 24 * 14;
+  EXPECT_NEAR(measured({box_to_edit, round, "a = hollow a wall=1 faces=a.top"}).volume, wall,
+              0.02 * wall);
 }
 
 TEST(Fill, RingsWithinRingsAreHoles) {
@@ -194,19 +201,20 @@ TEST(Fill, RingsWithinRingsAreHoles) {
 }
 
 TEST(LocalEdits, WhatWouldTurnInsideOutNamesItsValue) {
-  expect_refusal({box, "a = push a faces=a.top by=-12"}, {"-12 mm", "inside out"});
-  expect_refusal({box, "a = push a faces=a.top by=-10"}, {"-10 mm", "inside out"});
-  expect_refusal({box, "a = shift a faces=a.left by=31,0,0"}, {"31,0,0", "inside out"});
-  expect_refusal({box, drill, drilled, "a = push a faces=b.side32:0 by=4"}, {"4 mm"});
-  expect_refusal({box, drill, drilled, "a = shift a faces=b.side32:0 by=0,50,0"}, {"0,50,0"});
-  expect_refusal({box, "a = tilt a faces=a.top angle=5"}, {"a.top", "parallel"});
-  expect_refusal({box, "a = erase a faces=a.top"}, {"a.top", "do not meet", "heal=no"});
-  expect_refusal({box, "a = hollow a wall=6"}, {"6 mm", "inside out"});
-  expect_refusal({box, "a = hollow a wall=5"}, {"5 mm", "inside out"});
-  expect_refusal({box, "a = hollow a wall=40"}, {"40 mm", "inside out"});
+  expect_refusal({box_to_edit, "a = push a faces=a.top by=-12"}, {"-12 mm", "inside out"});
+  expect_refusal({box_to_edit, "a = push a faces=a.top by=-10"}, {"-10 mm", "inside out"});
+  expect_refusal({box_to_edit, "a = shift a faces=a.left by=31,0,0"}, {"31,0,0", "inside out"});
+  expect_refusal({box_to_edit, drill, drilled, "a = push a faces=b.side32:0 by=4"}, {"4 mm"});
+  expect_refusal({box_to_edit, drill, drilled, "a = shift a faces=b.side32:0 by=0,50,0"},
+                 {"0,50,0"});
+  expect_refusal({box_to_edit, "a = tilt a faces=a.top angle=5"}, {"a.top", "parallel"});
+  expect_refusal({box_to_edit, "a = erase a faces=a.top"}, {"a.top", "do not meet", "heal=no"});
+  expect_refusal({box_to_edit, "a = hollow a wall=6"}, {"6 mm", "inside out"});
+  expect_refusal({box_to_edit, "a = hollow a wall=5"}, {"5 mm", "inside out"});
+  expect_refusal({box_to_edit, "a = hollow a wall=40"}, {"40 mm", "inside out"});
   expect_refusal({"a = cylinder radius=3 height=5 ends=open", "a = thicken a by=4 side=back"},
                  {"4 mm", "fold"});
-  expect_refusal({box, "a = thicken a by=1"}, {"only a body of sheets"});
+  expect_refusal({box_to_edit, "a = thicken a by=1"}, {"only a body of sheets"});
 }
 
 }  // namespace

@@ -14,8 +14,9 @@
 namespace octavo::test {
 namespace {
 
+using std::numbers::pi;
+
 using Counts = std::array<std::size_t, 3>;
-constexpr double pi = std::numbers::pi;
 
 TEST(Primitives, MatchTheirClosedForms) {
   EXPECT_NEAR(volume_of(make_box({.size = {4, 6, 5}, .wall = 1})), (24 - 8) * 5, 1e-9);

@@ -11,7 +11,7 @@ namespace {
 
 using std::numbers::pi;
 
-const std::string box = "a = box size=30,20,10";
+const std::string box_to_round = "a = box size=30,20,10";
 const std::string ell = "a = polygon points=0,0; 30,0; 30,10; 10,10; 10,30; 0,30";
 const std::string raised = "a = extrude a by=0,0,12";
 
@@ -26,18 +26,19 @@ constexpr double corner_centroid = (10 - 3 * pi) / (12 - 3 * pi);
 TEST(Rounding, OneEdgeLosesOrGainsExactlyItsCorner) {
   for (const int segments : {1, 2, 7}) {
     const std::string keys = fmt::format("radius=3 segments={}", segments);
-    EXPECT_NEAR(measured({box, "a = round a edges=a.front|a.top " + keys}).volume,
+    EXPECT_NEAR(measured({box_to_round, "a = round a edges=a.front|a.top " + keys}).volume,
                 6000 - 30 * 9 * corner_area(segments), 1e-8);
     EXPECT_NEAR(measured({ell, raised, "a = round a edges=@10,10,6 " + keys}).volume,
                 6000 + 12 * 9 * corner_area(segments), 1e-8);
   }
-  EXPECT_NEAR(measured({box, "a = chamfer a distance=2 edges=a.front|a.top"}).volume, 5940, 1e-8);
+  EXPECT_NEAR(measured({box_to_round, "a = chamfer a distance=2 edges=a.front|a.top"}).volume, 5940,
+              1e-8);
 }
 
 TEST(Rounding, ABoxNearsTheSumOfABoxAndABall) {
   const double volume = 26 * 16 * 6 + 4 * (26 * 16 + 16 * 6 + 26 * 6) + 4 * pi * 48 + 32 * pi / 3;
-  const double coarse = volume - measured({box, "a = round a radius=2 segments=8"}).volume;
-  const double fine = volume - measured({box, "a = round a radius=2 segments=16"}).volume;
+  const double coarse = volume - measured({box_to_round, "a = round a radius=2 segments=8"}).volume;
+  const double fine = volume - measured({box_to_round, "a = round a radius=2 segments=16"}).volume;
   EXPECT_NEAR(coarse / fine, 4, 0.2);
   EXPECT_LT(fine, 3e-4 * volume);
 }
@@ -50,7 +51,7 @@ TEST(Rounding, CornersAreSphericalAndAFullRadiusLeavesABall) {
 }
 
 TEST(Rounding, AChamferedBoxHasTrianglesAtItsCorners) {
-  const Body body = result_of({box, "a = chamfer a distance=1"});
+  const Body body = result_of({box_to_round, "a = chamfer a distance=1"});
   EXPECT_EQ(body.face_count(), 26);
   EXPECT_NEAR(volume_of(body), 6000 - 2 * (28 + 18 + 8) - 8 * 5.0 / 6, 1e-8);
 }
@@ -153,8 +154,8 @@ TEST(Rounding, CurvedSlantedAndPointedPartsAreSound) {
        "c = polygon points=15,10,10; 15,28,10; 15,10,50", "c = extrude c by=8,0,0",
        "a = union a b c"},
       {ell, raised, "a = round a radius=6 edges=@10,10,6"},
-      {box, "b = box size=12,8,9 at=9,6,4", "a = difference a b"},
-      {box, "b = box size=8,30,9 at=11,-5,5", "a = difference a b"},
+      {box_to_round, "b = box size=12,8,9 at=9,6,4", "a = difference a b"},
+      {box_to_round, "b = box size=8,30,9 at=11,-5,5", "a = difference a b"},
   };
   for (Lines lines : parts) {
     SCOPED_TRACE(lines[0]);
@@ -170,17 +171,17 @@ TEST(Rounding, CurvedSlantedAndPointedPartsAreSound) {
 }
 
 TEST(Rounding, WhatDoesNotFitNamesTheValueAndTheEdge) {
-  expect_refusal({box, "a = round a radius=5.5"}, {"5.5 mm does not fit", "edge a."});
-  expect_refusal({box, "a = chamfer a distance=11 edges=a.front|a.top"},
+  expect_refusal({box_to_round, "a = round a radius=5.5"}, {"5.5 mm does not fit", "edge a."});
+  expect_refusal({box_to_round, "a = chamfer a distance=11 edges=a.front|a.top"},
                  {"11 mm", "a.front", "a.top"});
   expect_refusal({"a = rectangle size=4,20", "a = round a radius=3"}, {"3 mm", "corner at"});
-  expect_refusal({box, "b = cylinder radius=2 height=10 at=15,3,0", "a = difference a b",
+  expect_refusal({box_to_round, "b = cylinder radius=2 height=10 at=15,3,0", "a = difference a b",
                   "a = round a radius=2 edges=a.front|a.top"},
                  {"2 mm does not fit"});
   expect_refusal({"a = box size=40,30,20", "b = box size=1 at=1,1,10", "a = difference a b",
                   "a = round a radius=12 edges=a.front|a.left"},
                  {"12 mm does not fit"});
-  expect_refusal({box, "a = round a radius=1 segments=1000"}, {"from 1 to 256"});
+  expect_refusal({box_to_round, "a = round a radius=1 segments=1000"}, {"from 1 to 256"});
 }
 
 }  // namespace

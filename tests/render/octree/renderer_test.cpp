@@ -6,6 +6,7 @@
 #include "core/parallel.h"
 #include "core/vector_target.h"
 #include "render/gl/context.h"
+#include "render/octree/front_to_back.h"
 #include "render/octree/reference.h"
 #include "support/scenes.h"
 #include "voxels/octree/measures.h"

@@ -93,9 +93,10 @@ TEST_F(Ball, TableHoldsTheFieldsNormalsForJustItsSurface) {
   int listed = 0;
   for (const glm::ivec3& voxel : voxels_of(model.octree())) {
     const MaskTree::Entry block = *model.index().entry_around(encode(voxel), 1);
-    const NormalTable::Page page = model.normals()
-                                       .chapter({block, LocationCode(encode(voxel), 4).first()})
-                                       .page(MaskTree::cell_of(encode(voxel), 1));
+    const NormalTable::BrickNormals page =
+        model.normals()
+            .of_block({block, LocationCode(encode(voxel), 4).first()})
+            .of_brick(MaskTree::cell_of(encode(voxel), 1));
     const bool exposed = std::ranges::any_of(std::array{-1, 1}, [&](int step) {
       return std::ranges::any_of(std::array{1, 2, 4}, [&](int axis) {
         return !model.octree().find(voxel + step * octant(axis));

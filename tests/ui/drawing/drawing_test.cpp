@@ -28,7 +28,7 @@ TEST_F(DisplayDrawing, TakesAFaultyDrawingThroughToVoxels) {
   open("faulty-bracket.dxf");
   ASSERT_EQ(app.tab, Tab::drawing);
   const double overview = view().canvas.pixel_size();
-  click("Gap of 0.05 mm at 30.0, 40.0");
+  click("Gap of 50 µm at 30.0, 40.0");
   EXPECT_LT(view().canvas.pixel_size(), overview / 50);
   EXPECT_LT(glm::distance(view().canvas.place_of({30, 40.025}), in("Drawing view")), 2);
   click("Close gaps");

@@ -138,7 +138,7 @@ TEST_F(DisplayScene, ObjectsAreRenamedDuplicatedAndDeleted) {
   type("white matter");
   key(SDLK_RETURN);
   EXPECT_EQ(app.session.chosen_name(), "white_matter");
-  act_on("white_matter", "Duplicate");
+  act_on("white_matter", "Make a copy");
   act_on("my_brain", "Delete");
   EXPECT_EQ(names(), (Strings{"white_matter", "white_matter2"}));
   for (int i = 0; i < 4; ++i) click("Undo");

@@ -76,6 +76,7 @@ TEST_F(DisplayUnfold, ATypedNumberIsKeptHoweverItsFieldIsLeft) {
   type("5");
   key('s', true);
   EXPECT_EQ(app.session.document().lines().back(), "pattern = unfold pattern scale=5");
+  EXPECT_TRUE(contains(contents_of(app.session.file().path()), "scale=5"));
 }
 
 TEST_F(DisplayUnfold, EachMaterialKeepsItsSettings) {

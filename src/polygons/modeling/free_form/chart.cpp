@@ -10,26 +10,26 @@ constexpr double same_place = 1e-4;
 
 }  // namespace
 
-Chart::Chart(const FacetedSurface& surface, double reach)
+SurfaceChart::SurfaceChart(const FacetedSurface& surface, double reach)
     : surface_(surface),
       width_(static_cast<Index>(surface.samples[0].size())),
       points_(surface.points()),
       reach_(reach),
       tree_(extents()) {}
 
-std::array<Index, 4> Chart::corners_of(Index cell) const {
+std::array<Index, 4> SurfaceChart::corners_of(Index cell) const {
   const Index corner = cell + cell / (width_ - 1);
   return {corner, corner + 1, corner + width_ + 1, corner + width_};
 }
 
-glm::dvec2 Chart::place_of_corner(Index corner) const {
+glm::dvec2 SurfaceChart::place_of_corner(Index corner) const {
   const auto share = [](const std::vector<double>& samples, Index i) {
     return (samples[i] - samples.front()) / (samples.back() - samples.front());
   };
   return {share(surface_.samples[0], corner % width_), share(surface_.samples[1], corner / width_)};
 }
 
-std::vector<Extent> Chart::extents() const {
+std::vector<Extent> SurfaceChart::extents() const {
   std::vector<Extent> all((width_ - 1) * (surface_.samples[1].size() - 1));
   for (Index cell = 0; cell < all.size(); ++cell) {
     for (const Index corner : corners_of(cell)) all[cell].add(points_[corner]);
@@ -37,7 +37,7 @@ std::vector<Extent> Chart::extents() const {
   return all;
 }
 
-std::optional<glm::dvec2> Chart::place_in(Index cell, const glm::dvec3& point) const {
+std::optional<glm::dvec2> SurfaceChart::place_in(Index cell, const glm::dvec3& point) const {
   const std::array<Index, 4> at = corners_of(cell);
   for (const Index corner : at) {
     if (glm::distance(point, points_[corner]) <= reach_) return place_of_corner(corner);
@@ -60,7 +60,7 @@ std::optional<glm::dvec2> Chart::place_in(Index cell, const glm::dvec3& point) c
   return std::nullopt;
 }
 
-std::vector<glm::dvec2> Chart::places_of(const glm::dvec3& point) const {
+std::vector<glm::dvec2> SurfaceChart::places_of(const glm::dvec3& point) const {
   std::vector<glm::dvec2> places;
   tree_.for_each_meeting({point - reach_, point + reach_}, [&](Index cell) {
     const std::optional<glm::dvec2> place = place_in(cell, point);
@@ -72,7 +72,7 @@ std::vector<glm::dvec2> Chart::places_of(const glm::dvec3& point) const {
   return places;
 }
 
-glm::dvec2 Chart::place_near(const glm::dvec3& point, const glm::dvec2& guess) const {
+glm::dvec2 SurfaceChart::place_near(const glm::dvec3& point, const glm::dvec2& guess) const {
   const std::vector<glm::dvec2> places = places_of(point);
   if (places.empty()) return guess;
   return std::ranges::min(places, {},

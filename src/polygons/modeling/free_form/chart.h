@@ -6,10 +6,10 @@
 namespace octavo {
 
 /// Leads from the points of a surface's facets back to shares of its parameters' ranges.
-class Chart {
+class SurfaceChart {
  public:
   /// The surface must outlive it.
-  Chart(const FacetedSurface& surface, double reach);
+  SurfaceChart(const FacetedSurface& surface, double reach);
 
   /// None for a point off the facets, two on a seam, and more at a pole.
   [[nodiscard]] std::vector<glm::dvec2> places_of(const glm::dvec3& point) const;

@@ -18,7 +18,7 @@ glm::dvec3 middle_of(const Body& body, const glm::uvec3& corners) {
   return (body.point({corners[0]}) + body.point({corners[1]}) + body.point({corners[2]})) / 3.0;
 }
 
-bool lies_on(const Body& body, FaceId face, const Chart& chart) {
+bool lies_on(const Body& body, FaceId face, const SurfaceChart& chart) {
   return std::ranges::all_of(body.triangles(face), [&](const glm::uvec3& at) {
     return std::ranges::none_of(
         std::array{middle_of(body, at), body.point({at[0]}), body.point({at[1]}),
@@ -28,7 +28,7 @@ bool lies_on(const Body& body, FaceId face, const Chart& chart) {
 }
 
 /// Whether the faces end only where the surface does.
-bool cover_it(const Body& body, const std::set<FaceId>& faces, const Chart& chart) {
+bool cover_it(const Body& body, const std::set<FaceId>& faces, const SurfaceChart& chart) {
   const auto is_on_border = [](const glm::dvec2& place) {
     return std::min({place.x, place.y, 1 - place.x, 1 - place.y}) < 1e-7;
   };
@@ -58,7 +58,7 @@ double area_of(const Polygon& polygon) {
 /// Faces laid out on the chart. A vertex on the seam becomes two nodes.
 class Layout {
  public:
-  Layout(const Body& body, const Chart& chart) : body_(body), chart_(chart) {}
+  Layout(const Body& body, const SurfaceChart& chart) : body_(body), chart_(chart) {}
 
   /// Returns false if the face reaches a pole.
   bool add(FaceId face) {
@@ -135,7 +135,7 @@ class Layout {
   }
 
   const Body& body_;
-  const Chart& chart_;
+  const SurfaceChart& chart_;
   std::vector<Node> nodes_;
   std::map<std::pair<double, double>, Index> numbers_;
   std::vector<std::pair<Index, Index>> links_;
@@ -144,7 +144,8 @@ class Layout {
 
 /// None if the faces cannot be laid out.
 std::vector<nurbs::TrimmedSurface> trimmed_to(const Body& body, const std::set<FaceId>& faces,
-                                              const nurbs::Surface& surface, const Chart& chart) {
+                                              const nurbs::Surface& surface,
+                                              const SurfaceChart& chart) {
   Layout layout(body, chart);
   if (!std::ranges::all_of(faces, [&](FaceId face) { return layout.add(face); })) return {};
   std::vector<nurbs::TrimmedSurface> parts;
@@ -163,7 +164,7 @@ std::vector<nurbs::TrimmedSurface> trimmed_to(const Body& body, const std::set<F
 }  // namespace
 
 void recognise(const Body& body, const FacetedSurface& surface, TrueForms& found) {
-  const Chart chart(surface, drift_of(body));
+  const SurfaceChart chart(surface, drift_of(body));
   std::set<FaceId> faces;
   for (const FaceId face : body.faces()) {
     if (!found.faces[face.index] && is_sheet(body, face) && lies_on(body, face, chart))

@@ -65,6 +65,17 @@ void add_points(const Body& body, MeshScene& scene) {
   }
 }
 
+/// Whether every face has the outside in front of it and material behind, and every edge has faces.
+bool is_plain_solid(const Body& body) {
+  for (const FaceId face : body.faces()) {
+    if (body.is_filled({face, true}) || !body.is_filled({face, false})) return false;
+  }
+  for (const EdgeId edge : body.edges()) {
+    if (is_wire(body, edge)) return false;
+  }
+  return true;
+}
+
 /// Chooses among a face's edges and their ends by how near they look.
 class NearestOnScreen {
  public:
@@ -121,6 +132,7 @@ BodyScene scene_of(const Body& body, BodyEdges edges, std::optional<Colour> colo
   scene.normals = corner_normals(scene.mesh, by_triangle, 44);
   add_lines(drawn, body, edges, surfaces);
   add_points(body, scene);
+  scene.solid = !body.empty() && scene.points.empty() && is_plain_solid(body);
   return drawn;
 }
 

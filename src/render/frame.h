@@ -83,6 +83,8 @@ struct FrameStats {
   double total_ms = 0;
   /// The part of the total spent on corners, where that is a step of its own.
   double transform_ms = 0;
+  /// Whether a moving shot left out detail that a still one would show.
+  bool simplified = false;
 };
 
 }  // namespace octavo

@@ -14,6 +14,8 @@ struct Shot {
   /// Its look gives way to that of whatever is drawn.
   Style style{};
   bool occlusion = false;
+  /// For a picture that is about to be replaced, in which speed matters more than fine detail.
+  bool moving = false;
 
   /// Of a grid that has first been moved by `pose`.
   [[nodiscard]] View view(const Grid& grid, const glm::dmat4& pose = glm::dmat4(1)) const {

@@ -63,21 +63,18 @@ FrameStats StageRenderer::draw_voxels(const Stage& stage, const Shot& shot, cons
   return total;
 }
 
-void StageRenderer::draw_meshes(const Stage& stage, const Shot& shot, bool over_frame, Frame& frame,
-                                FrameStats& stats) {
-  // Bodies of one opacity share a veil, so that a thousand of them cost no more than one.
-  std::map<double, std::vector<PosedMesh>> by_opacity;
-  std::vector<PosedMesh>& opaque = by_opacity[1];
-  for (const MeshInstance& instance : stage.meshes) {
-    if (instance.opacity > 0)
-      by_opacity[instance.opacity].push_back({instance.mesh.get(), instance.pose, instance.tints});
+std::uint64_t StageRenderer::draw_bodies(const BodiesToDraw& bodies, const Shot& shot,
+                                         const MeshStyle& style, Frame& frame) {
+  std::uint64_t covered = 0;
+  for (const auto& [opacity, parts] : bodies.by_opacity) {
+    if (opacity < 1) {
+      meshes_.draw(parts, shot, {style.wireframe}, new_veil(opacity));
+    } else if (!parts.empty() || !style.over_frame) {
+      covered = meshes_.draw(parts, shot, style, frame).covered_pixels;
+    }
   }
-  if (!opaque.empty() || !over_frame)
-    stats.covered_pixels =
-        meshes_.draw(opaque, shot, {stage.wireframe, over_frame}, frame).covered_pixels;
-  for (const auto& [opacity, parts] : by_opacity) {
-    if (opacity < 1) meshes_.draw(parts, shot, {stage.wireframe}, new_veil(opacity));
-  }
+  draw_splats(bodies.splats, frame);
+  return covered;
 }
 
 std::uint64_t StageRenderer::blend_veils(Frame& frame) const {
@@ -108,20 +105,21 @@ std::uint64_t StageRenderer::blend_veils(Frame& frame) const {
 
 FrameStats StageRenderer::draw(const Stage& stage, const Shot& shot, Frame& frame,
                                const VoxelPass& pass) {
-  const auto is_opaque = [](const auto& instance) { return instance.opacity == 1; };
-  if (stage.meshes.empty() && stage.voxels.size() == 1 && is_opaque(stage.voxels[0]) &&
+  if (stage.meshes.empty() && stage.voxels.size() == 1 && stage.voxels[0].opacity == 1 &&
       !shot.occlusion)
     return draw_layer(stage.voxels[0], shot, pass, frame);
 
   const Stopwatch watch;
   const bool has_voxels = !stage.voxels.empty();
-  const bool mixes = has_voxels || !std::ranges::all_of(stage.meshes, is_opaque);
+  const BodiesToDraw bodies = bodies_to_draw(stage, shot);
+  const bool mixes = has_voxels || bodies.by_opacity.size() > 1;
   Shot deep = shot;
-  deep.style.keep_depth |= mixes;
+  deep.style.keep_depth |= mixes || !bodies.splats.empty();
   deep.style.keep_voxels = false;
   veil_count_ = 0;
   FrameStats stats = has_voxels ? draw_voxels(stage, deep, pass, frame) : FrameStats();
-  draw_meshes(stage, deep, has_voxels, frame, stats);
+  stats.covered_pixels = draw_bodies(bodies, deep, {stage.wireframe, has_voxels}, frame);
+  stats.simplified = !bodies.splats.empty();
   if (mixes) stats.covered_pixels = blend_veils(frame);
   stats.total_ms = watch.elapsed_ms();
   return stats;

@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "scene/scene.h"
-#include "scene/stage.h"
+#include "scene/small_bodies.h"
 #include "voxels/transform/basis.h"
 
 namespace octavo {
@@ -36,8 +36,9 @@ class StageRenderer {
 
   Frame& new_veil(double opacity);
   FrameStats draw_voxels(const Stage& stage, const Shot& shot, const VoxelPass& pass, Frame& frame);
-  void draw_meshes(const Stage& stage, const Shot& shot, bool over_frame, Frame& frame,
-                   FrameStats& stats);
+  /// Returns the pixels that the opaque ones cover.
+  std::uint64_t draw_bodies(const BodiesToDraw& bodies, const Shot& shot, const MeshStyle& style,
+                            Frame& frame);
   /// Returns the pixels that anything covers.
   std::uint64_t blend_veils(Frame& frame) const;
 

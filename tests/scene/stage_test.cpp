@@ -1,5 +1,6 @@
 // Voxels and bodies in one picture.
 #include <gtest/gtest.h>
+#include <deque>
 
 #include "core/motion.h"
 #include "document/lines.h"
@@ -97,6 +98,46 @@ TEST_F(MixedStage, ASliceOutlinesABodyWhereItCutsIt) {
   EXPECT_EQ(std::ranges::count_if(frame.colours.values(),
                                   [](Colour colour) { return channel(colour, 2) > 128; }),
             0);
+}
+
+TEST_F(MixedStage, LeavingOutBacksAndUnseenBodiesChangesNoPixel) {
+  Lines lines{"cube = box size=1"};
+  for (int i = 0; i < 12; ++i)
+    lines.push_back(fmt::format("t{0} = torus radius=4 tube=1.5 at={1},0,{2} axis=1,{0},2", i,
+                                9 * i - 40, 5 * i - 20));
+  const Stage stage = stage_with(lines);
+  std::deque<MeshScene> whole;
+  std::vector<PosedMesh> parts;
+  for (const MeshInstance& instance : stage.meshes) {
+    ASSERT_TRUE(instance.mesh->solid);
+    whole.emplace_back(*instance.mesh).solid = false;
+    parts.push_back({&whole.back(), glm::dmat4(1), {}, !parts.empty()});
+  }
+  for (const double sign : {1, -1}) {
+    Shot seen = shot;
+    seen.motion = scaling({sign, 1, 1}, glm::dvec3(8));
+    Frame quick;
+    Frame slow;
+    StageRenderer().draw(stage, seen, quick);
+    MeshRenderer().draw(parts, seen, {}, slow);
+    EXPECT_LT(differing_share(quick.colours, slow.colours), 0.001) << sign;
+  }
+}
+
+TEST_F(MixedStage, AMovingCrowdLooksMuchLikeAStillOneAndStaysHidden) {
+  Lines lines;
+  for (int i = 0; i < 1024; ++i)
+    lines.push_back(fmt::format("b{} = box size=0.5 at={},20,{}", i, i % 32 - 8, i / 32 - 8));
+  const Stage stage = stage_with(lines);
+  Shot moving = shot;
+  moving.moving = true;
+  Frame quick;
+  ASSERT_TRUE(StageRenderer().draw(stage, moving, quick).simplified);
+  const auto blurred = [](const Frame& frame) {
+    return reduced_part(frame.colours, {0, 0}, {160, 160}, 8);
+  };
+  EXPECT_EQ(differing_share(blurred(quick), blurred(picture_of(stage)), 16), 0);
+  EXPECT_EQ(quick.colours.at(81, 79), picture_of(stage).colours.at(81, 79));
 }
 
 TEST(Camera, ASidewaysDragKeepsTheHorizonLevel) {

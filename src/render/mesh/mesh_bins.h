@@ -19,7 +19,7 @@ class ItemSequence {
   template <class Count>
   ItemSequence(std::span<const PosedMesh> parts, Count count_of) {
     starts_.reserve(parts.size() + 1);
-    for (const PosedMesh& part : parts) starts_.push_back(size() + count_of(*part.scene));
+    for (const PosedMesh& part : parts) starts_.push_back(size() + count_of(part));
   }
 
   [[nodiscard]] std::size_t size() const { return starts_.back(); }

@@ -16,11 +16,20 @@ constexpr int side = MeshTile::side;
 
 using Subjects = std::span<const MeshTile::Subject>;
 
+/// Only a parallel view is sure to see a solid from outside.
+bool is_unseen_back(const MeshTile::Subject& subject, const glm::uvec3& corners) {
+  if (!subject.part->scene->solid || !subject.view->parallel()) return false;
+  const glm::dvec2 one(subject.images[corners[1]] - subject.images[corners[0]]);
+  const glm::dvec2 other(subject.images[corners[2]] - subject.images[corners[0]]);
+  return (one.x * other.y > one.y * other.x) != subject.mirrored;
+}
+
 void sort_triangles(const ItemSequence& triangles, Subjects subjects, const glm::ivec2& size,
                     MeshBins& bins) {
   bins.fill(triangles, size, [&](PartItem item, const auto& add) {
     const MeshTile::Subject& subject = subjects[item.part];
     const glm::uvec3& corners = subject.part->scene->mesh.triangles[item.index];
+    if (is_unseen_back(subject, corners)) return;
     add(box_round(subject.images, corners), [&](const glm::dvec2& corner) {
       const glm::dmat3 edges =
           PictureTriangle(subject.images, corners, corner + side / 2.0).weights;
@@ -82,8 +91,8 @@ struct MeshRenderer::Buffers {
 };
 
 void MeshRenderer::Buffers::project(std::span<const PosedMesh> parts, const Shot& shot) {
-  const ItemSequence vertices(parts,
-                              [](const MeshScene& scene) { return scene.mesh.vertices.size(); });
+  const ItemSequence vertices(
+      parts, [](const PosedMesh& part) { return part.scene->mesh.vertices.size(); });
   images.resize(vertices.size());
   views.assign(1, shot.patient_view());
   subjects.clear();
@@ -118,11 +127,11 @@ FrameStats MeshRenderer::draw(std::span<const PosedMesh> parts, const Shot& shot
       style.over_frame && glm::ivec2(frame.depth.width(), frame.depth.height()) == shot.size;
   if (!over_frame) frame.prepare(shot.size, {.keep_depth = shot.style.keep_depth});
   const Subjects subjects = buffers.subjects;
-  const auto triangles_in = [&](const MeshScene& scene) {
-    return style.wireframe ? 0 : scene.mesh.triangles.size();
+  const auto triangles_in = [&](const PosedMesh& part) {
+    return style.wireframe ? 0 : part.scene->mesh.triangles.size();
   };
-  const auto strokes_in = [](const MeshScene& scene) {
-    return scene.lines.size() + scene.points.size();
+  const auto strokes_in = [](const PosedMesh& part) {
+    return part.stroked ? part.scene->lines.size() + part.scene->points.size() : 0;
   };
   sort_triangles({parts, triangles_in}, subjects, shot.size, buffers.triangles);
   sort_strokes({parts, strokes_in}, subjects, shot.size, buffers.strokes);

@@ -36,6 +36,9 @@ struct MeshScene {
   Buffer<CornerNormals> normals{};
   Buffer<SceneLine> lines{};
   Buffer<ScenePoint> points{};
+  /// Whether the triangles are the outward faces of solids, and the lines only their edges. No back
+  /// of a triangle can then be seen from outside.
+  bool solid = false;
 };
 
 /// A colour mixed half and half into a run of triangles, to mark them.
@@ -53,6 +56,8 @@ struct PosedMesh {
   /// Moves it in patient space.
   glm::dmat4 pose{1};
   std::span<const TriangleTint> tints{};
+  /// Whether its lines and points are drawn.
+  bool stroked = true;
 };
 
 /// Normals that are smooth wherever triangles share a vertex, lie on the same surface (if

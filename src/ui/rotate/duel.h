@@ -30,9 +30,10 @@ struct DuelSetting {
   Pose pose;
   Camera camera;
   glm::ivec2 size{1};
+  bool moving = false;
 
   [[nodiscard]] Shot shot(double degrees) const {
-    return {camera, size, pose.motion(degrees), style};
+    return {camera, size, pose.motion(degrees), style, false, moving};
   }
   [[nodiscard]] const Model& model() const { return *stage.voxels.front().model; }
   bool operator==(const DuelSetting&) const = default;

@@ -28,6 +28,7 @@ void RotateWorkspace::show_views(Session& session, Rect area) {
   scene.framing.resize(size);
   setting.camera = scene.framing.camera;
   setting.size = size;
+  setting.moving = controls_.playing;
   setting.style.shading = scene.shading;
   try {
     draw_frames();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "scene/draw.h"
+#include "ui/widgets/imgui_compat.h"
 #include "ui/widgets/window.h"
 
 namespace octavo::ui {
@@ -10,8 +11,11 @@ class StagePicture {
  public:
   /// Call one of these in each frame. If drawing throws, that shot is not tried again.
   void show(const Stage& stage, const Shot& shot, const glm::vec2& corner) {
-    if (is_new(stage, shot, {})) {
-      renderer_.draw(stage, shot, frame_);
+    Shot drawn = shot;
+    drawn.moving = shot_ && shot_->camera != shot.camera;
+    // Detail that was left out in motion follows once the camera rests and the buttons are up.
+    if (is_new(stage, shot, {}) || (simplified_ && !ImGui::IsAnyMouseDown())) {
+      simplified_ = renderer_.draw(stage, drawn, frame_).simplified;
       picture_.upload(frame_.colours);
     }
     Window::current().place(picture_, corner);
@@ -40,6 +44,7 @@ class StagePicture {
   Stage stage_;
   std::optional<Shot> shot_;
   SliceStyle style_;
+  bool simplified_ = false;
   StageRenderer renderer_;
   Frame frame_;
   GlPicture picture_;

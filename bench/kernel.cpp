@@ -127,7 +127,7 @@ Body add_import(const std::string& size, const Mesh& mesh) {
 }
 
 void add_spring(const std::string& size, int turns) {
-  const TimingSweep spiral = spiral_sweep({{0, 1, 0}, {}, 360.0 * turns, 64 * turns}, 8, 0, {});
+  const Sweep spiral = spiral_sweep({{0, 1, 0}, {}, 360.0 * turns, 64 * turns}, 8, 0, {});
   add_case("kernel/spring/" + size, [spiral, wire = make_ellipse({3, 3}, 16, {20, 0, 0})] {
     benchmark::DoNotOptimize(swept(wire, spiral));
   });

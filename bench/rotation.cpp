@@ -4,6 +4,7 @@
 #include "core/parallel.h"
 #include "core/vector_target.h"
 #include "peers.h"
+#include "render/octree/front_to_back.h"
 #include "render/octree/preview.h"
 #include "render/slice/slice.h"
 #include "rotation_tables.h"

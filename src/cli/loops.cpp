@@ -76,7 +76,9 @@ DrawingObject read_input(const Arguments& arguments, std::size_t place, Job& job
     const std::optional<std::string> name = arguments.text("--object");
     const Document document =
         open_document(file, options, KeepScan::no, job, {.wanted = name.value_or("")});
-    object = drawing_object(*drawing_from(chosen_object(document, name), job), "drawing");
+    const NamedObject* shown = name ? nullptr : document.shown();
+    object = drawing_object(
+        *drawing_from(shown != nullptr ? *shown : chosen_object(document, name), job), "drawing");
     inputs.merge(document.inputs());
   } else {
     object = drawing_object(

@@ -5,6 +5,7 @@
 #include "cli/description.h"
 #include "cli/subject.h"
 #include "cli/terminal.h"
+#include "core/quantities.h"
 #include "core/text.h"
 #include "formats/drawings/save_pattern.h"
 #include "formats/input_files.h"
@@ -81,14 +82,14 @@ Description describe_pattern(const PatternObject& object) {
                  {"sheet_size", {size.x, size.y}},
                  {"waste", figures.waste},
                  {"timing_ms", {{"unfold", object.unfold_ms}}}};
-  report.line("Pieces", "{}, of {} faces and {:.6g} mm²", with_commas(pattern.pieces.size()),
-              with_commas(figures.faces), figures.area);
-  report.line("Seam", "{:.6g} mm, {}", figures.seam_length,
+  report.line("Pieces", "{}, of {} faces and {}", with_commas(pattern.pieces.size()),
+              with_commas(figures.faces), area_text(figures.area));
+  report.line("Seam", "{}, {}", length_text(figures.seam_length, 6),
               figures.seam_excess > 0
-                  ? fmt::format("{:.4g} mm over the shortest", figures.seam_excess)
+                  ? fmt::format("{} over the shortest", length_text(figures.seam_excess))
                   : "the shortest");
-  report.line("Folds", "{:.6g} mm", figures.fold_length);
-  report.line("Cuts", "{:.6g} mm", figures.cut_length);
+  report.line("Folds", "{}", length_text(figures.fold_length, 6));
+  report.line("Cuts", "{}", length_text(figures.cut_length, 6));
   if (object.options->tab_height > 0) {
     report.line("Tabs", "{}; {} seams have no room for one", with_commas(figures.tabs),
                 with_commas(figures.seams_without_tab));

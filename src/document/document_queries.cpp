@@ -86,11 +86,10 @@ std::set<std::string> Document::used_up() const {
 }
 
 std::string Document::unused_name(std::string_view stem) const {
-  std::string name(stem);
   const std::string base = name_from(stem, "object");
   // After a digit, a bare number would read as part of the name.
   const char* joint = std::isdigit(static_cast<unsigned char>(base.back())) != 0 ? "_" : "";
-  if (name.size() > base.size() + 8) name = base;
+  std::string name = is_name(stem) ? std::string(stem) : base;
   for (int number = 2; has(name); ++number) name = fmt::format("{}{}{}", base, joint, number);
   return name;
 }

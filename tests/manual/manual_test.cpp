@@ -144,6 +144,7 @@ TEST_P(Manual, ExamplesRun) {
   write_scans(scratch);
   write_parts(scratch);
   for (const Block& block : page.blocks) {
+    if (block.language == "mermaid") continue;  // a diagram, and no example
     if (block.language.empty()) {
       const std::string name = block.text.starts_with("hl ") ? "shown.hl" : "shown.octavo";
       scratch.write(name, block.text);

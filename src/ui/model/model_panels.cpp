@@ -124,7 +124,6 @@ ModelWorkspace::ModelWorkspace() {
 
 void ModelWorkspace::show_tools(Session& session) {
   follow(session);
-  state_.preview.reset();
   constexpr std::size_t tabs_in_a_row = 4;
   for (std::size_t first = 0; first < tools_.size(); first += tabs_in_a_row) {
     const std::size_t count = std::min(tabs_in_a_row, tools_.size() - first);
@@ -144,6 +143,7 @@ void ModelWorkspace::show_tools(Session& session) {
 }
 
 void ModelWorkspace::show_details(Session& session) {
+  state_.preview.reset();  // here, since the tools are not shown in every frame
   const auto body = session.chosen_body();
   if (!body) return;
   heading("Body");

@@ -25,7 +25,7 @@ struct ModelState {
   Shot shot;
   /// Of the chosen body, in the order picked. They are dropped when that changes.
   std::vector<Entity> picks;
-  /// Cleared at the start of each frame's panel, so a tool sets it for as long as it applies.
+  /// Cleared before each frame's panel, so a tool sets it for as long as it applies.
   std::optional<Preview> preview;
 
   /// Adds it to the picks, or takes it out.

@@ -59,10 +59,11 @@ void ModelWorkspace::show_view_bar(Session& session, const Rect& rect) {
 
 void ModelWorkspace::show_views(Session& session, Rect area) {
   follow(session);
-  if (tools_[tool_]->show_views(session, state_, area)) return;
+  if (!session.draft && tools_[tool_]->show_views(session, state_, area)) return;
   show_view_bar(session, area.cut_top(px(area.size.x < px(view_bar_width) ? 64 : 34)));
   try {
-    if (layout_ == Layout::bodies || !session.chosen_body()) return show_bodies(session, area);
+    if (layout_ == Layout::bodies || !session.chosen_body() || session.draft)
+      return show_bodies(session, area);
     if (layout_ == Layout::both) {
       const float width = std::floor((area.size.x - px(2)) / 2);
       show_bodies(session, area.cut_left(width));
@@ -123,7 +124,6 @@ std::vector<Highlight> ModelWorkspace::highlights_on(const Stage& stage) const {
 void ModelWorkspace::show_bodies(Session& session, const Rect& rect) {
   const Pane pane("body view", rect, Pane::Kind::bare);
   Gesture gesture = sense("body view", rect);
-  if (session.draft) state_.preview.reset();
   const Shot unmoved = state_.shot = session.scene().shot(glm::max(glm::ivec2(rect.size), 1));
   if (!state_.preview) handles_.show(session, unmoved, rect, gesture);
   if (state_.preview || handles_.mode == Handles::Mode::none)

@@ -24,7 +24,8 @@ PreparedBody::PreparedBody(std::shared_ptr<const Body> measured)
 void Prepared::update(std::span<const NamedObject> objects, const Scene& scene,
                       const NamedObject* chosen, int depth, Job& job) {
   job.begin("Preparing to draw");
-  drawables.stage(objects, scene, job);
+  if (const auto background = drawables.stage(objects, scene, job).backdrop.scan)
+    drawables.histogram(background);
   for (const NamedObject& named : objects) {
     job.advance(1);
     if (scene.shows(named.name)) add(named.object);

@@ -80,7 +80,10 @@ Stage Session::live_stage() const {
 
 Stage Session::voxel_stage() const {
   Stage stage = stage_;
-  const VoxelInstance own = chosen_layer();
+  VoxelInstance own = chosen_layer();
+  // Among other voxels, a body keeps the colour by which it is known.
+  if (chosen_body() && !stage.voxels.empty())
+    own.look.colour = chosen().appearance.colour.value_or(body_ink::solid);
   if (const auto shown = std::ranges::find(stage.voxels, chosen_name_, &VoxelInstance::owner);
       shown != stage.voxels.end())
     stage.voxels.erase(shown);

@@ -42,7 +42,7 @@ Workspace& App::workspace() {
 
 void App::frame(Pacing pacing, Image* screenshot) {
   const bool moving =
-      session.busy() || steps.animating() || (shows_workspace() && workspace().animating());
+      session.busy() || (shows_workspace() && (steps.animating() || workspace().animating()));
   const double least_ms = session.working_alone() ? 250 : pacing == Pacing::thrifty ? 15 : 0;
   std::this_thread::sleep_for(
       std::chrono::duration<double, std::milli>(least_ms - since_frame_.elapsed_ms()));
@@ -107,6 +107,7 @@ void App::save(bool ask_for_name, const std::function<void()>& then) {
   // A field that is being typed in is left now, so that its edit is queued before the save.
   ImGui::ClearActiveID();
   pending_save_ = [=, this] {
+    steps.apply_changes(session);
     Scene seen = session.scene();
     if (shows_workspace()) workspace().record(seen);
     session.save(seen, ask_for_name, then);
@@ -137,7 +138,7 @@ void App::open_sample(const Sample& sample) {
 }
 
 void App::unless_unsaved(const std::function<void()>& action) {
-  if (session.unsaved()) {
+  if (session.unsaved() || steps.has_changes(session)) {
     awaiting_consent_ = action;
   } else {
     action();

@@ -123,13 +123,16 @@ void ObjectList::show_row(Session& session, const NamedObject& named) {
     const float width = ImGui::GetContentRegionAvail().x - px(26);
     const std::string label =
         clipped_text(named.name, width - std::max(text_width(summary.c_str()), px(10)) - px(8));
-    if (ImGui::Selectable("##row", named.name == session.chosen_name(),
-                          ImGuiSelectableFlags_AllowDoubleClick, {width, 0})) {
+    ImGui::PushStyleColor(ImGuiCol_HeaderHovered, named.name == marked_ ? ink::chosen : ink::line);
+    if (ImGui::Selectable("##row", named.name == marked_, ImGuiSelectableFlags_AllowDoubleClick,
+                          {width, 0})) {
+      marked_ = named.name;
       session.choose(named.name);
       // A scan is there to be seen on the slices, and its surface would hide what lies within.
       if (!std::holds_alternative<ScanObject>(named.object)) session.set_shown(named.name, true);
       if (ImGui::IsMouseDoubleClicked(0)) begin_renaming(named.name);
     }
+    ImGui::PopStyleColor();
     describe(named.name, label != named.name ? named.name.c_str() : "");
     const glm::vec2 inset = glm::floor(vec(ImGui::GetStyle().ItemSpacing) / 2.F);
     ImGui::GetWindowDrawList()->AddText(im(vec(ImGui::GetItemRectMin()) + inset), ink::text,
@@ -154,15 +157,15 @@ void ObjectList::show(Session& session) {
   ImGui::SameLine(ImGui::GetWindowContentRegionMax().x - px(96));
   if (button("Add a file…", "Open a scan, a label map, a mesh or a CAD part as one more object",
              px(96))) {
-    session.dialog.ask_to_open(
+    session.dialog.ask_to_add(
         [&session](const Path& path) { session.open({.path = path, .add = true}); });
   }
   const std::span objects = session.objects();
   if (objects.empty()) return paragraph(tr("None yet."));
-  if (session.has_voxels() && Window::current().pressed(SDLK_F2))
-    begin_renaming(session.chosen_name());
-  if (session.has_voxels() && Window::current().pressed(SDLK_DELETE))
-    delete_object(session, session.chosen_name());
+  if (scrolled_to_ != session.chosen_name() || !session.document().has(marked_))
+    marked_ = session.chosen_name();
+  if (!marked_.empty() && Window::current().pressed(SDLK_F2)) begin_renaming(marked_);
+  if (!marked_.empty() && Window::current().pressed(SDLK_DELETE)) delete_object(session, marked_);
 
   // Only the rows in sight are made, so that a list of any length costs the same.
   const float row_height = ImGui::GetTextLineHeightWithSpacing();

@@ -20,6 +20,9 @@ class ObjectList {
   std::string new_name_;
   bool wants_focus_ = false;
   std::string scrolled_to_;
+  /// The row that is highlighted, and that keys act on: the chosen object's, unless the user has
+  /// since clicked one that cannot be chosen, such as a measurement's.
+  std::string marked_;
 };
 
 /// The grid and the counts of the chosen object's voxels.

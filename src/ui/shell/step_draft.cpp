@@ -84,11 +84,11 @@ void StepDraft::take_outcome(Session& session) {
 }
 
 bool StepDraft::follow(Session& session) {
-  const bool is_stale = edition_ != session.edition();
-  if (is_stale) discard(session);
+  const bool stale = is_stale(session);
+  if (stale) discard(session);
   take_outcome(session);
   if (untried_ && !trial_.running()) start_trial(session);
-  return is_stale;
+  return stale;
 }
 
 }  // namespace octavo::ui

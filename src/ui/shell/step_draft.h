@@ -20,6 +20,9 @@ class StepDraft {
   /// Call it in each frame. It starts afresh if the document has changed, and returns whether it
   /// did. Otherwise it tries the changes away from the window's thread, and stages what they make.
   bool follow(Session& session);
+  [[nodiscard]] bool is_stale(const Session& session) const {
+    return edition_ != session.edition();
+  }
   void discard(Session& session);
   void apply(Session& session) const;
 

@@ -64,8 +64,8 @@ void StepEditor::show_rows() {
   const auto count = static_cast<int>(draft_.rows().size());
   ImGui::BeginChild(
       "step rows", {0, row_height * std::min(static_cast<float>(count), most_rows) + px(16)}, true);
-  if (std::exchange(wants_scroll_, false) && selected_)
-    ImGui::SetScrollY(row_height * (static_cast<float>(*selected_) - 2));
+  if (const std::optional row = std::exchange(scroll_to_, std::nullopt))
+    ImGui::SetScrollY(row_height * (static_cast<float>(*row) + 2 - most_rows));
   ImGuiListClipper clipper;
   for (clipper.Begin(count, row_height); clipper.Step();) {
     for (auto row = static_cast<std::size_t>(clipper.DisplayStart);
@@ -105,7 +105,7 @@ void StepEditor::insert(const Command& command, const Session& session) {
   select(row);
   keys_ = KeyFields(command);
   draft_.set_text(row, form_line());
-  wants_scroll_ = true;
+  scroll_to_ = row;
 }
 
 void StepEditor::show_row_buttons(const Session& session) {

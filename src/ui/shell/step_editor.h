@@ -15,6 +15,14 @@ class StepEditor {
   [[nodiscard]] bool animating() const { return open_ && draft_.trying(); }
   [[nodiscard]] const StepDraft& draft() const { return draft_; }
 
+  /// Queues any changes that are waiting. If they fail, whatever is queued after them is dropped.
+  void apply_changes(Session& session) const {
+    if (has_changes(session)) draft_.apply(session);
+  }
+  [[nodiscard]] bool has_changes(const Session& session) const {
+    return draft_.changes() > 0 && !draft_.is_stale(session);
+  }
+
   /// In the current pane.
   void show(Session& session);
 
@@ -34,7 +42,8 @@ class StepEditor {
   bool open_ = false;
   StepDraft draft_;
   std::optional<std::size_t> selected_;
-  bool wants_scroll_ = false;
+  std::optional<std::size_t> scroll_to_;
+  std::optional<std::size_t> failing_row_;
   /// The selected step. `command_` is null for a renaming or a deletion.
   Statement statement_;
   const Command* command_ = nullptr;

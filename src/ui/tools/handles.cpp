@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include <glm/mat2x2.hpp>
+
 #include "core/motion.h"
 #include "core/quantities.h"
 #include "polygons/brep/flat.h"
@@ -49,11 +51,14 @@ void Handles::follow_pointer(const Camera& camera, const glm::vec2& centre) {
     amount_ = std::round(dragged_ / grain) * grain;
     return;
   }
-  const glm::dvec2 to = vec(io.MousePos) - centre;
-  const glm::dvec2 from = to - step;
-  const double clockwise =
-      glm::degrees(std::atan2(from.x * to.y - from.y * to.x, glm::dot(from, to)));
-  dragged_ += camera.axes[2][axis_] > 0 ? clockwise : -clockwise;
+  // The pointer is taken into the ring's own plane, so that it stays on a ring that is seen aslant.
+  const auto seen = [&](int axis) {
+    return glm::dvec2(camera.axes[0][axis % 3], -camera.axes[1][axis % 3]);
+  };
+  const glm::dmat2 to_ring = glm::inverse(glm::dmat2(seen(axis_ + 1), seen(axis_ + 2)));
+  const glm::dvec2 to = to_ring * glm::dvec2(vec(io.MousePos) - centre);
+  const glm::dvec2 from = to - to_ring * step;
+  dragged_ += glm::degrees(std::atan2(from.x * to.y - from.y * to.x, glm::dot(from, to)));
   // Parts are turned by round angles, and anatomy by whatever makes it fit.
   const double grain = on_body_ ? 5 : 1;
   amount_ = std::round(dragged_ / grain) * grain;

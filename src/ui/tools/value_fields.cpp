@@ -107,7 +107,11 @@ void value_field(const Parameter& parameter, std::string& value) {
   } else if (parameter.type == ValueType::points) {
     std::string rows = value;
     std::ranges::replace(rows, ';', '\n');
-    if (!ImGui::InputTextMultiline("##value", &rows, {-1, px(112)})) return;
+    const auto lines =
+        static_cast<float>(std::clamp<std::ptrdiff_t>(std::ranges::count(rows, '\n') + 2, 4, 10));
+    if (!ImGui::InputTextMultiline("##value", &rows,
+                                   {-1, lines * ImGui::GetTextLineHeight() + px(8)}))
+      return;
     std::ranges::replace(rows, '\n', ';');
     value = rows;
   } else {

@@ -14,6 +14,9 @@ class FileDialog {
   using Chosen = std::function<void(const Path&)>;
 
   void ask_to_open(Chosen chosen);
+  void ask_to_add(Chosen chosen) {
+    ask_to_save("Add a file or a folder to the scene", "", std::move(chosen));
+  }
   /// A name without an extension gets the suggestion's.
   void ask_to_save(const char* title, const std::string& suggestion, Chosen chosen);
 

@@ -92,6 +92,40 @@ TEST_F(DisplayScene, LabelsLieOverTheAnatomyWhicheverIsChosen) {
   EXPECT_EQ(axial_at({6, 15, 15}), rgb(0));
 }
 
+TEST_F(DisplayScene, ABackgroundThatIsNeitherShownNorChosenComesBack) {
+  drop(mri());
+  add(atlas());
+  drag("Axial", {0.5, 0.5}, {0.6, 0.5}, 3);
+  const Image before = axial();
+  act_on("my_brain", "Delete");
+  EXPECT_NE(axial(), before);
+  click("Undo");
+  EXPECT_EQ(axial(), before);
+}
+
+TEST_F(DisplayScene, TheDeleteKeyTakesTheRowThatWasClicked) {
+  drop(mri());
+  run("gap = distance from=0,0,0 to=30,0,0");
+  click("gap");
+  key(SDLK_DELETE);
+  EXPECT_EQ(names(), Strings{"my_brain"});
+}
+
+TEST_F(DisplayScene, ChangesToStepsAreNotLostBySavingOrQuitting) {
+  const Path path = scratch.write("a.octavo", "a = sphere radius=1\n");
+  drop(path);
+  click("Steps");
+  click("Step 1");
+  double_click("radius=");
+  type("7");
+  key(SDLK_RETURN);
+  key('q', true);
+  EXPECT_FALSE(app.finished());
+  click("Save them");
+  EXPECT_TRUE(app.finished());
+  EXPECT_TRUE(contains(contents_of(path), "a = sphere radius=7\n"));
+}
+
 TEST_F(DisplayScene, ATickedBodyShowsBesideVoxelsInEveryView) {
   drop(mri());
   run("ball = sphere radius=5 at=26,4,15");

@@ -21,6 +21,7 @@ constexpr int many_edits = 1000;
 std::vector<double> numbers_from(const Path& folder, const std::string& command) {
   const Path before = std::filesystem::current_path();
   std::filesystem::current_path(folder);
+  // NOLINTNEXTLINE(bugprone-command-processor): every command is written out in this file.
   std::FILE* pipe = popen(command.c_str(), "r");
   std::filesystem::current_path(before);
   std::string output(4096, ' ');
@@ -70,20 +71,21 @@ std::string undo_table(const std::string& opening) {
   Document document({}, std::make_shared<RecentResults>());
   History history;
   document.run("a = " + opening, job);
-  const auto timed = [&](History::Move move, const std::function<void()>& change) {
+  const auto timed = [&](History::Move move, const std::function<void(Document&)>& change) {
     const Stopwatch watch;
     const Document before = document;
-    change();
+    change(document);
     history.record(move, before, document);
     return watch.elapsed_ms();
   };
   std::vector<double> edits(many_edits);
   std::vector<double> undos(many_edits);
   for (int i = 0; i < many_edits; ++i)
-    edits[i] = timed(History::Move::edit, [&] { document.run(clip_line("a", "a", i), job); });
+    edits[i] =
+        timed(History::Move::edit, [&](Document& it) { it.run(clip_line("a", "a", i), job); });
   for (double& time : undos)
     time = timed(History::Move::undo,
-                 [&] { document.apply(*history.next(History::Move::undo, document), job); });
+                 [&](Document& it) { it.apply(*history.next(History::Move::undo, it), job); });
   const auto first_slow =
       std::ranges::find_if(undos, [&](double time) { return time > 10 * median(edits); });
   return fmt::format(

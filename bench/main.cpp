@@ -13,13 +13,14 @@ namespace {
 struct Study {
   std::string_view name;
   Summary (*prepare)();
+  bool registers_benchmarks = true;  ///< Otherwise it takes its own measurements.
 };
 
 constexpr std::array studies{
     Study{"rotation", study_rotation},   Study{"voxelisation", study_voxelisation},
     Study{"kernel", study_kernel},       Study{"booleans", study_booleans},
     Study{"unfolding", study_unfolding}, Study{"loops", study_loops},
-    Study{"rounding", study_rounding},   Study{"documents", study_documents},
+    Study{"rounding", study_rounding},   Study{"documents", study_documents, false},
 };
 
 /// Keeps every run, and shows only that the suite is alive.
@@ -51,7 +52,7 @@ void write_into(const Path& page, const Study& study, const std::string& summary
 std::string run_study(const Study& study) {
   const Summary summary = study.prepare();
   Collector collector;
-  benchmark::RunSpecifiedBenchmarks(&collector);
+  if (study.registers_benchmarks) benchmark::RunSpecifiedBenchmarks(&collector);
   benchmark::ClearRegisteredBenchmarks();
   const Machine machine = this_machine();
   return fmt::format("{}\n{}, {} threads, {}; {} with `{}`.\n", summary(collector.results),

@@ -18,6 +18,14 @@ Colour ink_of(const StepDraft& draft, std::size_t row) {
   return draft.rows()[row].changed() ? ink::marker : ink::text;
 }
 
+/// Why the draft cannot be applied, cut to a few lines of the panel. Empty if it can.
+std::string problem_in_words(const StepDraft& draft) {
+  if (draft.problem().empty()) return {};
+  const std::string cause = clipped_text(tr_message(draft.problem()), px(1200));
+  const std::optional<std::size_t> row = draft.failing_row();
+  return row ? tr("Step {} fails: {}", *row + 1, cause) : capitalised(cause);
+}
+
 }  // namespace
 
 void StepEditor::toggle(Session& session) {
@@ -210,15 +218,19 @@ void StepEditor::show(Session& session) {
     return toggle(session);
   show_rows();
   show_row_buttons(session);
-  ImGui::BeginChild(
-      "form", {0, -ImGui::GetFrameHeightWithSpacing() - px(draft_.problem().empty() ? 0 : 84)});
+  const std::string problem = problem_in_words(draft_);
+  const float width = ImGui::GetContentRegionAvail().x;
+  const float problem_height = problem.empty()
+                                   ? 0
+                                   : ImGui::CalcTextSize(problem.c_str(), nullptr, false, width).y +
+                                         ImGui::GetStyle().ItemSpacing.y;
+  ImGui::BeginChild("form", {0, -ImGui::GetFrameHeightWithSpacing() - problem_height});
   show_form();
   ImGui::EndChild();
-  if (const std::optional<std::size_t> row = draft_.failing_row()) {
-    paragraph(tr("Step {} fails: {}", *row + 1, tr_message(draft_.problem())), ink::warning);
-  } else if (!draft_.problem().empty()) {
-    paragraph(capitalised(tr_message(draft_.problem())), ink::warning);
-  }
+  if (!problem.empty()) paragraph(problem, ink::warning);
+  const std::optional<std::size_t> row = draft_.failing_row();
+  if (row && failing_row_ != row) scroll_to_ = row;
+  failing_row_ = row;
   ImGui::SetCursorPosY(std::max(ImGui::GetCursorPosY(),
                                 ImGui::GetWindowContentRegionMax().y - ImGui::GetFrameHeight()));
   show_verdict(session);

@@ -1,14 +1,15 @@
 #include "document/first_scene.h"
 
+#include <ranges>
+
 #include "scene/drawables.h"
 
 namespace octavo {
 namespace {
 
 const NamedObject* last_shape(const Document& document) {
-  const std::vector<Document::Entry>& entries = document.entries();
-  for (auto entry = entries.rbegin(); entry != entries.rend(); ++entry) {
-    const NamedObject* made = document.find(entry->step->statement.name);
+  for (const Document::Entry& entry : std::views::reverse(document.entries())) {
+    const NamedObject* made = document.find(entry.step->statement.name);
     if (made != nullptr && has_shape(made->object)) return made;
   }
   return nullptr;

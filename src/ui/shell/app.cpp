@@ -92,7 +92,7 @@ void App::show_workspace(Rect area) {
   workspace().show_views(session, area);
 }
 
-void App::show_notice(Rect& area) {
+void App::show_notice(Rect& area) const {
   if (!session.draft && !session.chosen_is_empty()) return;
   const Pane pane("notice", area.cut_top(px(30)), Pane::Kind::bare);
   ImGui::SetCursorPos({px(6), px(6)});

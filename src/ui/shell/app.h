@@ -53,7 +53,7 @@ class App {
     return session.has_voxels() || !workspace().needs_an_object();
   }
   void show_workspace(Rect area);
-  void show_notice(Rect& area);
+  void show_notice(Rect& area) const;
   void show_top_bar(const Rect& rect);
   void show_opening_buttons(float spare);
   void show_file_buttons();

@@ -42,16 +42,17 @@ std::shared_ptr<const Volume> scan_behind(const Object& object) {
 
 const NamedObject* background_of(std::span<const NamedObject> objects, const Scene& scene) {
   if (scene.background == "") return nullptr;
-  // A label map's values are mere numbers, so it comes last.
+  // From worst to best. A label map's values are mere numbers, so it is the last resort.
+  enum class Merit { no_scan, label_map, hidden_mask, shown_mask, scan, chosen };
   const auto merit = [&](const NamedObject& named) {
-    if (!scan_behind(named.object)) return 0;
-    if (named.name == scene.background) return 5;
-    if (std::holds_alternative<ScanObject>(named.object)) return 4;
-    if (voxel_layers(named.object).front().labels) return 1;
-    return scene.shows(named.name) ? 3 : 2;
+    if (!scan_behind(named.object)) return Merit::no_scan;
+    if (named.name == scene.background) return Merit::chosen;
+    if (std::holds_alternative<ScanObject>(named.object)) return Merit::scan;
+    if (voxel_layers(named.object).front().labels) return Merit::label_map;
+    return scene.shows(named.name) ? Merit::shown_mask : Merit::hidden_mask;
   };
   const auto best = std::ranges::max_element(objects, {}, merit);
-  return best != objects.end() && merit(*best) > 0 ? &*best : nullptr;
+  return best != objects.end() && merit(*best) != Merit::no_scan ? &*best : nullptr;
 }
 
 const std::shared_ptr<const VoxelDrawable>& Drawables::of(const VoxelObject& voxels) {

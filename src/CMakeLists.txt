@@ -32,7 +32,7 @@ octavo_module(bridge USES mesh modeling render)
 octavo_module(scene USES bridge unfold)
 
 octavo_module(formats USES io mesh nurbs octree unfold
-  LIBRARIES GIF::GIF imported::gdcm imported::nifti imported::teem PkgConfig::cairo
+  LIBRARIES GIF::GIF imported::gdcm imported::nifti imported::teem JPEG::JPEG PkgConfig::cairo
             PkgConfig::libzip PNG::PNG TIFF::TIFF ZLIB::ZLIB nlohmann_json::nlohmann_json
             pugixml::pugixml)
 octavo_module(formats/cad/converter GLUE USES formats)

@@ -13,7 +13,7 @@ target_include_directories(octavo_test_support PUBLIC .)
 target_compile_definitions(octavo_test_support PUBLIC
   OCTAVO_PROGRAM="$<TARGET_FILE:octavo>" OCTAVO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(octavo_test_support PUBLIC
-  octavo::formats GTest::gtest imported::gdcm PNG::PNG ZLIB::ZLIB)
+  octavo::formats GTest::gtest imported::gdcm JPEG::JPEG PNG::PNG ZLIB::ZLIB)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM sources ${support})

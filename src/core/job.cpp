@@ -1,8 +1,12 @@
 #include "core/job.h"
 
+#include <utility>
+
 #include "core/error.h"
 
 namespace octavo {
+
+static thread_local const Job* heeded_job = nullptr;
 
 void Job::begin(std::string stage) {
   advance(0);
@@ -28,6 +32,20 @@ std::string Job::stage() const {
 std::vector<std::string> Job::warnings() const {
   const std::scoped_lock lock(mutex_);
   return warnings_;
+}
+
+StopScope::StopScope(const Job* job) : outer_(std::exchange(heeded_job, job)) {}
+
+StopScope::~StopScope() {
+  heeded_job = outer_;
+}
+
+const Job* StopScope::current() {
+  return heeded_job;
+}
+
+void heed_stop() {
+  if (heeded_job != nullptr && heeded_job->is_cancelled()) throw Cancelled();
 }
 
 }  // namespace octavo

@@ -18,6 +18,7 @@ class Job {
   void warn(std::string warning);
   void cancel() { cancelled_ = true; }
 
+  [[nodiscard]] bool is_cancelled() const { return cancelled_; }
   [[nodiscard]] std::string stage() const;
   [[nodiscard]] double fraction() const { return fraction_; }
   [[nodiscard]] std::vector<std::string> warnings() const;
@@ -29,5 +30,25 @@ class Job {
   std::string stage_;
   std::vector<std::string> warnings_;
 };
+
+/// While it lives, heed_stop() listens to this job: on this thread, and in the parallel loops that
+/// the thread starts. So a loop can be stopped however deep it lies, without being handed the job.
+class StopScope {
+ public:
+  /// Null for no job.
+  explicit StopScope(const Job* job);
+  ~StopScope();
+  StopScope(const StopScope&) = delete;
+  StopScope& operator=(const StopScope&) = delete;
+
+  /// The job of this thread's innermost scope.
+  static const Job* current();
+
+ private:
+  const Job* outer_;
+};
+
+/// Throws Cancelled if the current job has been. It takes a few nanoseconds.
+void heed_stop();
 
 }  // namespace octavo

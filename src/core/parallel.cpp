@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/job.h"
+
 #ifndef __SANITIZE_THREAD__
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
@@ -16,7 +18,7 @@ namespace octavo {
 
 #ifndef __SANITIZE_THREAD__
 
-void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task) {
+static void run_tasks(std::size_t count, const std::function<void(std::size_t)>& task) {
   // Our tasks are coarse and uneven, so each is offered for stealing on its own.
   tbb::parallel_for(std::size_t{0}, count, task, tbb::simple_partitioner());
 }
@@ -36,7 +38,7 @@ struct ThreadTeam::Arena : tbb::task_arena {
 
 static thread_local int team_size = 3;
 
-void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task) {
+static void run_tasks(std::size_t count, const std::function<void(std::size_t)>& task) {
   std::atomic<bool> failed = false;
   const auto run_share = [&, threads = team_size](std::size_t first) {
     team_size = threads;
@@ -70,6 +72,14 @@ struct ThreadTeam::Arena {
 };
 
 #endif
+
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task) {
+  run_tasks(count, [&task, job = StopScope::current()](std::size_t i) {
+    const StopScope scope(job);
+    heed_stop();
+    task(i);
+  });
+}
 
 void parallel_chunks(std::size_t count, std::size_t chunk,
                      const std::function<void(std::size_t, std::size_t)>& task) {

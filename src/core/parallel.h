@@ -8,7 +8,7 @@
 namespace octavo {
 
 /// Runs task(0) to task(count - 1) in any order. Each should be worth a microsecond or more.
-/// An exception from one task stops the rest and is thrown again here.
+/// An exception from one task stops the rest and is thrown again here. Stop is heeded before each.
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task);
 
 /// Covers [0, count) with calls of task(begin, end), each beginning at a multiple of `chunk`.

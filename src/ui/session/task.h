@@ -22,7 +22,10 @@ class Task {
   /// Must not be running. The work owns copies of all that it uses.
   void start(std::function<Finish(Job&)> work) {
     job_ = std::make_unique<Job>();
-    result_ = std::async(std::launch::async, std::move(work), std::ref(*job_));
+    result_ = std::async(std::launch::async, [work = std::move(work), job = job_.get()] {
+      const StopScope scope(job);
+      return work(*job);
+    });
   }
 
   [[nodiscard]] bool running() const { return result_.valid(); }

@@ -48,7 +48,7 @@ Description describe_body(const BodyObject& object) {
   const MassProperties mass = mass_properties(body);
   const EulerCounts counts = euler_counts(body);
   const Irregularities odd = irregularities_of(body);
-  const std::optional<std::string> fault = find_fault(body);
+  const std::optional<std::string> fault = object.valid ? std::nullopt : find_fault(body);
   Description report;
   report.json = {
       {"kind", object.kind},

@@ -32,16 +32,15 @@ VoxelObject moved_voxels(VoxelObject voxels, const glm::dmat4& motion, Way way, 
 }
 
 /// A body that gets a new name lives beside the old one, so its faces get new names too.
-Complex operand_under_new_name(const Call& call) {
-  Complex complex = complex_of(*call.body().body);
-  if (call.name == call.operands[0].name) return complex;
-  return renamed(std::move(complex), call.operands[0].name, call.label);
+Body under_new_name(Body body, const Call& call) {
+  if (call.name == call.operands[0].name) return body;
+  return renamed(std::move(body), call.operands[0].name, call.label);
 }
 
 Object moved_operand(const Call& call, const glm::dmat4& motion, Way way) {
   if (std::optional<Object> drawing = moved_drawing(call, motion)) return *drawing;
   if (is_body_or_drawing(call.operands[0].object)) {
-    BodyObject made = call.changed_body(moved_body(operand_under_new_name(call), motion));
+    BodyObject made = call.changed_body(under_new_name(moved(*call.body().body, motion), call));
     if (!call.body().forms) return made;
     return with_forms(std::move(made), moved(*call.body().forms, motion));
   }

@@ -1,8 +1,35 @@
 #include "document/run_command.h"
 
 #include "document/open_document.h"
+#include "polygons/brep/validate.h"
 
 namespace octavo {
+namespace {
+
+/// No command takes an invalid body without a warning, and none makes one. A file that gives one
+/// still opens, so that it can be looked at and mended.
+void vet(Object& result, const Command& command, const Call& call) {
+  auto* made = std::get_if<BodyObject>(&result);
+  bool is_new = made != nullptr;
+  for (const auto& [name, object] : call.operands) {
+    const auto* operand = std::get_if<BodyObject>(&object);
+    if (operand == nullptr) continue;
+    if (!operand->valid)
+      call.job.warn(fmt::format("'{}' is not a valid body; 'resolve' remakes it", name));
+    is_new = is_new && operand->body != made->body;
+  }
+  const std::optional<std::string> fault = is_new ? find_fault(*made->body) : std::nullopt;
+  if (!fault) return;
+  if (command.operands != Operands::path) {
+    throw Error("the result would not be a valid body ({}); try other values, or 'resolve' first",
+                *fault);
+  }
+  made->valid = false;
+  call.job.warn(
+      fmt::format("{}: it is not a valid body ({}); 'resolve' remakes it", call.path, *fault));
+}
+
+}  // namespace
 
 NamedObject run_command(Statement statement, std::vector<NamedObject> operands,
                         CommandSetting setting, std::set<Path>& inputs, Job& job) {
@@ -20,7 +47,10 @@ NamedObject run_command(Statement statement, std::vector<NamedObject> operands,
                   inputs,
                   setting.tolerance};
   job.advance(0);
-  return {statement.name, command.run(call)};
+  const StopScope scope(&job);
+  Object result = command.run(call);
+  vet(result, command, call);
+  return {statement.name, std::move(result)};
 }
 
 }  // namespace octavo

@@ -90,6 +90,8 @@ struct BodyObject {
   bool uncrossed = false;
   /// The NURBS that its wires and sheets stand for; null if there are none.
   std::shared_ptr<const FreeForms> forms{};
+  /// Every command's result is validated, and only a file can give a body that fails.
+  bool valid = true;
 };
 
 BodyObject body_object(Body body);

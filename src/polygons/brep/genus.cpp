@@ -3,6 +3,7 @@
 #include "polygons/brep/genus.h"
 
 #include <cmath>
+#include <map>
 #include <set>
 
 #include "core/partition.h"
@@ -45,17 +46,29 @@ glm::dvec3 direction_of(const Body& body, VertexId vertex, const PartialVertex& 
   return glm::normalize(body.point(far) - body.point(vertex));
 }
 
-/// Whether a direction from the vertex leads into filled space, judged by one fan alone.
-bool leads_into_filled(const Body& body, VertexId vertex, const PartialVertex& fan,
-                       const glm::dvec3& direction) {
-  if (fan.edge && is_wire(body, fan.edge)) {
-    return is_filled(body, body.topology().wire_shells.at(fan.edge.index));
-  }
+std::set<FaceId> faces_of_fan(const Body& body, VertexId vertex, const PartialVertex& fan) {
   std::set<FaceId> faces;
   if (fan.face) faces.insert(fan.face);
   for (const EdgeId edge : edges_of(body, vertex, fan)) {
     for (const PartialEdgeId use : body.radial_cycle(edge)) faces.insert(body.face(use));
   }
+  return faces;
+}
+
+std::set<RegionId> regions_beside(const Body& body, VertexId vertex, const PartialVertex& fan) {
+  if (fan.edge && is_wire(body, fan.edge))
+    return {body.region(body.topology().wire_shells.at(fan.edge.index))};
+  std::set<RegionId> regions;
+  for (const FaceId face : faces_of_fan(body, vertex, fan)) {
+    for (const bool front : {true, false}) regions.insert(body.region(body.shell({face, front})));
+  }
+  return regions;
+}
+
+/// Whether a direction from the vertex leads into filled space, judged by one fan alone.
+bool leads_into_filled(const Body& body, VertexId vertex, const PartialVertex& fan,
+                       const glm::dvec3& direction) {
+  const std::set<FaceId> faces = faces_of_fan(body, vertex, fan);
   // Spherical triangles from the opposite pole add up to the filled solid angle, less the whole
   // sphere if the direction is within it.
   const auto ray = [&](Index to) { return glm::normalize(body.points()[to] - body.point(vertex)); };
@@ -75,6 +88,25 @@ bool leads_into_filled(const Body& body, VertexId vertex, const PartialVertex& f
   return angle == 0 ? body.is_filled({*faces.begin(), true}) : angle < 0;
 }
 
+/// Each fan but the first has a neck, in a region that it shares with another. Only if some of
+/// those are filled and some empty must the points decide, which they cannot where solids touch.
+void add_necks(const Body& body, VertexId vertex, std::span<const PartialVertex> fans,
+               RegionSums& sums) {
+  std::vector<std::set<RegionId>> beside;
+  std::map<RegionId, int> fan_counts;
+  for (const PartialVertex& fan : fans) {
+    for (const RegionId region : beside.emplace_back(regions_beside(body, vertex, fan)))
+      ++fan_counts[region];
+  }
+  const glm::dvec3 to_first = direction_of(body, vertex, fans[0]);
+  for (std::size_t i = 1; i < fans.size(); ++i) {
+    std::array<bool, 2> shares{};  // an empty region, and a filled one
+    for (const RegionId region : beside[i])
+      shares[body.is_filled(region)] |= fan_counts[region] > 1;
+    sums[shares[1] && (!shares[0] || leads_into_filled(body, vertex, fans[i], to_first))] -= 2;
+  }
+}
+
 }  // namespace
 
 std::array<std::int64_t, 2> wrapping_characteristics(const Body& body) {
@@ -89,12 +121,8 @@ std::array<std::int64_t, 2> wrapping_characteristics(const Body& body) {
   for (const auto* spheres : {&body.topology().wire_shells, &body.topology().point_shells}) {
     for (const auto& [key, shell] : *spheres) sums[is_filled(body, shell)] += 2;
   }
-  for (const auto& [vertex, fans] : body.topology().disc_cycles) {
-    const glm::dvec3 to_first = direction_of(body, {vertex}, fans[0]);
-    for (const PartialVertex& fan : std::span(fans).subspan(1)) {
-      sums[leads_into_filled(body, {vertex}, fan, to_first)] -= 2;
-    }
-  }
+  for (const auto& [vertex, fans] : body.topology().disc_cycles)
+    add_necks(body, {vertex}, fans, sums);
   return sums;
 }
 

@@ -1,5 +1,7 @@
 #include "polygons/brep/validate.h"
 
+#include <cmath>
+
 #include "core/error.h"
 #include "core/exact.h"
 #include "polygons/brep/complex.h"
@@ -10,6 +12,29 @@
 
 namespace octavo {
 namespace {
+
+/// How many times a walk from each point to the next goes round an edge, if it turns anticlockwise.
+/// Faces that lie on each other within the tolerance may be in either order, so a step that goes
+/// back by no more than that counts as going back.
+int turns_round(const Body& body, EdgeId edge, std::span<const glm::dvec3> points) {
+  const glm::dvec3& from = body.point(body.ends(edge)[0]);
+  const glm::dvec3 along = body.point(body.ends(edge)[1]) - from;
+  const double length = glm::length(along);
+  const auto arm = [&](std::size_t i) { return glm::cross(along, points[i] - from) / length; };
+  // The further a point lies beyond the edge's ends, the more it matters just where those are.
+  const auto doubt = [&](std::size_t i) {
+    return body.tolerance() * (1 + glm::distance(points[i], from) / length) / glm::length(arm(i));
+  };
+  constexpr double full_turn = glm::radians(360.0);
+  double angle = 0;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    const std::size_t j = (i + 1) % points.size();
+    const double step =
+        std::atan2(glm::dot(glm::cross(arm(i), arm(j)), along) / length, glm::dot(arm(i), arm(j)));
+    angle += step < -(doubt(i) + doubt(j)) ? step + full_turn : step;
+  }
+  return static_cast<int>(std::lround(angle / full_turn));
+}
 
 /// Each check relies on those before it, and throws Error.
 class Validator {
@@ -140,7 +165,10 @@ class Validator {
       const auto apex = [&](PartialEdgeId use) { return body_.point(apexes[use.index]); };
       const TurnOrder before(body_.point(body_.ends(edge)[0]), body_.point(body_.ends(edge)[1]),
                              apex(cycle[0]));
-      require(std::ranges::is_sorted(cycle, before, apex), "edge", edge, "has faces out of order");
+      if (std::ranges::is_sorted(cycle, before, apex)) continue;
+      std::vector<glm::dvec3> tips(cycle.size());
+      std::ranges::transform(cycle, tips.begin(), apex);
+      require(turns_round(body_, edge, tips) <= 1, "edge", edge, "has faces out of order");
     }
   }
 

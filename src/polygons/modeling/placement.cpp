@@ -5,54 +5,103 @@
 
 #include "core/error.h"
 #include "core/motion.h"
+#include "polygons/brep/carry.h"
+#include "polygons/brep/editor.h"
+#include "polygons/brep/flat.h"
+#include "polygons/brep/mass.h"
 #include "polygons/modeling/boolean/selection.h"
 #include "polygons/modeling/size_limits.h"
 
 namespace octavo {
 
+namespace {
+
+/// Gives labels their new stems, each of which is spelled only once.
+class Renamer {
+ public:
+  Renamer(std::string_view from, std::string_view to)
+      : prefix_(fmt::format("{}.", from)), to_(to), mark_(stable_hash(to)) {}
+
+  void rename(FaceLabel& label) {
+    const std::string_view stem = label.name.stem();
+    auto found = stems_.find(stem);
+    if (found == stems_.end()) {
+      const std::string_view part = stem.substr(stem.starts_with(prefix_) ? prefix_.size() : 0);
+      found = stems_.emplace(stem, fmt::format("{}.{}", to_, part)).first;
+    }
+    label.name = label.name.on_stem_of(found->second);
+    if (label.surface != flat_surface) label.surface = stable_hash(label.surface, mark_);
+  }
+
+ private:
+  std::string prefix_;
+  std::string_view to_;
+  std::uint64_t mark_;
+  std::map<std::string, FaceName, std::less<>> stems_;
+};
+
+/// The length of the longest edge whose ends the map rounds to one point, if there is any.
+std::optional<double> longest_collapsing_edge(const Body& body, const glm::dmat4& map) {
+  std::optional<double> longest;
+  for (const EdgeId edge : body.edges()) {
+    const auto [from, to] = body.ends(edge);
+    if (map_point(map, body.point(from)) == map_point(map, body.point(to)))
+      longest = std::max(longest.value_or(0), length_of(body, edge));
+  }
+  return longest;
+}
+
+/// Parts the ends of each by the least step that doubles allow.
+void part_collapsed_edges(Body& body) {
+  BodyEditor editor(body);
+  for (bool parted = true; std::exchange(parted, false);) {
+    for (const EdgeId edge : body.edges()) {
+      const auto [from, to] = body.ends(edge);
+      if (body.point(from) != body.point(to)) continue;
+      double& x = editor.geometry().points[to.index].x;
+      x = std::nextafter(x, infinity);
+      parted = true;
+    }
+  }
+}
+
+}  // namespace
+
 Complex moved(Complex complex, const glm::dmat4& map) {
   for (glm::dvec3& point : complex.points) point = map_point(map, point);
-  const glm::dmat3 linear(map);
-  if (glm::determinant(linear) < 0) {
+  if (glm::determinant(glm::dmat3(map)) < 0) {
     for (auto& [corners, face] : complex.triangles) std::swap(corners[1], corners[2]);
   }
-  const double stretch =
-      std::max({glm::length(linear[0]), glm::length(linear[1]), glm::length(linear[2])});
-  if (std::abs(stretch - 1) > 1e-12) complex.tolerance *= stretch;
+  complex.tolerance *= stretch_of(map);
   return complex;
 }
 
 Body moved(const Body& body, const glm::dmat4& map) {
-  return moved_body(complex_of(body), map);
-}
-
-Body moved_body(Complex complex, const glm::dmat4& map) {
-  complex = moved(std::move(complex), map);
-  for (const auto& [corners, face] : complex.triangles) {
-    for (int k = 0; k < 3; ++k) {
-      if (complex.points[corners[k]] == complex.points[corners[(k + 1) % 3]])
-        check_resolution(complex);
-    }
+  Body image = carried(body, map);
+  for (const glm::dvec3& point : image.points()) {
+    if (glm::all(glm::lessThan(magnitudes(point), glm::dvec3(max_coordinate)))) continue;
+    throw Error("the point {} is beyond the limit of {:g} mm", place_text(point), max_coordinate);
   }
-  return assemble(complex, Overlaps::allow);
+  if (const std::optional<double> length = longest_collapsing_edge(body, map)) {
+    // The length of an edge within the tolerance means nothing, but any other would be lost.
+    if (*length > body.tolerance()) check_resolution(complex_of(image));
+    part_collapsed_edges(image);
+  }
+  return image;
 }
 
 Complex renamed(Complex complex, std::string_view from, std::string_view to) {
-  const std::string prefix = fmt::format("{}.", from);
-  const std::uint64_t mark = stable_hash(to);
-  std::map<std::string, FaceName, std::less<>> stems;
-  for (Complex::Face& face : complex.faces) {
-    auto& [name, surface] = face.label;
-    auto found = stems.find(name.stem());
-    if (found == stems.end()) {
-      const std::string_view part =
-          name.stem().substr(name.stem().starts_with(prefix) ? prefix.size() : 0);
-      found = stems.emplace(name.stem(), fmt::format("{}.{}", to, part)).first;
-    }
-    name = name.on_stem_of(found->second);
-    if (surface != flat_surface) surface = stable_hash(surface, mark);
-  }
+  Renamer renamer(from, to);
+  for (Complex::Face& face : complex.faces) renamer.rename(face.label);
   return complex;
+}
+
+Body renamed(Body body, std::string_view from, std::string_view to) {
+  Renamer renamer(from, to);
+  BodyEditor editor(body);
+  for (const FaceId face : body.faces()) renamer.rename(editor.geometry().faces[face.index].label);
+  distinguish_names(editor);
+  return body;
 }
 
 glm::dmat4 reflection(const glm::dvec3& normal, const glm::dvec3& through) {
@@ -94,13 +143,12 @@ std::vector<glm::dmat4> circular_pattern(const glm::dvec3& axis, const glm::dvec
 
 Body patterned(const Body& body, std::span<const glm::dmat4> places, std::string_view from,
                std::string_view to, Job& job) {
-  const Complex original = complex_of(body);
   check_triangle_count(static_cast<double>(
-      places.size() * std::max(original.triangles.size(), original.points.size())));
+      places.size() * std::max(body.geometry().triangles.size(), body.points().size())));
   job.begin("Copying");
   std::vector<Body> copies;
   for (std::size_t k = 0; k < places.size(); ++k) {
-    copies.push_back(moved_body(renamed(original, from, fmt::format("{}.{}", to, k)), places[k]));
+    copies.push_back(renamed(moved(body, places[k]), from, fmt::format("{}.{}", to, k)));
     job.advance(static_cast<double>(k) / static_cast<double>(places.size()));
   }
   std::vector<Operand> operands(copies.size());

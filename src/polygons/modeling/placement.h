@@ -11,13 +11,14 @@ namespace octavo {
 
 /// Under an affine map. Fronts stay fronts if it mirrors.
 Complex moved(Complex complex, const glm::dmat4& map);
-/// These throw Error if a part would become too small beside the body's size and place.
+/// It keeps its topology. Throws Error if a part would become too small beside the body's size and
+/// place.
 Body moved(const Body& body, const glm::dmat4& map);
-Body moved_body(Complex complex, const glm::dmat4& map);
 
 /// For a copy that will live beside its original: the faces FROM.PART become TO.PART, and any
 /// other name gains TO in front. Its smooth surfaces become new ones.
 Complex renamed(Complex complex, std::string_view from, std::string_view to);
+Body renamed(Body body, std::string_view from, std::string_view to);
 
 /// The mirror in a plane.
 glm::dmat4 reflection(const glm::dvec3& normal, const glm::dvec3& through);

@@ -50,7 +50,6 @@ Object result_of(std::span<const BodyObject> bodies, Work work) {
 }
 
 void apply_picks(const Call& call, const MergedSet& set, Selection& selection) {
-  if (!call.values.contains("keep") && !call.values.contains("drop")) return;
   const std::vector<std::string> names = cell_names(set);
   for (const std::string_view key : {"keep", "drop"}) {
     const std::optional<std::string> list = call.find<std::string>(key);
@@ -68,9 +67,12 @@ void apply_picks(const Call& call, const MergedSet& set, Selection& selection) {
 Object combine_bodies(const Call& call, BooleanOperation operation,
                       std::span<const BodyObject> bodies) {
   return result_of(bodies, [&](std::span<const Operand> operands) {
+    const Contacts contacts =
+        call.find<bool>("contacts").value_or(false) ? Contacts::keep : Contacts::drop;
+    if (!call.values.contains("keep") && !call.values.contains("drop"))
+      return combine(operation, operands, call.job, contacts);
     const MergedSet set = merged(operands, call.job);
-    const bool contacts = call.find<bool>("contacts").value_or(false);
-    Selection selection = select(set, operation, contacts ? Contacts::keep : Contacts::drop);
+    Selection selection = select(set, operation, contacts);
     apply_picks(call, set, selection);
     return body_of(set, selection, call.job);
   });

@@ -4,6 +4,7 @@
 
 #include "core/exact.h"
 #include "core/extent_tree.h"
+#include "core/job.h"
 #include "core/parallel.h"
 #include "polygons/brep/flat.h"
 
@@ -168,7 +169,14 @@ std::vector<std::vector<Index>> Skins::surroundings(std::span<const glm::dvec3> 
   std::vector<glm::dvec3> samples = cluster_samples();
   samples.insert(samples.end(), points.begin(), points.end());
 
-  // Samples are few and triangles many, so each triangle looks for the rays that it stops.
+  // Samples are few and triangles many, so each triangle looks for the rays that it stops. Those
+  // that begin before its cluster would only leave it as often as they enter.
+  std::vector<double> beginnings(cluster_count(), infinity);
+  each_face([&](FaceId face, std::span<const glm::uvec3> triangles) {
+    double& least = beginnings[skins_[of({face, true})].cluster];
+    for (const glm::uvec3& corners : triangles)
+      least = std::min(least, extent_of(walls_.points, corners).least.x);
+  });
   std::vector<Extent> extents(samples.size());
   for (std::size_t i = 0; i < samples.size(); ++i) extents[i].add(samples[i]);
   const ExtentTree tree(extents);
@@ -176,9 +184,10 @@ std::vector<std::vector<Index>> Skins::surroundings(std::span<const glm::dvec3> 
   const auto batches = in_batches([&](std::size_t begin, std::size_t end) {
     std::vector<std::pair<Index, Index>> passes;
     each_wall(begin, end, [&](Index front, Index back, std::span<const glm::uvec3> triangles) {
+      heed_stop();
       for (const glm::uvec3& corners : triangles) {
         Extent shadow = extent_of(at, corners);
-        shadow.least.x = -infinity;
+        shadow.least.x = beginnings[skins_[front].cluster];
         tree.for_each_meeting(shadow, [&](Index sample) {
           if (sample == skins_[front].cluster) return;
           if (!ray_crosses(samples[sample], at[corners[0]], at[corners[1]], at[corners[2]])) return;

@@ -1,6 +1,7 @@
 #include "polygons/modeling/boolean/selection.h"
 
 #include "core/side_by_side.h"
+#include "polygons/modeling/boolean/crowds.h"
 #include "polygons/modeling/boolean/finish.h"
 
 namespace octavo {
@@ -128,6 +129,12 @@ Body body_of(const MergedSet& set, const Selection& selection, Job& job) {
 
 Body combine(BooleanOperation operation, std::span<const Operand> operands, Job& job,
              Contacts contacts) {
+  if (operation == BooleanOperation::unite && booleans::is_crowd(operands))
+    return booleans::united_by_halves(operands, job);
+  if (operation == BooleanOperation::subtract && booleans::is_crowd(operands.subspan(1))) {
+    const Body tools = booleans::united_by_halves(operands.subspan(1), job);
+    return combine(operation, std::array{operands[0], Operand{&tools, true}}, job);
+  }
   MergedSet set = merged(operands, job);
   Complex complex = complex_of(set, select(set, operation, contacts));
   Body body;

@@ -72,6 +72,7 @@ void write_document(const Path& output, const Arguments& arguments, Job& job) {
 void run_convert(const Arguments& arguments, Job& job) {
   const Path output = arguments.files[1];
   check_not_input(output, arguments.files[0]);
+  check_writable(output);
   if (is_body_output(output)) return write_mesh(output, arguments, job);
   if (arguments.has("--surface") || arguments.has("--faces"))
     throw UsageError("--surface and --faces are for mesh files, such as .stl");

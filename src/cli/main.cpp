@@ -11,6 +11,8 @@
 #include "cli/terminal.h"
 #include "cli/verb.h"
 #include "core/text.h"
+#include "io/numbered_files.h"
+#include "io/output_file.h"
 
 namespace octavo::cli {
 namespace {
@@ -71,6 +73,8 @@ void run_verb(const Verb& verb, const std::string& name, const Arguments& argume
                          ? "nothing"
                          : printable(fmt::format("{}", fmt::join(arguments.files, " "))));
   }
+  if (const auto output = arguments.text("--output"); output && *output != "-")
+    check_writable(is_numbered(*output) ? numbered(*output, 1) : *output);
   const ProgressBar bar(job);
   verb.run(arguments, job);
 }

@@ -63,6 +63,7 @@ void check_outputs(const RenderRequest& request, const Path& input) {
   if (request.depth_map && extension_of(*request.depth_map) != ".pfm")
     throw UsageError("--depth-map: the name must end in .pfm");
   check_none_is_input(request.files(), input);
+  if (request.depth_map) check_writable(request.files().back());
 }
 
 }  // namespace

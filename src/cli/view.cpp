@@ -55,6 +55,7 @@ void run_view(const Arguments& arguments, Job& job) {
   if (screenshot && extension_of(*screenshot) != ".png")
     throw UsageError("--screenshot: the name must end in .png");
   for (const std::string& file : arguments.files) check_not_input(screenshot.value_or(""), file);
+  if (screenshot) check_writable(*screenshot);
 
   ui::set_language(
       arguments.choice("--language", ui::language_codes).value_or(ui::preferred_language()));

@@ -10,6 +10,7 @@
 #include "formats/drawings/save_pattern.h"
 #include "formats/meshes/save_mesh.h"
 #include "formats/voxels/save_voxels.h"
+#include "io/output_file.h"
 
 namespace octavo {
 namespace {
@@ -51,6 +52,7 @@ bool is_body_output(const Path& path) {
 
 void save_object(const Path& path, const NamedObject& named, Job& job,
                  const SurfaceChoice& surface) {
+  check_writable(path);
   const auto* voxels = voxels_in(named.object);
   if (is_cad_output(path))
     return save_cad(path, cad_model_of(part_for_cad(named, surface, job), job), job);

@@ -94,6 +94,12 @@ void OutputFile::fail() const {
   throw Error("{}: cannot write it: {}", path_.string(), std::generic_category().message(errno));
 }
 
+void check_writable(const Path& path) {
+  // To open a pipe would wait for its reader, and to close it would end the reader's input.
+  const std::optional<FileStatus> status = status_of(path);
+  if (!status || S_ISREG(status->st_mode) || S_ISDIR(status->st_mode)) const OutputFile trial(path);
+}
+
 void write_file(const Path& path, std::string_view contents) {
   OutputFile file(path);
   file.write(contents);

@@ -35,6 +35,9 @@ class OutputFile {
   std::FILE* file_ = nullptr;
 };
 
+/// Throws the Error that writing there would, so that it need not wait for long work.
+void check_writable(const Path& path);
+
 void write_file(const Path& path, std::string_view contents);
 
 /// The extension in lower case, with its dot.

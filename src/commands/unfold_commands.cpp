@@ -8,6 +8,7 @@
 #include "polygons/brep/queries.h"
 #include "polygons/brep/references.h"
 #include "polygons/mesh/simplify.h"
+#include "polygons/unfold/skin.h"
 #include "polygons/unfold/unfold.h"
 
 namespace octavo {
@@ -82,33 +83,28 @@ std::vector<FaceId> matching_faces(const Body& body, std::string_view list) {
   return faces;
 }
 
-/// The faces that can be reached without passing a sharp edge: one side of a sheet-metal part.
-std::vector<FaceId> skin_through(const Body& body, std::vector<FaceId> faces) {
-  constexpr double cosine_of_sharp = 0.8;
-  std::vector<bool> taken(body.faces().extent());
-  for (const FaceId face : faces) taken[face.index] = true;
-  for (std::size_t done = 0; done < faces.size(); ++done) {
-    const glm::dvec3 normal = normal_of(body, faces[done]);
-    body.each_use(faces[done], [&](PartialEdgeId use) {
-      for (const PartialEdgeId other : body.radial_cycle(body.edge(use))) {
-        const FaceId face = body.face(other);
-        if (taken[face.index] || glm::dot(normal, normal_of(body, face)) < cosine_of_sharp)
-          continue;
-        taken[face.index] = true;
-        faces.push_back(face);
-      }
-    });
+/// With a warning if it is far less than one side of a sheet would be.
+std::vector<FaceId> skin_from_largest(const Body& body, std::span<const FaceId> faces, Job& job) {
+  constexpr double least_share = 0.35;
+  const auto area = [&](FaceId face) { return area_of(body, face); };
+  std::vector<FaceId> skin = skin_through(body, std::ranges::max(faces, {}, area));
+  double covered = 0;
+  for (const FaceId face : skin) covered += area(face);
+  const double share = covered / mass_properties(body).area;
+  if (share < (is_sheet(body, skin[0]) ? 2 : 1) * least_share) {
+    job.warn(
+        fmt::format("the skin has only {} of {} faces, and {:.0f}% of the area: the body is not "
+                    "one sheet of even thickness; name the faces with only=",
+                    skin.size(), body.face_count(), 100 * share));
   }
-  return faces;
+  return skin;
 }
 
 void read_faces(const Call& call, const Body& body, UnfoldOptions& options) {
   std::vector<FaceId>& faces = options.faces;
   if (const auto only = call.find<std::string>("only")) faces = matching_faces(body, *only);
-  if (const auto skin = call.find<std::string>("skin")) {
-    const auto area = [&](FaceId face) { return area_of(body, face); };
-    faces = skin_through(body, {std::ranges::max(matching_faces(body, *skin), {}, area)});
-  }
+  if (const auto skin = call.find<std::string>("skin"))
+    faces = skin_from_largest(body, matching_faces(body, *skin), call.job);
   if (const auto without = call.find<std::string>("without")) {
     if (faces.empty()) faces = matching_faces(body, "*");
     std::vector<FaceId> unwanted = matching_faces(body, *without);
@@ -214,7 +210,7 @@ std::vector<Command> unfold_commands() {
        "what is named.",
        {{"faces", whole, optional, "simplify to this many first; for voxels, by default 500"},
         {"only", faces, optional, "unfold just these faces; NAME* is all that begin so"},
-        {"skin", faces, optional, "just the largest of these, and all that join it smoothly"},
+        {"skin", faces, optional, "just the side of a sheet on which the largest of these lies"},
         {"without", faces, optional, "leave these faces out"},
         {"first", faces, optional, "the face to begin with"},
         {"cut", edges, optional, "edges that must be seams"},

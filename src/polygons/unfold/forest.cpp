@@ -141,12 +141,27 @@ std::vector<Forest::Step> Forest::try_cut(Index hinge, std::size_t most) {
   return parted;
 }
 
-bool Forest::is_folded(Index hinge) const {
+bool Forest::is_closed(Index hinge) const {
   const Hinge& own = surface_.hinges[hinge];
   const auto [one, other] = own.panels;
   if (joined_[own.leader] || one == other) return true;
   return ranking_.wishes[own.leader] != Wish::cut && piece_of_[one] == piece_of_[other] &&
          surface_.is_closed(own, poses_[one], poses_[other]);
+}
+
+bool Forest::ends_among_folds(Index side) const {
+  for (Index at = surface_.sides[side].next; at != surface_.mate_of(side);
+       at = surface_.sides[surface_.mate_of(at)].next) {
+    if (surface_.mate_of(at) == no_index || !is_closed(surface_.sides[at].hinge)) return false;
+  }
+  return true;
+}
+
+bool Forest::is_folded(Index hinge) const {
+  if (is_closed(hinge)) return true;
+  const Hinge& own = surface_.hinges[hinge];
+  return ranking_.wishes[own.leader] != Wish::cut && std::ranges::count(own.sides, no_index) == 0 &&
+         ends_among_folds(own.sides[0]) && ends_among_folds(own.sides[1]);
 }
 
 std::vector<bool> Forest::overlapping_panels() const {

@@ -40,7 +40,8 @@ class Forest {
                                        Index barred = no_index) const;
   /// Whether it is an edge of a tree.
   [[nodiscard]] bool is_joined(Index hinge) const { return joined_[hinge]; }
-  /// Also true if its sides have come to lie on each other, as they do round a flat vertex.
+  /// Also true if its sides have come to lie on each other, as they do round a flat vertex, or if
+  /// folds surround both its ends, so that a cut there could not open.
   [[nodiscard]] bool is_folded(Index hinge) const;
   [[nodiscard]] Index piece_of(Index panel) const { return piece_of_[panel]; }
   /// By panel, whether it overlaps another of its piece.
@@ -59,6 +60,9 @@ class Forest {
     Pose motion;
   };
 
+  [[nodiscard]] bool is_closed(Index hinge) const;
+  /// Whether all the other hinges at the end of a side are closed.
+  [[nodiscard]] bool ends_among_folds(Index side) const;
   [[nodiscard]] Approach approach_at(Index hinge) const;
   [[nodiscard]] std::vector<glm::dvec2> joint_hull(const Approach& approach) const;
   [[nodiscard]] bool collides(Index tile, const FlatTriangle& corners, const Pose& pose,

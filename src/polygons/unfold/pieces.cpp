@@ -126,8 +126,11 @@ class PieceMaker {
         add(piece.cuts[begin].to);
       }
       if (glm::distance(ring.front(), ring.back()) <= near) ring.pop_back();
-      if (ring.size() > 2) piece.outlines.push_back(std::move(ring));
+      // Two points are a slit, which the user has asked for.
+      if (ring.size() > 1) piece.outlines.push_back(std::move(ring));
     }
+    const auto has_area = [](const std::vector<glm::dvec2>& ring) { return ring.size() > 2; };
+    if (std::ranges::none_of(piece.outlines, has_area)) piece.outlines.clear();
   }
 
   const Surface& surface_;

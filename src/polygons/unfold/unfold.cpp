@@ -101,11 +101,7 @@ class Unfolder {
     pattern.labelled = options_.labels;
     pattern.pieces =
         pieces_of(surface_, *forest_, ranking_.first_panel, options_.tab_height, options_.plain);
-    for (const FlatPiece& piece : pattern.pieces) {
-      if (!piece.outlines.empty()) continue;
-      throw Error("the face {} is too small to cut out; simplify the body, or leave the face out",
-                  reference_to(body_, piece.faces[0].face));
-    }
+    drop_specks(pattern.pieces);
     job_.begin("Laying out");
     lay_out(pattern, options_, surface_.tolerance, job_);
     measure_seams(pattern.figures);
@@ -113,6 +109,20 @@ class Unfolder {
   }
 
  private:
+  /// Real meshes have slivers that are narrower than the tolerance, and so have no outline.
+  void drop_specks(std::vector<FlatPiece>& pieces) const {
+    const auto is_speck = [](const FlatPiece& piece) { return piece.outlines.empty(); };
+    const auto first = std::ranges::find_if(pieces, is_speck);
+    if (first == pieces.end()) return;
+    const std::string name = reference_to(body_, first->faces[0].face);
+    const std::size_t count = std::erase_if(pieces, is_speck);
+    if (pieces.empty())
+      throw Error("the face {} is too small to cut out; simplify the body, or leave the face out",
+                  name);
+    job_.warn(fmt::format("{} pieces are too small to cut out, and are left out; the first is {}",
+                          count, name));
+  }
+
   void grow_forest() {
     forest_.emplace(surface_, ranking_, Rules{options_.plain, room_for_faces(options_)});
     grow(*forest_, ranking_, job_);

@@ -17,7 +17,7 @@ Complex complex_of(const MixedMesh& shape, std::string_view name) {
   for (const glm::uvec3& at : triangles) {
     mark = stable_hash(mark, (std::uint64_t{at[0]} << 40) + (std::uint64_t{at[1]} << 20) + at[2]);
   }
-  const FaceName stem(fmt::format("{}.mesh{:08x}", name, static_cast<std::uint32_t>(mark)));
+  const FaceName stem = FaceName::of_mesh(name, static_cast<std::uint32_t>(mark));
   Complex complex{.points = {shape.mesh.vertices.begin(), shape.mesh.vertices.end()},
                   .edges = {shape.segments.begin(), shape.segments.end()},
                   .vertices = {shape.points.begin(), shape.points.end()}};

@@ -3,6 +3,7 @@
 #include "polygons/brep/counts.h"
 #include "polygons/modeling/edge_chains.h"
 #include "polygons/modeling/free_form/free_form_body.h"
+#include "polygons/modeling/wire_gaps.h"
 #include "polygons/nurbs/loft.h"
 
 namespace octavo {
@@ -48,7 +49,8 @@ nurbs::Curve as_curve(const Call& call, std::size_t operand) {
   if (body.face_count() > 1 || !body.topology().hole_loops.empty())
     throw Error("{} takes NURBS, wires or single faces without holes, which '{}' is not",
                 call.command, name);
-  return nurbs::polyline(points_of(body, only_chain(body, fmt::format("'{}'", name))));
+  const Body wires = with_gaps_closed(body);
+  return nurbs::polyline(points_of(wires, only_chain(wires, fmt::format("'{}'", name))));
 }
 
 BodyObject with_forms(BodyObject result, FreeForms forms) {

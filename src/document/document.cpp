@@ -130,7 +130,7 @@ void Document::rewrite_as(Document fresh, std::span<const Line> lines, Job& job)
     try {
       fresh.add(line, known, job);
     } catch (const Error& error) {
-      throw StepError(fresh.entries_.size(), error.what());
+      throw StepError(fresh.entries_.size(), error);
     }
   }
   if (fresh.scene) {

@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include "core/located_error.h"
 #include "document/step.h"
 #include "scene/scene.h"
 
@@ -11,10 +12,12 @@ namespace octavo {
 inline constexpr std::size_t max_document_steps = 200'000;
 
 /// One step of many failed, while they were run again.
-class StepError : public Error {
+class StepError : public LocatedError {
  public:
-  StepError(std::size_t failed, const char* why)
-      : Error("step {}: {}", failed + 1, why), step(failed), cause(why) {}
+  StepError(std::size_t failed, const Error& why)
+      : LocatedError(spot_of(why), fmt::format("step {}: {}", failed + 1, why.what())),
+        step(failed),
+        cause(why.what()) {}
 
   /// From 0.
   std::size_t step;

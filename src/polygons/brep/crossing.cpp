@@ -3,6 +3,7 @@
 #include <atomic>
 
 #include "core/extent_tree.h"
+#include "core/job.h"
 #include "core/parallel.h"
 #include "core/simplex.h"
 
@@ -14,7 +15,8 @@ using Simplex = Complex::Triangle;
 
 }  // namespace
 
-std::optional<glm::dvec3> find_crossing(const Complex& complex, Index first_new_face) {
+std::vector<glm::dvec3> find_crossings(const Complex& complex, Index first_new_face,
+                                       std::size_t most) {
   std::vector<Simplex> all = complex.triangles;
   for (const glm::uvec2& ends : complex.edges) all.push_back({{ends, ends[1]}, no_index});
   for (const Index point : complex.vertices) all.push_back({glm::uvec3(point), no_index});
@@ -35,18 +37,34 @@ std::optional<glm::dvec3> find_crossing(const Complex& complex, Index first_new_
     return partner;
   };
 
-  std::atomic<std::size_t> first = all.size();
-  parallel_chunks(all.size(), 512, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end && i < first; ++i) {
-      if (partner_of(i) == no_index) continue;
-      for (std::size_t seen = first; i < seen && !first.compare_exchange_weak(seen, i);) {
+  // Once a chunk has found enough, later ones are not wanted.
+  constexpr std::size_t chunk = 512;
+  std::atomic<std::size_t> enough_at = all.size();
+  std::vector<std::vector<glm::dvec3>> found(all.size() / chunk + 1);
+  parallel_chunks(all.size(), chunk, [&](std::size_t begin, std::size_t end) {
+    std::vector<glm::dvec3>& own = found[begin / chunk];
+    for (std::size_t i = begin; i < end && i < enough_at; ++i) {
+      heed_stop();
+      const Index partner = partner_of(i);
+      if (partner == no_index) continue;
+      own.push_back(Extent{glm::max(extents[i].least, extents[partner].least),
+                           glm::min(extents[i].greatest, extents[partner].greatest)}
+                        .centre());
+      if (own.size() < most) continue;
+      for (std::size_t seen = enough_at; i < seen && !enough_at.compare_exchange_weak(seen, i);) {
       }
     }
   });
-  if (first == all.size()) return std::nullopt;
-  const Extent& one = extents[first];
-  const Extent& other = extents[partner_of(first)];
-  return Extent{glm::max(one.least, other.least), glm::min(one.greatest, other.greatest)}.centre();
+  std::vector<glm::dvec3> places;
+  for (const std::vector<glm::dvec3>& some : found)
+    places.insert(places.end(), some.begin(), some.end());
+  places.resize(std::min(places.size(), most));
+  return places;
+}
+
+std::optional<glm::dvec3> find_crossing(const Complex& complex, Index first_new_face) {
+  const std::vector<glm::dvec3> places = find_crossings(complex, first_new_face, 1);
+  return places.empty() ? std::nullopt : std::optional(places[0]);
 }
 
 }  // namespace octavo

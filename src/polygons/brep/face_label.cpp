@@ -41,6 +41,15 @@ FaceName FaceName::on_stem_of(const FaceName& other) const {
   return name;
 }
 
+FaceName FaceName::of_mesh(std::string_view owner, std::uint32_t mark) {
+  return FaceName(fmt::format("{}.mesh{:08x}", owner, mark));
+}
+
+bool FaceName::is_from_mesh() const {
+  constexpr std::size_t length = std::string_view(".mesh01234567").size();
+  return stem().size() >= length && stem().substr(stem().size() - length).starts_with(".mesh");
+}
+
 std::string_view FaceName::stem() const {
   return stem_ ? std::string_view(stem_->text) : "face";
 }

@@ -28,6 +28,10 @@ class FaceName {
   /// The same number and piece, on another's stem.
   [[nodiscard]] FaceName on_stem_of(const FaceName& other) const;
 
+  /// OWNER.meshMARK, for the faces of a file or of the surface of voxels.
+  static FaceName of_mesh(std::string_view owner, std::uint32_t mark);
+  [[nodiscard]] bool is_from_mesh() const;
+
   [[nodiscard]] std::string_view stem() const;
   [[nodiscard]] std::uint64_t stem_hash() const { return stem_ ? stem_->hash : 0; }
   [[nodiscard]] std::string text() const;

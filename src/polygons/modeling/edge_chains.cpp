@@ -7,6 +7,7 @@
 #include "core/error.h"
 #include "polygons/brep/flat.h"
 #include "polygons/brep/id_list.h"
+#include "polygons/modeling/wire_gaps.h"
 
 namespace octavo {
 
@@ -49,6 +50,7 @@ EdgeChain only_chain(const Body& body, std::string_view what) {
         throw Error("{} branches at {}", what, place_text(body.point(end)));
     }
   }
+  if (std::ranges::none_of(chains, &EdgeChain::is_closed)) refuse_gap(body, chains, what);
   throw Error("{} is in several pieces; give one", what);
 }
 

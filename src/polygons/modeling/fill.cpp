@@ -1,10 +1,11 @@
 #include "polygons/modeling/fill.h"
 
 #include "core/error.h"
+#include "core/job.h"
 #include "polygons/brep/complex.h"
 #include "polygons/brep/flat.h"
 #include "polygons/brep/id_list.h"
-#include "polygons/modeling/edge_chains.h"
+#include "polygons/modeling/wire_gaps.h"
 
 namespace octavo {
 namespace {
@@ -12,10 +13,10 @@ namespace {
 using VertexRing = std::vector<Index>;
 
 std::vector<VertexRing> rings_of(const Body& wires) {
-  if (wires.face_count() > 0 || wires.edge_count() == 0)
-    throw Error("only a body of closed wires can be filled");
+  const std::vector<EdgeChain> chains = chains_of(wires, id_list(wires.edges()));
+  refuse_gap(wires, chains, "the wire");
   std::vector<VertexRing> rings;
-  for (const EdgeChain& chain : chains_of(wires, id_list(wires.edges()))) {
+  for (const EdgeChain& chain : chains) {
     if (!chain.is_closed())
       throw Error("the wire ends or branches at {}", place_text(wires.point(chain.vertices[0])));
     VertexRing& ring = rings.emplace_back();
@@ -37,13 +38,17 @@ bool encloses(std::span<const glm::dvec3> points, const VertexRing& ring, const 
 
 }  // namespace
 
-Body filled(const Body& wires, std::string_view name) {
+Body filled(const Body& body, std::string_view name) {
+  if (body.face_count() > 0 || body.edge_count() == 0)
+    throw Error("only a body of closed wires can be filled");
+  const Body wires = with_gaps_closed(body);
   std::vector<VertexRing> rings = rings_of(wires);
   const std::span<const glm::dvec3> points = wires.points();
   glm::dvec3 normal = glm::normalize(polygon_normal(points, rings[0]));
   if (largest(normal) < largest(-normal)) normal = -normal;
   FaceOutline outline{normal};
   for (VertexRing& ring : rings) {
+    heed_stop();
     for (const Index vertex : ring) {
       const double height = glm::dot(normal, points[vertex] - points[rings[0][0]]);
       if (std::abs(height) <= flatness_in_tolerances / 4 * wires.tolerance()) continue;

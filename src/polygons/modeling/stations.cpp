@@ -9,6 +9,7 @@
 #include "polygons/modeling/placement.h"
 #include "polygons/modeling/size_limits.h"
 #include "polygons/modeling/sweep.h"
+#include "polygons/modeling/wire_gaps.h"
 
 namespace octavo {
 namespace {
@@ -33,8 +34,9 @@ struct Chain {
 };
 
 Chain chain_of(const Body& path) {
-  const EdgeChain only = only_chain(path, "the path");
-  return {points_of(path, only), only.is_closed()};
+  const Body wires = with_gaps_closed(path);
+  const EdgeChain only = only_chain(wires, "the path");
+  return {points_of(wires, only), only.is_closed()};
 }
 
 /// Makes the first leg the one on which the profile stands.

@@ -150,6 +150,7 @@ void CommandForm::show(Session& session, ModelState& state) {
   }
   // A counterpart may take seconds, and is shown beside the body in any case.
   if (command_->shelf != Shelf::counterpart) preview_.follow(line(session), session);
+  state.refusal = preview_.spot();
   if (preview_.body()) {
     state.preview = {preview_.body(), {name_}};
     if (!command_->traits.keeps_operands)

@@ -2,11 +2,14 @@
 
 namespace octavo::ui {
 
+static constexpr double patience_ms = 500;
+
 void LinePreview::clear() {
   tried_ = {};
   stale_ = task_.running();
   body_ = nullptr;
   problem_.clear();
+  spot_.reset();
 }
 
 void LinePreview::follow(const std::string& line, const Session& session) {
@@ -17,11 +20,17 @@ void LinePreview::follow(const std::string& line, const Session& session) {
   } catch (const std::exception& error) {
     body_ = nullptr;
     problem_ = error.what();
+    spot_ = spot_of(error);
   }
-  if (task_.running()) return;
-  if (stale_) clear();
   const std::pair wanted(line, session.edition());
+  if (task_.running()) {
+    // A quick trial is worth finishing while a number is dragged, but a slow one holds up the next.
+    if (tried_ != wanted && started_.elapsed_ms() > patience_ms) task_.cancel();
+    return;
+  }
+  if (stale_) clear();
   if (std::exchange(tried_, wanted) == wanted) return;
+  started_ = {};
   task_.start([this, line, copy = session.document(),
                edges = session.scene().edges](Job& job) mutable -> Task::Finish {
     copy.run(line, job);
@@ -29,6 +38,7 @@ void LinePreview::follow(const std::string& line, const Session& session) {
     return [this, body = made ? Drawables().of(*made, edges) : nullptr] {
       body_ = body;
       problem_.clear();
+      spot_.reset();
     };
   });
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/located_error.h"
+#include "core/stopwatch.h"
 #include "ui/session/session.h"
 
 namespace octavo::ui {
@@ -15,6 +17,8 @@ class LinePreview {
   [[nodiscard]] const std::shared_ptr<const BodyDrawable>& body() const { return body_; }
   /// Empty unless it fails.
   [[nodiscard]] const std::string& problem() const { return problem_; }
+  /// Where it fails, if that is known.
+  [[nodiscard]] const std::optional<Spot>& spot() const { return spot_; }
   [[nodiscard]] bool running() const { return task_.running(); }
 
  private:
@@ -24,6 +28,8 @@ class LinePreview {
   bool stale_ = false;
   std::shared_ptr<const BodyDrawable> body_;
   std::string problem_;
+  std::optional<Spot> spot_;
+  Stopwatch started_;
   Task task_;
 };
 

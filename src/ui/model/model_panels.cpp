@@ -144,6 +144,7 @@ void ModelWorkspace::show_tools(Session& session) {
 
 void ModelWorkspace::show_details(Session& session) {
   state_.preview.reset();  // here, since the tools are not shown in every frame
+  state_.refusal.reset();
   const auto body = session.chosen_body();
   if (!body) return;
   heading("Body");

@@ -2,6 +2,7 @@
 // ModelWorkspace's constructor.
 #pragma once
 
+#include "core/located_error.h"
 #include "ui/session/session.h"
 #include "ui/widgets/viewport.h"
 #include "ui/widgets/widgets.h"
@@ -27,6 +28,8 @@ struct ModelState {
   std::vector<Entity> picks;
   /// Cleared before each frame's panel, so a tool sets it for as long as it applies.
   std::optional<Preview> preview;
+  /// Where a tool's line is refused. It is cleared likewise.
+  std::optional<Spot> refusal;
 
   /// Adds it to the picks, or takes it out.
   void toggle(const Entity& entity) {

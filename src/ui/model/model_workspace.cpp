@@ -12,6 +12,14 @@ namespace {
 /// In less room it takes two lines.
 constexpr float view_bar_width = 724;
 
+/// Dots and a label show even an edge that is shorter than a pixel.
+void point_at_refusal(const Spot& spot, const Overlay& overlay) {
+  overlay.line(spot.from, spot.to, ink::error, 4);
+  overlay.dot(spot.from, ink::error);
+  overlay.dot(spot.to, ink::error);
+  overlay.label((spot.from + spot.to) / 2.0, tr("Refused here"), ink::error);
+}
+
 }  // namespace
 
 void ModelWorkspace::follow(const Session& session) {
@@ -157,7 +165,10 @@ void ModelWorkspace::show_bodies(Session& session, const Rect& rect) {
   if (gesture.clicked) take_click(session);
 
   const View view = shot.patient_view();
-  show_readings(shown_measurements(session), Overlay(view, rect));
+  const Overlay overlay(view, rect);
+  show_readings(shown_measurements(session), overlay);
+  if (const std::optional<Spot> spot = state_.refusal ? state_.refusal : session.refusal)
+    point_at_refusal(*spot, overlay);
   axis_triad(rect, shot.camera.axes);
   if (view.parallel()) scale_bar(rect, shot.camera.pixel_size);
 }

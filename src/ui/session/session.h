@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "commands/counterpart.h"
+#include "core/located_error.h"
 #include "document/history.h"
 #include "formats/scans/several_series.h"
 #include "ui/session/document_file.h"
@@ -120,6 +121,8 @@ class Session {
   std::optional<Layer> preview;
   /// Shown in place of the whole stage, while changes to steps are being tried.
   std::optional<Stage> draft;
+  /// Where the changes to steps, or the last command, were refused.
+  std::optional<Spot> refusal;
   FileDialog dialog;
   /// For the user to read or answer; each is cleared by the part of the window that shows it.
   std::string problem;

@@ -113,12 +113,14 @@ void Session::poll() {
   } catch (const std::bad_alloc&) {
     problem = tr("There is not enough memory for that.");
   } catch (const std::exception& error) {
+    refusal = spot_of(error);
     failed_ ? failed_(error.what()) : report(error);
     queue_.clear();
   }
   if (was_running && !busy()) preview.reset();
   if (task_.running() || queue_.empty()) return;
   status.clear();
+  refusal.reset();
   const Queued next = std::move(queue_.front());
   queue_.pop_front();
   pace_ = next.pace;

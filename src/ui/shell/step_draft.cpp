@@ -7,6 +7,7 @@ void StepDraft::discard(Session& session) {
   for (const Document::Line& line : session.document().script()) rows_.push_back({line, line.text});
   edition_ = session.edition();
   session.draft.reset();
+  session.refusal.reset();
   note_change();
 }
 
@@ -51,6 +52,7 @@ void StepDraft::start_trial(Session& session) {
   if (changes_ == 0) {
     problem_.clear();
     failing_row_.reset();
+    session.refusal.reset();
     return session.draft.reset();
   }
   trial_.start([this, script = lines(), document = session.document(),
@@ -65,10 +67,11 @@ void StepDraft::start_trial(Session& session) {
 void StepDraft::take_outcome(Session& session) {
   std::string problem;
   std::optional<std::size_t> step;
+  std::optional<Spot> spot;
   try {
     if (!trial_.poll()) return;
   } catch (const StepError& error) {
-    std::tie(problem, step) = std::pair(error.cause, error.step);
+    std::tie(problem, step, spot) = std::tuple(error.cause, error.step, error.spot);
   } catch (const std::exception& error) {
     problem = error.what();
   }
@@ -76,6 +79,7 @@ void StepDraft::take_outcome(Session& session) {
   // While a number is dragged each trial is overtaken, but one that succeeds is still worth seeing.
   if (stage ? changes_ == 0 : untried_) return;
   session.draft = std::move(stage);
+  session.refusal = spot;
   problem_ = problem;
   failing_row_.reset();
   for (std::size_t row = 0; step && !failing_row_ && row < rows_.size(); ++row) {

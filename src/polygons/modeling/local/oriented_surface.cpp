@@ -96,11 +96,34 @@ bool OrientedSurface::is_smooth(Index side) const {
 }
 
 double OrientedSurface::distance_to(Index face, const glm::dvec3& point) const {
+  constexpr std::size_t few = 32;
+  const std::span<const glm::uvec3> triangles = body_.triangles({face});
   double nearest = infinity;
-  for (const glm::uvec3& corners : body_.triangles({face})) {
-    nearest = std::min(nearest, distance_to_triangle(point, body_.points(), corners));
+  const auto offer = [&](Index i) {
+    nearest = std::min(nearest, distance_to_triangle(point, body_.points(), triangles[i]));
+  };
+  if (triangles.size() > few) {
+    // A triangle outside a box round the point's foot is at least so far away.
+    const ExtentTree& tree = tree_of(face);
+    const glm::dvec3 foot = plane(face).foot(point);
+    const double height = std::abs(plane(face).height(point));
+    const double unevenness = flatness_in_tolerances * body_.tolerance();
+    for (double reach = height / 16 + 2 * unevenness; reach < max_coordinate; reach *= 4) {
+      tree.for_each_meeting({foot - reach, foot + reach}, offer);
+      if (nearest <= std::hypot(std::max(height - unevenness, 0.0), reach - unevenness))
+        return nearest;
+    }
   }
+  for (Index i = 0; i < triangles.size(); ++i) offer(i);
   return nearest;
+}
+
+const ExtentTree& OrientedSurface::tree_of(Index face) const {
+  if (const auto known = trees_.find(face); known != trees_.end()) return known->second;
+  std::vector<Extent> extents;
+  for (const glm::uvec3& corners : body_.triangles({face}))
+    extents.push_back(extent_of(body_.points(), corners));
+  return trees_.try_emplace(face, extents).first->second;
 }
 
 }  // namespace octavo

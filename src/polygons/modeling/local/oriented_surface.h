@@ -1,6 +1,7 @@
 // A body's faces as a half-edge mesh, in which neighbours always agree on where the front is.
 #pragma once
 
+#include "core/extent_tree.h"
 #include "core/partition.h"
 #include "polygons/brep/complex.h"
 
@@ -23,7 +24,8 @@ struct Plane {
 };
 
 /// Vertices, faces and sides have the indices of the body's vertices, faces and partial edges.
-/// Solids face outward, and each sheet faces as its first face does. The body must outlive it.
+/// Solids face outward, and each sheet faces as its first face does. The body must outlive it,
+/// and it serves one thread at a time.
 class OrientedSurface {
  public:
   explicit OrientedSurface(const Body& body);
@@ -71,6 +73,7 @@ class OrientedSurface {
 
   void choose_fronts();
   void add_sides(FaceId face);
+  const ExtentTree& tree_of(Index face) const;
 
   const Body& body_;
   std::vector<bool> flipped_;
@@ -78,6 +81,8 @@ class OrientedSurface {
   std::vector<Plane> planes_;
   Buckets by_face_;
   Buckets by_vertex_;
+  /// Of the triangles of large faces, made when first wanted.
+  mutable std::unordered_map<Index, ExtentTree> trees_;
 };
 
 inline constexpr double sharp_degrees = 30;

@@ -13,6 +13,8 @@ namespace {
 /// Nearer points would make edges that later operations take for none.
 constexpr double weld_in_tolerances = 8;
 
+constexpr std::size_t most_misfits = 10'000;
+
 using Ends = std::pair<Index, Index>;
 
 /// For each point, the first of the used ones that lie within reach of it.
@@ -58,6 +60,29 @@ void drop_repeats(std::vector<Index>& corners) {
   if (corners.size() > 1 && corners.front() == corners.back()) corners.pop_back();
 }
 
+/// Where an outline crosses itself. It is first laid exactly in a plane, or its sides would pass
+/// each other by a hair.
+std::vector<glm::dvec3> crossings_of(const FaceOutline& outline,
+                                     std::span<const glm::dvec3> points) {
+  const glm::dvec3 size = glm::abs(outline.normal);
+  const int axis = size.x == largest(size) ? 0 : (size.y == largest(size) ? 1 : 2);
+  Complex wire;
+  std::map<Index, Index> copies;
+  const auto copy_of = [&](Index point) {
+    const auto [found, is_new] = copies.try_emplace(point, wire.points.size());
+    if (is_new) wire.points.emplace_back(points[point])[axis] = 0;
+    return found->second;
+  };
+  for (const glm::uvec2& ends : outline.boundary) {
+    if (ends[0] != ends[1]) wire.edges.push_back({copy_of(ends[0]), copy_of(ends[1])});
+  }
+  std::vector<glm::dvec3> places = find_crossings(wire, 0, most_misfits);
+  const glm::dvec3& origin = points[outline.boundary[0][0]];
+  for (glm::dvec3& place : places)
+    place[axis] = glm::dot(outline.normal, origin - place) / outline.normal[axis];
+  return places;
+}
+
 /// Along the diagonal that bends it less.
 std::array<glm::uvec3, 2> halves_of(std::span<const glm::dvec3> points, std::span<const Index> at) {
   const std::array<glm::uvec3, 2> one{{{at[0], at[1], at[2]}, {at[0], at[2], at[3]}}};
@@ -73,8 +98,10 @@ std::array<glm::uvec3, 2> halves_of(std::span<const glm::dvec3> points, std::spa
 
 }  // namespace
 
-Rebuild::Rebuild(Complex complex)
-    : complex_(std::move(complex)), old_faces_(static_cast<Index>(complex_.faces.size())) {}
+Rebuild::Rebuild(Complex complex, double resolution)
+    : complex_(std::move(complex)),
+      resolution_(std::min(resolution, complex_.tolerance)),
+      old_faces_(static_cast<Index>(complex_.faces.size())) {}
 
 FaceOutline& Rebuild::outline(Index face, const glm::dvec3& normal) {
   return outlines_.try_emplace(face, FaceOutline{normal}).first->second;
@@ -109,7 +136,7 @@ void Rebuild::weld() {
     if (used[point]) check_place(complex_.points[point]);
   }
   const std::vector<Index> firsts =
-      representatives(complex_.points, used, weld_in_tolerances * complex_.tolerance);
+      representatives(complex_.points, used, weld_in_tolerances * resolution_);
   each_point([&](Index& point) { point = firsts[point]; });
   std::erase_if(complex_.edges, [](const glm::uvec2& ends) { return ends[0] == ends[1]; });
 }
@@ -133,9 +160,10 @@ void Rebuild::add_outline(const FaceOutline& outline, const Complex::Face& face)
   if (const auto triangles = triangles_within(outline, complex_.points)) {
     return add_triangles(*triangles, face);
   }
-  // The outline as a wire says where it crosses itself.
-  const Complex wire{.points = complex_.points, .edges = outline.boundary};
-  throw Misfit{find_crossing(wire).value_or(point(outline.boundary[0][0]))};
+  Misfits misfits;
+  for (const glm::dvec3& place : crossings_of(outline, complex_.points)) misfits.add(place);
+  misfits.throw_any();
+  throw Misfit{point(outline.boundary[0][0])};
 }
 
 void Rebuild::add_polygon(const Facet& facet) {
@@ -157,17 +185,19 @@ Complex Rebuild::untidy() && {
   weld();
   std::set<Ends> imprinted;
   for (const glm::uvec2& ends : complex_.edges) imprinted.insert(std::minmax(ends[0], ends[1]));
+  Misfits misfits;
   for (auto& [face, outline] : outlines_) {
     drop_spikes(outline.boundary, imprinted);
-    if (!outline.boundary.empty()) add_outline(outline, Complex::Face(complex_.faces[face]));
+    if (outline.boundary.empty()) continue;
+    misfits.attempt([&] { add_outline(outline, Complex::Face(complex_.faces[face])); });
   }
   for (Facet& facet : facets_) {
     drop_repeats(facet.corners);
-    if (facet.corners.size() >= 3) add_polygon(facet);
+    if (facet.corners.size() >= 3) misfits.attempt([&] { add_polygon(facet); });
   }
-  if (const std::optional<glm::dvec3> place = find_crossing(complex_, old_faces_)) {
-    throw Misfit{*place};
-  }
+  for (const glm::dvec3& place : find_crossings(complex_, old_faces_, most_misfits))
+    misfits.add(place);
+  misfits.throw_any();
   return std::move(complex_);
 }
 
@@ -177,7 +207,10 @@ Body Rebuild::finish() && {
   const glm::dvec3 place = point(changed == outlines_.end() ? 0 : changed->second.boundary[0][0]);
   Complex complex = std::move(*this).untidy();
   try {
-    return assemble(tidied(std::move(complex)));
+    const double tolerance = std::exchange(complex.tolerance, resolution_);
+    complex = tidied(std::move(complex));
+    complex.tolerance = tolerance;
+    return assemble(complex);
   } catch (const Error&) {
     throw Misfit{place};  // a face has passed a whole cavity or solid, without touching it
   }

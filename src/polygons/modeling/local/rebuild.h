@@ -5,18 +5,14 @@
 
 #include "polygons/brep/complex.h"
 #include "polygons/brep/flat.h"
+#include "polygons/modeling/local/misfit.h"
 
 namespace octavo {
 
-/// Thrown where an edit folds over or runs into something. Whoever knows what was asked turns it
-/// into an Error.
-struct Misfit {
-  glm::dvec3 place;
-};
-
 class Rebuild {
  public:
-  explicit Rebuild(Complex complex);
+  /// New points and faces are told apart down to `resolution`, if that is finer than the tolerance.
+  explicit Rebuild(Complex complex, double resolution = infinity);
 
   /// Its points may be moved, and its wires and lone vertices changed.
   [[nodiscard]] Complex& complex() { return complex_; }
@@ -47,6 +43,7 @@ class Rebuild {
   void add_triangles(std::span<const glm::uvec3> triangles, const Complex::Face& face);
 
   Complex complex_;
+  double resolution_;
   Index old_faces_;
   std::map<Index, FaceOutline> outlines_;
   std::vector<Facet> facets_;

@@ -33,14 +33,16 @@ std::optional<glm::dvec3> meeting(const glm::dvec3& one, const glm::dvec3& one_w
   return one + one_way * (glm::dot(glm::cross(other - one, other_way), normal) / square);
 }
 
-Blend::Blend(const OrientedSurface& on, std::vector<bool> blended, const Size& wanted,
+Blend::Blend(const OrientedSurface& on, const Chosen& chosen, const Size& wanted,
              std::string_view name)
     : surface(on),
       size(wanted),
-      rebuild(on.complex()),
+      untangles(chosen.untangles),
+      rebuild(on.complex(), wanted.amount / wanted.segments / 1000),
       name_(std::string(name) + (wanted.is_chamfer ? ".bevel" : ".fillet") +
             (wanted.is_chamfer ? "" : std::to_string(wanted.segments))),
-      blended_(std::move(blended)),
+      blended_(chosen.blended),
+      pinched_(chosen.pinched),
       pinned_(on.body().vertices().extent()),
       exits_(on.body().faces().extent()),
       cuts_(on.side_count()) {
@@ -108,6 +110,8 @@ glm::dvec3 Blend::kept_within(Index face, glm::dvec3 point) const {
 }
 
 std::vector<Index> Blend::add_rails(const Section& section, Index left, Index right) {
+  const double drift = glm::distance(section.at(0.5), section.contacts[0]);
+  if (!(drift < max_coordinate) && size.segments > 1) throw Misfit{section.contacts[0]};
   std::vector<Index> rails{left};
   for (int k = 1; k < size.segments; ++k) {
     rails.push_back(rebuild.add_point(section.at(static_cast<double>(k) / size.segments)));

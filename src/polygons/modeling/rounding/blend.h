@@ -11,12 +11,26 @@
 // In every pair the left comes first, as seen from outside while travelling along a side.
 #pragma once
 
+#include <set>
+
+#include "polygons/brep/queries.h"
 #include "polygons/modeling/local/oriented_surface.h"
 #include "polygons/modeling/local/rebuild.h"
 
 namespace octavo::rounding {
 
 using FacePair = std::array<Index, 2>;
+
+struct Chosen {
+  /// For each side, whether it is to be rounded. Both sides of an edge agree.
+  std::vector<bool> blended;
+  /// Corners of wires and of sheets' outlines.
+  std::vector<VertexId> tips;
+  /// Vertices at which the blends narrow to nothing, since no corner fits there.
+  std::set<Index> pinched{};
+  /// Whether rails are put in order: see untangle.h.
+  bool untangles = false;
+};
 
 struct Size {
   double amount = 0;
@@ -78,11 +92,13 @@ struct End {
 /// One rounding in progress: the body as it was, and the new faces and trimmed outlines so far.
 class Blend {
  public:
-  /// `blended` marks the sides to round, and must mark both sides of each edge.
-  Blend(const OrientedSurface& on, std::vector<bool> blended, const Size& wanted,
-        std::string_view name);
+  Blend(const OrientedSurface& on, const Chosen& chosen, const Size& wanted, std::string_view name);
 
   [[nodiscard]] bool is_blended(Index side) const { return blended_[side]; }
+  /// Whether blends narrow to nothing at the vertex.
+  [[nodiscard]] bool tapers_at(Index vertex) const {
+    return pinched_.contains(vertex) || is_non_manifold(surface.body(), VertexId{vertex});
+  }
   /// Which way the ball's centre lies from the faces: 1 along their normals, at a concave edge,
   /// or -1 against them, at a convex one.
   [[nodiscard]] double lift(Index side) const { return surface.turn(side) > 0 ? -1 : 1; }
@@ -125,6 +141,7 @@ class Blend {
 
   const OrientedSurface& surface;
   const Size size;
+  const bool untangles;
   Rebuild rebuild;
 
  private:
@@ -144,6 +161,7 @@ class Blend {
 
   FaceName name_;
   std::vector<bool> blended_;
+  std::set<Index> pinched_;
   std::vector<bool> pinned_;
   /// By face: its sides that a contact may cross.
   std::vector<std::vector<Index>> exits_;

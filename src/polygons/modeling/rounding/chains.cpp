@@ -1,4 +1,3 @@
-#include "polygons/brep/queries.h"
 #include "polygons/modeling/rounding/steps.h"
 
 namespace octavo::rounding {
@@ -12,8 +11,7 @@ Index sequel_of(const Blend& blend, Index side) {
   const Index next = left.back();
   const std::vector<Index> right = sides_on_left(blend, surface.twin(next));
   const bool goes_on = !right.empty() && right.back() == surface.twin(side) &&
-                       blend.lift(next) == blend.lift(side) &&
-                       !is_non_manifold(surface.body(), VertexId{surface.to(side)});
+                       blend.lift(next) == blend.lift(side) && !blend.tapers_at(surface.to(side));
   return goes_on ? next : no_index;
 }
 

@@ -63,10 +63,6 @@ class Chooser {
   Chosen finish() && {
     std::ranges::sort(chosen_.tips);
     chosen_.tips.erase(std::ranges::unique(chosen_.tips).begin(), chosen_.tips.end());
-    if (chosen_.tips.empty() && std::ranges::count(chosen_.blended, true) == 0) {
-      throw Error("there is no edge or corner that turns by more than {} degrees; pick an edge",
-                  sharp_degrees);
-    }
     return std::move(chosen_);
   }
 
@@ -136,6 +132,17 @@ Chosen choose(const OrientedSurface& surface, const BodyParts& parts) {
   for (const EdgeId edge : parts.edges) chooser.add(edge);
   for (const FaceId face : parts.faces) chooser.add(face);
   for (const VertexId vertex : parts.vertices) chooser.add(vertex);
+  Chosen chosen = std::move(chooser).finish();
+  if (chosen.tips.empty() && std::ranges::count(chosen.blended, true) == 0) {
+    throw Error("there is no edge or corner that turns by more than {} degrees; pick an edge",
+                sharp_degrees);
+  }
+  return chosen;
+}
+
+Chosen all_sharp_parts(const OrientedSurface& surface) {
+  Chooser chooser(surface);
+  chooser.add_all();
   return std::move(chooser).finish();
 }
 

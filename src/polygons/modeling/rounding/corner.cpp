@@ -2,7 +2,6 @@
 // come together.
 #include <cmath>
 
-#include "polygons/brep/queries.h"
 #include "polygons/modeling/rounding/steps.h"
 #include "polygons/modeling/rounding/torus.h"
 
@@ -222,7 +221,7 @@ void add_corner(Blend& blend, Index arriving, Ends& ends) {
   const Index vertex = surface.to(arriving);
   const auto is_blended = [&](Index side) { return blend.is_blended(side); };
   const auto count = std::ranges::count_if(surface.leaving(vertex), is_blended);
-  if (!is_non_manifold(surface.body(), VertexId{vertex})) {
+  if (!blend.tapers_at(vertex)) {
     if (std::optional<End> end = count == 1 ? run_out(blend, arriving) : std::nullopt) {
       ends[arriving] = std::move(*end);
       return;

@@ -3,8 +3,11 @@
 #include <cmath>
 
 #include "core/error.h"
+#include "core/located_error.h"
+#include "polygons/brep/mass.h"
 #include "polygons/brep/references.h"
-#include "polygons/modeling/rounding/ring.h"
+#include "polygons/modeling/boolean/overlap.h"
+#include "polygons/modeling/rounding/fitting.h"
 #include "polygons/modeling/size_limits.h"
 
 namespace octavo {
@@ -12,9 +15,9 @@ namespace {
 
 using namespace rounding;
 
-/// The chosen edge or corner that is nearest a place.
-std::string part_near(const OrientedSurface& surface, const Chosen& chosen,
-                      const glm::dvec3& place) {
+/// The chosen edge or corner that is nearest a place, in words and in space.
+std::pair<std::string, Spot> part_near(const OrientedSurface& surface, const Chosen& chosen,
+                                       const glm::dvec3& place) {
   const Body& body = surface.body();
   double nearest = infinity;
   EdgeId edge;
@@ -33,76 +36,37 @@ std::string part_near(const OrientedSurface& surface, const Chosen& chosen,
     nearest = distance;
     tip = vertex;
   }
-  if (tip) return "corner at " + place_text(body.point(tip));
+  if (tip) return {"corner at " + place_text(body.point(tip)), {body.point(tip), body.point(tip)}};
   const auto [from, to] = body.ends(edge);
-  return fmt::format("edge {}, from {} to {}", reference_to(body, edge),
-                     place_text(body.point(from)), place_text(body.point(to)));
+  return {fmt::format("edge {}, from {} to {}", reference_to(body, edge),
+                      place_text(body.point(from)), place_text(body.point(to))),
+          {body.point(from), body.point(to)}};
 }
 
-void check_work(const Chosen& chosen, std::span<const Chain> chains, int segments) {
-  const auto sides = static_cast<double>(std::ranges::count(chosen.blended, true));
-  const auto open = static_cast<double>(std::ranges::count(chains, false, &Chain::closed));
-  check_triangle_count(segments *
-                       (sides + open * segments + static_cast<double>(chosen.tips.size())));
+/// A smaller blend's facets would be lost in the tolerance. It is rounded up to one digit.
+double least_amount(const Body& body, int segments) {
+  const double least = std::max(least_size, 4 * body.tolerance() * segments);
+  const double unit = std::pow(10, -std::floor(std::log10(least)));
+  return std::ceil(least * unit) / unit;
 }
 
-void allow_mitres(Blend& blend, const Chain& chain) {
-  for (const Index side : chain.sides) {
-    for (const Index way : {side, blend.surface.twin(side)}) {
-      const bool is_last = way == chain.sides.back() || way == blend.surface.twin(chain.sides[0]);
-      if (is_last && !chain.closed) continue;
-      for (const Index crossed : sides_on_left(blend, way)) {
-        if (!blend.is_blended(crossed)) blend.allow_crossing(crossed);
-      }
-    }
+std::string range_text(double least, std::optional<double> greatest) {
+  if (!greatest) return "none fits there, so choose other edges";
+  return fmt::format("give one from {:g} to {:g} mm, or choose other edges", least, *greatest);
+}
+
+void warn_of_concessions(const Fit& fit, Job& job) {
+  if (fit.sharp_edges + fit.pinches > 0) {
+    job.warn(fmt::format(
+        "the mesh leaves no room in places, such as {}: edges that stay sharp, {} ({:.2g}% of the "
+        "length); corners that narrow to a point, {}",
+        place_text(fit.example), fit.sharp_edges, 100 * fit.sharp_length / fit.whole_length,
+        fit.pinches));
   }
-}
-
-Body build(Blend blend, const Chosen& chosen, Job& job) {
-  const OrientedSurface& surface = blend.surface;
-  const std::vector<Chain> chains = chains_of(blend);
-  check_work(chosen, chains, blend.size.segments);
-  Ends ends;
-  for (const Chain& chain : chains) {
-    for (const Index arriving : {surface.twin(chain.sides.front()), chain.sides.back()}) {
-      if (!chain.closed && !ends.contains(arriving)) add_corner(blend, arriving, ends);
-    }
-  }
-  for (const Chain& chain : chains) allow_mitres(blend, chain);
-  for (std::size_t i = 0; i < chains.size(); ++i) {
-    job.advance(0.5 * static_cast<double>(i) / static_cast<double>(chains.size()));
-    add_strip(blend, chains[i], ends);
-  }
-  add_tips(blend, chosen.tips);
-  blend.trim_faces();
-  job.advance(0.5);
-  return std::move(blend.rebuild).finish();
-}
-
-/// The rings are blended by Booleans, after the other chains.
-Body build_with_rings(const Blend& whole, Chosen chosen, std::span<const Chain> rings,
-                      std::string_view name, Job& job) {
-  const OrientedSurface& surface = whole.surface;
-  for (const Chain& ring : rings) {
-    for (const Index side : ring.sides)
-      chosen.blended[side] = chosen.blended[surface.twin(side)] = false;
-  }
-  Body body = build(Blend(surface, chosen.blended, whole.size, name), chosen, job);
-  for (const Chain& ring : rings) body = with_ring_blended(body, whole, ring, job);
-  return body;
-}
-
-/// Cutting the faces back is exact and quick, so it is tried first.
-Body build_any_way(const OrientedSurface& surface, const Chosen& chosen, const Size& size,
-                   std::string_view name, Job& job) {
-  try {
-    return build(Blend(surface, chosen.blended, size, name), chosen, job);
-  } catch (const Misfit&) {
-    const Blend whole(surface, chosen.blended, size, name);
-    std::vector<Chain> rings = chains_of(whole);
-    std::erase_if(rings, [&](const Chain& chain) { return !is_curved_ring(whole, chain); });
-    if (rings.empty()) throw;
-    return build_with_rings(whole, chosen, rings, name, job);
+  if (const double twice = fit.by_solids ? overlapping_volume(fit.body, job) : 0; twice > 0) {
+    job.warn(fmt::format(
+        "each solid was rounded by itself, and they overlap by {:.6g} mm3; 'resolve' unites them",
+        twice));
   }
 }
 
@@ -110,17 +74,27 @@ Body blended(const Body& body, const BodyParts& parts, const Size& size, std::st
              Job& job) {
   const std::string_view what = size.is_chamfer ? "distance" : "radius";
   check_size(size.amount, what);
-  if (size.amount < 1000 * body.tolerance() * size.segments) {
-    throw Error("the {} {:g} is too small beside the body's size and precision", what, size.amount);
-  }
   job.begin("Rounding");
   const OrientedSurface surface(body);
-  const Chosen chosen = choose(surface, parts);
+  const Request request{surface, choose(surface, parts), parts.empty(), name};
+  const double least = least_amount(body, size.segments);
+  const auto range_below = [&](double amount) {
+    job.begin("Finding a size that fits");
+    return range_text(least,
+                      greatest_fit(request, {amount, size.is_chamfer, size.segments}, least, job));
+  };
+  if (size.amount < least) {
+    throw Error("the {} {:g} is too small beside the body's size and precision; {}", what,
+                size.amount, range_below(extent_of(body).diagonal()));
+  }
   try {
-    return build_any_way(surface, chosen, size, name, job);
+    Fit fit = fitted(request, size, job);
+    warn_of_concessions(fit, job);
+    return std::move(fit.body);
   } catch (const Misfit& misfit) {
-    throw Error("a {} of {:g} mm does not fit at the {}; give a smaller one, or other edges", what,
-                size.amount, part_near(surface, chosen, misfit.place));
+    const auto [part, spot] = part_near(surface, request.chosen, misfit.place);
+    throw LocatedError(spot, fmt::format("a {} of {:g} mm does not fit at the {}; {}", what,
+                                         size.amount, part, range_below(size.amount)));
   }
 }
 

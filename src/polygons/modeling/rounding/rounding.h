@@ -13,8 +13,9 @@ inline constexpr int max_fillet_segments = 256;
 
 /// Replaces edges by fillets of `segments` facets across, and the corners of wires and sheets by
 /// arcs. An edge brings the smooth chain that it is part of, and a face its sharp edges and
-/// corners. With no parts, it takes all that turn by more than 30 degrees. New faces are named
-/// NAME.PART. Throws Error, naming an edge or vertex, if the radius does not fit.
+/// corners. With no parts, it takes all that turn by more than 30 degrees, and leaves a few of a
+/// file's sharp, with a warning, if they have no room. New faces are named NAME.PART. Throws
+/// LocatedError, with the radii that would fit, if this one does not.
 Body rounded(const Body& body, const BodyParts& parts, double radius, int segments,
              std::string_view name, Job& job);
 

@@ -8,15 +8,10 @@
 
 namespace octavo::rounding {
 
-struct Chosen {
-  /// For each side, whether it is to be rounded.
-  std::vector<bool> blended;
-  /// Corners of wires and of sheets' outlines.
-  std::vector<VertexId> tips;
-};
-
 /// Throws Error if a part cannot be rounded, or there is nothing to round.
 Chosen choose(const OrientedSurface& surface, const BodyParts& parts);
+/// What no parts stand for, which may be nothing.
+Chosen all_sharp_parts(const OrientedSurface& surface);
 
 /// Blended sides that follow one another, all convex or all concave.
 struct Chain {
@@ -26,6 +21,11 @@ struct Chain {
 
 /// Every blended edge is in exactly one chain, which holds one of its two sides.
 std::vector<Chain> chains_of(const Blend& blend);
+
+/// Takes all the steps below, and then adds the `rings` in the other way: see ring.h. New faces are
+/// named NAME.PART.
+Body build_blends(const OrientedSurface& surface, const Chosen& chosen, const Size& size,
+                  std::span<const Chain> rings, std::string_view name, Job& job);
 
 /// The sides that a contact on the left crosses at the end of a blended side, up to the next
 /// blended one, which comes last. Empty if an edge without two faces is in the way.
@@ -52,6 +52,8 @@ struct Crossing {
   Index side = no_index;
   /// The faces that the other contact is on, before and after.
   FacePair facing{};
+  /// The vertex of the chain from which it has been pushed out to here.
+  Index root = no_index;
   glm::dvec3 point{0};
   glm::dvec3 centre{0};
 };

@@ -1,5 +1,5 @@
 // The facets along one chain.
-#include "polygons/modeling/rounding/stations.h"
+#include "polygons/modeling/rounding/untangle.h"
 
 namespace octavo::rounding {
 namespace {
@@ -14,15 +14,14 @@ std::vector<Index> add_station(Blend& blend, const Station& station) {
 }
 
 /// A blend whose contacts both run backward is inside out, though it may cross nothing.
-void check_onward(const Blend& blend, const Station& from, const Station& to, double lift) {
-  const OrientedSurface& surface = blend.surface;
-  const glm::dvec3 way =
-      -lift * glm::cross(surface.normal(from.faces[0]), surface.normal(from.faces[1]));
-  const auto runs_back = [&](int hand) {
-    return glm::dot(way, to.section.contacts[hand] - from.section.contacts[hand]) <
-           -surface.body().tolerance();
+void check_onward(const Blend& blend, const glm::dvec3& way, std::span<const Index> from,
+                  std::span<const Index> to) {
+  const auto runs_back = [&](Index start, Index end) {
+    return glm::dot(way, blend.rebuild.point(end) - blend.rebuild.point(start)) <
+           -blend.surface.body().tolerance();
   };
-  if (runs_back(0) && runs_back(1)) throw Misfit{(from.section.at(0.5) + to.section.at(0.5)) / 2.0};
+  if (runs_back(from.front(), to.front()) && runs_back(from.back(), to.back()))
+    throw Misfit{blend.rebuild.point(from[from.size() / 2])};
 }
 
 /// For each piece, a number that it shares with those that it joins smoothly; 0 if it is flat.
@@ -64,15 +63,16 @@ void add_strip(Blend& blend, const Chain& chain, const Ends& ends) {
                         : add_station(blend, stations[0]));
   for (std::size_t i = 1; i < pieces; ++i) rails.push_back(add_station(blend, stations[i]));
   rails.push_back(finish ? finish->rails : std::vector(rails[0]));
+  if (blend.untangles) untangle(blend, chain, stations, rails);
 
   const std::vector<std::uint64_t> marks = surface_marks(blend, chain, stations);
   const int rows = blend.size.segments;
+  Misfits misfits;
   for (std::size_t i = 0; i < pieces; ++i) {
-    check_onward(blend, stations[i], stations[(i + 1) % stations.size()],
-                 blend.lift(chain.sides[0]));
     const FacePair& faces = stations[i].faces;
     const std::vector<Index>& from = rails[i];
     const std::vector<Index>& to = rails[i + 1];
+    misfits.attempt([&] { check_onward(blend, way_from(blend, chain, stations[i]), from, to); });
     blend.add_outline_side(faces[0], from.front(), to.front());
     blend.add_outline_side(faces[1], to.back(), from.back());
     for (int row = 0; row < rows; ++row) {
@@ -84,6 +84,7 @@ void add_strip(Blend& blend, const Chain& chain, const Ends& ends) {
                               blend.new_face(faces, rows == 1 ? no_index : row, marks[i]));
     }
   }
+  misfits.throw_any();
 }
 
 }  // namespace octavo::rounding

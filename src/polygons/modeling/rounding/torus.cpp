@@ -56,13 +56,31 @@ class TorusMaker {
         blend_.add_rails(section, top, blend_.rebuild.add_point(section.contacts[1]));
     if (!last_.empty()) blend_.add_outline_side(floor, last_.back(), arc.back());
     for (std::size_t row = 1; row < last_.size(); ++row) {
-      blend_.rebuild.add_facet({last_[row - 1], arc[row - 1], arc[row], last_[row]},
-                               blend_.new_face({floor, floor}, number_++, mark_));
+      add_facet({last_[row - 1], arc[row - 1], arc[row], last_[row]}, floor);
     }
     last_ = arc;
   }
 
-  /// Each edge of the floor that lies between two ribs gets an arc of its own.
+  void add_facet(std::vector<Index> corners, Index floor) {
+    blend_.rebuild.add_facet(std::move(corners), blend_.new_face({floor, floor}, number_++, mark_));
+  }
+
+  [[nodiscard]] glm::dvec3 on_ridge(Index ridge, const glm::dvec3& point) const {
+    const glm::dvec3& start = blend_.surface.point(blend_.surface.from(ridge));
+    const glm::dvec3 way = blend_.surface.direction(ridge);
+    return start + way * glm::dot(way, point - start);
+  }
+
+  /// Bends only the last row of facets, which then fans out to the ridge.
+  void add_foot(const glm::dvec3& foot, Index floor) {
+    const Index point = blend_.rebuild.add_point(foot);
+    blend_.add_outline_side(floor, last_.back(), point);
+    add_facet({last_[last_.size() - 2], point, last_.back()}, floor);
+    last_.back() = point;
+  }
+
+  /// Each edge of the floor that lies between two ribs gets an arc of its own. Arcs so close
+  /// together may cross, so a blend that untangles gives it only a foot.
   void cross_ridges(const Rib& from, const Rib& to) {
     const OrientedSurface& surface = blend_.surface;
     const glm::dvec3& start = from.section.contacts[1];
@@ -71,10 +89,14 @@ class TorusMaker {
       const std::optional<glm::dvec3> foot =
           meeting(surface.point(surface.from(ridge)), surface.direction(ridge), start,
                   glm::normalize(along));
-      if (!foot) throw Misfit{start};
-      Section section = from.section;
-      section.contacts[1] = *foot;
-      add_arc(section, last_.front(), surface.face(ridge));
+      if (blend_.untangles) {
+        add_foot(foot.value_or(on_ridge(ridge, start + along / 2.0)), surface.face(ridge));
+      } else {
+        if (!foot) throw Misfit{start};
+        Section section = from.section;
+        section.contacts[1] = *foot;
+        add_arc(section, last_.front(), surface.face(ridge));
+      }
       blend_.cut_start(ridge, last_.back());
     }
   }

@@ -14,11 +14,7 @@ class Tracker {
 
   Track run(const Ends& ends) {
     begin(ends);
-    // Every pass covers a vertex, so more passes than there are would be a loop.
-    for (std::size_t pass = 0; push_outward(); ++pass) {
-      if (pass > surface_.body().vertex_count())
-        throw Misfit{surface_.point(surface_.to(chain_.sides[0]))};
-    }
+    while (push_outward()) heed_stop();
     return std::move(track_);
   }
 
@@ -32,10 +28,10 @@ class Tracker {
     return one == 0 || other == 0 || one + other >= 1;
   }
 
-  void cross(Index side, const FacePair& facing) {
+  void cross(Index side, const FacePair& facing, Index root) {
     std::vector<Crossing>& all = track_.crossings;
     if (!all.empty() && undoes({side, facing}, all.back())) return all.pop_back();
-    all.push_back({side, facing});
+    all.push_back({side, facing, root});
   }
 
   void begin(const Ends& ends) {
@@ -48,56 +44,71 @@ class Tracker {
       const std::vector<Index>& detour = ends.at(surface_.twin(sides[0])).detours[1];
       if (!detour.empty()) track_.first_face = surface_.face_beyond(detour.back());
       for (const Index side : std::vector(detour.rbegin(), detour.rend()))
-        cross(surface_.twin(side), {facing(0), facing(0)});
+        cross(surface_.twin(side), {facing(0), facing(0)}, surface_.from(sides[0]));
     }
     const std::size_t last = sides.size() - 1;
     for (std::size_t i = 0; i < last + (chain_.closed ? 1 : 0); ++i) {
       const std::vector<Index> between = sides_on_left(blend_, sides[i]);
       for (std::size_t k = 0; k + 1 < between.size(); ++k)
-        cross(between[k], {facing(i), facing(i + 1)});
+        cross(between[k], {facing(i), facing(i + 1)}, surface_.to(sides[i]));
     }
     if (chain_.closed) return;
     for (const Index side : ends.at(sides[last]).detours[0])
-      cross(side, {facing(last), facing(last)});
+      cross(side, {facing(last), facing(last)}, surface_.to(sides[last]));
   }
 
-  /// Returns whether any vertex was passed.
+  /// Returns whether another pass is needed.
   bool push_outward() {
     bool pushed = false;
+    bool undone = false;
+    Misfits stuck;
     for (Crossing crossing : std::exchange(track_.crossings, {})) {
       std::vector<Crossing>& all = track_.crossings;
       if (!all.empty() && undoes(crossing, all.back())) {
         all.pop_back();
+        undone = true;
       } else if (place(crossing)) {
         all.push_back(crossing);
-      } else {
+      } else if (can_go_round(crossing.side) &&
+                 covered_.insert(surface_.to(crossing.side)).second) {
         go_round(crossing);
         pushed = true;
+      } else {
+        all.push_back(crossing);
+        stuck.add(surface_.point(crossing.root));
       }
     }
+    // One that is stuck may yet be undone, once those between it and its way back have moved on.
+    if (!pushed && !undone) stuck.throw_any();
     std::vector<Crossing>& all = track_.crossings;
     while (chain_.closed && all.size() > 1 && undoes(all[0], all.back())) {
       track_.first_face = surface_.face_beyond(all[0].side);
       all.pop_back();
       all.erase(all.begin());
     }
-    return pushed;
+    return pushed || stuck.any();
   }
 
-  /// Passes beyond the side's far end, where the surface must go on smoothly.
-  void go_round(const Crossing& crossing) {
-    const Index back = surface_.twin(crossing.side);
+  /// Whether the surface goes on smoothly round the side's far end.
+  [[nodiscard]] bool can_go_round(Index first) const {
+    const Index back = surface_.twin(first);
     const auto is_like = [&](Index side, Index old) {
       return !is_sharp_turn(surface_.normal(surface_.face(side)),
                             surface_.normal(surface_.face(old)));
     };
-    for (Index side = surface_.next(crossing.side); side != back;
+    for (Index side = surface_.next(first); side != back;
          side = surface_.next(surface_.twin(side))) {
       if (!surface_.has_twin(side) || blend_.is_blended(side) ||
-          !(is_like(side, crossing.side) || is_like(side, back)))
-        throw Misfit{surface_.point(surface_.from(crossing.side))};
-      cross(side, crossing.facing);
+          !(is_like(side, first) || is_like(side, back)))
+        return false;
     }
+    return true;
+  }
+
+  void go_round(const Crossing& crossing) {
+    for (Index side = surface_.next(crossing.side); side != surface_.twin(crossing.side);
+         side = surface_.next(surface_.twin(side)))
+      cross(side, crossing.facing, crossing.root);
   }
 
   [[nodiscard]] double radius(Index face, Index facing) const {
@@ -179,6 +190,8 @@ class Tracker {
   const Chain& chain_;
   double lift_;
   Track track_;
+  /// The vertices that it has been pushed over.
+  std::set<Index> covered_;
 };
 
 }  // namespace

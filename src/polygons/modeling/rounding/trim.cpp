@@ -33,26 +33,34 @@ bool Blend::loses_end(Index side) const {
 /// Those that can be reached from a blended edge, or from behind a cut, without passing a cut.
 std::vector<bool> Blend::covered_vertices() const {
   std::vector<bool> covered(pinned_.size());
-  std::vector<Index> waiting;
-  const auto cover = [&](Index vertex) {
+  // Each vertex, and the one from which its spreading began.
+  std::vector<std::pair<Index, Index>> reached;
+  const auto cover = [&](Index vertex, Index root) {
     if (covered[vertex] || pinned_[vertex]) return;
-    if (is_non_manifold(surface.body(), VertexId{vertex})) throw Misfit{surface.point(vertex)};
     covered[vertex] = true;
-    waiting.push_back(vertex);
+    reached.emplace_back(vertex, root);
   };
   for (Index side = 0; side < surface.side_count(); ++side) {
-    if (blended_[side] || loses_start(side)) cover(surface.from(side));
-    if (loses_end(side)) cover(surface.to(side));
+    if (blended_[side] || loses_start(side)) cover(surface.from(side), surface.from(side));
+    if (loses_end(side)) cover(surface.to(side), surface.to(side));
   }
-  while (!waiting.empty()) {
-    const Index vertex = waiting.back();
-    waiting.pop_back();
+  Misfits misfits;
+  std::set<Index> leaking;
+  for (std::size_t done = 0; done < reached.size(); ++done) {
+    const auto [vertex, root] = reached[done];
+    const auto is_open = [&](Index side) { return !loses_start(side) && !blended_[side]; };
+    const auto leaks = [&](Index side) {
+      return is_open(side) && (!cuts_[side].empty() || !surface.has_twin(side));
+    };
+    if (is_non_manifold(surface.body(), VertexId{vertex}) ||
+        std::ranges::any_of(surface.leaving(vertex), leaks)) {
+      if (leaking.insert(root).second) misfits.add(surface.point(root));
+    }
     for (const Index side : surface.leaving(vertex)) {
-      if (loses_start(side) || blended_[side]) continue;
-      if (!cuts_[side].empty() || !surface.has_twin(side)) throw Misfit{surface.point(vertex)};
-      cover(surface.to(side));
+      if (is_open(side) && !leaking.contains(root)) cover(surface.to(side), root);
     }
   }
+  misfits.throw_any();
   return covered;
 }
 
@@ -77,6 +85,7 @@ void Blend::keep_remainder(Index side, const std::vector<bool>& covered) {
 void Blend::trim_faces() {
   const Body& body = surface.body();
   const std::vector<bool> covered = covered_vertices();
+  Misfits misfits;
   for (const FaceId face : body.faces()) {
     const std::span<const Index> sides = surface.sides_of(face.index);
     const auto is_touched = [&](Index side) { return covered[surface.from(side)]; };
@@ -87,9 +96,10 @@ void Blend::trim_faces() {
       if (hole.lone_vertex) outline.lone_points.push_back(hole.lone_vertex.index);
     }
     for (const Index side : sides) {
-      if (!blended_[side]) keep_remainder(side, covered);
+      if (!blended_[side]) misfits.attempt([&] { keep_remainder(side, covered); });
     }
   }
+  misfits.throw_any();
   const auto is_covered = [&](Index point) { return point < covered.size() && covered[point]; };
   std::erase_if(rebuild.complex().vertices, is_covered);
   std::erase_if(rebuild.complex().edges,

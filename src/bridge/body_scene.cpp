@@ -1,41 +1,12 @@
 #include "bridge/body_scene.h"
 
+#include "bridge/outlines.h"
 #include "core/motion.h"
 #include "polygons/brep/flat.h"
+#include "polygons/brep/id_list.h"
 
 namespace octavo {
 namespace {
-
-/// A body with more untagged faces than this came from a mesh, and they are facets.
-constexpr std::size_t most_true_faces = 1500;
-
-/// Numbers the smooth surfaces, by face.
-std::vector<Index> surfaces_of(const Body& body) {
-  std::size_t untagged = 0;
-  for (const FaceId face : body.faces()) untagged += body.label(face).surface == flat_surface;
-  std::vector<Index> surfaces(body.faces().extent());
-  std::unordered_map<SurfaceTag, Index> firsts;
-  for (const FaceId face : body.faces()) {
-    const SurfaceTag tag = body.label(face).surface;
-    const bool alone = tag == flat_surface && untagged <= most_true_faces;
-    surfaces[face.index] = alone ? face.index : firsts.try_emplace(tag, face.index).first->second;
-  }
-  return surfaces;
-}
-
-bool is_outline(const Body& body, EdgeId edge, std::span<const Index> surfaces) {
-  const Body::RadialCycle cycle = body.radial_cycle(edge);
-  if (cycle.size() != 2) return true;
-  const FaceId one = body.face(cycle[0]);
-  const FaceId other = body.face(cycle[1]);
-  if (one == other || surfaces[one.index] != surfaces[other.index]) return true;
-  if (body.label(one).surface != flat_surface) return false;
-  const auto normal = [&](FaceId face) {
-    return glm::normalize(area_normal(body.points(), body.triangles(face)[0]));
-  };
-  const double cosine = glm::dot(normal(one), normal(other));
-  return (Body::runs_forward(cycle[0]) == Body::runs_forward(cycle[1]) ? -cosine : cosine) < 0.7;
-}
 
 SceneLine line_of(const Body& body, EdgeId edge, BodyEdges edges) {
   const glm::uvec2 ends(body.ends(edge)[0].index, body.ends(edge)[1].index);
@@ -48,8 +19,8 @@ SceneLine line_of(const Body& body, EdgeId edge, BodyEdges edges) {
 
 void add_lines(BodyScene& drawn, const Body& body, BodyEdges edges,
                std::span<const Index> surfaces) {
-  for (const EdgeId edge : body.edges()) {
-    if (edges == BodyEdges::outlines && !is_outline(body, edge, surfaces)) continue;
+  for (const EdgeId edge :
+       edges == BodyEdges::outlines ? outlines_of(body, surfaces) : id_list(body.edges())) {
     drawn.scene.lines.push_back(line_of(body, edge, edges));
     drawn.edges.push_back(edge);
   }
@@ -118,7 +89,7 @@ BodyScene scene_of(const Body& body, BodyEdges edges, std::optional<Colour> colo
   BodyScene drawn;
   MeshScene& scene = drawn.scene;
   scene.mesh.vertices = body.geometry().points;
-  const std::vector<Index> surfaces = surfaces_of(body);
+  const std::vector<Index> surfaces = smooth_surfaces(body);
   Buffer<std::uint32_t> by_triangle;
   for (const FaceId face : body.faces()) {
     const Colour own = colour.value_or(is_sheet(body, face) ? body_ink::sheet : body_ink::solid);

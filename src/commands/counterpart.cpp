@@ -4,6 +4,7 @@
 #include "commands/command.h"
 #include "core/stopwatch.h"
 #include "polygons/mesh/simplify.h"
+#include "voxels/octree/label_finder.h"
 
 namespace octavo {
 namespace {
@@ -13,8 +14,8 @@ constexpr std::size_t bytes_per_triangle = 300;
 
 Mesh whole_surface(const VoxelObject& voxels, SurfaceStyle style, Job& job) {
   if (style == SurfaceStyle::blocky) return blocky_surface(*voxels.octree, job);
-  // A label map's values are names, and nothing lies between two of them.
-  if (!voxels.scan || !voxels.threshold || voxels.labels)
+  // The values of a mask or a label map are names, and nothing lies between two of them.
+  if (!voxels.scan || !voxels.threshold || voxels.labels || is_stepped(*voxels.scan, job))
     return smooth_surface(*voxels.octree, job);
   return smooth_surface(*voxels.octree, *voxels.scan, *voxels.threshold, job);
 }

@@ -1,5 +1,8 @@
 #include "formats/open.h"
 
+#include <chrono>
+#include <thread>
+
 #include "core/error.h"
 #include "core/stopwatch.h"
 #include "core/text.h"
@@ -40,12 +43,35 @@ Voxels stream_voxels(const Path& path, const ReadOptions& options, const Thresho
           finder.finish(job)};
 }
 
-/// Returns the factor.
-int reduce_to_fit(ScanStream& stream, std::size_t budget, Job& job) {
+/// Reads the scan for as long as it might be a label map. That is a job of its own, so that no
+/// warning is given twice, but it stops when `job` does.
+Meaning meaning_of_scan(const Path& path, const ReadOptions& options, Job& job) {
+  job.begin("Reading the scan");
+  Job quiet;
+  const std::jthread relay([&](const std::stop_token& done) {
+    try {
+      for (; !done.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(20)))
+        job.advance(quiet.fraction());
+    } catch (const Cancelled&) {
+      quiet.cancel();
+    }
+  });
+  const ScanStream stream = open_scan(path, options, quiet);
+  LabelFinder finder(stream.header, 0);
+  finder.add_all(stream, quiet);
+  return finder.meaning();
+}
+
+/// Returns the factor. Labels and masks must not be averaged, and most files do not say that they
+/// hold them.
+int reduce_to_fit(const Path& path, const ReadOptions& options, ScanStream& stream, Job& job) {
   const ScanHeader whole = stream.header;
-  const int factor = reduction_to_fit(whole, budget);
+  const int factor = reduction_to_fit(whole, options.scan_budget.value_or(memory_limit() / 3));
   if (factor == 1) return factor;
+  const Meaning meaning = whole.labelled ? Meaning::labels : meaning_of_scan(path, options, job);
+  stream.header.labelled = meaning != Meaning::measures;
   stream = reduced(std::move(stream), factor);
+  stream.header.labelled = meaning == Meaning::labels;
   const glm::ivec3 size = stream.header.grid.size;
   job.warn(
       fmt::format("the scan takes {}, too much for memory, so it is reduced by a factor of {} to "
@@ -54,19 +80,27 @@ int reduce_to_fit(ScanStream& stream, std::size_t budget, Job& job) {
   return factor;
 }
 
-/// Fills in the scan, its labels and its reduction.
+/// Fills in the scan, its labels and its reduction; and the threshold, if it is a label map.
 void load_scan(const Path& path, const ReadOptions& options, KeepScan keep, Voxels& voxels,
                Job& job) {
   ScanStream stream = open_scan(path, options, job);
   if (keep == KeepScan::reduced_if_needed) {
-    voxels.reduction = reduce_to_fit(stream, options.scan_budget.value_or(memory_limit() / 3), job);
+    voxels.reduction = reduce_to_fit(path, options, stream, job);
   } else if (keep == KeepScan::no && stream.header.bytes() > memory_limit() / 4 * 3) {
     throw Error(
         "its {} are too large to choose a threshold from; give --threshold, and it is streamed",
         byte_size(static_cast<double>(stream.header.bytes())));
   }
   voxels.scan = std::make_shared<const Volume>(read_volume(stream, job));
-  voxels.labels = find_labels(*voxels.scan, job);
+  LabelFinder finder(stream.header);
+  finder.add_all(*voxels.scan, job);
+  if (finder.meaning() == Meaning::labels) voxels.threshold = not_zero;
+  if (finder.is_doubtful() && !options.threshold) {
+    job.warn(
+        "it may be a label map, but a threshold is chosen as for a scan; give --threshold 1 for "
+        "all labels");
+  }
+  voxels.labels = finder.finish(job);
 }
 
 Voxels load_voxels(const Path& path, const ReadOptions& options, KeepScan keep, Job& job) {
@@ -77,10 +111,8 @@ Voxels load_voxels(const Path& path, const ReadOptions& options, KeepScan keep, 
   } else {
     load_scan(path, options, keep, voxels, job);
   }
-  voxels.threshold = options.threshold;
-  if (!voxels.threshold) {
-    voxels.threshold = voxels.labels ? not_zero : automatic_threshold(histogram_of(*voxels.scan));
-  }
+  if (options.threshold) voxels.threshold = options.threshold;
+  if (!voxels.threshold) voxels.threshold = automatic_threshold(histogram_of(*voxels.scan));
   voxels.read_ms = watch.lap_ms();
   voxels.octree = build_octree(*voxels.scan, *voxels.threshold, job);
   voxels.build_ms = watch.lap_ms();

@@ -94,8 +94,18 @@ Mesh joined(std::vector<Patch> patches) {
   return mesh;
 }
 
-Mesh surface(const Octree& octree, const std::function<Patch(const VoxelBlock&)>& patch_of,
-             Job& job) {
+using PatchMaker = std::function<Patch(const VoxelBlock&)>;
+
+/// The same patches in patient space.
+PatchMaker placed(PatchMaker patch_of, const Grid& grid) {
+  return [make = std::move(patch_of), map = grid.voxel_to_patient()](const VoxelBlock& block) {
+    Patch patch = make(block);
+    patch.mesh = moved(std::move(patch.mesh), map);
+    return patch;
+  };
+}
+
+Mesh surface(const Octree& octree, const PatchMaker& patch_of, Job& job) {
   job.begin("Making the surface");
   std::vector<glm::ivec3> blocks;
   // Twice the octree's cube, since the corners on its far sides belong to the voxels beyond.
@@ -106,7 +116,6 @@ Mesh surface(const Octree& octree, const std::function<Patch(const VoxelBlock&)>
   std::atomic<std::size_t> done = 0;
   parallel_for(blocks.size(), [&](std::size_t i) {
     patches[i] = patch_of(VoxelBlock(tree, octree.grid(), blocks[i]));
-    patches[i].mesh = moved(std::move(patches[i].mesh), octree.grid().voxel_to_patient());
     check_triangle_count(triangles += patches[i].mesh.triangles.size());
     job.advance(static_cast<double>(++done) / static_cast<double>(blocks.size()));
   });
@@ -116,18 +125,20 @@ Mesh surface(const Octree& octree, const std::function<Patch(const VoxelBlock&)>
 }  // namespace
 
 Mesh blocky_surface(const Octree& octree, Job& job) {
-  return surface(octree, blocky_patch, job);
+  return surface(octree, placed(blocky_patch, octree.grid()), job);
 }
 
 Mesh smooth_surface(const Octree& octree, Job& job) {
   const auto patch_of = [](const VoxelBlock& block) { return smooth_patch(block, nullptr, {}); };
-  return surface(octree, patch_of, job);
+  Mesh mesh = surface(octree, patch_of, job);
+  restore_volumes(mesh, job);
+  return moved(std::move(mesh), octree.grid().voxel_to_patient());
 }
 
 Mesh smooth_surface(const Octree& octree, const Volume& scan, const Threshold& threshold,
                     Job& job) {
   const auto patch_of = [&](const auto& block) { return smooth_patch(block, &scan, threshold); };
-  return surface(octree, patch_of, job);
+  return surface(octree, placed(patch_of, octree.grid()), job);
 }
 
 }  // namespace octavo

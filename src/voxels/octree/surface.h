@@ -23,6 +23,7 @@ inline constexpr std::size_t max_triangles = 100'000'000;
 Mesh blocky_surface(const Octree& octree, Job& job);
 
 /// Passes between the centres of black and white voxels, with their steps evened out.
+/// Each shell holds the volume of its voxels.
 Mesh smooth_surface(const Octree& octree, Job& job);
 
 /// The same, but where the scan crosses the threshold the surface follows it. The scan's grid

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/job.h"
 #include "core/mesh.h"
 #include "voxels/octree/mask_tree.h"
 #include "voxels/volume/threshold.h"
@@ -112,7 +113,14 @@ class PatchBuilder {
 };
 
 Patch blocky_patch(const VoxelBlock& block);
+/// The smooth surface's vertices keep this share of a step away from a voxel's centre, so that no
+/// two coincide.
+inline constexpr double centre_clearance = 1.0 / 64;
+
 /// `scan` may be null.
 Patch smooth_patch(const VoxelBlock& block, const Volume* scan, const Threshold& threshold);
+
+/// Moves each shell of a smooth surface, in voxel space, until it holds the volume of its voxels.
+void restore_volumes(Mesh& mesh, Job& job);
 
 }  // namespace octavo

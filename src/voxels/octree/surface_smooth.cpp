@@ -1,6 +1,7 @@
 // Marching cubes over the octree's voxels. They alone decide how the surface is connected; a
 // scan only slides each vertex between the centres of a black voxel and a white one.
 #include <cmath>
+#include <numbers>
 #include <optional>
 
 #include "voxels/octree/corner_cases.h"
@@ -8,9 +9,6 @@
 
 namespace octavo {
 namespace {
-
-/// Vertices keep this share of a step away from a voxel's centre, so that no two coincide.
-constexpr double centre_clearance = 1.0 / 64;
 
 /// How far from `black` to `white` the scan leaves the threshold. Nothing if it does not, as on a
 /// cut face.
@@ -36,6 +34,14 @@ int height_in_column(const VoxelBlock& block, const glm::ivec3& start, const glm
   return 0;
 }
 
+/// Whether a voxel is the crest of a ridge, or of a groove, that is one voxel wide along `across`.
+bool is_crest(const VoxelBlock& block, const glm::ivec3& voxel, const glm::ivec3& behind,
+              const glm::ivec3& across) {
+  return std::ranges::none_of(
+      std::array{across, -across, behind + across, behind - across},
+      [&](const glm::ivec3& step) { return block.black(voxel + step) == block.black(voxel); });
+}
+
 /// Averages the surface's height over the columns around. A step raises one side as much as it
 /// lowers the other, and a thin part has no columns beside it, so neither shrinks as in a blur.
 double crossing_from_voxels(const VoxelBlock& block, const glm::ivec3& black, const glm::ivec3& out,
@@ -46,7 +52,13 @@ double crossing_from_voxels(const VoxelBlock& block, const glm::ivec3& black, co
     return height_in_column(block, black + step, out) + height_in_column(block, black - step, out);
   };
   const int heights = 2 * (pair(u) + pair(v)) + pair(u + v) + pair(u - v);
-  return std::clamp(0.5 + heights / 16.0, 0.1, 0.9);
+  // A thread of voxels becomes a square on its corner, which must reach this much further to hold
+  // it.
+  constexpr double reach = (std::numbers::sqrt2 - 1) / 2;
+  const int crest =
+      int{is_crest(block, black, -out, u) || is_crest(block, black, -out, v)} -
+      int{is_crest(block, black + out, out, u) || is_crest(block, black + out, out, v)};
+  return std::clamp(0.5 + heights / 16.0 + crest * reach, 0.1, 0.9);
 }
 
 glm::dvec3 vertex_below(const VoxelBlock& block, const glm::ivec3& voxel, int axis,

@@ -73,7 +73,7 @@ TEST(Surface, IsClosedAndFacesOutwardOnAMirroredGrid) {
     const Mesh smooth =
         seed == 0 ? smooth_surface(octree, scan, {500}, job) : smooth_surface(octree, job);
     EXPECT_EQ(fault_of(smooth), "");
-    EXPECT_NEAR(measure(smooth).volume, volume, (seed < 2 ? 0.02 : 0.5) * volume);
+    EXPECT_NEAR(measure(smooth).volume, volume, (seed == 0 ? 0.02 : 0.001) * volume);
   }
 }
 
@@ -109,6 +109,20 @@ TEST(Surface, ASmoothBallIsRoundWithItsScanOrWithout) {
   };
   check(smooth_surface(ball, scan, within, job), 0.02, 0.003);
   check(smooth_surface(ball, job), 0.4, 0.02);
+}
+
+TEST(Surface, AThreadOnABlockKeepsItsThickness) {
+  Job job;
+  const auto in_block = [](const glm::ivec3& voxel) { return voxel.z < 16; };
+  const Octree octree = octree_where({{16, 16, 32}}, [&](const glm::ivec3& voxel) {
+    return in_block(voxel) || (voxel.x == 8 && voxel.y == 8);
+  });
+  const Mesh mesh = smooth_surface(octree, job);
+  for (const glm::dvec3& vertex : mesh.vertices) {
+    if (vertex.z < 20 || vertex.z > 28) continue;
+    // A square on its corner, with the area of a voxel's face.
+    EXPECT_NEAR(glm::distance(glm::dvec2(vertex), glm::dvec2(8)), std::sqrt(0.5), 0.03);
+  }
 }
 
 TEST(Surface, DoesNotDependOnTheThreads) {

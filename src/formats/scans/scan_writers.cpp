@@ -31,18 +31,37 @@ void write_gzipped(std::string_view header, const ScanStream& scan, OutputFile& 
   gzip.finish();
 }
 
+/// The grid's map with its axes at right angles: the first as it is, and the others turned to suit.
+glm::dmat4 squared(const Grid& grid) {
+  const glm::dmat3 axes(grid.index_to_patient);
+  const glm::dvec3 across = glm::normalize(axes[0]);
+  const glm::dvec3 normal = glm::normalize(glm::cross(axes[0], axes[1]));
+  const glm::dmat3 turn(across, glm::cross(normal, across),
+                        glm::dot(normal, axes[2]) < 0 ? -normal : normal);
+  return affine(turn * diagonal(grid.spacing()), glm::dvec3(grid.index_to_patient[3]));
+}
+
+/// Scanners round their directions and positions, so few grids are exactly square. An axis counts
+/// as square if it is within 0.1 degrees of that, or strays by under a tenth of a voxel in all.
 bool is_sheared(const Grid& grid) {
+  const glm::dmat4 square = squared(grid);
   const glm::dvec3 spacing = grid.spacing();
-  return grid.voxel_volume() < (1 - 1e-9) * spacing.x * spacing.y * spacing.z;
+  return std::ranges::any_of(std::array{1, 2}, [&](int axis) {
+    const double stray = glm::distance(square[axis], grid.index_to_patient[axis]);
+    return stray > glm::radians(0.1) * spacing[axis] &&
+           stray * grid.size[axis] > 0.1 * smallest(spacing);
+  });
 }
 
 /// Sets both forms, unless the grid has a shear, which the quaternion form cannot hold.
 template <class Header>
 void set_forms(Header& header, const Grid& grid) {
-  const glm::dmat4 to_ras = glm::dmat4(diagonal({-1, -1, 1})) * grid.index_to_patient;
+  const glm::dmat4 from_lps(diagonal({-1, -1, 1}));
+  const glm::dmat4 to_ras = from_lps * grid.index_to_patient;
+  const glm::dmat4 square = from_lps * squared(grid);
   nifti_dmat44 form{};
   for (int column = 0; column < 4; ++column) {
-    for (int row = 0; row < 4; ++row) form.m[row][column] = to_ras[column][row];
+    for (int row = 0; row < 4; ++row) form.m[row][column] = square[column][row];
     header.srow_x[column] = to_ras[column].x;
     header.srow_y[column] = to_ras[column].y;
     header.srow_z[column] = to_ras[column].z;
@@ -113,6 +132,11 @@ void write_nifti(const Path& path, const ScanStream& scan, Job& job) {
   const std::string header = largest(scan.header.grid.size) <= std::numeric_limits<short>::max()
                                  ? nifti_header<nifti_1_header>(scan.header, "n+1")
                                  : nifti_header<nifti_2_header>(scan.header, "n+2\0\r\n\x1A\n"sv);
+  if (is_sheared(scan.header.grid)) {
+    job.warn(
+        "the grid is sheared, as by a tilted gantry, and ITK and 3D Slicer refuse that in NIfTI; "
+        "save it as .nrrd for them");
+  }
   OutputFile file(path);
   if (extension_of(path) == ".gz") {
     write_gzipped(header, scan, file, job);

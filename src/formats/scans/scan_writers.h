@@ -6,7 +6,8 @@
 
 namespace octavo {
 
-/// NIfTI-1, or NIfTI-2 if a side is too long for that; gzipped if the name ends in .gz.
+/// NIfTI-1, or NIfTI-2 if a side is too long for that; gzipped if the name ends in .gz. The job is
+/// warned of a sheared grid, which many programs refuse in this format.
 void write_nifti(const Path& path, const ScanStream& scan, Job& job);
 
 /// With the samples attached and gzipped. NRRD has no rescale, so the scan must need none.

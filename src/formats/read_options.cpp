@@ -6,16 +6,12 @@ namespace octavo {
 
 std::optional<double> millimetres_in_unit(std::string_view unit) {
   const std::string name = lowered(trimmed(unit));
-  constexpr Names<double, 10> units{{{"", 1},
-                                     {"mm", 1},
-                                     {"cm", 10},
-                                     {"m", 1000},
-                                     {"in", 25.4},
-                                     {"um", 1e-3},
-                                     {"µm", 1e-3},
-                                     {"μm", 1e-3},
-                                     {"nm", 1e-6},
-                                     {"???", 1}}};
+  // clang-format off
+  constexpr Names<double, 17> units{{
+      {"", 1}, {"???", 1}, {"m", 1000}, {"dm", 100}, {"cm", 10}, {"mm", 1}, {"um", 1e-3},
+      {"µm", 1e-3}, {"μm", 1e-3}, {"nm", 1e-6}, {"pm", 1e-9}, {"\u00C5", 1e-7}, {"\u212B", 1e-7},
+      {"angstrom", 1e-7}, {"thou", 0.0254}, {"in", 25.4}, {"ft", 304.8}}};
+  // clang-format on
   constexpr Names<double, 8> stems{{{"millimet", 1},
                                     {"centimet", 10},
                                     {"met", 1000},

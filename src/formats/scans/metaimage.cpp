@@ -20,7 +20,7 @@ class Fields {
   explicit Fields(Lines& lines) {
     while (const std::optional typed = lines.next()) {
       const std::string line = with_plain_spaces(std::string(*typed));
-      const std::size_t equals = line.find('=');
+      const std::size_t equals = line.find_first_of("=:");
       if (equals == std::string::npos) continue;
       const std::string name = lowered(trimmed(line.substr(0, equals)));
       values_[name] = trimmed(line.substr(equals + 1));
@@ -104,10 +104,19 @@ std::vector<double> sizes_of(const Fields& fields) {
 Grid grid_of(const Fields& fields, const std::vector<double>& sizes, Job& job) {
   const std::size_t n = sizes.size();
   const std::vector spacing = fields.numbers({"ElementSpacing", "ElementSize"}, n);
-  const std::vector origin = fields.numbers({"Offset", "Position", "Origin"}, n);
-  const std::vector axes = fields.numbers({"TransformMatrix", "Rotation", "Orientation"}, n * n);
+  const std::vector origin =
+      fields.numbers({"ElementOrigin", "Offset", "Position", "Origin", "ImagePosition"}, n);
+  const std::vector axes =
+      fields.numbers({"ElementDirection", "TransformMatrix", "Rotation", "Orientation"}, n * n);
   if (spacing.empty()) {
     job.warn("the header gives no spacing; 1 mm is used, unless --spacing says otherwise");
+  }
+  const std::string letters = lowered(fields.text("AnatomicalOrientation"));
+  if (axes.empty() && !letters.starts_with('?') &&
+      !std::string_view("rai").starts_with(letters.substr(0, 3))) {
+    job.warn(
+        "its AnatomicalOrientation is not applied; give the header a TransformMatrix if the scan "
+        "lies wrongly");
   }
   glm::i64vec3 size(1);
   glm::dmat4 map(1);
@@ -119,6 +128,18 @@ Grid grid_of(const Fields& fields, const std::vector<double>& sizes, Job& job) {
     if (!origin.empty()) map[3][axis] = origin[axis];
   }
   return checked_grid(size, map);
+}
+
+double unit_of(const Fields& fields) {
+  const std::string name = fields.text("DistanceUnits");
+  if (const std::optional unit = millimetres_in_unit(name == "?" ? "" : name)) return *unit;
+  throw Error("its unit of length, '{}', is unknown; name one with --units", printable(name));
+}
+
+Rescale intensity_of(const Fields& fields) {
+  const std::vector slope = fields.numbers({"ElementToIntensityFunctionSlope"}, 1);
+  const std::vector offset = fields.numbers({"ElementToIntensityFunctionOffset"}, 1);
+  return {slope.empty() || slope[0] == 0 ? 1 : slope[0], offset.empty() ? 0 : offset[0]};
 }
 
 /// One name, "LIST" with a name on each further line, or "PATTERN [FIRST [LAST [STEP]]]".
@@ -166,7 +187,7 @@ bool is_metaimage(std::string_view start) {
   const std::string text = lowered(with_plain_spaces(decoded_text(start)));
   Lines lines(text);
   while (const std::optional line = lines.next()) {
-    const std::string_view name = split(*line, '=').front();
+    const std::string_view name = trimmed(line->substr(0, line->find_first_of("=:")));
     if (name == "objecttype" || name == "ndims" || name == "dimsize") return true;
   }
   return false;
@@ -185,8 +206,9 @@ ScanStream open_metaimage(const Path& path, const ReadOptions& options, Job& job
   Lines lines(text);
   const Fields fields(lines);
   const std::vector<double> sizes = sizes_of(fields);
-  const ScanHeader header{scaled(grid_of(fields, sizes, job), options.unit.value_or(1)),
-                          sample_type(fields)};
+  const ScanHeader header{
+      scaled(grid_of(fields, sizes, job), options.unit ? *options.unit : unit_of(fields)),
+      sample_type(fields), intensity_of(fields)};
 
   StoredSamples stored;
   const std::string data_file = fields.text("ElementDataFile");

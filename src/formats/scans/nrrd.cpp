@@ -11,6 +11,7 @@
 #include "core/error.h"
 #include "core/text.h"
 #include "formats/scans/nrrd_header.h"
+#include "formats/scans/slicer_layers.h"
 #include "formats/scans/stored_samples.h"
 #include "io/text_file.h"
 
@@ -85,7 +86,7 @@ double millimetres_in(const char* unit) {
   throw Error("its unit of length, '{}', is unknown; name one with --units", printable(name));
 }
 
-/// The header's vector, in three dimensions; nothing if it is "none" or has no part in space.
+/// The header's vector, in three dimensions; nothing if it is "none".
 std::optional<glm::dvec3> space_vector(const Nrrd& nrrd, const double* numbers) {
   glm::dvec3 vector(0);
   for (unsigned i = 0; i < std::min(nrrd.spaceDim, 3U); ++i)
@@ -99,11 +100,18 @@ std::optional<glm::dvec3> space_vector(const Nrrd& nrrd, const double* numbers) 
 std::span<const NrrdAxisInfo> space_axes(const Nrrd& nrrd) {
   const std::span<const NrrdAxisInfo> all(nrrd.axis, nrrd.dim);
   const auto directed = [&](const NrrdAxisInfo& axis) {
-    return space_vector(nrrd, axis.spaceDirection).has_value();
+    const std::optional<glm::dvec3> direction = space_vector(nrrd, axis.spaceDirection);
+    return direction && (nrrd.spaceDim <= 3 || *direction != glm::dvec3(0));  // or just in time
   };
+  const auto spaced = [](const NrrdAxisInfo& axis) {
+    return !std::isnan(axis.spacing) || !std::isnan(axis.max - axis.min);
+  };
+  // Where there are axes to spare, one that alone has no spacing is not in space.
+  const bool by_spacing = all.size() > 3 && std::ranges::count_if(all, spaced) >= 3;
   const bool any_directed = std::ranges::any_of(all, directed);
   const auto in_space = [&](const NrrdAxisInfo& axis) {
     if (any_directed) return directed(axis);
+    if (by_spacing && !spaced(axis)) return false;
     return axis.kind == nrrdKindUnknown || axis.kind == nrrdKindDomain ||
            axis.kind == nrrdKindSpace;
   };
@@ -115,19 +123,17 @@ std::span<const NrrdAxisInfo> space_axes(const Nrrd& nrrd) {
   return {first, end};
 }
 
-/// Older headers give each axis a spacing, or a least and greatest place.
-void place_by_spacing(const NrrdAxisInfo& axis, int i, double unit, glm::dmat4& map, Job& job) {
+/// Older headers give each axis a spacing, or a least and greatest place. Returns whether it has
+/// either.
+bool place_by_spacing(const NrrdAxisInfo& axis, int i, double unit, glm::dmat4& map) {
   const bool cells = axis.center != nrrdCenterNode;
-  double spacing = axis.spacing;
-  if (std::isnan(spacing))
-    spacing = (axis.max - axis.min) / static_cast<double>(axis.size - (cells ? 0 : 1));
-  if (!std::isfinite(spacing)) {
-    if (i == 0)
-      job.warn("the header gives no spacing; 1 mm is used, unless --spacing says otherwise");
-    spacing = 1;
-  }
+  const auto steps = static_cast<double>(axis.size - (cells ? 0 : 1));
+  const double stated = std::isnan(axis.spacing) ? (axis.max - axis.min) / steps : axis.spacing;
+  const double spacing = std::isfinite(stated) ? stated : 1;
+  const double start = std::isfinite(axis.min) ? axis.min : axis.max - steps * spacing;
   map[i][i] = spacing * unit;
-  if (std::isfinite(axis.min)) map[3][i] = (axis.min + (cells ? spacing / 2 : 0)) * unit;
+  if (std::isfinite(start)) map[3][i] = (start + (cells ? spacing / 2 : 0)) * unit;
+  return std::isfinite(stated);
 }
 
 Grid grid_of(const Nrrd& nrrd, std::span<const NrrdAxisInfo> axes, const ReadOptions& options,
@@ -139,15 +145,18 @@ Grid grid_of(const Nrrd& nrrd, std::span<const NrrdAxisInfo> axes, const ReadOpt
                          unit(nrrd.spaceUnits[2]));
   glm::i64vec3 size(1);
   glm::dmat4 map(1);
+  bool spaced = true;
   for (int i = 0; i < std::ssize(axes); ++i) {
     size[i] = static_cast<std::int64_t>(std::min<std::size_t>(axes[i].size, 1ULL << 62));
     if (const std::optional direction = space_vector(nrrd, axes[i].spaceDirection)) {
       map[i] = {*direction * units, 0};
     } else {
-      place_by_spacing(axes[i], i, axes[i].units != nullptr ? unit(axes[i].units) : units[i], map,
-                       job);
+      spaced &= place_by_spacing(axes[i], i,
+                                 axes[i].units != nullptr ? unit(axes[i].units) : units[i], map);
     }
   }
+  if (!spaced)
+    job.warn("the header gives no spacing; 1 mm is used, unless --spacing says otherwise");
   if (axes.size() == 2)
     map[2] = {glm::normalize(glm::cross(glm::dvec3(map[0]), glm::dvec3(map[1]))), 0};
   if (const std::optional origin = space_vector(nrrd, nrrd.spaceOrigin))
@@ -171,6 +180,22 @@ void count_frames(const Nrrd& nrrd, std::span<const NrrdAxisInfo> axes, StoredSa
                                     kind == nrrdKind3Color || kind == nrrdKind4Color);
 }
 
+void warn_of_unapplied(const Nrrd& nrrd, Job& job) {
+  if (std::isfinite(nrrd.oldMin) && std::isfinite(nrrd.oldMax) && nrrd.type < nrrdTypeFloat) {
+    job.warn(fmt::format(
+        "its values were quantised from the range {:g} to {:g}; thresholds count in stored values",
+        nrrd.oldMin, nrrd.oldMax));
+  }
+  if (nrrd.space == nrrdSpace3DLeftHanded || nrrd.space == nrrdSpace3DLeftHandedTime) {
+    job.warn("its space is left-handed, but is read as right-handed, so the scan is mirrored");
+  }
+  const int kind = nrrd.axis[0].kind;
+  if (kind == nrrdKindComplex || kind == nrrdKindHSVColor || kind == nrrdKindXYZColor) {
+    job.warn(
+        "its voxels are complex, or colours other than RGB; --frame chooses one of their parts");
+  }
+}
+
 }  // namespace
 
 bool is_nrrd(std::string_view start) {
@@ -192,14 +217,22 @@ ScanStream open_nrrd(const Path& path, const ReadOptions& options, Job& job) {
   stored.skipped_lines = io.lineSkip;
   stored.skipped_decoded_bytes = std::max(io.byteSkip, 0L);
   stored.at_end = io.byteSkip < 0;
-  if (stored.at_end && stored.encoding != Encoding::raw) {
-    throw Error("a negative byte skip can be read only with raw encoding");
+  if (stored.at_end && (stored.encoding == Encoding::text || stored.encoding == Encoding::hex)) {
+    throw Error("a negative byte skip cannot be read with text or hex encoding");
   }
   const std::span axes = space_axes(nrrd);
   count_frames(nrrd, axes, stored);
   choose_frame(options.frame, stored);
-  return stream_samples(
-      {grid_of(nrrd, axes, options, job), sample_type(nrrd.type), {}, text.labelled}, stored, job);
+  warn_of_unapplied(nrrd, job);
+  const ScanHeader header{
+      grid_of(nrrd, axes, options, job), sample_type(nrrd.type), {}, text.labelled};
+  if (!text.segments.empty() && options.frame == 0) {
+    if (stored.frames > 1)
+      job.warn("only its first layer of segments is read; --frame chooses another");
+    if (stored.channels > 1 && !stored.colour)
+      return stream_layers(header, stored, text.segments, job);
+  }
+  return stream_samples(header, stored, job);
 }
 
 }  // namespace octavo

@@ -35,6 +35,19 @@ std::string with_decimal_points(std::string_view value) {
   return pointed;
 }
 
+/// Notes what a pair such as "Segment3_Layer:=1" says. All others mean nothing to us.
+void read_pair(std::string_view key, std::string_view value, NrrdText& header) {
+  if (key == "intent" && value == "labels") header.labelled = true;
+  const std::size_t end = key.find('_');
+  if (!key.starts_with("Segment") || end == std::string_view::npos) return;
+  const double number = parse_number(key.substr(7, end - 7)).value_or(-1);
+  if (!(number >= 0 && number < 65535)) return;
+  header.labelled = true;
+  SlicerSegment& segment = header.segments[static_cast<int>(number)];
+  if (key.substr(end) == "_Layer") segment.layer = parse_number(value);
+  if (key.substr(end) == "_LabelValue") segment.value = parse_number(value);
+}
+
 }  // namespace
 
 NrrdText read_nrrd_text(const Path& path) {
@@ -50,9 +63,12 @@ NrrdText read_nrrd_text(const Path& path) {
     const std::size_t colon = line.find(':');
     ended = line.empty();
     if (ended) break;
-    if (line == "intent:=labels" || line.starts_with("Segment0_")) header.labelled = true;
-    if (line.starts_with('#') || line.substr(std::min(colon, line.size())).starts_with(":="))
+    if (line.starts_with('#')) continue;
+    // A key may hold colons of its own.
+    if (const std::size_t mark = line.find(":="); mark != std::string_view::npos) {
+      read_pair(line.substr(0, mark), trimmed(line.substr(mark + 2)), header);
       continue;
+    }
     if (colon == std::string_view::npos) {
       throw Error("the header is truncated or corrupt: line {} is not 'field: value'",
                   lines.number());

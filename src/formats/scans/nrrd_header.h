@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -9,9 +11,16 @@
 
 namespace octavo {
 
+/// Where 3D Slicer keeps one segment of a segmentation.
+struct SlicerSegment {
+  std::optional<double> layer;
+  /// The value that marks it there.
+  std::optional<double> value;
+};
+
 struct NrrdText {
-  /// The fields, but for "data file". Comments and key-value pairs are left out: they mean
-  /// nothing to us, and may name the patient.
+  /// The fields, but for "data file". Comments and key-value pairs are left out: they may name the
+  /// patient.
   std::string fields;
   /// Empty if the samples are attached.
   std::vector<Path> data_files;
@@ -19,6 +28,8 @@ struct NrrdText {
   std::uint64_t bytes = 0;
   /// Whether it is a segmentation from 3D Slicer, or labels that Octavo wrote.
   bool labelled = false;
+  /// By their numbers, from 0.
+  std::map<int, SlicerSegment> segments = {};
 };
 
 NrrdText read_nrrd_text(const Path& path);

@@ -116,7 +116,7 @@ class SampleReader {
       const std::uint64_t part = std::min(count, bytes_per_file_ - taken_from_file_);
       on_file(stored_, file_, [&](const Path& file) {
         if (taken_from_file_ == 0) open(file);
-        if ((out != nullptr ? source_->read({out, part}) : source_->skip(part)) < part) {
+        if ((out != nullptr ? source_->read({out, part}) : pass_over(*source_, part)) < part) {
           throw Error(
               "the file is truncated or its header is wrong: the voxels end before the {} expected",
               byte_size(static_cast<double>(bytes_per_file_)));
@@ -129,17 +129,33 @@ class SampleReader {
     }
   }
 
-  void open(const Path& file) {
-    source_ = open_file(file);
-    if (stored_.at_end) {
-      source_->skip(size_of_file(file) - bytes_per_file_);
-      return;
+  [[nodiscard]] std::unique_ptr<ByteSource> open_decoded(const Path& file) const {
+    std::unique_ptr<ByteSource> source = open_file(file);
+    source->skip(stored_.skipped_file_bytes);
+    skip_lines(file, *source, stored_.skipped_lines);
+    if (stored_.encoding == Encoding::deflate) return inflated(std::move(source));
+    if (stored_.encoding == Encoding::bzip2) return bunzipped(std::move(source));
+    return source;
+  }
+
+  /// As ByteSource::skip, but it can be stopped.
+  std::uint64_t pass_over(ByteSource& source, std::uint64_t count) {
+    std::uint64_t passed = 0;
+    while (const std::uint64_t more =
+               source.skip(std::min<std::uint64_t>(count - passed, 1 << 24))) {
+      job_.advance(job_.fraction());
+      passed += more;
     }
-    source_->skip(stored_.skipped_file_bytes);
-    skip_lines(file, *source_, stored_.skipped_lines);
-    if (stored_.encoding == Encoding::deflate) source_ = inflated(std::move(source_));
-    if (stored_.encoding == Encoding::bzip2) source_ = bunzipped(std::move(source_));
-    source_->skip(stored_.skipped_decoded_bytes);
+    return passed;
+  }
+
+  void open(const Path& file) {
+    // Only unpacking it tells how long a compressed file is.
+    const std::uint64_t length =
+        stored_.at_end ? pass_over(*open_decoded(file), ~std::uint64_t{0}) : 0;
+    source_ = open_decoded(file);
+    pass_over(*source_, stored_.at_end ? length - std::min(length, bytes_per_file_)
+                                       : stored_.skipped_decoded_bytes);
     if (stored_.encoding == Encoding::text) source_ = samples_from_text(std::move(source_), type_);
     if (stored_.encoding == Encoding::hex) source_ = bytes_from_hex(std::move(source_));
   }

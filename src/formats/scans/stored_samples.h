@@ -26,7 +26,7 @@ struct StoredSamples {
   std::uint64_t skipped_file_bytes = 0;
   std::uint64_t skipped_lines = 0;
   std::uint64_t skipped_decoded_bytes = 0;
-  /// In place of skipped_decoded_bytes: the raw samples are the last bytes of each file.
+  /// In place of skipped_decoded_bytes: the samples are the last bytes of each file, once unpacked.
   bool at_end = false;
   /// Whether data after the samples needs no warning.
   bool may_have_more = false;

@@ -56,5 +56,19 @@ TEST(MetaImage, DamageIsRefused) {
   expect_corruption_survived("a.mha", header("") + samples);
 }
 
+TEST(MetaImage, UnitsAndIntensitiesAreAppliedWhicheverMarkPartsAField) {
+  const Scratch scratch;
+  const std::string fields =
+      "DistanceUnits = um\nElementSpacing: 2000 3000 4000\nOffset: 0 0 1000\n"
+      "ElementToIntensityFunctionSlope = 0.5\nElementToIntensityFunctionOffset = -1024\n";
+  const Scan scan = read_scan(scratch.write("a", header(fields) + samples));
+  EXPECT_EQ(scan.values, sample_values(0.5, -1024));
+  EXPECT_TRUE(same_place(scan.grid, affine(diagonal({2, 3, 4}), {0, 0, 1})));
+  EXPECT_EQ(scan.warnings, "");
+  EXPECT_TRUE(contains(
+      read_scan(scratch.write("a", header("AnatomicalOrientation = LPI\n") + samples)).warnings,
+      "AnatomicalOrientation"));
+}
+
 }  // namespace
 }  // namespace octavo::test

@@ -87,5 +87,48 @@ TEST(Nrrd, DamageIsRefused) {
   expect_corruption_survived("a.nrrd", file);
 }
 
+TEST(Nrrd, SamplesMayEndACompressedFileAndKeysMayHoldColons) {
+  const Scratch scratch;
+  const std::string header = nrrd_header("gzip", "byte skip: -1\ndc:creator:=a scanner\n\n");
+  EXPECT_EQ(read_scan(scratch.write("a", header + gzipped("a header" + nrrd_samples))).values,
+            sample_values());
+}
+
+TEST(Nrrd, AnAxisWithoutASpacingOrWithOnlyTimeIsNotInSpace) {
+  const Scratch scratch;
+  for (const char* axes :
+       {"spacings: nan 2 3 4\n\n",
+        "space dimension: 4\nspace directions: (0,0,0,1) (2,0,0,0) (0,3,0,0) (0,0,4,0)\n\n"}) {
+    const std::string header = replaced(nrrd_header("raw", axes), "3\nsizes: 6", "4\nsizes: 2 3");
+    const Scan scan = read_scan(scratch.write("a", header + nrrd_samples), at_frame(1));
+    EXPECT_EQ(scan.values[1], 4);
+    EXPECT_TRUE(same_place(scan.grid, diagonal({2, 3, 4})));
+  }
+}
+
+TEST(Nrrd, WhatIsNotAppliedGetsAWarning) {
+  const Scratch scratch;
+  const auto warnings = [&](const std::string& fields) {
+    return read_scan(scratch.write("a", nrrd_header("raw", fields + "\n\n") + nrrd_samples))
+        .warnings;
+  };
+  EXPECT_TRUE(contains(warnings("spacings: 1 1 nan"), "no spacing"));
+  EXPECT_TRUE(contains(warnings("old min: 0\nold max: 1"), "quantised"));
+  EXPECT_TRUE(contains(warnings("space: 3D-left-handed"), "mirrored"));
+}
+
+TEST(Nrrd, SlicersLayersAreUnitedWithALabelForEachSegment) {
+  const Scratch scratch;
+  const auto labels = [&](const std::string& segments) {
+    const std::string header = replaced(nrrd_header("ascii", "kinds: list domain domain domain\n"),
+                                        "3\nsizes: 6 4 3", "4\nsizes: 2 5 1 1");
+    return read_scan(scratch.write("a", header + segments + "\n0 0  1 0  2 0  0 1  1 1\n")).values;
+  };
+  EXPECT_EQ(labels("Segment0_Layer:=0\nSegment0_LabelValue:=2\nSegment1_Layer:=0\n"
+                   "Segment1_LabelValue:=1\nSegment10_Layer:=1\nSegment10_LabelValue:=1\n"),
+            (std::vector<double>{0, 2, 1, 11, 11}));
+  EXPECT_EQ(labels("Segment0_ID:=a\nSegment1_ID:=b\n"), (std::vector<double>{0, 1, 1, 2, 2}));
+}
+
 }  // namespace
 }  // namespace octavo::test

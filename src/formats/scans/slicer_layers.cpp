@@ -1,0 +1,62 @@
+#include "formats/scans/slicer_layers.h"
+
+#include <cmath>
+#include <utility>
+
+#include "core/error.h"
+#include "formats/scans/segment_union.h"
+
+namespace octavo {
+namespace {
+
+/// The label of each value in one layer. Older files give each segment a layer of its own and no
+/// value, which is entered under 0 and stands for any.
+using LayerLabels = std::map<double, int>;
+
+std::vector<LayerLabels> labels_by_layer(const std::map<int, SlicerSegment>& segments, int layers) {
+  std::vector<LayerLabels> labels(layers);
+  for (const auto& [number, segment] : segments) {
+    const double layer = segment.layer.value_or(number);
+    const double value = segment.value.value_or(0);
+    if (!(layer >= 0 && layer < layers) || std::isnan(value)) {
+      throw Error("the header is corrupt: segment {} is in none of its {} layers", number, layers);
+    }
+    labels[static_cast<std::size_t>(layer)].emplace(value, number + 1);
+  }
+  return labels;
+}
+
+template <class T>
+void paint_layers(std::span<const T> samples, const std::vector<LayerLabels>& layers,
+                  SegmentUnion& plane) {
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    if (!(samples[i] > 0)) continue;
+    const LayerLabels& labels = layers[i % layers.size()];
+    auto found = labels.find(static_cast<double>(samples[i]));
+    if (found == labels.end()) found = labels.find(0);
+    if (found != labels.end()) plane.paint(i / layers.size(), found->second);
+  }
+}
+
+}  // namespace
+
+ScanStream stream_layers(const ScanHeader& header, StoredSamples stored,
+                         const std::map<int, SlicerSegment>& segments, Job& job) {
+  constexpr int max_layers = 4096;
+  const int layers = std::exchange(stored.channels, 1);
+  if (layers > max_layers) throw Error("it has {} layers, and the limit is {}", layers, max_layers);
+  ScanHeader interleaved = header;
+  interleaved.grid.size.x *= layers;
+  const auto paint_plane = [all = stream_samples(interleaved, stored, job),
+                            labels = labels_by_layer(segments, layers)](int /*z*/,
+                                                                        SegmentUnion& plane) {
+    with_sample_type(all.header.type, [&]<class T>(T) {
+      Buffer<T> samples(all.header.grid.slice_voxels());
+      all.read_slices(std::as_writable_bytes(std::span(samples)));
+      paint_layers<T>(samples, labels, plane);
+    });
+  };
+  return stream_union(header.grid, paint_plane, job);
+}
+
+}  // namespace octavo

@@ -139,5 +139,152 @@ TEST(ChildWorkers, ResultsComeInOrderUntilATaskAborts) {
   EXPECT_THROW(static_cast<void>(workers.read_next({&result, 1}, job)), Cancelled);
 }
 
+TEST(DicomFile, ACodecMayUseFewerBitsThanAreAllotted) {
+  DataSet data = ct_slice(0);
+  data.values[Tag::rows] = data.values[Tag::columns] = "32";
+  data.pixels.assign(1024, 200);
+  data.pixels[700] = 7;
+  for (const char* syntax : {jpeg_2000, jpeg_ls, jpeg_lossless}) {
+    for (const char* stored : {"8", "16"}) {
+      data.values[Tag::bits_stored] = stored;
+      EXPECT_EQ(read_one(data, {syntax, true, false, 1 << 20, {32, 32}, SampleType::u8}).values,
+                data.pixels)
+          << syntax;
+    }
+  }
+}
+
+TEST(DicomFile, FramesMayBeEncapsulatedPlainOrDeflated) {
+  DataSet plain = enhanced_ct({0, 1, 2});
+  DataSet deflated = plain;
+  for (int z = 0; z < 3; ++z) {
+    plain.fragments.push_back(stored_as(SampleType::u16, ct_slice(z).pixels));
+    const std::string packed = gzipped(plain.fragments.back());
+    deflated.fragments.push_back(packed.substr(10, packed.size() - 18));
+  }
+  EXPECT_EQ(read_one(plain, {"1.2.840.10008.1.2.1.98"}).values, sample_values());
+  EXPECT_EQ(read_one(deflated, {"1.2.840.10008.1.2.8.1"}).values, sample_values());
+  plain.fragments[1].resize(40);
+  EXPECT_TRUE(contains(error_of([&] { read_one(plain, {"1.2.840.10008.1.2.1.98"}); }), "corrupt"));
+}
+
+TEST(DicomFile, PaddingIsDarkButAnOrdinaryValueIsNotPadding) {
+  DataSet data = ct_slice(0);
+  data.pixels[5] = 63536;
+  data.pixels[6] = 63540;
+  data.values[Tag::padding] = "63536";
+  data.values[Tag::padding_limit] = "63540";
+  for (const char* stored : {"12", "16"}) {
+    data.values[Tag::bits_stored] = stored;
+    EXPECT_EQ(read_one(data).values[5] + read_one(data).values[6], 0);
+  }
+  data.values[Tag::pixel_representation] = "1";
+  EXPECT_EQ(read_one(data).values[5], -2000);
+  data.values[Tag::padding] = data.values[Tag::padding_limit] = "3";
+  EXPECT_EQ(read_one(data).values[2], 3);
+  data.pixels[0] = 3;
+  EXPECT_EQ(read_one(data).values[2], -2000);
+}
+
+TEST(DicomFile, DoseScalingComesBeforeASlope) {
+  DataSet data = enhanced_ct({0, 1, 2});
+  data.values[Tag::rescale_slope] = "1";
+  data.values[Tag::dose_scaling] = "0.25";
+  EXPECT_EQ(read_one(data).values, sample_values(0.25));
+}
+
+TEST(DicomFile, OlderFramesFollowTheirLocationsOrSliceNumbers) {
+  DataSet data = ct_slice(0);
+  data.pixels = sample_values();
+  data.values[Tag::number_of_frames] = "3";
+  data.values[Tag::slice_locations] = R"(7\11\15)";
+  EXPECT_TRUE(same_place(read_one(data).grid, axial));
+
+  data.values.erase(Tag::slice_locations);
+  for (const double value : sample_values(2)) data.pixels.push_back(value);
+  data.values[Tag::number_of_frames] = "6";
+  data.values[Tag::spacing_between_slices] = "4";
+  data.values[Tag::slice_vector] = R"(1\2\3\1\2\3)";
+  const Scratch scratch;
+  const Scan later = read_scan(scratch.write("a", dicom_file(data)), at_frame(1));
+  EXPECT_EQ(later.values, sample_values(2));
+  EXPECT_TRUE(same_place(later.grid, axial));
+}
+
+TEST(DicomFile, WhatIsNotAppliedGetsAWarning) {
+  DataSet data = ct_slice(0);
+  data.pixels = sample_values();
+  data.values[Tag::number_of_frames] = "3";
+  data.values[Tag::frame_time] = "40";
+  data.values[Tag::photometric] = "PALETTE COLOR";
+  data.values.erase(Tag::slice_thickness);
+  data.sequences[Tag::modality_table] = {{{{Tag::table_descriptor, R"(4\0\16)"}}}};
+  data.sequences[Tag::real_world_mapping] = {{{{Tag::real_world_slope, "0.5"}}}};
+  const std::string warnings = read_one(data).warnings;
+  for (const char* subject : {"times", "palette", "lacks a spacing", "look-up table", "real-world"})
+    EXPECT_TRUE(contains(warnings, subject)) << subject;
+}
+
+TEST(DicomMosaic, TilesBecomeSlicesWhereTheirMakerPutsThem) {
+  for (const Maker maker : {Maker::siemens, Maker::united_imaging}) {
+    for (const char* syntax : {explicit_little, implicit_little, jpeg_ls}) {
+      const Scan scan = read_one(mosaic(maker), {syntax, true, true, 1 << 20, {12, 8}});
+      EXPECT_TRUE(same_place(scan.grid, affine(diagonal({2, 3, 4}), {10, 20, 22})));
+      for_each_voxel(sample_size_xyz, [&](const glm::ivec3& voxel) {
+        ASSERT_EQ(scan.values.at(sample_value(voxel) - 1),
+                  sample_value({voxel.x, voxel.y, 2 - voxel.z}));
+      });
+      EXPECT_EQ(scan.warnings, "");
+    }
+  }
+  expect_corruption_survived("a.dcm", dicom_file(mosaic(Maker::siemens)));
+}
+
+TEST(DicomMosaic, WithoutItsPrivateHeaderItIsDoubtedOrRefused) {
+  DataSet data = mosaic(Maker::siemens);
+  data.bytes.clear();
+  EXPECT_TRUE(contains(error_of([&] { read_one(data); }), "mosaic"));
+  data.values[Tag::siemens_tile_count] = "3";
+  EXPECT_EQ(read_one(data).values, sample_values());
+  EXPECT_TRUE(contains(read_one(data).warnings, "mirrored"));
+}
+
+TEST(DicomSegmentation, SegmentsAreLabelsAndOmittedPlanesAreEmpty) {
+  std::vector<double> expected(4 * 24);
+  expected[1] = expected[73] = expected[74] = 1;
+  expected[2] = expected[3] = expected[4] = 2;
+  DataSet data = segmentation("FRACTIONAL", {{3, 1}, {0, 2}, {0, 1}});
+  data.pixels[20] = 127;
+  const Scan scan = read_one(data);
+  EXPECT_EQ(scan.values, expected);
+  EXPECT_TRUE(same_place(scan.grid, axial));
+  EXPECT_TRUE(contains(scan.warnings, "overlap"));
+  data.values[Tag::greatest_fraction] = "250";
+  EXPECT_EQ(read_one(data).values[72 + 20], 1);
+}
+
+TEST(DicomSegmentation, ALabelMapKeepsItsNumbers) {
+  DataSet data = segmentation("LABELMAP", {{0, 1}, {2, 1}});
+  data.pixels[9] = 5;
+  data.values[Tag::padding] = "5";
+  const Scan scan = read_one(data);
+  EXPECT_EQ(scan.grid.size.z, 3);
+  EXPECT_EQ(scan.values[49], 200);
+  EXPECT_EQ(scan.values[9] + scan.values[25], 0);
+  EXPECT_EQ(scan.warnings, "");
+}
+
+TEST(DicomSegmentation, RunsOfSingleBitsMayBePackedOrNot) {
+  using namespace std::string_literals;
+  std::vector<double> expected(24);
+  expected[1] = expected[2] = 3;
+  DataSet data = segmentation("BINARY", {{0, 3}});
+  data.values[Tag::bits_allocated] = "1";
+  for (const std::string& runs : {"\0\6\xFF\0"s, "\2\0\1\1\xEC\0"s}) {
+    data.fragments = {stored_as(SampleType::u32, {1, 64}) + std::string(56, '\0') + runs};
+    EXPECT_EQ(read_one(data, {run_lengths}).values, expected);
+  }
+}
+
 }  // namespace
 }  // namespace octavo::test

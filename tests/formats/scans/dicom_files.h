@@ -25,12 +25,25 @@ struct DataSet {
   std::map<Tag, std::vector<DataSet>> sequences = {};
   /// 16-bit, unless the values say 8.
   std::vector<double> pixels = {};
+  /// In place of the pixels: frames that are coded already.
+  std::vector<std::string> fragments = {};
+  /// Private elements, as they are stored.
+  std::map<Tag, std::string> bytes = {};
 };
 
 /// Slice z of the sample scan, as an axial CT of Jane Roe with voxels of 2 x 3 x 4 mm.
 DataSet ct_slice(int z);
 /// The same slices in one enhanced file, in this order.
 DataSet enhanced_ct(const std::vector<int>& order);
+
+/// A segmentation of bytes, with a frame for each pair of a slice and a segment. The frame marks
+/// the pixels from the segment's number to twice that, with the value 200.
+DataSet segmentation(const std::string& type, const std::vector<glm::ivec2>& frames);
+
+enum class Maker { siemens, united_imaging };
+
+/// The sample scan as a mosaic of two by two tiles, whose slices run downward from z = 30.
+DataSet mosaic(Maker maker);
 
 struct DicomStyle {
   std::string syntax = explicit_little;
@@ -40,6 +53,7 @@ struct DicomStyle {
   std::size_t fragment_bytes = 1 << 20;
   /// What is compressed, whatever the data set claims.
   glm::ivec2 frame_size{6, 4};
+  SampleType frame_type = SampleType::u16;
 };
 
 std::string dicom_file(const DataSet& data, const DicomStyle& style = {});

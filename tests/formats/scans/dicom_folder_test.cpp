@@ -151,5 +151,49 @@ TEST_F(DicomFolder, ACutSliceIsNamedUnlessItsNameIsThePatients) {
   EXPECT_TRUE(refused(scratch.folder(), "image 97: the file is truncated"));
 }
 
+TEST_F(DicomFolder, StepsMayBeUnderAMicrometre) {
+  add("a", {0, 1, 2}, [](auto& values, int z) {
+    values[Tag::pixel_spacing] = R"(0.0007\0.0007)";
+    values[Tag::position] = fmt::format(R"(0\0\{:.6f})", 0.0007 * z);
+  });
+  EXPECT_EQ(read().values, sample_values());
+  EXPECT_NEAR(read().grid.spacing().z, 0.0007, 1e-12);
+}
+
+TEST_F(DicomFolder, LocationsStandInForPositionsThatAreMissingOrAllOne) {
+  for (const char* position : {"", R"(0\0\0)"}) {
+    add("a", {0, 1, 2}, [&](auto& values, int z) {
+      values[Tag::position] = position;
+      values[Tag::slice_location] = std::to_string(5 + 4 * z);
+    });
+    EXPECT_EQ(read().values, sample_values());
+    EXPECT_TRUE(same_place(read().grid, affine(diagonal({2, 3, 4}), {0, 0, 5})));
+    EXPECT_TRUE(contains(read().warnings, "slice locations"));
+  }
+}
+
+TEST_F(DicomFolder, SlicesWithASeriesEachAreRejoinedWithinTheirFrameOfReference) {
+  const auto in_frame = [](const std::string& frame) {
+    return [frame](auto& values, int z) {
+      values[Tag::series_uid] = frame + std::to_string(z);
+      values[Tag::frame_of_reference] = frame;
+    };
+  };
+  add("a", {0, 1, 2}, in_frame("7.1"));
+  EXPECT_EQ(read().values, sample_values());
+  add("b", {3, 4, 5}, in_frame("7.2"));
+  EXPECT_TRUE(refused(scratch.folder(), "it holds 2 series"));
+}
+
+TEST_F(DicomFolder, EachMosaicIsATimePoint) {
+  DataSet data = mosaic(Maker::siemens);
+  scratch.write("first", dicom_file(data));
+  data.values[Tag::instance_number] = "101";
+  data.values[Tag::rescale_slope] = "2";
+  scratch.write("second", dicom_file(data));
+  EXPECT_EQ(read().values.back(), 24);
+  EXPECT_EQ(read(at_frame(1)).values.back(), 48);
+}
+
 }  // namespace
 }  // namespace octavo::test

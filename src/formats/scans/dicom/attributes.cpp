@@ -40,11 +40,19 @@ ValueKind kind_of(Tag tag) {
     return std::ranges::find(tags, tag) != tags.end();
   };
   if (among({meta_length, temporal_index, samples_per_pixel, planar_configuration, rows, columns,
-             bits_allocated, bits_stored, high_bit, pixel_representation})) {
+             bits_allocated, bits_stored, high_bit, pixel_representation, padding, padding_limit,
+             siemens_tile_count, slide_columns, segment_number, greatest_fraction})) {
     return ValueKind::whole_number;
   }
+  if (among({table_descriptor, energy_window_vector, slice_vector}))
+    return ValueKind::whole_numbers;
+  if (among({float_padding, double_padding, float_padding_limit, double_padding_limit,
+             real_world_intercept, real_world_slope})) {
+    return ValueKind::real_number;
+  }
   if (among({frame_content, plane_position, plane_orientation, pixel_measures, value_transformation,
-             detector_information, shared_groups, per_frame_groups})) {
+             detector_information, shared_groups, per_frame_groups, modality_table,
+             real_world_mapping, segment_identification})) {
     return ValueKind::sequence;
   }
   // clang-format off
@@ -53,7 +61,9 @@ ValueKind kind_of(Tag tag) {
       series_description, patient_name, patient_id, slice_thickness, echo_number,
       spacing_between_slices, imager_pixel_spacing, series_uid, series_number, instance_number,
       position, orientation, temporal_position, photometric, number_of_frames, pixel_spacing,
-      rescale_intercept, rescale_slope, frame_offsets, dose_scaling});
+      rescale_intercept, rescale_slope, frame_offsets, dose_scaling, frame_time, frame_times,
+      slice_location, slice_locations, scanned_pixel_spacing, study_uid, frame_of_reference,
+      segmentation_type, uih_creator, uih_tile_count});
   // clang-format on
   return text ? ValueKind::text : ValueKind::unwanted;
 }

@@ -25,13 +25,21 @@ enum class Tag : std::uint32_t {
   slice_thickness = 0x00180050,
   echo_number = 0x00180086,
   spacing_between_slices = 0x00180088,
+  frame_time = 0x00181063,
+  frame_times = 0x00181065,
   imager_pixel_spacing = 0x00181164,
+  slice_locations = 0x00182005,
+  scanned_pixel_spacing = 0x00182010,
+  siemens_tile_count = 0x0019100A,
+  study_uid = 0x0020000D,
   series_uid = 0x0020000E,
   series_number = 0x00200011,
   instance_number = 0x00200013,
   position = 0x00200032,
   orientation = 0x00200037,
+  frame_of_reference = 0x00200052,
   temporal_position = 0x00200100,
+  slice_location = 0x00201041,
   frame_content = 0x00209111,
   plane_position = 0x00209113,
   plane_orientation = 0x00209116,
@@ -47,11 +55,34 @@ enum class Tag : std::uint32_t {
   bits_stored = 0x00280101,
   high_bit = 0x00280102,
   pixel_representation = 0x00280103,
+  padding = 0x00280120,
+  padding_limit = 0x00280121,
+  float_padding = 0x00280122,
+  double_padding = 0x00280123,
+  float_padding_limit = 0x00280124,
+  double_padding_limit = 0x00280125,
   rescale_intercept = 0x00281052,
   rescale_slope = 0x00281053,
+  modality_table = 0x00283000,
+  table_descriptor = 0x00283002,
   pixel_measures = 0x00289110,
   value_transformation = 0x00289145,
+  siemens_header = 0x00291010,
+  siemens_second_header = 0x00291110,
+  real_world_mapping = 0x00409096,
+  real_world_intercept = 0x00409224,
+  real_world_slope = 0x00409225,
+  slide_columns = 0x00480006,
+  energy_window_vector = 0x00540010,
   detector_information = 0x00540022,
+  slice_vector = 0x00540080,
+  segmentation_type = 0x00620001,
+  segment_identification = 0x0062000A,
+  segment_number = 0x0062000B,
+  greatest_fraction = 0x0062000E,
+  uih_creator = 0x00650010,
+  uih_tile_count = 0x00651050,
+  uih_tiles = 0x00651051,
   frame_offsets = 0x3004000C,
   dose_scaling = 0x3004000E,
   shared_groups = 0x52009229,
@@ -64,7 +95,8 @@ enum class Tag : std::uint32_t {
   sequence_end = 0xFFFEE0DD,
 };
 
-enum class ValueKind { unwanted, text, whole_number, sequence };
+/// A whole number has 16 or 32 bits, and those of a list 16. A real number has 32 or 64.
+enum class ValueKind { unwanted, text, whole_number, whole_numbers, real_number, sequence };
 
 ValueKind kind_of(Tag tag);
 
@@ -76,6 +108,7 @@ class Attributes {
   /// Takes from `others` whatever is missing here.
   void fill_from(const Attributes& others);
 
+  [[nodiscard]] bool has(Tag tag) const { return values_.contains(tag); }
   /// Empty if it is absent.
   [[nodiscard]] std::string text(Tag tag) const;
   /// Empty unless all are finite numbers.

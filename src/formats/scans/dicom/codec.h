@@ -10,8 +10,8 @@ void check_codec(const Slice& slice);
 
 std::size_t decoded_bytes(const PixelLayout& layout);
 
-/// Interleaved samples in this machine's byte order. On corrupt data GDCM may abort instead of
-/// making this throw Error, so call it only through ChildWorkers.
+/// Interleaved samples in this machine's byte order; single bits take a byte each. On corrupt data
+/// GDCM may abort instead of making this throw Error, so call it only through ChildWorkers.
 std::string decode_frame(const Slice& slice);
 
 }  // namespace octavo::dicom

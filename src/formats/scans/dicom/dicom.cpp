@@ -4,8 +4,10 @@
 #include <set>
 
 #include "core/parallel.h"
+#include "formats/scans/dicom/segmentation.h"
 #include "formats/scans/dicom/series.h"
 #include "formats/scans/dicom/stream.h"
+#include "formats/scans/stored_samples.h"
 #include "io/folder.h"
 
 namespace octavo {
@@ -94,9 +96,13 @@ ScanStream open_findings(const std::vector<Finding>& findings, const ReadOptions
     }
     throw Error("it holds DICOM data but no image: it is truncated, or a report or a plan");
   }
-  const std::vector<Slice> chosen = choose_series(std::move(all), options.series, job);
+  std::vector<Slice> chosen = choose_series(std::move(all), options.series, job);
   check_damage(findings, *chosen.front().file, job);
-  ScanStream stream = stream_stack(stack_of(chosen, options.frame, job), job);
+  place_by_location(chosen, job);
+  const bool segmented = is_segmentation(*chosen.front().file);
+  if (segmented) check_frame(options.frame, 1);
+  ScanStream stream = segmented ? stream_segmentation(chosen, job)
+                                : stream_stack(stack_of(chosen, options.frame, job), job);
   stream.header.grid = scaled(stream.header.grid, options.unit.value_or(1));
   return stream;
 }

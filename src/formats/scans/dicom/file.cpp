@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/error.h"
+#include "core/text.h"
 #include "io/binary.h"
 
 namespace octavo::dicom {
@@ -57,6 +58,20 @@ Syntax syntax_of(std::string_view start) {
   return {implicit, start[0] == 0 && start[1] != 0 ? std::endian::big : std::endian::little};
 }
 
+/// Binary numbers as DICOM would write them in text; empty if their length is wrong.
+std::string spelled_numbers(ValueKind kind, std::string_view bytes, std::endian order) {
+  if (kind == ValueKind::real_number) {
+    if (bytes.size() == 4) return fmt::format("{}", double{number_from<float>(bytes, order)});
+    return bytes.size() == 8 ? fmt::format("{}", number_from<double>(bytes, order)) : "";
+  }
+  if (kind == ValueKind::whole_number && bytes.size() != 2)
+    return bytes.size() == 4 ? std::to_string(number_from<std::uint32_t>(bytes, order)) : "";
+  std::string text;
+  for (; bytes.size() >= 2; bytes.remove_prefix(2))
+    text += (text.empty() ? "" : "\\") + std::to_string(number_from<std::uint16_t>(bytes, order));
+  return text;
+}
+
 std::unique_ptr<ByteSource> open_data_set(const File& file) {
   std::unique_ptr<ByteSource> source = open_plain_or_gzip(file.path);
   source->skip(file.data_set_offset);
@@ -95,11 +110,28 @@ class Walker {
       if (element.tag >= Tag::float_pixels && element.tag <= Tag::pixels) {
         return read_pixels(element, syntax);
       }
-      read_value(element, syntax, &file_.attributes, 0);
+      if (!read_mosaic_element(element, syntax)) read_value(element, syntax, &file_.attributes, 0);
     }
   }
 
  private:
+  /// Returns whether it is one. Other makers use the same private tags for other things.
+  bool read_mosaic_element(const Element& element, Syntax syntax) {
+    if (element.tag == Tag::uih_tiles &&
+        file_.attributes.text(Tag::uih_creator) == "Image Private Header") {
+      read_sequence(element, element.unknown ? Syntax{true} : syntax, &file_.attributes, 1);
+      return true;
+    }
+    if ((element.tag != Tag::siemens_header && element.tag != Tag::siemens_second_header) ||
+        element.length > max_value_bytes || !is_siemens_mosaic(file_)) {
+      return false;
+    }
+    std::string bytes = take(element.length);
+    if (bytes.find("NumberOfImagesInMosaic") != std::string::npos)
+      file_.siemens_header = std::move(bytes);
+    return true;
+  }
+
   std::string take(std::size_t count) {
     std::string bytes = source_->read_text(count);
     if (bytes.size() < count) refuse_truncated();
@@ -137,16 +169,15 @@ class Walker {
     if (kind == ValueKind::sequence || element.length == undefined_length) {
       read_sequence(element, element.unknown ? Syntax{true} : syntax,
                     kind == ValueKind::sequence ? kept : nullptr, nesting + 1);
-    } else if (kind == ValueKind::text && element.length <= max_value_bytes) {
-      kept->set(element.tag, take(element.length));
-    } else if (kind == ValueKind::whole_number && (element.length == 2 || element.length == 4)) {
-      const std::string bytes = take(element.length);
-      kept->set(
-          element.tag,
-          std::to_string(bytes.size() == 2 ? number_from<std::uint16_t>(bytes, syntax.byte_order)
-                                           : number_from<std::uint32_t>(bytes, syntax.byte_order)));
-    } else {
+    } else if (kind == ValueKind::unwanted || element.length > max_value_bytes) {
       skip(element.length);
+    } else {
+      const std::string bytes = take(element.length);
+      kept->set(element.tag,
+                kind == ValueKind::text
+                    ? bytes
+                    : spelled_numbers(kind, bytes,
+                                      element.unknown ? std::endian::little : syntax.byte_order));
     }
   }
 
@@ -164,10 +195,13 @@ class Walker {
   void read_sequence(const Element& sequence, Syntax syntax, Attributes* kept, int nesting) {
     if (nesting > max_nesting) throw Error("the file is corrupt: its sequences nest too deeply");
     if (kept != nullptr && sequence.tag == Tag::shared_groups) kept = &file_.shared;
-    const bool per_frame = kept != nullptr && sequence.tag == Tag::per_frame_groups && nesting == 1;
+    const bool itemised = kept != nullptr && nesting == 1 &&
+                          (sequence.tag == Tag::per_frame_groups || sequence.tag == Tag::uih_tiles);
+    std::vector<Attributes>& items =
+        sequence.tag == Tag::uih_tiles ? file_.per_tile : file_.per_frame;
     for_each_within(sequence, Tag::sequence_end, syntax, [&](const Element& item) {
-      if (item.tag != Tag::item || file_.per_frame.size() > max_items) refuse_truncated();
-      if (per_frame) kept = &file_.per_frame.emplace_back();
+      if (item.tag != Tag::item || items.size() > max_items) refuse_truncated();
+      if (itemised) kept = &items.emplace_back();
       if (kept == nullptr && item.length != undefined_length) return skip(item.length);
       for_each_within(item, Tag::item_end, syntax,
                       [&](const Element& inner) { read_value(inner, syntax, kept, nesting); });
@@ -176,11 +210,14 @@ class Walker {
 
   void read_pixels(const Element& pixels, Syntax syntax) {
     file_.floating = pixels.tag != Tag::pixels;
-    file_.compressed = pixels.length == undefined_length;
-    if (!file_.compressed) {
+    file_.encapsulated = pixels.length == undefined_length;
+    if (!file_.encapsulated) {
       file_.fragments.push_back({place_, pixels.length});
       return skip(pixels.length);
     }
+    const std::string uid = file_.attributes.text(Tag::transfer_syntax);
+    file_.deflated_frames = uid == "1.2.840.10008.1.2.8.1";
+    file_.compressed = !file_.deflated_frames && uid != "1.2.840.10008.1.2.1.98";
     bool offset_table = true;
     for_each_within(pixels, Tag::sequence_end, syntax, [&](const Element& item) {
       if (item.tag != Tag::item || file_.fragments.size() > max_items) refuse_truncated();
@@ -226,6 +263,10 @@ File read_file(const Path& path) {
     file.damage = error.what();
   }
   return file;
+}
+
+bool is_siemens_mosaic(const File& file) {
+  return lowered(file.attributes.text(Tag::image_type)).find("mosaic") != std::string::npos;
 }
 
 std::string read_fragment(const File& file, const Fragment& fragment) {

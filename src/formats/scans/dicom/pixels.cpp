@@ -1,6 +1,8 @@
 #include "formats/scans/dicom/pixels.h"
 
-#include <cstring>
+#include <algorithm>
+#include <cmath>
+#include <limits>
 
 #include "formats/scans/stored_samples.h"
 #include "io/binary.h"
@@ -24,6 +26,42 @@ void keep_stored_bits(const PixelLayout& layout, std::span<T> samples) {
     if (unused == 0) return;
     for (T& sample : samples) sample = static_cast<T>(static_cast<T>(sample << above) >> unused);
   }
+}
+
+/// A mark that lies beyond the stored bits would be cut down to an ordinary value with them.
+template <class T>
+void clear_wide_padding(const PixelLayout& layout, std::span<T> samples) {
+  if (layout.padding->x < std::ldexp(1, layout.bits_stored) || !std::is_unsigned_v<T>) return;
+  std::ranges::replace_if(
+      samples,
+      [&](double sample) { return sample >= layout.padding->x && sample <= layout.padding->y; },
+      T{0});
+}
+
+/// Some files name an ordinary value, such as water's, as their padding. So it counts only if it
+/// fills a corner, or is brighter than all else.
+template <class T>
+void darken_padding(const Slice& slice, std::span<T> samples) {
+  const glm::dvec2 range = *slice.layout.padding;
+  const auto is_padding = [&](double sample) { return sample >= range.x && sample <= range.y; };
+  T least = std::numeric_limits<T>::max();
+  T greatest = std::numeric_limits<T>::lowest();
+  for (const T sample : samples) {
+    if (is_padding(sample)) continue;
+    least = std::min(least, sample);
+    greatest = std::max(greatest, sample);
+  }
+  const bool rising = slice.rescale.slope > 0;
+  const bool below = range.y < static_cast<double>(least);
+  const bool above = range.x > static_cast<double>(greatest);
+  const bool already_dark = least > greatest ? (range.x <= 0) == rising : rising ? below : above;
+  if (already_dark || !(below || above || is_padding(samples.front()))) return;
+  // A narrow field of view may show no air, so the darkest pixel is not always dark enough.
+  const bool signed_ct =
+      std::is_signed_v<T> && sizeof(T) > 1 && slice.file->attributes.text(Tag::modality) == "CT";
+  const auto air = static_cast<T>(signed_ct ? -1024 : 0);
+  std::ranges::replace_if(samples, is_padding,
+                          rising ? std::min(least, air) : std::max(least, greatest));
 }
 
 template <class T>
@@ -50,14 +88,18 @@ void unpack_colours(const Slice& slice, std::string_view bytes, std::endian orde
 
 void unpack_pixels(const Slice& slice, std::string_view bytes, std::span<std::byte> samples) {
   const PixelLayout& layout = slice.layout;
-  if (layout.bits_allocated == 1) return unpack_bits(bytes, slice.first_bit, samples);
+  if (layout.bits_allocated == 1 && !slice.file->compressed)
+    return unpack_bits(bytes, slice.first_bit, samples);
   const std::endian order = slice.file->compressed ? std::endian::native : slice.file->byte_order;
   with_sample_type(layout.type, [&]<class T>(T) {
     const std::span typed = as_samples<T>(samples);
     if (layout.channels > 1) return unpack_colours(slice, bytes, order, typed);
     std::ranges::copy(bytes.substr(0, typed.size_bytes()), reinterpret_cast<char*>(typed.data()));
     if (order != std::endian::native) reverse_each<sizeof(T)>(samples);
+    if (layout.padding) clear_wide_padding(layout, typed);
     keep_stored_bits(layout, typed);
+    if (layout.padding && !slice.file->attributes.has(Tag::segmentation_type))
+      darken_padding(slice, typed);
   });
 }
 

@@ -1,5 +1,6 @@
 #include "formats/scans/dicom/series.h"
 
+#include <map>
 #include <set>
 
 #include "core/text.h"
@@ -31,17 +32,61 @@ bool is_localizer(const Slice& slice) {
 
 bool share_a_grid(const Slice& a, const Slice& b) {
   const glm::dvec2 spacing = a.spacing.value_or(glm::dvec2(1));
-  return a.layout.size == b.layout.size && a.position.has_value() == b.position.has_value() &&
+  return a.size == b.size && a.position.has_value() == b.position.has_value() &&
          glm::distance(a.across, b.across) < 0.005 && glm::distance(a.down, b.down) < 0.005 &&
          glm::distance(spacing, b.spacing.value_or(glm::dvec2(1))) < 0.005 * spacing.x &&
          is_localizer(a) == is_localizer(b);
 }
 
+/// The first slice of each series that has one position and no more, by the series' key.
+std::map<std::string, const Slice*> lone_slices(const Slices& slices) {
+  std::map<std::string, const Slice*> lone;
+  std::set<std::string> stacked;
+  for (const Slice& slice : slices) {
+    const auto& [key, first] = *lone.emplace(series_key(*slice.file), &slice).first;
+    if (!slice.position || slice.position != first->position) stacked.insert(key);
+  }
+  for (const std::string& key : stacked) lone.erase(key);
+  return lone;
+}
+
+/// Some exporters and anonymisers give each slice a series UID of its own. Returns a common key
+/// for the keys of three or more lone slices that agree in all else. A study or frame of reference
+/// that no two of them share is passed over, as made up for each slice too.
+std::map<std::string, std::string> rejoined_keys(const Slices& slices) {
+  const std::map<std::string, const Slice*> lone = lone_slices(slices);
+  std::map<std::string, int> uses;
+  for (const auto& [key, slice] : lone) {
+    for (const Tag tag : {Tag::study_uid, Tag::frame_of_reference})
+      ++uses[slice->file->attributes.text(tag)];
+  }
+  std::map<std::string, std::vector<std::string>> alike;
+  for (const auto& [key, slice] : lone) {
+    const Attributes& attributes = slice->file->attributes;
+    std::string common;
+    for (const Tag tag :
+         {Tag::patient_id, Tag::modality, Tag::series_number, Tag::series_description})
+      common += '\n' + attributes.text(tag);
+    for (const Tag tag : {Tag::study_uid, Tag::frame_of_reference})
+      common += '\n' + (uses[attributes.text(tag)] > 1 ? attributes.text(tag) : "");
+    alike[common].push_back(key);
+  }
+  std::map<std::string, std::string> rejoined;
+  for (const auto& [common, keys] : alike) {
+    if (keys.size() < 3) continue;
+    for (const std::string& key : keys) rejoined[key] = common;
+  }
+  return rejoined;
+}
+
 std::vector<Series> sort_into_series(Slices slices) {
+  const std::map<std::string, std::string> rejoined = rejoined_keys(slices);
   std::map<std::string, std::size_t> places;
   std::vector<Series> all;
   for (Slice& slice : slices) {
-    const auto [place, is_new] = places.emplace(series_key(*slice.file), all.size());
+    const std::string key = series_key(*slice.file);
+    const auto [place, is_new] =
+        places.emplace(rejoined.contains(key) ? rejoined.at(key) : key, all.size());
     std::vector<Slices>& stacks = (is_new ? all.emplace_back() : all[place->second]).stacks;
     const auto stack = std::ranges::find_if(
         stacks, [&](const Slices& other) { return share_a_grid(other.front(), slice); });
@@ -62,7 +107,7 @@ SeriesSummary summary_of(const Series& series) {
   return {0,
           shown_text(series.attributes(), Tag::modality),
           extent.slices,
-          first.layout.size,
+          first.size,
           {first.spacing.value_or(glm::dvec2(1)), extent.step},
           shown_text(series.attributes(), Tag::series_description)};
 }

@@ -1,6 +1,7 @@
 #include "formats/scans/dicom/stack.h"
 
 #include <cmath>
+#include <map>
 #include <set>
 
 #include "core/error.h"
@@ -9,8 +10,6 @@
 namespace octavo::dicom {
 namespace {
 
-/// Slices nearer than this, in millimetres, are at one position.
-constexpr double same_position = 1e-3;
 /// Positions are written with few digits, so they may stray by this share of a step.
 constexpr double even_enough = 0.1;
 /// Resampling makes at most this many slices for each that there is.
@@ -36,9 +35,16 @@ std::vector<const Slice*> distinct(const std::vector<Slice>& slices) {
   return result;
 }
 
+/// Slices nearer than this are at one position: a micrometre, or less in a scan as fine as that.
+double same_position_within(const Slice& slice) {
+  const glm::dvec2 spacing = slice.spacing.value_or(glm::dvec2(1));
+  return std::min({0.01, spacing.x, spacing.y, std::abs(slice.depth.value_or(1))}) / 10;
+}
+
 std::vector<Level> levels_of(const std::vector<Slice>& slices) {
   const Slice& first = slices.front();
   const glm::dvec3 normal = first.normal();
+  const double same_position = same_position_within(first);
   std::map<double, std::vector<const Slice*>> at_height;
   for (int count = 0; const Slice* slice : distinct(slices)) {
     const double height = slice->position ? glm::dot(*slice->position, normal)
@@ -122,9 +128,48 @@ void warn_of_guesses(const Slice& slice, std::size_t count, Job& job) {
   if (!slice.position && count > 1) {
     job.warn("the slices have no positions; they are stacked in the order of their numbers");
   }
-  if (!slice.spacing || (!slice.depth && (!slice.position || count == 1))) {
+  const File& file = *slice.file;
+  const bool spread = file.attributes.whole_number(Tag::number_of_frames) > 1 &&
+                      (!lists_frame_places(file) || file.attributes.has(Tag::slice_vector));
+  if (!slice.spacing || (!slice.depth && (!slice.position || count == 1 || spread))) {
     job.warn("the header lacks a spacing; 1 mm is used, unless --spacing says otherwise");
   }
+}
+
+/// Sets the grid of a stack that has its slices, as `count` even ones.
+void set_grid(Stack& stack, double count, Job& job) {
+  const Slice& first = stack.slices.front();
+  // The step follows the positions and not the normal, which keeps a tilted gantry's shear.
+  const glm::dvec3 step = first.position && count > 1
+                              ? (*stack.slices.back().position - *first.position) / (count - 1)
+                              : first.normal() * std::abs(first.depth.value_or(1));
+  const glm::dvec2 spacing = first.spacing.value_or(glm::dvec2(1));
+  stack.grid = checked_grid({first.size, count < 1e18 ? count : 1e18},
+                            affine({first.across * spacing.x, first.down * spacing.y, step},
+                                   first.position.value_or(glm::dvec3(0))));
+  if (first.position) check_alignment(stack.slices, stack.grid, job);
+}
+
+/// The step of a segmentation's planes: the first of its stated spacing, its thickness and its
+/// least gap of which all its gaps are multiples.
+double plane_step(const std::vector<Level>& levels, Job& job) {
+  const std::vector<double> gaps = steps_between(levels);
+  if (gaps.empty()) return 1;
+  const Attributes attributes = attributes_of(*levels[0].slices[0]);
+  const double spacing = std::abs(attributes.number(Tag::spacing_between_slices).value_or(0));
+  for (const double step :
+       {spacing, attributes.number(Tag::slice_thickness).value_or(0), gaps[0]}) {
+    const auto is_multiple = [&](double gap) {
+      return gap > step / 2 && std::abs(gap / step - std::round(gap / step)) <= even_enough;
+    };
+    if (step > 0 && std::ranges::all_of(gaps, is_multiple)) return step;
+  }
+  const double step = spacing > 0 ? std::min(spacing, gaps[0]) : gaps[0];
+  job.warn(
+      fmt::format("the segmentation's frames are unevenly spaced; each is put on the nearest of "
+                  "planes {:.3g} mm apart",
+                  step));
+  return step;
 }
 
 }  // namespace
@@ -134,20 +179,43 @@ Stack stack_of(const std::vector<Slice>& slices, int frame, Job& job) {
   keep_frame(levels, frame, job);
   Stack stack;
   for (const Level& level : levels) stack.slices.push_back(*level.slices.front());
-  const Slice& first = stack.slices.front();
-  warn_of_guesses(first, levels.size(), job);
-
-  const double count = even_count(levels, stack.places, job);
-  // The step follows the positions and not the normal, which keeps a tilted gantry's shear.
-  const glm::dvec3 step = first.position && count > 1
-                              ? (*stack.slices.back().position - *first.position) / (count - 1)
-                              : first.normal() * std::abs(first.depth.value_or(1));
-  const glm::dvec2 spacing = first.spacing.value_or(glm::dvec2(1));
-  stack.grid = checked_grid({first.layout.size, count},
-                            affine({first.across * spacing.x, first.down * spacing.y, step},
-                                   first.position.value_or(glm::dvec3(0))));
-  if (first.position) check_alignment(stack.slices, stack.grid, job);
+  warn_of_guesses(stack.slices.front(), levels.size(), job);
+  set_grid(stack, even_count(levels, stack.places, job), job);
   return stack;
+}
+
+Stack sparse_stack_of(const std::vector<Slice>& slices, Job& job) {
+  const std::vector<Level> levels = levels_of(slices);
+  const double step = plane_step(levels, job);
+  Stack stack;
+  for (const Level& level : levels) {
+    for (const Slice* slice : level.slices) stack.slices.push_back(*slice);
+    stack.places.resize(stack.slices.size(), std::round((level.height - levels[0].height) / step));
+  }
+  warn_of_guesses(stack.slices.front(), levels.size(), job);
+  set_grid(stack, stack.places.back() + 1, job);
+  return stack;
+}
+
+void place_by_location(std::vector<Slice>& slices, Job& job) {
+  const auto location = [](const Slice& slice) {
+    return slice.file->attributes.number(Tag::slice_location);
+  };
+  const Slice first = std::ranges::min(slices, {}, &Slice::order);
+  const auto unplaced = [&](const Slice& slice) {
+    return slice.frame == 0 && slice.position == first.position && location(slice);
+  };
+  const auto elsewhere = [&](const Slice& slice) {
+    return std::abs(*location(slice) - *location(first)) > same_position_within(first);
+  };
+  if (!std::ranges::all_of(slices, unplaced) || std::ranges::none_of(slices, elsewhere)) return;
+  // A position other than zero is taken for that of the first slice.
+  const glm::dvec3 stated = first.position.value_or(glm::dvec3(0));
+  const double start = stated == glm::dvec3(0) ? 0 : *location(first);
+  for (Slice& slice : slices) slice.position = stated + first.normal() * (*location(slice) - start);
+  job.warn(
+      "the slices have no positions or share one, so their slice locations place them; check that "
+      "the scan is not mirrored");
 }
 
 StackExtent extent_of(const std::vector<Slice>& slices) {

@@ -6,7 +6,7 @@
 namespace octavo::dicom {
 
 struct Stack {
-  /// One at each position, in order along their normal.
+  /// In order along their normal; one at each position, but for segmentations.
   std::vector<Slice> slices;
   Grid grid;
   /// Where each lies, counted in the grid's slices; empty if they are the grid's slices.
@@ -15,6 +15,13 @@ struct Stack {
 
 /// Slices that share a position are time points, of which `frame` is taken. Throws Error.
 Stack stack_of(const std::vector<Slice>& slices, int frame, Job& job);
+
+/// For a segmentation, which has a frame for each segment at a position and leaves out the empty
+/// ones. The places are whole numbers, which may recur or be missed out. Throws Error.
+Stack sparse_stack_of(const std::vector<Slice>& slices, Job& job);
+
+/// Places slices by their SliceLocation if their positions are missing, or are all the same.
+void place_by_location(std::vector<Slice>& slices, Job& job);
 
 struct StackExtent {
   int slices = 0;

@@ -109,24 +109,14 @@ void require(bool sound, const char* fault) {
 
 std::span<const Target> targets() {
   static constexpr auto all = std::to_array<Target>({
-      {"dcm", parse_scan},
-      {"nii", parse_scan},
-      {"nrrd", parse_scan},
-      {"mha", parse_scan},
-      {"tif", parse_scan},
-      {"loct", parse_loct},
-      {"vox", parse_voxels},
-      {"binvox", parse_voxels},
-      {"stl", parse_mesh},
-      {"obj", parse_mesh},
-      {"ply", parse_mesh},
-      {"off", parse_mesh},
-      {"gltf", parse_mesh},
-      {"3mf", parse_3mf},
-      {"cad-report", parse_cad_report},
-      {"dxf", parse_drawing},
-      {"hl", parse_drawing},
-      {"octavo", parse_document},
+      {"dcm", parse_scan},    {"mosaic.dcm", parse_scan}, {"seg.dcm", parse_scan},
+      {"nii", parse_scan},    {"nrrd", parse_scan},       {"mha", parse_scan},
+      {"tif", parse_scan},    {"ome.tif", parse_scan},    {"bmp", parse_scan},
+      {"jpg", parse_scan},    {"zip", parse_scan},        {"loct", parse_loct},
+      {"vox", parse_voxels},  {"binvox", parse_voxels},   {"stl", parse_mesh},
+      {"obj", parse_mesh},    {"ply", parse_mesh},        {"off", parse_mesh},
+      {"gltf", parse_mesh},   {"3mf", parse_3mf},         {"cad-report", parse_cad_report},
+      {"dxf", parse_drawing}, {"hl", parse_drawing},      {"octavo", parse_document},
   });
   return all;
 }

@@ -9,7 +9,7 @@
 #include "formats/scans/nifti.h"
 #include "formats/scans/nrrd.h"
 #include "formats/scans/nrrd_header.h"
-#include "formats/scans/picture_stack.h"
+#include "formats/scans/picture_files.h"
 #include "io/folder.h"
 #include "io/output_file.h"
 
@@ -28,14 +28,13 @@ std::vector<Path> slices_in(const Path& folder) {
 std::vector<Path> companions_of(const Path& input) {
   if (std::error_code error; std::filesystem::is_directory(input, error)) return slices_in(input);
   if (const std::optional header = nifti_header_for(input)) return {*header};
-  if (is_mesh_file(input)) return mesh_data_files(input);
   const std::string start = open_plain_or_gzip(input)->read_text(4096);
   if (is_dicom(start) && is_dicom_index(input))
     return slices_in(std::filesystem::absolute(input).parent_path());
   if (is_nifti(start)) return nifti_data_files(input);
   if (is_nrrd(start)) return read_nrrd_text(input).data_files;
   if (is_metaimage(start)) return metaimage_data_files(input);
-  return {};
+  return is_mesh_file(input) ? mesh_data_files(input) : std::vector<Path>();
 }
 
 }  // namespace

@@ -1,5 +1,10 @@
 #include "formats/specimens.h"
 
+#include <cstdio>
+
+// This needs the declarations above.
+#include <jpeglib.h>
+
 #include "core/text.h"
 #include "formats/meshes/base64.h"
 #include "formats/meshes/save_mesh.h"
@@ -166,16 +171,21 @@ std::string gltf() {
          to_base64(data) + "\"}]}\n";
 }
 
-/// One page of 6 x 4 bytes, which a description may say that two more follow.
-std::string tiff(const std::string& description) {
+/// One page of 6 x 4 bytes, which a description may say that two more follow; or with a depth of 2.
+std::string tiff(const std::string& description, std::uint32_t depth = 1) {
   constexpr int pixels_at = 8;
   constexpr int text_at = pixels_at + 72;
-  const std::vector<std::array<std::uint32_t, 4>> fields{
+  std::vector<std::array<std::uint32_t, 4>> fields{
       {256, 4, 1, 6},         {257, 4, 1, 4},
       {258, 3, 1, 8},         {259, 3, 1, 1},
       {262, 3, 1, 1},         {270, 2, static_cast<std::uint32_t>(description.size()), text_at},
       {273, 4, 1, pixels_at}, {277, 3, 1, 1},
       {278, 4, 1, 4},         {279, 4, 1, 24}};
+  if (depth > 1) {
+    fields[6] = {273, 3, 2, pixels_at | (pixels_at + 24) << 16};
+    fields[9] = {279, 3, 2, 24 | 24 << 16};
+    fields.push_back({32997, 4, 1, depth});
+  }
   std::string bytes = "II*\0"s;
   append_number<std::uint32_t>(bytes, text_at + description.size());
   bytes += stored_as(SampleType::u8, sample_values()) + description;
@@ -184,6 +194,67 @@ std::string tiff(const std::string& description) {
     for (const std::uint32_t word : {tag | type << 16, count, value}) append_number(bytes, word);
   }
   return bytes.append(4, '\0');
+}
+
+constexpr const char* ome_xml = R"(<?xml version="1.0"?><o:OME xmlns:o="x" UUID="urn:1"><o:Image>
+<o:Pixels DimensionOrder="XYCZT" SizeZ="2" SizeC="1" SizeT="1" PhysicalSizeX="0.5"
+PhysicalSizeZ="2.5" PhysicalSizeZUnit="&#181;m"><o:Channel Name="a" SamplesPerPixel="1"/>
+<o:TiffData IFD="0" FirstZ="0" PlaneCount="1"><o:UUID FileName="a.tif">urn:1</o:UUID></o:TiffData>
+<o:TiffData FirstZ="1" IFD="0"><o:UUID FileName="b.tif">urn:2</o:UUID></o:TiffData>
+<o:Plane PositionX="3"/></o:Pixels></o:Image></o:OME>)";
+
+void add_pictures(std::vector<Specimen>& specimens) {
+  const std::string bytes = stored_as(SampleType::u8, sample_values()) + std::string(24, 9);
+  const std::string masks = stored_as(SampleType::u32, {0xF800, 0x7E0, 0x1F});
+  specimens.insert(
+      specimens.end(),
+      {{"imagej.tif", tiff("ImageJ=1.5\nimages=3\nslices=3\nunit=um\nspacing=2.5\n")},
+       {"line.tif", tiff("ImageJ=1.5\nunit=mm\nzunit=nm\nxorigin=2\ncf=0\nc0=-5\nc1=2\n")},
+       {"curve.tif", tiff("ImageJ=1.5\nimages=2\nchannels=2\ncf=5\nc0=3\nc1=2\nzeroclip=true\n")},
+       {"deep.tif", tiff(R"({"shape": [2, 4, 6], "axes": "ZYX"})", 2)},
+       {"a.ome.tif", tiff(ome_xml)},
+       {"palette.bmp", bmp_of(bytes.substr(0, 32), 8, "aaa bbb ")},
+       {"colour.bmp", bmp_of(bytes.substr(0, 80), 24)},
+       {"masked.bmp", bmp_of(bytes.substr(0, 48), 16, masks, 3)},
+       {"runs.bmp", bmp_of("\2\7\0\3\1\2\3\0\0\0\0\2\1\1\3\5\0\1"s, 8, "", 1)},
+       {"grey.jpg", jpeg_of(90)},
+       {"progressive.jpg", jpeg_of(90, 3, true)}});
+}
+
+void add_dicom_kinds(std::vector<Specimen>& specimens) {
+  DataSet gated = ct_slice(0);
+  gated.pixels = sample_values();
+  gated.values[Tag::number_of_frames] = "3";
+  gated.values[Tag::slice_vector] = R"(1\2\1)";
+  gated.values[Tag::padding] = "1";
+  DataSet bits = segmentation("BINARY", {{0, 1}});
+  bits.values[Tag::bits_allocated] = "1";
+  bits.fragments = {stored_as(SampleType::u32, {1, 64}) + std::string(56, '\0') + "\0\6\xFF\1"s};
+  specimens.insert(
+      specimens.end(),
+      {{"gated.dcm", dicom_file(gated)},
+       {"siemens.mosaic.dcm", dicom_file(mosaic(Maker::siemens))},
+       {"uih.mosaic.dcm", dicom_file(mosaic(Maker::united_imaging))},
+       {"fractional.seg.dcm", dicom_file(segmentation("FRACTIONAL", {{3, 1}, {0, 2}, {0, 1}}))},
+       {"labels.seg.dcm", dicom_file(segmentation("LABELMAP", {{0, 1}, {2, 2}}))},
+       {"bits.seg.dcm", dicom_file(bits, {run_lengths})}});
+}
+
+void add_archives(std::vector<Specimen>& specimens) {
+  const std::string slice = dicom_file(ct_slice(0));
+  const std::string inner =
+      zipped(std::array{ZipEntry{"DICOM/1", slice}, ZipEntry{"view.exe", "MZ"}});
+  const std::string header = nrrd_header + "encoding: text\ndata file: a.txt\n"s;
+  const std::string picture = jpeg_of(90);
+  specimens.insert(
+      specimens.end(),
+      {{"dicom.zip", inner},
+       {"nested.zip", zipped(std::array{ZipEntry{"a/b.zip", inner}})},
+       {"header.zip",
+        zipped(std::array{ZipEntry{"a.nhdr", header}, ZipEntry{"a.txt", text_samples}})},
+       {"pictures.zip",
+        zipped(std::array{ZipEntry{"z1_c1.jpg", picture}, ZipEntry{"z2_c1.jpg", picture},
+                          ZipEntry{"z1_c2.jpg", picture}})}});
 }
 
 void add_what_we_write(std::vector<Specimen>& specimens) {
@@ -236,8 +307,10 @@ std::vector<Specimen> binary_specimens() {
       {"packed.mha",
        metaimage_header + "CompressedData = True\nElementDataFile = LOCAL\n"s + gzipped(samples)},
       {"a.binvox", "#binvox 1\ndim 2 2 2\ntranslate 0.5 0 0\nscale 1.5\ndata\n\1\3\0\4\1\1"s},
-      {"imagej.tif", tiff("ImageJ=1.5\nimages=3\nslices=3\nunit=um\nspacing=2.5\n")},
-      {"ome.tif", tiff(R"(<OME SizeZ="1" SizeC="1" DimensionOrder="XYZCT" PhysicalSizeX="0.5"/>)")},
+      {"layers.seg.nrrd",
+       "NRRD0004\ntype: uchar\ndimension: 4\nsizes: 2 2 2 1\nspacings: nan 1 1 2\nencoding: raw\n"
+       "Segment0_Layer:=0\nSegment0_LabelValue:=1\nSegment1_Layer:=1\nSegment1_LabelValue:=1\n\n"
+       "\1\0\1\1\0\1\0\0"s},
       {"binary.dxf", binary_dxf()},
       {"assembly.3mf", packed_as_3mf(model_of_3mf())},
       {"slice.dcm", dicom_file(ct_slice(0), {.preamble = false})},
@@ -246,8 +319,45 @@ std::vector<Specimen> binary_specimens() {
        {explicit_little, implicit_little, explicit_big, deflated_little, jpeg_ls, run_lengths}) {
     specimens.push_back({syntax + ".dcm", dicom_file(enhanced_ct({2, 0, 1}), {syntax})});
   }
+  add_pictures(specimens);
+  add_dicom_kinds(specimens);
+  add_archives(specimens);
   add_what_we_write(specimens);
   return specimens;
+}
+
+std::string bmp_of(const std::string& rows, int bits, const std::string& palette, int compression,
+                   int height) {
+  const auto pixels_at = static_cast<double>(54 + palette.size());
+  const double size = pixels_at + static_cast<double>(rows.size());
+  return "BM" +
+         stored_as(SampleType::i32, {size, 0, pixels_at, 40, 6, 1.0 * height, 1 + 65536.0 * bits,
+                                     1.0 * compression, 0, 0, 0, 0, 0}) +
+         palette + rows;
+}
+
+std::string jpeg_of(int grey, int channels, bool progressive) {
+  jpeg_compress_struct info{};
+  jpeg_error_mgr errors{};
+  info.err = jpeg_std_error(&errors);
+  jpeg_create_compress(&info);
+  std::array<unsigned char, 4096> room{};
+  unsigned char* bytes = room.data();
+  unsigned long size = room.size();
+  jpeg_mem_dest(&info, &bytes, &size);
+  info.image_width = 6;
+  info.image_height = 4;
+  info.input_components = channels;
+  info.in_color_space = channels == 1 ? JCS_GRAYSCALE : JCS_RGB;
+  jpeg_set_defaults(&info);
+  jpeg_set_quality(&info, 100, TRUE);
+  if (progressive) jpeg_simple_progression(&info);
+  jpeg_start_compress(&info, TRUE);
+  std::vector<JSAMPLE> pixels(6 * channels, grey);
+  for (JSAMPROW row = pixels.data(); info.next_scanline < 4;) jpeg_write_scanlines(&info, &row, 1);
+  jpeg_finish_compress(&info);
+  jpeg_destroy_compress(&info);
+  return {bytes, bytes + size};
 }
 
 std::string model_of_3mf() {

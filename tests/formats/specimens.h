@@ -18,6 +18,13 @@ std::vector<Specimen> text_specimens();
 
 std::vector<Specimen> binary_specimens();
 
+/// Six by four pixels of so many bits, stored as given, after a palette of four bytes an entry.
+std::string bmp_of(const std::string& rows, int bits, const std::string& palette = "",
+                   int compression = 0, int height = 4);
+
+/// Six by four pixels of one grey, in one channel or three.
+std::string jpeg_of(int grey, int channels = 1, bool progressive = false);
+
 /// The XML of a 3MF package, and the package that holds it.
 std::string model_of_3mf();
 std::string packed_as_3mf(std::string_view model);

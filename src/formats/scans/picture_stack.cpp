@@ -1,10 +1,12 @@
 #include "formats/scans/picture_stack.h"
 
-#include <map>
+#include <algorithm>
 
 #include "core/error.h"
 #include "core/parallel.h"
-#include "core/text.h"
+#include "formats/scans/bmp.h"
+#include "formats/scans/jpeg.h"
+#include "formats/scans/picture_files.h"
 #include "formats/scans/png.h"
 #include "formats/scans/stored_samples.h"
 #include "formats/scans/tiff.h"
@@ -13,64 +15,15 @@
 namespace octavo {
 namespace {
 
-constexpr std::string_view digits = "0123456789";
-
-Pictures pictures_in(const Path& path, int frame, Job& job) {
-  if (is_tiff(open_file(path)->read_text(4))) return tiff_pictures(path, frame, job);
-  check_frame(frame, 1);
-  return {{png_picture(path)}};
-}
-
-/// A slice that is cut too short to be told by its content must not go missing unnoticed.
-bool is_picture(const Path& path) {
-  const std::string start = start_of_file(path);
+Pictures pictures_in(const Path& path, const TiffChoice& choice, Job& job) {
+  const std::string start = open_file(path)->read_text(32);
+  if (is_tiff(start)) return tiff_pictures(path, choice, job);
+  check_frame(choice.frame, 1);
+  if (is_png(start)) return {{png_picture(path)}};
   const std::string extension = extension_of(path);
-  return is_tiff(start) || is_png(start) ||
-         (start.size() < 8 && (extension == ".png" || extension.starts_with(".tif")));
-}
-
-/// The folder, and the name without its numbers.
-Path family_of(const Path& path) {
-  std::string name = lowered(path.stem().string());
-  std::erase_if(name, [](char letter) { return digits.find(letter) != std::string_view::npos; });
-  return path.parent_path() / (name + '#');
-}
-
-template <class Key>
-std::vector<Path> largest_group(const std::vector<Path>& paths, Key key) {
-  std::map<Path, std::vector<Path>> groups;
-  for (const Path& path : paths) groups[key(path)].push_back(path);
-  return std::ranges::max_element(groups, {}, [](const auto& group) { return group.second.size(); })
-      ->second;
-}
-
-std::vector<Path> slice_files(const std::vector<Path>& pictures, Job& job) {
-  std::vector<Path> files = largest_group(pictures, family_of);
-  if (files.size() == 1)
-    files = largest_group(pictures, [](const Path& path) { return path.parent_path(); });
-  if (files.size() < pictures.size()) {
-    job.warn(
-        fmt::format("passed over {} of the pictures, for another kind of name or another folder",
-                    pictures.size() - files.size()));
-  }
-  return files;
-}
-
-std::optional<double> last_number(const Path& path) {
-  const std::string name = path.stem().string();
-  const std::size_t last = name.find_last_of(digits);
-  if (last == std::string::npos) return std::nullopt;
-  const std::size_t first = name.find_last_not_of(digits, last) + 1;
-  return parse_number(name.substr(first, last + 1 - first));
-}
-
-void check_numbering(const std::vector<Path>& files, Job& job) {
-  std::vector<double> steps;
-  for (std::size_t i = 1; i < files.size(); ++i) {
-    steps.push_back(last_number(files[i]).value_or(0) - last_number(files[i - 1]).value_or(0));
-  }
-  if (std::ranges::adjacent_find(steps, std::not_equal_to()) == steps.end()) return;
-  job.warn("the files' numbers have gaps, so slices may be missing; they are stacked without gaps");
+  if (is_bmp(start) || extension == ".bmp") return {{bmp_picture(path)}};
+  return {
+      {is_jpeg(start) || extension.starts_with(".jp") ? jpeg_picture(path) : png_picture(path)}};
 }
 
 template <class Work>
@@ -89,18 +42,57 @@ void check_alike(const Picture& first, const Picture& other) {
               first.size.y, name_of(sample_types, first.type));
 }
 
+/// The same picture as floats that need no calibration.
+Picture calibrated(const Picture& picture) {
+  const auto decode = [picture](std::span<std::byte> bytes) {
+    const std::span<float> values = as_samples<float>(bytes);
+    const Calibration& calibration = picture.calibration;
+    with_sample_type(picture.type, [&]<class T>(T) {
+      Buffer<T> stored(values.size());
+      picture.decode(std::as_writable_bytes(std::span(stored)));
+      std::ranges::transform(stored, values.begin(), [&](double sample) {
+        return static_cast<float>(calibration.curve ? calibration.curve(sample)
+                                                    : calibration.line(sample));
+      });
+    });
+  };
+  return {picture.size, SampleType::f32, picture.colour, decode};
+}
+
+bool share_a_line(const std::vector<Picture>& slices) {
+  const Rescale first = slices.front().calibration.line;
+  return std::ranges::all_of(slices, [&](const Picture& slice) {
+    const auto& [line, curve] = slice.calibration;
+    return !curve && line.slope == first.slope && line.intercept == first.intercept;
+  });
+}
+
+Grid grid_of(const Pictures& pictures, const ReadOptions& options, Job& job) {
+  const Placement placement =
+      pictures.placement.value_or(Placement{glm::dvec3(options.unit.value_or(1))});
+  if (!pictures.placement && !options.spacing && !options.unit) {
+    job.warn("the pictures give no spacing; 1 mm is used, unless --spacing says otherwise");
+  }
+  if (!placement.gives_depth && !options.spacing && pictures.slices.size() > 1) {
+    job.warn(
+        fmt::format("the pictures give no distance between slices; {:g} mm is used, unless "
+                    "--spacing says otherwise",
+                    placement.spacing.z));
+  }
+  return checked_grid({pictures.slices.front().size, pictures.slices.size()},
+                      affine(diagonal(placement.spacing), placement.origin));
+}
+
 ScanStream stream_pictures(Pictures pictures, const ReadOptions& options, Job& job) {
   const Picture& first = pictures.slices.front();
   for (const Picture& slice : pictures.slices) check_alike(first, slice);
+  for (const std::string& warning : pictures.log.warnings) job.warn(warning);
   if (std::ranges::any_of(pictures.slices, &Picture::colour)) {
     job.warn("the voxels are colours; their brightness is used");
   }
-  if (!pictures.spacing && !options.spacing && !options.unit) {
-    job.warn("the pictures give no spacing; 1 mm is used, unless --spacing says otherwise");
-  }
-  const glm::dvec3 spacing = pictures.spacing.value_or(glm::dvec3(options.unit.value_or(1)));
-  const ScanHeader header{checked_grid({first.size, pictures.slices.size()}, diagonal(spacing)),
-                          first.type};
+  if (!share_a_line(pictures.slices))
+    std::ranges::transform(pictures.slices, pictures.slices.begin(), calibrated);
+  const ScanHeader header{grid_of(pictures, options, job), first.type, first.calibration.line};
   const auto slices = std::make_shared<std::vector<Picture>>(std::move(pictures.slices));
   return {header, [slices, bytes = header.slice_bytes(),
                    next = std::make_shared<std::size_t>(0)](std::span<std::byte> out) {
@@ -111,9 +103,10 @@ ScanStream stream_pictures(Pictures pictures, const ReadOptions& options, Job& j
           }};
 }
 
-void append_file(const Path& path, int frame, Pictures& all, Job& job) {
-  Pictures pictures = pictures_in(path, frame, job);
-  if (all.slices.empty()) all.spacing = pictures.spacing;
+void append_file(const Path& path, const TiffChoice& choice, Pictures& all, Job& job) {
+  Pictures pictures = pictures_in(path, choice, job);
+  if (all.slices.empty()) all.placement = pictures.placement;
+  all.log.warnings.merge(pictures.log.warnings);
   for (Picture& slice : pictures.slices) {
     if (!all.slices.empty()) check_alike(all.slices.front(), slice);
     slice.decode = [path, decode = std::move(slice.decode)](std::span<std::byte> samples) {
@@ -123,28 +116,46 @@ void append_file(const Path& path, int frame, Pictures& all, Job& job) {
   }
 }
 
+/// The files of the chosen frame. Leaves in `choice` the frame to take from each of them.
+std::vector<Path> files_of_frame(const std::vector<Path>& files, TiffChoice& choice, Job& job) {
+  Pictures first;
+  on_file(files[0], [&] { first = pictures_in(files[0], {0, choice.unit, true}, job); });
+  if (first.whole_set) return {files[0]};
+  std::vector<std::vector<Path>> frames = frames_by_name(files, first.slices.size() > 1);
+  if (frames.size() == 1) return files;
+  if (choice.frame == 0) {
+    job.warn(
+        fmt::format("the files' names mark {} channels or time points; the first is used, unless "
+                    "--frame says otherwise",
+                    frames.size()));
+  }
+  if (!is_tiff(start_of_file(files[0]))) check_frame(choice.frame, frames.size());
+  const std::size_t among = choice.frame % frames.size();
+  choice.frame /= static_cast<int>(frames.size());
+  return std::move(frames[among]);
+}
+
 }  // namespace
 
 ScanStream open_picture_file(const Path& path, const ReadOptions& options, Job& job) {
   if (is_gzip_file(path)) throw Error("it is a gzipped picture; unpack it first");
-  return stream_pictures(pictures_in(path, options.frame, job), options, job);
-}
-
-std::vector<Path> slice_pictures_among(std::span<const Path> paths, Job& job) {
-  std::vector<Path> pictures;
-  std::ranges::copy_if(paths, std::back_inserter(pictures), is_picture);
-  return pictures.empty() ? pictures : slice_files(pictures, job);
+  return stream_pictures(pictures_in(path, {options.frame, options.unit}, job), options, job);
 }
 
 std::optional<ScanStream> open_pictures_among(std::span<const Path> paths,
                                               const ReadOptions& options, Job& job) {
-  const std::vector<Path> files = slice_pictures_among(paths, job);
+  std::vector<Path> files = slice_pictures_among(paths, job);
   if (files.empty()) return std::nullopt;
-  check_numbering(files, job);
+  TiffChoice choice{options.frame, options.unit, true};
+  files = files_of_frame(files, choice, job);
+  if (!evenly_numbered(files)) {
+    job.warn(
+        "the files' numbers have gaps, so slices may be missing; they are stacked without gaps");
+  }
   Pictures all;
   for (std::size_t i = 0; i < files.size(); ++i) {
     job.advance(static_cast<double>(i) / static_cast<double>(files.size()));
-    on_file(files[i], [&] { append_file(files[i], options.frame, all, job); });
+    on_file(files[i], [&] { append_file(files[i], choice, all, job); });
   }
   return stream_pictures(std::move(all), options, job);
 }

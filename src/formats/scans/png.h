@@ -1,7 +1,8 @@
 // PNG files as slices. Their samples are taken as stored, with no gamma and no transparency.
 #pragma once
 
-#include "formats/scans/picture_stack.h"
+#include "formats/scans/picture.h"
+#include "io/byte_source.h"
 
 namespace octavo {
 

@@ -1,10 +1,15 @@
 #include "formats/scans/scan_formats.h"
 
 #include "core/error.h"
+#include "formats/scans/archive.h"
+#include "formats/scans/archived_scan.h"
+#include "formats/scans/bmp.h"
 #include "formats/scans/dicom/dicom.h"
+#include "formats/scans/jpeg.h"
 #include "formats/scans/metaimage.h"
 #include "formats/scans/nifti.h"
 #include "formats/scans/nrrd.h"
+#include "formats/scans/picture_stack.h"
 #include "formats/scans/png.h"
 #include "formats/scans/raw.h"
 #include "formats/scans/tiff.h"
@@ -12,6 +17,7 @@
 #include "formats/voxels/loct.h"
 #include "formats/voxels/vox.h"
 #include "io/folder.h"
+#include "io/output_file.h"
 
 namespace octavo {
 namespace {
@@ -23,12 +29,15 @@ struct Format {
 };
 
 /// DICOM comes first, since its preamble may be the header of a TIFF file.
-constexpr Names<Format<ScanStream>, 6> scan_formats{{
+constexpr Names<Format<ScanStream>, 9> scan_formats{{
     {"DICOM", {is_dicom, open_dicom}},
     {"NIfTI", {is_nifti, open_nifti}},
     {"NRRD", {is_nrrd, open_nrrd}},
     {"TIFF", {is_tiff, open_picture_file}},
     {"PNG", {is_png, open_picture_file}},
+    {"BMP", {is_bmp, open_picture_file}},
+    {"JPEG", {is_jpeg, open_picture_file}},
+    {"ZIP", {is_zip, open_archived_scan}},
     {"MetaImage", {is_metaimage, open_metaimage}},
 }};
 
@@ -43,12 +52,14 @@ ScanStream open_folder(const Path& folder, const ReadOptions& options, Job& job)
   if (files.empty()) throw Error("the folder is empty");
   std::optional<ScanStream> stream = open_dicom_among(files, options, job);
   if (!stream) stream = open_pictures_among(files, options, job);
-  if (!stream) throw Error("the folder holds no DICOM, TIFF or PNG slices; name a file in it");
+  if (!stream)
+    throw Error("the folder holds no DICOM, TIFF, PNG, BMP or JPEG slices; name a file in it");
   return *stream;
 }
 
 ScanStream open_by_content(const Path& path, const ReadOptions& options, Job& job) {
-  if (options.raw) return open_raw(path, options, job);
+  const bool zipped = extension_of(path) == ".zip" && is_zip(start_of_file(path));
+  if (options.raw && !zipped) return open_raw(path, options, job);
   std::error_code error;
   if (std::filesystem::is_directory(path, error)) return open_folder(path, options, job);
   if (const std::optional header = nifti_header_for(path)) return open_nifti(*header, options, job);
@@ -57,7 +68,6 @@ ScanStream open_by_content(const Path& path, const ReadOptions& options, Job& jo
   for (const auto& [name, format] : scan_formats) {
     if (format.recognises(start)) return format.open(path, options, job);
   }
-  if (start.starts_with("PK\x03\x04")) throw Error("it is a ZIP archive; unpack it first");
   throw Error(
       "it is truncated, corrupt, or in none of the formats that Octavo reads: {}, {}; a raw file "
       "needs --dims and --type",

@@ -4,6 +4,7 @@
 #include <tiffio.h>
 
 #include <fstream>
+#include <vector>
 
 #include "io/byte_source.h"
 
@@ -27,6 +28,13 @@ class TiffFile {
     return value;
   }
 
+  /// Up to `most` whole numbers of a tag of the current page, as the file has them. libtiff drops
+  /// the strips of all but the first slice of a page that has depth.
+  [[nodiscard]] std::vector<std::uint64_t> stored_numbers(std::uint16_t tag,
+                                                          std::uint64_t most) const;
+  /// Throws Error unless they are all there.
+  [[nodiscard]] std::string bytes_at(std::uint64_t offset, std::uint64_t count) const;
+
   /// Throws Error unless the last call succeeded and all that libtiff has read was there.
   void require(bool succeeded) const;
 
@@ -35,7 +43,7 @@ class TiffFile {
   static toff_t seek(thandle_t self, toff_t offset, int whence);
 
   std::uint64_t size_;
-  std::ifstream stream_;
+  mutable std::ifstream stream_;
   std::uint64_t place_ = 0;
   bool cut_short_ = false;
   std::unique_ptr<TIFF, void (*)(TIFF*)> tiff_{nullptr, &TIFFClose};

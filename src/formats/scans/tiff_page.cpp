@@ -18,6 +18,8 @@ struct Page {
               tiled ? file.field<std::uint32_t>(TIFFTAG_TILELENGTH)
                     : std::min<std::int64_t>(file.field<std::uint32_t>(TIFFTAG_ROWSPERSTRIP),
                                              size.y)),
+        depth(std::max(file.field<std::uint32_t>(TIFFTAG_IMAGEDEPTH), 1U)),
+        piece_depth(tiled ? std::max(file.field<std::uint32_t>(TIFFTAG_TILEDEPTH), 1U) : 1),
         bits(file.field<std::uint16_t>(TIFFTAG_BITSPERSAMPLE)),
         channels(file.field<std::uint16_t>(TIFFTAG_SAMPLESPERPIXEL)),
         planar(file.field<std::uint16_t>(TIFFTAG_PLANARCONFIG) == PLANARCONFIG_SEPARATE),
@@ -29,15 +31,22 @@ struct Page {
   }
   [[nodiscard]] int stride() const { return planar ? 1 : channels; }
   [[nodiscard]] std::int64_t row_bytes() const { return (piece.x * stride() * bits + 7) / 8; }
+  [[nodiscard]] std::int64_t strips_in_slice() const { return (size.y + piece.y - 1) / piece.y; }
 
   glm::i64vec2 size;
   bool tiled;
   glm::i64vec2 piece;
+  std::int64_t depth;
+  std::int64_t piece_depth;
   int bits;
   int channels;
   bool planar;
   int compression;
   int photometric;
+  /// The one to keep, unless they are a colour.
+  int channel = 0;
+  /// The offset and size of every piece, if the page has depth.
+  std::shared_ptr<const std::vector<glm::u64vec2>> pieces;
 };
 
 SampleType sample_type(int bits, int format) {
@@ -71,16 +80,29 @@ T sample_in(const std::uint8_t* row, std::int64_t index, int bits) {
   return static_cast<T>(value);
 }
 
-void read_piece(const TiffFile& file, const Page& page, const glm::i64vec2& corner, int plane,
+/// Fills `bytes` with the rows of one slice, from the piece that has this corner.
+void read_piece(const TiffFile& file, const Page& page, const glm::i64vec3& corner, int plane,
                 std::span<std::uint8_t> bytes) {
   TIFF* const tiff = file.get();
-  const auto size = static_cast<tmsize_t>(bytes.size());
-  const tmsize_t got =
-      page.tiled
-          ? TIFFReadEncodedTile(tiff, TIFFComputeTile(tiff, corner.x, corner.y, 0, plane),
-                                bytes.data(), size)
-          : TIFFReadEncodedStrip(tiff, TIFFComputeStrip(tiff, corner.y, plane), bytes.data(), size);
-  file.require(got >= page.row_bytes() * std::min(page.piece.y, page.size.y - corner.y));
+  const tmsize_t size = std::ssize(bytes);
+  const tmsize_t needed = page.row_bytes() * std::min(page.piece.y, page.size.y - corner.y);
+  const std::uint32_t number = page.tiled
+                                   ? TIFFComputeTile(tiff, corner.x, corner.y, corner.z, plane)
+                                   : TIFFComputeStrip(tiff, corner.y, plane);
+  if (!page.pieces) {
+    const auto read = page.tiled ? TIFFReadEncodedTile : TIFFReadEncodedStrip;
+    return file.require(read(tiff, number, bytes.data(), size) >= needed);
+  }
+  // libtiff reads only the first slice of whatever has depth, but decodes what it is handed.
+  const std::size_t index = page.tiled ? number
+                                       : (plane * page.depth + corner.z) * page.strips_in_slice() +
+                                             corner.y / page.piece.y;
+  file.require(index < page.pieces->size());
+  std::string stored = file.bytes_at((*page.pieces)[index].x, (*page.pieces)[index].y);
+  Buffer<std::uint8_t> piece(page.tiled ? page.piece_depth * size : needed);
+  file.require(TIFFReadFromUserBuffer(tiff, number, stored.data(), std::ssize(stored), piece.data(),
+                                      std::ssize(piece)) != 0);
+  std::copy_n(&piece[corner.z % page.piece_depth * size], needed, bytes.begin());
 }
 
 template <class T>
@@ -94,15 +116,16 @@ void copy_piece(const Page& page, const glm::i64vec2& corner, std::span<const st
     T* out = &samples[(corner.y + y) * page.size.x + corner.x];
     for (std::int64_t x = 0; x < extent.x; ++x) {
       const auto part = [&](int channel) {
-        return page.planar ? sample_in<T>(row + channel * plane_bytes, x, page.bits)
+        return page.planar ? sample_in<T>(row + (colour ? channel * plane_bytes : 0), x, page.bits)
                            : sample_in<T>(row, x * page.channels + channel, page.bits);
       };
-      out[x] = colour ? brightness(part(0), part(1), part(2)) : part(0);
+      out[x] = colour ? brightness(part(0), part(1), part(2)) : part(page.channel);
     }
   }
 }
 
-void decode(const TiffFile& file, const Page& page, SampleType type, std::span<std::byte> samples) {
+void decode(const TiffFile& file, const Page& page, SampleType type, std::int64_t z,
+            std::span<std::byte> samples) {
   if (page.photometric == PHOTOMETRIC_YCBCR) {
     TIFFSetField(file.get(), TIFFTAG_JPEGCOLORMODE, JPEGCOLORMODE_RGB);
   }
@@ -112,7 +135,7 @@ void decode(const TiffFile& file, const Page& page, SampleType type, std::span<s
   for (glm::i64vec2 corner(0); corner.y < page.size.y; corner.y += page.piece.y) {
     for (corner.x = 0; corner.x < page.size.x; corner.x += page.piece.x) {
       for (int plane = 0; plane < planes; ++plane) {
-        read_piece(file, page, corner, plane,
+        read_piece(file, page, {corner, z}, page.planar ? page.channel + plane : 0,
                    std::span(bytes).subspan(plane * plane_bytes, plane_bytes));
       }
       with_sample_type(
@@ -121,29 +144,53 @@ void decode(const TiffFile& file, const Page& page, SampleType type, std::span<s
   }
 }
 
-/// Checks that each piece lies in the file, and that together they can hold the page.
-void check_room(const TiffFile& file, const Page& page) {
-  file.require(std::min(page.piece.x, page.piece.y) >= 1 &&
-               std::max(page.piece.x, page.piece.y) <= max_grid_side);
+/// The offset and size of each piece.
+std::vector<glm::u64vec2> pieces_of(const TiffFile& file, const Page& page) {
   TIFF* const tiff = file.get();
-  const std::uint32_t pieces = page.tiled ? TIFFNumberOfTiles(tiff) : TIFFNumberOfStrips(tiff);
+  std::vector<glm::u64vec2> pieces;
+  if (page.tiled || page.depth == 1) {
+    const std::uint32_t count = page.tiled ? TIFFNumberOfTiles(tiff) : TIFFNumberOfStrips(tiff);
+    for (std::uint32_t i = 0; i < count; ++i) {
+      pieces.emplace_back(TIFFGetStrileOffset(tiff, i), TIFFGetStrileByteCount(tiff, i));
+      file.require(pieces.back().y > 0);
+    }
+    return pieces;
+  }
+  const std::uint64_t count =
+      page.strips_in_slice() * page.depth * (page.planar ? page.channels : 1);
+  const std::vector<std::uint64_t> offsets = file.stored_numbers(TIFFTAG_STRIPOFFSETS, count);
+  const std::vector<std::uint64_t> sizes = file.stored_numbers(TIFFTAG_STRIPBYTECOUNTS, count);
+  file.require(offsets.size() == count && sizes.size() == count);
+  for (std::size_t i = 0; i < count; ++i) pieces.emplace_back(offsets[i], sizes[i]);
+  return pieces;
+}
+
+/// Checks that each piece lies in the file, and that together they can hold the page.
+void check_room(const TiffFile& file, const Page& page, std::span<const glm::u64vec2> pieces) {
   double stored = 0;
-  for (std::uint32_t i = 0; i < pieces; ++i) {
-    const std::uint64_t offset = TIFFGetStrileOffset(tiff, i);
-    const std::uint64_t bytes = TIFFGetStrileByteCount(tiff, i);
-    file.require(bytes > 0 && offset <= file.size() && bytes <= file.size() - offset);
-    stored += static_cast<double>(bytes);
+  for (const glm::u64vec2& piece : pieces) {
+    file.require(piece.y > 0 && piece.x <= file.size() && piece.y <= file.size() - piece.x);
+    stored += static_cast<double>(piece.y);
   }
   constexpr double greatest_expansion = 1e5;  // zstd and fax coding come near it on blank pages
-  const double pixels = static_cast<double>(page.size.x) * static_cast<double>(page.size.y);
+  const glm::i64vec3 extent =
+      glm::max(glm::i64vec3(page.size, page.depth), glm::i64vec3(page.piece, page.piece_depth));
+  const auto pixels = static_cast<double>(extent.x * extent.y * extent.z);
   file.require(stored * (page.compression == COMPRESSION_NONE ? 1 : greatest_expansion) >=
                pixels * page.channels * page.bits / 8);
 }
 
 }  // namespace
 
-Picture tiff_page(const Path& path, const TiffFile& file) {
+int channels_of_page(const TiffFile& file) {
   const Page page(file);
+  return page.colour() ? 1 : std::max(page.channels, 1);
+}
+
+std::vector<Picture> tiff_page(const Path& path, const TiffFile& file, int channel) {
+  Page page(file);
+  check_frame(channel, channels_of_page(file));
+  page.channel = channel;
   if (TIFFIsCODECConfigured(page.compression) == 0) {
     throw Error("its compression, number {}, cannot be read; save it with LZW or none",
                 page.compression);
@@ -154,16 +201,25 @@ Picture tiff_page(const Path& path, const TiffFile& file) {
     throw Error("its colours are neither grey nor RGB; save it as one of those");
   }
   const SampleType type = sample_type(page.bits, file.field<std::uint16_t>(TIFFTAG_SAMPLEFORMAT));
-  checked_grid({page.size, 1}, glm::dmat4(1));
-  check_room(file, page);
-  return {
-      page.size, type, page.colour(),
-      [path, page, type, offset = TIFFCurrentDirOffset(file.get())](std::span<std::byte> samples) {
-        // A handle of its own lets each page be decoded on any thread.
-        const TiffFile own(path);
-        own.require(TIFFSetSubDirectory(own.get(), offset) != 0);
-        decode(own, page, type, samples);
-      }};
+  checked_grid({page.size, page.depth}, glm::dmat4(1));
+  file.require(std::min(page.piece.x, page.piece.y) >= 1 &&
+               std::max({page.piece.x, page.piece.y, page.piece_depth}) <= max_grid_side);
+  const auto pieces = std::make_shared<const std::vector<glm::u64vec2>>(pieces_of(file, page));
+  check_room(file, page, *pieces);
+  if (page.depth > 1) page.pieces = pieces;
+  std::vector<Picture> slices;
+  slices.reserve(page.depth);
+  for (std::int64_t z = 0; z < page.depth; ++z) {
+    slices.push_back({page.size, type, page.colour(),
+                      [path, page, type, z,
+                       offset = TIFFCurrentDirOffset(file.get())](std::span<std::byte> samples) {
+                        // A handle of its own lets each page be decoded on any thread.
+                        const TiffFile own(path);
+                        own.require(TIFFSetSubDirectory(own.get(), offset) != 0);
+                        decode(own, page, type, z, samples);
+                      }});
+  }
+  return slices;
 }
 
 }  // namespace octavo

@@ -1,12 +1,17 @@
 #pragma once
 
-#include "formats/scans/picture_stack.h"
+#include <vector>
+
+#include "formats/scans/picture.h"
 #include "formats/scans/tiff_file.h"
 
 namespace octavo {
 
-/// The page at which `file`, opened from `path`, now stands. Throws Error if its pixels are of a
-/// kind that cannot be read, or are not all in the file.
-Picture tiff_page(const Path& path, const TiffFile& file);
+/// How many pictures the samples of the current page's pixels make; those of a colour make one.
+int channels_of_page(const TiffFile& file);
+
+/// One channel of the page at which `file`, opened from `path`, now stands: a picture for each of
+/// its slices. Throws Error if its pixels are of a kind that cannot be read, or are not all there.
+std::vector<Picture> tiff_page(const Path& path, const TiffFile& file, int channel);
 
 }  // namespace octavo

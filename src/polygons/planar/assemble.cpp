@@ -1,5 +1,6 @@
 #include "polygons/planar/assemble.h"
 
+#include "core/stop_check.h"
 #include "polygons/planar/half_edges.h"
 
 namespace octavo::planar {
@@ -15,7 +16,7 @@ void sort_chains(std::vector<Chain>& chains) {
   });
 }
 
-std::vector<Face> in_order(std::vector<Face> faces, double tolerance) {
+std::vector<Face> in_order(std::vector<Face> faces, double tolerance, StopCheck& check_stop) {
   struct Key {
     std::int32_t size;
     Index face;
@@ -24,6 +25,7 @@ std::vector<Face> in_order(std::vector<Face> faces, double tolerance) {
   std::vector<Key> keys;
   keys.reserve(faces.size());
   for (Index i = 0; i < faces.size(); ++i) {
+    check_stop();
     // Rounded, so that equal shapes tie.
     const double size = std::log(std::max(faces[i].area(), 1e-30)) * 1e4;
     const Point place = box_of(faces[i].outer).centre();
@@ -40,8 +42,9 @@ std::vector<Face> in_order(std::vector<Face> faces, double tolerance) {
 
 class Assembler {
  public:
-  Assembler(const Graph& graph, std::span<const Curve> curves)
-      : halves_(graph),
+  Assembler(const Graph& graph, std::span<const Curve> curves, Job& job)
+      : check_stop_(job),
+        halves_(graph, job),
         curves_(curves),
         faces_(halves_.faces()),
         place_on_path_(graph.points.size(), none),
@@ -63,7 +66,7 @@ class Assembler {
     drawing.tolerance = tolerance;
     drawing.outlines = std::move(faces_[0].inner);
     std::erase_if(faces_, [](const Face& face) { return face.outer.empty(); });
-    drawing.faces = in_order(std::move(faces_), tolerance);
+    drawing.faces = in_order(std::move(faces_), tolerance, check_stop_);
     drawing.strays = strays();
     return drawing;
   }
@@ -80,6 +83,7 @@ class Assembler {
   void add_loop(Index first) {
     Index half = first;
     do {
+      check_stop_();
       place_on_path_[halves_.from(half)] = static_cast<Index>(path_.size());
       path_.push_back(half);
       if (const Index start = place_on_path_[halves_.to(half)]; start != none) {
@@ -106,7 +110,7 @@ class Assembler {
   }
 
   /// Each runs between vertices that do not have exactly two edges.
-  [[nodiscard]] std::vector<Chain> strays() const {
+  [[nodiscard]] std::vector<Chain> strays() {
     const auto runs_on = [&](Index half) {
       const Index next = halves_.next(half);
       return next != HalfEdges::twin(half) &&
@@ -114,6 +118,7 @@ class Assembler {
     };
     std::vector<Chain> chains;
     for (Index half = 0; half < halves_.size(); ++half) {
+      check_stop_();
       const Index twin = HalfEdges::twin(half);
       if (halves_.face(half) != halves_.face(twin) || runs_on(twin)) continue;
       Chain chain{curve(half)};
@@ -125,6 +130,7 @@ class Assembler {
     return chains;
   }
 
+  StopCheck check_stop_;
   HalfEdges halves_;
   std::span<const Curve> curves_;
   std::vector<Face> faces_;
@@ -137,8 +143,8 @@ class Assembler {
 }  // namespace
 
 Drawing assemble(const Graph& graph, std::span<const Curve> curves, Material material,
-                 double tolerance) {
-  return Assembler(graph, curves).assemble(material, tolerance);
+                 double tolerance, Job& job) {
+  return Assembler(graph, curves, job).assemble(material, tolerance);
 }
 
 }  // namespace octavo::planar

@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "core/stop_check.h"
+
 namespace octavo::planar {
 namespace {
 
@@ -25,7 +27,7 @@ void sort_by_high_word(std::vector<std::uint64_t>& keys) {
   }
 }
 
-void sort_spatially(std::span<Index> items, std::span<const Point> points) {
+void sort_spatially(std::span<Index> items, std::span<const Point> points, Job& job) {
   Box all;
   for (const Index item : items) all.add(points[item]);
   const double scale = 65535 / std::max(all.size().x, all.size().y);
@@ -35,38 +37,35 @@ void sort_spatially(std::span<Index> items, std::span<const Point> points) {
     const glm::uvec2 cell((points[items[i]] - all.least) * scale);
     keys[i] = (spread(cell.x) | spread(cell.y) << 1) << 32 | items[i];
   }
+  heed_stop(job);
   sort_by_high_word(keys);
+  heed_stop(job);
   for (std::size_t first = 0, i = 0; i < items.size(); ++i) {
     items[i] = static_cast<Index>(keys[i]);
     if (i + 1 < items.size() && keys[i + 1] >> 32 == keys[i] >> 32) continue;
     // One stray line far away can put all the rest into a single cell.
-    if (i - first > 32) sort_spatially(items.subspan(first, i + 1 - first), points);
+    if (i - first > 32) sort_spatially(items.subspan(first, i + 1 - first), points, job);
     first = i + 1;
   }
 }
 
-std::vector<Box> boxes_of(const std::vector<Curve>& curves) {
-  std::vector<Box> boxes(curves.size());
-  std::ranges::transform(curves, boxes.begin(), &Curve::box);
-  return boxes;
-}
-
 }  // namespace
 
-std::vector<Index> spatial_order(std::span<const Point> points) {
+std::vector<Index> spatial_order(std::span<const Point> points, Job& job) {
   std::vector<Index> order(points.size());
   std::iota(order.begin(), order.end(), 0U);
-  if (order.size() > 8) sort_spatially(order, points);
+  if (order.size() > 8) sort_spatially(order, points, job);
   return order;
 }
 
-BoxTree::BoxTree(std::span<const Box> boxes) {
+BoxTree::BoxTree(std::span<const Box> boxes, Job& job) {
   std::vector<Point> centres(boxes.size());
   std::ranges::transform(boxes, centres.begin(), &Box::centre);
-  items_ = spatial_order(centres);
+  items_ = spatial_order(centres, job);
 
   std::vector<Box> below;
   for (std::size_t count = boxes.size(); levels_.empty() || count > 1; count = below.size()) {
+    heed_stop(job);
     const bool leaves = levels_.empty();
     std::vector<Box> above((count + fan - 1) / fan);
     std::vector<Node>& nodes = levels_.emplace_back(above.size());
@@ -93,14 +92,10 @@ unsigned BoxTree::Node::meeting(const Box& box) const {
   return met;
 }
 
-CurveSet::CurveSet(std::vector<Curve> curves)
-    : curves_(std::move(curves)), tree_(boxes_of(curves_)) {}
-
-bool CurveSet::comes_within(const Point& point, double distance) const {
-  bool found = false;
-  for_each_meeting(box_round(point, distance),
-                   [&](const Curve& curve) { found = found || curve.distance(point) < distance; });
-  return found;
+std::span<const Index> BoxTree::items_under(std::size_t level, std::size_t node) const {
+  const std::size_t capacity = fan << (level * std::countr_zero(fan));
+  const std::span rest = std::span(items_).subspan(node * capacity);
+  return rest.first(std::min(capacity, rest.size()));
 }
 
 }  // namespace octavo::planar

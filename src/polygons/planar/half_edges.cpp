@@ -1,8 +1,11 @@
 #include "polygons/planar/half_edges.h"
 
+#include <optional>
+
 #include "core/partition.h"
-#include "polygons/planar/box_tree.h"
+#include "core/stop_check.h"
 #include "polygons/planar/carrier.h"
+#include "polygons/planar/curve_set.h"
 
 namespace octavo::planar {
 namespace {
@@ -21,54 +24,70 @@ const Point ray_direction = glm::normalize(Point(-1, -0.001372839504617));
 
 class RayCaster {
  public:
-  explicit RayCaster(const Graph& graph) : graph_(graph), tree_(boxes()) {}
+  using Ignored = std::function<bool(Index edge)>;
 
-  /// The half-edge that faces the start, on the first edge that is hit and not ignored.
-  [[nodiscard]] Index cast(const Point& start, double stride,
-                           const std::function<bool(Index edge)>& ignored) const {
-    const Carrier ray({start - ray_direction, start + ray_direction});
+  RayCaster(const Graph& graph, Job& job) : curves_(curves_of(graph), job), check_stop_(job) {}
+
+  /// The half-edge that faces the start, on the first edge that is hit and not ignored. The ray
+  /// is followed in strides, which grow through empty space and shrink where edges crowd.
+  [[nodiscard]] Index cast(const Point& start, double stride, const Ignored& ignored) {
+    std::size_t most_edges_tried = 32;
     // It goes well past the leftmost edge, which might lie just where a stride ends.
-    double near = 0;
-    while (start.x - near / 2 >= left_) {
-      double nearest = near + stride;
-      Index hit = none;
-      const Curve stretch{start + near * ray_direction, start + nearest * ray_direction};
-      tree_.for_each_meeting(stretch.box(), [&](Index edge) {
-        if (ignored(edge)) return;
-        const Carrier carrier(graph_.curve(graph_.edges[edge]));
-        for (const double u : carrier.meet(ray).crossings) {
-          if (!carrier.within(u)) continue;
-          const double distance = ray.parameter_of(carrier.point_at(u));
-          if (distance <= 0 || distance > nearest) continue;
-          nearest = distance;
-          hit = 2 * edge + (cross(ray_direction, carrier.heading_at(u)) > 0 ? 0 : 1);
-        }
-      });
-      if (hit != none) return hit;
-      near += stride;
-      stride *= 2;
+    for (double near = 0; start.x - near / 2 >= left_;) {
+      const std::optional hit = first_hit(start, near, near + stride, most_edges_tried, ignored);
+      if (!hit) {
+        stride /= 16;
+        most_edges_tried *= 2;
+      } else if (*hit == none) {
+        near += stride;
+        stride *= 2;
+      } else {
+        return *hit;
+      }
     }
     return none;
   }
 
  private:
-  std::vector<Box> boxes() {
-    std::vector<Box> boxes;
-    boxes.reserve(graph_.edges.size());
-    for (const Edge& edge : graph_.edges)
-      left_ = std::min(left_, boxes.emplace_back(graph_.curve(edge).box()).least.x);
-    return boxes;
+  /// Between two distances along the ray. It gives up if more edges than `budget` lie near.
+  std::optional<Index> first_hit(const Point& start, double near, double far, std::size_t budget,
+                                 const Ignored& ignored) {
+    const Carrier ray({start - ray_direction, start + ray_direction});
+    const Curve stretch{start + near * ray_direction, start + far * ray_direction};
+    Index hit = none;
+    const bool tried_all = curves_.all_near(stretch, 0, [&](Index edge) {
+      check_stop_();
+      if (ignored(edge)) return --budget > 0;
+      const Carrier carrier(curves_[edge]);
+      for (const double u : carrier.meet(ray).crossings) {
+        if (!carrier.within(u)) continue;
+        const double distance = ray.parameter_of(carrier.point_at(u));
+        if (distance <= 0 || distance > far) continue;
+        far = distance;
+        hit = 2 * edge + (cross(ray_direction, carrier.heading_at(u)) > 0 ? 0 : 1);
+      }
+      return --budget > 0;
+    });
+    return tried_all ? std::optional(hit) : std::nullopt;
   }
 
-  const Graph& graph_;
+  std::vector<Curve> curves_of(const Graph& graph) {
+    std::vector<Curve> curves;
+    curves.reserve(graph.edges.size());
+    for (const Edge& edge : graph.edges)
+      left_ = std::min(left_, curves.emplace_back(graph.curve(edge)).farthest({-1, 0}).x);
+    return curves;
+  }
+
   double left_ = infinity;
-  BoxTree tree_;
+  CurveSet curves_;
+  StopCheck check_stop_;
 };
 
 }  // namespace
 
-HalfEdges::HalfEdges(const Graph& graph)
-    : graph_(graph), next_(2 * graph.edges.size()), loop_of_(next_.size(), none) {
+HalfEdges::HalfEdges(const Graph& graph, Job& job)
+    : graph_(graph), job_(job), next_(2 * graph.edges.size()), loop_of_(next_.size(), none) {
   link();
   find_outlines(trace());
   nest();
@@ -77,7 +96,9 @@ HalfEdges::HalfEdges(const Graph& graph)
 void HalfEdges::link() {
   const Buckets leaving(size(), graph_.points.size(), [&](std::size_t half) { return from(half); });
   std::vector<std::pair<double, Index>> fan;
+  StopCheck check_stop(job_);
   for (Index vertex = 0; vertex < leaving.size(); ++vertex) {
+    check_stop();
     fan.clear();
     for (const Index half : leaving[vertex]) fan.emplace_back(0, half);
     if (fan.size() > 2) {
@@ -93,11 +114,13 @@ void HalfEdges::link() {
 
 std::vector<double> HalfEdges::trace() {
   std::vector<double> areas;
+  StopCheck check_stop(job_);
   for (Index first = 0; first < size(); ++first) {
     if (loop_of_[first] != none) continue;
     const Point origin = curve(first).from;
     double area = 0;
     for (Index half = first; loop_of_[half] == none; half = next(half)) {
+      check_stop();
       loop_of_[half] = static_cast<Index>(loops_.size());
       const Curve side = curve(half);
       area += cross(side.from - origin, side.to - origin) / 2 + side.area_beyond_chord();
@@ -132,12 +155,14 @@ void HalfEdges::nest() {
     double size;
   };
   std::vector<Outline> outlines;
+  StopCheck check_stop(job_);
   const auto reach = [](const Point& point) { return glm::dot(point, ray_direction); };
   for (Index loop = 0; loop < loops_.size(); ++loop) {
     if (!outline_[loop]) continue;
     Index half = loops_[loop];
     Outline outline{loop, curve(half).from, curve(half).chord()};
     do {
+      check_stop();
       const Point tip = curve(half).farthest(ray_direction);
       if (reach(tip) > reach(outline.tip)) outline.tip = tip;
     } while ((half = next(half)) != loops_[loop]);
@@ -147,8 +172,9 @@ void HalfEdges::nest() {
   // A ray from an outline's tip first meets the face round it, or a neighbour in that face.
   std::vector<Index> met(loops_.size(), none);
   if (outlines.size() > 1) {
-    const RayCaster caster(graph_);
+    RayCaster caster(graph_, job_);
     for (const Outline& outline : outlines) {
+      check_stop();
       const Index hit = caster.cast(outline.tip, outline.size, [&](Index edge) {
         // At the tip, rounding could let it meet an edge of its own group.
         return graph_.curve(graph_.edges[edge]).from == outline.tip ||
@@ -175,10 +201,12 @@ std::vector<int> HalfEdges::levels(const std::function<int(Index half)>& rise) c
   std::vector<int> levels(faces_, 0);
   std::vector<bool> reached(faces_, false);
   reached[0] = true;
+  StopCheck check_stop(job_);
   for (std::vector<Index> pending{0}; !pending.empty();) {
     const Index here = pending.back();
     pending.pop_back();
     for (const Index half : sides[here]) {
+      check_stop();
       const Index beyond = face(twin(half));
       if (reached[beyond]) continue;
       reached[beyond] = true;

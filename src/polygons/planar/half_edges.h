@@ -12,8 +12,8 @@ namespace octavo::planar {
 /// Half-edge 2n runs along edge n, and 2n + 1 against it. Each has its face on its left.
 class HalfEdges {
  public:
-  /// The graph must outlive this, unchanged.
-  explicit HalfEdges(const Graph& graph);
+  /// The job and the graph must outlive this, and the graph stay unchanged.
+  HalfEdges(const Graph& graph, Job& job);
 
   [[nodiscard]] Index size() const { return static_cast<Index>(next_.size()); }
   [[nodiscard]] static Index twin(Index half) { return half ^ 1; }
@@ -53,6 +53,7 @@ class HalfEdges {
   void nest();
 
   const Graph& graph_;
+  Job& job_;
   std::vector<Index> next_;
   std::vector<Index> loop_of_;
   std::vector<Index> loops_;

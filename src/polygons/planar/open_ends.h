@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/job.h"
 #include "polygons/planar/drawing.h"
 
 namespace octavo::planar {
@@ -13,9 +14,9 @@ struct OpenEnds {
   std::vector<Fault> faults;
 };
 
-OpenEnds find_open_ends(const Drawing& drawing, double widest_gap);
+OpenEnds find_open_ends(const Drawing& drawing, double widest_gap, Job& job);
 
 /// Puts them at the head of the drawing's faults.
-void note_open_ends(Drawing& drawing);
+void note_open_ends(Drawing& drawing, Job& job);
 
 }  // namespace octavo::planar

@@ -2,7 +2,8 @@
 
 #include <optional>
 
-#include "polygons/planar/box_tree.h"
+#include "core/stop_check.h"
+#include "polygons/planar/curve_set.h"
 #include "polygons/planar/overlay.h"
 #include "polygons/planar/properties.h"
 
@@ -37,12 +38,13 @@ std::vector<Landmark> landmarks_of(const Face& face, const Point& centroid, doub
 /// The first part of a shape, ready to be compared with others.
 class Model {
  public:
-  Model(const Face& face, const Properties& properties, double slack)
-      : face_(face), properties_(properties), slack_(slack) {}
+  Model(const Face& face, const Properties& properties, double slack, Job& job)
+      : face_(face), properties_(properties), slack_(slack), job_(job) {}
 
   [[nodiscard]] double area() const { return properties_.area; }
 
   bool matches(const Face& face, const Properties& properties, Mirrored mirrored) {
+    heed_stop(job_);
     const auto curves = static_cast<double>(face.outer.size() + face.inner.size());
     const auto polar = [](const Properties& p) { return std::sqrt((p.ixx + p.iyy) / p.area); };
     if (face.inner.size() != face_.inner.size() ||
@@ -50,7 +52,7 @@ class Model {
         std::abs(polar(properties) - polar(properties_)) > 4 * slack_)
       return false;
     if (!curves_) {
-      curves_.emplace(face_.curves());
+      curves_.emplace(face_.curves(), job_);
       landmarks_ = landmarks_of(face_, properties_.centroid, slack_);
     }
     const Point anchor =
@@ -67,6 +69,7 @@ class Model {
     if (mirror) anchor.y = -anchor.y;
     return std::ranges::any_of(landmarks_, [&](const Landmark& landmark) {
       if (std::abs(glm::length(landmark.place) - glm::length(anchor)) > slack_) return false;
+      heed_stop(job_);
       Similarity motion{turned({1, 0}, angle_between(anchor, landmark.place)), Point(0), mirror};
       motion.shift = properties_.centroid - motion(centroid);
       const auto ring_fits = [&](const Ring& ring) {
@@ -82,17 +85,19 @@ class Model {
   const Face& face_;
   Properties properties_;
   double slack_;
+  Job& job_;
   std::optional<CurveSet> curves_;
   std::vector<Landmark> landmarks_;
 };
 
 }  // namespace
 
-std::vector<Shape> equal_shapes(const Drawing& drawing, Mirrored mirrored) {
+std::vector<Shape> equal_shapes(const Drawing& drawing, Job& job, Mirrored mirrored) {
   const double slack = 4 * drawing.tolerance;
   std::vector<Shape> shapes;
   std::vector<Model> models;
   for (Index i = 0; i < drawing.parts().size(); ++i) {
+    heed_stop(job);
     const Face& part = drawing.faces[i];
     const Properties properties = properties_of(part);
     // Parts come in order of area, so only the latest models can be near enough.
@@ -101,7 +106,7 @@ std::vector<Shape> equal_shapes(const Drawing& drawing, Mirrored mirrored) {
     while (shape > 0 && models[shape - 1].area() <= greatest) --shape;
     while (shape < models.size() && !models[shape].matches(part, properties, mirrored)) ++shape;
     if (shape == models.size()) {
-      models.emplace_back(part, properties, slack);
+      models.emplace_back(part, properties, slack, job);
       shapes.emplace_back();
     }
     shapes[shape].push_back(i);

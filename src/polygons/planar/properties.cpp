@@ -2,6 +2,8 @@
 
 #include <glm/mat2x2.hpp>
 
+#include "core/partition.h"
+#include "core/stop_check.h"
 #include "polygons/planar/box_tree.h"
 #include "polygons/planar/carrier.h"
 #include "polygons/planar/overlay.h"
@@ -112,28 +114,33 @@ Index face_at(const Drawing& drawing, const Point& point) {
   return none;
 }
 
-std::vector<Index> enclosing_faces(const Drawing& drawing) {
-  std::vector<Box> boxes;
-  std::vector<std::pair<Index, const Ring*>> rings;
-  for (Index i = 0; i < drawing.faces.size(); ++i) {
-    for (const Ring& ring : drawing.faces[i].inner) {
-      boxes.push_back(box_of(ring));
-      rings.emplace_back(i, &ring);
+std::vector<Index> enclosing_faces(const Drawing& drawing, Job& job) {
+  const std::vector<Face>& faces = drawing.faces;
+  int deepest = 0;
+  for (const Face& face : faces) deepest = std::max(deepest, face.depth);
+  const Buckets at_depth(faces.size(), deepest + 1,
+                         [&](std::size_t face) { return std::max(faces[face].depth, 0); });
+  std::vector<Index> parents(faces.size(), none);
+  // A depth at a time, since the boxes of all that lie round a face would meet it.
+  for (int depth = 1; depth <= deepest; ++depth) {
+    std::vector<Box> boxes;
+    std::vector<std::pair<Index, const Ring*>> rings;
+    for (const Index owner : at_depth[depth - 1]) {
+      for (const Ring& ring : faces[owner].inner) {
+        boxes.push_back(box_of(ring));
+        rings.emplace_back(owner, &ring);
+      }
     }
-  }
-  const BoxTree tree(boxes);
-  std::vector<Index> parents;
-  for (const Face& face : drawing.faces) {
-    const Curve longest = std::ranges::max(face.outer, {}, &Curve::chord);
-    const Point within = longest.middle() + drawing.tolerance / 4 *
-                                                left_of(longest.to - longest.from) /
-                                                longest.chord();
-    Index& parent = parents.emplace_back(none);
-    tree.for_each_meeting(box_round(within, 0), [&](Index item) {
-      const auto& [owner, ring] = rings[item];
-      if (drawing.faces[owner].depth == face.depth - 1 && winding_round(*ring, within) != 0)
-        parent = owner;
-    });
+    const BoxTree tree(boxes, job);
+    for (const Index face : at_depth[depth]) {
+      heed_stop(job);
+      const Curve longest = std::ranges::max(faces[face].outer, {}, &Curve::chord);
+      const Point inward = left_of(longest.to - longest.from) / longest.chord();
+      const Point within = longest.middle() + drawing.tolerance / 4 * inward;
+      tree.for_each_meeting(box_round(within, 0), [&](Index item) {
+        if (winding_round(*rings[item].second, within) != 0) parents[face] = rings[item].first;
+      });
+    }
   }
   return parents;
 }

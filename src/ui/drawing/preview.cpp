@@ -1,14 +1,16 @@
 #include "ui/drawing/preview.h"
 
+#include "core/stop_check.h"
+
 namespace octavo::ui {
 namespace {
 
 using namespace planar;
 
-PartFacts facts_of(const Drawing& drawing) {
+PartFacts facts_of(const Drawing& drawing, Job& job) {
   const std::span parts = drawing.parts();
   PartFacts facts;
-  facts.shapes = equal_shapes(drawing);
+  facts.shapes = equal_shapes(drawing, job);
   facts.shape_of.resize(parts.size());
   for (std::size_t shape = 0; shape < facts.shapes.size(); ++shape) {
     for (const Index part : facts.shapes[shape]) facts.shape_of[part] = shape;
@@ -16,6 +18,7 @@ PartFacts facts_of(const Drawing& drawing) {
   facts.shifts = exploding_shifts(parts, usual_spacing(parts));
   Box layout;
   for (std::size_t i = 0; i < parts.size(); ++i) {
+    heed_stop(job);
     facts.label_places.push_back(label_place(parts[i]));
     const Box box = box_of(parts[i].outer);
     layout.add(Box{box.least + facts.shifts[i], box.greatest + facts.shifts[i]});
@@ -34,7 +37,8 @@ DrawingPreview make_preview(const PreviewRequest& request, std::shared_ptr<const
   const Drawing& drawing = *request.drawing;
   DrawingPreview preview;
   preview.request = request;
-  preview.parts = known ? std::move(known) : std::make_shared<const PartFacts>(facts_of(drawing));
+  preview.parts =
+      known ? std::move(known) : std::make_shared<const PartFacts>(facts_of(drawing, job));
   try {
     if (request.mode == DrawingMode::offset)
       preview.offset = offset(drawing, request.which, request.distance, job);

@@ -3,7 +3,9 @@
 
 #include "polygons/planar/arc_fit.h"
 #include "polygons/planar/box_tree.h"
+#include "polygons/planar/curve_set.h"
 #include "polygons/planar/offset.h"
+#include "polygons/planar/open_ends.h"
 #include "polygons/planar/overlay.h"
 #include "polygons/planar/parts.h"
 #include "polygons/planar/properties.h"
@@ -65,7 +67,8 @@ TEST(Loops, NestHolesAndIslandsEvenWhenBridgedOrTouching) {
   ASSERT_EQ(drawing.parts().size(), 2);
   EXPECT_EQ(drawing.holes().size(), 3);
   EXPECT_EQ(drawing.strays.size(), 1);
-  EXPECT_EQ(enclosing_faces(drawing), (std::vector<Index>{none, 2, 0, 1, 0}));
+  Job job;
+  EXPECT_EQ(enclosing_faces(drawing, job), (std::vector<Index>{none, 2, 0, 1, 0}));
   EXPECT_EQ(face_at(drawing, {50, 65}), 1);
   EXPECT_EQ(face_at(drawing, {50, 50}), 3);
   EXPECT_EQ(face_at(drawing, {-1, 50}), none);
@@ -131,12 +134,80 @@ TEST(BoxTree, FindsWhatASearchOfAllFinds) {
   while (boxes.size() < 1000)
     boxes.push_back(
         box_round({uniform(random, 0, 50), uniform(random, 0, 50)}, uniform(random, 0, 2)));
-  const BoxTree tree(boxes);
+  Job job;
+  const BoxTree tree(boxes, job);
   for (const Box& box : boxes) {
     int found = 0;
     tree.for_each_meeting(box, [&](Index item) { found += boxes[item].meets(box) ? 1 : 1000; });
     ASSERT_EQ(found, std::ranges::count_if(boxes, [&](const Box& one) { return one.meets(box); }));
   }
+}
+
+/// Rings of arcs round one centre, rings that drift, and slanting lines.
+std::vector<Curve> piled_curves(int kind, int count, std::mt19937& random) {
+  Chain curves;
+  for (int i = 1; i <= count; ++i) {
+    if (kind == 0) append_arc(curves, {7, -3}, i, 0, 2 * pi);
+    if (kind == 1) append_arc(curves, {0.3 * i, 0}, i, uniform(random, 0, 7), -2 * pi);
+    if (kind == 2) curves.push_back({{i, 0}, {i + count, count}});
+  }
+  return curves;
+}
+
+TEST(CurveSet, MissesNothingAmongCurvesWhoseBoxesPileUp) {
+  std::mt19937 random(1);
+  Job job;
+  for (int kind = 0; kind < 3; ++kind) {
+    const std::vector<Curve> curves = piled_curves(kind, 200, random);
+    const CurveSet set(curves, job);
+    for (int trial = 0; trial < 90; ++trial) {
+      const Point from(uniform(random, -200, 200), uniform(random, -200, 200));
+      const Point way = turned({uniform(random, 0, 30), 0}, uniform(random, 0, 7));
+      const Curve probe{from, trial % 3 == 0 ? from : from + way,
+                        trial % 3 == 2 ? uniform(random, -1, 1) : 0};
+      std::vector<bool> found(curves.size());
+      set.for_each_near(probe, 0.2, [&](Index item) { found[item] = true; });
+      for (Index i = 0; i < curves.size(); ++i) {
+        for (int step = 0; step <= 10 && !found[i]; ++step)
+          ASSERT_GT(curves[i].distance(probe.point_at(step / 10.0)), 0.2) << kind << " " << trial;
+      }
+    }
+  }
+}
+
+TEST(CurveSet, OffersFewNeighboursAmongConcentricCirclesAndSlantingLines) {
+  std::mt19937 random(1);
+  Job job;
+  for (const int kind : {0, 2}) {
+    const std::vector<Curve> curves = piled_curves(kind, 4000, random);
+    const CurveSet set(curves, job);
+    std::size_t offered = 0;
+    for (const Curve& curve : curves) set.for_each_near(curve, 0.001, [&](Index) { ++offered; });
+    EXPECT_LT(offered, 32 * curves.size()) << kind;
+  }
+}
+
+TEST(Loops, ThousandsOfRingsNestInOrder) {
+  std::mt19937 random(1);
+  Job job;
+  for (const int kind : {0, 1}) {
+    const Drawing drawing = loops_of({piled_curves(kind, 2000, random)});
+    ASSERT_EQ(drawing.faces.size(), 2000);
+    EXPECT_NEAR(area_of_parts(drawing), pi * 2000 * 2001 / 2, 1e-3);
+    const std::vector<Index> parents = enclosing_faces(drawing, job);
+    for (Index i = 0; i < parents.size(); ++i)
+      ASSERT_EQ(parents[i] == none ? 0 : drawing.faces[parents[i]].depth + 1,
+                drawing.faces[i].depth);
+  }
+}
+
+TEST(Loops, WorkAfterTheGraphHeedsStopToo) {
+  const Drawing drawing = loops_of({circle({0, 0}, 1), circle({0, 0}, 2), {{{5, 0}, {6, 0}}}});
+  Job job;
+  job.cancel();
+  EXPECT_THROW(enclosing_faces(drawing, job), Cancelled);
+  EXPECT_THROW(equal_shapes(drawing, job), Cancelled);
+  EXPECT_THROW(find_open_ends(drawing, 1, job), Cancelled);
 }
 
 TEST(Offset, GivesTrueArcs) {
@@ -212,10 +283,10 @@ TEST(Parts, EqualShapesAreFoundAtAnyAngleAndInMirrors) {
                              moved(other_hole, {.shift = {60, 0}}), Face{circle({0, 20}, 1), {}},
                              moved(Face{circle({0, 0}, 1), {}}, {turned({1, 0}, 2), {9, 20}})},
                  {}, job);
-  EXPECT_EQ(equal_shapes(drawing).size(), 4);
-  EXPECT_EQ(equal_shapes(drawing, Mirrored::same).size(), 3);
+  EXPECT_EQ(equal_shapes(drawing, job).size(), 4);
+  EXPECT_EQ(equal_shapes(drawing, job, Mirrored::same).size(), 3);
   const Drawing apart = explode(drawing, 3, job);
-  EXPECT_EQ(equal_shapes(apart), equal_shapes(drawing)) << "the parts keep their numbers";
+  EXPECT_EQ(equal_shapes(apart, job), equal_shapes(drawing, job)) << "the parts keep their numbers";
   EXPECT_EQ(offset_by(apart, 1.4).parts().size(), 6);
 }
 
@@ -227,7 +298,7 @@ TEST(ToolPath, CutsFromTheInsideOutAndLeadsInFromTheWaste) {
   const std::vector<Pass> passes = tool_path(drawing, {0.2, 2}, job);
   ASSERT_EQ(passes.size(), 4);
   EXPECT_TRUE(test::contains(job.warnings().at(0), "1 of 3 holes"));
-  const CurveSet edges(drawing.curves());
+  const CurveSet edges(drawing.curves(), job);
   for (const Pass& pass : passes) {
     ASSERT_TRUE(pass.lead_in);
     EXPECT_NEAR(glm::dot(pass.lead_in->end_direction(), pass.path[0].start_direction()), 1, 1e-9);
@@ -261,8 +332,9 @@ TEST(ArcFit, FollowsEllipsesAndSplines) {
   EXPECT_LT(ellipse.size(), 150);
   Chain quarter;
   const double weight = std::sqrt(0.5);
+  Job job;
   fit_nurbs(quarter, 2, std::vector<double>{0, 0, 0, 1, 1, 1},
-            std::vector<glm::dvec3>{{5, 0, 1}, weight * glm::dvec3(5, 5, 1), {0, 5, 1}}, 1e-4);
+            std::vector<glm::dvec3>{{5, 0, 1}, weight * glm::dvec3(5, 5, 1), {0, 5, 1}}, 1e-4, job);
   ASSERT_EQ(quarter.size(), 1);
   EXPECT_NEAR(quarter[0].radius(), 5, 1e-9);
 }

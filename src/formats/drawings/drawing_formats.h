@@ -12,7 +12,7 @@ inline constexpr std::size_t max_block_depth = 64;
 /// The version of the HL format that is written, and the newest that is read.
 inline constexpr int hl_version = 1;
 
-/// Model space seen from +z, in millimetres, with blocks expanded. Text must be decoded already.
+/// Model space seen face-on, in millimetres, with blocks expanded. Text must be decoded already.
 planar::LooseCurves read_dxf(std::string_view contents, const DrawingOptions& given, Job& job);
 
 planar::Drawing read_hl(std::string_view text, const DrawingOptions& options, Job& job);

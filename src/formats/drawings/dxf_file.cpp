@@ -1,7 +1,10 @@
 #include "formats/drawings/dxf_file.h"
 
+#include <cmath>
+
 #include "core/error.h"
 #include "core/text.h"
+#include "formats/drawings/dxf_bends.h"
 
 namespace octavo::dxf {
 namespace {
@@ -33,6 +36,8 @@ class Parser {
       *block_ = {.name = name(record.text(2)),
                  .base = record.point(10),
                  .external = (record.whole(70) & external) != 0};
+    } else if (section_ == "tables") {
+      read_table_entry(record);
     } else if (record.type == "ENDBLK") {
       block_ = nullptr;
     } else if (block_ != nullptr) {
@@ -50,13 +55,48 @@ class Parser {
     for (std::size_t i = 0; i + 1 < header.tags.size(); ++i) {
       const Tag& value = header.tags[i + 1];
       if (header.tags[i].text == "$DWGCODEPAGE") code_page_ = value.text;
-      if (header.tags[i].text != "$INSUNITS") continue;
-      if (value.value >= 0 && value.value < millimetres_in_unit.size()) {
+      if (header.tags[i].text == "$MEASUREMENT") file.is_imperial = value.value == 0;
+      if (header.tags[i].text != "$INSUNITS" || value.value == 0) continue;
+      if (value.value > 0 && value.value < millimetres_in_unit.size()) {
         file.unit = millimetres_in_unit[static_cast<std::size_t>(value.value)];
       } else {
         job_.warn("$INSUNITS names no unit, so lengths are taken as millimetres");
       }
     }
+  }
+
+  void read_table_entry(const Record& record) {
+    if (record.type == "LTYPE") {
+      // Gaps have negative lengths.
+      line_type(record.text(2)).dashed = std::ranges::any_of(
+          record.tags, [](const Tag& tag) { return tag.code == 49 && tag.value < 0; });
+    }
+    if (record.type != "LAYER") return;
+    // A flaw in a table is no reason to refuse the drawing.
+    const auto number = [&](int code) {
+      return record.find(code) ? record.find(code)->value : std::nan("");
+    };
+    Layer& entry = layer(record.text(2));
+    entry.frozen = std::fmod(number(70), 2) == 1;
+    entry.off = number(62) < 0;
+    if (number(290) == 0) entry.plots = false;
+    entry.line_type = &line_type(record.text(6));
+  }
+
+  Layer& layer(std::string_view stored) {
+    Layer*& known = layers_[stored];
+    if (known) return *known;
+    const std::string& shown = name(stored);
+    const std::string key = lowered(shown);
+    known = &file.layers.try_emplace(key, Layer{shown, names_bend_layer(key), key != "defpoints"})
+                 .first->second;
+    return *known;
+  }
+
+  LineType& line_type(std::string_view stored) {
+    const auto [entry, added] = file.line_types.try_emplace(lowered(stored));
+    if (added) entry->second.dashed = names_dashes(stored);
+    return entry->second;
   }
 
   void add_entity(const Record& record) {
@@ -72,14 +112,18 @@ class Parser {
     std::optional<Shape> shape = shape_of(record);
     if (!shape) return skip(record.type == "POLYLINE" ? "polygon mesh" : printable(record.type));
     if (record.type == "POLYLINE") polyline_ = record;
-    block_->entities.push_back(
-        {std::move(*shape), static_cast<planar::Index>(file.sources.size()), record.place});
+    const std::string_view layer_name = record.text(8).empty() ? "0" : record.text(8);
+    const std::string type = lowered(record.text(6));
+    const bool inherits = type.empty() || type == "bylayer" || type == "byblock";
+    block_->entities.push_back({std::move(*shape), static_cast<planar::Index>(file.sources.size()),
+                                record.place, &layer(layer_name),
+                                inherits ? nullptr : &line_type(type), type == "byblock"});
     const std::string_view handle = record.text(5);
     const bool plain = !handle.empty() &&
                        handle.find_first_not_of("0123456789ABCDEFabcdef") == std::string_view::npos;
     file.sources.push_back({std::string(record.type),
                             plain ? std::string(handle) : fmt::format("@{}", record.place),
-                            name(record.text(8).empty() ? "0" : record.text(8))});
+                            name(layer_name)});
   }
 
   void skip(const std::string& what) { ++block_->skipped[what]; }
@@ -97,6 +141,7 @@ class Parser {
   /// The header of the last entity, while its vertices follow.
   std::optional<Record> polyline_;
   std::map<std::string_view, std::string> names_;
+  std::map<std::string_view, Layer*> layers_;
 };
 
 }  // namespace

@@ -1,23 +1,18 @@
 // Expands a DXF file's blocks into loose curves.
 #include <fmt/format.h>
 
-#include <set>
-
 #include "core/motion.h"
 #include "core/text.h"
 #include "formats/drawings/drawing_formats.h"
+#include "formats/drawings/dxf_bends.h"
 #include "formats/drawings/dxf_file.h"
+#include "formats/drawings/dxf_selection.h"
 #include "polygons/planar/graph.h"
 
 namespace octavo {
 namespace {
 
 using namespace dxf;
-
-const Insert* insert_in(const Entity& entity) {
-  const auto* insert = std::get_if<std::shared_ptr<const Insert>>(&entity.shape);
-  return insert ? insert->get() : nullptr;
-}
 
 /// Counts what blocks would expand to without expanding them, so that a bomb is refused at once.
 class Survey {
@@ -79,60 +74,6 @@ class Survey {
   std::map<const Block*, Size> sizes_;
 };
 
-class Expander {
- public:
-  Expander(const File& file, const DrawingOptions& options, Job& job)
-      : file_(file),
-        deviation_(options.tolerance.value_or(planar::default_tolerance) / 10),
-        job_(job) {
-    for (const std::string& layer : options.layers) wanted_.insert(lowered(layer));
-  }
-
-  /// What lies on layer 0 of a block takes the layer of its insert.
-  void expand(const Block& block, const glm::dmat4& map, const std::string& outer_layer) {
-    job_.advance(1);
-    for (const Entity& entity : block.entities) {
-      const std::string& own_layer = file_.sources[entity.source].layer;
-      const std::string& layer = own_layer == "0" ? outer_layer : own_layer;
-      if (const Insert* insert = insert_in(entity)) {
-        expand(*insert, map, layer);
-        continue;
-      }
-      layers.insert(layer);
-      if (!wanted_.empty() && !wanted_.contains(lowered(layer))) continue;
-      const std::size_t first = curves.size();
-      append_curves(curves, entity.shape, map, deviation_);
-      for (planar::Curve& curve : std::span(curves).subspan(first)) curve.source = entity.source;
-      if (curves.size() > planar::most_edges) {
-        throw Error("the drawing expands past the limit of {} curves; take fewer layers",
-                    with_commas(planar::most_edges));
-      }
-    }
-  }
-
-  std::vector<planar::Curve> curves;
-  /// All that have curves, wanted or not.
-  std::set<std::string> layers;
-
- private:
-  void expand(const Insert& insert, const glm::dmat4& map, const std::string& layer) {
-    const auto found = file_.blocks.find(insert.block);
-    if (found == file_.blocks.end()) return;
-    const glm::dmat4 placement = insert.placement * translation(-found->second.base);
-    for (int row = 0; row < insert.copies.y; ++row) {
-      for (int column = 0; column < insert.copies.x; ++column) {
-        const glm::dvec3 shift = 1.0 * column * insert.column_step + 1.0 * row * insert.row_step;
-        expand(found->second, map * translation(shift) * placement, layer);
-      }
-    }
-  }
-
-  const File& file_;
-  double deviation_;
-  Job& job_;
-  std::set<std::string> wanted_;
-};
-
 std::string tally(const std::map<std::string, std::size_t>& skipped) {
   std::size_t total = 0;
   std::vector<std::string> kinds;
@@ -142,15 +83,6 @@ std::string tally(const std::map<std::string, std::size_t>& skipped) {
   }
   return fmt::format("skipped {} {} ({})", with_commas(total), total == 1 ? "entity" : "entities",
                      fmt::join(kinds, ", "));
-}
-
-void check_layers(const std::vector<std::string>& wanted, const std::set<std::string>& present) {
-  for (const std::string& layer : wanted) {
-    const auto same = [&](const std::string& name) { return lowered(name) == lowered(layer); };
-    if (std::ranges::any_of(present, same)) continue;
-    throw Error("no curve lies on a layer '{}'; the layers are {}", printable(layer),
-                printable(fmt::format("{}", fmt::join(present, ", ")), 600));
-  }
 }
 
 /// A flat pattern's folds and its sheet's frame would be taken for outlines, and cut.
@@ -168,6 +100,47 @@ DrawingOptions for_patterns_only_cuts(DrawingOptions options, const File& file, 
   return options;
 }
 
+double unit_of(const File& file, const DrawingOptions& options, Job& job) {
+  if (!options.unit && !file.unit && file.is_imperial) {
+    job.warn(
+        "it names no unit, so lengths are taken as millimetres; its $MEASUREMENT is imperial, "
+        "so give the units if they are inches");
+  }
+  return options.unit.value_or(file.unit.value_or(1));
+}
+
+std::vector<planar::Curve> curves_of(const Selection& selection, double unit,
+                                     const DrawingOptions& options, Job& job) {
+  const double tolerance = options.tolerance.value_or(planar::default_tolerance);
+  std::vector<planar::Curve> curves;
+  std::vector<planar::Index> dashed_lines;
+  std::size_t dashed = 0;
+  const auto add = [&](const Entity& entity, const glm::dmat4& placement, const Look& look) {
+    const std::size_t first = curves.size();
+    append_curves(curves, entity.shape, placement, tolerance / 10, job);
+    for (planar::Curve& curve : std::span(curves).subspan(first)) curve.source = entity.source;
+    if (curves.size() > planar::most_edges) {
+      throw Error("the drawing expands past the limit of {} curves; take fewer layers",
+                  with_commas(planar::most_edges));
+    }
+    if (!look.dashed || !options.layers.empty()) return;
+    ++dashed;
+    if (curves.size() == first + 1 && curves.back().straight()) dashed_lines.push_back(first);
+  };
+  selection.for_each(scaling(glm::dvec3(unit)) * selection.view(tolerance / unit), add);
+  const std::size_t dropped = drop_dashed_lines(curves, dashed_lines, tolerance, job);
+  if (dropped > 0) {
+    job.warn(
+        fmt::format("dashed lines are taken for bend or centre lines, and left out ({}); "
+                    "name the layers to have them",
+                    with_commas(dropped)));
+  }
+  if (dashed > dropped)
+    job.warn(
+        fmt::format("dashed curves are taken for outlines ({})", with_commas(dashed - dropped)));
+  return curves;
+}
+
 }  // namespace
 
 planar::LooseCurves read_dxf(std::string_view contents, const DrawingOptions& given, Job& job) {
@@ -175,15 +148,13 @@ planar::LooseCurves read_dxf(std::string_view contents, const DrawingOptions& gi
   File file = read_file(reader, job);
   const Survey survey(file, reader);
   const DrawingOptions options = for_patterns_only_cuts(given, file, job);
-  Expander expander(file, options, job);
-  expander.expand(file.model, scaling(glm::dvec3(options.unit.value_or(file.unit))), "0");
-  if (expander.layers.empty()) {
+  const Selection selection(file, options.layers, job);
+  if (selection.empty()) {
     throw Error("model space holds no lines, arcs or other curves{}",
                 survey.skipped.empty() ? "" : "; " + tally(survey.skipped));
   }
-  check_layers(options.layers, expander.layers);
   if (!survey.skipped.empty()) job.warn(tally(survey.skipped));
-  return {std::move(expander.curves), std::move(file.sources)};
+  return {curves_of(selection, unit_of(file, options, job), options, job), std::move(file.sources)};
 }
 
 }  // namespace octavo

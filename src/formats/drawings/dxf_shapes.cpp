@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/motion.h"
+#include "core/stop_check.h"
 #include "core/text.h"
 #include "polygons/planar/arc_fit.h"
 
@@ -13,14 +14,9 @@ using planar::Point;
 
 constexpr int greatest_degree = 25;
 
-/// The "arbitrary axis algorithm" of the DXF reference.
 glm::dmat3 own_axes(const Record& record) {
   const glm::dvec3 extrusion = record.point(210, {0, 0, 1});
-  if (glm::length(extrusion) == 0) return glm::dmat3(1);
-  const glm::dvec3 z = glm::normalize(extrusion);
-  const bool near_z = std::abs(z.x) < 1.0 / 64 && std::abs(z.y) < 1.0 / 64;
-  const glm::dvec3 x = glm::normalize(glm::cross(glm::dmat3(1)[near_z ? 1 : 2], z));
-  return {x, glm::cross(z, x), z};
+  return glm::length(extrusion) == 0 ? glm::dmat3(1) : axes_facing(extrusion);
 }
 
 /// Anticlockwise, and a whole turn if the angles are whole turns apart but not the same.
@@ -110,7 +106,7 @@ Insert insert_of(const Record& record) {
 }
 
 void append_polyline(planar::Chain& curves, const Polyline& line, const glm::dmat4& map,
-                     double deviation) {
+                     double deviation, Job& job) {
   const std::size_t count = line.vertices.size();
   const Point x_axis(map[0]);
   const Point y_axis(map[1]);
@@ -125,6 +121,7 @@ void append_polyline(planar::Chain& curves, const Polyline& line, const glm::dma
       curves.push_back({map_point(map, from), map_point(map, to), sense * bulge});
       continue;
     }
+    heed_stop(job);
     const auto [first, second] = planar::Curve{from, to, bulge}.halves();
     for (const planar::Curve& arc : {first, second}) {
       const auto path = [&, z = from.z](double t) { return map_point(map, {arc.point_at(t), z}); };
@@ -134,6 +131,13 @@ void append_polyline(planar::Chain& curves, const Polyline& line, const glm::dma
 }
 
 }  // namespace
+
+glm::dmat3 axes_facing(const glm::dvec3& normal) {
+  const glm::dvec3 z = glm::normalize(normal);
+  const bool near_z = std::abs(z.x) < 1.0 / 64 && std::abs(z.y) < 1.0 / 64;
+  const glm::dvec3 x = glm::normalize(glm::cross(glm::dmat3(1)[near_z ? 1 : 2], z));
+  return {x, glm::cross(z, x), z};
+}
 
 std::optional<Shape> shape_of(const Record& record) {
   const std::string_view type = record.type;
@@ -166,8 +170,32 @@ std::size_t least_curves(const Shape& shape) {
   return 1;
 }
 
+void append_spanning_points(std::vector<glm::dvec3>& points, const Shape& shape,
+                            const glm::dmat4& map) {
+  const auto add = [&](const glm::dvec3& point) { points.push_back(map_point(map, point)); };
+  if (const auto* line = std::get_if<Line>(&shape)) {
+    add(line->from);
+    add(line->to);
+  } else if (const auto* ellipse = std::get_if<Ellipse>(&shape)) {
+    for (const double share : {0.0, 0.3, 0.7}) {
+      const double angle = ellipse->start + share * ellipse->sweep;
+      add(ellipse->centre + std::cos(angle) * ellipse->u + std::sin(angle) * ellipse->v);
+    }
+  } else if (const auto* polyline = std::get_if<Polyline>(&shape)) {
+    const std::size_t count = polyline->vertices.size();
+    for (std::size_t i = 0; i < count; ++i) {
+      const auto& [from, bulge] = polyline->vertices[i];
+      add(polyline->axes * from);
+      const planar::Curve arc{from, polyline->vertices[(i + 1) % count].point, bulge};
+      if (bulge != 0) add(polyline->axes * glm::dvec3(arc.middle(), from.z));
+    }
+  } else if (const auto* spline = std::get_if<Spline>(&shape)) {
+    for (const glm::dvec4& control : spline->controls) add(control);
+  }
+}
+
 void append_curves(planar::Chain& curves, const Shape& shape, const glm::dmat4& map,
-                   double deviation) {
+                   double deviation, Job& job) {
   if (const auto* line = std::get_if<Line>(&shape)) {
     curves.push_back({map_point(map, line->from), map_point(map, line->to)});
   } else if (const auto* ellipse = std::get_if<Ellipse>(&shape)) {
@@ -175,13 +203,13 @@ void append_curves(planar::Chain& curves, const Shape& shape, const glm::dmat4& 
     planar::fit_ellipse(curves, map_point(map, ellipse->centre), linear * ellipse->u,
                         linear * ellipse->v, ellipse->start, ellipse->sweep, deviation);
   } else if (const auto* polyline = std::get_if<Polyline>(&shape)) {
-    append_polyline(curves, *polyline, map * glm::dmat4(polyline->axes), deviation);
+    append_polyline(curves, *polyline, map * glm::dmat4(polyline->axes), deviation, job);
   } else if (const auto* spline = std::get_if<Spline>(&shape)) {
     std::vector<glm::dvec3> controls;
     controls.reserve(spline->controls.size());
     for (const glm::dvec4& control : spline->controls)
       controls.emplace_back(control.w * Point(map_point(map, control)), control.w);
-    planar::fit_nurbs(curves, spline->degree, spline->knots, controls, deviation);
+    planar::fit_nurbs(curves, spline->degree, spline->knots, controls, deviation, job);
   }
 }
 

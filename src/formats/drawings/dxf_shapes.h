@@ -4,6 +4,7 @@
 #include <memory>
 #include <variant>
 
+#include "core/job.h"
 #include "formats/drawings/dxf_records.h"
 #include "polygons/planar/curve.h"
 
@@ -48,6 +49,10 @@ struct Insert {
 
 using Shape = std::variant<Line, Ellipse, Polyline, Spline, std::shared_ptr<const Insert>>;
 
+/// The axes of a plane, by the "arbitrary axis algorithm" of the DXF reference. Unless the plane is
+/// nearly level, its x is level and its y leads up.
+glm::dmat3 axes_facing(const glm::dvec3& normal);
+
 /// Nothing for an entity that draws no outline. A POLYLINE's vertices follow in their own records.
 /// Throws Error if it is malformed.
 std::optional<Shape> shape_of(const Record& record);
@@ -56,9 +61,13 @@ void add_vertex(Polyline& polyline, const Record& header, const Record& vertex);
 /// The least number of curves that a shape other than an insert gives.
 std::size_t least_curves(const Shape& shape);
 
+/// Adds points, after the map, that lie in a plane only if the shape does.
+void append_spanning_points(std::vector<glm::dvec3>& points, const Shape& shape,
+                            const glm::dmat4& map);
+
 /// Adds the shape as seen from +z after the map. Whatever is then no line or circular arc becomes
 /// arcs within `deviation`.
 void append_curves(planar::Chain& curves, const Shape& shape, const glm::dmat4& map,
-                   double deviation);
+                   double deviation, Job& job);
 
 }  // namespace octavo::dxf

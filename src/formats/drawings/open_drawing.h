@@ -14,7 +14,7 @@ struct DrawingOptions {
   std::optional<double> unit{};
   /// Ends this near are joined.
   std::optional<double> tolerance{};
-  /// Whatever their letter case; none means all.
+  /// Whatever their letter case; none means those that are plotted.
   std::vector<std::string> layers{};
 };
 

@@ -23,9 +23,10 @@ const std::string lead_frame = source_folder / "datasets/lead-frame.dxf";
 
 /// From codes and values with blanks between them.
 std::string dxf(const std::string& entities, const std::string& blocks = "",
-                const std::string& header = "") {
-  const std::string all = "0 SECTION 2 HEADER " + header + " 0 ENDSEC 0 SECTION 2 BLOCKS " +
-                          blocks + " 0 ENDSEC 0 SECTION 2 ENTITIES " + entities + " 0 ENDSEC 0 EOF";
+                const std::string& header = "", const std::string& tables = "") {
+  const std::string all = "0 SECTION 2 HEADER " + header + " 0 ENDSEC 0 SECTION 2 TABLES " +
+                          tables + " 0 ENDSEC 0 SECTION 2 BLOCKS " + blocks +
+                          " 0 ENDSEC 0 SECTION 2 ENTITIES " + entities + " 0 ENDSEC 0 EOF";
   std::string text;
   for (const std::string_view word : words(all)) text.append(word).append("\n");
   return text;
@@ -94,6 +95,96 @@ TEST(Dxf, ChoosesLayersInAnyCodePage) {
   EXPECT_TRUE(contains(error_of([&] { read(file, {.layers = {"cut"}}); }), "are Ä, 외형"));
 }
 
+/// With all that the reader warned of.
+std::pair<Drawing, std::string> read_with_warnings(const std::string& bytes,
+                                                   const DrawingOptions& options = {}) {
+  Job job;
+  Drawing drawing = read_drawing(bytes, options, job);
+  return {std::move(drawing), fmt::format("{}", fmt::join(job.warnings(), "\n"))};
+}
+
+const std::string blank = "0 LWPOLYLINE 70 1 10 0 20 0 10 10 20 0 10 10 20 6 10 0 20 6 ";
+
+TEST(Dxf, LeavesOutLayersThatAreNotPlottedUnlessTheyAreNamed) {
+  for (const char* state : {"70 1", "70 65", "62 -7", "290 0"}) {
+    const std::string tables = fmt::format("0 LAYER 2 Stock {}", state);
+    const std::string file = dxf(blank + "0 CIRCLE 8 STOCK 40 50", "", "", tables);
+    const auto [drawing, warnings] = read_with_warnings(file);
+    EXPECT_DOUBLE_EQ(area_of_parts(drawing), 60) << state;
+    EXPECT_PRED2(contains, warnings, "left out the layers Stock");
+    EXPECT_NEAR(area_of_parts(read(file, {.layers = {"stock"}})), 2500 * pi, 1e-9);
+    EXPECT_EQ(read(dxf("0 CIRCLE 8 STOCK 40 50", "", "", tables)).faces.size(), 1)
+        << "it is all there is";
+  }
+  EXPECT_EQ(read(dxf(blank + "0 CIRCLE 8 Defpoints 40 50 0 CIRCLE 60 1 40 60")).faces.size(), 1);
+  EXPECT_EQ(read(dxf(blank + "0 CIRCLE 8 A 40 50", "", "", "0 LAYER 2 A 70 6 290 1")).faces.size(),
+            2)
+      << "a locked layer shows, as does one that is only frozen in new viewports";
+}
+
+TEST(Dxf, AFrozenInsertHidesItsBlockAndOneThatIsOffOnlyLayerZero) {
+  const auto faces = [](const std::string& state) {
+    return read(dxf(blank + "0 INSERT 2 B 8 L",
+                    "0 BLOCK 2 B 0 CIRCLE 40 20 0 CIRCLE 8 OWN 40 30 0 ENDBLK", "",
+                    "0 LAYER 2 L " + state))
+        .faces.size();
+  };
+  EXPECT_EQ(faces("62 7"), 3);
+  EXPECT_EQ(faces("62 -7"), 2);
+  EXPECT_EQ(faces("70 1"), 1);
+}
+
+TEST(Dxf, BendLinesDoNotPartABlank) {
+  const std::string tables = "0 LTYPE 2 Strich 49 2 49 -1 0 LAYER 2 MARKS 6 STRICH";
+  const auto parts = [&](const std::string& look, const DrawingOptions& options = {}) {
+    return read(dxf(blank + "0 LINE 10 7 11 7 21 6 " + look, "", "", tables), options)
+        .parts()
+        .size();
+  };
+  for (const char* look : {"8 BEND", "8 IV_BEND_DOWN", "8 BendLines", "8 SHEETMETAL_BEND_LINES_UP",
+                           "8 Fold-90", "8 절곡선", "6 CENTERX2", "6 Strich", "8 MARKS"})
+    EXPECT_EQ(parts(look), 1) << look;
+  for (const char* look : {"", "8 BEND_RELIEF", "8 FENDER", "8 FOLDER", "8 MARKS 6 CONTINUOUS"})
+    EXPECT_EQ(parts(look), 2) << look;
+  EXPECT_EQ(parts("8 BEND 6 DASHED", {.layers = {"0", "BEND"}}), 2);
+}
+
+TEST(Dxf, DashedLinesStayIfAnOutlineNeedsThem) {
+  const std::string two_sides = "0 LINE 6 DASHED 11 4 0 LINE 6 DASHED 10 4 11 4 21 3 ";
+  const auto [closed, warnings] = read_with_warnings(dxf(two_sides + "0 LINE 11 4 21 3"));
+  EXPECT_DOUBLE_EQ(area_of_parts(closed), 6);
+  EXPECT_PRED2(contains, warnings, "taken for outlines (2)");
+  EXPECT_EQ(read(dxf(two_sides + "0 LINE 6 DASHED 11 4 21 3 0 CIRCLE 40 9")).holes().size(), 1);
+}
+
+TEST(Dxf, ASketchInAnyPlaneIsSeenFaceOnAndUpright) {
+  // The last is the second seen from behind, where its x runs the other way.
+  for (const auto& [normal, left] : {std::pair("210 0 220 -1 230 0", 0),
+                                     {"210 1 220 0 230 0", 0},
+                                     {"210 1 220 2 230 3", 0},
+                                     {"210 -1 220 0 230 0", -10}}) {
+    const auto [drawing, warnings] = read_with_warnings(
+        dxf(fmt::format("{0}38 5 {1} 0 CIRCLE 10 3 20 3 30 5 40 1 {1}", blank, normal)));
+    EXPECT_NEAR(area_of_parts(drawing), 60 - pi, 1e-9) << normal;
+    EXPECT_LT(glm::distance(drawing.box().least, {left, 0}), 1e-9) << normal;
+    EXPECT_PRED2(contains, warnings, "lies in a plane");
+  }
+  EXPECT_DOUBLE_EQ(area_of_parts(read(dxf("0 LINE 11 4 0 LINE 10 4 11 4 31 3 0 LINE 11 4 31 3"))),
+                   6);
+  EXPECT_NEAR(area_of_parts(read(dxf("0 CIRCLE 40 2 220 1 230 0"))), 4 * pi, 1e-9);
+  EXPECT_PRED2(contains, read_with_warnings(dxf(blank + "0 LINE 31 5")).second, "from above");
+  EXPECT_EQ(read_with_warnings(dxf(blank + "0 CIRCLE 30 5 40 20")).second, "");
+}
+
+TEST(Dxf, WarnsIfOnlyMeasurementSpeaksOfInches) {
+  const std::string file = dxf(blank, "", "9 $INSUNITS 70 0 9 $MEASUREMENT 70 0");
+  EXPECT_DOUBLE_EQ(area_of_parts(read(file)), 60);
+  EXPECT_PRED2(contains, read_with_warnings(file).second, "inches");
+  EXPECT_EQ(read_with_warnings(file, {.unit = 1}).second, "");
+  for (const char* header : {"9 $MEASUREMENT 70 1", "9 $MEASUREMENT 70 0 9 $INSUNITS 70 4"})
+    EXPECT_EQ(read_with_warnings(dxf(blank, "", header)).second, "");
+}
+
 TEST(Dxf, CountsWhatItSkips) {
   Job job;
   read_drawing(dxf(arch + " 0 TEXT 0 TEXT 0 CIRCLE 67 1 40 5 0 INSERT 2 LOST"), {}, job);
@@ -113,7 +204,7 @@ TEST(Dxf, RefusesEveryTruncationOfTextAndBinary) {
 
 TEST(Dxf, RefusesBadBlocksAndNumbersWithTheirPlace) {
   EXPECT_EQ(refusal(dxf("0 INSERT 2 A", "0 BLOCK 2 A 0 INSERT 2 A 0 ENDBLK")),
-            "line 16: block 'A' inserts itself; remove that INSERT");
+            "line 22: block 'A' inserts itself; remove that INSERT");
   const auto tower = [](int floors, int copies) {
     std::string blocks = "0 BLOCK 2 B0 0 CIRCLE 40 1 0 ENDBLK";
     for (int i = 0; i < floors; ++i)
@@ -123,7 +214,7 @@ TEST(Dxf, RefusesBadBlocksAndNumbersWithTheirPlace) {
   EXPECT_EQ(refusal(tower(60, 1)), "");
   EXPECT_TRUE(contains(refusal(tower(70, 1)), "limit of 64 deep"));
   EXPECT_TRUE(contains(refusal(tower(30, 10)), "limit of 10,000,000"));
-  EXPECT_TRUE(contains(refusal(dxf("0 LINE 10 nan")), "line 18: LINE"));
+  EXPECT_TRUE(contains(refusal(dxf("0 LINE 10 nan")), "line 24: LINE"));
   EXPECT_TRUE(contains(refusal(dxf("0 LINE 10 1e200")), "from the origin"));
 }
 
@@ -237,6 +328,25 @@ TEST_F(LoopFilters, EzdxfAuditsWhatIsWritten) {
                   "ezdxf.readfile('a.dxf'); print(len(d.audit().errors), len(d.modelspace()))\""),
             "0 89\n");
   EXPECT_NEAR(report("$O info a.dxf")["part_area"], report("$O info frame.dxf")["part_area"], 1e-3);
+}
+
+TEST_F(LoopFilters, OtherProgramsFindTheSameLengthOfCut) {
+  const auto length_in = [&](const std::string& name) {
+    const Path script = source_folder / "tests/formats/drawings/measure_with_peers.py";
+    return parse_number(
+               trimmed(shell(fmt::format("/usr/bin/python3 '{}' {}", script.string(), name))))
+        .value_or(0);
+  };
+  scratch.write("arch.dxf", dxf(arch + " 0 CIRCLE 10 2 20 1 40 0.5"));
+  scratch.write("box.octavo", "b = box size=30,20,10");
+  for (const std::string name : {"a.dxf", "a.svg"}) {
+    shell("$O convert arch.dxf " + name);
+    EXPECT_NEAR(length_in(name), 4 + 3 * pi, 0.005) << name;
+  }
+  for (const std::string name : {"b.dxf", "b.svg", "b.pdf", "b.hpgl"}) {
+    shell("$O unfold box.octavo -o " + name);
+    EXPECT_NEAR(length_in(name), 220, 0.05) << name;
+  }
 }
 
 TEST_F(LoopFilters, DrawingsBecomeSolidsAndComeBack) {

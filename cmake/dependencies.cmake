@@ -14,6 +14,7 @@ find_package(ZLIB REQUIRED)
 pkg_check_modules(cairo REQUIRED IMPORTED_TARGET cairo)
 pkg_check_modules(gmpxx REQUIRED IMPORTED_TARGET gmpxx)
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
+pkg_check_modules(tinygltf REQUIRED IMPORTED_TARGET tinygltf)
 
 if(OCTAVO_APPLICATION)
   find_package(CLI11 REQUIRED)
@@ -44,8 +45,10 @@ endforeach()
 # Open CASCADE's own CMake file insists on all its modules. Version 7.8 renamed the readers.
 octavo_import(opencascade STEPControl_Reader.hxx TKDESTEP TKSTEP)
 find_library(opencascade_iges_LIBRARY NAMES TKDEIGES TKIGES REQUIRED)
-target_link_libraries(imported::opencascade INTERFACE ${opencascade_iges_LIBRARY}
-  TKXSBase TKMesh TKTopAlgo TKBRep TKG3d TKG2d TKMath TKernel)
+find_library(opencascade_step_base_LIBRARY NAMES TKDESTEP TKSTEPBase REQUIRED)
+target_link_libraries(imported::opencascade INTERFACE
+  ${opencascade_iges_LIBRARY} ${opencascade_step_base_LIBRARY}
+  TKXSBase TKMesh TKTopAlgo TKBRep TKGeomBase TKG3d TKG2d TKMath TKernel)
 octavo_import(opencascade_maths opencascade/GeomAPI_IntSS.hxx TKGeomAlgo)
 target_include_directories(imported::opencascade_maths INTERFACE ${opencascade_INCLUDE_DIR})
 target_link_libraries(imported::opencascade_maths INTERFACE TKGeomBase TKG3d TKG2d TKMath TKernel)

@@ -33,13 +33,14 @@ octavo_module(scene USES bridge unfold)
 
 octavo_module(formats USES io mesh nurbs octree unfold
   LIBRARIES GIF::GIF imported::gdcm imported::nifti imported::teem JPEG::JPEG PkgConfig::cairo
-            PkgConfig::libzip PNG::PNG TIFF::TIFF ZLIB::ZLIB nlohmann_json::nlohmann_json
-            pugixml::pugixml)
+            PkgConfig::libzip PkgConfig::tinygltf PNG::PNG TIFF::TIFF ZLIB::ZLIB
+            nlohmann_json::nlohmann_json pugixml::pugixml)
 octavo_module(formats/cad/converter GLUE USES formats)
 target_link_libraries(octavo_converter PUBLIC imported::opencascade)
 add_executable(octavo-cad formats/cad/converter/main.cpp)
 # Not octavo::converter, which would load the libraries of every other format at each start.
-target_link_libraries(octavo-cad PRIVATE $<TARGET_OBJECTS:octavo_converter> octavo::nurbs imported::opencascade)
+target_link_libraries(octavo-cad PRIVATE $<TARGET_OBJECTS:octavo_converter> octavo::mesh octavo::nurbs
+                      imported::opencascade)
 
 octavo_module(commands GLUE USES formats scene)
 add_dependencies(octavo_commands octavo-cad)

@@ -1,6 +1,7 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 pkg_check_modules(gmpxx REQUIRED IMPORTED_TARGET gmpxx)
+pkg_check_modules(lib3mf REQUIRED IMPORTED_TARGET lib3MF)
 
 add_compile_options(-O1)  # halves the time to compile them
 
@@ -23,8 +24,8 @@ octavo_unite_sources(octavo_tests)
 target_precompile_headers(octavo_tests PRIVATE ../cmake/common_headers.h <gtest/gtest.h>)
 target_link_libraries(octavo_tests PRIVATE
   octavo_test_support octavo::api octavo::cli GTest::gtest_main rapidcheck
-  nlohmann_json::nlohmann_json PkgConfig::gmpxx BZip2::BZip2 GIF::GIF imported::nifti PNG::PNG
-  TIFF::TIFF)
+  nlohmann_json::nlohmann_json PkgConfig::gmpxx PkgConfig::lib3mf BZip2::BZip2 GIF::GIF
+  imported::nifti PNG::PNG TIFF::TIFF)
 
 # Open CASCADE's word on the files that we write. In the tests themselves, it would slow each start.
 add_executable(cad_inspector formats/cad/inspector/main.cpp)

@@ -13,6 +13,7 @@
 #include "formats/drawings/open_drawing.h"
 #include "formats/meshes/open_mesh.h"
 #include "polygons/modeling/boolean/overlap.h"
+#include "polygons/modeling/boolean/selection.h"
 #include "voxels/octree/build.h"
 #include "voxels/volume/phantom.h"
 
@@ -61,6 +62,26 @@ ReadOptions read_options_of(const Call& call) {
   return options;
 }
 
+/// As in a slicer, a negative volume cuts only its own object, and the objects are then united.
+Body body_of_file(const OpenedMesh& opened, std::string_view name, Job& job) {
+  if (opened.carvings.empty()) return body_of(opened.shape, opened.precision, name);
+  std::vector<Body> objects;
+  for (const Carving& carving : opened.carvings) {
+    const std::string stem = fmt::format("{}.object{}", name, objects.size() + 1);
+    const Body material = body_of(carving.material, opened.precision, stem);
+    const Body negative = body_of(carving.negative, opened.precision, stem + ".negative");
+    objects.push_back(combine(BooleanOperation::subtract, {{{&material}, {&negative}}}, job));
+  }
+  if (!opened.shape.mesh.vertices.empty())
+    objects.push_back(body_of(opened.shape, opened.precision, name));
+  std::vector<Operand> operands;
+  for (const Body& object : objects) {
+    if (!object.empty()) operands.push_back({&object});
+  }
+  if (operands.empty()) throw Error("its negative volumes leave nothing of it");
+  return objects.size() == 1 ? objects[0] : combine(BooleanOperation::unite, operands, job);
+}
+
 Object open_body(const Call& call, const Path& path) {
   const ReadOptions options = read_options_of(call);
   if (options.threshold || options.series || options.frame != 0 || options.spacing) {
@@ -71,7 +92,7 @@ Object open_body(const Call& call, const Path& path) {
   const double read_ms = watch.lap_ms();
   call.job.begin("Making the body");
   try {
-    BodyObject made = body_object(body_of(opened.shape, opened.precision, call.label));
+    BodyObject made = body_object(body_of_file(opened, call.label, call.job));
     made.read_ms = read_ms;
     made.build_ms = watch.lap_ms();
     if (const double twice = overlapping_volume(*made.body, call.job); twice > 0) {

@@ -1,5 +1,7 @@
+#include "core/stop_check.h"
 #include "core/text.h"
 #include "formats/cad/cad_program.h"
+#include "formats/cad/cad_reading.h"
 #include "formats/cad/cad_report.h"
 #include "formats/meshes/mesh_formats.h"
 #include "io/binary.h"
@@ -16,22 +18,18 @@ void take_array(ByteCursor& cursor, std::size_t count, Buffer<T>& array) {
   bytes.copy(reinterpret_cast<char*>(array.data()), bytes.size());
 }
 
-RawMesh read_cad(const char* format, std::string_view text, const MeshOptions& options, Job& job) {
-  const std::vector<std::string> arguments{"read", format,
-                                           fmt::format("{}", options.tolerance.value_or(0)),
-                                           fmt::format("{}", options.unit.value_or(0))};
-  return read_cad_report(run_cad_program(arguments, text, job), job);
-}
-
-/// Every line ends in LF, which is all that Open CASCADE is sure to follow.
-std::string plain_text(std::string_view bytes) {
-  const std::string text = decoded_text(bytes);
-  std::string plain;
-  Lines lines(text);
-  while (const std::optional line = lines.next()) {
-    if (!trimmed(*line).empty()) plain.append(*line) += '\n';
+std::vector<PartReference> take_references(ByteCursor& cursor, const CadReport& report) {
+  Buffer<CadReference> copies;
+  take_array(cursor, report.references, copies);
+  const std::vector<std::string_view> names = split(cursor.take(report.name_bytes), '\0');
+  std::vector<PartReference> references;
+  for (const auto& [placement, name, beside_faces] : copies) {
+    constexpr std::size_t longest_path = 1024;
+    if (name >= names.size()) throw Error("Open CASCADE failed on it; the file may be corrupt");
+    references.push_back(
+        {std::string(names[name].substr(0, longest_path)), placement, beside_faces != 0});
   }
-  return plain;
+  return references;
 }
 
 /// An IGES line has its section's letter in column 73.
@@ -46,7 +44,26 @@ bool has_line_of_section(std::string_view text, char section) {
 
 }  // namespace
 
-RawMesh read_cad_report(std::string_view bytes, Job& job) {
+std::string plain_cad_text(std::string_view bytes, Job& job) {
+  const std::string text = decoded_text(bytes);
+  std::string plain;
+  Lines lines(text);
+  StopCheck check_stop(job);
+  while (const std::optional line = lines.next()) {
+    check_stop();
+    if (!trimmed(*line).empty()) plain.append(*line) += '\n';
+  }
+  return plain;
+}
+
+std::string faceting_report(const char* format, std::string_view text, const MeshOptions& options,
+                            Job& job) {
+  return run_cad_program({"read", format, fmt::format("{}", options.tolerance.value_or(0)),
+                          fmt::format("{}", options.unit.value_or(0))},
+                         text, job);
+}
+
+RawMesh read_cad_report(std::string_view bytes, Job& job, std::string_view part) {
   if (bytes.empty()) throw Error("Open CASCADE failed on it; the file may be corrupt");
   ByteCursor cursor(bytes);
   const auto report = cursor.number<CadReport>();
@@ -56,11 +73,13 @@ RawMesh read_cad_report(std::string_view bytes, Job& job) {
   take_array(cursor, report.triangles, raw.shape.surfaces);
   take_array(cursor, report.segments, raw.shape.segments);
   take_array(cursor, report.points, raw.shape.points);
+  raw.references = take_references(cursor, report);
   const std::string message = printable(cursor.rest(), 200);
   if (report.failed != 0) throw Error("{}", message);
-  if (!message.empty()) job.warn(message);
+  if (!message.empty())
+    job.warn(part.empty() ? message : fmt::format("its part {}: {}", part, message));
   raw.means_its_sheets = report.is_ours != 0;
-  raw.finish();
+  raw.finish(job);
   const MeshMeasures box = measure(raw.shape.mesh);
   const double reach = largest(glm::max(box.greatest, -box.least));
   raw.precision = report.precision > 0 && report.precision < reach ? report.precision / reach : 0;
@@ -68,27 +87,16 @@ RawMesh read_cad_report(std::string_view bytes, Job& job) {
   return raw;
 }
 
-bool looks_like_step(const MeshFileStart& start) {
-  return start.text.starts_with("ISO-10303-21");
-}
-
 bool looks_like_iges(const MeshFileStart& start) {
   const std::string text = decoded_text(start.bytes);
   return has_line_of_section(text, 'S') && has_line_of_section(text, 'G');
 }
 
-RawMesh read_step(const MeshFile& file, Job& job) {
-  const std::string text = plain_text(file.bytes);
-  if (text.rfind("END-ISO-10303-21") == std::string::npos)
-    throw Error("the file is truncated, or is not STEP: it lacks the closing END-ISO-10303-21");
-  return read_cad("step", text, file.options, job);
-}
-
 RawMesh read_iges(const MeshFile& file, Job& job) {
-  const std::string text = plain_text(file.bytes);
+  const std::string text = plain_cad_text(file.bytes, job);
   if (text.find('\n') + 1 < text.size() && !has_line_of_section(text, 'T'))
     throw Error("the file is truncated, or is not IGES: it lacks the closing line");
-  return read_cad("iges", text, file.options, job);
+  return read_cad_report(faceting_report("iges", text, file.options, job), job);
 }
 
 }  // namespace octavo

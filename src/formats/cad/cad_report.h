@@ -3,15 +3,19 @@
 // it crashes. Its standard output is a CadReport.
 //
 //   octavo-cad read step|iges TOLERANCE UNIT   The file is its input; 0 stands for "not given".
+//   octavo-cad list step                       Only the files that it names, as references.
 //   octavo-cad write step|iges                 A CadModel is its input.
 #pragma once
 
 #include <cstdint>
+#include <string_view>
+
+#include "core/geometry.h"
 
 namespace octavo {
 
 /// If it failed, only the error follows. After reading, the arrays of a MixedMesh do, in
-/// millimetres, and then any warning. After writing, the file does.
+/// millimetres, then the references, their names, and any warning. After writing, the file does.
 struct CadReport {
   std::uint64_t vertices = 0;
   /// As many surfaces follow them.
@@ -24,6 +28,22 @@ struct CadReport {
   std::uint64_t is_ours = 0;
   std::uint64_t file_bytes = 0;
   std::uint64_t failed = 0;
+  std::uint64_t references = 0;
+  /// Each name ends in a zero.
+  std::uint64_t name_bytes = 0;
+};
+
+/// A marker is a GEOMETRIC_SET of the point 1, 0, 0, whose name is this and then one of our own.
+/// It stands for a shape that Open CASCADE cannot read, and shows that shape's place and unit.
+inline constexpr std::string_view marker_name = "Octavo marker ";
+
+/// A placed copy of a part in another file, or of what a marker stands for.
+struct CadReference {
+  glm::dmat4 placement{1};
+  /// Its place among the names.
+  std::uint64_t name = 0;
+  /// Whether its product has faces too.
+  std::uint64_t beside_faces = 0;
 };
 
 }  // namespace octavo

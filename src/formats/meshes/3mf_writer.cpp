@@ -1,6 +1,7 @@
 #include "formats/meshes/mesh_formats.h"
 #include "formats/meshes/records.h"
 #include "formats/meshes/zip.h"
+#include "polygons/mesh/manifold.h"
 #include "polygons/mesh/weld.h"
 
 namespace octavo {
@@ -30,15 +31,19 @@ struct Text {
   std::string all;
 };
 
-void write_mesh(Text& model, const Mesh& whole, std::span<const glm::uvec3> triangles, Job& job) {
+Mesh part_of(const Mesh& whole, std::span<const glm::uvec3> triangles) {
   MixedMesh part{{whole.vertices, {triangles.begin(), triangles.end()}}};
   drop_unused_vertices(part);
+  return std::move(part.mesh);
+}
+
+void write_mesh(Text& model, const Mesh& mesh, Job& job) {
   model.write("<mesh>\n<vertices>\n");
-  write_records(model, part.mesh.vertices, job, [](char* out, const glm::dvec3& v) {
+  write_records(model, mesh.vertices, job, [](char* out, const glm::dvec3& v) {
     return put_text(out, "<vertex x=\"", v.x, "\" y=\"", v.y, "\" z=\"", v.z, "\"/>\n");
   });
   model.write("</vertices>\n<triangles>\n");
-  write_records(model, part.mesh.triangles, job, [](char* out, const glm::uvec3& t) {
+  write_records(model, mesh.triangles, job, [](char* out, const glm::uvec3& t) {
     return put_text(out, "<triangle v1=\"", t[0], "\" v2=\"", t[1], "\" v3=\"", t[2], "\"/>\n");
   });
   model.write("</triangles>\n</mesh>\n");
@@ -49,15 +54,16 @@ void write_mesh(Text& model, const Mesh& whole, std::span<const glm::uvec3> tria
 void write_3mf(OutputFile& file, const MixedMesh& shape, Job& job) {
   Text model{std::string(model_start)};
   std::string items;
-  const auto add_object = [&](const std::string& id, const std::string& type, auto triangles) {
-    if (triangles.empty()) return;
+  const auto add_object = [&](const std::string& id, const std::string& type, const Mesh& mesh) {
+    if (mesh.triangles.empty()) return;
     model.write("<object id=\"" + id + "\" type=\"" + type + "\">\n");
-    write_mesh(model, shape.mesh, triangles, job);
+    write_mesh(model, mesh, job);
     model.write("</object>\n");
     items += "<item objectid=\"" + id + "\"/>\n";
   };
-  add_object("1", "model", shape.solids());
-  add_object("2", "surface", shape.sheets());
+  // 3MF asks for exactly two triangles along each edge of a solid.
+  add_object("1", "model", with_manifold_edges(part_of(shape.mesh, shape.solids())));
+  add_object("2", "surface", part_of(shape.mesh, shape.sheets()));
   model.write("</resources>\n<build>\n" + items + "</build>\n</model>\n");
   file.write(zipped({{{"[Content_Types].xml", content_types},
                       {"_rels/.rels", relationships},

@@ -1,21 +1,22 @@
-// glTF 2.0: the default scene, in its rest pose.
+// glTF 2.0: the default scene as it stands before any animation. Each mesh has its default morph
+// weights, and a skinned one follows its joints and not its own node.
 #include <glm/gtc/quaternion.hpp>
 #include <glm/gtc/type_ptr.hpp>
 
 #include <numeric>
 
 #include "core/error.h"
-#include "core/text.h"
+#include "core/stop_check.h"
 #include "formats/meshes/gltf_data.h"
 
 namespace octavo {
 namespace {
 
-using Json = GltfData::Json;
+using tinygltf::Primitive;
 
 enum Mode { points, lines, line_loop, line_strip, triangles, triangle_strip, triangle_fan };
 
-void add_primitives(std::size_t mode, std::span<const std::uint32_t> corners, RawMesh& raw) {
+void add_primitives(unsigned mode, std::span<const std::uint32_t> corners, RawMesh& raw) {
   if (mode > triangle_fan) throw Error("a mesh in it has no known mode");
   const auto add = [&](auto... places) { raw.add_polygon(std::array{corners[places]...}); };
   for (std::size_t i = 0; i < corners.size(); ++i) {
@@ -29,102 +30,199 @@ void add_primitives(std::size_t mode, std::span<const std::uint32_t> corners, Ra
   }
 }
 
-MixedMesh read_primitive(GltfData& data, const Json& primitive) {
-  if (!primitive.at("attributes").contains("POSITION")) return {};
-  const std::vector places = data.numbers(primitive["attributes"]["POSITION"], 3);
-  RawMesh raw;
-  for (std::size_t i = 0; i < places.size(); i += 3)
-    raw.shape.mesh.vertices.emplace_back(places[i], places[i + 1], places[i + 2]);
-  std::vector<std::uint32_t> corners;
-  if (primitive.contains("indices")) {
-    for (const double index : data.numbers(primitive["indices"], 1))
-      corners.push_back(index >= 0 && index < 0x1p32 ? index : ~0U);
-  } else {
-    corners.resize(places.size() / 3);
-    std::iota(corners.begin(), corners.end(), 0);
-  }
-  add_primitives(size_in(primitive, "mode", triangles), corners, raw);
-  raw.finish();
-  return std::move(raw.shape);
-}
-
 /// There must be as many as by default, so that a decimal comma cannot shift them.
-std::vector<double> numbers_in(const Json& node, const char* name,
-                               const std::vector<double>& otherwise) {
-  std::vector<double> numbers = node.value(name, otherwise);
+std::vector<double> given_or(const std::vector<double>& numbers, const char* name,
+                             const std::vector<double>& otherwise) {
+  if (numbers.empty()) return otherwise;
   if (numbers.size() == otherwise.size()) return numbers;
   throw Error("the file is corrupt: a node's {} has {} numbers, not {}", name, numbers.size(),
               otherwise.size());
 }
 
-glm::dmat4 placement_of(const Json& node) {
-  if (node.contains("matrix"))
-    return glm::make_mat4(numbers_in(node, "matrix", std::vector<double>(16)).data());
-  const std::vector offset = numbers_in(node, "translation", {0, 0, 0});
-  const std::vector turn = numbers_in(node, "rotation", {0, 0, 0, 1});
-  const std::vector scale = numbers_in(node, "scale", {1, 1, 1});
+glm::dmat4 placement_of(const tinygltf::Node& node) {
+  if (!node.matrix.empty())
+    return glm::make_mat4(given_or(node.matrix, "matrix", std::vector<double>(16)).data());
+  const std::vector offset = given_or(node.translation, "translation", {0, 0, 0});
+  const std::vector turn = given_or(node.rotation, "rotation", {0, 0, 0, 1});
+  const std::vector scale = given_or(node.scale, "scale", {1, 1, 1});
   return affine(glm::mat3_cast(glm::normalize(glm::dquat(turn[3], turn[0], turn[1], turn[2]))) *
                     diagonal({scale[0], scale[1], scale[2]}),
                 {offset[0], offset[1], offset[2]});
 }
 
-void check_extensions(const Json& root) {
-  for (const std::string name : list_in(root, "extensionsRequired")) {
-    if (name.ends_with("_compression") || name.ends_with("_instancing"))
-      throw Error("it needs {}; export it without that", printable(name));
-  }
-  for (const std::string name : list_in(root, "extensionsUsed")) {
-    if (name.ends_with("_instancing"))
-      throw Error("it uses {}; export it without", printable(name));
+/// The numbers of an attribute, of which each vertex must have an element.
+std::vector<double> for_each_vertex(GltfData& data, int accessor, int type, std::size_t vertices) {
+  if (data.model().accessors[accessor].count == vertices) return data.numbers(accessor, type);
+  throw Error("the file is corrupt: accessor {} is not as long as its mesh", accessor);
+}
+
+/// Adds each target's displacements, by its weight.
+void morph(GltfData& data, const Primitive& primitive, std::span<const double> weights,
+           std::span<glm::dvec3> vertices) {
+  for (std::size_t i = 0; i < std::min(weights.size(), primitive.targets.size()); ++i) {
+    const auto target = primitive.targets[i].find("POSITION");
+    if (weights[i] == 0 || target == primitive.targets[i].end()) continue;
+    const std::vector shifts =
+        for_each_vertex(data, target->second, TINYGLTF_TYPE_VEC3, vertices.size());
+    for (std::size_t k = 0; k < vertices.size(); ++k)
+      vertices[k] += weights[i] * glm::make_vec3(&shifts[3 * k]);
   }
 }
 
-/// Those of the default scene, or with no scene all that are no other's child.
-Json top_nodes(const GltfData& data) {
-  const Json& root = data.root();
-  if (!list_in(root, "scenes").empty())
-    return list_in(data.entry("scenes", root.value("scene", Json(0U))), "nodes");
-  std::vector<bool> held(list_in(root, "nodes").size());
-  for (const Json& node : list_in(root, "nodes")) {
-    for (const Json& child : list_in(node, "children")) held[data.number_of("nodes", child)] = true;
+/// Puts each vertex at the weighted mean of where its joints take it. They come in sets of four.
+void follow_joints(GltfData& data, const Primitive& primitive, std::span<const glm::dmat4> joints,
+                   std::span<glm::dvec3> vertices) {
+  std::vector<glm::dvec4> sums(vertices.size(), glm::dvec4(0));
+  for (int set = 0; primitive.attributes.contains(fmt::format("JOINTS_{}", set)); ++set) {
+    const auto attribute = [&](const char* stem) {
+      const auto found = primitive.attributes.find(fmt::format("{}_{}", stem, set));
+      if (found == primitive.attributes.end())
+        throw Error("the file is corrupt: a skinned mesh has joints and no weights");
+      return for_each_vertex(data, found->second, TINYGLTF_TYPE_VEC4, vertices.size());
+    };
+    const std::vector numbers = attribute("JOINTS");
+    const std::vector weights = attribute("WEIGHTS");
+    for (std::size_t i = 0; i < weights.size(); ++i) {
+      if (weights[i] == 0) continue;
+      if (!(numbers[i] >= 0 && numbers[i] < joints.size()))
+        throw Error("the file is corrupt: a vertex follows a joint that its skin lacks");
+      const glm::dmat4& joint = joints[static_cast<std::size_t>(numbers[i])];
+      sums[i / 4] += weights[i] * glm::dvec4(map_point(joint, vertices[i / 4]), 1);
+    }
   }
-  Json tops = Json::array();
-  for (std::size_t i = 0; i < held.size(); ++i) {
-    if (!held[i]) tops.push_back(i);
-  }
-  return tops;
+  for (std::size_t i = 0; i < vertices.size(); ++i)
+    vertices[i] =
+        sums[i].w == 0 ? map_point(joints[0], vertices[i]) : glm::dvec3(sums[i]) / sums[i].w;
 }
 
-/// The parts are the nodes, then the meshes, then the scene, then the meshes' primitives.
-MixedMesh read_scene(GltfData& data, const glm::dmat4& placement, Job& job) {
-  const Json& nodes = list_in(data.root(), "nodes");
-  const Json& meshes = list_in(data.root(), "meshes");
-  const std::size_t scene = nodes.size() + meshes.size();
-  std::vector<MeshPart> parts(scene + 1);
-  const auto hold = [&](std::size_t holder, const Json& children) {
-    for (const Json& child : children) {
-      const std::size_t node = data.number_of("nodes", child);
-      parts[holder].copies.push_back({node, placement_of(nodes[node])});
-    }
-  };
-  hold(scene, top_nodes(data));
-  for (std::size_t i = 0; i < nodes.size(); ++i) {
-    hold(i, list_in(nodes[i], "children"));
-    if (!nodes[i].contains("mesh")) continue;
-    parts[i].copies.push_back({nodes.size() + data.number_of("meshes", nodes[i]["mesh"])});
-  }
-  double elements = 0;
-  for (std::size_t i = 0; i < meshes.size(); ++i) {
-    job.advance(static_cast<double>(i) / static_cast<double>(meshes.size()));
-    if (nodes.empty()) parts[scene].copies.push_back({i});
-    for (const Json& primitive : list_in(meshes[i], "primitives")) {
-      parts[nodes.size() + i].copies.push_back({parts.size()});
-      const Mesh& mesh = parts.emplace_back(read_primitive(data, primitive)).shape.mesh;
-      check_mesh_size(elements += std::max(mesh.vertices.size(), mesh.triangles.size()));
+/// Makes parts of the nodes, then of the scene, and then of the meshes as they are met.
+class SceneReader {
+ public:
+  SceneReader(GltfData& data, Job& job)
+      : data_(data),
+        model_(data.model()),
+        job_(job),
+        scene_(model_.nodes.size()),
+        parents_(scene_, -1),
+        parts_(scene_ + 1) {
+    for (int node = 0; node < std::ssize(model_.nodes); ++node) {
+      for (const int child : model_.nodes[node].children) parents_[child] = node;
     }
   }
-  return flattened(parts, {scene, placement});
-}
+
+  RawMesh read(const glm::dmat4& placement) {
+    std::vector<bool> met(scene_);
+    std::vector<int> pending;
+    const auto hold = [&](std::size_t holder, const std::vector<int>& children) {
+      for (const int node : children) {
+        parts_[holder].copies.push_back({std::size_t(node), placement_of(model_.nodes[node])});
+        if (!met[node]) pending.push_back(node);
+        met[node] = true;
+      }
+    };
+    hold(scene_, top_nodes());
+    for (std::size_t i = 0; i < pending.size(); ++i) {
+      job_.advance(static_cast<double>(i) / static_cast<double>(scene_));
+      const int node = pending[i];
+      hold(node, model_.nodes[node].children);
+      if (model_.nodes[node].mesh >= 0) add_mesh(node, model_.nodes[node]);
+    }
+    for (int mesh = 0; model_.nodes.empty() && mesh < std::ssize(model_.meshes); ++mesh) {
+      tinygltf::Node bare;
+      bare.mesh = mesh;
+      add_mesh(scene_, bare);
+    }
+    return flattened(parts_, {scene_, placement}, job_);
+  }
+
+ private:
+  /// Those of the default scene, or with no scene all that are no other's child.
+  [[nodiscard]] std::vector<int> top_nodes() const {
+    if (!model_.scenes.empty()) return model_.scenes[std::max(model_.defaultScene, 0)].nodes;
+    std::vector<int> tops;
+    for (int node = 0; node < std::ssize(parents_); ++node) {
+      if (parents_[node] < 0) tops.push_back(node);
+    }
+    return tops;
+  }
+
+  [[nodiscard]] glm::dmat4 placement_in_scene(int node) const {
+    glm::dmat4 placement(1);
+    for (int depth = 0; node >= 0; node = parents_[node]) {
+      check_nesting(depth++);
+      placement = placement_of(model_.nodes[node]) * placement;
+    }
+    return placement;
+  }
+
+  /// For each joint, the map from the mesh as it is stored to the scene.
+  const std::vector<glm::dmat4>& joints_of(int index) {
+    std::vector<glm::dmat4>& joints = skins_[index];
+    if (!joints.empty()) return joints;
+    const tinygltf::Skin& skin = model_.skins[index];
+    const bool has_bindings = skin.inverseBindMatrices >= 0;
+    const std::vector bindings = has_bindings
+                                     ? data_.numbers(skin.inverseBindMatrices, TINYGLTF_TYPE_MAT4)
+                                     : std::vector<double>();
+    if (skin.joints.empty() || (has_bindings && bindings.size() < 16 * skin.joints.size()))
+      throw Error("the file is corrupt: skin {} lacks joints, or matrices for them", index);
+    for (std::size_t i = 0; i < skin.joints.size(); ++i) {
+      heed_stop(job_);
+      joints.push_back(placement_in_scene(skin.joints[i]) *
+                       (has_bindings ? glm::make_mat4(&bindings[16 * i]) : glm::dmat4(1)));
+    }
+    return joints;
+  }
+
+  void add_mesh(std::size_t holder, const tinygltf::Node& node) {
+    const tinygltf::Mesh& mesh = model_.meshes[node.mesh];
+    const std::vector<double>& weights = node.weights.empty() ? mesh.weights : node.weights;
+    for (const Primitive& primitive : mesh.primitives) {
+      heed_stop(job_);
+      if (!primitive.attributes.contains("POSITION")) continue;
+      const int skin = primitive.attributes.contains("JOINTS_0") ? node.skin : -1;
+      const auto [known, added] = posed_.try_emplace({&primitive, skin, weights}, parts_.size());
+      if (added) parts_.push_back({read_primitive(primitive, skin, weights)});
+      parts_[skin < 0 ? holder : scene_].copies.push_back({known->second});
+      check_mesh_size(++elements_);
+    }
+  }
+
+  MixedMesh read_primitive(const Primitive& primitive, int skin, std::span<const double> weights) {
+    const std::vector places =
+        data_.numbers(primitive.attributes.at("POSITION"), TINYGLTF_TYPE_VEC3);
+    RawMesh raw;
+    Mesh& mesh = raw.shape.mesh;
+    for (std::size_t i = 0; i < places.size(); i += 3)
+      mesh.vertices.push_back(glm::make_vec3(&places[i]));
+    morph(data_, primitive, weights, mesh.vertices);
+    if (skin >= 0) follow_joints(data_, primitive, joints_of(skin), mesh.vertices);
+    std::vector<std::uint32_t> corners;
+    if (primitive.indices >= 0) {
+      for (const double index : data_.numbers(primitive.indices, TINYGLTF_TYPE_SCALAR))
+        corners.push_back(index >= 0 && index < 0x1p32 ? index : ~0U);
+    } else {
+      corners.resize(mesh.vertices.size());
+      std::iota(corners.begin(), corners.end(), 0);
+    }
+    add_primitives(primitive.mode, corners, raw);
+    raw.finish(job_);
+    elements_ += std::max(mesh.vertices.size(), mesh.triangles.size());
+    return std::move(raw.shape);
+  }
+
+  GltfData& data_;
+  const tinygltf::Model& model_;
+  Job& job_;
+  /// The number of its part.
+  std::size_t scene_;
+  std::vector<int> parents_;
+  std::vector<MeshPart> parts_;
+  std::map<int, std::vector<glm::dmat4>> skins_;
+  /// The part made of a primitive, with a skin and with morph weights.
+  std::map<std::tuple<const Primitive*, int, std::vector<double>>, std::size_t> posed_;
+  double elements_ = 0;
+};
 
 }  // namespace
 
@@ -134,30 +232,20 @@ bool looks_like_gltf(const MeshFileStart& start) {
          (start.text.starts_with('{') && (has("\"asset\"") || has("\"accessors\"")));
 }
 
-std::vector<Path> gltf_data_files(const MeshFile& file) {
-  try {
-    return GltfData(file).files();
-  } catch (const Json::exception&) {
-    return {};  // read_gltf says what is wrong
-  }
+std::vector<Path> gltf_data_files(const MeshFile& file, Job& job) {
+  return GltfData(file, job).files();
 }
 
 RawMesh read_gltf(const MeshFile& file, Job& job) {
   constexpr double metre = 1000;
-  try {
-    GltfData data(file);
-    check_extensions(data.root());
-    RawMesh raw;
-    // Scaling first undoes, without rounding, a node that scales millimetres to metres.
-    raw.shape = read_scene(data, glm::dmat4(glm::dmat3(file.options.unit.value_or(metre))), job);
-    raw.unit = std::nullopt;
-    raw.precision = float_precision;
-    return raw;
-  } catch (const Json::exception& error) {
-    const std::string_view cause = error.what();
-    throw Error("the file is truncated or corrupt: {}",
-                printable(cause.substr(cause.find("] ") + 2), 120));
-  }
+  GltfData data(file, job);
+  const glm::dmat3 axes =
+      data.stood_upright() ? glm::dmat3(1, 0, 0, 0, 0, 1, 0, -1, 0) : glm::dmat3(1);
+  // Scaling first undoes, without rounding, a node that scales millimetres to metres.
+  RawMesh raw = SceneReader(data, job).read(glm::dmat4(axes * file.options.unit.value_or(metre)));
+  raw.unit = std::nullopt;
+  raw.precision = float_precision;
+  return raw;
 }
 
 }  // namespace octavo

@@ -1,47 +1,50 @@
-// The JSON of a glTF 2.0 file, and the arrays of numbers that it describes.
+// A glTF 2.0 file as tinygltf models it, and the arrays of numbers that it describes. Buffers are
+// loaded here, when they are needed: tinygltf would also look for them in the working folder, and
+// checks nothing against their bounds.
 #pragma once
 
-#include <nlohmann/json.hpp>
+#include <tiny_gltf.h>
 
 #include <map>
 
+#include "formats/meshes/gltf_json.h"
 #include "formats/meshes/mesh_formats.h"
 
 namespace octavo {
 
 class GltfData {
  public:
-  using Json = nlohmann::json;
+  /// Every member throws Error. The file's bytes must outlive this.
+  GltfData(const MeshFile& file, Job& job);
 
-  /// Every member throws Error, or one of Json's exceptions.
-  explicit GltfData(const MeshFile& file);
-
-  [[nodiscard]] const Json& root() const { return root_; }
-  /// An entry of one of the top lists, such as "meshes".
-  [[nodiscard]] const Json& entry(const char* list, const Json& index) const;
-  /// The index, once it is known to be that of an entry.
-  [[nodiscard]] std::size_t number_of(const char* list, const Json& index) const;
-  /// An accessor's numbers, `width` to an element.
-  std::vector<double> numbers(const Json& index, std::size_t width);
+  /// Every index in it is that of an entry, or is -1 for none.
+  [[nodiscard]] const tinygltf::Model& model() const { return model_; }
+  [[nodiscard]] bool stood_upright() const { return screened_.stood_upright; }
+  /// The numbers of an accessor, which must be of this TINYGLTF_TYPE.
+  std::vector<double> numbers(int index, int type);
   /// The files beside it that buffers name.
   [[nodiscard]] std::vector<Path> files() const;
 
  private:
-  std::string_view buffer(const Json& index);
-  /// `place` gives a view and an offset in it.
-  std::vector<double> read(const Json& place, std::size_t type, std::size_t count,
-                           std::size_t width, bool normalised);
+  /// Elements in a buffer view.
+  struct Rows {
+    int view;
+    std::size_t offset;
+    int component_type;
+    std::size_t count;
+    std::size_t width;
+    bool normalised = false;
+  };
+
+  std::string_view buffer(int index);
+  std::vector<double> read(const Rows& rows);
 
   Path folder_;
-  Json root_;
+  Job& job_;
+  ScreenedGltf screened_;
+  tinygltf::Model model_;
   std::string_view binary_chunk_;
-  std::map<std::size_t, std::string> buffers_;
+  std::map<int, std::string> buffers_;
 };
-
-/// A member that counts or numbers something. Json's own conversion is undefined for one like 1e39.
-std::size_t size_in(const GltfData::Json& object, const char* name, std::size_t otherwise = 0);
-
-/// A list, or an empty one if the object has none.
-const GltfData::Json& list_in(const GltfData::Json& object, const char* name);
 
 }  // namespace octavo

@@ -1,4 +1,6 @@
-// Coordinates stay in millimetres, where round numbers are exact; the one node scales to metres.
+// Coordinates stay as they are, in millimetres, where round numbers are exact. The one node scales
+// them to metres, and turns our top, +z, and front, -y, to glTF's +y and +z. A mark in the asset
+// tells our reader to turn them back.
 #include <fmt/format.h>
 
 #include "formats/meshes/base64.h"
@@ -30,10 +32,12 @@ class GltfContents {
 
   /// `source` is any more members of the buffer.
   [[nodiscard]] std::string json(std::string_view source) const {
-    constexpr std::string_view asset = R"("asset":{"version":"2.0","generator":"Octavo"})";
+    constexpr std::string_view asset =
+        R"("asset":{"version":"2.0","generator":"Octavo","extras":{"octavoZUp":true}})";
     if (primitives_.empty()) return fmt::format("{{{}}}\n", asset);
     return fmt::format(R"({{{},
-"scene":0,"scenes":[{{"nodes":[0]}}],"nodes":[{{"mesh":0,"scale":[0.001,0.001,0.001]}}],
+"scene":0,"scenes":[{{"nodes":[0]}}],
+"nodes":[{{"mesh":0,"matrix":[0.001,0,0,0,0,0,-0.001,0,0,0.001,0,0,0,0,0,1]}}],
 "materials":[{{"doubleSided":true,"pbrMetallicRoughness":{{"metallicFactor":0}}}}],
 "meshes":[{{"primitives":[{}]}}],
 "accessors":[{}],

@@ -40,9 +40,17 @@ RawMesh read_step(const MeshFile& file, Job& job);
 RawMesh read_stl(const MeshFile& file, Job& job);
 
 /// What octavo-cad replies; see cad_report.h. It is not trusted, since a file may have derailed it.
-RawMesh read_cad_report(std::string_view bytes, Job& job);
+/// `part` names the file in warnings, if it is one of an assembly's.
+RawMesh read_cad_report(std::string_view bytes, Job& job, std::string_view part = "");
 
-std::vector<Path> gltf_data_files(const MeshFile& file);
+/// The other files that one needs.
+std::vector<Path> gltf_data_files(const MeshFile& file, Job& job);
+std::vector<Path> step_part_files(const MeshFile& file, Job& job);
+
+/// These throw Error past the limit on a file's size. The first unpacks gzip, and refuses a file
+/// that is empty or only stands for another.
+std::string bytes_of_mesh_file(const Path& path, Job& job);
+std::string bytes_of_mesh_file(ByteSource& source, Job& job);
 
 void write_3mf(OutputFile& file, const MixedMesh& shape, Job& job);
 void write_glb(OutputFile& file, const MixedMesh& shape, Job& job);

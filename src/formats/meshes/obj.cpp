@@ -47,8 +47,10 @@ RawMesh read_obj(const MeshFile& file, Job& job) {
   Buffer<glm::dvec3>& vertices = raw.shape.mesh.vertices;
   std::vector<std::uint32_t> corners;
   std::string_view unknown;
+  const std::string_view all = text.rest();
   for (std::string_view word = text.any_word(); !word.empty(); word = text.any_word()) {
     if (is_keyword(word, "v")) {
+      if (vertices.empty()) raw.is_ras = says_ras(all.substr(0, all.size() - text.rest().size()));
       vertices.push_back(text.point_on_line());
     } else if (is_keyword(word, "f") || is_keyword(word, "fo")) {
       read_corners(text, std::ssize(vertices), 3, corners);

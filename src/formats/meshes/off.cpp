@@ -1,8 +1,11 @@
-// Geomview's OFF: counts, vertices, polygons. Colours and normals end a line, and are passed over.
+// Geomview's OFF: counts, vertices, polygons. Lines may break anywhere, but most files give each
+// record a line, and many end it with colours that they do not declare. So each layout is tried,
+// and the one whose counts use up the file is taken.
 #include "core/error.h"
 #include "formats/meshes/mesh_formats.h"
 #include "formats/meshes/mesh_text.h"
 #include "formats/meshes/records.h"
+#include "io/text_file.h"
 
 namespace octavo {
 namespace {
@@ -13,15 +16,63 @@ std::size_t keyword_length(std::string_view word) {
   return is_keyword(word.substr(prefix, 3), "off") ? prefix + 3 : 0;
 }
 
-/// The keyword may be missing, or run into the first count.
-std::string_view first_count(MeshText& text) {
+struct OffHeader {
+  std::uint32_t vertices;
+  std::uint32_t faces;
+  /// The numbers after each vertex's coordinates: for a texture, a colour and a normal.
+  int extras;
+};
+
+/// Up to the count of faces. The keyword may be missing, or run into the first count.
+OffHeader read_off_header(MeshText& text) {
   std::string_view word = text.any_word();
   const std::size_t length = keyword_length(word);
-  if (word.substr(0, length).find_first_of("4n") != std::string_view::npos)
-    throw Error("only three-dimensional OFF can be read");
+  const std::string_view prefix = word.substr(0, length);
+  const auto has = [&](char letter) { return prefix.find(letter) != std::string_view::npos; };
+  if (has('4') || has('n')) throw Error("only three-dimensional OFF can be read");
   word = length == word.size() ? text.any_word() : word.substr(length);
   if (word == "BINARY") throw Error("binary OFF cannot be read; export it as text");
-  return word;
+  return {text.count(word), text.count(text.any_word()),
+          (has('T') ? 2 : 0) + (has('C') ? 4 : 0) + (has('N') ? 3 : 0)};
+}
+
+/// Which records have a line each, whose rest is passed over.
+enum class Lined { vertices_and_faces, faces, nothing };
+
+struct OffReading {
+  RawMesh raw;
+  bool ends_with_file;
+};
+
+OffReading read_off_as(std::string_view bytes, Lined lined, Job& job) {
+  MeshText text(bytes, &job);
+  const OffHeader header = read_off_header(text);
+  const bool by_line = lined == Lined::vertices_and_faces;
+  const auto next = [&] { return text.coordinate(by_line ? text.word() : text.any_word()); };
+  const auto pass_over = [&](int numbers) {
+    if (by_line) return text.skip_line();
+    for (int i = 0; i < numbers; ++i) {
+      if (const std::string_view word = text.any_word(); !parse_local_number(word))
+        text.expected("a number", word);
+    }
+  };
+  pass_over(1);  // the count of edges
+  RawMesh raw;
+  for (std::uint32_t i = 0; i < header.vertices; ++i) {
+    raw.shape.mesh.vertices.push_back(glm::dvec3{text.coordinate(text.any_word()), next(), next()});
+    pass_over(header.extras);
+  }
+  std::vector<std::uint32_t> corners;
+  for (std::uint32_t i = 0; i < header.faces; ++i) {
+    corners.clear();
+    for (std::uint32_t left = text.count(text.any_word()); left > 0; --left)
+      corners.push_back(text.count(text.any_word()));
+    raw.add_polygon(corners);
+    if (lined != Lined::nothing) text.skip_line();
+  }
+  raw.finish(job);
+  raw.precision = text.precision();
+  return {std::move(raw), text.any_word().empty()};
 }
 
 }  // namespace
@@ -35,27 +86,17 @@ bool looks_like_off(const MeshFileStart& start) {
 }
 
 RawMesh read_off(const MeshFile& file, Job& job) {
-  MeshText text(file.bytes, &job);
-  const std::uint32_t vertices = text.count(first_count(text));
-  const std::uint32_t faces = text.count(text.any_word());
-  text.skip_line();
-  RawMesh raw;
-  for (std::uint32_t i = 0; i < vertices; ++i) {
-    const double x = text.coordinate(text.any_word());
-    const double y = text.coordinate(text.word());
-    raw.shape.mesh.vertices.emplace_back(x, y, text.coordinate(text.word()));
-    text.skip_line();
+  for (const Lined lined : {Lined::vertices_and_faces, Lined::faces, Lined::nothing}) {
+    try {
+      OffReading reading = read_off_as(file.bytes, lined, job);
+      if (reading.ends_with_file) return std::move(reading.raw);
+    } catch (const Error&) {
+      continue;
+    }
   }
-  std::vector<std::uint32_t> corners;
-  for (std::uint32_t i = 0; i < faces; ++i) {
-    corners.clear();
-    for (std::uint32_t left = text.count(text.any_word()); left > 0; --left)
-      corners.push_back(text.count(text.any_word()));
-    raw.add_polygon(corners);
-    text.skip_line();
-  }
-  if (!text.any_word().empty()) job.warn("the file goes on after the faces that it declares");
-  raw.precision = text.precision();
+  // Nothing fits, so the usual layout says what is wrong.
+  RawMesh raw = read_off_as(file.bytes, Lined::vertices_and_faces, job).raw;
+  job.warn("the file goes on after the faces that it declares");
   return raw;
 }
 

@@ -3,6 +3,8 @@
 #include <numeric>
 
 #include "core/error.h"
+#include "core/extent.h"
+#include "core/stop_check.h"
 #include "core/text.h"
 #include "formats/meshes/mesh_formats.h"
 #include "io/text_file.h"
@@ -19,6 +21,7 @@ struct MeshFormat {
   RawMesh (*read)(const MeshFile&, Job&);
   /// Whether a sheet in it is likely to be a fault.
   bool meant_for_solids;
+  std::vector<Path> (*other_files)(const MeshFile&, Job&) = nullptr;
 };
 
 // STL comes first because the remark in a binary one may say anything.
@@ -27,8 +30,8 @@ constexpr std::array<MeshFormat, 8> formats{{
     {"PLY", {".ply", ".ply"}, looks_like_ply, read_ply, false},
     {"OFF", {".off", ".coff"}, looks_like_off, read_off, false},
     {"3MF", {".3mf", ".3mf"}, looks_like_3mf, read_3mf, true},
-    {"glTF", {".gltf", ".glb"}, looks_like_gltf, read_gltf, false},
-    {"STEP", {".step", ".stp"}, looks_like_step, read_step, true},
+    {"glTF", {".gltf", ".glb"}, looks_like_gltf, read_gltf, false, gltf_data_files},
+    {"STEP", {".step", ".stp"}, looks_like_step, read_step, true, step_part_files},
     {"IGES", {".iges", ".igs"}, looks_like_iges, read_iges, true},
     {"OBJ", {".obj", ".obj"}, looks_like_obj, read_obj, false},
 }};
@@ -48,19 +51,20 @@ const MeshFormat* format_of(const Path& path) {
   return nullptr;
 }
 
-std::string bytes_of(const Path& path) {
+void check_file_size(std::uint64_t size) {
   const std::size_t limit = memory_limit() / 4;
-  const std::size_t size = size_of_file(path);
-  std::string bytes;
-  if (size <= limit) {
-    bytes = is_gzip_file(path) ? read_all(*open_plain_or_gzip(path), limit + 1)
-                               : open_file(path)->read_text(size);
-  }
-  if (std::max(size, bytes.size()) > limit)
+  if (size > limit)
     throw Error("it is too large: the limit is {}, a quarter of memory", byte_size(limit));
-  if (bytes.empty()) throw Error("the file is empty");
-  if (bytes.starts_with("version https://git-lfs"))
-    throw Error("it is only a Git LFS pointer; fetch the file with 'git lfs pull'");
+}
+
+/// It is read in pieces, so that it can be stopped.
+std::string drained_mesh_file(ByteSource& source, std::size_t likely_size, Job& job) {
+  std::string bytes;
+  bytes.reserve(likely_size);
+  for (std::string piece; !(piece = source.read_text(1 << 16)).empty(); bytes += piece) {
+    heed_stop(job);
+    check_file_size(bytes.size() + piece.size());
+  }
   return bytes;
 }
 
@@ -71,37 +75,82 @@ void keep_points_if_nothing_else(MixedMesh& shape, Job& job) {
   if (!shape.points.empty()) job.warn("it has no faces, only points; it may be truncated");
 }
 
+/// Brings the shapes to millimetres and our axes, and returns the box round their material.
+Extent convert_space(RawMesh& raw, const MeshOptions& options) {
+  const double unit = raw.unit ? options.unit.value_or(*raw.unit) : 1;
+  const double level = raw.is_ras ? -unit : unit;
+  const glm::dmat4 map(diagonal({level, level, unit}));
+  const auto convert = [&](MixedMesh& shape) {
+    drop_unused_vertices(shape);
+    if (map != glm::dmat4(1)) shape.mesh = moved(std::move(shape.mesh), map);
+    return extent_of(shape.mesh.vertices);
+  };
+  Extent box = convert(raw.shape);
+  for (Carving& carving : raw.carvings) {
+    box.add(convert(carving.material));
+    convert(carving.negative);
+  }
+  return box;
+}
+
+void warn_of_sheets(const MixedMesh& shape, Job& job) {
+  if (shape.sheets().empty()) return;
+  job.warn(
+      fmt::format("an open surface stays a sheet, with no volume ({} of {} triangles); "
+                  "a greater tolerance would close wider cracks",
+                  with_commas(shape.sheets().size()), with_commas(shape.mesh.triangles.size())));
+}
+
+void repair(std::vector<Carving>& carvings, double tolerance, Job& job) {
+  for (auto& [material, negative] : carvings) {
+    material = repaired(std::move(material), tolerance, job);
+    negative = repaired(std::move(negative), tolerance, job);
+    warn_of_sheets(material, job);
+    if (!negative.sheets().empty())
+      job.warn("a negative volume is not closed, so it cuts nothing away");
+  }
+  std::erase_if(carvings, [](const Carving& one) { return one.material.mesh.vertices.empty(); });
+}
+
 OpenedMesh read_and_repair(const Path& path, const MeshOptions& options, Job& job) {
   job.begin("Reading the mesh");
   const MeshFormat* format = format_of(path);
   if (!format) throw Error("it is not STL, OBJ, PLY, OFF, 3MF, glTF, STEP or IGES");
-  RawMesh raw = format->read({path, bytes_of(path), options}, job);
-  raw.finish();
+  RawMesh raw = format->read({path, bytes_of_mesh_file(path, job), options}, job);
+  raw.finish(job);
   keep_points_if_nothing_else(raw.shape, job);
-  drop_unused_vertices(raw.shape);
-  const double unit = raw.unit ? options.unit.value_or(*raw.unit) : 1;
-  if (unit != 1) raw.shape.mesh = moved(std::move(raw.shape.mesh), glm::dmat4(glm::dmat3(unit)));
-
-  const MeshMeasures box = measure(raw.shape.mesh);
-  const double diagonal = glm::distance(box.least, box.greatest);
-  const double precision = raw.precision * largest(glm::max(box.greatest, -box.least));
+  const Extent box = convert_space(raw, options);
+  const double diagonal = box.diagonal();
+  const double reach = box.empty() ? 0 : largest(glm::max(box.greatest, -box.least));
+  const double precision = raw.precision * reach;
   const double crack = std::clamp(4 * precision, 1e-5 * diagonal, 1e-4 * diagonal);
   const bool faceted_here = !raw.shape.surfaces.empty();
   const double tolerance = faceted_here ? crack : options.tolerance.value_or(crack);
   MixedMesh shape = repaired(std::move(raw.shape), tolerance, job);
+  repair(raw.carvings, tolerance, job);
   if (raw.ends_early && (shape.solid_triangles == 0 || !shape.sheets().empty()))
     throw Error("the file is truncated: it stops before its surface closes; export it again");
-  if (shape.mesh.vertices.empty()) throw Error("it holds no geometry");
-  if (format->meant_for_solids && !raw.means_its_sheets && !shape.sheets().empty()) {
-    job.warn(
-        fmt::format("an open surface stays a sheet, with no volume ({} of {} triangles); "
-                    "a greater tolerance would close wider cracks",
-                    with_commas(shape.sheets().size()), with_commas(shape.mesh.triangles.size())));
-  }
-  return {std::move(shape), std::min(precision, 2e-5 * diagonal), format->name};
+  if (shape.mesh.vertices.empty() && raw.carvings.empty()) throw Error("it holds no geometry");
+  if (format->meant_for_solids && !raw.means_its_sheets) warn_of_sheets(shape, job);
+  return {std::move(shape), std::min(precision, 2e-5 * diagonal), format->name,
+          std::move(raw.carvings)};
 }
 
 }  // namespace
+
+std::string bytes_of_mesh_file(ByteSource& source, Job& job) {
+  return drained_mesh_file(source, 0, job);
+}
+
+std::string bytes_of_mesh_file(const Path& path, Job& job) {
+  const std::uint64_t size = size_of_file(path);
+  check_file_size(size);
+  std::string bytes = drained_mesh_file(*open_plain_or_gzip(path), size, job);
+  if (bytes.empty()) throw Error("the file is empty");
+  if (bytes.starts_with("version https://git-lfs"))
+    throw Error("it is only a Git LFS pointer; fetch the file with 'git lfs pull'");
+  return bytes;
+}
 
 bool is_mesh_file(const Path& path) {
   try {
@@ -113,8 +162,9 @@ bool is_mesh_file(const Path& path) {
 
 std::vector<Path> mesh_data_files(const Path& path) {
   const MeshFormat* format = format_of(path);
-  if (format == nullptr || format->read != read_gltf) return {};
-  return gltf_data_files({path, bytes_of(path), {}});
+  if (format == nullptr || format->other_files == nullptr) return {};
+  Job job;
+  return format->other_files({path, bytes_of_mesh_file(path, job), {}}, job);
 }
 
 OpenedMesh open_mesh(const Path& path, const MeshOptions& options, Job& job) {

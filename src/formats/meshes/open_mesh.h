@@ -5,6 +5,7 @@
 
 #include "core/job.h"
 #include "core/mixed_mesh.h"
+#include "formats/meshes/raw_mesh.h"
 #include "io/byte_source.h"
 
 namespace octavo {
@@ -26,13 +27,15 @@ struct OpenedMesh {
   double precision = 0;
   /// Such as "STL" or "STEP".
   std::string_view format;
+  /// The rest of the file's material, each shape as clean as that above.
+  std::vector<Carving> carvings{};
 };
 
 /// Whether the file is STL, OBJ, PLY, OFF, 3MF, glTF, STEP or IGES by its content, or failing that
 /// by its extension, so that a damaged one gets the right error. It is quick, and never throws.
 bool is_mesh_file(const Path& path);
 
-/// The files that hold the data of a glTF file; none for other formats. Throws Error.
+/// The files that hold the data of a glTF file, or the parts of a STEP assembly. Throws Error.
 std::vector<Path> mesh_data_files(const Path& path);
 
 /// Reads and repairs; see polygons/mesh/repair.h. Throws Error, beginning with the path, if the

@@ -1,5 +1,6 @@
 // Stanford PLY: a header declares tables, called elements, which follow as text or binary.
 #include "core/names.h"
+#include "core/stop_check.h"
 #include "core/text.h"
 #include "formats/meshes/mesh_formats.h"
 #include "formats/meshes/mesh_text.h"
@@ -147,11 +148,13 @@ std::string_view binary_body(std::string_view bytes) {
   return bytes.substr(lines.consumed());
 }
 
-void read_binary(std::string_view bytes, const Header& header, RawMesh& raw) {
+void read_binary(std::string_view bytes, const Header& header, RawMesh& raw, Job& job) {
+  StopCheck check_stop(job);
   ByteCursor cursor(binary_body(bytes));
   const std::endian order = *header.order;
   for (const Element& element : header.elements) {
     read_element(element, raw, [&](SampleType type, Role role) {
+      check_stop();
       if (role <= Role::z && type == SampleType::f32) raw.precision = float_precision;
       return with_sample_type(type, [&]<class T>(T) {
         return static_cast<double>(number_from<T>(cursor.take(sizeof(T)), order));
@@ -169,10 +172,12 @@ bool looks_like_ply(const MeshFileStart& start) {
 
 RawMesh read_ply(const MeshFile& file, Job& job) {
   MeshText text(file.bytes, &job);
+  const std::string_view all = text.rest();
   const Header header = read_header(text);
   RawMesh raw;
+  raw.is_ras = says_ras(all.substr(0, all.size() - text.rest().size()));
   if (header.order) {
-    read_binary(file.bytes, header, raw);
+    read_binary(file.bytes, header, raw, job);
     return raw;
   }
   for (const Element& element : header.elements) {

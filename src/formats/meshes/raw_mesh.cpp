@@ -1,6 +1,7 @@
 #include "formats/meshes/raw_mesh.h"
 
 #include "core/error.h"
+#include "core/stop_check.h"
 #include "core/text.h"
 #include "polygons/mesh/holes.h"
 
@@ -14,31 +15,80 @@ constexpr int deepest_nesting = 256;
 double elements_in(std::span<const MeshPart> parts, std::size_t index, int depth,
                    std::vector<double>& known) {
   if (index >= parts.size()) throw Error("the file is corrupt: it uses a part that it lacks");
-  if (depth > deepest_nesting)
-    throw Error("its parts hold themselves, or nest more than {} deep", deepest_nesting);
+  check_nesting(depth);
   if (known[index] > 0) return known[index];
   const MixedMesh& shape = parts[index].shape;
   double sum = 1.0 + std::max({shape.mesh.vertices.size(), shape.mesh.triangles.size(),
                                shape.segments.size(), shape.points.size()});
-  for (const MeshPart::Copy& copy : parts[index].copies)
-    sum += elements_in(parts, copy.part, depth + 1, known);
+  for (const auto* copies : {&parts[index].copies, &parts[index].negatives}) {
+    for (const MeshPart::Copy& copy : *copies)
+      sum += elements_in(parts, copy.part, depth + 1, known);
+  }
   return known[index] = sum;
 }
 
-void add_copy(std::span<const MeshPart> parts, const MeshPart::Copy& copy, MixedMesh& whole) {
-  const MixedMesh& shape = parts[copy.part].shape;
-  const auto first = static_cast<std::uint32_t>(whole.mesh.vertices.size());
-  const Mesh placed = moved(shape.mesh, copy.placement);
-  for (const glm::dvec3& vertex : placed.vertices) whole.mesh.vertices.push_back(vertex);
-  for (const glm::uvec3& triangle : placed.triangles)
-    whole.mesh.triangles.push_back(triangle + first);
-  for (const glm::uvec2& segment : shape.segments) whole.segments.push_back(segment + first);
-  for (const std::uint32_t point : shape.points) whole.points.push_back(point + first);
-  for (const MeshPart::Copy& inner : parts[copy.part].copies)
-    add_copy(parts, {inner.part, copy.placement * inner.placement}, whole);
+/// Adds placed copies of parts to one shape.
+class Flattener {
+ public:
+  /// Parts with negatives go to `carvings`, which is null within such a part.
+  Flattener(std::span<const MeshPart> parts, std::vector<Carving>* carvings, Job& job)
+      : parts_(parts), carvings_(carvings), job_(job) {}
+
+  void add(const MeshPart::Copy& copy) {
+    heed_stop(job_);
+    const MeshPart& part = parts_[copy.part];
+    if (part.negatives.empty()) return add_material(part, copy.placement);
+    if (!carvings_) throw Error("its objects with negative volumes lie within one another");
+    Flattener material(parts_, nullptr, job_);
+    Flattener negative(parts_, nullptr, job_);
+    material.add_material(part, copy.placement);
+    negative.add_copies(part.negatives, copy.placement);
+    carvings_->push_back({std::move(material.whole), std::move(negative.whole)});
+  }
+
+  MixedMesh whole;
+
+ private:
+  void add_material(const MeshPart& part, const glm::dmat4& placement) {
+    const MixedMesh& shape = part.shape;
+    const auto first = static_cast<std::uint32_t>(whole.mesh.vertices.size());
+    const Mesh placed = moved(shape.mesh, placement);
+    for (const glm::dvec3& vertex : placed.vertices) whole.mesh.vertices.push_back(vertex);
+    for (const glm::uvec3& triangle : placed.triangles)
+      whole.mesh.triangles.push_back(triangle + first);
+    for (const std::uint32_t surface : shape.surfaces)
+      whole.surfaces.push_back(surface + surfaces_);
+    if (!shape.surfaces.empty()) surfaces_ += std::ranges::max(shape.surfaces) + 1;
+    for (const glm::uvec2& segment : shape.segments) whole.segments.push_back(segment + first);
+    for (const std::uint32_t point : shape.points) whole.points.push_back(point + first);
+    add_copies(part.copies, placement);
+  }
+
+  void add_copies(std::span<const MeshPart::Copy> copies, const glm::dmat4& placement) {
+    for (const MeshPart::Copy& inner : copies) add({inner.part, placement * inner.placement});
+  }
+
+  std::span<const MeshPart> parts_;
+  std::vector<Carving>* carvings_;
+  Job& job_;
+  /// How many have been numbered.
+  std::uint32_t surfaces_ = 0;
+};
+
+void check_places(const MixedMesh& shape) {
+  for (const glm::dvec3& vertex : shape.mesh.vertices) {
+    if (glm::all(glm::lessThan(glm::abs(vertex), glm::dvec3(largest_coordinate)))) continue;
+    throw Error("the file is corrupt: it has a vertex at {:g}, {:g}, {:g}", vertex.x, vertex.y,
+                vertex.z);
+  }
 }
 
 }  // namespace
+
+void check_nesting(int depth) {
+  if (depth > deepest_nesting)
+    throw Error("its parts hold themselves, or nest more than {} deep", deepest_nesting);
+}
 
 void check_mesh_size(double elements) {
   constexpr std::size_t bytes_for_each = 150;
@@ -57,12 +107,12 @@ void RawMesh::add_polygon(std::span<const std::uint32_t> corners) {
   polygons.insert(polygons.end(), corners.begin(), corners.end());
 }
 
-void RawMesh::finish() {
+void RawMesh::finish(Job& job) {
   Mesh& mesh = shape.mesh;
-  for (const glm::dvec3& vertex : mesh.vertices) {
-    if (glm::all(glm::lessThan(glm::abs(vertex), glm::dvec3(largest_coordinate)))) continue;
-    throw Error("the file is corrupt: it has a vertex at {:g}, {:g}, {:g}", vertex.x, vertex.y,
-                vertex.z);
+  check_places(shape);
+  for (const Carving& carving : carvings) {
+    check_places(carving.material);
+    check_places(carving.negative);
   }
   const auto check = [&](std::uint32_t vertex) {
     if (vertex < mesh.vertices.size()) return;
@@ -73,6 +123,7 @@ void RawMesh::finish() {
   for (const glm::uvec2& segment : shape.segments) check(std::max(segment[0], segment[1]));
   std::ranges::for_each(shape.points, check);
   for (std::size_t at = 0; at < polygons.size(); at += polygons[at] + 1) {
+    heed_stop(job);
     const std::span corners(&polygons[at + 1], polygons[at]);
     std::ranges::for_each(corners, check);
     span_loop(mesh.vertices, corners, mesh.triangles);
@@ -81,12 +132,14 @@ void RawMesh::finish() {
   check_mesh_size(mesh.triangles.size());
 }
 
-MixedMesh flattened(std::span<const MeshPart> parts, const MeshPart::Copy& root) {
+RawMesh flattened(std::span<const MeshPart> parts, const MeshPart::Copy& root, Job& job) {
   std::vector<double> known(parts.size());
   check_mesh_size(elements_in(parts, root.part, 0, known));
-  MixedMesh whole;
-  add_copy(parts, root, whole);
-  return whole;
+  RawMesh raw;
+  Flattener flattener(parts, &raw.carvings, job);
+  flattener.add(root);
+  raw.shape = std::move(flattener.whole);
+  return raw;
 }
 
 }  // namespace octavo

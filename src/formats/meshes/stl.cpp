@@ -1,5 +1,6 @@
 // Binary STL is an 80-byte remark, a count, and 50 bytes a triangle. Its remark may well begin with
 // "solid", as text STL does. Stored normals are too often wrong to be of use.
+#include "core/stop_check.h"
 #include "core/text.h"
 #include "formats/meshes/mesh_formats.h"
 #include "formats/meshes/mesh_text.h"
@@ -54,10 +55,12 @@ RawMesh read_binary(std::string_view bytes, Job& job) {
   check_mesh_size(count);
   RawMesh raw;
   raw.precision = float_precision;
+  raw.is_ras = says_ras(bytes.substr(0, header_bytes));
   Mesh& mesh = raw.shape.mesh;
   mesh.vertices.resize(3 * count);
   mesh.triangles.resize(count);
   parallel_chunks(count, 1 << 14, [&](std::size_t begin, std::size_t end) {
+    heed_stop(job);
     for (std::uint32_t i = begin; i < end; ++i) {
       std::array<glm::vec3, 4> normal_and_corners;
       std::memcpy(&normal_and_corners, &bytes[header_bytes + i * triangle_bytes], 48);
@@ -93,6 +96,7 @@ void skip_name(MeshText& text) {
 RawMesh read_text(std::string_view bytes, Job& job) {
   MeshText text(bytes, &job);
   RawMesh raw;
+  raw.is_ras = says_ras(Lines(trimmed(text.rest().substr(0, 4096))).next().value_or(""));
   std::vector<std::uint32_t> corners;
   for (std::string_view word = text.any_word(); !word.empty(); word = text.any_word()) {
     if (is_keyword(word, "facet")) {

@@ -44,9 +44,10 @@ void tidy_wires_and_points(MixedMesh& shape) {
 MixedMesh repaired(MixedMesh shape, double tolerance, Job& job) {
   job.begin("Repairing the mesh");
   renumber(shape, welded_exactly(shape.mesh.vertices));
+  job.advance(0.2);
   drop_unused_vertices(shape);
   job.advance(0.3);
-  Soup soup(std::move(shape));
+  Soup soup(std::move(shape), job);
   // The narrowest cracks go first, so that features smaller than the tolerance mostly survive.
   stitch_cracks(soup, tolerance / 64);
   job.advance(0.5);
@@ -72,7 +73,8 @@ MixedMesh repaired(MixedMesh shape, double tolerance, Job& job) {
   }
   const bool may_cross = soup.edges.has_crowded_edge();
   shape = sorted_by_fate(std::move(soup), patches, fates);
-  if (may_cross) part_crossed_edges(shape, tolerance);
+  job.advance(1);
+  if (may_cross) part_crossed_edges(shape, tolerance, job);
   tidy_wires_and_points(shape);
   drop_unused_vertices(shape);
   return shape;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/partition.h"
+#include "core/stop_check.h"
 #include "polygons/mesh/nesting.h"
 #include "polygons/mesh/soup.h"
 
@@ -52,7 +53,8 @@ struct Piece {
 class SolidFinder {
  public:
   SolidFinder(const Soup& soup, const SoupPatches& patches)
-      : mesh_(soup.shape.mesh),
+      : job_(soup.job),
+        mesh_(soup.shape.mesh),
         patches_(patches),
         count_(patches.areas.size()),
         joined_(count_),
@@ -62,7 +64,9 @@ class SolidFinder {
     std::vector<bool> unbalanced(count_);
     std::vector<bool> unbalanced_without_walls(count_);
     std::vector<std::uint32_t> sides;
+    StopCheck check_stop(job_);
     for (std::size_t edge = 0; edge < soup.edges.size(); ++edge) {
+      check_stop();
       sides.clear();
       std::ranges::copy_if(soup.edges[edge], std::back_inserter(sides),
                            [&](std::uint32_t side) { return !open_[patch_of(side)]; });
@@ -93,7 +97,8 @@ class SolidFinder {
       if (fate == PatchFate::flipped_solid)
         std::swap(oriented.triangles[i][1], oriented.triangles[i][2]);
     }
-    const std::vector turned = find_inside_out(any_flipped ? oriented : mesh_, piece_of, count_);
+    const std::vector turned =
+        find_inside_out(any_flipped ? oriented : mesh_, piece_of, count_, job_);
     for (std::uint32_t patch = 0; patch < count_; ++patch) {
       if (fates[patch] > PatchFate::flipped_solid || !turned[joined_.find(patch)]) continue;
       fates[patch] = fates[patch] == PatchFate::solid ? PatchFate::flipped_solid : PatchFate::solid;
@@ -171,6 +176,7 @@ class SolidFinder {
     return wall && cell(patch, true) != cell(patch, false) ? PatchFate::dropped : PatchFate::sheet;
   }
 
+  Job& job_;
   const Mesh& mesh_;
   const SoupPatches& patches_;
   std::size_t count_;

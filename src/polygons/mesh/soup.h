@@ -1,6 +1,7 @@
 // Triangles under repair, and the steps of it.
 #pragma once
 
+#include "core/job.h"
 #include "core/mixed_mesh.h"
 #include "polygons/mesh/edge_table.h"
 
@@ -15,7 +16,7 @@ struct Soup {
   };
 
   /// Its vertices must be welded exactly.
-  explicit Soup(MixedMesh welded);
+  Soup(MixedMesh welded, Job& work);
 
   /// Leaves no triangle without area, and one of each that is repeated.
   void tidy();
@@ -23,6 +24,8 @@ struct Soup {
     std::swap(shape.mesh.triangles[triangle][1], shape.mesh.triangles[triangle][2]);
   }
 
+  /// Every step heeds its Stop.
+  Job& job;
   MixedMesh shape;
   /// One for each triangle.
   std::vector<Note> notes;

@@ -5,6 +5,7 @@
 
 #include "core/extent_tree.h"
 #include "core/index.h"
+#include "core/stop_check.h"
 
 namespace octavo {
 namespace {
@@ -49,17 +50,19 @@ Renumbering welded_exactly(std::span<const glm::dvec3> vertices) {
 }
 
 Renumbering welded_within(std::span<const glm::dvec3> vertices, std::vector<std::uint32_t> loose,
-                          double tolerance) {
+                          double tolerance, Job& job) {
   std::ranges::sort(loose);
   loose.erase(std::unique(loose.begin(), loose.end()), loose.end());
   const ExtentTree index = tree_of_points(vertices, loose);
   Renumbering numbers(vertices.size());
   std::iota(numbers.begin(), numbers.end(), 0);
+  StopCheck check_stop(job);
   for (std::uint32_t i = 0; i < loose.size(); ++i) {
     const std::uint32_t leader = loose[i];
     if (numbers[leader] != leader) continue;
     const Extent reach{vertices[leader] - tolerance, vertices[leader] + tolerance};
     index.for_each_meeting(reach, [&](std::uint32_t near) {
+      check_stop();
       const std::uint32_t vertex = loose[near];
       if (near > i && numbers[vertex] == vertex &&
           glm::distance(vertices[vertex], vertices[leader]) <= tolerance)

@@ -3,6 +3,7 @@
 
 #include <span>
 
+#include "core/job.h"
 #include "core/mixed_mesh.h"
 
 namespace octavo {
@@ -15,7 +16,7 @@ Renumbering welded_exactly(std::span<const glm::dvec3> vertices);
 /// Each of the loose vertices goes to the first of them within the tolerance that has not moved, so
 /// none moves further than that. They may be listed more than once.
 Renumbering welded_within(std::span<const glm::dvec3> vertices, std::vector<std::uint32_t> loose,
-                          double tolerance);
+                          double tolerance, Job& job);
 
 void renumber(MixedMesh& shape, const Renumbering& numbers);
 

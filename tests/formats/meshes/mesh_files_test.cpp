@@ -5,8 +5,7 @@
 
 #include "core/error.h"
 #include "formats/meshes/base64.h"
-#include "formats/meshes/open_mesh.h"
-#include "formats/meshes/save_mesh.h"
+#include "formats/meshes/mesh_files.h"
 #include "formats/meshes/zip.h"
 #include "io/binary.h"
 #include "support/files.h"
@@ -40,47 +39,11 @@ const std::string object_3mf = R"(<object id="1"><mesh><vertices><vertex x="0" y
 <triangles><triangle v1="0" v2="2" v3="1"/><triangle v1="0" v2="1" v3="3"/>
 <triangle v1="0" v2="3" v3="2"/><triangle v1="1" v2="2" v3="3"/></triangles></mesh></object>)";
 
-std::string replaced(std::string text, const std::string& from, const std::string& to) {
-  for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
-    text.replace(at, from.size(), to);
-  return text;
-}
-
 std::string utf16(const std::string& ascii) {
   std::string wide = "\xFF\xFE";
   for (const char letter : ascii) wide += {letter, '\0'};
   return wide;
 }
-
-class MeshFiles : public testing::Test {
- protected:
-  OpenedMesh open(const std::string& name, const std::string& contents,
-                  const MeshOptions& options = {}) {
-    Job job;
-    OpenedMesh opened = open_mesh(scratch.write(name, contents), options, job);
-    warnings = job.warnings();
-    return opened;
-  }
-  double volume(const std::string& name, const std::string& contents,
-                const MeshOptions& options = {}) {
-    return measure(open(name, contents, options).shape.mesh).volume;
-  }
-  std::string error(const std::string& name, const std::string& contents) {
-    return error_of([&] { open(name, contents); });
-  }
-  std::string saved(const std::string& name, const MixedMesh& shape) {
-    Job job;
-    save_mesh(scratch / name, shape, job);
-    warnings = job.warnings();
-    return contents_of(scratch / name);
-  }
-  static std::string sample(const std::string& name) {
-    return contents_of(Path(OCTAVO_SOURCE_DIR) / "tests/samples" / name);
-  }
-
-  Scratch scratch;
-  std::vector<std::string> warnings;
-};
 
 constexpr std::array outputs{"a.stl", "a.obj", "a.ply", "a.off", "a.3mf", "a.gltf", "a.glb"};
 
@@ -183,6 +146,33 @@ TEST_F(MeshFiles, BinaryFormatsHaveQuirks) {
       append_number<std::int16_t>(strips, axis == vertex ? 6 : 0, std::endian::big);
   }
   EXPECT_DOUBLE_EQ(volume("a.ply", strips), tetrahedron_volume);
+}
+
+TEST_F(MeshFiles, OffMayBreakItsLinesAnywhere) {
+  const std::string faces = "3 0 2 1\n3 0 1 3\n3 0 3 2\n3 1 2 3\n";
+  for (const std::string& text :
+       {"OFF\n4 4 0\n0 0 0 6 0 0\n0 6 0 0 0 6\n" + faces, replaced(off, "\n", " "),
+        replaced(off, " ", "\n"),
+        "CNOFF 4 4 6 0 0 0 0 0 1 9 9 9 1 6 0 0 0 0 1\n9 9 9 1 0 6 0 0 0 1 9 9 9 1 0 0 6 0 0 1 9 9 "
+        "9 1\n" +
+            replaced(faces, "\n", " 0.5 0 0\n"),
+        "OFF\n4 4\n0 0 0 9 9 9\n6 0 0 9 9 9\n0 6 0 9 9 9\n0 0 6 9 9 9\n" + faces}) {
+    EXPECT_DOUBLE_EQ(volume("a.off", text), tetrahedron_volume) << text;
+    EXPECT_TRUE(warnings.empty()) << text;
+  }
+  EXPECT_DOUBLE_EQ(volume("a.off", off + "3 0 1 2\n"), tetrahedron_volume);
+  EXPECT_TRUE(warned("goes on"));
+}
+
+TEST_F(MeshFiles, SlicersModelsInRasAreTurnedToLps) {
+  const MixedMesh box = as_solid(box_mesh({1, 2, 3}, {4, 6, 8}));
+  for (const char* name : {"a.stl", "a.obj", "a.ply"}) {
+    const MeshMeasures found = measures(name, replaced(saved(name, box), "SPACE=LPS", "SPACE=RAS"));
+    EXPECT_EQ(found.least, glm::dvec3(-4, -6, 3)) << name;
+    EXPECT_DOUBLE_EQ(found.volume, 60) << name;
+  }
+  EXPECT_EQ(measures("a.stl", replaced(stl, "a facet", "3D Slicer output. SPACE=RAS")).least.x, -6);
+  EXPECT_EQ(measures("a.obj", obj + "# SPACE=RAS\n").least.x, 0);
 }
 
 TEST_F(MeshFiles, ThreeMfPlacesComponentsFromOtherModelsInItsUnit) {

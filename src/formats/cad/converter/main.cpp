@@ -13,7 +13,7 @@
 int main(int count, char** words) {
   using namespace octavo;
   const std::string_view job = count > 1 ? words[1] : "";
-  if (!(job == "read" && count == 5) && !(job == "write" && count == 3)) {
+  if (!(job == "read" && count == 5) && !((job == "write" || job == "list") && count == 3)) {
     std::fputs("octavo-cad is run by octavo, to read and write STEP and IGES files\n", stderr);
     return 2;
   }
@@ -28,6 +28,8 @@ int main(int count, char** words) {
   try {
     if (job == "write") {
       cad::write_part(words[2], out);
+    } else if (job == "list") {
+      cad::list_part_files(out);
     } else {
       cad::read_part(words[2], parse_number(words[3]).value_or(0),
                      parse_number(words[4]).value_or(0), out);
@@ -35,7 +37,7 @@ int main(int count, char** words) {
   } catch (const std::exception& error) {
     fail(error.what());
   } catch (const Standard_Failure& failure) {
-    fail((job == "read" ? "the file is corrupt: " : "Open CASCADE cannot write it: ") +
+    fail((job != "write" ? "the file is corrupt: " : "Open CASCADE cannot write it: ") +
          std::string(failure.GetMessageString()));
   }
   return std::fclose(out);

@@ -1,4 +1,4 @@
-// The two jobs of octavo-cad. Each takes its standard input, and sends a CadReport and what follows
+// The jobs of octavo-cad. Each takes its standard input, and sends a CadReport and what follows
 // it. See formats/cad/cad_report.h.
 #pragma once
 
@@ -11,6 +11,7 @@ namespace octavo::cad {
 inline constexpr const char* system_name = "Octavo";
 
 void read_part(std::string_view format, double tolerance, double unit, std::FILE* out);
+void list_part_files(std::FILE* out);
 void write_part(std::string_view format, std::FILE* out);
 
 /// Sends a contiguous range as it lies in memory.

@@ -25,6 +25,8 @@
 #include "core/text.h"
 #include "formats/cad/cad_report.h"
 #include "formats/cad/converter/program.h"
+#include "formats/cad/converter/references.h"
+#include "formats/cad/converter/spare_mesher.h"
 
 namespace octavo::cad {
 namespace {
@@ -37,26 +39,36 @@ constexpr double widest_seam = 1e-4;
 constexpr double facet_degrees = 15;
 
 struct Part {
+  /// What lengths are multiplied by, if the user has given a unit and not 0.
+  [[nodiscard]] double scale_to(double given_unit) const {
+    return given_unit > 0 ? given_unit / unit : 1;
+  }
+
   TopoDS_Shape shape;
   /// Millimetres in the file's unit.
   double unit = 1;
   std::string warning{};
   bool is_ours = false;
+  References references{};
 };
 
 bool names_us(const Handle(TCollection_HAsciiString) & system) {
   return !system.IsNull() && system->String() == system_name;
 }
 
-Part transferred(XSControl_Reader& reader) {
+void load(XSControl_Reader& reader) {
   if (reader.ReadFile("/dev/stdin") != IFSelect_RetDone)
     throw Error("the file is corrupt; copy or export it again");
+}
+
+Part transferred(XSControl_Reader& reader) {
+  load(reader);
   reader.TransferRoots();
   const bool faulty = !reader.WS()->TransferReader()->LastCheckList().IsEmpty(true);
   return {reader.OneShape(), 1, faulty ? "parts of it are faulty, and may be missing" : ""};
 }
 
-Part read_step() {
+Part read_step(double given_unit) {
   STEPControl_Reader reader;
   Part part = transferred(reader);
   TColStd_SequenceOfAsciiString lengths;
@@ -68,6 +80,7 @@ Part read_step() {
     if (name.starts_with(start)) part.unit = unit;
   }
   part.is_ours = names_us(APIHeaderSection_MakeHeader(reader.StepModel()).OriginatingSystem());
+  part.references = placed_references(reader, part.scale_to(given_unit));
   return part;
 }
 
@@ -145,35 +158,51 @@ TopoDS_Shape sewn(const TopoDS_Shape& shape, double tolerance) {
   return all;
 }
 
+/// Empty if the mesher failed on it.
+Mesh mesh_of(const TopoDS_Face& face) {
+  TopLoc_Location location;
+  const Handle(Poly_Triangulation) facets = BRep_Tool::Triangulation(face, location);
+  Mesh mesh;
+  for (int i = 1; facets && i <= facets->NbNodes(); ++i) {
+    const gp_Pnt point = facets->Node(i).Transformed(location);
+    mesh.vertices.emplace_back(point.X(), point.Y(), point.Z());
+  }
+  for (int i = 1; facets && i <= facets->NbTriangles(); ++i) {
+    glm::ivec3 corners;
+    facets->Triangle(i).Get(corners[0], corners[1], corners[2]);
+    mesh.triangles.emplace_back(corners - 1);
+  }
+  return mesh;
+}
+
 struct Facets {
   void add_vertex(const gp_Pnt& point) {
     shape.mesh.vertices.emplace_back(point.X(), point.Y(), point.Z());
   }
 
-  void add_face(const TopoDS_Face& face) {
-    TopLoc_Location location;
-    const Handle(Poly_Triangulation) facets = BRep_Tool::Triangulation(face, location);
-    ++faces;
-    if (facets.IsNull()) {
-      ++failed_faces;
-      return;
+  void add_face(const TopoDS_Face& face, double tolerance) {
+    Mesh mesh = mesh_of(face);
+    if (mesh.triangles.empty()) {
+      SpareFacets spare = spare_facets(face, tolerance, glm::radians(facet_degrees));
+      mesh = std::move(spare.mesh);
+      if (mesh.triangles.empty()) ++lost_faces;
+      if (!spare.follows_surface) ++spanned_faces;
     }
     const BRepAdaptor_Surface surface(face, false);
-    const auto before_first = static_cast<int>(shape.mesh.vertices.size()) - 1;
-    for (int i = 1; i <= facets->NbNodes(); ++i) {
-      const gp_Pnt point = facets->Node(i).Transformed(location);
-      add_vertex(point);
+    const auto first = static_cast<std::uint32_t>(shape.mesh.vertices.size());
+    for (const glm::dvec3& vertex : mesh.vertices) {
+      shape.mesh.vertices.push_back(vertex);
       if (surface.GetType() == GeomAbs_Plane)
-        precision = std::max(precision, surface.Plane().Distance(point));
+        precision = std::max(precision, surface.Plane().Distance({vertex.x, vertex.y, vertex.z}));
     }
     const bool reversed =
-        (face.Orientation() == TopAbs_REVERSED) != location.Transformation().IsNegative();
-    for (int i = 1; i <= facets->NbTriangles(); ++i) {
-      glm::ivec3 corners;
-      facets->Triangle(i).Get(corners[0], corners[reversed ? 2 : 1], corners[reversed ? 1 : 2]);
-      shape.mesh.triangles.emplace_back(corners + before_first);
-      shape.surfaces.push_back(faces - 1);
+        (face.Orientation() == TopAbs_REVERSED) != face.Location().Transformation().IsNegative();
+    for (glm::uvec3 corners : mesh.triangles) {
+      if (reversed) std::swap(corners[1], corners[2]);
+      shape.mesh.triangles.push_back(corners + first);
+      shape.surfaces.push_back(faces);
     }
+    ++faces;
   }
 
   void add_edge(const TopoDS_Edge& edge) {
@@ -194,7 +223,8 @@ struct Facets {
   MixedMesh shape;
   double precision = 0;
   std::uint32_t faces = 0;
-  std::uint32_t failed_faces = 0;
+  std::uint32_t lost_faces = 0;
+  std::uint32_t spanned_faces = 0;
 };
 
 Facets facets_of(const Part& part, double tolerance) {
@@ -204,13 +234,11 @@ Facets facets_of(const Part& part, double tolerance) {
   if (tolerance > 0 && tolerance < finest_tolerance * diagonal)
     throw Error("the tolerance is too fine: the least is a millionth of the part's size");
   const TopoDS_Shape shape = sewn(whole, widest_seam * diagonal);
-  make_facets(
-      shape,
-      tolerance > 0 ? tolerance : std::max(usual_tolerance * diagonal, Precision::Confusion()),
-      facet_degrees);
+  if (tolerance <= 0) tolerance = std::max(usual_tolerance * diagonal, Precision::Confusion());
+  make_facets(shape, tolerance, facet_degrees);
   Facets facets;
   for (TopExp_Explorer at(shape, TopAbs_FACE); at.More(); at.Next())
-    facets.add_face(TopoDS::Face(at.Current()));
+    facets.add_face(TopoDS::Face(at.Current()), tolerance);
   for (const TopoDS_Shape& loose : loose_parts(shape)) {
     loose.ShapeType() == TopAbs_EDGE ? facets.add_edge(TopoDS::Edge(loose))
                                      : facets.add_point(TopoDS::Vertex(loose));
@@ -218,25 +246,48 @@ Facets facets_of(const Part& part, double tolerance) {
   return facets;
 }
 
-}  // namespace
-
-void read_part(std::string_view format, double tolerance, double unit, std::FILE* out) {
-  Part part = format == "step" ? read_step() : read_iges();
-  const double scale = unit > 0 ? unit / part.unit : 1;
-  Facets facets = facets_of(part, tolerance / scale);
-  MixedMesh& shape = facets.shape;
-  shape.mesh = moved(std::move(shape.mesh), glm::dmat4(glm::dmat3(scale)));
-  if (facets.failed_faces > 0)
-    part.warning = fmt::format("{} of its {} faces are faulty", facets.failed_faces, facets.faces);
-  send(out, std::array{CadReport{shape.mesh.vertices.size(), shape.mesh.triangles.size(),
-                                 shape.segments.size(), shape.points.size(),
-                                 facets.precision * scale, part.is_ours}});
+void send_report(const Part& part, const Facets& facets, std::FILE* out) {
+  const MixedMesh& shape = facets.shape;
+  send(out, std::array{CadReport{.vertices = shape.mesh.vertices.size(),
+                                 .triangles = shape.mesh.triangles.size(),
+                                 .segments = shape.segments.size(),
+                                 .points = shape.points.size(),
+                                 .precision = facets.precision,
+                                 .is_ours = part.is_ours,
+                                 .references = part.references.copies.size(),
+                                 .name_bytes = part.references.names.size()}});
   send(out, shape.mesh.vertices);
   send(out, shape.mesh.triangles);
   send(out, shape.surfaces);
   send(out, shape.segments);
   send(out, shape.points);
+  send(out, part.references.copies);
+  send(out, part.references.names);
   send(out, part.warning);
+}
+
+}  // namespace
+
+void read_part(std::string_view format, double tolerance, double unit, std::FILE* out) {
+  Part part = format == "step" ? read_step(unit) : read_iges();
+  const double scale = part.scale_to(unit);
+  const bool only_refers = !part.references.copies.empty() && !has_faces(part.shape);
+  Facets facets = only_refers ? Facets() : facets_of(part, tolerance / scale);
+  facets.shape.mesh = moved(std::move(facets.shape.mesh), glm::dmat4(glm::dmat3(scale)));
+  facets.precision *= scale;
+  if (facets.spanned_faces > 0) {
+    part.warning = fmt::format("{} of its {} faces are faulty, so only their outlines are spanned",
+                               facets.spanned_faces, facets.faces);
+  }
+  if (facets.lost_faces > 0)
+    part.warning = fmt::format("{} of its {} faces are faulty", facets.lost_faces, facets.faces);
+  send_report(part, facets, out);
+}
+
+void list_part_files(std::FILE* out) {
+  STEPControl_Reader reader;
+  load(reader);
+  send_report({.shape = {}, .references = named_files(reader)}, {}, out);
 }
 
 }  // namespace octavo::cad

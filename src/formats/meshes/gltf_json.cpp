@@ -187,11 +187,12 @@ void refuse_gltf_version() {
 ScreenedGltf screened_gltf(std::string_view json, Job& job) try {
   JsonFeed feed(json, job);
   std::istream stream(&feed);
-  const Json root = Json::parse(stream);
+  Json root = Json::parse(stream);
   const Json asset = root.value("asset", Json::object());
   const Json version = asset.value("version", Json());
   if (!version.is_string() || !version.get<std::string>().starts_with('2')) refuse_gltf_version();
   check_extensions(root);
+  if (list_in(root, "scenes").empty()) root.erase("scene");
   Json kept = Screen(root, job).kept_of(root, "");
   kept["asset"]["version"] = version;
   ScreenedGltf screened{kept.dump(), {}, asset.value("extras", Json()).contains("octavoZUp")};

@@ -119,6 +119,7 @@ OpenedMesh read_and_repair(const Path& path, const MeshOptions& options, Job& jo
   RawMesh raw = format->read({path, bytes_of_mesh_file(path, job), options}, job);
   raw.finish(job);
   keep_points_if_nothing_else(raw.shape, job);
+  heed_stop(job);
   const Extent box = convert_space(raw, options);
   const double diagonal = box.diagonal();
   const double reach = box.empty() ? 0 : largest(glm::max(box.greatest, -box.least));

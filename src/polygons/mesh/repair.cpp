@@ -43,7 +43,7 @@ void tidy_wires_and_points(MixedMesh& shape) {
 
 MixedMesh repaired(MixedMesh shape, double tolerance, Job& job) {
   job.begin("Repairing the mesh");
-  renumber(shape, welded_exactly(shape.mesh.vertices));
+  renumber(shape, welded_exactly(shape.mesh.vertices, job));
   job.advance(0.2);
   drop_unused_vertices(shape);
   job.advance(0.3);

@@ -33,12 +33,14 @@ void for_each_reference(MixedMesh& shape, Visit visit) {
 
 }  // namespace
 
-Renumbering welded_exactly(std::span<const glm::dvec3> vertices) {
+Renumbering welded_exactly(std::span<const glm::dvec3> vertices, Job& job) {
   Buffer<std::uint32_t> table(std::bit_ceil(vertices.size() * 5 / 4 + 1), no_index);
   const std::size_t mask = table.size() - 1;
   Renumbering numbers(vertices.size());
   for (std::uint32_t i = 0; i < vertices.size(); ++i) numbers[i] = hash_of(vertices[i]) & mask;
+  StopCheck check_stop(job);
   for (std::uint32_t i = 0; i < vertices.size(); ++i) {
+    check_stop();
     if (i + 16 < vertices.size()) __builtin_prefetch(&table[numbers[i + 16]]);
     std::size_t slot = numbers[i];
     while (table[slot] != no_index && vertices[table[slot]] != vertices[i])

@@ -11,7 +11,7 @@ namespace octavo {
 using Renumbering = Buffer<std::uint32_t>;
 
 /// Each vertex goes to the first in the very same place.
-Renumbering welded_exactly(std::span<const glm::dvec3> vertices);
+Renumbering welded_exactly(std::span<const glm::dvec3> vertices, Job& job);
 
 /// Each of the loose vertices goes to the first of them within the tolerance that has not moved, so
 /// none moves further than that. They may be listed more than once.

@@ -49,6 +49,12 @@ void sort_spatially(std::span<Index> items, std::span<const Point> points, Job& 
   }
 }
 
+std::vector<Point> centres_of(std::span<const Box> boxes) {
+  std::vector<Point> centres(boxes.size());
+  std::ranges::transform(boxes, centres.begin(), &Box::centre);
+  return centres;
+}
+
 }  // namespace
 
 std::vector<Index> spatial_order(std::span<const Point> points, Job& job) {
@@ -58,11 +64,10 @@ std::vector<Index> spatial_order(std::span<const Point> points, Job& job) {
   return order;
 }
 
-BoxTree::BoxTree(std::span<const Box> boxes, Job& job) {
-  std::vector<Point> centres(boxes.size());
-  std::ranges::transform(boxes, centres.begin(), &Box::centre);
-  items_ = spatial_order(centres, job);
+BoxTree::BoxTree(std::span<const Box> boxes, Job& job) : BoxTree(boxes, centres_of(boxes), job) {}
 
+BoxTree::BoxTree(std::span<const Box> boxes, std::span<const Point> keys, Job& job)
+    : items_(spatial_order(keys, job)) {
   std::vector<Box> below;
   for (std::size_t count = boxes.size(); levels_.empty() || count > 1; count = below.size()) {
     heed_stop(job);

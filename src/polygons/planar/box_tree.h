@@ -19,6 +19,8 @@ class BoxTree {
   static constexpr std::size_t fan = 8;
 
   BoxTree(std::span<const Box> boxes, Job& job);
+  /// Boxes share a node if these points of theirs lie close, and not their centres.
+  BoxTree(std::span<const Box> boxes, std::span<const Point> keys, Job& job);
 
   /// Calls visit(item) for each box that meets this one, if only at its boundary.
   template <class Visit>

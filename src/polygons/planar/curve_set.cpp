@@ -21,6 +21,18 @@ std::vector<Box> boxes_of(const std::vector<Curve>& curves, Job& job) {
   return boxes;
 }
 
+/// A well bent arc is filed under its circle's rightmost point, so that arcs round one centre come
+/// in order of radius wherever they start.
+std::vector<Point> keys_of(const std::vector<Curve>& curves, Job& job) {
+  heed_stop(job);
+  std::vector<Point> keys(curves.size());
+  std::ranges::transform(curves, keys.begin(), [](const Curve& curve) {
+    const bool well_bent = std::abs(curve.bulge) > 0.1 && curve.from != curve.to;
+    return well_bent ? curve.centre() + Point(curve.radius(), 0) : curve.middle();
+  });
+  return keys;
+}
+
 /// Some boxes: the one round them all, and the sum of their areas.
 struct Pile {
   static Pile of(const Box& box) { return {box, box.size().x * box.size().y}; }
@@ -42,45 +54,60 @@ Band::Band(const Curve& guide) : origin_(guide.from) {
   if (std::abs(guide.bulge) > 1e-5) {
     origin_ = guide.centre();
   } else {
-    normal_ = left_of(guide.to - guide.from) / guide.chord();
+    direction_ = (guide.to - guide.from) / guide.chord();
   }
 }
 
 void Band::add(const Curve& curve) {
-  const auto [least, greatest] = range_of(curve);
-  const double rounding = 1e-12 * (glm::length(origin_) + std::max(-least, greatest));
-  least_ = std::min(least_, least - rounding);
-  greatest_ = std::max(greatest_, greatest + rounding);
+  const Box range = range_of(curve);
+  const double size = glm::length(origin_) + glm::length(range.least) + glm::length(range.greatest);
+  range_.add(range.widened(1e-12 * size));
 }
 
 bool Band::nears(const Curve& curve, double distance) const {
-  const auto [least, greatest] = range_of(curve);
-  return least <= greatest_ + distance && greatest >= least_ - distance;
+  return range_.meets(range_of(curve).widened(distance));
 }
 
-std::pair<double, double> Band::range_of(const Curve& curve) const {
-  const auto across = [&](const Point& point) {
-    return normal_ ? glm::dot(*normal_, point - origin_) : glm::distance(point, origin_);
-  };
-  const auto with_ends = [&](const Point& one, const Point& other) {
-    return std::minmax({across(curve.from), across(curve.to), across(one), across(other)});
-  };
-  if (normal_) return with_ends(curve.farthest(*normal_), curve.farthest(-*normal_));
-  if (curve.from == curve.to) return with_ends(curve.from, curve.to);
-  if (curve.straight()) return with_ends(curve.from, curve.nearest(origin_));
+bool Band::nears(const Box& box, double distance) const {
+  const auto& [least, greatest] = box;
+  Box range;
+  for (const Point& corner :
+       {least, greatest, Point(least.x, greatest.y), Point(greatest.x, least.y)})
+    range.add(local(corner));
+  if (!direction_) range.add(local(glm::clamp(origin_, least, greatest)));
+  return range_.meets(range.widened(distance));
+}
+
+Point Band::local(const Point& point) const {
+  if (!direction_) return Point(glm::distance(point, origin_));
+  return {glm::dot(*direction_, point - origin_), cross(*direction_, point - origin_)};
+}
+
+Box Band::range_of(const Curve& curve) const {
+  if (direction_) return Curve{local(curve.from), local(curve.to), curve.bulge}.box();
+  Box range;
+  const auto add = [&](const Point& point) { range.add(local(point)); };
+  add(curve.from);
+  add(curve.to);
+  if (curve.from == curve.to) return range;
+  if (curve.straight()) {
+    add(curve.nearest(origin_));
+    return range;
+  }
   // A circle is nearest to a point, and farthest from it, on the line through its own centre.
   const Point offset = curve.centre() - origin_;
   const double apart = glm::length(offset);
-  const double radius = curve.radius();
-  if (apart < 1e-9 * radius) return {radius - apart, radius + apart};
-  return with_ends(curve.farthest(offset / apart), curve.farthest(-offset / apart));
+  if (apart < 1e-9 * curve.radius()) return range.widened(2 * apart);
+  add(curve.farthest(offset / apart));
+  add(curve.farthest(-offset / apart));
+  return range;
 }
 
 CurveSet::CurveSet(std::vector<Curve> curves, Job& job)
     : CurveSet(boxes_of(curves, job), std::move(curves), job) {}
 
 CurveSet::CurveSet(const std::vector<Box>& boxes, std::vector<Curve>&& curves, Job& job)
-    : curves_(std::move(curves)), tree_(boxes, job), band_of_node_(tree_.levels()) {
+    : curves_(std::move(curves)), tree_(boxes, keys_of(curves_, job), job), nodes_(tree_.levels()) {
   std::vector<Pile> below;
   for (std::size_t level = 0; level < tree_.levels(); ++level) {
     std::vector<Pile> piles(tree_.nodes_at(level));
@@ -90,7 +117,8 @@ CurveSet::CurveSet(const std::vector<Box>& boxes, std::vector<Curve>&& curves, J
       if (level == 0) {
         for (const Index item : items) piles[node].add(Pile::of(boxes[item]));
       }
-      band_of_node_[level].push_back(piles[node].is_deep() ? add_band(items, job) : none);
+      nodes_[level].push_back(
+          {piles[node].box, piles[node].is_deep() ? add_band(items, job) : none});
     }
     below = std::move(piles);
   }

@@ -1,5 +1,6 @@
 #include "polygons/planar/parts.h"
 
+#include <map>
 #include <optional>
 
 #include "core/stop_check.h"
@@ -35,6 +36,13 @@ std::vector<Landmark> landmarks_of(const Face& face, const Point& centroid, doub
   return landmarks;
 }
 
+/// The radius of gyration about the centroid, which equal shapes share. It is 0 if rounding spoils
+/// it.
+double gyration_of(const Properties& properties) {
+  const double square = (properties.ixx + properties.iyy) / properties.area;
+  return square > 0 ? std::sqrt(square) : 0;
+}
+
 /// The first part of a shape, ready to be compared with others.
 class Model {
  public:
@@ -46,10 +54,8 @@ class Model {
   bool matches(const Face& face, const Properties& properties, Mirrored mirrored) {
     heed_stop(job_);
     const auto curves = static_cast<double>(face.outer.size() + face.inner.size());
-    const auto polar = [](const Properties& p) { return std::sqrt((p.ixx + p.iyy) / p.area); };
     if (face.inner.size() != face_.inner.size() ||
-        std::abs(properties.perimeter - properties_.perimeter) > 2 * slack_ * curves ||
-        std::abs(polar(properties) - polar(properties_)) > 4 * slack_)
+        std::abs(properties.perimeter - properties_.perimeter) > 2 * slack_ * curves)
       return false;
     if (!curves_) {
       curves_.emplace(face_.curves(), job_);
@@ -96,16 +102,23 @@ std::vector<Shape> equal_shapes(const Drawing& drawing, Job& job, Mirrored mirro
   const double slack = 4 * drawing.tolerance;
   std::vector<Shape> shapes;
   std::vector<Model> models;
+  std::multimap<double, std::size_t> by_gyration;
   for (Index i = 0; i < drawing.parts().size(); ++i) {
     heed_stop(job);
     const Face& part = drawing.faces[i];
     const Properties properties = properties_of(part);
-    // Parts come in order of area, so only the latest models can be near enough.
-    const double greatest = properties.area * 1.0002 + slack * properties.perimeter;
+    const double gyration = gyration_of(properties);
+    const double greatest_area = properties.area * 1.0002 + slack * properties.perimeter;
     std::size_t shape = models.size();
-    while (shape > 0 && models[shape - 1].area() <= greatest) --shape;
-    while (shape < models.size() && !models[shape].matches(part, properties, mirrored)) ++shape;
+    const auto last = by_gyration.upper_bound(gyration + 4 * slack);
+    for (auto near = by_gyration.lower_bound(gyration - 4 * slack); near != last; ++near) {
+      Model& model = models[near->second];
+      if (near->second < shape && model.area() <= greatest_area &&
+          model.matches(part, properties, mirrored))
+        shape = near->second;
+    }
     if (shape == models.size()) {
+      by_gyration.emplace(gyration, shape);
       models.emplace_back(part, properties, slack, job);
       shapes.emplace_back();
     }

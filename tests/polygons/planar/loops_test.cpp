@@ -143,13 +143,16 @@ TEST(BoxTree, FindsWhatASearchOfAllFinds) {
   }
 }
 
-/// Rings of arcs round one centre, rings that drift, and slanting lines.
+/// Circles round one centre, circles that drift, slanting corners, and arcs that start anywhere.
 std::vector<Curve> piled_curves(int kind, int count, std::mt19937& random) {
   Chain curves;
   for (int i = 1; i <= count; ++i) {
     if (kind == 0) append_arc(curves, {7, -3}, i, 0, 2 * pi);
     if (kind == 1) append_arc(curves, {0.3 * i, 0}, i, uniform(random, 0, 7), -2 * pi);
-    if (kind == 2) curves.push_back({{i, 0}, {i + count, count}});
+    if (kind == 3) append_arc(curves, {7, -3}, i, uniform(random, 0, 7), 2);
+    const Point corner = turned({i, 0}, 0.4);
+    if (kind == 2)
+      curves.insert(curves.end(), {{corner, left_of(corner)}, {left_of(corner), -corner}});
   }
   return curves;
 }
@@ -157,7 +160,7 @@ std::vector<Curve> piled_curves(int kind, int count, std::mt19937& random) {
 TEST(CurveSet, MissesNothingAmongCurvesWhoseBoxesPileUp) {
   std::mt19937 random(1);
   Job job;
-  for (int kind = 0; kind < 3; ++kind) {
+  for (int kind = 0; kind < 4; ++kind) {
     const std::vector<Curve> curves = piled_curves(kind, 200, random);
     const CurveSet set(curves, job);
     for (int trial = 0; trial < 90; ++trial) {
@@ -178,12 +181,27 @@ TEST(CurveSet, MissesNothingAmongCurvesWhoseBoxesPileUp) {
 TEST(CurveSet, OffersFewNeighboursAmongConcentricCirclesAndSlantingLines) {
   std::mt19937 random(1);
   Job job;
-  for (const int kind : {0, 2}) {
+  for (const int kind : {0, 2, 3}) {
     const std::vector<Curve> curves = piled_curves(kind, 4000, random);
     const CurveSet set(curves, job);
     std::size_t offered = 0;
     for (const Curve& curve : curves) set.for_each_near(curve, 0.001, [&](Index) { ++offered; });
     EXPECT_LT(offered, 32 * curves.size()) << kind;
+  }
+}
+
+TEST(CurveSet, ALongCurveIsOfferedTheSmallOnesAlongItAndFewOthers) {
+  std::vector<Curve> specks;
+  for (int i = 0; i < 10'000; ++i) specks.push_back({{i % 100, i / 100}, {i % 100 + 0.1, i / 100}});
+  Job job;
+  const CurveSet set(specks, job);
+  for (const double bulge : {0.0, 0.4, -1.0}) {
+    const Curve probe{{3, 5}, {97, 90}, bulge};
+    std::vector<bool> found(specks.size());
+    set.for_each_near(probe, 0.5, [&](Index item) { found[item] = true; });
+    EXPECT_LT(std::ranges::count(found, true), 2000);
+    for (Index i = 0; i < specks.size(); ++i)
+      ASSERT_TRUE(found[i] || probe.distance(specks[i].from) > 0.5) << bulge;
   }
 }
 

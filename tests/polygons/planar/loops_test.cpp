@@ -178,16 +178,19 @@ TEST(CurveSet, MissesNothingAmongCurvesWhoseBoxesPileUp) {
   }
 }
 
-TEST(CurveSet, OffersFewNeighboursAmongConcentricCirclesAndSlantingLines) {
+TEST(CurveSet, OffersNoMoreNeighboursAsNestedCurvesMultiply) {
   std::mt19937 random(1);
   Job job;
-  for (const int kind : {0, 2, 3}) {
-    const std::vector<Curve> curves = piled_curves(kind, 4000, random);
+  const auto offered_to_each = [&](int kind, int count) {
+    const std::vector<Curve> curves = piled_curves(kind, count, random);
     const CurveSet set(curves, job);
-    std::size_t offered = 0;
+    double offered = 0;
     for (const Curve& curve : curves) set.for_each_near(curve, 0.001, [&](Index) { ++offered; });
-    EXPECT_LT(offered, 32 * curves.size()) << kind;
-  }
+    return offered / curves.size();
+  };
+  // With boxes alone it would be eight times as many.
+  for (const int kind : {0, 2, 3})
+    EXPECT_LT(offered_to_each(kind, 4000), 1.5 * offered_to_each(kind, 500)) << kind;
 }
 
 TEST(CurveSet, ALongCurveIsOfferedTheSmallOnesAlongItAndFewOthers) {

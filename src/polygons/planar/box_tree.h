@@ -18,6 +18,7 @@ class BoxTree {
   /// The children of a node.
   static constexpr std::size_t fan = 8;
 
+  BoxTree() = default;
   BoxTree(std::span<const Box> boxes, Job& job);
   /// Boxes share a node if these points of theirs lie close, and not their centres.
   BoxTree(std::span<const Box> boxes, std::span<const Point> keys, Job& job);

@@ -103,11 +103,10 @@ Box Band::range_of(const Curve& curve) const {
   return range;
 }
 
-CurveSet::CurveSet(std::vector<Curve> curves, Job& job)
-    : CurveSet(boxes_of(curves, job), std::move(curves), job) {}
-
-CurveSet::CurveSet(const std::vector<Box>& boxes, std::vector<Curve>&& curves, Job& job)
-    : curves_(std::move(curves)), tree_(boxes, keys_of(curves_, job), job), nodes_(tree_.levels()) {
+CurveSet::CurveSet(std::vector<Curve> curves, Job& job) : curves_(std::move(curves)) {
+  const std::vector<Box> boxes = boxes_of(curves_, job);
+  tree_ = BoxTree(boxes, keys_of(curves_, job), job);
+  nodes_.resize(tree_.levels());
   std::vector<Pile> below;
   for (std::size_t level = 0; level < tree_.levels(); ++level) {
     std::vector<Pile> piles(tree_.nodes_at(level));

@@ -76,7 +76,6 @@ class CurveSet {
     Index band;
   };
 
-  CurveSet(const std::vector<Box>& boxes, std::vector<Curve>&& curves, Job& job);
   Index add_band(std::span<const Index> items, Job& job);
 
   std::vector<Curve> curves_;

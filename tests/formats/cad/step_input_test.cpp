@@ -96,7 +96,8 @@ class StepFile {
         exact_twin);
   }
 
-  /// A frustum of radii 3 and 1 and height 2, whose seam lies half a turn from its axes' x.
+  /// A frustum of radii 3 and 1 and height 2. Its seam is off by a rounding, as exporters leave
+  /// it, which makes the mesher of Open CASCADE 7.6 give up on its side.
   std::string frustum() {
     const auto rim = [&](const std::string& vertex, const char* height, const char* radius) {
       return add("EDGE_CURVE('',{0},{0},{1},.T.)", vertex,
@@ -114,9 +115,9 @@ class StepFile {
     const std::string high = add("VERTEX_POINT('',{})", point("-3.,0.,0."));
     const std::string small = rim(low, "-2.", "1.");
     const std::string large = rim(high, "0.", "3.");
-    const std::string seam = add(
-        "EDGE_CURVE('',{},{},{},.T.)", low, high,
-        add("LINE('',{},{})", point("-3.,0.,0."), add("VECTOR('',{},3.)", direction("-1.,0.,1."))));
+    const std::string seam = add("EDGE_CURVE('',{},{},{},.T.)", low, high,
+                                 add("LINE('',{},{})", point("-3.,0.,0."),
+                                     add("VECTOR('',{},3.)", direction("-1.,1.E-14,1."))));
     const std::string side =
         face(fmt::format("{},{},{},{}", use(small, 'T'), use(seam, 'T'), use(large, 'F'),
                          use(seam, 'F')),

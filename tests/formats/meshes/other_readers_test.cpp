@@ -13,7 +13,7 @@ namespace {
 class WrittenMeshes : public MeshFiles {
  protected:
   /// As a viewer would place it. Assimp converts it to text STL, whose corners are taken here.
-  Mesh seen_by_assimp(const std::string& name) {
+  [[nodiscard]] Mesh seen_by_assimp(const std::string& name) const {
     const Outcome outcome =
         run_program({"assimp", "export", scratch / name, scratch / "seen.stl", "-fstl"});
     EXPECT_EQ(outcome.status, 0) << outcome.output;
@@ -28,7 +28,7 @@ class WrittenMeshes : public MeshFiles {
   }
 
   /// For each object, whether lib3mf finds it valid, when it reads strictly.
-  std::vector<bool> valid_in_lib3mf(const std::string& name) {
+  [[nodiscard]] std::vector<bool> valid_in_lib3mf(const std::string& name) const {
     using namespace NMR;
     PLib3MFModel* model = nullptr;
     PLib3MFModelReader* reader = nullptr;

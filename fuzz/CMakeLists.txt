@@ -9,6 +9,8 @@ endif()
 # Only the modules that parse guide the search; counting in the others would just slow it.
 foreach(module core io formats commands document)
   target_compile_options(octavo_${module} PRIVATE -fsanitize=fuzzer-no-link)
+  # Clang refuses a header that was precompiled without that.
+  set_target_properties(octavo_${module} PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
 endforeach()
 
 add_executable(octavo_fuzz)

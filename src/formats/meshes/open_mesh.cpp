@@ -9,6 +9,7 @@
 #include "formats/meshes/mesh_formats.h"
 #include "io/text_file.h"
 #include "polygons/mesh/repair.h"
+#include "formats/scans/archive.h"
 #include "polygons/mesh/weld.h"
 
 namespace octavo {
@@ -38,6 +39,7 @@ constexpr std::array<MeshFormat, 8> formats{{
 
 /// Null if there is none.
 const MeshFormat* format_of(const Path& path) {
+  if (is_scan_archive(path)) return nullptr;
   const std::string bytes = open_plain_or_gzip(path)->read_text(8192);
   const std::string text = decoded_text(bytes);
   const MeshFileStart start{bytes, trimmed(text), size_of_file(path)};

@@ -124,10 +124,10 @@ Description describe_measures(const Drawing& drawing) {
   return report;
 }
 
-Description describe_nesting(const Drawing& drawing, Job& job) {
+Description describe_nesting(const Drawing& drawing) {
   Description report;
   Json& faces = report.json["faces"] = Json::array();
-  for (Index i = 0; const Index parent : enclosing_faces(drawing, job)) {
+  for (Index i = 0; const Index parent : enclosing_faces(drawing)) {
     faces.push_back(face_json(drawing, i));
     faces.back()["inside"] = parent == none ? Json() : Json(parent + 1);
     report.line(name_of_face(drawing, i++), "{}",

@@ -11,7 +11,7 @@ Description describe_drawing(const planar::Drawing& drawing);
 /// The properties of each face, and of all the parts together.
 Description describe_measures(const planar::Drawing& drawing);
 /// Which face each lies in.
-Description describe_nesting(const planar::Drawing& drawing, Job& job);
+Description describe_nesting(const planar::Drawing& drawing);
 /// A bill of parts.
 Description describe_shapes(const planar::Drawing& drawing, std::span<const planar::Shape> shapes);
 

@@ -178,7 +178,7 @@ void run_contains(const Arguments& arguments, Job& job) {
       report.line(name_of_face(other, i), "{}", name_of(relation_names, relation));
     }
   } else {
-    report = describe_nesting(drawing, job);
+    report = describe_nesting(drawing);
   }
   show(report, arguments);
 }
@@ -209,7 +209,7 @@ void run_explode(const Arguments& arguments, Job& job) {
                                        optional_key("spacing", arguments.positive("--spacing")));
   const DrawingObject exploded = through(line, read_closed(arguments, 0, job), job);
   const Drawing& drawing = *exploded.drawing;
-  const std::vector<Shape> shapes = equal_shapes(drawing, job, mirrored);
+  const std::vector<Shape> shapes = equal_shapes(drawing, mirrored);
   const Description bill = describe_shapes(drawing, shapes);
   const std::string output = arguments.text("--output").value_or("");
   if (!is_numbered(output)) {

@@ -8,7 +8,7 @@
 #include "commands/drawing_object.h"
 #include "commands/openable.h"
 #include "commands/paths.h"
-#include "core/stop_check.h"
+#include "core/job.h"
 #include "core/stopwatch.h"
 #include "core/text.h"
 #include "formats/drawings/open_drawing.h"
@@ -68,7 +68,7 @@ Body body_of_file(const OpenedMesh& opened, std::string_view name, Job& job) {
   if (opened.carvings.empty()) return body_of(opened.shape, opened.precision, name);
   std::vector<Body> objects;
   for (const Carving& carving : opened.carvings) {
-    heed_stop(job);
+    heed_stop();
     const std::string stem = fmt::format("{}.object{}", name, objects.size() + 1);
     const Body material = body_of(carving.material, opened.precision, stem);
     const Body negative = body_of(carving.negative, opened.precision, stem + ".negative");

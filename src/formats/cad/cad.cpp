@@ -1,4 +1,4 @@
-#include "core/stop_check.h"
+#include "core/job.h"
 #include "core/text.h"
 #include "formats/cad/cad_program.h"
 #include "formats/cad/cad_reading.h"
@@ -44,13 +44,12 @@ bool has_line_of_section(std::string_view text, char section) {
 
 }  // namespace
 
-std::string plain_cad_text(std::string_view bytes, Job& job) {
+std::string plain_cad_text(std::string_view bytes) {
   const std::string text = decoded_text(bytes);
   std::string plain;
   Lines lines(text);
-  StopCheck check_stop(job);
   while (const std::optional line = lines.next()) {
-    check_stop();
+    heed_stop();
     if (!trimmed(*line).empty()) plain.append(*line) += '\n';
   }
   return plain;
@@ -79,7 +78,7 @@ RawMesh read_cad_report(std::string_view bytes, Job& job, std::string_view part)
   if (!message.empty())
     job.warn(part.empty() ? message : fmt::format("its part {}: {}", part, message));
   raw.means_its_sheets = report.is_ours != 0;
-  raw.finish(job);
+  raw.finish();
   const MeshMeasures box = measure(raw.shape.mesh);
   const double reach = largest(glm::max(box.greatest, -box.least));
   raw.precision = report.precision > 0 && report.precision < reach ? report.precision / reach : 0;
@@ -93,7 +92,7 @@ bool looks_like_iges(const MeshFileStart& start) {
 }
 
 RawMesh read_iges(const MeshFile& file, Job& job) {
-  const std::string text = plain_cad_text(file.bytes, job);
+  const std::string text = plain_cad_text(file.bytes);
   if (text.find('\n') + 1 < text.size() && !has_line_of_section(text, 'T'))
     throw Error("the file is truncated, or is not IGES: it lacks the closing line");
   return read_cad_report(faceting_report("iges", text, file.options, job), job);

@@ -7,7 +7,7 @@
 
 #include "core/error.h"
 #include "core/extent.h"
-#include "core/stop_check.h"
+#include "core/job.h"
 #include "core/text.h"
 #include "formats/cad/cad_program.h"
 #include "formats/cad/cad_reading.h"
@@ -21,8 +21,8 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t most_part_files = 10'000;
 
-std::string step_text(std::string_view bytes, Job& job) {
-  std::string text = plain_cad_text(bytes, job);
+std::string step_text(std::string_view bytes) {
+  std::string text = plain_cad_text(bytes);
   if (text.rfind("END-ISO-10303-21") == std::string::npos)
     throw Error("the file is truncated, or is not STEP: it lacks the closing END-ISO-10303-21");
   return text;
@@ -88,7 +88,7 @@ class StepAssembly {
     // Reading one file may find more.
     for (std::size_t file = 1; file < files_.all().size(); ++file) {
       try {
-        read_file(file, bytes_of_mesh_file(files_.all()[file], job_));
+        read_file(file, bytes_of_mesh_file(files_.all()[file]));
       } catch (const Error& error) {
         throw Error("its part {}: {}", files_.name_of(file), error.what());
       }
@@ -125,7 +125,7 @@ class StepAssembly {
   }
 
   void read_file(std::size_t file, std::string_view bytes) {
-    StepTessellation tessellation(step_text(bytes, job_), job_);
+    StepTessellation tessellation(step_text(bytes), job_);
     RawMesh raw =
         read_cad_report(faceting_report("step", tessellation.marked_text(), top_.options, job_),
                         job_, file == 0 ? "" : files_.name_of(file));
@@ -134,7 +134,7 @@ class StepAssembly {
     const std::size_t holder = part_of_file(file);
     std::map<std::string, std::optional<std::size_t>> named_parts;
     for (const PartReference& reference : raw.references) {
-      heed_stop(job_);
+      heed_stop();
       const bool is_tessellated = tessellation.shapes().contains(reference.name);
       if (is_tessellated && reference.beside_faces) continue;
       const auto [part, added] = named_parts.try_emplace(reference.name);
@@ -208,7 +208,7 @@ std::vector<Path> step_part_files(const MeshFile& file, Job& job) {
   PartFiles files(file.path);
   for (std::size_t holder = 0; holder < files.all().size(); ++holder) {
     try {
-      const std::string text = step_text(bytes_of_mesh_file(files.all()[holder], job), job);
+      const std::string text = step_text(bytes_of_mesh_file(files.all()[holder]));
       if (text.find("DOCUMENT") == std::string::npos) continue;
       const RawMesh named = read_cad_report(run_cad_program({"list", "step"}, text, job), job);
       for (const PartReference& reference : named.references) files.find(holder, reference.name);

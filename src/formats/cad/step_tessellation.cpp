@@ -25,12 +25,12 @@ bool is_tessellated_representation(std::string_view type) {
 }
 
 /// Without comments and line ends, or spaces outside strings.
-std::string compacted(std::string_view text, StopCheck& check_stop) {
+std::string compacted(std::string_view text) {
   std::string compact;
   compact.reserve(text.size());
   bool quoted = false;
   for (std::size_t i = 0; i < text.size(); ++i) {
-    check_stop();
+    heed_stop();
     if (!quoted && text.substr(i, 2) == "/*") {
       i = std::min(text.find("*/", i + 2), text.size()) + 1;
       continue;
@@ -43,14 +43,13 @@ std::string compacted(std::string_view text, StopCheck& check_stop) {
 }
 
 /// The pieces between those separators that lie in no string or bracket.
-std::vector<std::string_view> outer_pieces(std::string_view text, char separator,
-                                           StopCheck& check_stop) {
+std::vector<std::string_view> outer_pieces(std::string_view text, char separator) {
   std::vector<std::string_view> pieces;
   std::size_t start = 0;
   std::int64_t depth = 0;
   bool quoted = false;
   for (std::size_t i = 0; i < text.size(); ++i) {
-    check_stop();
+    heed_stop();
     if (text[i] == '\'') quoted = !quoted;
     if (quoted) continue;
     depth += static_cast<int>(text[i] == '(') - static_cast<int>(text[i] == ')');
@@ -72,10 +71,9 @@ std::uint32_t place_among(std::string_view word, std::size_t count) {
 
 }  // namespace
 
-StepTessellation::StepTessellation(std::string text, Job& job)
-    : job_(job), check_stop_(job), text_(std::move(text)) {
+StepTessellation::StepTessellation(std::string text, Job& job) : job_(job), text_(std::move(text)) {
   if (text_.find("TRIANGULATED_") == std::string::npos) return;
-  std::string original = std::exchange(text_, compacted(text_, check_stop_));
+  std::string original = std::exchange(text_, compacted(text_));
   find_statements();
   find_shapes();
   if (shapes_.empty()) {
@@ -89,8 +87,8 @@ StepTessellation::StepTessellation(std::string text, Job& job)
 }
 
 void StepTessellation::find_statements() {
-  for (const std::string_view text : outer_pieces(text_, ';', check_stop_)) {
-    check_stop_();
+  for (const std::string_view text : outer_pieces(text_, ';')) {
+    heed_stop();
     Statement& statement = statements_.emplace_back(Statement{text, {}, {}, {}});
     const std::size_t equals = text.find('=');
     const std::size_t bracket = text.find('(');
@@ -123,7 +121,7 @@ void StepTessellation::write_marked_text() {
   }
   const auto out = std::back_inserter(marked_);
   for (const auto& [text, name, type, parameters] : statements_) {
-    check_stop_();
+    heed_stop();
     if (shapes_.contains(name)) {
       fmt::format_to(out, "#{0:.0f}=CARTESIAN_POINT('',(1.,0.,0.));\n", ++last);
       fmt::format_to(out, "{0}=GEOMETRIC_SET('{1}{0}',(#{2:.0f}));\n", name, marker_name, last);
@@ -153,7 +151,7 @@ StepTessellation::Members StepTessellation::members_of(std::string_view list) {
   if (list == "$") return {};
   if (!list.starts_with('(') || !list.ends_with(')'))
     throw Error("the file is corrupt: '{}' is no list", printable(list));
-  return outer_pieces(list.substr(1, list.size() - 2), ',', check_stop_);
+  return outer_pieces(list.substr(1, list.size() - 2), ',');
 }
 
 StepTessellation::Members StepTessellation::parameters_of(std::string_view name,
@@ -240,7 +238,7 @@ RawMesh StepTessellation::read(std::string_view shape) {
     raw.shape.surfaces.resize(mesh.triangles.size(), surface++);
   }
   raw.precision = coordinates_.precision();
-  raw.finish(job_);
+  raw.finish();
   return raw;
 }
 

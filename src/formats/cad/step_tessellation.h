@@ -6,7 +6,7 @@
 #include <map>
 #include <unordered_map>
 
-#include "core/stop_check.h"
+#include "core/job.h"
 #include "formats/meshes/mesh_text.h"
 #include "formats/meshes/raw_mesh.h"
 
@@ -50,7 +50,6 @@ class StepTessellation {
   void add_face(std::string_view face, Mesh& mesh);
 
   Job& job_;
-  StopCheck check_stop_;
   std::string text_;
   std::string marked_;
   std::vector<Statement> statements_;

@@ -52,11 +52,11 @@ bool names_dashes(std::string_view line_type) {
 }
 
 std::size_t drop_dashed_lines(std::vector<planar::Curve>& curves,
-                              std::span<const planar::Index> dashed, double tolerance, Job& job) {
+                              std::span<const planar::Index> dashed, double tolerance) {
   if (dashed.empty() || dashed.size() == curves.size()) return 0;
   std::vector<planar::Point> points;
   for (const planar::Curve& curve : curves) points.insert(points.end(), {curve.from, curve.to});
-  const std::vector<planar::Index> vertex_of_end = planar::weld(points, 0, tolerance, job);
+  const std::vector<planar::Index> vertex_of_end = planar::weld(points, 0, tolerance);
   std::vector<int> degrees(points.size());
   std::vector<int> dashed_degrees(points.size());
   for (const planar::Index vertex : vertex_of_end) ++degrees[vertex];

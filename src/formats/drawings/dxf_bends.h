@@ -20,6 +20,6 @@ bool names_dashes(std::string_view line_type);
 /// Takes those of the dashed lines out of the curves that are no part of an outline, and returns
 /// how many. Lines stay if they close an outline that would be open, or make one by themselves.
 std::size_t drop_dashed_lines(std::vector<planar::Curve>& curves,
-                              std::span<const planar::Index> dashed, double tolerance, Job& job);
+                              std::span<const planar::Index> dashed, double tolerance);
 
 }  // namespace octavo::dxf

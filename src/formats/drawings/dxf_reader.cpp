@@ -117,7 +117,7 @@ std::vector<planar::Curve> curves_of(const Selection& selection, double unit,
   std::size_t dashed = 0;
   const auto add = [&](const Entity& entity, const glm::dmat4& placement, const Look& look) {
     const std::size_t first = curves.size();
-    append_curves(curves, entity.shape, placement, tolerance / 10, job);
+    append_curves(curves, entity.shape, placement, tolerance / 10);
     for (planar::Curve& curve : std::span(curves).subspan(first)) curve.source = entity.source;
     if (curves.size() > planar::most_edges) {
       throw Error("the drawing expands past the limit of {} curves; take fewer layers",
@@ -128,7 +128,7 @@ std::vector<planar::Curve> curves_of(const Selection& selection, double unit,
     if (curves.size() == first + 1 && curves.back().straight()) dashed_lines.push_back(first);
   };
   selection.for_each(scaling(glm::dvec3(unit)) * selection.view(tolerance / unit), add);
-  const std::size_t dropped = drop_dashed_lines(curves, dashed_lines, tolerance, job);
+  const std::size_t dropped = drop_dashed_lines(curves, dashed_lines, tolerance);
   if (dropped > 0) {
     job.warn(
         fmt::format("dashed lines are taken for bend or centre lines, and left out ({}); "

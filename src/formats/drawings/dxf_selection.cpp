@@ -4,8 +4,8 @@
 
 #include "core/error.h"
 #include "core/extent.h"
+#include "core/job.h"
 #include "core/motion.h"
-#include "core/stop_check.h"
 #include "core/text.h"
 
 namespace octavo::dxf {
@@ -111,9 +111,9 @@ bool Selection::takes(const Look& look) const {
 
 void Selection::walk(const Block& block, const glm::dmat4& map, const Look& outer,
                      const Visit& visit) const {
-  heed_stop(job_);
+  heed_stop();
   for (const Entity& entity : block.entities) {
-    heed_stop(job_);
+    heed_stop();
     Look look = look_of(entity, outer);
     const Insert* insert = insert_in(entity);
     if (insert == nullptr) {

@@ -1,8 +1,8 @@
 #include "formats/drawings/dxf_shapes.h"
 
 #include "core/error.h"
+#include "core/job.h"
 #include "core/motion.h"
-#include "core/stop_check.h"
 #include "core/text.h"
 #include "polygons/planar/arc_fit.h"
 
@@ -106,7 +106,7 @@ Insert insert_of(const Record& record) {
 }
 
 void append_polyline(planar::Chain& curves, const Polyline& line, const glm::dmat4& map,
-                     double deviation, Job& job) {
+                     double deviation) {
   const std::size_t count = line.vertices.size();
   const Point x_axis(map[0]);
   const Point y_axis(map[1]);
@@ -121,7 +121,7 @@ void append_polyline(planar::Chain& curves, const Polyline& line, const glm::dma
       curves.push_back({map_point(map, from), map_point(map, to), sense * bulge});
       continue;
     }
-    heed_stop(job);
+    heed_stop();
     const auto [first, second] = planar::Curve{from, to, bulge}.halves();
     for (const planar::Curve& arc : {first, second}) {
       const auto path = [&, z = from.z](double t) { return map_point(map, {arc.point_at(t), z}); };
@@ -195,7 +195,7 @@ void append_spanning_points(std::vector<glm::dvec3>& points, const Shape& shape,
 }
 
 void append_curves(planar::Chain& curves, const Shape& shape, const glm::dmat4& map,
-                   double deviation, Job& job) {
+                   double deviation) {
   if (const auto* line = std::get_if<Line>(&shape)) {
     curves.push_back({map_point(map, line->from), map_point(map, line->to)});
   } else if (const auto* ellipse = std::get_if<Ellipse>(&shape)) {
@@ -203,13 +203,13 @@ void append_curves(planar::Chain& curves, const Shape& shape, const glm::dmat4& 
     planar::fit_ellipse(curves, map_point(map, ellipse->centre), linear * ellipse->u,
                         linear * ellipse->v, ellipse->start, ellipse->sweep, deviation);
   } else if (const auto* polyline = std::get_if<Polyline>(&shape)) {
-    append_polyline(curves, *polyline, map * glm::dmat4(polyline->axes), deviation, job);
+    append_polyline(curves, *polyline, map * glm::dmat4(polyline->axes), deviation);
   } else if (const auto* spline = std::get_if<Spline>(&shape)) {
     std::vector<glm::dvec3> controls;
     controls.reserve(spline->controls.size());
     for (const glm::dvec4& control : spline->controls)
       controls.emplace_back(control.w * Point(map_point(map, control)), control.w);
-    planar::fit_nurbs(curves, spline->degree, spline->knots, controls, deviation, job);
+    planar::fit_nurbs(curves, spline->degree, spline->knots, controls, deviation);
   }
 }
 

@@ -68,6 +68,6 @@ void append_spanning_points(std::vector<glm::dvec3>& points, const Shape& shape,
 /// Adds the shape as seen from +z after the map. Whatever is then no line or circular arc becomes
 /// arcs within `deviation`.
 void append_curves(planar::Chain& curves, const Shape& shape, const glm::dmat4& map,
-                   double deviation, Job& job);
+                   double deviation);
 
 }  // namespace octavo::dxf

@@ -1,7 +1,7 @@
 // The HL format is specified in docs/hl.md.
 #include <unordered_map>
 
-#include "core/stop_check.h"
+#include "core/job.h"
 #include "core/text.h"
 #include "core/values.h"
 #include "formats/drawings/drawing_formats.h"
@@ -153,12 +153,11 @@ class HlParser {
 Drawing read_hl(std::string_view text, const DrawingOptions& options, Job& job) {
   HlParser parser;
   Lines lines(text);
-  StopCheck check_stop(job);
   try {
     for (bool more = true; more;) {
       const std::optional<std::string_view> line = lines.next();
       if (!line) throw Error("the file is truncated: it stops before its 'end' line");
-      check_stop();
+      heed_stop();
       more = parser.take(*line, lines.number());
     }
     while (const std::optional<std::string_view> line = lines.next()) {

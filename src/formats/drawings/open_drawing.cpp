@@ -5,7 +5,7 @@
 
 #include "core/buffer.h"
 #include "core/error.h"
-#include "core/stop_check.h"
+#include "core/job.h"
 #include "core/text.h"
 #include "formats/drawings/drawing_formats.h"
 #include "formats/drawings/dxf_records.h"
@@ -31,28 +31,28 @@ Format format_of(std::string_view text) {
 }
 
 /// Stops soon after `limit` bytes.
-std::string drained(std::istream& stream, std::size_t limit, Job& job) {
+std::string drained(std::istream& stream, std::size_t limit) {
   std::string bytes;
   std::array<char, 1 << 16> chunk{};
-  for (; stream && bytes.size() <= limit; heed_stop(job))
+  for (; stream && bytes.size() <= limit; heed_stop())
     bytes.append(chunk.data(), stream.read(chunk.data(), chunk.size()).gcount());
   return bytes;
 }
 
-std::string bytes_of(const Path& path, Job& job) {
+std::string bytes_of(const Path& path) {
   // A drawing takes about ten times its file's size while it is read.
   const std::size_t limit = memory_limit() / 10;
   std::string bytes;
   if (std::error_code error; path == "-") {
-    bytes = drained(std::cin, limit, job);
+    bytes = drained(std::cin, limit);
   } else if (std::filesystem::is_fifo(path, error)) {
     std::ifstream pipe(path, std::ios::binary);
-    bytes = drained(pipe, limit, job);
+    bytes = drained(pipe, limit);
   } else {
     const std::unique_ptr<ByteSource> file = open_plain_or_gzip(path);
     for (std::string piece; bytes.size() <= limit && !(piece = file->read_text(1 << 16)).empty();
          bytes += piece)
-      heed_stop(job);
+      heed_stop();
   }
   if (bytes.size() > limit)
     throw Error("it is too large: the limit is {}, a tenth of memory", byte_size(limit));
@@ -90,7 +90,7 @@ planar::Drawing read_drawing(std::string_view bytes, const DrawingOptions& optio
 
 planar::Drawing open_drawing(const Path& path, const DrawingOptions& options, Job& job) {
   try {
-    return read_drawing(bytes_of(path, job), options, job);
+    return read_drawing(bytes_of(path), options, job);
   } catch (const UsageError&) {
     throw;
   } catch (const Error& error) {

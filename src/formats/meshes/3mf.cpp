@@ -2,8 +2,8 @@
 // Under the production extension, which slicers use, those may lie in other models.
 #include <map>
 
+#include "core/job.h"
 #include "core/names.h"
-#include "core/stop_check.h"
 #include "core/text.h"
 #include "formats/meshes/3mf_volumes.h"
 #include "formats/meshes/3mf_xml.h"
@@ -74,8 +74,7 @@ void check_shape_of(const pugi::xml_node& object) {
 
 class Package {
  public:
-  Package(std::string_view bytes, Job& job)
-      : archive_(bytes), volumes_(archive_), job_(job), check_stop_(job) {}
+  Package(std::string_view bytes, Job& job) : archive_(bytes), volumes_(archive_), job_(job) {}
 
   RawMesh read() {
     model_number(root_model(archive_));
@@ -134,7 +133,7 @@ class Package {
     std::size_t place = 0;
     for (const pugi::xml_node& node : list) {
       if (!is_named(node, "item") && !is_named(node, "component")) continue;
-      check_stop_();
+      heed_stop();
       const std::string_view path = attribute(node, "path");
       const std::string id(attribute(node, "objectid"));
       const std::size_t part = part_number(path.empty() ? model_ : model_number(path), id);
@@ -145,7 +144,7 @@ class Package {
 
   MixedMesh read_mesh(const pugi::xml_node& mesh) {
     const auto number = [&](auto&& parse, const pugi::xml_node& node, const char* name) {
-      check_stop_();
+      heed_stop();
       const std::string_view text = trimmed(node.attribute(name).value());
       const std::optional<double> value = parse(text);
       if (!value) throw Error("a {} in it has {}=\"{}\"", node.name(), name, printable(text));
@@ -168,7 +167,7 @@ class Package {
       const auto corner = [&](const char* name) { return number(index, node, name); };
       raw.shape.mesh.triangles.emplace_back(corner("v1"), corner("v2"), corner("v3"));
     }
-    raw.finish(job_);
+    raw.finish();
     return std::move(raw.shape);
   }
 
@@ -179,7 +178,7 @@ class Package {
     const Mesh whole = std::exchange(parts_[part].shape.mesh, {});
     std::vector purposes(whole.triangles.size(), Purpose::material);
     for (const auto& [first, last, purpose] : ranges) {
-      heed_stop(job_);
+      heed_stop();
       if (first > last || last >= purposes.size())
         throw Error(
             "the slicer's settings in it name triangles that its mesh lacks; save it again");
@@ -198,7 +197,7 @@ class Package {
   }
 
   void read_object(const pugi::xml_node& object) {
-    heed_stop(job_);
+    heed_stop();
     const std::string id(attribute(object, "id"));
     const std::size_t part = part_number(model_, id);
     purposes_[part] = purpose_of_object(object);
@@ -214,7 +213,7 @@ class Package {
     const std::string name = models_[model_];
     std::optional<std::string> text = archive_.read(name);
     if (!text) throw Error("it is no 3MF model: it lacks {}", printable(name));
-    heed_stop(job_);
+    heed_stop();
     const pugi::xml_document document = parsed(*text, name);
     const pugi::xml_node root = document.document_element();
     check_extensions(root);
@@ -241,7 +240,6 @@ class Package {
   ZipReader archive_;
   SlicerVolumes volumes_;
   Job& job_;
-  StopCheck check_stop_;
   CoordinateReader coordinates_;
   std::vector<std::string> models_;
   std::map<std::string, std::size_t> model_numbers_;

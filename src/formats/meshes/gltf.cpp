@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "core/error.h"
-#include "core/stop_check.h"
+#include "core/job.h"
 #include "formats/meshes/gltf_data.h"
 
 namespace octavo {
@@ -167,7 +167,7 @@ class SceneReader {
     if (skin.joints.empty() || (has_bindings && bindings.size() < 16 * skin.joints.size()))
       throw Error("the file is corrupt: skin {} lacks joints, or matrices for them", index);
     for (std::size_t i = 0; i < skin.joints.size(); ++i) {
-      heed_stop(job_);
+      heed_stop();
       joints.push_back(placement_in_scene(skin.joints[i]) *
                        (has_bindings ? glm::make_mat4(&bindings[16 * i]) : glm::dmat4(1)));
     }
@@ -178,7 +178,7 @@ class SceneReader {
     const tinygltf::Mesh& mesh = model_.meshes[node.mesh];
     const std::vector<double>& weights = node.weights.empty() ? mesh.weights : node.weights;
     for (const Primitive& primitive : mesh.primitives) {
-      heed_stop(job_);
+      heed_stop();
       if (!primitive.attributes.contains("POSITION")) continue;
       const int skin = primitive.attributes.contains("JOINTS_0") ? node.skin : -1;
       const auto [known, added] = posed_.try_emplace({&primitive, skin, weights}, parts_.size());
@@ -206,7 +206,7 @@ class SceneReader {
       std::iota(corners.begin(), corners.end(), 0);
     }
     add_primitives(primitive.mode, corners, raw);
-    raw.finish(job_);
+    raw.finish();
     elements_ += std::max(mesh.vertices.size(), mesh.triangles.size());
     return std::move(raw.shape);
   }

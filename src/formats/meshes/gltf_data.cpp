@@ -2,7 +2,7 @@
 
 #include <charconv>
 
-#include "core/stop_check.h"
+#include "core/job.h"
 #include "core/text.h"
 #include "formats/meshes/base64.h"
 #include "io/binary.h"
@@ -26,13 +26,13 @@ std::string percent_decoded(std::string_view uri) {
   return name;
 }
 
-std::string contents_at(const std::string& uri, const Path& folder, Job& job) {
+std::string contents_at(const std::string& uri, const Path& folder) {
   if (uri.starts_with("data:")) return from_base64(std::string_view(uri).substr(uri.find(',') + 1));
   if (uri.find("://") != std::string::npos)
     throw Error("its data is at {}, which is never fetched; export it as .glb", printable(uri));
   const std::string name = percent_decoded(uri);
   try {
-    return bytes_of_mesh_file(*open_file(in_any_case(folder / name)), job);
+    return bytes_of_mesh_file(*open_file(in_any_case(folder / name)));
   } catch (const Error& error) {
     throw Error("its data file {}: {}", printable(name, 200), error.what());
   }
@@ -87,12 +87,12 @@ std::vector<Path> GltfData::files() const {
 std::string_view GltfData::buffer(int index) {
   if (screened_.uris[index].empty()) return binary_chunk_;
   const auto [known, added] = buffers_.try_emplace(index);
-  if (added) known->second = contents_at(screened_.uris[index], folder_, job_);
+  if (added) known->second = contents_at(screened_.uris[index], folder_);
   return known->second;
 }
 
 std::vector<double> GltfData::read(const Rows& rows) {
-  heed_stop(job_);
+  heed_stop();
   const tinygltf::BufferView& view = model_.bufferViews[rows.view];
   ByteCursor cursor(buffer(view.buffer));
   cursor.take(view.byteOffset);
@@ -106,9 +106,8 @@ std::vector<double> GltfData::read(const Rows& rows) {
     const bool scaled = rows.normalised && std::is_integral_v<T>;
     const auto most = static_cast<double>(std::numeric_limits<T>::max());
     std::vector<double> numbers(rows.count * rows.width);
-    StopCheck check_stop(job_);
     for (std::size_t i = 0; i < numbers.size(); ++i) {
-      check_stop();
+      heed_stop();
       const auto number = static_cast<double>(
           number_from<T>(bytes.substr(i / rows.width * stride + i % rows.width * sizeof(T))));
       numbers[i] = scaled ? std::max(number / most, -1.0) : number;
@@ -118,7 +117,7 @@ std::vector<double> GltfData::read(const Rows& rows) {
 }
 
 std::vector<double> GltfData::numbers(int index, int type) {
-  heed_stop(job_);
+  heed_stop();
   const tinygltf::Accessor& accessor = model_.accessors[index];
   if (accessor.type != type)
     throw Error("the file is corrupt: accessor {} is of the wrong type", index);

@@ -6,7 +6,7 @@
 #include <istream>
 
 #include "core/error.h"
-#include "core/stop_check.h"
+#include "core/job.h"
 #include "core/text.h"
 
 namespace octavo {
@@ -92,7 +92,7 @@ const Json& list_in(const Json& object, const std::string& name) {
 
 class Screen {
  public:
-  Screen(const Json& root, Job& job) : root_(root), check_stop_(job) {}
+  Screen(const Json& root) : root_(root) {}
 
   Json kept_of(const Json& object, std::string_view owner) {
     Json kept = Json::object();
@@ -113,7 +113,7 @@ class Screen {
 
  private:
   Json checked(const Json& value, const Member& member) {
-    check_stop_();
+    heed_stop();
     const double number = value.is_number() ? value.get<double>() : -1;
     const bool is_whole = number >= 0 && number < 0x1p32 && number == std::trunc(number);
     const Holds holds = member.holds;
@@ -131,7 +131,6 @@ class Screen {
   }
 
   const Json& root_;
-  StopCheck check_stop_;
 };
 
 /// Gives the parser the text a piece at a time, so that it can be stopped, and limits its nesting.
@@ -141,7 +140,7 @@ class JsonFeed : public std::streambuf {
 
  private:
   int_type underflow() override {
-    heed_stop(job_);
+    heed_stop();
     piece_ = rest_.substr(0, 1 << 16);
     rest_.remove_prefix(piece_.size());
     for (const char letter : piece_) follow(letter);
@@ -193,7 +192,7 @@ ScreenedGltf screened_gltf(std::string_view json, Job& job) try {
   if (!version.is_string() || !version.get<std::string>().starts_with('2')) refuse_gltf_version();
   check_extensions(root);
   if (list_in(root, "scenes").empty()) root.erase("scene");
-  Json kept = Screen(root, job).kept_of(root, "");
+  Json kept = Screen(root).kept_of(root, "");
   kept["asset"]["version"] = version;
   ScreenedGltf screened{kept.dump(), {}, asset.value("extras", Json()).contains("octavoZUp")};
   for (const Json& buffer : list_in(root, "buffers"))

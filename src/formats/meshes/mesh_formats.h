@@ -49,8 +49,8 @@ std::vector<Path> step_part_files(const MeshFile& file, Job& job);
 
 /// These throw Error past the limit on a file's size. The first unpacks gzip, and refuses a file
 /// that is empty or only stands for another.
-std::string bytes_of_mesh_file(const Path& path, Job& job);
-std::string bytes_of_mesh_file(ByteSource& source, Job& job);
+std::string bytes_of_mesh_file(const Path& path);
+std::string bytes_of_mesh_file(ByteSource& source);
 
 void write_3mf(OutputFile& file, const MixedMesh& shape, Job& job);
 void write_glb(OutputFile& file, const MixedMesh& shape, Job& job);

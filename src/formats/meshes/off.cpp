@@ -70,7 +70,7 @@ OffReading read_off_as(std::string_view bytes, Lined lined, Job& job) {
     raw.add_polygon(corners);
     if (lined != Lined::nothing) text.skip_line();
   }
-  raw.finish(job);
+  raw.finish();
   raw.precision = text.precision();
   return {std::move(raw), text.any_word().empty()};
 }

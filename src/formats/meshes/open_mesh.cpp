@@ -4,12 +4,12 @@
 
 #include "core/error.h"
 #include "core/extent.h"
-#include "core/stop_check.h"
+#include "core/job.h"
 #include "core/text.h"
 #include "formats/meshes/mesh_formats.h"
+#include "formats/scans/archive.h"
 #include "io/text_file.h"
 #include "polygons/mesh/repair.h"
-#include "formats/scans/archive.h"
 #include "polygons/mesh/weld.h"
 
 namespace octavo {
@@ -60,11 +60,11 @@ void check_file_size(std::uint64_t size) {
 }
 
 /// It is read in pieces, so that it can be stopped.
-std::string drained_mesh_file(ByteSource& source, std::size_t likely_size, Job& job) {
+std::string drained_mesh_file(ByteSource& source, std::size_t likely_size) {
   std::string bytes;
   bytes.reserve(likely_size);
   for (std::string piece; !(piece = source.read_text(1 << 16)).empty(); bytes += piece) {
-    heed_stop(job);
+    heed_stop();
     check_file_size(bytes.size() + piece.size());
   }
   return bytes;
@@ -118,10 +118,10 @@ OpenedMesh read_and_repair(const Path& path, const MeshOptions& options, Job& jo
   job.begin("Reading the mesh");
   const MeshFormat* format = format_of(path);
   if (!format) throw Error("it is not STL, OBJ, PLY, OFF, 3MF, glTF, STEP or IGES");
-  RawMesh raw = format->read({path, bytes_of_mesh_file(path, job), options}, job);
-  raw.finish(job);
+  RawMesh raw = format->read({path, bytes_of_mesh_file(path), options}, job);
+  raw.finish();
   keep_points_if_nothing_else(raw.shape, job);
-  heed_stop(job);
+  heed_stop();
   const Extent box = convert_space(raw, options);
   const double diagonal = box.diagonal();
   const double reach = box.empty() ? 0 : largest(glm::max(box.greatest, -box.least));
@@ -141,14 +141,14 @@ OpenedMesh read_and_repair(const Path& path, const MeshOptions& options, Job& jo
 
 }  // namespace
 
-std::string bytes_of_mesh_file(ByteSource& source, Job& job) {
-  return drained_mesh_file(source, 0, job);
+std::string bytes_of_mesh_file(ByteSource& source) {
+  return drained_mesh_file(source, 0);
 }
 
-std::string bytes_of_mesh_file(const Path& path, Job& job) {
+std::string bytes_of_mesh_file(const Path& path) {
   const std::uint64_t size = size_of_file(path);
   check_file_size(size);
-  std::string bytes = drained_mesh_file(*open_plain_or_gzip(path), size, job);
+  std::string bytes = drained_mesh_file(*open_plain_or_gzip(path), size);
   if (bytes.empty()) throw Error("the file is empty");
   if (bytes.starts_with("version https://git-lfs"))
     throw Error("it is only a Git LFS pointer; fetch the file with 'git lfs pull'");
@@ -167,7 +167,7 @@ std::vector<Path> mesh_data_files(const Path& path) {
   const MeshFormat* format = format_of(path);
   if (format == nullptr || format->other_files == nullptr) return {};
   Job job;
-  return format->other_files({path, bytes_of_mesh_file(path, job), {}}, job);
+  return format->other_files({path, bytes_of_mesh_file(path), {}}, job);
 }
 
 OpenedMesh open_mesh(const Path& path, const MeshOptions& options, Job& job) {

@@ -1,6 +1,6 @@
 // Stanford PLY: a header declares tables, called elements, which follow as text or binary.
+#include "core/job.h"
 #include "core/names.h"
-#include "core/stop_check.h"
 #include "core/text.h"
 #include "formats/meshes/mesh_formats.h"
 #include "formats/meshes/mesh_text.h"
@@ -148,13 +148,12 @@ std::string_view binary_body(std::string_view bytes) {
   return bytes.substr(lines.consumed());
 }
 
-void read_binary(std::string_view bytes, const Header& header, RawMesh& raw, Job& job) {
-  StopCheck check_stop(job);
+void read_binary(std::string_view bytes, const Header& header, RawMesh& raw) {
   ByteCursor cursor(binary_body(bytes));
   const std::endian order = *header.order;
   for (const Element& element : header.elements) {
     read_element(element, raw, [&](SampleType type, Role role) {
-      check_stop();
+      heed_stop();
       if (role <= Role::z && type == SampleType::f32) raw.precision = float_precision;
       return with_sample_type(type, [&]<class T>(T) {
         return static_cast<double>(number_from<T>(cursor.take(sizeof(T)), order));
@@ -177,7 +176,7 @@ RawMesh read_ply(const MeshFile& file, Job& job) {
   RawMesh raw;
   raw.is_ras = says_ras(all.substr(0, all.size() - text.rest().size()));
   if (header.order) {
-    read_binary(file.bytes, header, raw, job);
+    read_binary(file.bytes, header, raw);
     return raw;
   }
   for (const Element& element : header.elements) {

@@ -1,7 +1,7 @@
 #include "formats/meshes/raw_mesh.h"
 
 #include "core/error.h"
-#include "core/stop_check.h"
+#include "core/job.h"
 #include "core/text.h"
 #include "polygons/mesh/holes.h"
 
@@ -35,7 +35,7 @@ class Flattener {
       : parts_(parts), carvings_(carvings), job_(job) {}
 
   void add(const MeshPart::Copy& copy) {
-    heed_stop(job_);
+    heed_stop();
     const MeshPart& part = parts_[copy.part];
     if (part.negatives.empty()) return add_material(part, copy.placement);
     if (!carvings_) throw Error("its objects with negative volumes lie within one another");
@@ -107,7 +107,7 @@ void RawMesh::add_polygon(std::span<const std::uint32_t> corners) {
   polygons.insert(polygons.end(), corners.begin(), corners.end());
 }
 
-void RawMesh::finish(Job& job) {
+void RawMesh::finish() {
   Mesh& mesh = shape.mesh;
   check_places(shape);
   for (const Carving& carving : carvings) {
@@ -123,7 +123,7 @@ void RawMesh::finish(Job& job) {
   for (const glm::uvec2& segment : shape.segments) check(std::max(segment[0], segment[1]));
   std::ranges::for_each(shape.points, check);
   for (std::size_t at = 0; at < polygons.size(); at += polygons[at] + 1) {
-    heed_stop(job);
+    heed_stop();
     const std::span corners(&polygons[at + 1], polygons[at]);
     std::ranges::for_each(corners, check);
     span_loop(mesh.vertices, corners, mesh.triangles);

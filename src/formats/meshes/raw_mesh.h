@@ -41,7 +41,7 @@ struct RawMesh {
   /// One corner makes a point and two a segment. The vertices may come later.
   void add_polygon(std::span<const std::uint32_t> corners);
   /// Cuts the polygons into triangles. Throws Error if a vertex is missing or at no usable place.
-  void finish(Job& job);
+  void finish();
 
   MixedMesh shape;
   std::vector<Carving> carvings;

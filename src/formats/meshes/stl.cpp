@@ -1,6 +1,6 @@
 // Binary STL is an 80-byte remark, a count, and 50 bytes a triangle. Its remark may well begin with
 // "solid", as text STL does. Stored normals are too often wrong to be of use.
-#include "core/stop_check.h"
+#include "core/job.h"
 #include "core/text.h"
 #include "formats/meshes/mesh_formats.h"
 #include "formats/meshes/mesh_text.h"
@@ -60,7 +60,7 @@ RawMesh read_binary(std::string_view bytes, Job& job) {
   mesh.vertices.resize(3 * count);
   mesh.triangles.resize(count);
   parallel_chunks(count, 1 << 14, [&](std::size_t begin, std::size_t end) {
-    heed_stop(job);
+    heed_stop();
     for (std::uint32_t i = begin; i < end; ++i) {
       std::array<glm::vec3, 4> normal_and_corners;
       std::memcpy(&normal_and_corners, &bytes[header_bytes + i * triangle_bytes], 48);

@@ -1,7 +1,7 @@
 #include <map>
 
 #include "core/extent_tree.h"
-#include "core/stop_check.h"
+#include "core/job.h"
 #include "polygons/mesh/soup.h"
 #include "polygons/mesh/weld.h"
 
@@ -24,10 +24,9 @@ Splits find_t_junctions(const Soup& soup, double tolerance) {
   const Mesh& mesh = soup.shape.mesh;
   const std::vector<std::uint32_t> sides = soup.edges.free_sides();
   const std::vector<std::uint32_t> loose = vertices_of(mesh, sides);
-  heed_stop(soup.job);
+  heed_stop();
   const ExtentTree index = tree_of_points(mesh.vertices, loose);
   Splits splits;
-  StopCheck check_stop(soup.job);
   std::vector<std::pair<double, std::uint32_t>> found;
   for (const std::uint32_t side : sides) {
     const glm::uvec3& triangle = mesh.triangles[side / 3];
@@ -37,7 +36,7 @@ Splits find_t_junctions(const Soup& soup, double tolerance) {
     const Extent box{glm::min(start, end), glm::max(start, end)};
     found.clear();
     index.for_each_meeting(box.widened(tolerance), [&](std::uint32_t i) {
-      check_stop();
+      heed_stop();
       if (glm::any(glm::equal(triangle, glm::uvec3(loose[i])))) return;
       const glm::dvec3 offset = mesh.vertices[loose[i]] - start;
       const double share = glm::dot(offset, end - start) / glm::dot(end - start, end - start);
@@ -74,17 +73,16 @@ void stitch_cracks(Soup& soup, double tolerance) {
   const Mesh& mesh = soup.shape.mesh;
   const std::vector<std::uint32_t> loose = vertices_of(mesh, soup.edges.free_sides());
   if (loose.empty()) return;
-  heed_stop(soup.job);
-  const Renumbering numbers = welded_within(mesh.vertices, loose, tolerance, soup.job);
+  heed_stop();
+  const Renumbering numbers = welded_within(mesh.vertices, loose, tolerance);
   if (std::ranges::any_of(loose, [&](std::uint32_t vertex) { return numbers[vertex] != vertex; })) {
     renumber(soup.shape, numbers);
     soup.tidy();
   }
   Splits splits = find_t_junctions(soup, tolerance);
   if (splits.empty()) return;
-  StopCheck check_stop(soup.job);
   for (std::size_t i = 0; i < mesh.triangles.size(); ++i) {
-    check_stop();
+    heed_stop();
     while (split_one_side(soup, i, splits)) continue;
   }
   soup.tidy();

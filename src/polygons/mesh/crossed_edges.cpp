@@ -2,8 +2,8 @@
 
 #include <tuple>
 
+#include "core/job.h"
 #include "core/partition.h"
-#include "core/stop_check.h"
 #include "polygons/mesh/edge_table.h"
 
 namespace octavo {
@@ -83,11 +83,11 @@ Buffer<T> cut_tail(Buffer<T>& all, std::size_t count) {
 
 }  // namespace
 
-void part_crossed_edges(MixedMesh& shape, double gap, Job& job) {
+void part_crossed_edges(MixedMesh& shape, double gap) {
   constexpr int most_rounds = 8;
   const Buffer<glm::uvec3> sheets = cut_tail(shape.mesh.triangles, shape.solid_triangles);
   const Buffer<std::uint32_t> surfaces = cut_tail(shape.surfaces, shape.solid_triangles);
-  for (int round = 0; round < most_rounds && part_some(shape, gap); ++round) heed_stop(job);
+  for (int round = 0; round < most_rounds && part_some(shape, gap); ++round) heed_stop();
   shape.solid_triangles = shape.mesh.triangles.size();
   shape.mesh.triangles.insert(shape.mesh.triangles.end(), sheets.begin(), sheets.end());
   shape.surfaces.insert(shape.surfaces.end(), surfaces.begin(), surfaces.end());

@@ -155,8 +155,7 @@ Mesh sealed(Mesh mesh, double tolerance) {
   MixedMesh shape{std::move(mesh)};
   std::vector<std::uint32_t> loose;
   for (const glm::uvec2& edge : missing_edges(shape.mesh)) loose.push_back(edge[0]);
-  Job unwatched;
-  renumber(shape, welded_within(shape.mesh.vertices, std::move(loose), tolerance, unwatched));
+  renumber(shape, welded_within(shape.mesh.vertices, std::move(loose), tolerance));
   for (const VertexLoop& loop : chain_into_loops(missing_edges(shape.mesh)))
     span_loop(shape.mesh.vertices, loop, shape.mesh.triangles);
   return std::move(shape.mesh);

@@ -4,8 +4,8 @@
 #include <numeric>
 
 #include "core/extent_tree.h"
+#include "core/job.h"
 #include "core/predicates.h"
-#include "core/stop_check.h"
 
 namespace octavo {
 namespace {
@@ -40,21 +40,20 @@ std::vector<Surface> measure_surfaces(const Mesh& mesh, std::span<const std::uin
 
 /// Counts the triangles above each probe.
 void find_windings(const Mesh& mesh, std::span<const std::uint32_t> surface_of,
-                   std::vector<Surface>& surfaces, Job& job) {
-  StopCheck check_stop(job);
+                   std::vector<Surface>& surfaces) {
   std::vector<Extent> shadows(surfaces.size());
   for (std::size_t i = 0; i < surfaces.size(); ++i)
     shadows[i].add(glm::dvec3(glm::dvec2(surfaces[i].probe), 0));
   const ExtentTree probes(shadows);
   for (std::size_t i = 0; i < mesh.triangles.size(); ++i) {
-    check_stop();
+    heed_stop();
     if (surface_of[i] >= surfaces.size()) continue;
     const glm::uvec3& t = mesh.triangles[i];
     const std::array at{mesh.vertices[t[0]], mesh.vertices[t[1]], mesh.vertices[t[2]]};
     Extent shadow;
     for (const glm::dvec2 corner : at) shadow.add(glm::dvec3(corner, 0));
     probes.for_each_meeting(shadow, [&](std::uint32_t other) {
-      check_stop();
+      heed_stop();
       Surface& inner = surfaces[other];
       if (other == surface_of[i] || !surfaces[surface_of[i]].box.holds(inner.box)) return;
       const int turn = orient2d(at[0], at[1], inner.probe);
@@ -69,18 +68,18 @@ void find_windings(const Mesh& mesh, std::span<const std::uint32_t> surface_of,
 }  // namespace
 
 std::vector<bool> find_inside_out(const Mesh& mesh, std::span<const std::uint32_t> surface_of,
-                                  std::size_t count, Job& job) {
+                                  std::size_t count) {
   std::vector<Surface> surfaces = measure_surfaces(mesh, surface_of, count);
   std::vector<bool> turned(count);
   if (std::ranges::none_of(surfaces, [](const Surface& one) { return one.volume < 0; }))
     return turned;
-  find_windings(mesh, surface_of, surfaces, job);
+  find_windings(mesh, surface_of, surfaces);
   const auto size = [&](std::uint32_t i) { return std::abs(surfaces[i].volume); };
   std::vector<std::uint32_t> order(count);
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, std::greater(), size);
   for (const std::uint32_t i : order) {
-    heed_stop(job);
+    heed_stop();
     int material = 0;
     double tightest = infinity;
     for (const auto& [outer, winding] : surfaces[i].windings) {

@@ -12,6 +12,6 @@ namespace octavo {
 /// Tells which surfaces to turn inside out, so that only cavities face inward. Turning one turns
 /// what is inside it too.
 std::vector<bool> find_inside_out(const Mesh& mesh, std::span<const std::uint32_t> surface_of,
-                                  std::size_t count, Job& job);
+                                  std::size_t count);
 
 }  // namespace octavo

@@ -1,5 +1,5 @@
+#include "core/job.h"
 #include "core/partition.h"
-#include "core/stop_check.h"
 #include "polygons/mesh/holes.h"
 #include "polygons/mesh/soup.h"
 
@@ -31,12 +31,12 @@ struct Opening {
 };
 
 /// Nothing unless all its holes are small: a sheet keeps its own.
-Buffer<glm::uvec3> plugs_for(const Mesh& mesh, const Opening& opening, Plugged& total, Job& job) {
+Buffer<glm::uvec3> plugs_for(const Mesh& mesh, const Opening& opening, Plugged& total) {
   Buffer<glm::uvec3> triangles;
   Plugged plugs;
   std::size_t edges = 0;
   for (const VertexLoop& loop : chain_into_loops(opening.missing)) {
-    heed_stop(job);
+    heed_stop();
     // One lost triangle may be a large share of a coarse mesh.
     const double limit = opening.area * (loop.size() == 3 ? most_in_holes : largest_hole);
     if (shadow_area(mesh, loop) > limit) return {};
@@ -59,7 +59,7 @@ bool plug(Soup& soup, std::span<const Opening> openings, Plugged& total) {
   std::uint32_t surface = 0;
   for (const Soup::Note& note : soup.notes) surface = std::max(surface, note.surface);
   for (const Opening& opening : openings) {
-    const Buffer<glm::uvec3> plugs = plugs_for(soup.shape.mesh, opening, total, soup.job);
+    const Buffer<glm::uvec3> plugs = plugs_for(soup.shape.mesh, opening, total);
     if (plugs.empty()) continue;
     triangles.insert(triangles.end(), plugs.begin(), plugs.end());
     soup.notes.resize(triangles.size(), {++surface});
@@ -89,9 +89,8 @@ bool plug_sheets(Soup& soup, const SoupPatches& patches, std::span<const PatchFa
   Partition joined(fates.size());
   std::vector<Opening> openings(fates.size());
   std::vector<std::uint32_t> sides;
-  StopCheck check_stop(soup.job);
   for (std::size_t edge = 0; edge < soup.edges.size(); ++edge) {
-    check_stop();
+    heed_stop();
     sides.clear();
     std::ranges::copy_if(soup.edges[edge], std::back_inserter(sides), [&](auto side) {
       return fates[patch_of(side)] == PatchFate::sheet && !patches.two_sided[patch_of(side)];

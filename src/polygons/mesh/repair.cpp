@@ -43,7 +43,7 @@ void tidy_wires_and_points(MixedMesh& shape) {
 
 MixedMesh repaired(MixedMesh shape, double tolerance, Job& job) {
   job.begin("Repairing the mesh");
-  renumber(shape, welded_exactly(shape.mesh.vertices, job));
+  renumber(shape, welded_exactly(shape.mesh.vertices));
   job.advance(0.2);
   drop_unused_vertices(shape);
   job.advance(0.3);
@@ -74,7 +74,7 @@ MixedMesh repaired(MixedMesh shape, double tolerance, Job& job) {
   const bool may_cross = soup.edges.has_crowded_edge();
   shape = sorted_by_fate(std::move(soup), patches, fates);
   job.advance(1);
-  if (may_cross) part_crossed_edges(shape, tolerance, job);
+  if (may_cross) part_crossed_edges(shape, tolerance);
   tidy_wires_and_points(shape);
   drop_unused_vertices(shape);
   return shape;

@@ -3,8 +3,8 @@
 // part space into cells, and its solid is all but the outermost of them.
 #include <cmath>
 
+#include "core/job.h"
 #include "core/partition.h"
-#include "core/stop_check.h"
 #include "polygons/mesh/nesting.h"
 #include "polygons/mesh/soup.h"
 
@@ -64,9 +64,8 @@ class SolidFinder {
     std::vector<bool> unbalanced(count_);
     std::vector<bool> unbalanced_without_walls(count_);
     std::vector<std::uint32_t> sides;
-    StopCheck check_stop(job_);
     for (std::size_t edge = 0; edge < soup.edges.size(); ++edge) {
-      check_stop();
+      heed_stop();
       sides.clear();
       std::ranges::copy_if(soup.edges[edge], std::back_inserter(sides),
                            [&](std::uint32_t side) { return !open_[patch_of(side)]; });
@@ -97,8 +96,7 @@ class SolidFinder {
       if (fate == PatchFate::flipped_solid)
         std::swap(oriented.triangles[i][1], oriented.triangles[i][2]);
     }
-    const std::vector turned =
-        find_inside_out(any_flipped ? oriented : mesh_, piece_of, count_, job_);
+    const std::vector turned = find_inside_out(any_flipped ? oriented : mesh_, piece_of, count_);
     for (std::uint32_t patch = 0; patch < count_; ++patch) {
       if (fates[patch] > PatchFate::flipped_solid || !turned[joined_.find(patch)]) continue;
       fates[patch] = fates[patch] == PatchFate::solid ? PatchFate::flipped_solid : PatchFate::solid;

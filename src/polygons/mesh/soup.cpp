@@ -1,8 +1,8 @@
 #include "polygons/mesh/soup.h"
 
 #include "core/index.h"
+#include "core/job.h"
 #include "core/predicates.h"
-#include "core/stop_check.h"
 
 namespace octavo {
 namespace {
@@ -24,9 +24,8 @@ bool keep_triangles(Soup& soup, Keep keep) {
   Buffer<glm::uvec3>& triangles = soup.shape.mesh.triangles;
   const std::size_t before = triangles.size();
   std::size_t kept = 0;
-  StopCheck check_stop(soup.job);
   for (std::size_t i = 0; i < before; ++i) {
-    check_stop();
+    heed_stop();
     if (!keep(i)) continue;
     triangles[kept] = triangles[i];
     soup.notes[kept++] = soup.notes[i];
@@ -82,7 +81,7 @@ void Soup::tidy() {
   keep_triangles(*this,
                  [&](std::size_t i) { return has_area(shape.mesh, shape.mesh.triangles[i]); });
   edges = EdgeTable(shape.mesh);
-  heed_stop(job);
+  heed_stop();
   const std::vector<bool> repeats = find_repeats(*this);
   if (keep_triangles(*this, [&](std::size_t i) { return !repeats[i]; }))
     edges = EdgeTable(shape.mesh);
@@ -95,14 +94,13 @@ SoupPatches orient_patches(Soup& soup) {
   std::vector<bool> against_seed(mesh.triangles.size());
   std::vector<std::uint32_t> members;
   bool changed = false;
-  StopCheck check_stop(soup.job);
   for (std::uint32_t seed = 0; seed < mesh.triangles.size(); ++seed) {
     if (patches.of_triangle[seed] != no_index) continue;
     patches.of_triangle[seed] = patches.areas.size();
     members = {seed};
     std::array<double, 2> areas{};
     for (std::size_t i = 0; i < members.size(); ++i) {
-      check_stop();
+      heed_stop();
       const std::uint32_t triangle = members[i];
       areas[against_seed[triangle]] += glm::length(mesh.area_normal(mesh.triangles[triangle])) / 2;
       for (std::uint32_t side = 3 * triangle; side < 3 * triangle + 3; ++side) {

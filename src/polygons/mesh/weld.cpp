@@ -5,7 +5,7 @@
 
 #include "core/extent_tree.h"
 #include "core/index.h"
-#include "core/stop_check.h"
+#include "core/job.h"
 
 namespace octavo {
 namespace {
@@ -33,14 +33,13 @@ void for_each_reference(MixedMesh& shape, Visit visit) {
 
 }  // namespace
 
-Renumbering welded_exactly(std::span<const glm::dvec3> vertices, Job& job) {
+Renumbering welded_exactly(std::span<const glm::dvec3> vertices) {
   Buffer<std::uint32_t> table(std::bit_ceil(vertices.size() * 5 / 4 + 1), no_index);
   const std::size_t mask = table.size() - 1;
   Renumbering numbers(vertices.size());
   for (std::uint32_t i = 0; i < vertices.size(); ++i) numbers[i] = hash_of(vertices[i]) & mask;
-  StopCheck check_stop(job);
   for (std::uint32_t i = 0; i < vertices.size(); ++i) {
-    check_stop();
+    heed_stop();
     if (i + 16 < vertices.size()) __builtin_prefetch(&table[numbers[i + 16]]);
     std::size_t slot = numbers[i];
     while (table[slot] != no_index && vertices[table[slot]] != vertices[i])
@@ -52,19 +51,18 @@ Renumbering welded_exactly(std::span<const glm::dvec3> vertices, Job& job) {
 }
 
 Renumbering welded_within(std::span<const glm::dvec3> vertices, std::vector<std::uint32_t> loose,
-                          double tolerance, Job& job) {
+                          double tolerance) {
   std::ranges::sort(loose);
   loose.erase(std::unique(loose.begin(), loose.end()), loose.end());
   const ExtentTree index = tree_of_points(vertices, loose);
   Renumbering numbers(vertices.size());
   std::iota(numbers.begin(), numbers.end(), 0);
-  StopCheck check_stop(job);
   for (std::uint32_t i = 0; i < loose.size(); ++i) {
     const std::uint32_t leader = loose[i];
     if (numbers[leader] != leader) continue;
     const Extent reach{vertices[leader] - tolerance, vertices[leader] + tolerance};
     index.for_each_meeting(reach, [&](std::uint32_t near) {
-      check_stop();
+      heed_stop();
       const std::uint32_t vertex = loose[near];
       if (near > i && numbers[vertex] == vertex &&
           glm::distance(vertices[vertex], vertices[leader]) <= tolerance)

@@ -1,6 +1,6 @@
 #include "polygons/planar/arc_fit.h"
 
-#include "core/stop_check.h"
+#include "core/job.h"
 
 namespace octavo::planar {
 namespace {
@@ -45,10 +45,10 @@ void fit_ellipse(Chain& chain, const Point& centre, const Point& u, const Point&
 }
 
 void fit_nurbs(Chain& chain, int degree, std::span<const double> knots,
-               std::span<const glm::dvec3> controls, double deviation, Job& job) {
+               std::span<const glm::dvec3> controls, double deviation) {
   std::vector<glm::dvec3> blend;
   for (std::size_t span = degree; span < controls.size(); ++span) {
-    heed_stop(job);
+    heed_stop();
     if (knots[span] == knots[span + 1]) continue;
     const auto de_boor = [&](double t) {
       const std::size_t first = span - degree;

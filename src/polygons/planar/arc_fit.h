@@ -21,7 +21,7 @@ void fit_ellipse(Chain& chain, const Point& centre, const Point& u, const Point&
 /// Knots must not fall, and number the controls plus the degree plus one. Each control is
 /// (x w, y w, w), with w positive.
 void fit_nurbs(Chain& chain, int degree, std::span<const double> knots,
-               std::span<const glm::dvec3> controls, double deviation, Job& job);
+               std::span<const glm::dvec3> controls, double deviation);
 
 struct FitPoints {
   std::vector<glm::dvec3> points;

@@ -1,6 +1,6 @@
 #include "polygons/planar/assemble.h"
 
-#include "core/stop_check.h"
+#include "core/job.h"
 #include "polygons/planar/half_edges.h"
 
 namespace octavo::planar {
@@ -16,7 +16,7 @@ void sort_chains(std::vector<Chain>& chains) {
   });
 }
 
-std::vector<Face> in_order(std::vector<Face> faces, double tolerance, StopCheck& check_stop) {
+std::vector<Face> in_order(std::vector<Face> faces, double tolerance) {
   struct Key {
     std::int32_t size;
     Index face;
@@ -25,7 +25,7 @@ std::vector<Face> in_order(std::vector<Face> faces, double tolerance, StopCheck&
   std::vector<Key> keys;
   keys.reserve(faces.size());
   for (Index i = 0; i < faces.size(); ++i) {
-    check_stop();
+    heed_stop();
     // Rounded, so that equal shapes tie.
     const double size = std::log(std::max(faces[i].area(), 1e-30)) * 1e4;
     const Point place = box_of(faces[i].outer).centre();
@@ -42,9 +42,8 @@ std::vector<Face> in_order(std::vector<Face> faces, double tolerance, StopCheck&
 
 class Assembler {
  public:
-  Assembler(const Graph& graph, std::span<const Curve> curves, Job& job)
-      : check_stop_(job),
-        halves_(graph, job),
+  Assembler(const Graph& graph, std::span<const Curve> curves)
+      : halves_(graph),
         curves_(curves),
         faces_(halves_.faces()),
         place_on_path_(graph.points.size(), none),
@@ -66,7 +65,7 @@ class Assembler {
     drawing.tolerance = tolerance;
     drawing.outlines = std::move(faces_[0].inner);
     std::erase_if(faces_, [](const Face& face) { return face.outer.empty(); });
-    drawing.faces = in_order(std::move(faces_), tolerance, check_stop_);
+    drawing.faces = in_order(std::move(faces_), tolerance);
     drawing.strays = strays();
     return drawing;
   }
@@ -83,7 +82,7 @@ class Assembler {
   void add_loop(Index first) {
     Index half = first;
     do {
-      check_stop_();
+      heed_stop();
       place_on_path_[halves_.from(half)] = static_cast<Index>(path_.size());
       path_.push_back(half);
       if (const Index start = place_on_path_[halves_.to(half)]; start != none) {
@@ -118,7 +117,7 @@ class Assembler {
     };
     std::vector<Chain> chains;
     for (Index half = 0; half < halves_.size(); ++half) {
-      check_stop_();
+      heed_stop();
       const Index twin = HalfEdges::twin(half);
       if (halves_.face(half) != halves_.face(twin) || runs_on(twin)) continue;
       Chain chain{curve(half)};
@@ -129,8 +128,6 @@ class Assembler {
     sort_chains(chains);
     return chains;
   }
-
-  StopCheck check_stop_;
   HalfEdges halves_;
   std::span<const Curve> curves_;
   std::vector<Face> faces_;
@@ -143,8 +140,8 @@ class Assembler {
 }  // namespace
 
 Drawing assemble(const Graph& graph, std::span<const Curve> curves, Material material,
-                 double tolerance, Job& job) {
-  return Assembler(graph, curves, job).assemble(material, tolerance);
+                 double tolerance) {
+  return Assembler(graph, curves).assemble(material, tolerance);
 }
 
 }  // namespace octavo::planar

@@ -15,6 +15,6 @@ enum class Material {
 /// The faces, outlines and strays of a graph that was made from these curves. Their order, and
 /// where each ring starts, depend on the geometry alone.
 Drawing assemble(const Graph& graph, std::span<const Curve> curves, Material material,
-                 double tolerance, Job& job);
+                 double tolerance);
 
 }  // namespace octavo::planar

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "core/stop_check.h"
+#include "core/job.h"
 
 namespace octavo::planar {
 namespace {
@@ -27,7 +27,7 @@ void sort_by_high_word(std::vector<std::uint64_t>& keys) {
   }
 }
 
-void sort_spatially(std::span<Index> items, std::span<const Point> points, Job& job) {
+void sort_spatially(std::span<Index> items, std::span<const Point> points) {
   Box all;
   for (const Index item : items) all.add(points[item]);
   const double scale = 65535 / std::max(all.size().x, all.size().y);
@@ -37,14 +37,14 @@ void sort_spatially(std::span<Index> items, std::span<const Point> points, Job& 
     const glm::uvec2 cell((points[items[i]] - all.least) * scale);
     keys[i] = (spread(cell.x) | spread(cell.y) << 1) << 32 | items[i];
   }
-  heed_stop(job);
+  heed_stop();
   sort_by_high_word(keys);
-  heed_stop(job);
+  heed_stop();
   for (std::size_t first = 0, i = 0; i < items.size(); ++i) {
     items[i] = static_cast<Index>(keys[i]);
     if (i + 1 < items.size() && keys[i + 1] >> 32 == keys[i] >> 32) continue;
     // One stray line far away can put all the rest into a single cell.
-    if (i - first > 32) sort_spatially(items.subspan(first, i + 1 - first), points, job);
+    if (i - first > 32) sort_spatially(items.subspan(first, i + 1 - first), points);
     first = i + 1;
   }
 }
@@ -57,20 +57,20 @@ std::vector<Point> centres_of(std::span<const Box> boxes) {
 
 }  // namespace
 
-std::vector<Index> spatial_order(std::span<const Point> points, Job& job) {
+std::vector<Index> spatial_order(std::span<const Point> points) {
   std::vector<Index> order(points.size());
   std::iota(order.begin(), order.end(), 0U);
-  if (order.size() > 8) sort_spatially(order, points, job);
+  if (order.size() > 8) sort_spatially(order, points);
   return order;
 }
 
-BoxTree::BoxTree(std::span<const Box> boxes, Job& job) : BoxTree(boxes, centres_of(boxes), job) {}
+BoxTree::BoxTree(std::span<const Box> boxes) : BoxTree(boxes, centres_of(boxes)) {}
 
-BoxTree::BoxTree(std::span<const Box> boxes, std::span<const Point> keys, Job& job)
-    : items_(spatial_order(keys, job)) {
+BoxTree::BoxTree(std::span<const Box> boxes, std::span<const Point> keys)
+    : items_(spatial_order(keys)) {
   std::vector<Box> below;
   for (std::size_t count = boxes.size(); levels_.empty() || count > 1; count = below.size()) {
-    heed_stop(job);
+    heed_stop();
     const bool leaves = levels_.empty();
     std::vector<Box> above((count + fan - 1) / fan);
     std::vector<Node>& nodes = levels_.emplace_back(above.size());

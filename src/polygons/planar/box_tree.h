@@ -10,7 +10,7 @@
 namespace octavo::planar {
 
 /// The places of the points in the order of a Z-shaped space-filling curve, in linear time.
-std::vector<Index> spatial_order(std::span<const Point> points, Job& job);
+std::vector<Index> spatial_order(std::span<const Point> points);
 
 /// Finds which of many boxes meet another. It is a packed R-tree, built in linear time.
 class BoxTree {
@@ -19,9 +19,9 @@ class BoxTree {
   static constexpr std::size_t fan = 8;
 
   BoxTree() = default;
-  BoxTree(std::span<const Box> boxes, Job& job);
+  BoxTree(std::span<const Box> boxes);
   /// Boxes share a node if these points of theirs lie close, and not their centres.
-  BoxTree(std::span<const Box> boxes, std::span<const Point> keys, Job& job);
+  BoxTree(std::span<const Box> boxes, std::span<const Point> keys);
 
   /// Calls visit(item) for each box that meets this one, if only at its boundary.
   template <class Visit>

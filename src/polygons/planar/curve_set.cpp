@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/stop_check.h"
+#include "core/job.h"
 
 namespace octavo::planar {
 namespace {
@@ -10,12 +10,11 @@ namespace {
 /// A node gets a band if its curves' boxes would cover its own this many times over.
 constexpr double piled_up = 3;
 
-std::vector<Box> boxes_of(const std::vector<Curve>& curves, Job& job) {
-  StopCheck check_stop(job);
+std::vector<Box> boxes_of(const std::vector<Curve>& curves) {
   std::vector<Box> boxes;
   boxes.reserve(curves.size());
   for (const Curve& curve : curves) {
-    check_stop();
+    heed_stop();
     boxes.push_back(curve.box());
   }
   return boxes;
@@ -23,8 +22,8 @@ std::vector<Box> boxes_of(const std::vector<Curve>& curves, Job& job) {
 
 /// A well bent arc is filed under its circle's rightmost point, so that arcs round one centre come
 /// in order of radius wherever they start.
-std::vector<Point> keys_of(const std::vector<Curve>& curves, Job& job) {
-  heed_stop(job);
+std::vector<Point> keys_of(const std::vector<Curve>& curves) {
+  heed_stop();
   std::vector<Point> keys(curves.size());
   std::ranges::transform(curves, keys.begin(), [](const Curve& curve) {
     const bool well_bent = std::abs(curve.bulge) > 0.1 && curve.from != curve.to;
@@ -103,9 +102,9 @@ Box Band::range_of(const Curve& curve) const {
   return range;
 }
 
-CurveSet::CurveSet(std::vector<Curve> curves, Job& job) : curves_(std::move(curves)) {
-  const std::vector<Box> boxes = boxes_of(curves_, job);
-  tree_ = BoxTree(boxes, keys_of(curves_, job), job);
+CurveSet::CurveSet(std::vector<Curve> curves) : curves_(std::move(curves)) {
+  const std::vector<Box> boxes = boxes_of(curves_);
+  tree_ = BoxTree(boxes, keys_of(curves_));
   nodes_.resize(tree_.levels());
   std::vector<Pile> below;
   for (std::size_t level = 0; level < tree_.levels(); ++level) {
@@ -116,15 +115,14 @@ CurveSet::CurveSet(std::vector<Curve> curves, Job& job) : curves_(std::move(curv
       if (level == 0) {
         for (const Index item : items) piles[node].add(Pile::of(boxes[item]));
       }
-      nodes_[level].push_back(
-          {piles[node].box, piles[node].is_deep() ? add_band(items, job) : none});
+      nodes_[level].push_back({piles[node].box, piles[node].is_deep() ? add_band(items) : none});
     }
     below = std::move(piles);
   }
 }
 
-Index CurveSet::add_band(std::span<const Index> items, Job& job) {
-  heed_stop(job);
+Index CurveSet::add_band(std::span<const Index> items) {
+  heed_stop();
   // The guide should be like most of them, which the one of median length is likely to be.
   std::array<const Curve*, 5> samples{};
   for (std::size_t i = 0; i < samples.size(); ++i)
@@ -133,9 +131,8 @@ Index CurveSet::add_band(std::span<const Index> items, Job& job) {
   const Curve& guide = *samples[samples.size() / 2];
   if (guide.from == guide.to) return none;
   Band& band = bands_.emplace_back(guide);
-  StopCheck check_stop(job);
   for (const Index item : items) {
-    check_stop();
+    heed_stop();
     band.add(curves_[item]);
   }
   return static_cast<Index>(bands_.size() - 1);

@@ -38,7 +38,7 @@ class Band {
 
 class CurveSet {
  public:
-  CurveSet(std::vector<Curve> curves, Job& job);
+  CurveSet(std::vector<Curve> curves);
 
   [[nodiscard]] const Curve& operator[](Index item) const { return curves_[item]; }
 
@@ -76,7 +76,7 @@ class CurveSet {
     Index band;
   };
 
-  Index add_band(std::span<const Index> items, Job& job);
+  Index add_band(std::span<const Index> items);
 
   std::vector<Curve> curves_;
   BoxTree tree_;

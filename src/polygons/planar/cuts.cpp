@@ -3,8 +3,8 @@
 #include <atomic>
 
 #include "core/error.h"
+#include "core/job.h"
 #include "core/parallel.h"
-#include "core/stop_check.h"
 #include "core/text.h"
 #include "polygons/planar/box_tree.h"
 #include "polygons/planar/carrier.h"
@@ -91,19 +91,18 @@ std::vector<Found> test_neighbours(const Graph& graph, double tolerance, Job& jo
   std::vector<Curve> fresh_curves;
   fresh_curves.reserve(fresh.size());
   for (const Index i : fresh) fresh_curves.push_back(graph.curve(graph.edges[i]));
-  const CurveSet curves(std::move(fresh_curves), job);
+  const CurveSet curves(std::move(fresh_curves));
 
   constexpr std::size_t chunk = 256;
   std::vector<Found> found((graph.edges.size() + chunk - 1) / chunk);
   std::atomic<std::size_t> pieces = graph.edges.size();
   parallel_chunks(graph.edges.size(), chunk, [&](std::size_t begin, std::size_t end) {
     job.advance(static_cast<double>(begin) / static_cast<double>(graph.edges.size()));
-    StopCheck check_stop(job);
     Found& mine = found[begin / chunk];
     for (Index i = begin; i < end; ++i) {
       const Candidate one(graph, i);
       curves.for_each_near(one.curve, tolerance, [&](Index item) {
-        check_stop();
+        heed_stop();
         if (!one.edge.fresh || fresh[item] > i)
           test_pair(one, Candidate(graph, fresh[item]), tolerance, mine);
       });
@@ -122,7 +121,7 @@ std::vector<Found> test_neighbours(const Graph& graph, double tolerance, Job& jo
 std::vector<Cut> find_cuts(Graph& graph, double tolerance, Job& job) {
   std::vector<Cut> cuts;
   for (const Found& found : test_neighbours(graph, tolerance, job)) {
-    heed_stop(job);
+    heed_stop();
     cuts.insert(cuts.end(), found.cuts.begin(), found.cuts.end());
     for (const Crossing& crossing : found.crossings) {
       const auto point = static_cast<Index>(graph.points.size());
@@ -133,15 +132,14 @@ std::vector<Cut> find_cuts(Graph& graph, double tolerance, Job& job) {
   return cuts;
 }
 
-std::vector<Index> weld(std::vector<Point>& points, Index first_new, double tolerance, Job& job) {
+std::vector<Index> weld(std::vector<Point>& points, Index first_new, double tolerance) {
   std::vector<Box> boxes(points.size() - first_new);
   for (Index i = 0; i < boxes.size(); ++i) boxes[i] = box_round(points[first_new + i], 0);
-  const BoxTree tree(boxes, job);
-  StopCheck check_stop(job);
+  const BoxTree tree(boxes);
   std::vector<Index> places(boxes.size(), none);
   Index kept = 0;
   for (Index i = 0; i < points.size(); ++i) {
-    check_stop();
+    heed_stop();
     if (i >= first_new && places[i - first_new] != none) continue;
     const Point point = points[i];
     tree.for_each_meeting(box_round(point, tolerance), [&](Index item) {

@@ -16,6 +16,6 @@ std::vector<Cut> find_cuts(Graph& graph, double tolerance, Job& job);
 
 /// Drops each point from `first_new` on that lies within the tolerance of an earlier one that
 /// stays. Returns where each of those points now is, or the one that stands for it.
-std::vector<Index> weld(std::vector<Point>& points, Index first_new, double tolerance, Job& job);
+std::vector<Index> weld(std::vector<Point>& points, Index first_new, double tolerance);
 
 }  // namespace octavo::planar

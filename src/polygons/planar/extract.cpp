@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include "core/job.h"
 #include "core/partition.h"
-#include "core/stop_check.h"
 #include "polygons/planar/assemble.h"
 #include "polygons/planar/open_ends.h"
 
@@ -33,12 +33,11 @@ void trim_cusps(Graph& graph) {
 }
 
 /// One for each pair of entities.
-std::vector<Fault> duplicates(const Graph& graph, std::span<const Curve> curves, Job& job) {
-  StopCheck check_stop(job);
+std::vector<Fault> duplicates(const Graph& graph, std::span<const Curve> curves) {
   std::map<std::pair<Index, Index>, std::size_t> places;
   std::vector<Fault> faults;
   for (const Overlap& overlap : graph.overlaps) {
-    check_stop();
+    heed_stop();
     const std::pair sources(curves[overlap.dropped].source, curves[overlap.kept].source);
     const auto [place, added] = places.try_emplace(sources, faults.size());
     if (added) {
@@ -54,9 +53,9 @@ Drawing loops_of(std::span<const Curve> curves, double tolerance, Job& job) {
   job.begin("Finding loops");
   Graph graph = make_graph(curves, {}, tolerance, job);
   trim_cusps(graph);
-  Drawing drawing = assemble(graph, curves, Material::by_nesting, tolerance, job);
-  drawing.faults = duplicates(graph, curves, job);
-  note_open_ends(drawing, job);
+  Drawing drawing = assemble(graph, curves, Material::by_nesting, tolerance);
+  drawing.faults = duplicates(graph, curves);
+  note_open_ends(drawing);
   return drawing;
 }
 
@@ -72,7 +71,7 @@ Drawing extract(LooseCurves loose, const Joining& joining, Job& job) {
 Drawing with_gaps_closed(const Drawing& drawing, double width, Job& job) {
   std::vector<Curve> bridges;
   // A gap that was reported as 0.05 mm closes with 0.05, whatever its last digits.
-  for (const Fault& fault : find_open_ends(drawing, width + drawing.tolerance / 2, job).faults) {
+  for (const Fault& fault : find_open_ends(drawing, width + drawing.tolerance / 2).faults) {
     if (fault.kind == Fault::Kind::gap) bridges.push_back({fault.place, fault.other_place});
   }
   if (bridges.empty()) return drawing;

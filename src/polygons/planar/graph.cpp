@@ -1,8 +1,8 @@
 #include "polygons/planar/graph.h"
 
 #include "core/error.h"
+#include "core/job.h"
 #include "core/partition.h"
-#include "core/stop_check.h"
 #include "core/text.h"
 #include "polygons/planar/box_tree.h"
 #include "polygons/planar/carrier.h"
@@ -21,21 +21,19 @@ void check_range(const Curve& curve) {
 }
 
 /// In spatial order, so that all later steps find their neighbours in the cache.
-Graph joined_at_ends(std::span<const Curve> curves, std::span<const Role> roles, double tolerance,
-                     Job& job) {
-  StopCheck check_stop(job);
+Graph joined_at_ends(std::span<const Curve> curves, std::span<const Role> roles, double tolerance) {
   std::vector<Point> starts;
   starts.reserve(curves.size());
   for (const Curve& curve : curves) {
-    check_stop();
+    heed_stop();
     check_range(curve);
     starts.push_back(curve.from);
   }
   Graph graph;
   graph.points.reserve(2 * curves.size());
   graph.edges.reserve(curves.size());
-  for (const Index origin : spatial_order(starts, job)) {
-    check_stop();
+  for (const Index origin : spatial_order(starts)) {
+    heed_stop();
     const Role role = roles.empty() ? Role() : roles[origin];
     const auto add = [&](const Curve& curve) {
       const auto first = static_cast<Index>(graph.points.size());
@@ -52,7 +50,7 @@ Graph joined_at_ends(std::span<const Curve> curves, std::span<const Role> roles,
       add(curve);
     }
   }
-  const std::vector<Index> places = weld(graph.points, 0, tolerance, job);
+  const std::vector<Index> places = weld(graph.points, 0, tolerance);
   for (Edge& edge : graph.edges) {
     edge.from = places[edge.from];
     edge.to = places[edge.to];
@@ -81,8 +79,7 @@ void absorb(Edge& kept, Edge other, Graph& graph, std::span<const Curve> curves,
   }
 }
 
-void merge_duplicates(Graph& graph, std::span<const Curve> curves, double tolerance, Job& job) {
-  StopCheck check_stop(job);
+void merge_duplicates(Graph& graph, std::span<const Curve> curves, double tolerance) {
   for (Edge& edge : graph.edges) {
     if (edge.from > edge.to) edge = edge.reversed();
   }
@@ -96,7 +93,7 @@ void merge_duplicates(Graph& graph, std::span<const Curve> curves, double tolera
     for (const Index i : groups[vertex]) leaving.push_back(graph.edges[i]);
     std::ranges::sort(leaving, {}, [](const Edge& e) { return std::tie(e.to, e.bulge, e.origin); });
     for (const Edge& edge : leaving) {
-      check_stop();
+      heed_stop();
       const bool same =
           !merged.empty() && merged.back().from == vertex && merged.back().to == edge.to &&
           (edge.bulge - merged.back().bulge) * graph.curve(edge).chord() / 2 <= tolerance;
@@ -111,15 +108,14 @@ void merge_duplicates(Graph& graph, std::span<const Curve> curves, double tolera
 }
 
 /// Returns whether any edge changed. Only the pieces are fresh afterwards.
-bool split_edges(Graph& graph, const std::vector<Cut>& cuts, Job& job) {
-  StopCheck check_stop(job);
+bool split_edges(Graph& graph, const std::vector<Cut>& cuts) {
   const Buckets groups(cuts.size(), graph.edges.size(),
                        [&](std::size_t i) { return cuts[i].edge; });
   std::vector<Edge> pieces;
   pieces.reserve(graph.edges.size() + cuts.size());
   std::vector<std::pair<double, Index>> stops;
   for (Index i = 0; i < graph.edges.size(); ++i) {
-    check_stop();
+    heed_stop();
     Edge edge = graph.edges[i];
     edge.fresh = false;
     if (groups[i].empty()) {
@@ -129,7 +125,7 @@ bool split_edges(Graph& graph, const std::vector<Cut>& cuts, Job& job) {
     const Carrier carrier(graph.curve(edge));
     stops.clear();
     for (const Index cut : groups[i]) {
-      check_stop();
+      heed_stop();
       const Index vertex = cuts[cut].point;
       if (vertex == edge.from || vertex == edge.to) continue;
       const double u = carrier.parameter_of(graph.points[vertex]);
@@ -158,19 +154,19 @@ Graph make_graph(std::span<const Curve> curves, std::span<const Role> roles, dou
                  Job& job) {
   if (curves.size() > most_edges)
     throw Error("there are more than {} curves; take fewer layers", with_commas(most_edges));
-  Graph graph = joined_at_ends(curves, roles, tolerance, job);
+  Graph graph = joined_at_ends(curves, roles, tolerance);
   constexpr int patient_rounds = 10;
   constexpr int most_rounds = 40;
   for (int round = 0; round < most_rounds; ++round) {
-    merge_duplicates(graph, curves, tolerance, job);
+    merge_duplicates(graph, curves, tolerance);
     const auto first_new = static_cast<Index>(graph.points.size());
     std::vector<Cut> cuts = find_cuts(graph, tolerance, job);
     if (cuts.empty()) return graph;
-    const std::vector<Index> places = weld(graph.points, first_new, tolerance, job);
+    const std::vector<Index> places = weld(graph.points, first_new, tolerance);
     for (Cut& cut : cuts) {
       if (cut.point >= first_new) cut.point = places[cut.point - first_new];
     }
-    if (!split_edges(graph, cuts, job)) return graph;
+    if (!split_edges(graph, cuts)) return graph;
     // In a dense knot, snapping can go round in circles. Less of it leads towards the exact answer.
     if (round >= patient_rounds) tolerance *= 0.7;
   }

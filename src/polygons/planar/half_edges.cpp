@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "core/job.h"
 #include "core/partition.h"
-#include "core/stop_check.h"
 #include "polygons/planar/carrier.h"
 #include "polygons/planar/curve_set.h"
 
@@ -26,7 +26,7 @@ class RayCaster {
  public:
   using Ignored = std::function<bool(Index edge)>;
 
-  RayCaster(const Graph& graph, Job& job) : curves_(curves_of(graph), job), check_stop_(job) {}
+  RayCaster(const Graph& graph) : curves_(curves_of(graph)) {}
 
   /// The half-edge that faces the start, on the first edge that is hit and not ignored. The ray
   /// is followed in strides, which grow through empty space and shrink where edges crowd.
@@ -56,7 +56,7 @@ class RayCaster {
     const Curve stretch{start + near * ray_direction, start + far * ray_direction};
     Index hit = none;
     const bool tried_all = curves_.all_near(stretch, 0, [&](Index edge) {
-      check_stop_();
+      heed_stop();
       if (ignored(edge)) return --budget > 0;
       const Carrier carrier(curves_[edge]);
       for (const double u : carrier.meet(ray).crossings) {
@@ -81,13 +81,12 @@ class RayCaster {
 
   double left_ = infinity;
   CurveSet curves_;
-  StopCheck check_stop_;
 };
 
 }  // namespace
 
-HalfEdges::HalfEdges(const Graph& graph, Job& job)
-    : graph_(graph), job_(job), next_(2 * graph.edges.size()), loop_of_(next_.size(), none) {
+HalfEdges::HalfEdges(const Graph& graph)
+    : graph_(graph), next_(2 * graph.edges.size()), loop_of_(next_.size(), none) {
   link();
   find_outlines(trace());
   nest();
@@ -96,9 +95,8 @@ HalfEdges::HalfEdges(const Graph& graph, Job& job)
 void HalfEdges::link() {
   const Buckets leaving(size(), graph_.points.size(), [&](std::size_t half) { return from(half); });
   std::vector<std::pair<double, Index>> fan;
-  StopCheck check_stop(job_);
   for (Index vertex = 0; vertex < leaving.size(); ++vertex) {
-    check_stop();
+    heed_stop();
     fan.clear();
     for (const Index half : leaving[vertex]) fan.emplace_back(0, half);
     if (fan.size() > 2) {
@@ -114,13 +112,12 @@ void HalfEdges::link() {
 
 std::vector<double> HalfEdges::trace() {
   std::vector<double> areas;
-  StopCheck check_stop(job_);
   for (Index first = 0; first < size(); ++first) {
     if (loop_of_[first] != none) continue;
     const Point origin = curve(first).from;
     double area = 0;
     for (Index half = first; loop_of_[half] == none; half = next(half)) {
-      check_stop();
+      heed_stop();
       loop_of_[half] = static_cast<Index>(loops_.size());
       const Curve side = curve(half);
       area += cross(side.from - origin, side.to - origin) / 2 + side.area_beyond_chord();
@@ -155,14 +152,13 @@ void HalfEdges::nest() {
     double size;
   };
   std::vector<Outline> outlines;
-  StopCheck check_stop(job_);
   const auto reach = [](const Point& point) { return glm::dot(point, ray_direction); };
   for (Index loop = 0; loop < loops_.size(); ++loop) {
     if (!outline_[loop]) continue;
     Index half = loops_[loop];
     Outline outline{loop, curve(half).from, curve(half).chord()};
     do {
-      check_stop();
+      heed_stop();
       const Point tip = curve(half).farthest(ray_direction);
       if (reach(tip) > reach(outline.tip)) outline.tip = tip;
     } while ((half = next(half)) != loops_[loop]);
@@ -172,9 +168,9 @@ void HalfEdges::nest() {
   // A ray from an outline's tip first meets the face round it, or a neighbour in that face.
   std::vector<Index> met(loops_.size(), none);
   if (outlines.size() > 1) {
-    RayCaster caster(graph_, job_);
+    RayCaster caster(graph_);
     for (const Outline& outline : outlines) {
-      check_stop();
+      heed_stop();
       const Index hit = caster.cast(outline.tip, outline.size, [&](Index edge) {
         // At the tip, rounding could let it meet an edge of its own group.
         return graph_.curve(graph_.edges[edge]).from == outline.tip ||
@@ -201,12 +197,11 @@ std::vector<int> HalfEdges::levels(const std::function<int(Index half)>& rise) c
   std::vector<int> levels(faces_, 0);
   std::vector<bool> reached(faces_, false);
   reached[0] = true;
-  StopCheck check_stop(job_);
   for (std::vector<Index> pending{0}; !pending.empty();) {
     const Index here = pending.back();
     pending.pop_back();
     for (const Index half : sides[here]) {
-      check_stop();
+      heed_stop();
       const Index beyond = face(twin(half));
       if (reached[beyond]) continue;
       reached[beyond] = true;

@@ -13,7 +13,7 @@ namespace octavo::planar {
 class HalfEdges {
  public:
   /// The job and the graph must outlive this, and the graph stay unchanged.
-  HalfEdges(const Graph& graph, Job& job);
+  HalfEdges(const Graph& graph);
 
   [[nodiscard]] Index size() const { return static_cast<Index>(next_.size()); }
   [[nodiscard]] static Index twin(Index half) { return half ^ 1; }
@@ -53,7 +53,6 @@ class HalfEdges {
   void nest();
 
   const Graph& graph_;
-  Job& job_;
   std::vector<Index> next_;
   std::vector<Index> loop_of_;
   std::vector<Index> loops_;

@@ -1,6 +1,6 @@
 #include "polygons/planar/open_ends.h"
 
-#include "core/stop_check.h"
+#include "core/job.h"
 #include "polygons/planar/box_tree.h"
 #include "polygons/planar/curve_set.h"
 
@@ -19,14 +19,13 @@ struct End {
   }
 };
 
-std::vector<End> ends_of(const Drawing& drawing, const CurveSet& curves, Job& job) {
-  StopCheck check_stop(job);
+std::vector<End> ends_of(const Drawing& drawing, const CurveSet& curves) {
   std::vector<End> ends;
   for (const Chain& chain : drawing.strays) {
     for (const Curve& last : {chain.front().reversed(), chain.back()}) {
       int meeting = 0;
       curves.all_near({last.to, last.to}, 0, [&](Index item) {
-        check_stop();
+        heed_stop();
         if (curves[item].from == last.to || curves[item].to == last.to) ++meeting;
         return meeting < 2;
       });
@@ -37,11 +36,11 @@ std::vector<End> ends_of(const Drawing& drawing, const CurveSet& curves, Job& jo
 }
 
 /// The nearest that lies ahead, or a plain open end.
-Fault gap_to_curve(const End& end, const CurveSet& curves, double widest, StopCheck& check_stop) {
+Fault gap_to_curve(const End& end, const CurveSet& curves, double widest) {
   const Point& place = end.curve.to;
   Fault fault{Fault::Kind::open_end, place, place, 0, end.curve.source};
   curves.for_each_near({place, place}, widest, [&](Index item) {
-    check_stop();
+    heed_stop();
     const Curve& curve = curves[item];
     if (curve.from == place || curve.to == place) return;
     const Point nearest = curve.nearest(place);
@@ -55,12 +54,11 @@ Fault gap_to_curve(const End& end, const CurveSet& curves, double widest, StopCh
 
 /// Pairs ends off, the nearest first. `alone` has what each would be without a partner.
 std::vector<Fault> gaps_between(std::vector<End>& ends, const std::vector<Fault>& alone,
-                                double widest, Job& job) {
+                                double widest) {
   std::vector<Box> boxes;
   boxes.reserve(ends.size());
   for (const End& end : ends) boxes.push_back(box_round(end.curve.to, 0));
-  const BoxTree tree(boxes, job);
-  StopCheck check_stop(job);
+  const BoxTree tree(boxes);
   const auto reach = [&](Index i) {
     return alone[i].kind == Fault::Kind::gap ? std::min(widest, 2 * alone[i].size) : widest;
   };
@@ -69,7 +67,7 @@ std::vector<Fault> gaps_between(std::vector<End>& ends, const std::vector<Fault>
     const End& one = ends[i];
     std::tuple best(infinity, i, i);
     tree.for_each_meeting(box_round(one.curve.to, reach(i)), [&](Index j) {
-      check_stop();
+      heed_stop();
       const End& other = ends[j];
       const double width = glm::distance(one.curve.to, other.curve.to);
       if (j == i || width > std::min(reach(i), reach(j))) return;
@@ -94,15 +92,14 @@ std::vector<Fault> gaps_between(std::vector<End>& ends, const std::vector<Fault>
 
 }  // namespace
 
-OpenEnds find_open_ends(const Drawing& drawing, double widest_gap, Job& job) {
+OpenEnds find_open_ends(const Drawing& drawing, double widest_gap) {
   if (drawing.strays.empty()) return {};
-  const CurveSet curves(drawing.curves(), job);
-  std::vector<End> ends = ends_of(drawing, curves, job);
+  const CurveSet curves(drawing.curves());
+  std::vector<End> ends = ends_of(drawing, curves);
   std::vector<Fault> alone;
   alone.reserve(ends.size());
-  StopCheck check_stop(job);
-  for (const End& end : ends) alone.push_back(gap_to_curve(end, curves, widest_gap, check_stop));
-  std::vector<Fault> faults = gaps_between(ends, alone, widest_gap, job);
+  for (const End& end : ends) alone.push_back(gap_to_curve(end, curves, widest_gap));
+  std::vector<Fault> faults = gaps_between(ends, alone, widest_gap);
   for (std::size_t i = 0; i < ends.size(); ++i) {
     if (!ends[i].paired) faults.push_back(alone[i]);
   }
@@ -110,8 +107,8 @@ OpenEnds find_open_ends(const Drawing& drawing, double widest_gap, Job& job) {
   return {ends.size(), std::move(faults)};
 }
 
-void note_open_ends(Drawing& drawing, Job& job) {
-  const OpenEnds ends = find_open_ends(drawing, near_miss, job);
+void note_open_ends(Drawing& drawing) {
+  const OpenEnds ends = find_open_ends(drawing, near_miss);
   drawing.open_ends = ends.count;
   drawing.faults.insert(drawing.faults.begin(), ends.faults.begin(), ends.faults.end());
 }

@@ -14,9 +14,9 @@ struct OpenEnds {
   std::vector<Fault> faults;
 };
 
-OpenEnds find_open_ends(const Drawing& drawing, double widest_gap, Job& job);
+OpenEnds find_open_ends(const Drawing& drawing, double widest_gap);
 
 /// Puts them at the head of the drawing's faults.
-void note_open_ends(Drawing& drawing, Job& job);
+void note_open_ends(Drawing& drawing);
 
 }  // namespace octavo::planar

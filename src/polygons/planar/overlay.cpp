@@ -1,6 +1,6 @@
 #include "polygons/planar/overlay.h"
 
-#include "core/stop_check.h"
+#include "core/job.h"
 #include "polygons/planar/assemble.h"
 #include "polygons/planar/half_edges.h"
 #include "polygons/planar/open_ends.h"
@@ -9,8 +9,8 @@ namespace octavo::planar {
 namespace {
 
 /// Leaves the edges that bound the material, with it on their left, and those to be kept anyway.
-void select_edges(Graph& graph, bool (*holds)(int), Job& job) {
-  const HalfEdges halves(graph, job);
+void select_edges(Graph& graph, bool (*holds)(int)) {
+  const HalfEdges halves(graph);
   const std::vector<int> windings = halves.windings();
   std::vector<Edge> selected;
   for (Index half = 0; half < halves.size(); half += 2) {
@@ -24,8 +24,7 @@ void select_edges(Graph& graph, bool (*holds)(int), Job& job) {
   graph.edges = std::move(selected);
 }
 
-void join_pieces(Graph& graph, double slack, Job& job) {
-  StopCheck check_stop(job);
+void join_pieces(Graph& graph, double slack) {
   std::vector<Index> arriving(graph.points.size(), none);
   std::vector<Index> leaving(graph.points.size(), none);
   std::vector<int> degrees(graph.points.size(), 0);
@@ -36,7 +35,7 @@ void join_pieces(Graph& graph, double slack, Job& job) {
     if (edge.winding != 0 && edge.keep != Keep::always) leaving[edge.from] = arriving[edge.to] = i;
   }
   for (Index vertex = 0; vertex < degrees.size(); ++vertex) {
-    check_stop();
+    heed_stop();
     if (degrees[vertex] != 2 || arriving[vertex] == none || leaving[vertex] == none) continue;
     Edge& first = graph.edges[arriving[vertex]];
     Edge& second = graph.edges[leaving[vertex]];
@@ -72,10 +71,10 @@ void Overlay::add(std::span<const Face> faces, Role role, Index first_source) {
 
 Drawing Overlay::fill(double tolerance, Job& job, bool (*holds)(int)) const {
   Graph graph = make_graph(curves_, roles_, tolerance, job);
-  select_edges(graph, holds, job);
-  join_pieces(graph, tolerance / 1000, job);
-  Drawing drawing = assemble(graph, curves_, Material::by_winding, tolerance, job);
-  note_open_ends(drawing, job);
+  select_edges(graph, holds);
+  join_pieces(graph, tolerance / 1000);
+  Drawing drawing = assemble(graph, curves_, Material::by_winding, tolerance);
+  note_open_ends(drawing);
   return drawing;
 }
 

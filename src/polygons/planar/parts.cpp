@@ -3,7 +3,7 @@
 #include <map>
 #include <optional>
 
-#include "core/stop_check.h"
+#include "core/job.h"
 #include "polygons/planar/curve_set.h"
 #include "polygons/planar/overlay.h"
 #include "polygons/planar/properties.h"
@@ -46,19 +46,19 @@ double gyration_of(const Properties& properties) {
 /// The first part of a shape, ready to be compared with others.
 class Model {
  public:
-  Model(const Face& face, const Properties& properties, double slack, Job& job)
-      : face_(face), properties_(properties), slack_(slack), job_(job) {}
+  Model(const Face& face, const Properties& properties, double slack)
+      : face_(face), properties_(properties), slack_(slack) {}
 
   [[nodiscard]] double area() const { return properties_.area; }
 
   bool matches(const Face& face, const Properties& properties, Mirrored mirrored) {
-    heed_stop(job_);
+    heed_stop();
     const auto curves = static_cast<double>(face.outer.size() + face.inner.size());
     if (face.inner.size() != face_.inner.size() ||
         std::abs(properties.perimeter - properties_.perimeter) > 2 * slack_ * curves)
       return false;
     if (!curves_) {
-      curves_.emplace(face_.curves(), job_);
+      curves_.emplace(face_.curves());
       landmarks_ = landmarks_of(face_, properties_.centroid, slack_);
     }
     const Point anchor =
@@ -75,7 +75,7 @@ class Model {
     if (mirror) anchor.y = -anchor.y;
     return std::ranges::any_of(landmarks_, [&](const Landmark& landmark) {
       if (std::abs(glm::length(landmark.place) - glm::length(anchor)) > slack_) return false;
-      heed_stop(job_);
+      heed_stop();
       Similarity motion{turned({1, 0}, angle_between(anchor, landmark.place)), Point(0), mirror};
       motion.shift = properties_.centroid - motion(centroid);
       const auto ring_fits = [&](const Ring& ring) {
@@ -91,20 +91,19 @@ class Model {
   const Face& face_;
   Properties properties_;
   double slack_;
-  Job& job_;
   std::optional<CurveSet> curves_;
   std::vector<Landmark> landmarks_;
 };
 
 }  // namespace
 
-std::vector<Shape> equal_shapes(const Drawing& drawing, Job& job, Mirrored mirrored) {
+std::vector<Shape> equal_shapes(const Drawing& drawing, Mirrored mirrored) {
   const double slack = 4 * drawing.tolerance;
   std::vector<Shape> shapes;
   std::vector<Model> models;
   std::multimap<double, std::size_t> by_gyration;
   for (Index i = 0; i < drawing.parts().size(); ++i) {
-    heed_stop(job);
+    heed_stop();
     const Face& part = drawing.faces[i];
     const Properties properties = properties_of(part);
     const double gyration = gyration_of(properties);
@@ -119,7 +118,7 @@ std::vector<Shape> equal_shapes(const Drawing& drawing, Job& job, Mirrored mirro
     }
     if (shape == models.size()) {
       by_gyration.emplace(gyration, shape);
-      models.emplace_back(part, properties, slack, job);
+      models.emplace_back(part, properties, slack);
       shapes.emplace_back();
     }
     shapes[shape].push_back(i);

@@ -13,8 +13,7 @@ enum class Mirrored { differs, same };
 
 /// In the order of their first parts. Parts are alike if they agree within four tolerances, however
 /// their outlines are divided into curves.
-std::vector<Shape> equal_shapes(const Drawing& drawing, Job& job,
-                                Mirrored mirrored = Mirrored::differs);
+std::vector<Shape> equal_shapes(const Drawing& drawing, Mirrored mirrored = Mirrored::differs);
 
 /// A, B, ... Z, AA, AB and so on.
 std::string name_of_shape(std::size_t shape);

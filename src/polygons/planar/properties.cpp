@@ -2,8 +2,8 @@
 
 #include <glm/mat2x2.hpp>
 
+#include "core/job.h"
 #include "core/partition.h"
-#include "core/stop_check.h"
 #include "polygons/planar/box_tree.h"
 #include "polygons/planar/carrier.h"
 #include "polygons/planar/overlay.h"
@@ -114,7 +114,7 @@ Index face_at(const Drawing& drawing, const Point& point) {
   return none;
 }
 
-std::vector<Index> enclosing_faces(const Drawing& drawing, Job& job) {
+std::vector<Index> enclosing_faces(const Drawing& drawing) {
   const std::vector<Face>& faces = drawing.faces;
   int deepest = 0;
   for (const Face& face : faces) deepest = std::max(deepest, face.depth);
@@ -131,9 +131,9 @@ std::vector<Index> enclosing_faces(const Drawing& drawing, Job& job) {
         rings.emplace_back(owner, &ring);
       }
     }
-    const BoxTree tree(boxes, job);
+    const BoxTree tree(boxes);
     for (const Index face : at_depth[depth]) {
-      heed_stop(job);
+      heed_stop();
       const Curve longest = std::ranges::max(faces[face].outer, {}, &Curve::chord);
       const Point inward = left_of(longest.to - longest.from) / longest.chord();
       const Point within = longest.middle() + drawing.tolerance / 4 * inward;

@@ -33,7 +33,7 @@ bool contains(const Face& face, const Point& point);
 Index face_at(const Drawing& drawing, const Point& point);
 
 /// For each face, the one that it lies directly inside, or `none`.
-std::vector<Index> enclosing_faces(const Drawing& drawing, Job& job);
+std::vector<Index> enclosing_faces(const Drawing& drawing);
 
 enum class Relation { inside, outside, across };
 

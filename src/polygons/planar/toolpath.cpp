@@ -1,6 +1,6 @@
 #include "polygons/planar/toolpath.h"
 
-#include "core/stop_check.h"
+#include "core/job.h"
 #include "polygons/planar/box_tree.h"
 #include "polygons/planar/curve_set.h"
 #include "polygons/planar/offset.h"
@@ -36,8 +36,8 @@ Pass pass_round(const Ring& ring, bool hole, double lead, const CurveSet& paths,
 }
 
 /// Each next the nearest, from `here` on. Very many are left in the order of a space-filling curve.
-std::vector<Index> short_tour(const std::vector<Point>& stops, Point here, Job& job) {
-  std::vector<Index> tour = spatial_order(stops, job);
+std::vector<Index> short_tour(const std::vector<Point>& stops, Point here) {
+  std::vector<Index> tour = spatial_order(stops);
   if (tour.size() > 5000) return tour;
   for (auto next = tour.begin(); next != tour.end(); here = stops[*next++]) {
     std::iter_swap(next, std::ranges::min_element(next, tour.end(), {}, [&](Index stop) {
@@ -54,9 +54,9 @@ std::size_t holes_in(const Drawing& drawing) {
 }
 
 /// Whether it has a gap, or a loose line so bent that it looks like the outline of what it holds.
-bool seems_open(const Drawing& drawing, Job& job) {
+bool seems_open(const Drawing& drawing) {
   const auto rounds_a_part = [&](const Chain& chain) {
-    heed_stop(job);
+    heed_stop();
     const Box box = box_of(chain);
     return std::ranges::any_of(drawing.parts(), [&](const Face& part) {
       const Box inner = box_of(part.outer);
@@ -73,7 +73,7 @@ void warn_of_strays(const Drawing& drawing, Job& job) {
   if (drawing.open_ends == 0)
     return job.warn("lines that only lead from one loop to another are not cut");
   const std::string first = describe(drawing.faults[0], drawing);
-  if (!seems_open(drawing, job))
+  if (!seems_open(drawing))
     return job.warn(fmt::format("dangling lines are not cut; see the {}", first));
   job.warn(fmt::format(
       "dangling lines are not cut, and the holes of an open outline are cut as parts; see the {}",
@@ -99,15 +99,15 @@ std::vector<Pass> tool_path(const Drawing& drawing, const Cutting& cutting, Job&
   const Drawing grown = offset(drawing, OffsetOf::parts, cutting.kerf / 2, job);
   check_cuttable(drawing, grown, cutting.kerf, job);
   job.begin("Planning the cuts");
-  const CurveSet paths(grown.curves(), job);
+  const CurveSet paths(grown.curves());
   std::vector<Point> starts;
   for (const Face& part : grown.parts()) starts.push_back(part.outer[0].from);
-  std::vector<Index> order = short_tour(starts, Point(0), job);
+  std::vector<Index> order = short_tour(starts, Point(0));
   std::ranges::stable_sort(order, std::greater(), [&](Index i) { return grown.faces[i].depth; });
 
   std::vector<Pass> passes;
   const auto cut = [&](const Ring& ring, bool hole) {
-    heed_stop(job);
+    heed_stop();
     passes.push_back(pass_round(ring, hole, cutting.lead, paths, grown.tolerance));
   };
   for (const Index i : order) {
@@ -115,7 +115,7 @@ std::vector<Pass> tool_path(const Drawing& drawing, const Cutting& cutting, Job&
     starts.clear();
     for (const Ring& ring : part.inner) starts.push_back(ring[0].from);
     const Point here = passes.empty() ? Point(0) : passes.back().pierce();
-    for (const Index hole : short_tour(starts, here, job)) cut(part.inner[hole], true);
+    for (const Index hole : short_tour(starts, here)) cut(part.inner[hole], true);
     cut(part.outer, false);
   }
   return passes;

@@ -1,16 +1,16 @@
 #include "ui/drawing/preview.h"
 
-#include "core/stop_check.h"
+#include "core/job.h"
 
 namespace octavo::ui {
 namespace {
 
 using namespace planar;
 
-PartFacts facts_of(const Drawing& drawing, Job& job) {
+PartFacts facts_of(const Drawing& drawing) {
   const std::span parts = drawing.parts();
   PartFacts facts;
-  facts.shapes = equal_shapes(drawing, job);
+  facts.shapes = equal_shapes(drawing);
   facts.shape_of.resize(parts.size());
   for (std::size_t shape = 0; shape < facts.shapes.size(); ++shape) {
     for (const Index part : facts.shapes[shape]) facts.shape_of[part] = shape;
@@ -18,7 +18,7 @@ PartFacts facts_of(const Drawing& drawing, Job& job) {
   facts.shifts = exploding_shifts(parts, usual_spacing(parts));
   Box layout;
   for (std::size_t i = 0; i < parts.size(); ++i) {
-    heed_stop(job);
+    heed_stop();
     facts.label_places.push_back(label_place(parts[i]));
     const Box box = box_of(parts[i].outer);
     layout.add(Box{box.least + facts.shifts[i], box.greatest + facts.shifts[i]});
@@ -37,8 +37,7 @@ DrawingPreview make_preview(const PreviewRequest& request, std::shared_ptr<const
   const Drawing& drawing = *request.drawing;
   DrawingPreview preview;
   preview.request = request;
-  preview.parts =
-      known ? std::move(known) : std::make_shared<const PartFacts>(facts_of(drawing, job));
+  preview.parts = known ? std::move(known) : std::make_shared<const PartFacts>(facts_of(drawing));
   try {
     if (request.mode == DrawingMode::offset)
       preview.offset = offset(drawing, request.which, request.distance, job);

@@ -308,7 +308,8 @@ TEST_F(LoopFilters, TakeOnlyTheCutsOfAFlatPattern) {
   scratch.write("box.octavo", "b = box size=30,20,10");
   shell("$O unfold box.octavo --sheet A4 -o box.dxf");
   EXPECT_NEAR(report("$O loops measure box.dxf 2>/dev/null")["area"], 2200, 1e-3);
-  EXPECT_NEAR(report("$O unfold box.octavo --skin '*'")["area"], 600, 1e-9);
+  EXPECT_NEAR(report("$O unfold box.octavo --skin '*' 2>said")["area"], 600, 1e-9);
+  EXPECT_TRUE(contains(contents_of(scratch.folder() / "said"), "only 1 of 6 faces"));
 }
 
 TEST_F(LoopFilters, CombineContainAndMeasure) {

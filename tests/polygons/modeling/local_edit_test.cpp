@@ -195,7 +195,8 @@ TEST(Fill, RingsWithinRingsAreHoles) {
                     "b = wire points=5,5; 25,5; 25,25; 5,25; 5,5",
                     "c = wire points=10,10; 20,10; 15,20; 10,10", "a = union a b c", "a = fill a"};
   EXPECT_NEAR(measured(rings).area, 900 - 400 + 50, 1e-9);
-  expect_refusal({"a = wire points=0,0; 5,0; 5,5", "a = fill a"}, {"ends or branches at"});
+  expect_refusal({"a = wire points=0,0; 5,0; 5,5", "a = fill a"},
+                 {"gap of 7.07 mm", "0,0,0", "5,5,0"});
   expect_refusal({"a = wire points=0,0,0; 5,0,0; 5,5,3; 0,5,0; 0,0,0", "a = fill a"},
                  {"leave their plane"});
 }

@@ -68,7 +68,7 @@ TEST(Loops, NestHolesAndIslandsEvenWhenBridgedOrTouching) {
   EXPECT_EQ(drawing.holes().size(), 3);
   EXPECT_EQ(drawing.strays.size(), 1);
   Job job;
-  EXPECT_EQ(enclosing_faces(drawing, job), (std::vector<Index>{none, 2, 0, 1, 0}));
+  EXPECT_EQ(enclosing_faces(drawing), (std::vector<Index>{none, 2, 0, 1, 0}));
   EXPECT_EQ(face_at(drawing, {50, 65}), 1);
   EXPECT_EQ(face_at(drawing, {50, 50}), 3);
   EXPECT_EQ(face_at(drawing, {-1, 50}), none);
@@ -135,7 +135,7 @@ TEST(BoxTree, FindsWhatASearchOfAllFinds) {
     boxes.push_back(
         box_round({uniform(random, 0, 50), uniform(random, 0, 50)}, uniform(random, 0, 2)));
   Job job;
-  const BoxTree tree(boxes, job);
+  const BoxTree tree(boxes);
   for (const Box& box : boxes) {
     int found = 0;
     tree.for_each_meeting(box, [&](Index item) { found += boxes[item].meets(box) ? 1 : 1000; });
@@ -162,7 +162,7 @@ TEST(CurveSet, MissesNothingAmongCurvesWhoseBoxesPileUp) {
   Job job;
   for (int kind = 0; kind < 4; ++kind) {
     const std::vector<Curve> curves = piled_curves(kind, 200, random);
-    const CurveSet set(curves, job);
+    const CurveSet set(curves);
     for (int trial = 0; trial < 90; ++trial) {
       const Point from(uniform(random, -200, 200), uniform(random, -200, 200));
       const Point way = turned({uniform(random, 0, 30), 0}, uniform(random, 0, 7));
@@ -183,7 +183,7 @@ TEST(CurveSet, OffersNoMoreNeighboursAsNestedCurvesMultiply) {
   Job job;
   const auto offered_to_each = [&](int kind, int count) {
     const std::vector<Curve> curves = piled_curves(kind, count, random);
-    const CurveSet set(curves, job);
+    const CurveSet set(curves);
     double offered = 0;
     for (const Curve& curve : curves) set.for_each_near(curve, 0.001, [&](Index) { ++offered; });
     return offered / curves.size();
@@ -197,7 +197,7 @@ TEST(CurveSet, ALongCurveIsOfferedTheSmallOnesAlongItAndFewOthers) {
   std::vector<Curve> specks;
   for (int i = 0; i < 10'000; ++i) specks.push_back({{i % 100, i / 100}, {i % 100 + 0.1, i / 100}});
   Job job;
-  const CurveSet set(specks, job);
+  const CurveSet set(specks);
   for (const double bulge : {0.0, 0.4, -1.0}) {
     const Curve probe{{3, 5}, {97, 90}, bulge};
     std::vector<bool> found(specks.size());
@@ -215,7 +215,7 @@ TEST(Loops, ThousandsOfRingsNestInOrder) {
     const Drawing drawing = loops_of({piled_curves(kind, 2000, random)});
     ASSERT_EQ(drawing.faces.size(), 2000);
     EXPECT_NEAR(area_of_parts(drawing), pi * 2000 * 2001 / 2, 1e-3);
-    const std::vector<Index> parents = enclosing_faces(drawing, job);
+    const std::vector<Index> parents = enclosing_faces(drawing);
     for (Index i = 0; i < parents.size(); ++i)
       ASSERT_EQ(parents[i] == none ? 0 : drawing.faces[parents[i]].depth + 1,
                 drawing.faces[i].depth);
@@ -226,9 +226,10 @@ TEST(Loops, WorkAfterTheGraphHeedsStopToo) {
   const Drawing drawing = loops_of({circle({0, 0}, 1), circle({0, 0}, 2), {{{5, 0}, {6, 0}}}});
   Job job;
   job.cancel();
-  EXPECT_THROW(enclosing_faces(drawing, job), Cancelled);
-  EXPECT_THROW(equal_shapes(drawing, job), Cancelled);
-  EXPECT_THROW(find_open_ends(drawing, 1, job), Cancelled);
+  const StopScope scope(&job);
+  EXPECT_THROW(enclosing_faces(drawing), Cancelled);
+  EXPECT_THROW(equal_shapes(drawing), Cancelled);
+  EXPECT_THROW(find_open_ends(drawing, 1), Cancelled);
 }
 
 TEST(Offset, GivesTrueArcs) {
@@ -304,10 +305,10 @@ TEST(Parts, EqualShapesAreFoundAtAnyAngleAndInMirrors) {
                              moved(other_hole, {.shift = {60, 0}}), Face{circle({0, 20}, 1), {}},
                              moved(Face{circle({0, 0}, 1), {}}, {turned({1, 0}, 2), {9, 20}})},
                  {}, job);
-  EXPECT_EQ(equal_shapes(drawing, job).size(), 4);
-  EXPECT_EQ(equal_shapes(drawing, job, Mirrored::same).size(), 3);
+  EXPECT_EQ(equal_shapes(drawing).size(), 4);
+  EXPECT_EQ(equal_shapes(drawing, Mirrored::same).size(), 3);
   const Drawing apart = explode(drawing, 3, job);
-  EXPECT_EQ(equal_shapes(apart, job), equal_shapes(drawing, job)) << "the parts keep their numbers";
+  EXPECT_EQ(equal_shapes(apart), equal_shapes(drawing)) << "the parts keep their numbers";
   EXPECT_EQ(offset_by(apart, 1.4).parts().size(), 6);
 }
 
@@ -319,7 +320,7 @@ TEST(ToolPath, CutsFromTheInsideOutAndLeadsInFromTheWaste) {
   const std::vector<Pass> passes = tool_path(drawing, {0.2, 2}, job);
   ASSERT_EQ(passes.size(), 4);
   EXPECT_TRUE(test::contains(job.warnings().at(0), "1 of 3 holes"));
-  const CurveSet edges(drawing.curves(), job);
+  const CurveSet edges(drawing.curves());
   for (const Pass& pass : passes) {
     ASSERT_TRUE(pass.lead_in);
     EXPECT_NEAR(glm::dot(pass.lead_in->end_direction(), pass.path[0].start_direction()), 1, 1e-9);
@@ -355,7 +356,7 @@ TEST(ArcFit, FollowsEllipsesAndSplines) {
   const double weight = std::sqrt(0.5);
   Job job;
   fit_nurbs(quarter, 2, std::vector<double>{0, 0, 0, 1, 1, 1},
-            std::vector<glm::dvec3>{{5, 0, 1}, weight * glm::dvec3(5, 5, 1), {0, 5, 1}}, 1e-4, job);
+            std::vector<glm::dvec3>{{5, 0, 1}, weight * glm::dvec3(5, 5, 1), {0, 5, 1}}, 1e-4);
   ASSERT_EQ(quarter.size(), 1);
   EXPECT_NEAR(quarter[0].radius(), 5, 1e-9);
 }

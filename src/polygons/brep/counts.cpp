@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "core/side_by_side.h"
 #include "polygons/brep/cycles.h"
 #include "polygons/brep/genus.h"
 #include "polygons/brep/queries.h"
@@ -88,14 +89,18 @@ EulerCounts euler_counts(const Body& body) {
   }
 
   // Each hole loop is tied to its face's outer loop by an imagined edge.
-  Partition parts = connected_vertices(body);
-  const Count tree_edges = counts.vertices - groups_among_vertices(body, parts);
-  counts.cycles = counts.edges + counts.hole_loops - tree_edges - boundary_rank(body);
-  join_through_volumes(body, parts);
-  counts.complexes = groups_among_vertices(body, parts);
+  const auto count_cycles_and_complexes = [&] {
+    Partition parts = connected_vertices(body);
+    const Count tree_edges = counts.vertices - groups_among_vertices(body, parts);
+    counts.cycles = counts.edges + counts.hole_loops - tree_edges - boundary_rank(body);
+    join_through_volumes(body, parts);
+    counts.complexes = groups_among_vertices(body, parts);
+  };
+  std::array<Count, 2> characteristics{};
+  side_by_side(body.face_count(), count_cycles_and_complexes,
+               [&] { characteristics = wrapping_characteristics(body); });
 
   // By Alexander's duality, the complexes have as many holes as the space round them.
-  const std::array<Count, 2> characteristics = wrapping_characteristics(body);
   counts.complex_holes = shells[0] - characteristics[0] / 2;
   counts.volume_holes = shells[1] - characteristics[1] / 2;
   return counts;

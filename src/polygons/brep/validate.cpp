@@ -4,6 +4,7 @@
 
 #include "core/error.h"
 #include "core/exact.h"
+#include "core/side_by_side.h"
 #include "polygons/brep/complex.h"
 #include "polygons/brep/counts.h"
 #include "polygons/brep/cycles.h"
@@ -52,9 +53,9 @@ class Validator {
     for (const FaceId face : body_.faces()) check_loops(face);
     for (const EdgeId edge : body_.edges()) check_edge(edge);
     if (uses_in_cycles_ != uses_in_loops_) throw Error("a partial edge is in no radial cycle");
-    for (const FaceId face : body_.faces()) check_triangles(face);
+    side_by_side(
+        body_.face_count(), [&] { check_triangles(); }, [&] { check_disc_cycles(); });
     check_radial_order();
-    check_disc_cycles();
     const EulerCounts counts = euler_counts(body_);
     if (!counts.satisfies_lee()) throw Error("V - E + F - L is not S - C + R");
     if (!counts.satisfies_masuda()) throw Error("Masuda's formula does not hold");
@@ -129,15 +130,37 @@ class Validator {
     }
   }
 
+  void check_triangles() const {
+    parallel_chunks(body_.faces().extent(), 4096, [&](std::size_t begin, std::size_t end) {
+      for (FaceId face{static_cast<Index>(begin)}; face.index < end; ++face.index) {
+        if (body_.holds(face)) check_triangles(face);
+      }
+    });
+  }
+
+  /// The quick way for the commonest face.
+  [[nodiscard]] bool is_bounded_by_its_sides(FaceId face, const glm::uvec3& at) const {
+    const PartialEdgeId use = body_.outer_loop(face).first;
+    if (!use || !body_.hole_loops(face).empty()) return false;
+    const glm::uvec3 loop(body_.start(use).index, body_.end(use).index,
+                          body_.end(body_.next(use)).index);
+    return body_.next(body_.next(use)) == body_.previous(use) &&
+           (loop == at || loop == glm::uvec3(at[1], at[2], at[0]) ||
+            loop == glm::uvec3(at[2], at[0], at[1]));
+  }
+
   /// The triangles' sides must cancel, but for the loops.
-  void check_triangles(FaceId face) {
+  void check_triangles(FaceId face) const {
     const std::span<const glm::uvec3> triangles = body_.triangles(face);
     require(!triangles.empty(), "face", face, "has no triangles");
-    sides_.clear();
-    reversed_.clear();
+    if (triangles.size() == 1 && is_bounded_by_its_sides(face, triangles[0])) return;
+    std::vector<Side> sides;
+    std::vector<Side> reversed;
+    sides.reserve(6 * triangles.size());
+    reversed.reserve(6 * triangles.size());
     const auto add = [&](Index from, Index to) {
-      sides_.emplace_back(from, to);
-      reversed_.emplace_back(to, from);
+      sides.emplace_back(from, to);
+      reversed.emplace_back(to, from);
     };
     for (const glm::uvec3& at : triangles) {
       for (int k = 0; k < 3; ++k) {
@@ -147,9 +170,9 @@ class Validator {
     }
     body_.each_use(face,
                    [&](PartialEdgeId use) { add(body_.end(use).index, body_.start(use).index); });
-    std::ranges::sort(sides_);
-    std::ranges::sort(reversed_);
-    require(sides_ == reversed_, "face", face, "has triangles that its loops do not bound");
+    std::ranges::sort(sides);
+    std::ranges::sort(reversed);
+    require(sides == reversed, "face", face, "has triangles that its loops do not bound");
     if (triangles.size() == 1) return;
     const PlaneFit plane(body_.points(), triangles);
     for (const glm::uvec3& corners : triangles) {
@@ -209,8 +232,6 @@ class Validator {
   std::vector<bool> in_a_loop_;
   std::size_t uses_in_loops_ = 0;
   std::size_t uses_in_cycles_ = 0;
-  std::vector<Side> sides_;
-  std::vector<Side> reversed_;
 };
 
 }  // namespace

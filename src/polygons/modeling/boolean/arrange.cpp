@@ -4,7 +4,6 @@
 #include "core/error.h"
 #include "core/side_by_side.h"
 #include "polygons/brep/flat.h"
-#include "polygons/modeling/boolean/close_pairs.h"
 #include "polygons/modeling/boolean/steps.h"
 
 namespace octavo::booleans {
@@ -13,6 +12,8 @@ namespace {
 constexpr int most_cuts = 6;
 /// Bending one edge may bring it near another point, and so on without end.
 constexpr int most_bends = 2;
+/// In tolerances.
+constexpr std::array later_reaches{1.0 / 64, 1.0 / 4096, 4.0};
 
 class Arranger {
  public:
@@ -24,37 +25,49 @@ class Arranger {
 
   Layout run() {
     weld_and_survey();
-    if (snap(soup_, pairs_, reach_, job_)) weld_and_survey();
-    for (int cuts = 1; const std::optional<glm::dvec3> place = cut(soup_, pairs_, job_); ++cuts) {
-      if (cuts == most_cuts) give_up(*place);
-      weld_and_survey(/*likely_last=*/cuts == 1);
-      for (int i = 0; i < most_bends && collapse_slivers(soup_, pairs_, reach_, job_); ++i) {
-        weld_and_survey();
-      }
-      if (cuts > 1 && round_to_grid(soup_, pairs_, std::exp2(std::ilogb(reach_) - 3)))
-        weld_and_survey();
+    const bool snapped = snap(soup_, reach_, job_);
+    if (snapped) weld_and_survey();
+    for (int cuts = 1; const std::optional<glm::dvec3> place = cut(soup_, job_); ++cuts) {
+      if (cuts % most_cuts == 0) change_reach(cuts / most_cuts - 1, *place);
+      weld_and_survey(/*likely_last=*/cuts == 1 && !snapped);
+      collapse_all_slivers();
+      if (cuts > 1 && round_to_grid(soup_, std::exp2(std::ilogb(reach_) - 3))) weld_and_survey();
     }
     return layout_ ? std::move(*layout_) : Layout(soup_);
   }
 
  private:
+  void collapse_all_slivers() {
+    Index since = 0;
+    for (int bends = 0; bends < most_bends; ++bends) {
+      if (!collapse_slivers(soup_, reach_, std::exchange(since, soup_.next_group()), job_)) return;
+      weld_and_survey();
+    }
+  }
+
+  /// A few crossings that linger are not worth starting a large soup again: it goes on as it is.
+  void change_reach(std::size_t times_before, const glm::dvec3& place) {
+    if (!soup_.is_large() || times_before == later_reaches.size()) give_up(place);
+    reach_ = later_reaches[times_before] * soup_.tolerance;
+  }
+
   /// Follows every change. While it surveys a soup that is likely to stay, it lays that out too.
   void weld_and_survey(bool likely_last = false) {
     do {
       job_.advance(surveys_ / (surveys_ + 2.0));
       layout_.reset();
-      const auto survey = [&] { pairs_ = close_pairs(soup_.points, soup_.pieces, reach_); };
+      const auto survey = [&] { soup_.survey(reach_); };
       if (std::exchange(likely_last, false) && are_worth_threads(soup_.pieces.size())) {
         side_by_side(soup_.pieces.size(), survey, [&] { layout_.emplace(soup_); });
       } else {
         survey();
       }
-      if (surveys_++ == 0) ordinary_pairs_ = 8 * pairs_.size() + 2000;
+      if (surveys_++ == 0) ordinary_pairs_ = 8 * soup_.pairs.size() + 2000;
       // In a bundle of needles each is close to all, and every cut would multiply them.
-      if (pairs_.size() > patience_ * (ordinary_pairs_ + 12 * soup_.pieces.size())) {
-        give_up(soup_.points[soup_.pieces[pairs_[pairs_.size() / 2][0]].corners[0]]);
+      if (soup_.pairs.size() > patience_ * (ordinary_pairs_ + 12 * soup_.pieces.size())) {
+        give_up(soup_.points[soup_.pieces[soup_.pairs[soup_.pairs.size() / 2][0]].corners[0]]);
       }
-    } while (weld(soup_, pairs_, reach_));
+    } while (weld(soup_, reach_));
   }
 
   [[noreturn]] static void give_up(const glm::dvec3& place) {
@@ -65,7 +78,6 @@ class Arranger {
   double reach_;
   std::size_t patience_;
   Job& job_;
-  std::vector<PiecePair> pairs_;
   std::optional<Layout> layout_;
   std::size_t ordinary_pairs_ = 0;
   int surveys_ = 0;

@@ -70,8 +70,13 @@ class PairFinder {
  public:
   /// Looks only at the pieces in these places.
   PairFinder(std::span<const glm::dvec3> points, const Extent& whole, std::span<const Piece> pieces,
-             std::span<const Index> places, double reach)
-      : points_(points), pieces_(pieces), places_(places), reach_(reach), table_(places.size()) {
+             std::span<const Index> places, double reach, Index unchanged)
+      : points_(points),
+        pieces_(pieces),
+        places_(places),
+        reach_(reach),
+        unchanged_(unchanged),
+        table_(places.size()) {
     const Boxer box_of(points, whole, reach);
     order_ = morton_order(places.size(), {glm::dvec3(0), glm::dvec3(2)}, [&](std::size_t i) {
       const Box box = box_of(pieces[places[i]]);
@@ -146,14 +151,14 @@ class PairFinder {
     for (Index row = leaf.begin; row < leaf.end; ++row) {
       const Piece& piece = pieces_[table_.piece[row] = places_[order_[row].item]];
       const Box box = box_of(piece);
-      table_.group[row] = piece.group;
+      const Index group = table_.group[row] = piece.group < unchanged_ ? 0 : piece.group;
       table_.corners[row] = piece.corners;
       for (int axis = 0; axis < 3; ++axis) {
         table_.least[axis][row] = box.least[axis];
         table_.greatest[axis][row] = box.greatest[axis];
       }
-      if (row == leaf.begin) leaf = {{box, leaf.begin, leaf.end}, piece.group, 0};
-      leaf.include(box, piece.group);
+      if (row == leaf.begin) leaf = {{box, leaf.begin, leaf.end}, group, 0};
+      leaf.include(box, group);
     }
   }
 
@@ -191,6 +196,7 @@ class PairFinder {
   std::span<const Piece> pieces_;
   std::span<const Index> places_;
   double reach_;
+  Index unchanged_;
   Buffer<MortonEntry> order_;
   /// In that order.
   PieceTable table_;
@@ -200,11 +206,11 @@ class PairFinder {
 }  // namespace
 
 std::vector<PiecePair> close_pairs(std::span<const glm::dvec3> points,
-                                   std::span<const Piece> pieces, double reach) {
+                                   std::span<const Piece> pieces, double reach, Index unchanged) {
   const Extent whole = extent_of(points);
-  const Buffer<Index> places = pieces_near_others(points, whole, pieces, reach);
+  const Buffer<Index> places = pieces_near_others(points, whole, pieces, reach, unchanged);
   if (places.size() < 2) return {};
-  return PairFinder(points, whole, pieces, places, reach).run();
+  return PairFinder(points, whole, pieces, places, reach, unchanged).run();
 }
 
 std::vector<Index> corners_of_crossings(std::span<const glm::dvec3> points,

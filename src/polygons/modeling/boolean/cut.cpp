@@ -188,9 +188,9 @@ std::vector<std::vector<Index>> overlays_of(std::span<const Meeting> meetings, c
 
 }  // namespace
 
-std::optional<glm::dvec3> cut(Soup& soup, std::span<const PiecePair> pairs, Job& job) {
+std::optional<glm::dvec3> cut(Soup& soup, Job& job) {
   std::optional<glm::dvec3> place = drop_triangles_of_no_area(soup);
-  std::vector<Meeting> meetings = meetings_of(soup, pairs);
+  std::vector<Meeting> meetings = meetings_of(soup, soup.pairs);
   if (!meetings.empty()) {
     const auto extent = [&](int own) {
       return extent_of(soup.points, soup.pieces[meetings[0].pair[own]].corners);

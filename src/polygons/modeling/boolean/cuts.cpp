@@ -47,14 +47,13 @@ class Sets {
   }
 
   void enter_bent(const Cuts& cuts, const Soup& soup) {
-    std::vector<bool> is_end(soup.points.size());
-    for (const auto& [side, run] : cuts.bends) is_end[side.first] = is_end[side.second] = true;
+    std::vector<std::uint8_t> is_end(soup.points.size());
+    for (const auto& [side, run] : cuts.bends) is_end[side.first] = is_end[side.second] = 1;
     for (Index piece = 0; piece < soup.pieces.size(); ++piece) {
+      const glm::uvec3& at = soup.pieces[piece].corners;
+      if (is_end[at[0]] + is_end[at[1]] + is_end[at[2]] < 2) continue;
       for (int k = 0; k < 3; ++k) {
-        const EdgeKey side = side_key(soup.pieces[piece].corners, k);
-        if (is_end[side.first] && is_end[side.second] && cuts.bends.contains(side)) {
-          enter_alone(piece);
-        }
+        if (cuts.bends.contains(side_key(at, k))) enter_alone(piece);
       }
     }
   }

@@ -177,14 +177,14 @@ class Snapper {
 
 }  // namespace
 
-bool snap(Soup& soup, std::span<const PiecePair> pairs, double reach, Job& job) {
-  const Cuts cuts = Snapper(soup, reach).plan(pairs);
+bool snap(Soup& soup, double reach, Job& job) {
+  const Cuts cuts = Snapper(soup, reach).plan(soup.pairs);
   if (cuts.marks.empty() && cuts.bends.empty()) return false;
   apply(cuts, soup, job);
   return true;
 }
 
-bool collapse_slivers(Soup& soup, std::span<const PiecePair> pairs, double reach, Job& job) {
+bool collapse_slivers(Soup& soup, double reach, Index since, Job& job) {
   Cuts cuts;
   cuts.snapped = true;
   const Proximity proximity(soup.points, reach);
@@ -200,9 +200,10 @@ bool collapse_slivers(Soup& soup, std::span<const PiecePair> pairs, double reach
       }
     }
   };
-  each_close_pair(soup, pairs, [&](const glm::uvec3& one, const glm::uvec3& other) {
-    offer(one, other);
-    if (one != other) offer(other, one);
+  each_close_pair(soup, [&](const Piece& one, const Piece& other) {
+    if (std::max(one.group, other.group) < since) return;
+    offer(one.corners, other.corners);
+    if (&one != &other) offer(other.corners, one.corners);
   });
   order_bends(cuts, soup.points);
   if (cuts.bends.empty()) return false;

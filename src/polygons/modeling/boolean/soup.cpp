@@ -3,6 +3,7 @@
 #include "core/side_by_side.h"
 #include "core/simplex.h"
 #include "polygons/brep/repeats.h"
+#include "polygons/modeling/boolean/close_pairs.h"
 
 namespace octavo::booleans {
 namespace {
@@ -120,6 +121,32 @@ Index Soup::add_point(const glm::dvec3& point) {
 
 void Soup::settle() {
   for (Piece& piece : pieces) piece.group = 0;
+  pairs.clear();
+}
+
+void Soup::survey(double reach) {
+  const Index unchanged = first_searched_ = is_large() ? first_unsurveyed_ : 0;
+  std::erase_if(pairs, [&](const PiecePair& pair) {
+    return std::max(pieces[pair[0]].group, pieces[pair[1]].group) >= unchanged;
+  });
+  const std::vector<PiecePair> found = close_pairs(points, pieces, reach, unchanged);
+  pairs.insert(pairs.end(), found.begin(), found.end());
+  first_unsurveyed_ = next_group_;
+}
+
+void Soup::erase_dropped() {
+  Buffer<Index> places(pieces.size());
+  Index kept = 0;
+  for (std::size_t i = 0; i < pieces.size(); ++i) {
+    const bool stays = pieces[i].multiplicities.size != 0;
+    places[i] = stays ? kept : no_index;
+    pieces[kept] = pieces[i];
+    kept += static_cast<Index>(stays);
+  }
+  pieces.resize(kept);
+  for (PiecePair& pair : pairs) pair = {places[pair[0]], places[pair[1]]};
+  std::erase_if(pairs,
+                [](const PiecePair& pair) { return std::max(pair[0], pair[1]) == no_index; });
 }
 
 void Soup::compact(std::span<const std::uint8_t> touched) {
@@ -145,7 +172,7 @@ void Soup::compact(std::span<const std::uint8_t> touched) {
     if (twins.size() > 1) unite_twins(twins);
     twins.clear();
   }
-  std::erase_if(pieces, [](const Piece& piece) { return piece.multiplicities.size == 0; });
+  erase_dropped();
 }
 
 void Soup::unite_twins(std::span<const Index> twins) {

@@ -58,6 +58,8 @@ struct Soup {
   /// By origin.
   std::vector<FaceLabel> labels;
   double tolerance = 0;
+  /// The close pairs as of the last survey, less those whose pieces have gone since.
+  std::vector<PiecePair> pairs;
 
   [[nodiscard]] std::span<const Multiplicity> multiplicities_of(const Piece& piece) const {
     return std::span(multiplicities).subspan(piece.multiplicities.first, piece.multiplicities.size);
@@ -66,10 +68,16 @@ struct Soup {
 
   /// The first of `count`.
   Index new_group(Index count = 1) { return std::exchange(next_group_, next_group_ + count); }
+  [[nodiscard]] Index next_group() const { return next_group_; }
   /// Whether its own shape is yet to be looked at.
   [[nodiscard]] bool is_fresh(const Piece& piece) const { return piece.group >= first_fresh_; }
   /// Puts every piece in one group.
   void settle();
+  [[nodiscard]] bool is_large() const { return pieces.size() >= 16'384; }
+  /// Brings `pairs` up to date. In a large soup, only what has changed is searched again.
+  void survey(double reach);
+  /// Whether the last survey searched it.
+  [[nodiscard]] bool is_news(const Piece& piece) const { return piece.group >= first_searched_; }
 
   /// Drops the pieces that have no multiplicities, and makes one piece of those that have the same
   /// corners. Only those whose corners are all `touched` may be such twins.
@@ -82,10 +90,14 @@ struct Soup {
   void copy_faces(const Operand& operand, Index number, Offsets next);
   /// Returns the multiplicities of a piece that only this origin covers, once.
   MultiplicityRange set_origin(Index place, const Origin& origin);
+  void erase_dropped();
   void unite_twins(std::span<const Index> twins);
 
   Index first_fresh_;
   Index next_group_ = 0;
+  /// The pieces of earlier groups have not changed since the last survey.
+  Index first_unsurveyed_ = 0;
+  Index first_searched_ = 0;
 };
 
 /// Appends to `list` the sum of `one` and `sign` times `other`, neither of which may lie in it.

@@ -1,5 +1,5 @@
-// Making a soup's pieces meet only in shared corners and sides. Each step takes the soup's close
-// pairs, and says whether it changed anything.
+// Making a soup's pieces meet only in shared corners and sides. Each step needs the soup's close
+// pairs to be up to date, and says whether it changed anything.
 #pragma once
 
 #include <optional>
@@ -10,22 +10,22 @@
 namespace octavo::booleans {
 
 /// Vertex and vertex: makes one of those that lie within `reach`. The earliest stays in its place.
-bool weld(Soup& soup, std::span<const PiecePair> pairs, double reach);
+bool weld(Soup& soup, double reach);
 
 /// Vertex and edge, then edge and edge, and vertex and face: bends edges and faces through the
 /// points that lie within `reach` of them. No two vertices may be that close.
-bool snap(Soup& soup, std::span<const PiecePair> pairs, double reach, Job& job);
+bool snap(Soup& soup, double reach, Job& job);
 
 /// Edge and face, face and face, and whatever snapping has left: divides the pieces exactly where
 /// they meet, and then rounds the new points. Returns a place where some did.
-std::optional<glm::dvec3> cut(Soup& soup, std::span<const PiecePair> pairs, Job& job);
+std::optional<glm::dvec3> cut(Soup& soup, Job& job);
 
 /// Vertex and edge alone, which adds no point. A triangle vanishes when a side is bent through its
-/// own third corner.
-bool collapse_slivers(Soup& soup, std::span<const PiecePair> pairs, double reach, Job& job);
+/// own third corner. The pieces of groups before `since` are known to have none among themselves.
+bool collapse_slivers(Soup& soup, double reach, Index since, Job& job);
 
 /// Moves the corners of pieces that cross to the nearest multiples of `spacing`.
-bool round_to_grid(Soup& soup, std::span<const PiecePair> pairs, double spacing);
+bool round_to_grid(Soup& soup, double spacing);
 
 struct Attempt {
   /// The reach of snapping.

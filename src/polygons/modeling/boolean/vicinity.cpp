@@ -21,6 +21,14 @@ using Block = std::uint8_t __attribute__((vector_size(8)));
 
 constexpr std::size_t chunk = 8192;
 
+/// Those from `first` to `last`, which count as one.
+struct Groups {
+  Index first;
+  Index last;
+
+  [[nodiscard]] bool hold(const Piece& piece) const { return piece.group - first <= last - first; }
+};
+
 class Grid {
  public:
   Grid(std::span<const glm::dvec3> points, const Extent& whole, double reach)
@@ -37,14 +45,14 @@ class Grid {
     });
   }
 
-  /// Keeps the other groups' pieces, and those of this one that share a cell with them.
-  void thin_out(Index group, std::span<const Piece> pieces, Buffer<Index>& places) const {
-    const Marks marks = marks_of_others(group, pieces, places);
+  /// Keeps the other groups' pieces, and those of these that share a cell with them.
+  void thin_out(const Groups& groups, std::span<const Piece> pieces, Buffer<Index>& places) const {
+    const Marks marks = marks_of_others(groups, pieces, places);
     Buffer<std::uint8_t> stays(places.size());
     parallel_chunks(places.size(), chunk, [&](std::size_t begin, std::size_t end) {
       for (std::size_t i = begin; i < end; ++i) {
         const Piece& piece = pieces[places[i]];
-        stays[i] = static_cast<std::uint8_t>(piece.group != group || meets(piece, marks));
+        stays[i] = static_cast<std::uint8_t>(!groups.hold(piece) || meets(piece, marks));
       }
     });
     std::size_t kept = 0;
@@ -53,14 +61,14 @@ class Grid {
   }
 
  private:
-  [[nodiscard]] Marks marks_of_others(Index group, std::span<const Piece> pieces,
+  [[nodiscard]] Marks marks_of_others(const Groups& groups, std::span<const Piece> pieces,
                                       std::span<const Index> places) const {
     Marks all{};
     std::mutex mutex;
     parallel_chunks(places.size(), chunk, [&](std::size_t begin, std::size_t end) {
       Marks some{};
       for (const Index place : places.subspan(begin, end - begin)) {
-        if (pieces[place].group == group) continue;
+        if (groups.hold(pieces[place])) continue;
         each_row(pieces[place], [&](int row, std::uint64_t bits) { some[row] |= bits; });
       }
       const std::scoped_lock lock(mutex);
@@ -98,11 +106,11 @@ class Grid {
 };
 
 /// Judged by a sample, since it only decides what is worth the time.
-bool is_large(Index group, std::span<const Piece> pieces) {
+bool is_large(const Groups& groups, std::span<const Piece> pieces) {
   constexpr std::size_t samples = 64;
   std::size_t members = 0;
   for (std::size_t i = 0; i < samples; ++i) {
-    if (pieces[pieces.size() * i / samples].group == group) ++members;
+    if (groups.hold(pieces[pieces.size() * i / samples])) ++members;
   }
   return members >= samples / 4;
 }
@@ -110,15 +118,16 @@ bool is_large(Index group, std::span<const Piece> pieces) {
 }  // namespace
 
 Buffer<Index> pieces_near_others(std::span<const glm::dvec3> points, const Extent& whole,
-                                 std::span<const Piece> pieces, double reach) {
+                                 std::span<const Piece> pieces, double reach, Index unchanged) {
   Buffer<Index> places(pieces.size());
   std::iota(places.begin(), places.end(), Index{0});
   std::optional<Grid> grid;
-  // These are the first two operands, or later on the pieces that are settled.
-  for (const Index group : {0, 1}) {
-    if (pieces.size() < 1024 || !is_large(group, pieces)) continue;
+  // These are the first two operands, or later on the pieces that have not changed.
+  for (const Groups& groups : unchanged > 0 ? std::vector<Groups>{{0, unchanged - 1}}
+                                            : std::vector<Groups>{{0, 0}, {1, 1}}) {
+    if (pieces.size() < 1024 || !is_large(groups, pieces)) continue;
     if (!grid) grid.emplace(points, whole, reach);
-    grid->thin_out(group, pieces, places);
+    grid->thin_out(groups, pieces, places);
   }
   return places;
 }

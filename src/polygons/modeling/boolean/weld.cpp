@@ -32,27 +32,34 @@ void rename_corners(Soup& soup, Partition& same) {
 
 }  // namespace
 
-bool weld(Soup& soup, std::span<const PiecePair> pairs, double reach) {
+bool weld(Soup& soup, double reach) {
   Partition same(soup.points.size());
   bool welded = false;
   std::mutex mutex;
-  const auto offer = [&](const glm::uvec3& corners, const glm::uvec3& others) {
-    for (const Index one : {corners[0], corners[1], corners[2]}) {
-      for (const Index other : {others[0], others[1], others[2]}) {
-        const glm::dvec3 gap = soup.points[one] - soup.points[other];
-        if ((int{one == other} | int{glm::dot(gap, gap) > reach * reach}) != 0) continue;
-        const std::scoped_lock lock(mutex);
-        welded |= same.join(one, other);
-      }
-    }
+  const auto offer = [&](Index one, Index other) {
+    const glm::dvec3 gap = soup.points[one] - soup.points[other];
+    if ((int{one == other} | int{glm::dot(gap, gap) > reach * reach}) != 0) return;
+    const std::scoped_lock lock(mutex);
+    welded |= same.join(one, other);
   };
-  each_close_pair(soup, pairs, offer);
+  each_close_pair(soup, [&](const Piece& one, const Piece& other) {
+    if (!soup.is_news(one) && !soup.is_news(other)) return;
+    const glm::uvec3& at = other.corners;
+    if (&one == &other) {
+      offer(at[0], at[1]);
+      offer(at[1], at[2]);
+      return offer(at[2], at[0]);
+    }
+    for (const Index corner : {one.corners[0], one.corners[1], one.corners[2]}) {
+      for (const Index partner : {at[0], at[1], at[2]}) offer(corner, partner);
+    }
+  });
   if (welded) rename_corners(soup, same);
   return welded;
 }
 
-bool round_to_grid(Soup& soup, std::span<const PiecePair> pairs, double spacing) {
-  const std::vector<Index> offenders = corners_of_crossings(soup.points, soup.pieces, pairs);
+bool round_to_grid(Soup& soup, double spacing) {
+  const std::vector<Index> offenders = corners_of_crossings(soup.points, soup.pieces, soup.pairs);
   if (offenders.empty()) return false;
   std::vector<bool> moved(soup.points.size());
   for (const Index point : offenders) {

@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "core/job.h"
 #include "core/parallel.h"
 
 namespace octavo {
@@ -11,6 +12,7 @@ ExtentTree::ExtentTree(std::span<const Extent> boxes)
       nodes_(2 * leaves_),
       entries_(boxes.size()),
       places_(boxes.size()) {
+  heed_stop();
   for (Index i = 0; i < boxes.size(); ++i) entries_[i] = {boxes[i], i};
   build(1, 0, leaves_ * leaf_size);
   for (Index i = 0; i < boxes.size(); ++i) places_[entries_[i].item] = i;

@@ -1,6 +1,7 @@
 #include <optional>
 
 #include "core/error.h"
+#include "core/job.h"
 #include "core/side_by_side.h"
 #include "polygons/brep/editor.h"
 #include "polygons/brep/flat.h"
@@ -55,6 +56,7 @@ std::vector<EdgeId> add_edges(const Patches& patches, std::span<const Index> ver
   editor.topology().edges.reserve(patches.edges().size() + patches.wires().size());
   std::vector<EdgeId> edges(patches.side_count());
   for (const auto& [from, to, first] : patches.edges()) {
+    heed_stop();
     const EdgeId edge = editor.add_edge({vertices[from]}, {vertices[to]});
     Index side = first;
     do {

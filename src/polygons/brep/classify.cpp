@@ -3,6 +3,7 @@
 #include <set>
 
 #include "core/exact.h"
+#include "core/job.h"
 #include "polygons/brep/flat.h"
 
 namespace octavo {
@@ -16,10 +17,12 @@ std::vector<Classifier::Simplex> Classifier::simplices_of(const Body& body) {
     simplices.push_back({vertex, glm::uvec3(vertex.index)});
   }
   for (const EdgeId edge : body.edges()) {
+    heed_stop();
     const auto [from, to] = body.ends(edge);
     simplices.push_back({edge, {from.index, to.index, to.index}});
   }
   for (const FaceId face : body.faces()) {
+    heed_stop();
     for (const glm::uvec3& corners : body.triangles(face)) simplices.push_back({face, corners});
   }
   return simplices;
@@ -28,6 +31,7 @@ std::vector<Classifier::Simplex> Classifier::simplices_of(const Body& body) {
 std::vector<Extent> Classifier::extents() const {
   std::vector<Extent> all(simplices_.size());
   std::ranges::transform(simplices_, all.begin(), [&](const Simplex& simplex) {
+    heed_stop();
     return extent_of(body_.points(), simplex.corners);
   });
   return all;

@@ -1,6 +1,7 @@
 // Faces grow from the largest patches outward. Each newcomer is held against the plane of the
 // whole face so far, not against its neighbour, so a gentle curve is never taken for a plane.
 #include "core/extent.h"
+#include "core/job.h"
 #include "core/parallel.h"
 #include "polygons/brep/flat.h"
 #include "polygons/brep/tidy.h"
@@ -115,6 +116,7 @@ class FaceGrower {
   }
 
   void grow(Index seed) {
+    heed_stop();
     members_ = {{seed, false}};
     refused_.clear();
     taken_[seed] = true;

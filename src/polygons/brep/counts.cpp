@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "core/job.h"
 #include "core/side_by_side.h"
 #include "polygons/brep/cycles.h"
 #include "polygons/brep/genus.h"
@@ -30,6 +31,7 @@ Count boundary_rank(const Body& body) {
   }
   std::map<Index, std::vector<Index>> rows_by_last;
   for (const EdgeId edge : left) {
+    heed_stop();
     std::vector<Index> row;
     for (const PartialEdgeId use : body.radial_cycle(edge)) row.push_back(column(use));
     std::erase(row, nothing);

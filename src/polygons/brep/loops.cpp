@@ -1,5 +1,6 @@
 // From patches of triangles to faces and their loop cycles.
 #include "core/error.h"
+#include "core/job.h"
 #include "core/side_by_side.h"
 #include "polygons/brep/editor.h"
 #include "polygons/brep/flat.h"
@@ -26,6 +27,7 @@ class BodyEditor::FaceTracer {
         last_patch_at_(body_.points().size(), no_index) {}
 
   void add_loops(FaceId face, Index patch, const FaceLabel& label) {
+    heed_stop();
     loops_.clear();
     std::size_t uses = 0;
     patches_.each_side(patch, [&](Index side) {

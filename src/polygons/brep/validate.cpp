@@ -4,6 +4,7 @@
 
 #include "core/error.h"
 #include "core/exact.h"
+#include "core/job.h"
 #include "core/side_by_side.h"
 #include "polygons/brep/complex.h"
 #include "polygons/brep/counts.h"
@@ -103,6 +104,7 @@ class Validator {
   }
 
   void check_loops(FaceId face) {
+    heed_stop();
     check_loop(body_.outer_loop(face), face);
     for (const FaceLoop& hole : body_.hole_loops(face)) check_loop(hole, face);
     for (const bool front : {true, false}) {

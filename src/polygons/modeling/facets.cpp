@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/error.h"
+#include "core/job.h"
 #include "polygons/brep/flat.h"
 #include "polygons/brep/patches.h"
 
@@ -36,6 +37,7 @@ void add_quadrilateral(Complex& complex, const std::array<Index, 4>& corners, Co
 void fill_inside(Complex& complex) {
   double volume = 0;
   for (const auto& [corners, face] : complex.triangles) {
+    heed_stop();
     volume += glm::dot(complex.points[corners[0]] - complex.points[0],
                        area_normal(complex.points, corners));
   }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/job.h"
 #include "core/motion.h"
 #include "polygons/modeling/size_limits.h"
 
@@ -25,6 +26,7 @@ RingStack::Ring RingStack::add_ellipse(const glm::dvec3& centre, const glm::dvec
   const int size = radius == glm::dvec2(0) ? 1 : segments;
   const Ring ring{static_cast<Index>(complex_.points.size()), static_cast<Index>(size)};
   for (int k = 0; k < size; ++k) {
+    heed_stop();
     complex_.add_point(origin_ + (centre + glm::dvec3(radius * unit_point(k, size), 0)));
   }
   return ring;

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "core/error.h"
+#include "core/job.h"
 #include "polygons/brep/classify.h"
 #include "polygons/brep/crossing.h"
 #include "polygons/brep/flat.h"
@@ -160,6 +161,7 @@ class Sweeper {
   void add_wire(Index point) {
     if (rails_[point] == no_index) return complex_.vertices.push_back(point);
     for (Index step = 0; step < steps_; ++step) {
+      heed_stop();
       complex_.edges.emplace_back(at(point, step), at(point, step + 1));
     }
   }

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "core/error.h"
+#include "core/job.h"
 #include "polygons/nurbs/evaluate.h"
 #include "polygons/nurbs/refine.h"
 #include "polygons/nurbs/through.h"
@@ -114,6 +115,7 @@ void share_basis(std::span<Curve> sections) {
   for (const auto& [knot, times] : repeats) knot_count += times;
   check_control_points((knot_count - degree - 1) * sections.size());
   for (Curve& section : sections) {
+    heed_stop();
     for (const auto& [knot, times] : repeats) {
       const auto lacking = static_cast<int>(times - std::ranges::count(section.basis.knots, knot));
       if (lacking > 0) section = with_knot(section, knot, lacking);

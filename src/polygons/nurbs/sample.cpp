@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/error.h"
+#include "core/job.h"
 #include "polygons/nurbs/evaluate.h"
 
 namespace octavo::nurbs {
@@ -60,6 +61,7 @@ bool subdivide(std::vector<double>& parameters, std::span<const double> pieces) 
   const double least_step = 1e-9 * (parameters.back() - parameters.front());
   std::vector<double> finer;
   for (std::size_t i = 0; i < pieces.size(); ++i) {
+    heed_stop();
     // An interval that only just passed would be halved in the next pass.
     const bool passes = !(pieces[i] > 1) || parameters[i + 1] - parameters[i] < least_step;
     const double count = passes ? 1 : std::min(std::ceil(1.05 * pieces[i]), most_pieces);
@@ -138,6 +140,7 @@ std::array<std::vector<double>, 2> samples_of(const Surface& surface, double cho
     std::vector<double> columns(u.size() - 1);
     std::vector<double> rows(v.size() - 1);
     for (std::size_t j = 0; j < rows.size(); ++j) {
+      heed_stop();
       job.advance(static_cast<double>(j) / static_cast<double>(rows.size()));
       for (std::size_t i = 0; i < columns.size(); ++i) {
         const auto at = [&](const glm::dvec2& shares) {

@@ -3,6 +3,7 @@
 #include <BSplCLib.hxx>
 #include <numeric>
 
+#include "core/job.h"
 #include "polygons/nurbs/opencascade.h"
 #include "polygons/nurbs/refine.h"
 
@@ -123,6 +124,7 @@ Surface surface_through(std::span<const Curve> rows, const BasisChoice& choice) 
   check_control_points(columns * rows.size());
   std::vector<Line> lines(columns);
   for (const Curve& row : rows) {
+    heed_stop();
     for (std::size_t column = 0; column < columns; ++column)
       lines[column].push_back(row.points[column]);
   }

@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 
+#include "core/job.h"
 #include "core/predicates.h"
 #include "polygons/planar/triangulation.h"
 
@@ -171,6 +172,7 @@ std::optional<Triangles> triangulate(Points points, Edges boundary, Edges inner_
   Triangulation triangulation(predicates);
   triangulation.reset(all.size(), count, count + 1, count + 2);
   for (const auto& [place, point] : insertion_order(points, square)) {
+    heed_stop();
     if (triangulation.insert(point) != point) return std::nullopt;
   }
   std::vector<int> rises(triangulation.mesh().sides());
@@ -179,6 +181,7 @@ std::optional<Triangles> triangulate(Points points, Edges boundary, Edges inner_
     --rises[Subdivision::twin(side)];
   };
   for (const glm::uvec2& edge : boundary) {
+    heed_stop();
     if (!triangulation.constrain(edge[0], edge[1], count_side)) return std::nullopt;
   }
   for (const glm::uvec2& edge : inner_edges) {

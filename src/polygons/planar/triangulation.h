@@ -6,6 +6,7 @@
 #include <concepts>
 #include <vector>
 
+#include "core/job.h"
 #include "polygons/planar/subdivision.h"
 
 namespace octavo {
@@ -63,6 +64,7 @@ class Triangulation {
   template <class Visit>
   bool constrain(Index from, Index to, Visit&& visit) {
     while (from != to) {
+      heed_stop();
       const Index side = make_edge_towards(from, to);
       if (side == none) return false;
       mesh_.fix(side);
@@ -128,6 +130,7 @@ class Triangulation {
   /// Every suspect has the new point as its apex. Each flip gives that point an edge, so it ends.
   void improve_round_new_point() {
     while (!suspects_.empty()) {
+      heed_stop();
       const Index side = suspects_.back();
       suspects_.pop_back();
       if (!should_flip(side)) continue;
@@ -191,6 +194,7 @@ class Triangulation {
       return point == from || point == to ? 0 : orient(from, to, point);
     };
     while (!crossings_.empty()) {
+      heed_stop();
       std::erase_if(crossings_, [&](Index side) {
         if (!can_flip(side)) return false;
         mesh_.flip(side);

@@ -1,6 +1,7 @@
 #include "polygons/unfold/metal.h"
 
 #include "core/error.h"
+#include "core/job.h"
 #include "core/partition.h"
 #include "polygons/planar/triangulate.h"
 
@@ -107,6 +108,7 @@ class Trimmer {
         corners_.join(side, surface.sides[mate].next);
     }
     for (Index panel = 0; panel < surface.panels.size(); ++panel) {
+      heed_stop();
       loops_of(panel, &Allowance::setback);
       panels.push_back(loops_of(panel, &Allowance::trim));
       for (const RimLoop& loop : panels.back()) note_hubs(loop);

@@ -1,5 +1,7 @@
 #include "polygons/unfold/nest.h"
 
+#include "core/job.h"
+
 namespace octavo::unfolding {
 namespace {
 
@@ -90,6 +92,7 @@ std::optional<glm::ivec2> Nest::find_room(const Footprint& footprint) const {
   const int used = std::ssize(free_);
   const Row within = ~Row() >> std::max(footprint.width - 1, 0);
   for (int y = 0; y + height <= row_count_; ++y) {
+    heed_stop();
     // Most heights are refused by the lengths of their runs alone.
     int passed = 0;
     const int rows_in_use = std::min(height, used - y);

@@ -3,6 +3,8 @@
 #include <numeric>
 #include <unordered_map>
 
+#include "core/job.h"
+
 namespace octavo::unfolding {
 namespace {
 
@@ -61,6 +63,7 @@ class PieceMaker {
   }
 
   [[nodiscard]] FlatFace face_of(Index index) const {
+    heed_stop();
     const Panel& panel = surface_.panels[index];
     const Pose& pose = poses_[index];
     FlatFace face{.face = panel.face,
@@ -100,6 +103,7 @@ class PieceMaker {
 
   /// Follows the boundary round, turning about each corner through the folds that end there.
   void add_cuts_from(FlatPiece& piece, Index at) {
+    heed_stop();
     while (cut_of_[at] == no_index) {
       const Side& side = surface_.sides[at];
       const Pose& pose = poses_[side.panel];

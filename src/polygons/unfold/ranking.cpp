@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "core/job.h"
 #include "core/partition.h"
 
 namespace octavo::unfolding {
@@ -17,6 +18,7 @@ std::vector<Index> steps_from(const Surface& surface, Index first) {
     steps[seed] = 0;
     queue = {seed};
     for (std::size_t i = 0; i < queue.size(); ++i) {
+      heed_stop();
       const Index panel = queue[i];
       for (const Index side : surface.panels[panel].sides()) {
         const Index hinge = surface.sides[side].hinge;
@@ -98,6 +100,7 @@ Ranking rank_hinges(const Surface& surface, const UnfoldOptions& options) {
 
   std::vector<std::array<Index, 5>> keys;
   for (Index hinge = 0; hinge < hinges.size(); ++hinge) {
+    heed_stop();
     const auto [one, other] = hinges[hinge].panels;
     if (hinges[hinge].leader != hinge) continue;
     keys.push_back({ranks[hinge], steps[one] + steps[other], one, other, hinge});

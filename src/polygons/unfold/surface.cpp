@@ -3,6 +3,7 @@
 #include <numbers>
 #include <numeric>
 
+#include "core/job.h"
 #include "polygons/brep/mass.h"
 
 namespace octavo::unfolding {
@@ -86,6 +87,7 @@ class SurfaceMaker {
   }
 
   void add_panel(FaceId face) {
+    heed_stop();
     const Index panel = surface_.panels.size();
     const bool flipped = flipped_[panel];
     const glm::dmat4 frame = frame_of(face, flipped);
@@ -149,6 +151,7 @@ class SurfaceMaker {
 
   /// Where more than two faces meet, the flattest pairs get the hinges, and mountains go first.
   void add_hinges(EdgeId edge) {
+    heed_stop();
     uses_.clear();
     for (const PartialEdgeId use : body_.radial_cycle(edge)) {
       if (panel_of(use) != no_index) uses_.push_back(use);

@@ -1,3 +1,4 @@
+#include "core/job.h"
 #include "polygons/unfold/pieces.h"
 
 namespace octavo::unfolding {
@@ -39,6 +40,7 @@ class Material {
  public:
   explicit Material(const FlatPiece& piece) {
     for (const FlatFace& face : piece.faces) {
+      heed_stop();
       for (const FlatTriangle& triangle : face.triangles) add(triangle);
     }
   }
@@ -100,6 +102,7 @@ void add_tabs(std::vector<FlatPiece>& pieces, double height, double tolerance) {
     }
   }
   for (const std::vector<CutPlace>& seam : seams) {
+    heed_stop();
     const auto fit = [&](const TabShape& shape, std::size_t side) {
       FlatCut& cut = pieces[seam[side].piece].cuts[seam[side].cut];
       // It must lie within the face that it is glued to.

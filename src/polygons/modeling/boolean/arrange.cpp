@@ -25,9 +25,9 @@ class Arranger {
 
   Layout run() {
     weld_and_survey();
-    const bool snapped = snap(soup_, reach_, job_);
+    const bool snapped = snap(soup_, reach_);
     if (snapped) weld_and_survey();
-    for (int cuts = 1; const std::optional<glm::dvec3> place = cut(soup_, job_); ++cuts) {
+    for (int cuts = 1; const std::optional<glm::dvec3> place = cut(soup_); ++cuts) {
       if (cuts % most_cuts == 0) change_reach(cuts / most_cuts - 1, *place);
       weld_and_survey(/*likely_last=*/cuts == 1 && !snapped);
       collapse_all_slivers();
@@ -40,7 +40,7 @@ class Arranger {
   void collapse_all_slivers() {
     Index since = 0;
     for (int bends = 0; bends < most_bends; ++bends) {
-      if (!collapse_slivers(soup_, reach_, std::exchange(since, soup_.next_group()), job_)) return;
+      if (!collapse_slivers(soup_, reach_, std::exchange(since, soup_.next_group()))) return;
       weld_and_survey();
     }
   }

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "core/job.h"
 #include "core/side_by_side.h"
 #include "core/simplex.h"
 #include "polygons/modeling/boolean/cuts.h"
@@ -73,6 +74,7 @@ class CellBuilder {
 
   /// `owners` are those that have the cell itself, and not as the boundary of one around it.
   Cell& add_cell(int dimension, std::vector<Index> owners, std::vector<Index> around) {
+    heed_stop();
     std::vector<Index> solid;
     for (const Index other : around) {
       owners.insert(owners.end(), cells_[other].owners.begin(), cells_[other].owners.end());

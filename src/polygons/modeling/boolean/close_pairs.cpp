@@ -4,6 +4,7 @@
 
 #include <bit>
 
+#include "core/job.h"
 #include "core/simplex.h"
 #include "polygons/modeling/boolean/morton_order.h"
 #include "polygons/modeling/boolean/sieve.h"
@@ -164,6 +165,7 @@ class PairFinder {
 
   /// Splits the larger node of each pair. A whole level at a time needs no branch on what meets.
   void descend(Level& level) const {
+    heed_stop();
     Buffer<NodePair> next(3 * level.branches.size());
     std::size_t count = 0;
     const auto offer = [&](Index one, Index other) {

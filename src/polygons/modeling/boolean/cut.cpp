@@ -188,7 +188,7 @@ std::vector<std::vector<Index>> overlays_of(std::span<const Meeting> meetings, c
 
 }  // namespace
 
-std::optional<glm::dvec3> cut(Soup& soup, Job& job) {
+std::optional<glm::dvec3> cut(Soup& soup) {
   std::optional<glm::dvec3> place = drop_triangles_of_no_area(soup);
   std::vector<Meeting> meetings = meetings_of(soup, soup.pairs);
   if (!meetings.empty()) {
@@ -203,7 +203,7 @@ std::optional<glm::dvec3> cut(Soup& soup, Job& job) {
   cuts.overlays = overlays_of(meetings, soup);
   for (const Meeting& meeting : meetings) add_marks(meeting, soup, cuts.marks);
   soup.settle();
-  apply(cuts, soup, job);
+  apply(cuts, soup);
   return place;
 }
 

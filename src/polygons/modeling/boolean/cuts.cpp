@@ -123,7 +123,7 @@ void sort_along(std::vector<Index>& run, std::span<const glm::dvec3> points, con
   run.erase(std::unique(run.begin(), run.end()), run.end());
 }
 
-void apply(const Cuts& cuts, Soup& soup, Job& job) {
+void apply(const Cuts& cuts, Soup& soup) {
   const Sets sets(cuts, soup);
   std::vector<Overlay> overlays;
   Refinement segments;
@@ -137,7 +137,6 @@ void apply(const Cuts& cuts, Soup& soup, Job& job) {
   const std::vector<std::span<const Overlay>> batches = batches_of(overlays);
   std::vector<Refinement> refinements(batches.size());
   parallel_for(batches.size(), [&](std::size_t batch) {
-    job.advance(job.fraction());
     refinements[batch] = refine_triangles(soup, cuts, batches[batch]);
   });
   refinements.push_back(std::move(segments));

@@ -3,7 +3,6 @@
 
 #include <map>
 
-#include "core/job.h"
 #include "polygons/modeling/boolean/implicit_point.h"
 #include "polygons/modeling/boolean/soup.h"
 
@@ -47,6 +46,6 @@ struct Cuts {
 void sort_along(std::vector<Index>& run, std::span<const glm::dvec3> points, const EdgeKey& way);
 
 /// Replaces the pieces that have cuts by smaller, fresh ones.
-void apply(const Cuts& cuts, Soup& soup, Job& job);
+void apply(const Cuts& cuts, Soup& soup);
 
 }  // namespace octavo::booleans

@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "core/job.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "polygons/modeling/boolean/sieve.cpp"
 #include <hwy/foreach_target.h>
@@ -135,7 +137,10 @@ class Sieve {
 std::vector<PiecePair> sift_rows(const PieceTable& table, std::span<const LeafPair> leaves,
                                  std::span<const glm::dvec3> points, double reach) {
   Sieve sieve(table, points, reach);
-  for (const auto& [one, other] : leaves) sieve.offer(*one, *other);
+  for (const auto& [one, other] : leaves) {
+    heed_stop();
+    sieve.offer(*one, *other);
+  }
   return sieve.finish();
 }
 

@@ -1,5 +1,6 @@
 #include <bit>
 
+#include "core/job.h"
 #include "core/parallel.h"
 #include "core/partition.h"
 #include "core/simplex.h"
@@ -62,6 +63,7 @@ class Snapper {
   }
 
   void add_points(Contact& contact) {
+    heed_stop();
     for (Touch& touch : contact.touches) {
       const auto side_of = [&](int own) {
         return side_key(corners(contact.pair[own]), std::countr_zero(touch.sides[own]));
@@ -130,6 +132,7 @@ class Snapper {
 
   /// Where a side of one piece lies in the other, or both hold the same segment.
   void add_segments(const Contact& contact) {
+    heed_stop();
     const auto& [pair, touches] = contact;
     if (overlay_of_[pair[0]] != no_index && overlay_of_[pair[0]] == overlay_of_[pair[1]]) return;
     if (touches.size() == 2 && (touches[0].sides[0] & touches[1].sides[0]) == 0 &&
@@ -177,14 +180,14 @@ class Snapper {
 
 }  // namespace
 
-bool snap(Soup& soup, double reach, Job& job) {
+bool snap(Soup& soup, double reach) {
   const Cuts cuts = Snapper(soup, reach).plan(soup.pairs);
   if (cuts.marks.empty() && cuts.bends.empty()) return false;
-  apply(cuts, soup, job);
+  apply(cuts, soup);
   return true;
 }
 
-bool collapse_slivers(Soup& soup, double reach, Index since, Job& job) {
+bool collapse_slivers(Soup& soup, double reach, Index since) {
   Cuts cuts;
   cuts.snapped = true;
   const Proximity proximity(soup.points, reach);
@@ -207,7 +210,7 @@ bool collapse_slivers(Soup& soup, double reach, Index since, Job& job) {
   });
   order_bends(cuts, soup.points);
   if (cuts.bends.empty()) return false;
-  apply(cuts, soup, job);
+  apply(cuts, soup);
   return true;
 }
 

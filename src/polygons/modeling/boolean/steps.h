@@ -14,15 +14,15 @@ bool weld(Soup& soup, double reach);
 
 /// Vertex and edge, then edge and edge, and vertex and face: bends edges and faces through the
 /// points that lie within `reach` of them. No two vertices may be that close.
-bool snap(Soup& soup, double reach, Job& job);
+bool snap(Soup& soup, double reach);
 
 /// Edge and face, face and face, and whatever snapping has left: divides the pieces exactly where
 /// they meet, and then rounds the new points. Returns a place where some did.
-std::optional<glm::dvec3> cut(Soup& soup, Job& job);
+std::optional<glm::dvec3> cut(Soup& soup);
 
 /// Vertex and edge alone, which adds no point. A triangle vanishes when a side is bent through its
 /// own third corner. The pieces of groups before `since` are known to have none among themselves.
-bool collapse_slivers(Soup& soup, double reach, Index since, Job& job);
+bool collapse_slivers(Soup& soup, double reach, Index since);
 
 /// Moves the corners of pieces that cross to the nearest multiples of `spacing`.
 bool round_to_grid(Soup& soup, double spacing);

@@ -1,6 +1,7 @@
 #include <map>
 #include <set>
 
+#include "core/job.h"
 #include "core/partition.h"
 #include "polygons/brep/flat.h"
 #include "polygons/brep/queries.h"
@@ -89,6 +90,7 @@ class Layout {
     for (const auto& [from, to] : links_) connected.join(from, to);
     std::map<Index, std::vector<Polygon>> pieces;
     while (!rim_.empty()) {
+      heed_stop();
       const std::vector<Index> walk = take_walk();
       std::vector<Polygon>& loops = pieces[connected.find(walk[0])];
       for (const std::vector<Index>& steps : simple_loops(walk)) {
@@ -167,6 +169,7 @@ void recognise(const Body& body, const FacetedSurface& surface, TrueForms& found
   const SurfaceChart chart(surface, drift_of(body));
   std::set<FaceId> faces;
   for (const FaceId face : body.faces()) {
+    heed_stop();
     if (!found.faces[face.index] && is_sheet(body, face) && lies_on(body, face, chart))
       faces.insert(face);
   }

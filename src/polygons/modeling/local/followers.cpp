@@ -1,6 +1,7 @@
 #include "polygons/modeling/local/followers.h"
 
 #include "core/error.h"
+#include "core/job.h"
 #include "polygons/brep/references.h"
 #include "polygons/modeling/local/face_edits.h"
 
@@ -60,6 +61,7 @@ std::vector<FaceId> with_followers(const OrientedSurface& surface, std::span<con
   std::vector<FaceId> all(faces.begin(), faces.end());
   for (std::size_t count = 0; std::exchange(count, all.size()) != all.size();) {
     for (const Index side : tangent_border(surface, all)) {
+      heed_stop();
       const Index beyond = surface.face_beyond(side);
       if (slides(beyond) || slides(surface.face(side))) continue;
       if (tag_of(surface, beyond) == flat_surface) refuse(surface, side);

@@ -2,6 +2,7 @@
 // and its neighbours go on along a new ray.
 #include "polygons/modeling/local/gap.h"
 
+#include "core/job.h"
 #include "polygons/modeling/local/meeting.h"
 
 namespace octavo {
@@ -26,6 +27,7 @@ class Ears {
 
   std::optional<Closure> close() && {
     while (!loose_.empty()) {
+      heed_stop();
       if (!end_in_one_point() && !join_a_line() && !cut_an_ear()) return std::nullopt;
     }
     return std::move(closure_);
@@ -76,6 +78,7 @@ class Ears {
   /// Two rays that face each other along one line, as on either side of a slot.
   bool join_a_line() {
     for (std::size_t i = 0; i < loose_.size(); ++i) {
+      heed_stop();
       const Loose one = at(i);
       const Loose other = at(i + 1);
       const Plane& plane = planes_[one.right];

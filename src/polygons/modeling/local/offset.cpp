@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/extent_tree.h"
+#include "core/job.h"
 #include "polygons/brep/id_list.h"
 #include "polygons/brep/mass.h"
 #include "polygons/modeling/boolean/selection.h"
@@ -88,6 +89,7 @@ bool keeps_clear(const Body& result, const Body& body, const Tweak& tweak, doubl
   const double reach = least_clearance * std::abs(by);
   bool is_clear = true;
   for (const VertexId vertex : result.vertices()) {
+    heed_stop();
     const glm::dvec3& point = result.point(vertex);
     tree.for_each_meeting({point - reach, point + reach}, [&](Index i) {
       is_clear = is_clear &&
@@ -112,6 +114,7 @@ Tweak offset_tweak(const OrientedSurface& surface, std::span<const FaceId> faces
     tweak.moved[face] = true;
   }
   for (const auto [vertex] : surface.body().vertices()) {
+    heed_stop();
     // By angle, so that it does not matter how the facets are cut.
     glm::dvec3 normal(0);
     for (const Index side : surface.leaving(vertex)) {

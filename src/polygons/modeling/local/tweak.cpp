@@ -1,5 +1,6 @@
 #include "polygons/modeling/local/tweak.h"
 
+#include "core/job.h"
 #include "polygons/brep/id_list.h"
 #include "polygons/modeling/local/gap.h"
 #include "polygons/modeling/local/meeting.h"
@@ -114,6 +115,7 @@ class Attempt {
   Rim rim_from(Index first, std::vector<bool>& seen) const {
     Rim rim{{}, surface_.to(first), surface_.face(first)};
     for (Index side = first; !seen[side];) {
+      heed_stop();
       seen[side] = true;
       if (is_live(side)) rim.rays.push_back(side);
       side = surface_.next(side);
@@ -160,6 +162,7 @@ class Attempt {
         return adopt(rims[1], *closure);
     }
     for (const Rim& rim : rims) {
+      heed_stop();
       if (rim.rays.empty()) lost_loop_ = surface_.point(rim.vertex);
       const auto closure = closed_gap(rays_of(rim), tweak_.planes, reach_of(surface_));
       if (!closure) throw Misfit{surface_.point(rim.vertex)};
@@ -261,6 +264,7 @@ Body tweaked(const OrientedSurface& surface, Tweak tweak) {
   }
   const bool moves = std::ranges::count(tweak.moved, true) > 0;
   while (true) {
+    heed_stop();
     Attempt attempt(surface, tweak, dead);
     if (moves && attempt.lost_loop()) throw Misfit{*attempt.lost_loop()};
     const std::vector<Index> reversed = attempt.reversed_sides();

@@ -1,6 +1,7 @@
 #include "polygons/modeling/local/walls.h"
 
 #include "core/error.h"
+#include "core/job.h"
 #include "polygons/brep/counts.h"
 #include "polygons/brep/id_list.h"
 #include "polygons/brep/mass.h"
@@ -60,6 +61,7 @@ Body wall_between(const OrientedSurface& surface, double low, double high, std::
   const auto up = static_cast<Index>(front.points.size());
   const FaceName rim(fmt::format("{}.rim", name));
   for (const auto [face] : body.faces()) {
+    heed_stop();
     FaceOutline& below = rebuild.outline(face, -surface.normal(face));
     FaceOutline& above = rebuild.outline(face + body.faces().extent(), surface.normal(face));
     for (Index number = 0; const Index side : surface.sides_of(face)) {

@@ -3,6 +3,8 @@
 
 #include <cmath>
 
+#include "core/job.h"
+
 namespace octavo::rounding {
 namespace {
 
@@ -99,6 +101,7 @@ class Pairing {
   }
 
   void add_crossing() {
+    heed_stop();
     const std::array<bool, 2> hands = next_hands();
     const FacePair before = faces_;
     Station station{.section = {}, .fixed = hands};

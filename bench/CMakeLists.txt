@@ -2,7 +2,7 @@ find_package(benchmark REQUIRED)
 
 add_executable(octavo_bench main.cpp study.cpp rotation.cpp rotation_tables.cpp scenes.cpp
                voxelisation.cpp armadillo.cpp booleans.cpp kernel.cpp rounding.cpp unfolding.cpp loops.cpp
-               documents.cpp)
+               documents.cpp shell.cpp)
 target_link_libraries(octavo_bench PRIVATE $<TARGET_OBJECTS:octavo_allocator> octavo::compare octavo::document benchmark::benchmark ZLIB::ZLIB)
 
 
@@ -10,7 +10,7 @@ target_link_libraries(octavo_bench PRIVATE $<TARGET_OBJECTS:octavo_allocator> oc
 add_executable(octavo_window_bench window.cpp)
 target_link_libraries(octavo_window_bench PRIVATE $<TARGET_OBJECTS:octavo_allocator> octavo::ui)
 add_dependencies(octavo_bench octavo octavo_window_bench)
-set_property(SOURCE documents.cpp PROPERTY COMPILE_DEFINITIONS
+set_property(SOURCE booleans.cpp documents.cpp PROPERTY COMPILE_DEFINITIONS
   OCTAVO_PROGRAM="$<TARGET_FILE:octavo>" OCTAVO_WINDOW_BENCH="$<TARGET_FILE:octavo_window_bench>")
 
 find_package(embree 3 QUIET)

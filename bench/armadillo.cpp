@@ -1,10 +1,9 @@
 #include "armadillo.h"
 
-#include <unistd.h>
-
 #include "core/error.h"
 #include "formats/meshes/open_mesh.h"
 #include "io/output_file.h"
+#include "io/temporary_folder.h"
 
 namespace octavo::bench {
 namespace {
@@ -23,15 +22,19 @@ std::string tar_member(const Path& archive, std::string_view name) {
 
 }  // namespace
 
-std::optional<MixedMesh> cgal_mesh(std::string_view name) {
+std::optional<std::string> cgal_file(std::string_view name) {
   const Path archive = "/usr/share/doc/libcgal-dev/data.tar.gz";
   if (!std::filesystem::exists(archive)) return std::nullopt;
-  const Path file = std::filesystem::temp_directory_path() / fmt::format("octavo-{}.off", getpid());
-  write_file(file, tar_member(archive, fmt::format("data/meshes/{}", name)));
+  return tar_member(archive, fmt::format("data/meshes/{}", name));
+}
+
+std::optional<MixedMesh> cgal_mesh(std::string_view name) {
+  const std::optional<std::string> bytes = cgal_file(name);
+  if (!bytes) return std::nullopt;
+  const TemporaryFolder folder;
+  write_file(folder.path() / name, *bytes);
   Job job;
-  MixedMesh shape = open_mesh(file, {}, job).shape;
-  std::filesystem::remove(file);
-  return shape;
+  return open_mesh(folder.path() / name, {}, job).shape;
 }
 
 }  // namespace octavo::bench

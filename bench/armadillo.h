@@ -1,13 +1,16 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "core/mixed_mesh.h"
 
 namespace octavo::bench {
 
-/// One of CGAL's sample meshes. Absent unless libcgal-demo is installed.
+/// The file of one of CGAL's sample meshes. Absent unless libcgal-demo is installed.
+std::optional<std::string> cgal_file(std::string_view name);
+/// The same, opened.
 std::optional<MixedMesh> cgal_mesh(std::string_view name);
 
 /// Stanford's, at 52,000 triangles.

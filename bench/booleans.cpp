@@ -5,10 +5,14 @@
 #include "bridge/body_mesh.h"
 #include "core/error.h"
 #include "core/motion.h"
+#include "formats/meshes/save_mesh.h"
+#include "io/output_file.h"
+#include "io/temporary_folder.h"
 #include "polygons/brep/mass.h"
 #include "polygons/modeling/boolean/selection.h"
 #include "polygons/modeling/placement.h"
 #include "polygons/modeling/primitives.h"
+#include "shell.h"
 #include "studies.h"
 
 namespace octavo::bench {
@@ -17,9 +21,9 @@ namespace {
 constexpr double thickness = 5;
 constexpr double pitch = 10;
 
-Body difference(const Body& body, std::span<const Body> tools, bool uncrossed = true) {
-  std::vector<Operand> operands{{&body, uncrossed}};
-  for (const Body& tool : tools) operands.push_back({&tool, uncrossed});
+Body difference(const Body& body, std::span<const Body> tools) {
+  std::vector<Operand> operands{{&body, true}};
+  for (const Body& tool : tools) operands.push_back({&tool, true});
   Job job;
   return combine(BooleanOperation::subtract, operands, job);
 }
@@ -32,6 +36,19 @@ void require_volume(double volume, double ours) {
   if (std::abs(volume / ours - 1) > 1e-7) throw Error("a peer gives another volume");
 }
 
+/// What a user gets: a fresh process, the tolerance that the file's digits give, and every check.
+void add_verb(const Body& other) {
+  const auto folder = std::make_shared<const TemporaryFolder>();
+  write_file(folder->path() / "a.off", *cgal_file("armadillo.off"));
+  Job job;
+  save_mesh(folder->path() / "b.off", mesh_of(other), job);
+  add_self_timed_case("boolean/armadillos by the verb", [folder] {
+    const char* command =
+        "'" OCTAVO_PROGRAM "' boolean difference a.off b.off --json | sed -n 's/.*\"boolean\"://p'";
+    return numbers_from(folder->path(), command).at(0) / 1000;
+  });
+}
+
 void add_armadillos(const MixedMesh& shape) {
   const Body one = body_of(shape, 0, "armadillo");
   const Extent extent = extent_of(one);
@@ -39,7 +56,7 @@ void add_armadillos(const MixedMesh& shape) {
       moved(body_of(shape, 0, "copy"), translation({0.03 * extent.diagonal(), 0, 0}) *
                                            rotation({0, 1, 0}, glm::degrees(0.5), extent.centre()));
   add_ours("armadillos", [=] { return difference(one, {&other, 1}); });
-  add_ours("unchecked armadillos", [=] { return difference(one, {&other, 1}, false); });
+  add_verb(other);
 #ifdef OCTAVO_WITH_CGAL
   const PeerBoolean cgal = cgal_difference(mesh_of(one).mesh, mesh_of(other).mesh);
   require_volume(cgal(true), mass_properties(difference(one, {&other, 1})).volume);
@@ -91,15 +108,15 @@ Summary study_booleans() {
   if (const std::optional<MixedMesh> shape = armadillo()) add_armadillos(*shape);
   add_plates();
   return [](const Results& results) {
-    return comparison_table(
-        {{"Armadillos: CGAL over Octavo", "4 or more", "boolean/CGAL", "boolean/armadillos"},
-         {"The same, while Octavo also looks for self-crossings", "", "boolean/CGAL",
-          "boolean/unchecked armadillos"},
-         {"100 holes in turn: Open CASCADE over Octavo", "5 or more", "boolean/Open CASCADE",
-          "boolean/100 in turn"},
-         {"1,000 holes at once over 100", "15 or less", "boolean/1000 at once",
-          "boolean/100 at once"}},
-        results);
+    return comparison_table({{"Armadillos: CGAL over `octavo boolean`", "4 or more", "boolean/CGAL",
+                              "boolean/armadillos by the verb"},
+                             {"The same, for exact operands that are known not to cross", "",
+                              "boolean/CGAL", "boolean/armadillos"},
+                             {"100 holes in turn: Open CASCADE over Octavo", "5 or more",
+                              "boolean/Open CASCADE", "boolean/100 in turn"},
+                             {"1,000 holes at once over 100", "15 or less", "boolean/1000 at once",
+                              "boolean/100 at once"}},
+                            results);
   };
 }
 

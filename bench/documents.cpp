@@ -1,8 +1,6 @@
 // Long documents: the memory of many edits, the time of undo, and a window full of bodies.
 #include <unistd.h>
 
-#include <cstdio>
-
 #include "commands/openable.h"
 #include "core/statistics.h"
 #include "core/stopwatch.h"
@@ -10,27 +8,13 @@
 #include "document/history.h"
 #include "io/output_file.h"
 #include "scenes.h"
+#include "shell.h"
 #include "studies.h"
 
 namespace octavo::bench {
 namespace {
 
 constexpr int many_edits = 1000;
-
-/// Runs a shell command in a folder, and returns the numbers that it prints.
-std::vector<double> numbers_from(const Path& folder, const std::string& command) {
-  const Path before = std::filesystem::current_path();
-  std::filesystem::current_path(folder);
-  // NOLINTNEXTLINE(bugprone-command-processor): every command is written out in this file.
-  std::FILE* pipe = popen(command.c_str(), "r");
-  std::filesystem::current_path(before);
-  std::string output(4096, ' ');
-  output.resize(pipe != nullptr ? std::fread(output.data(), 1, output.size(), pipe) : 0);
-  if (pipe == nullptr || pclose(pipe) != 0) throw Error("{} failed: {}", command, output);
-  std::vector<double> numbers;
-  for (const std::string_view word : words(output)) numbers.push_back(parse_number(word).value());
-  return numbers;
-}
 
 /// Each takes a sliver more off the side of the head, so that every result is nearly as large.
 std::string clip_line(const std::string& result, const std::string& operand, int edit) {

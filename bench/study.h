@@ -22,6 +22,9 @@ void add_cold_case(const std::string& name, std::function<void()> work);
 /// The same for work of many seconds, which is run only once.
 void add_long_case(const std::string& name, std::function<void()> work);
 
+/// For work that times itself, and returns its seconds.
+void add_self_timed_case(const std::string& name, std::function<double()> work);
+
 /// The time of one case over another's.
 struct Comparison {
   std::string work;

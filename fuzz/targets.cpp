@@ -7,6 +7,7 @@
 
 #include "documents.h"
 #include "formats/cad/cad_report.h"
+#include "formats/cad/step_tessellation.h"
 #include "formats/drawings/open_drawing.h"
 #include "formats/drawings/save_drawing.h"
 #include "formats/meshes/mesh_formats.h"
@@ -72,6 +73,22 @@ void parse_cad_report(const Input& input) {
   require(std::isfinite(raw.precision), "the precision is no number");
 }
 
+void parse_step_tessellation(const Input& input) {
+  StepTessellation file(std::string(input.bytes), input.job);
+  for (const auto& [name, repeats] : file.shapes()) check_mesh(file.read(name).shape.mesh);
+}
+
+constexpr std::string_view tessellated_step_seed = R"(ISO-10303-21;
+DATA;
+#1=COORDINATES_LIST('',4,((0.,0.,0.),(6.,0.,0.),(0.,6.,0.),(0.,0.,6.)));
+#2=TRIANGULATED_FACE('',#1,4,(),$,(),((1,3,2)));
+#3=COMPLEX_TRIANGULATED_FACE('',#1,4,(),$,(4,3,2,1),((4,3,1,2)),((4,1,2)));
+#4=TESSELLATED_SOLID('',(#2,#3),$);
+#5=TESSELLATED_SHAPE_REPRESENTATION('',(#4),#6);
+ENDSEC;
+END-ISO-10303-21;
+)";
+
 /// The input is the model, since the archive is libzip's to parse.
 void parse_3mf(const Input& input) {
   parse_mesh({test::packed_as_3mf(input.bytes), input.file, input.job});
@@ -109,14 +126,31 @@ void require(bool sound, const char* fault) {
 
 std::span<const Target> targets() {
   static constexpr auto all = std::to_array<Target>({
-      {"dcm", parse_scan},    {"mosaic.dcm", parse_scan}, {"seg.dcm", parse_scan},
-      {"nii", parse_scan},    {"nrrd", parse_scan},       {"mha", parse_scan},
-      {"tif", parse_scan},    {"ome.tif", parse_scan},    {"bmp", parse_scan},
-      {"jpg", parse_scan},    {"zip", parse_scan},        {"loct", parse_loct},
-      {"vox", parse_voxels},  {"binvox", parse_voxels},   {"stl", parse_mesh},
-      {"obj", parse_mesh},    {"ply", parse_mesh},        {"off", parse_mesh},
-      {"gltf", parse_mesh},   {"3mf", parse_3mf},         {"cad-report", parse_cad_report},
-      {"dxf", parse_drawing}, {"hl", parse_drawing},      {"octavo", parse_document},
+      {"dcm", parse_scan},
+      {"mosaic.dcm", parse_scan},
+      {"seg.dcm", parse_scan},
+      {"nii", parse_scan},
+      {"nrrd", parse_scan},
+      {"mha", parse_scan},
+      {"tif", parse_scan},
+      {"ome.tif", parse_scan},
+      {"bmp", parse_scan},
+      {"jpg", parse_scan},
+      {"zip", parse_scan},
+      {"loct", parse_loct},
+      {"vox", parse_voxels},
+      {"binvox", parse_voxels},
+      {"stl", parse_mesh},
+      {"obj", parse_mesh},
+      {"ply", parse_mesh},
+      {"off", parse_mesh},
+      {"gltf", parse_mesh},
+      {"3mf", parse_3mf},
+      {"cad-report", parse_cad_report},
+      {"dxf", parse_drawing},
+      {"hl", parse_drawing},
+      {"octavo", parse_document},
+      {"step", parse_step_tessellation},
   });
   return all;
 }
@@ -124,6 +158,7 @@ std::span<const Target> targets() {
 std::vector<std::string> seeds_for(const Target& target) {
   if (target.parse == parse_document) return document_seeds();
   if (target.parse == parse_cad_report) return {cad_report_seed()};
+  if (target.parse == parse_step_tessellation) return {std::string(tessellated_step_seed)};
   if (target.parse == parse_3mf) return {test::model_of_3mf()};
   std::vector<std::string> seeds;
   for (const std::vector<test::Specimen>& list :

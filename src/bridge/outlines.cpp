@@ -58,13 +58,15 @@ std::vector<glm::dvec3> steady_normals(const Body& body, double diagonal) {
   return normals;
 }
 
-/// Keeps the creases of each connected set that is long, or that has a loop round several facets.
+/// Keeps the creases of each connected set that is long, or that is closed and is more than the
+/// ring round one stray vertex.
 void drop_scratches(const Body& body, double diagonal, std::vector<EdgeId>& creases) {
   struct Network {
     Extent extent;
     Index edges = 0;
     Index vertices = 0;
     Index free_ends = 0;
+    bool borders_a_plane = false;
   };
   Partition joined(body.vertices().extent());
   std::vector<Index> degrees(body.vertices().extent());
@@ -80,12 +82,18 @@ void drop_scratches(const Body& body, double diagonal, std::vector<EdgeId>& crea
     ++network.vertices;
     network.free_ends += degrees[vertex] == 1 ? 1 : 0;
   }
-  for (const EdgeId edge : creases) ++networks[joined.find(body.ends(edge)[0].index)].edges;
+  for (const EdgeId edge : creases) {
+    Network& network = networks[joined.find(body.ends(edge)[0].index)];
+    ++network.edges;
+    for (const PartialEdgeId use : body.radial_cycle(edge))
+      network.borders_a_plane |= body.triangles(body.face(use)).size() > 2;
+  }
   std::erase_if(creases, [&](EdgeId edge) {
     const Network& network = networks[joined.find(body.ends(edge)[0].index)];
     const bool is_closed =
-        network.edges >= std::max(network.vertices, 6U) && 16 * network.free_ends <= network.edges;
-    return !is_closed && network.extent.diagonal() < least_open_span * diagonal;
+        network.edges >= network.vertices && 16 * network.free_ends <= network.edges;
+    const bool is_rim = is_closed && (network.edges >= 12 || network.borders_a_plane);
+    return !is_rim && network.extent.diagonal() < least_open_span * diagonal;
   });
 }
 

@@ -239,5 +239,18 @@ TEST_F(DisplaySafeSaving, AScreenshotSparesWhatADocumentOpens) {
   expect_refused("view @a.octavo --frames 1 --screenshot @scan.png", {}, Display::inherited);
 }
 
+TEST_F(SafeSaving, AnOutputThatCannotBeWrittenIsRefusedBeforeTheInputIsRead) {
+  for (const char* line :
+       {"convert @none.stl @no/a.obj", "boolean union @none.stl @none.stl -o @no/a.stl",
+        "unfold @none.stl -o @no/a.dxf", "render @none.nii -o @no/a-%d.png --turntable 3",
+        "render @none.nii --depth-map @no/a.pfm", "loops extract @none.dxf -o @no/a.hl",
+        "view @none.nii --screenshot @no/a.png"}) {
+    const Outcome outcome = run(line);
+    EXPECT_EQ(outcome.status, 1) << line;
+    EXPECT_TRUE(contains(outcome.errors, "cannot write it")) << line << ": " << outcome.errors;
+  }
+  EXPECT_TRUE(files().empty());
+}
+
 }  // namespace
 }  // namespace octavo::test

@@ -119,8 +119,8 @@ class Unfolder {
     if (pieces.empty())
       throw Error("the face {} is too small to cut out; simplify the body, or leave the face out",
                   name);
-    job_.warn(fmt::format("{} pieces are too small to cut out, and are left out; the first is {}",
-                          count, name));
+    job_.warn(fmt::format(
+        "pieces that are too small to cut out are left out: {}, the first being {}", count, name));
   }
 
   void grow_forest() {

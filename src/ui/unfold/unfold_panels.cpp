@@ -56,8 +56,8 @@ void UnfoldWorkspace::show_start(Session& session) {
   };
   if (body && button("Make the pattern", "Of every face as it is", share_of_line(1))) start("");
   if (body && button("Unfold one side only",
-                     "For a sheet-metal part that is modelled with its thickness: its largest "
-                     "face, and all that join it smoothly",
+                     "For a sheet-metal part that is modelled with its thickness: the side on "
+                     "which its largest face lies",
                      share_of_line(1)))
     start(" skin=*");
   if (body && body->body->face_count() <= many_faces) return;

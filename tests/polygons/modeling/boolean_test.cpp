@@ -245,5 +245,17 @@ TEST(Boolean, PiercingsRoundToTheNearestAtAnyAngleAndDistance) {
   }
 }
 
+/// A large soup keeps its close pairs from step to step, which a coarse tolerance makes many.
+TEST(Booleans, LargeCoarseOperandsGiveSoundResultsThatAddUp) {
+  Complex coarse = complex_of(make_torus({1, 0.3, 128, 48}));
+  coarse.tolerance = 2e-5;
+  const Body one = assemble(coarse);
+  const Body other = moved(one, rotation({1, 2, 3}, 20, {0.5, 0, 0}));
+  const double common = volume_of(result(intersect, {one, other}));
+  EXPECT_GT(common, 0.1);
+  EXPECT_NEAR(volume_of(result(subtract, {one, other})) + common, volume_of(one), 1e-5);
+  EXPECT_NEAR(volume_of(result(unite, {one, other})) + common, 2 * volume_of(one), 1e-5);
+}
+
 }  // namespace
 }  // namespace octavo::test

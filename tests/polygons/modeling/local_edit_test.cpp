@@ -218,5 +218,16 @@ TEST(LocalEdits, WhatWouldTurnInsideOutNamesItsValue) {
   expect_refusal({box_to_edit, "a = thicken a by=1"}, {"only a body of sheets"});
 }
 
+TEST(Fill, JoinsEndsThatWereTypedWithFewDigitsAndNamesWiderGaps) {
+  const auto outline = [](const char* x) {
+    return Lines{"a = arc radius=20 start=30 angle=120",
+                 fmt::format("w = wire points=-{0},10,0; -{0},0,0; {0},0,0; {0},10,0", x),
+                 "a = union a w", "a = fill a"};
+  };
+  const double area = 200 * std::sqrt(3) + 200 * (2 * std::numbers::pi / 3 - std::sqrt(0.75));
+  for (const char* x : {"17.3205", "17.3206"}) EXPECT_NEAR(measured(outline(x)).area, area, 0.2);
+  expect_refusal(outline("17.3"), {"gap of 0.0205 mm"});
+}
+
 }  // namespace
 }  // namespace octavo::test

@@ -1,10 +1,12 @@
 #include <numbers>
 #include <random>
 
+#include "bridge/body_mesh.h"
 #include "document/lines.h"
 #include "polygons/brep/classify.h"
 #include "polygons/brep/id_list.h"
 #include "polygons/brep/references.h"
+#include "polygons/modeling/rounding/rounding.h"
 
 namespace octavo::test {
 namespace {
@@ -182,6 +184,91 @@ TEST(Rounding, WhatDoesNotFitNamesTheValueAndTheEdge) {
                   "a = round a radius=12 edges=a.front|a.left"},
                  {"12 mm does not fit"});
   expect_refusal({box_to_round, "a = round a radius=1 segments=1000"}, {"from 1 to 256"});
+}
+
+TEST(Rounding, ARefusalGivesRadiiThatFitAndSaysWhere) {
+  expect_refusal({box_to_round, "a = round a radius=5.5"}, {"to 5 mm"});
+  expect_refusal({box_to_round, "a = round a radius=0.000001"},
+                 {"too small", "from 2e-06 to 5 mm"});
+  EXPECT_LT(measured({box_to_round, "a = round a radius=2e-06"}).volume, 6000);
+  Job job;
+  try {
+    document_of({box_to_round}).run("a = round a radius=11 edges=a.front|a.top", job);
+    ADD_FAILURE() << "it was not refused";
+  } catch (const LocatedError& error) {
+    EXPECT_EQ((error.spot->from + error.spot->to) / 2.0, glm::dvec3(15, 0, 10));
+  }
+}
+
+/// As a file would give it, whose coordinates are good to this precision.
+Body as_from_a_file(const Lines& lines, double precision) {
+  MixedMesh shape = mesh_of(result_of(lines));
+  for (glm::dvec3& at : shape.mesh.vertices)
+    at = glm::round(at / precision / 2.0) * precision * 2.0;
+  return body_of(shape, precision, "a");
+}
+
+TEST(Rounding, AFilesPrecisionLeavesRoomForUsualRadii) {
+  Job job;
+  const Body cube = as_from_a_file({"a = box size=100"}, 6e-6);
+  EXPECT_NEAR(volume_of(cube) - volume_of(rounded(cube, {}, 0.05, 8, "a", job)),
+              1200 * 0.05 * 0.05 * corner_area(8), 1e-3);
+  const Body prism = as_from_a_file({"a = cylinder radius=10 height=20 segments=22"}, 5e-4);
+  const double rims = 4 * 22 * std::sin(pi / 22) * (10 - 0.5 * corner_centroid);
+  EXPECT_NEAR(volume_of(prism) - volume_of(rounded(prism, {}, 0.5, 8, "a", job)),
+              rims * 0.25 * corner_area(8), 0.01);
+  EXPECT_TRUE(job.warnings().empty());
+}
+
+TEST(Rounding, FineFacetsGiveWhatCoarseOnesDo) {
+  const std::vector<Lines> parts{
+      {"a = sphere radius=20 segments=#", "a = slice a normal=1,2,3 through=0,0,5 side=back"},
+      {"a = sphere radius=20 segments=#", "b = box size=30 at=-15,-15,-15", "a = intersection a b"},
+      {"a = sphere radius=20 segments=#", "b = box size=30 at=1,2,3", "a = intersection a b"},
+      {"a = cylinder radius=15 height=40 segments=#0", "b = box size=10,8,20 at=9,-4,10",
+       "a = difference a b"},
+  };
+  for (const Lines& part : parts) {
+    const auto loss = [&](const char* segments) {
+      Lines lines = part;
+      lines[0].replace(lines[0].find('#'), 1, segments);
+      const double before = measured(lines).volume;
+      lines.emplace_back("a = round a radius=1");
+      return before - measured(lines).volume;
+    };
+    const double fine = loss("96");
+    EXPECT_NEAR(loss("48"), fine, 0.12 * std::abs(fine)) << part.back();
+  }
+}
+
+TEST(Rounding, AMeshGivesWayWhereItHasNoRoomButAModelDoesNot) {
+  const Lines finned{box_to_round, "b = box size=0.5,2,2 at=10,9,10", "a = union a b"};
+  Job job;
+  const double volume = volume_of(rounded(as_from_a_file(finned, 1e-6), {}, 1, 8, "a", job));
+  // The fin keeps its 2 mm3, and may gain the fillet round its foot.
+  const double gain = volume - measured({box_to_round, "a = round a radius=1"}).volume;
+  EXPECT_GT(gain, 1.9);
+  EXPECT_LT(gain, 2 + (5 + 2 * pi * corner_centroid) * corner_area(8) + 0.2);
+  ASSERT_EQ(job.warnings().size(), 1);
+  EXPECT_TRUE(contains(job.warnings()[0], "stay sharp"));
+  EXPECT_TRUE(
+      contains(error_of([&] { rounded(result_of(finned), {}, 1, 8, "a", job); }), "to 0.25 mm"));
+}
+
+TEST(Rounding, PartsThatTouchAreRoundedEachByItself) {
+  MixedMesh stack = mesh_of(result_of({box_to_round}));
+  const Mesh upper = mesh_of(result_of({"a = box size=10 at=5,5,10"})).mesh;
+  for (const glm::uvec3& at : upper.triangles) stack.mesh.triangles.push_back(at + 8U);
+  stack.mesh.vertices.insert(stack.mesh.vertices.end(), upper.vertices.begin(),
+                             upper.vertices.end());
+  Job job;
+  const Body both = rounded(body_of(as_solid(stack.mesh), 0, "a"), {}, 1, 8, "a", job);
+  EXPECT_TRUE(is_valid(both));
+  EXPECT_NEAR(mass_properties(both).volume,
+              measured({box_to_round, "a = round a radius=1"}).volume +
+                  measured({"a = box size=10", "a = round a radius=1"}).volume,
+              1e-6);
+  EXPECT_TRUE(job.warnings().empty());
 }
 
 }  // namespace

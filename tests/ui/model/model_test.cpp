@@ -4,6 +4,7 @@
 #include "formats/meshes/save_mesh.h"
 #include "polygons/modeling/primitives.h"
 #include "ui/driver.h"
+#include "ui/widgets/theme.h"
 
 namespace octavo::test {
 namespace {
@@ -53,6 +54,24 @@ TEST_F(DisplayModel, RoundsAPickedEdgeHollowsThePartAndExportsItAsStep) {
   press("STEP");
   answer_dialog(scratch / "a.step", "Save");
   EXPECT_TRUE(contains(contents_of(scratch / "a.step"), "BREP_WITH_VOIDS"));
+}
+
+TEST_F(DisplayModel, ARadiusThatDoesNotFitMarksTheEdge) {
+  const auto marked_pixels = [&] {
+    const Image picture = screenshot();
+    int count = 0;
+    for (int y = 0; y < picture.height(); ++y) {
+      for (int x = 0; x < picture.width(); ++x) count += picture.at(x, y) == ui::ink::error ? 1 : 0;
+    }
+    return count;
+  };
+  enter("a = box size=40,30,3");
+  EXPECT_EQ(marked_pixels(), 0);
+  press("Detail");
+  press("Round");
+  EXPECT_GT(marked_pixels(), 50);
+  press("Close");
+  EXPECT_EQ(marked_pixels(), 0);
 }
 
 TEST_F(DisplayModel, DraggingAControlPointChangesItsStepAndTheLaterOnes) {

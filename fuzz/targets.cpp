@@ -74,7 +74,7 @@ void parse_cad_report(const Input& input) {
 }
 
 void parse_step_tessellation(const Input& input) {
-  StepTessellation file(std::string(input.bytes), input.job);
+  StepTessellation file(std::string(input.bytes));
   for (const auto& [name, repeats] : file.shapes()) check_mesh(file.read(name).shape.mesh);
 }
 

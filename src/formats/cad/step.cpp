@@ -125,7 +125,7 @@ class StepAssembly {
   }
 
   void read_file(std::size_t file, std::string_view bytes) {
-    StepTessellation tessellation(step_text(bytes), job_);
+    StepTessellation tessellation(step_text(bytes));
     RawMesh raw =
         read_cad_report(faceting_report("step", tessellation.marked_text(), top_.options, job_),
                         job_, file == 0 ? "" : files_.name_of(file));

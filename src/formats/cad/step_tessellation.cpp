@@ -71,7 +71,7 @@ std::uint32_t place_among(std::string_view word, std::size_t count) {
 
 }  // namespace
 
-StepTessellation::StepTessellation(std::string text, Job& job) : job_(job), text_(std::move(text)) {
+StepTessellation::StepTessellation(std::string text) : text_(std::move(text)) {
   if (text_.find("TRIANGULATED_") == std::string::npos) return;
   std::string original = std::exchange(text_, compacted(text_));
   find_statements();

@@ -15,7 +15,7 @@ namespace octavo {
 class StepTessellation {
  public:
   /// Every member throws Error if the file is corrupt.
-  StepTessellation(std::string text, Job& job);
+  StepTessellation(std::string text);
   StepTessellation(const StepTessellation&) = delete;
   StepTessellation& operator=(const StepTessellation&) = delete;
 
@@ -49,7 +49,6 @@ class StepTessellation {
   glm::uvec2 add_coordinates(std::string_view list, Mesh& mesh);
   void add_face(std::string_view face, Mesh& mesh);
 
-  Job& job_;
   std::string text_;
   std::string marked_;
   std::vector<Statement> statements_;

@@ -232,13 +232,13 @@ bool looks_like_gltf(const MeshFileStart& start) {
          (start.text.starts_with('{') && (has("\"asset\"") || has("\"accessors\"")));
 }
 
-std::vector<Path> gltf_data_files(const MeshFile& file, Job& job) {
-  return GltfData(file, job).files();
+std::vector<Path> gltf_data_files(const MeshFile& file, Job& /*job*/) {
+  return GltfData(file).files();
 }
 
 RawMesh read_gltf(const MeshFile& file, Job& job) {
   constexpr double metre = 1000;
-  GltfData data(file, job);
+  GltfData data(file);
   const glm::dmat3 axes =
       data.stood_upright() ? glm::dmat3(1, 0, 0, 0, 0, 1, 0, -1, 0) : glm::dmat3(1);
   // Scaling first undoes, without rounding, a node that scales millimetres to metres.

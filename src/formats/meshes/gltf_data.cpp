@@ -54,7 +54,7 @@ SampleType component_type(int code) {
 
 }  // namespace
 
-GltfData::GltfData(const MeshFile& file, Job& job) : folder_(file.path.parent_path()), job_(job) {
+GltfData::GltfData(const MeshFile& file) : folder_(file.path.parent_path()) {
   std::string_view text = file.bytes;
   if (text.starts_with("glTF")) {
     ByteCursor cursor(text.substr(4));
@@ -64,7 +64,7 @@ GltfData::GltfData(const MeshFile& file, Job& job) : folder_(file.path.parent_pa
     text = chunk();
     if (!cursor.empty()) binary_chunk_ = chunk();
   }
-  screened_ = screened_gltf(decoded_text(text), job);
+  screened_ = screened_gltf(decoded_text(text));
   const std::string json = std::move(screened_.json);
   std::string errors;
   std::string warnings;

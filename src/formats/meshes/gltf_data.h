@@ -15,7 +15,7 @@ namespace octavo {
 class GltfData {
  public:
   /// Every member throws Error. The file's bytes must outlive this.
-  GltfData(const MeshFile& file, Job& job);
+  GltfData(const MeshFile& file);
 
   /// Every index in it is that of an entry, or is -1 for none.
   [[nodiscard]] const tinygltf::Model& model() const { return model_; }
@@ -40,7 +40,6 @@ class GltfData {
   std::vector<double> read(const Rows& rows);
 
   Path folder_;
-  Job& job_;
   ScreenedGltf screened_;
   tinygltf::Model model_;
   std::string_view binary_chunk_;

@@ -136,7 +136,7 @@ class Screen {
 /// Gives the parser the text a piece at a time, so that it can be stopped, and limits its nesting.
 class JsonFeed : public std::streambuf {
  public:
-  JsonFeed(std::string_view text, Job& job) : rest_(text), job_(job) {}
+  JsonFeed(std::string_view text) : rest_(text) {}
 
  private:
   int_type underflow() override {
@@ -159,7 +159,6 @@ class JsonFeed : public std::streambuf {
   }
 
   std::string_view rest_;
-  Job& job_;
   std::string piece_;
   int depth_ = 0;
   bool quoted_ = false;
@@ -183,8 +182,8 @@ void refuse_gltf_version() {
   throw Error("only glTF 2.0 can be read; export it as that");
 }
 
-ScreenedGltf screened_gltf(std::string_view json, Job& job) try {
-  JsonFeed feed(json, job);
+ScreenedGltf screened_gltf(std::string_view json) try {
+  JsonFeed feed(json);
   std::istream stream(&feed);
   Json root = Json::parse(stream);
   const Json asset = root.value("asset", Json::object());

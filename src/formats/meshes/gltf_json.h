@@ -19,7 +19,7 @@ struct ScreenedGltf {
 };
 
 /// Throws Error if it is corrupt, is not glTF 2.0, or needs an extension that changes its shape.
-ScreenedGltf screened_gltf(std::string_view json, Job& job);
+ScreenedGltf screened_gltf(std::string_view json);
 
 [[noreturn]] void refuse_gltf_version();
 

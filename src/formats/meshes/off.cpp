@@ -59,7 +59,8 @@ OffReading read_off_as(std::string_view bytes, Lined lined, Job& job) {
   pass_over(1);  // the count of edges
   RawMesh raw;
   for (std::uint32_t i = 0; i < header.vertices; ++i) {
-    raw.shape.mesh.vertices.push_back(glm::dvec3{text.coordinate(text.any_word()), next(), next()});
+    const glm::dvec3 vertex{text.coordinate(text.any_word()), next(), next()};
+    raw.shape.mesh.vertices.push_back(vertex);
     pass_over(header.extras);
   }
   std::vector<std::uint32_t> corners;

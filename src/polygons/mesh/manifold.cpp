@@ -17,7 +17,10 @@ using SidePair = glm::uvec2;
 /// leads out. They are matched like brackets, on a second turn if need be.
 void pair_round_edge(const Mesh& mesh, std::span<const std::uint32_t> sides,
                      std::vector<SidePair>& pairs) {
-  if (sides.size() == 2) return pairs.push_back({sides[0], sides[1]});
+  if (sides.size() == 2) {
+    pairs.emplace_back(sides[0], sides[1]);
+    return;
+  }
   const std::uint32_t start = vertex_of_side(mesh, sides[0]);
   std::vector<std::uint32_t> entered;
   std::vector<std::uint32_t> left_early;

@@ -47,7 +47,7 @@ MixedMesh repaired(MixedMesh shape, double tolerance, Job& job) {
   job.advance(0.2);
   drop_unused_vertices(shape);
   job.advance(0.3);
-  Soup soup(std::move(shape), job);
+  Soup soup(std::move(shape));
   // The narrowest cracks go first, so that features smaller than the tolerance mostly survive.
   stitch_cracks(soup, tolerance / 64);
   job.advance(0.5);

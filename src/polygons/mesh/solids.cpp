@@ -53,8 +53,7 @@ struct Piece {
 class SolidFinder {
  public:
   SolidFinder(const Soup& soup, const SoupPatches& patches)
-      : job_(soup.job),
-        mesh_(soup.shape.mesh),
+      : mesh_(soup.shape.mesh),
         patches_(patches),
         count_(patches.areas.size()),
         joined_(count_),
@@ -174,7 +173,6 @@ class SolidFinder {
     return wall && cell(patch, true) != cell(patch, false) ? PatchFate::dropped : PatchFate::sheet;
   }
 
-  Job& job_;
   const Mesh& mesh_;
   const SoupPatches& patches_;
   std::size_t count_;

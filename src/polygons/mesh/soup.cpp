@@ -71,8 +71,7 @@ Buffer<std::uint32_t> opposite_sides(const Soup& soup) {
 
 }  // namespace
 
-Soup::Soup(MixedMesh welded, Job& work)
-    : job(work), shape(std::move(welded)), notes(shape.mesh.triangles.size()) {
+Soup::Soup(MixedMesh welded) : shape(std::move(welded)), notes(shape.mesh.triangles.size()) {
   for (std::size_t i = 0; i < shape.surfaces.size(); ++i) notes[i].surface = shape.surfaces[i];
   tidy();
 }

@@ -16,7 +16,7 @@ struct Soup {
   };
 
   /// Its vertices must be welded exactly.
-  Soup(MixedMesh welded, Job& work);
+  explicit Soup(MixedMesh welded);
 
   /// Leaves no triangle without area, and one of each that is repeated.
   void tidy();
@@ -25,7 +25,6 @@ struct Soup {
   }
 
   /// Every step heeds its Stop.
-  Job& job;
   MixedMesh shape;
   /// One for each triangle.
   std::vector<Note> notes;

@@ -1,11 +1,11 @@
 #include "voxels/octree/label_finder.h"
-#include "voxels/octree/block.h"
 
 #include <algorithm>
 #include <cmath>
 #include <cstring>
 
 #include "core/text.h"
+#include "voxels/octree/block.h"
 
 namespace octavo {
 namespace {
@@ -26,10 +26,12 @@ constexpr std::size_t few_labels = 256;
 constexpr std::size_t most_unproven_labels = 2048;
 constexpr double large_patch_share = 0.75;
 
+/// The values of a mask, or the materials of a phantom.
+constexpr std::size_t handful = 8;
+
 /// NaN counts as one value.
 template <class T>
 bool has_a_handful(std::span<const T> samples, std::vector<T>& values) {
-  constexpr std::size_t handful = 8;
   const auto same = [](T a, T b) { return a == b || (std::isnan(a) && std::isnan(b)); };
   for (std::size_t i = 0; i < samples.size() && values.size() <= handful; ++i) {
     if (i > 0 && samples[i] == samples[i - 1]) continue;
@@ -152,6 +154,7 @@ bool LabelFinder::most_values(Test test) const {
 }
 
 bool LabelFinder::is_doubtful() const {
+  if (meaning() == Meaning::regions) return values_.size() > handful;
   return possible_ && values_.size() > most_unproven_labels && meaning() == Meaning::measures &&
          most_values(
              [](const Tally& value) { return value.patch_share() >= least_patch_share / 2; });
@@ -203,7 +206,7 @@ std::shared_ptr<const Labels> find_labels(const Volume& scan, Job& job) {
 
 bool is_stepped(const Volume& scan, Job& job) {
   if (scan.header().labelled) return true;
-  const bool handful = with_sample_type(scan.header().type, [&]<class T>(T) {
+  const bool has_few = with_sample_type(scan.header().type, [&]<class T>(T) {
     const std::size_t slice = scan.grid().slice_voxels();
     std::vector<T> values;
     for (int z = 0; z < scan.grid().size.z; ++z) {
@@ -212,7 +215,7 @@ bool is_stepped(const Volume& scan, Job& job) {
     }
     return true;
   });
-  if (handful) return true;
+  if (has_few) return true;
   LabelFinder finder(scan.header(), 0);
   finder.add_all(scan, job);
   return finder.meaning() != Meaning::measures;

@@ -43,7 +43,7 @@ class LabelFinder {
 
   /// Of the slices so far.
   [[nodiscard]] Meaning meaning() const;
-  /// Whether it is taken for measures, although its many values do lie in patches.
+  /// Whether it is not taken for labels, although its many values do lie in patches.
   [[nodiscard]] bool is_doubtful() const;
   /// Null if it is no label map, or with a warning if it has too many runs.
   [[nodiscard]] std::shared_ptr<const Labels> finish(Job& job);

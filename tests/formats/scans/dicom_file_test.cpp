@@ -261,6 +261,11 @@ TEST(DicomSegmentation, SegmentsAreLabelsAndOmittedPlanesAreEmpty) {
   EXPECT_TRUE(contains(scan.warnings, "overlap"));
   data.values[Tag::greatest_fraction] = "250";
   EXPECT_EQ(read_one(data).values[72 + 20], 1);
+  const Scratch scratch;
+  const Path file = scratch.write("a", dicom_file(data, {}));
+  ReadOptions options;
+  options.threshold = Threshold{100};
+  EXPECT_EQ(read_scan(file, options).values[72 + 20], 127);
 }
 
 TEST(DicomSegmentation, ALabelMapKeepsItsNumbers) {

@@ -71,6 +71,17 @@ TEST(LabelMaps, AnEnlargedScanIsNotOne) {
   EXPECT_FALSE(open_values(72, [&](auto voxel) { return cubes[cube_number(voxel, 3)]; }).labels);
 }
 
+TEST(LabelMaps, ManyHighValuesInPatchesAreInDoubtButAFewAreNot) {
+  for (const int width : {2, 8}) {
+    Job job;
+    const Volume scan =
+        scan_of({glm::ivec3(32)}, [&](auto voxel) { return 1000 + voxel.z / width; });
+    LabelFinder finder(scan.header());
+    finder.add_all(scan, job);
+    EXPECT_EQ(finder.is_doubtful(), width == 2);
+  }
+}
+
 TEST(LabelMaps, PastTheLimitOfRunsTheyAreStillKnownAndSaySo) {
   Job job;
   const Volume scan = scan_of({glm::ivec3(32)}, [](auto voxel) { return 1 + voxel.x / 7; });

@@ -8,7 +8,10 @@
 
 #include "core/extent.h"
 #include "core/simplex.h"
+#include "polygons/brep/editor.h"
 #include "polygons/brep/flat.h"
+#include "polygons/modeling/boolean/fans.h"
+#include "polygons/modeling/primitives.h"
 
 namespace octavo::booleans {
 namespace {
@@ -84,6 +87,32 @@ TEST(ClosePairs, IncludeAllThatCrossOrComeNearWithEveryInstructionSet) {
     EXPECT_TRUE(std::ranges::includes(found, wanted)) << hwy::TargetName(target);
   }
   hwy::SetSupportedTargetsForTest(0);
+}
+
+TEST(ClosePairs, SpreadFansHideNoneThatCrossOrComeNear) {
+  // Ever rougher tori, whose fans come to fold and to wind twice.
+  for (const double roughness : {0.01, 0.05, 0.1, 0.3}) {
+    std::mt19937 random(2000);
+    std::uniform_real_distribution<double> any(-roughness, roughness);
+    Body body = make_torus({1, 0.5, 32, 16});
+    BodyEditor editor(body);
+    for (glm::dvec3& point : editor.geometry().points)
+      point = 20.0 * (point + glm::dvec3{any(random), any(random), any(random)});
+    Scatter scatter;
+    scatter.points.assign(body.points().begin(), body.points().end());
+    scatter.pieces.clear();
+    for (const glm::uvec3& corners : body.geometry().triangles)
+      scatter.pieces.push_back({corners, static_cast<Index>(scatter.pieces.size()) + 2, {}});
+    std::vector<std::uint8_t> spread(scatter.points.size());
+    mark_spread_fans(body, reach, spread);
+    EXPECT_GT(std::ranges::count(spread, 1), roughness < 0.02 ? std::ssize(spread) / 2 : 0);
+    Pairs found;
+    for (const PiecePair& pair : close_pairs(scatter.points, scatter.pieces, reach, {0, spread}))
+      found.emplace(pair[0], pair[1]);
+    const Pairs wanted = scatter.by_trying_all();
+    EXPECT_TRUE(roughness < 0.1 || !wanted.empty());
+    EXPECT_TRUE(std::ranges::includes(found, wanted)) << roughness;
+  }
 }
 
 }  // namespace

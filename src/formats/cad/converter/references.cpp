@@ -49,7 +49,7 @@ std::string path_in(const StepAP214_AppliedExternalIdentificationAssignment& loc
   Handle(StepData_SelectMember) source;
   if (location.Source())
     source = Handle(StepData_SelectMember)::DownCast(location.Source()->SourceId().Value());
-  const std::string folder = source ? source->String() : "";
+  std::string folder = source ? source->String() : "";
   if (folder.ends_with(name)) return folder;
   return folder.empty() || name.find_first_of("/\\") != std::string::npos ? name
                                                                           : folder + '/' + name;

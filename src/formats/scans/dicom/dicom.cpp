@@ -101,7 +101,7 @@ ScanStream open_findings(const std::vector<Finding>& findings, const ReadOptions
   place_by_location(chosen, job);
   const bool segmented = is_segmentation(*chosen.front().file);
   if (segmented) check_frame(options.frame, 1);
-  ScanStream stream = segmented ? stream_segmentation(chosen, job)
+  ScanStream stream = segmented ? stream_segmentation(chosen, options.threshold.has_value(), job)
                                 : stream_stack(stack_of(chosen, options.frame, job), job);
   stream.header.grid = scaled(stream.header.grid, options.unit.value_or(1));
   return stream;

@@ -9,7 +9,8 @@ namespace octavo::dicom {
 
 bool is_segmentation(const File& file);
 
-/// The union of the segments, whose numbers are its labels. The job must outlive the stream.
-ScanStream stream_segmentation(const std::vector<Slice>& frames, Job& job);
+/// The union of the segments, whose numbers are its labels. A fractional one gives its fractions
+/// instead, if the user has a threshold for them. The job must outlive the stream.
+ScanStream stream_segmentation(const std::vector<Slice>& frames, bool has_threshold, Job& job);
 
 }  // namespace octavo::dicom

@@ -41,7 +41,7 @@ class Arranger {
     Index since = 0;
     for (int bends = 0; bends < most_bends; ++bends) {
       if (!collapse_slivers(soup_, reach_, std::exchange(since, soup_.next_group()))) return;
-      weld_and_survey();
+      weld_and_survey(/*likely_last=*/bends + 1 == most_bends);
     }
   }
 

@@ -71,12 +71,12 @@ class PairFinder {
  public:
   /// Looks only at the pieces in these places.
   PairFinder(std::span<const glm::dvec3> points, const Extent& whole, std::span<const Piece> pieces,
-             std::span<const Index> places, double reach, Index unchanged)
+             std::span<const Index> places, double reach, const KnownApart& known)
       : points_(points),
         pieces_(pieces),
         places_(places),
         reach_(reach),
-        unchanged_(unchanged),
+        known_(known),
         table_(places.size()) {
     const Boxer box_of(points, whole, reach);
     order_ = morton_order(places.size(), {glm::dvec3(0), glm::dvec3(2)}, [&](std::size_t i) {
@@ -152,8 +152,13 @@ class PairFinder {
     for (Index row = leaf.begin; row < leaf.end; ++row) {
       const Piece& piece = pieces_[table_.piece[row] = places_[order_[row].item]];
       const Box box = box_of(piece);
-      const Index group = table_.group[row] = piece.group < unchanged_ ? 0 : piece.group;
+      const Index group = table_.group[row] = piece.group < known_.unchanged ? 0 : piece.group;
       table_.corners[row] = piece.corners;
+      const bool has_fans = !known_.spread_fans.empty() && corner_count(piece.corners) == 3;
+      for (int k = 0; k < 3; ++k) {
+        const Index corner = piece.corners[k];
+        table_.fans[k][row] = has_fans && known_.spread_fans[corner] != 0 ? corner : no_index;
+      }
       for (int axis = 0; axis < 3; ++axis) {
         table_.least[axis][row] = box.least[axis];
         table_.greatest[axis][row] = box.greatest[axis];
@@ -198,7 +203,7 @@ class PairFinder {
   std::span<const Piece> pieces_;
   std::span<const Index> places_;
   double reach_;
-  Index unchanged_;
+  KnownApart known_;
   Buffer<MortonEntry> order_;
   /// In that order.
   PieceTable table_;
@@ -208,11 +213,12 @@ class PairFinder {
 }  // namespace
 
 std::vector<PiecePair> close_pairs(std::span<const glm::dvec3> points,
-                                   std::span<const Piece> pieces, double reach, Index unchanged) {
+                                   std::span<const Piece> pieces, double reach,
+                                   const KnownApart& known) {
   const Extent whole = extent_of(points);
-  const Buffer<Index> places = pieces_near_others(points, whole, pieces, reach, unchanged);
+  const Buffer<Index> places = pieces_near_others(points, whole, pieces, reach, known.unchanged);
   if (places.size() < 2) return {};
-  return PairFinder(points, whole, pieces, places, reach, unchanged).run();
+  return PairFinder(points, whole, pieces, places, reach, known).run();
 }
 
 std::vector<Index> corners_of_crossings(std::span<const glm::dvec3> points,

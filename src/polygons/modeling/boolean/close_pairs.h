@@ -5,12 +5,19 @@
 
 namespace octavo::booleans {
 
+/// Pieces that need not be held against each other, besides those of one group.
+struct KnownApart {
+  /// The groups below this count as one.
+  Index unchanged = 0;
+  /// By point, or empty: whether the triangles round it are apart. See fans.h.
+  std::span<const std::uint8_t> spread_fans{};
+};
+
 /// Every two pieces of different groups that cross, or that come within `reach` anywhere but at
-/// the corners they share; and a few more. The order does not depend on the threads. The groups
-/// below `unchanged` count as one.
+/// the corners they share; and a few more. The order does not depend on the threads.
 std::vector<PiecePair> close_pairs(std::span<const glm::dvec3> points,
                                    std::span<const Piece> pieces, double reach,
-                                   Index unchanged = 0);
+                                   const KnownApart& known = {});
 
 /// The corners of the pairs that cross, with repeats.
 std::vector<Index> corners_of_crossings(std::span<const glm::dvec3> points,

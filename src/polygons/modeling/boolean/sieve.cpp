@@ -22,12 +22,12 @@ class Sieve {
   void offer(const Leaf& one, const Leaf& other) {
     std::array<Index, widest> rows;
     const std::size_t row_count =
-        list_meeting(other.box, no_index, one.begin, one.end, rows.data());
+        list_meeting<false>(other.box, no_index, one.begin, one.end, rows.data());
     std::size_t count = waiting_;
     for (const Index row : std::span(rows).first(row_count)) {
       const Index first = &one == &other ? row + 1 : other.begin;
       std::fill_n(&queue_[0][count], widest, row);
-      count += list_meeting(box_of(row), table_.group[row], first, other.end, &queue_[1][count]);
+      count += list_meeting<true>(box_of(row), row, first, other.end, &queue_[1][count]);
     }
     for (waiting_ = count; waiting_ >= batch; waiting_ -= batch) fence_off(waiting_ - batch, batch);
   }
@@ -48,9 +48,22 @@ class Sieve {
     return {corner(table_.least), corner(table_.greatest)};
   }
 
-  /// Writes the rows that meet the box and are not of the group, and up to `widest` in all. Returns
-  /// how many are good.
-  HWY_INLINE std::size_t list_meeting(const Box& box, Index group, Index begin, Index end,
+  /// Which of the rows from `first` on are of the same group as this one, or in a fan with it.
+  template <class Tag>
+  [[nodiscard]] HWY_INLINE hn::Mask<Tag> are_akin(Tag indices, Index first, Index row) const {
+    auto akin = hn::LoadU(indices, &table_.group[first]) == hn::Set(indices, table_.group[row]);
+    for (const Buffer<Index>& own : table_.fans) {
+      const auto fan = hn::Set(indices, own[row] == no_index ? no_index - 1 : own[row]);
+      for (const Buffer<Index>& other : table_.fans)
+        akin = hn::Or(akin, hn::LoadU(indices, &other[first]) == fan);
+    }
+    return akin;
+  }
+
+  /// Writes the rows that meet the box, and up to `widest` in all. Returns how many are good. If
+  /// the box is a row's, those akin to it are left out.
+  template <bool IsOfRow>
+  HWY_INLINE std::size_t list_meeting(const Box& box, Index row, Index begin, Index end,
                                       Index* rows) const {
     const hn::CappedTag<float, widest> floats;
     const hn::RebindToUnsigned<decltype(floats)> indices;
@@ -63,8 +76,8 @@ class Sieve {
         meets = hn::And(meets, least <= hn::Set(floats, box.greatest[axis]));
         meets = hn::And(meets, greatest >= hn::Set(floats, box.least[axis]));
       }
-      const auto alike = hn::LoadU(indices, &table_.group[first]) == hn::Set(indices, group);
-      const auto chosen = hn::AndNot(alike, hn::RebindMask(indices, meets));
+      auto chosen = hn::RebindMask(indices, meets);
+      if constexpr (IsOfRow) chosen = hn::AndNot(are_akin(indices, first, row), chosen);
       const auto numbers = hn::Iota(indices, 0) + hn::Set(indices, first);
       hn::StoreU(hn::Compress(numbers, chosen), indices, rows + count);
       count += hn::CountTrue(indices, chosen);
@@ -157,7 +170,8 @@ PieceTable::PieceTable(std::size_t rows) : piece(rows), corners(rows) {
     (columns.resize(rows + spare_rows), ...);
     (std::fill_n(&columns[rows], spare_rows, 0), ...);
   };
-  make(least[0], least[1], least[2], greatest[0], greatest[1], greatest[2], group);
+  make(least[0], least[1], least[2], greatest[0], greatest[1], greatest[2], group, fans[0], fans[1],
+       fans[2]);
 }
 
 std::vector<PiecePair> sift(const PieceTable& table, std::span<const LeafPair> leaves,

@@ -15,6 +15,8 @@ struct PieceTable {
   std::array<Buffer<float>, 3> least;
   std::array<Buffer<float>, 3> greatest;
   Buffer<Index> group;
+  /// Each corner whose fan is spread, or else no_index.
+  std::array<Buffer<Index>, 3> fans;
   Buffer<Index> piece;
   Buffer<glm::uvec3> corners;
 };
@@ -37,7 +39,7 @@ struct Leaf {
 /// The two are either the same, or have no row in common.
 using LeafPair = std::array<const Leaf*, 2>;
 
-/// The pairs of pieces, one from each leaf, whose groups differ, whose boxes meet, and
+/// The pairs of pieces, one from each leaf, whose groups and fans differ, whose boxes meet, and
 /// that no plane is seen to keep well over `reach` apart, except at the corners that they share.
 std::vector<PiecePair> sift(const PieceTable& table, std::span<const LeafPair> leaves,
                             std::span<const glm::dvec3> points, double reach);

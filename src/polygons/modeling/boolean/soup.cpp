@@ -4,6 +4,7 @@
 #include "core/simplex.h"
 #include "polygons/brep/repeats.h"
 #include "polygons/modeling/boolean/close_pairs.h"
+#include "polygons/modeling/boolean/fans.h"
 
 namespace octavo::booleans {
 namespace {
@@ -49,7 +50,8 @@ struct Soup::Offsets {
   Index piece = 0;
 };
 
-Soup::Soup(std::span<const Operand> operands) : first_fresh_(static_cast<Index>(operands.size())) {
+Soup::Soup(std::span<const Operand> operands)
+    : operands_(operands), first_fresh_(static_cast<Index>(operands.size())) {
   std::vector<Offsets> offsets(1);
   for (const Operand& operand : operands) {
     const Body& body = *operand.body;
@@ -124,12 +126,28 @@ void Soup::settle() {
   pairs.clear();
 }
 
+/// By point. It holds only while the pieces are the operands' own.
+std::vector<std::uint8_t> Soup::spread_fans(double reach) const {
+  std::vector<std::uint8_t> flags(points.size());
+  std::vector<std::span<std::uint8_t>> shares;
+  for (std::span rest(flags); const Operand& operand : operands_) {
+    shares.push_back(rest.first(operand.body->points().size()));
+    rest = rest.subspan(shares.back().size());
+  }
+  parallel_for(operands_.size(), [&](std::size_t i) {
+    if (!operands_[i].uncrossed) mark_spread_fans(*operands_[i].body, reach, shares[i]);
+  });
+  return flags;
+}
+
 void Soup::survey(double reach) {
   const Index unchanged = first_searched_ = is_large() ? first_unsurveyed_ : 0;
   std::erase_if(pairs, [&](const PiecePair& pair) {
     return std::max(pieces[pair[0]].group, pieces[pair[1]].group) >= unchanged;
   });
-  const std::vector<PiecePair> found = close_pairs(points, pieces, reach, unchanged);
+  const std::vector<std::uint8_t> fans =
+      is_large() && first_unsurveyed_ == 0 ? spread_fans(reach) : std::vector<std::uint8_t>();
+  const std::vector<PiecePair> found = close_pairs(points, pieces, reach, {unchanged, fans});
   pairs.insert(pairs.end(), found.begin(), found.end());
   first_unsurveyed_ = next_group_;
 }

@@ -49,6 +49,7 @@ struct Piece {
 using PiecePair = glm::uvec2;
 
 struct Soup {
+  /// The operands must outlive its first survey.
   explicit Soup(std::span<const Operand> operands);
 
   std::vector<glm::dvec3> points;
@@ -90,9 +91,11 @@ struct Soup {
   void copy_faces(const Operand& operand, Index number, Offsets next);
   /// Returns the multiplicities of a piece that only this origin covers, once.
   MultiplicityRange set_origin(Index place, const Origin& origin);
+  [[nodiscard]] std::vector<std::uint8_t> spread_fans(double reach) const;
   void erase_dropped();
   void unite_twins(std::span<const Index> twins);
 
+  std::span<const Operand> operands_;
   Index first_fresh_;
   Index next_group_ = 0;
   /// The pieces of earlier groups have not changed since the last survey.

@@ -156,7 +156,7 @@ Body offset_body(const OrientedSurface& surface, std::span<const FaceId> faces, 
           (by < 0 ? lies_within(result, body, job) : lies_within(body, result, job)))
         return result;
     } catch (const Error&) {
-      throw misfit;
+      throw Misfit{misfit.place};
     }
     throw;
   }

@@ -108,10 +108,12 @@ double OrientedSurface::distance_to(Index face, const glm::dvec3& point) const {
     const glm::dvec3 foot = plane(face).foot(point);
     const double height = std::abs(plane(face).height(point));
     const double unevenness = flatness_in_tolerances * body_.tolerance();
-    for (double reach = height / 16 + 2 * unevenness; reach < max_coordinate; reach *= 4) {
+    double reach = height / 16 + 2 * unevenness;
+    while (reach < max_coordinate) {
       tree.for_each_meeting({foot - reach, foot + reach}, offer);
       if (nearest <= std::hypot(std::max(height - unevenness, 0.0), reach - unevenness))
         return nearest;
+      reach *= 4;
     }
   }
   for (Index i = 0; i < triangles.size(); ++i) offer(i);

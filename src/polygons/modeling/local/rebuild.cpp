@@ -74,7 +74,10 @@ std::vector<glm::dvec3> crossings_of(const FaceOutline& outline,
     return found->second;
   };
   for (const glm::uvec2& ends : outline.boundary) {
-    if (ends[0] != ends[1]) wire.edges.push_back({copy_of(ends[0]), copy_of(ends[1])});
+    if (ends[0] != ends[1]) {
+      const Index from = copy_of(ends[0]);
+      wire.edges.emplace_back(from, copy_of(ends[1]));
+    }
   }
   std::vector<glm::dvec3> places = find_crossings(wire, 0, most_misfits);
   const glm::dvec3& origin = points[outline.boundary[0][0]];

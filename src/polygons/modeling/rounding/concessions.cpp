@@ -59,8 +59,9 @@ std::vector<Index> Concessions::sides_near(const glm::dvec3& place) const {
   heed_stop();
   std::vector<std::pair<double, Index>> found;
   double nearest = infinity;
-  for (double reach = margin_; !(nearest + margin_ <= reach / 4) && reach < max_coordinate;
-       reach *= 4) {
+  double reach = margin_;
+  while (reach < nearest + margin_ && reach < max_coordinate) {
+    reach *= 4;
     found.clear();
     tree_.for_each_meeting({place - reach, place + reach}, [&](Index item) {
       const Index side = sides_[item];

@@ -46,8 +46,8 @@ std::vector<bool> Blend::covered_vertices() const {
   }
   Misfits misfits;
   std::set<Index> leaking;
-  for (std::size_t done = 0; done < reached.size(); ++done) {
-    const auto [vertex, root] = reached[done];
+  for (std::size_t done = 0; done < reached.size();) {
+    const auto [vertex, root] = reached[done++];
     const auto is_open = [&](Index side) { return !loses_start(side) && !blended_[side]; };
     const auto leaks = [&](Index side) {
       return is_open(side) && (!cuts_[side].empty() || !surface.has_twin(side));

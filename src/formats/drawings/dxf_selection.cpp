@@ -164,8 +164,9 @@ glm::dmat4 Selection::view(double tolerance) const {
   }
   const glm::dvec3 facing = towards_viewer(*normal);
   const glm::dvec3 shown = glm::round(facing * 1000.0) / 1000.0 + 0.0;
-  job_.warn(fmt::format("it lies in a plane that faces {:g}, {:g}, {:g}, and is seen from there",
-                        shown.x, shown.y, shown.z));
+  job_.warn(fmt::format(
+      "it is not drawn in the XY plane, so it is read face-on, from the direction {:g},{:g},{:g}",
+      shown.x, shown.y, shown.z));
   return {glm::transpose(axes_facing(facing))};
 }
 

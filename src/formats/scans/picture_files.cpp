@@ -51,7 +51,7 @@ std::vector<Path> largest_group(const std::vector<PictureFile>& pictures, Key ke
 }
 
 struct NameNumber {
-  /// The letters before it, in lower case.
+  /// The letters before it, in lower case. A wavelength, as in 480nm, has those of a channel.
   std::string mark;
   double value = 0;
 };
@@ -66,6 +66,7 @@ std::vector<NameNumber> numbers_in(const Path& path) {
     mark.erase(mark.find_last_not_of("_-= ") + 1);
     mark.erase(0, mark.find_last_not_of(letters) + 1);
     at = std::min(name.find_first_not_of(digits, begin), name.size());
+    if (name.compare(at, 2, "nm") == 0) mark = "wave";
     numbers.push_back({mark, parse_number(name.substr(begin, at - begin)).value_or(0)});
   }
   return numbers;

@@ -130,6 +130,7 @@ void CommandForm::show_buttons(Session& session) {
   if (command_ == nullptr) return;
   // A pick that is yet to be made is no mistake, and its field asks for it.
   if (!keys_.complete()) return;
+  if (preview_.lagging()) return paragraph(tr("Working out the preview…"), ink::marker);
   paragraph(problem.empty() ? line(session) : capitalised(tr_message(problem)),
             problem.empty() ? ink::faint : ink::warning);
 }

@@ -10,7 +10,10 @@ namespace octavo::ui {
 class CommandForm {
  public:
   void open(const Command& command, const Session& session);
-  void close() { command_ = nullptr; }
+  void close() {
+    command_ = nullptr;
+    preview_.clear();
+  }
   /// Null while it is closed.
   [[nodiscard]] const Command* command() const { return command_; }
 

@@ -7,6 +7,15 @@ static constexpr double patience_ms = 500;
 void LinePreview::clear() {
   tried_ = {};
   stale_ = task_.running();
+  task_.cancel();
+  forget_outcome();
+}
+
+bool LinePreview::lagging() const {
+  return task_.running() && started_.elapsed_ms() > patience_ms;
+}
+
+void LinePreview::forget_outcome() {
   body_ = nullptr;
   problem_.clear();
   spot_.reset();
@@ -25,8 +34,9 @@ void LinePreview::follow(const std::string& line, const Session& session) {
   const std::pair wanted(line, session.edition());
   if (task_.running()) {
     // A quick trial is worth finishing while a number is dragged, but a slow one holds up the next.
-    if (tried_ != wanted && started_.elapsed_ms() > patience_ms) task_.cancel();
-    return;
+    if (!lagging()) return;
+    if (tried_ != wanted) task_.cancel();
+    return forget_outcome();
   }
   if (stale_) clear();
   if (std::exchange(tried_, wanted) == wanted) return;

@@ -11,6 +11,7 @@ class LinePreview {
  public:
   /// Call it in each frame. It catches up with the line as soon as it can.
   void follow(const std::string& line, const Session& session);
+  /// Stops any work too.
   void clear();
 
   /// Null if the line fails, or makes no body.
@@ -20,8 +21,12 @@ class LinePreview {
   /// Where it fails, if that is known.
   [[nodiscard]] const std::optional<Spot>& spot() const { return spot_; }
   [[nodiscard]] bool running() const { return task_.running(); }
+  /// Whether it has been at work so long that its last outcome is no longer shown.
+  [[nodiscard]] bool lagging() const;
 
  private:
+  void forget_outcome();
+
   /// The line that was last tried, and on which edition of the document.
   std::pair<std::string, int> tried_;
   /// Whether what is running was started before the last clear().

@@ -26,8 +26,8 @@ constexpr std::size_t few_labels = 256;
 constexpr std::size_t most_unproven_labels = 2048;
 constexpr double large_patch_share = 0.75;
 
-/// The values of a mask, or the materials of a phantom.
-constexpr std::size_t handful = 8;
+/// So few values say nothing of where a surface lies between two voxels.
+constexpr std::size_t handful = 32;
 
 /// NaN counts as one value.
 template <class T>
@@ -154,7 +154,7 @@ bool LabelFinder::most_values(Test test) const {
 }
 
 bool LabelFinder::is_doubtful() const {
-  if (meaning() == Meaning::regions) return values_.size() > handful;
+  if (meaning() == Meaning::regions) return values_.size() > 1;
   return possible_ && values_.size() > most_unproven_labels && meaning() == Meaning::measures &&
          most_values(
              [](const Tally& value) { return value.patch_share() >= least_patch_share / 2; });
@@ -173,9 +173,10 @@ Meaning LabelFinder::meaning() const {
   const Label least =
       std::ranges::min_element(values_, {}, [](const auto& value) { return value.first; })->first;
   if (least <= greatest_first_label) return Meaning::labels;
-  return most_values([](const Tally& value) { return value.patch_share() >= least_patch_share; })
-             ? Meaning::regions
-             : Meaning::measures;
+  if (!most_values([](const Tally& value) { return value.patch_share() >= least_patch_share; }))
+    return Meaning::measures;
+  // Two materials make a phantom as often as a label map.
+  return values_.size() > 2 ? Meaning::labels : Meaning::regions;
 }
 
 std::shared_ptr<const Labels> LabelFinder::finish(Job& job) {

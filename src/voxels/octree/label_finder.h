@@ -18,7 +18,7 @@ inline constexpr Threshold not_zero{1};
 enum class Meaning {
   /// Amounts, between any two of which others lie.
   measures,
-  /// Regions, but too few or too oddly numbered to be labels: a mask of 0 and 255, say.
+  /// Regions, but too few to be sure that they are labels: a mask of 0 and 255, say.
   regions,
   labels,
 };
@@ -43,7 +43,7 @@ class LabelFinder {
 
   /// Of the slices so far.
   [[nodiscard]] Meaning meaning() const;
-  /// Whether it is not taken for labels, although its many values do lie in patches.
+  /// Whether it is not taken for labels, although its values do lie in patches.
   [[nodiscard]] bool is_doubtful() const;
   /// Null if it is no label map, or with a warning if it has too many runs.
   [[nodiscard]] std::shared_ptr<const Labels> finish(Job& job);

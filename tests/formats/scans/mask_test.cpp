@@ -71,14 +71,15 @@ TEST(LabelMaps, AnEnlargedScanIsNotOne) {
   EXPECT_FALSE(open_values(72, [&](auto voxel) { return cubes[cube_number(voxel, 3)]; }).labels);
 }
 
-TEST(LabelMaps, ManyHighValuesInPatchesAreInDoubtButAFewAreNot) {
-  for (const int width : {2, 8}) {
+TEST(LabelMaps, HighValuesInPatchesAreLabelsButTwoAreInDoubt) {
+  for (const int width : {2, 8, 16}) {
     Job job;
     const Volume scan =
         scan_of({glm::ivec3(32)}, [&](auto voxel) { return 1000 + voxel.z / width; });
     LabelFinder finder(scan.header());
     finder.add_all(scan, job);
-    EXPECT_EQ(finder.is_doubtful(), width == 2);
+    EXPECT_EQ(finder.is_doubtful(), width == 16);
+    EXPECT_EQ(finder.meaning() == Meaning::labels, width < 16);
   }
 }
 

@@ -298,8 +298,8 @@ TEST(PictureFolder, JpegFilesAreSlicesUnlessTheyPreviewBetterOnes) {
 }
 
 TEST(PictureFolder, NamesMarkChannelsAndTimes) {
-  for (const char* pattern :
-       {"cell_z{0}_ch{1}.png", "C{1}-cell{0}.png", "t{1}z{0}.png", "a_t{0}_c{1}.png"}) {
+  for (const char* pattern : {"cell_z{0}_ch{1}.png", "C{1}-cell{0}.png", "t{1}z{0}.png",
+                              "a_t{0}_c{1}.png", "z{0}_4{1}0nm.png"}) {
     const Scratch scratch;
     for (int z = 0; z < 3; ++z) {
       scratch.write(fmt::format(fmt::runtime(pattern), z, 1), png_of(slice_bytes(0)));

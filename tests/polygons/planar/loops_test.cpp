@@ -194,8 +194,8 @@ TEST(CurveSet, OffersNoMoreNeighboursAsNestedCurvesMultiply) {
 }
 
 TEST(CurveSet, ALongCurveIsOfferedTheSmallOnesAlongItAndFewOthers) {
-  std::vector<Curve> specks;
-  for (int i = 0; i < 10'000; ++i) specks.push_back({{i % 100, i / 100}, {i % 100 + 0.1, i / 100}});
+  std::vector<Curve> specks(10'000);
+  for (int i = 0; i < 10'000; ++i) specks[i] = {{i % 100, i / 100}, {i % 100 + 0.1, i / 100}};
   Job job;
   const CurveSet set(specks);
   for (const double bulge : {0.0, 0.4, -1.0}) {

@@ -5,23 +5,32 @@
 
 #include <cmath>
 
+#include "core/components.h"
+
 namespace octavo::booleans {
 namespace {
 
 /// What is known of a fan, as seen along x, y and z.
 struct Views {
   /// Bit k if all its triangles turn anticlockwise about axis k, and bit k + 3 if clockwise.
-  std::uint8_t turning = 0b111'111;
-  /// How often its rim rises past the vertex, along the next axis; counted up to 2.
-  std::array<std::uint8_t, 3> rounds{};
+  std::uint16_t turning = 0b111'111;
+  /// Bit k if, seen along axis k, its rim rises past the vertex at least once, and at least twice.
+  std::uint16_t once = 0;
+  std::uint16_t twice = 0;
 
-  [[nodiscard]] bool is_spread() const {
-    const auto along = [&](int axis) {
-      return (turning >> axis & 0b1'001) != 0 && rounds[axis] == 1;
-    };
-    return along(0) || along(1) || along(2);
+  void add(unsigned own_turning, unsigned rises) {
+    turning &= own_turning;
+    twice |= once & rises;
+    once |= rises;
   }
+  [[nodiscard]] bool is_spread() const { return ((turning | turning >> 3) & once & ~twice) != 0; }
 };
+
+/// Bit k if, seen along axis k, the point lies higher than the other. Upward is the next axis.
+unsigned higher(const glm::dvec3& point, const glm::dvec3& other) {
+  return unsigned{point.y > other.y} | unsigned{point.z > other.z} << 1 |
+         unsigned{point.x > other.x} << 2;
+}
 
 bool has_only_closed_fans(const Body& body) {
   for (const FaceId face : body.faces()) {
@@ -30,18 +39,16 @@ bool has_only_closed_fans(const Body& body) {
   return true;
 }
 
-/// As Views::turning.
-std::uint8_t turning_of(std::span<const glm::dvec3> points, const glm::uvec3& at, double reach) {
-  const glm::dvec3 one = points[at[1]] - points[at[0]];
-  const glm::dvec3 other = points[at[2]] - points[at[0]];
+/// As Views::turning, for the triangle between two sides.
+unsigned turning_of(const glm::dvec3& one, const glm::dvec3& other, double reach) {
   const glm::dvec3 normal = glm::cross(one, other);
   // No side is longer than this, and twice the area over the longest side is the width.
-  const double length = glm::dot(glm::abs(one) + glm::abs(other), glm::dvec3(1));
+  const double length = glm::dot(magnitudes(one) + magnitudes(other), glm::dvec3(1));
   const double least = length * (16 * reach + 1e-15 * length);
   unsigned turning = 0;
   for (int axis = 0; axis < 3; ++axis)
     turning |= (unsigned{normal[axis] > least} | unsigned{normal[axis] < -least} << 3) << axis;
-  return static_cast<std::uint8_t>(turning);
+  return turning;
 }
 
 }  // namespace
@@ -51,20 +58,12 @@ void mark_spread_fans(const Body& body, double reach, std::span<std::uint8_t> fl
   const std::span<const glm::dvec3> points = body.points();
   std::vector<Views> fans(points.size());
   for (const glm::uvec3& at : body.geometry().triangles) {
-    const std::uint8_t turning = turning_of(points, at, reach);
-    const auto add = [&](Index vertex, Index from, Index to) {
-      Views& fan = fans[vertex];
-      fan.turning &= turning;
-      for (int axis = 0; axis < 3; ++axis) {
-        const int up = (axis + 1) % 3;
-        const double level = points[vertex][up];
-        const int rises = int{points[from][up] <= level} & int{points[to][up] > level};
-        fan.rounds[axis] = static_cast<std::uint8_t>(std::min(fan.rounds[axis] + rises, 2));
-      }
-    };
-    add(at[0], at[1], at[2]);
-    add(at[1], at[2], at[0]);
-    add(at[2], at[0], at[1]);
+    const std::array corners{points[at[0]], points[at[1]], points[at[2]]};
+    const auto& [a, b, c] = corners;
+    const unsigned turning = turning_of(b - a, c - a, reach);
+    fans[at[0]].add(turning, higher(c, a) & ~higher(b, a));
+    fans[at[1]].add(turning, higher(a, b) & ~higher(c, b));
+    fans[at[2]].add(turning, higher(b, c) & ~higher(a, c));
   }
   std::ranges::transform(fans, flags.begin(), &Views::is_spread);
 }

@@ -129,6 +129,7 @@ Body body_of(const MergedSet& set, const Selection& selection, Job& job) {
 
 Body combine(BooleanOperation operation, std::span<const Operand> operands, Job& job,
              Contacts contacts) {
+  job.begin("Merging");
   if (operation == BooleanOperation::unite && booleans::is_crowd(operands))
     return booleans::united_by_halves(operands, job);
   if (operation == BooleanOperation::subtract && booleans::is_crowd(operands.subspan(1))) {

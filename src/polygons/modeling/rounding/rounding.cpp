@@ -51,7 +51,7 @@ double least_amount(const Body& body, int segments) {
 }
 
 std::string range_text(double least, std::optional<double> greatest) {
-  if (!greatest) return "none fits there, so choose other edges";
+  if (!greatest) return "none does, so choose other edges";
   return fmt::format("give one from {:g} to {:g} mm, or choose other edges", least, *greatest);
 }
 
@@ -72,8 +72,8 @@ void warn_of_concessions(const Fit& fit, Job& job) {
 
 Body blended(const Body& body, const BodyParts& parts, const Size& size, std::string_view name,
              Job& job) {
-  const std::string_view what = size.is_chamfer ? "distance" : "radius";
-  check_size(size.amount, what);
+  check_size(size.amount, size.is_chamfer ? "distance" : "radius");
+  const std::string_view what = size.is_chamfer ? "a distance" : "a radius";
   job.begin("Rounding");
   const OrientedSurface surface(body);
   const Request request{surface, choose(surface, parts), parts.empty(), name};
@@ -84,7 +84,7 @@ Body blended(const Body& body, const BodyParts& parts, const Size& size, std::st
                       greatest_fit(request, {amount, size.is_chamfer, size.segments}, least, job));
   };
   if (size.amount < least) {
-    throw Error("the {} {:g} is too small beside the body's size and precision; {}", what,
+    throw Error("{} of {:g} mm is too small beside the body's size and precision; {}", what,
                 size.amount, range_below(extent_of(body).diagonal()));
   }
   try {
@@ -93,8 +93,8 @@ Body blended(const Body& body, const BodyParts& parts, const Size& size, std::st
     return std::move(fit.body);
   } catch (const Misfit& misfit) {
     const auto [part, spot] = part_near(surface, request.chosen, misfit.place);
-    throw LocatedError(spot, fmt::format("a {} of {:g} mm does not fit at the {}; {}", what,
-                                         size.amount, part, range_below(size.amount)));
+    throw LocatedError(spot, fmt::format("{} of {:g} mm does not fit; {}. It fails at the {}", what,
+                                         size.amount, range_below(size.amount), part));
   }
 }
 

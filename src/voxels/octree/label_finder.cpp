@@ -173,10 +173,9 @@ Meaning LabelFinder::meaning() const {
   const Label least =
       std::ranges::min_element(values_, {}, [](const auto& value) { return value.first; })->first;
   if (least <= greatest_first_label) return Meaning::labels;
-  if (!most_values([](const Tally& value) { return value.patch_share() >= least_patch_share; }))
-    return Meaning::measures;
-  // Two materials make a phantom as often as a label map.
-  return values_.size() > 2 ? Meaning::labels : Meaning::regions;
+  return most_values([](const Tally& value) { return value.patch_share() >= least_patch_share; })
+             ? Meaning::regions
+             : Meaning::measures;
 }
 
 std::shared_ptr<const Labels> LabelFinder::finish(Job& job) {

@@ -18,7 +18,7 @@ inline constexpr Threshold not_zero{1};
 enum class Meaning {
   /// Amounts, between any two of which others lie.
   measures,
-  /// Regions, but too few to be sure that they are labels: a mask of 0 and 255, say.
+  /// Regions, but too few or too oddly numbered to be labels: a mask of 0 and 255, say.
   regions,
   labels,
 };

@@ -42,6 +42,17 @@ bool is_crest(const VoxelBlock& block, const glm::ivec3& voxel, const glm::ivec3
       [&](const glm::ivec3& step) { return block.black(voxel + step) == block.black(voxel); });
 }
 
+/// A thread of voxels becomes a square on its corner, which must reach further out to hold the
+/// thread's volume. Returns how much further: as much less in a groove, and 0 elsewhere.
+double reach_at_crest(const VoxelBlock& block, const glm::ivec3& black, const glm::ivec3& out,
+                      int axis) {
+  const auto crest = [&](const glm::ivec3& voxel, const glm::ivec3& behind) {
+    return static_cast<int>(is_crest(block, voxel, behind, octant(4 >> (axis + 1) % 3)) ||
+                            is_crest(block, voxel, behind, octant(4 >> (axis + 2) % 3)));
+  };
+  return (crest(black, -out) - crest(black + out, out)) * (std::numbers::sqrt2 - 1) / 2;
+}
+
 /// Averages the surface's height over the columns around. A step raises one side as much as it
 /// lowers the other, and a thin part has no columns beside it, so neither shrinks as in a blur.
 double crossing_from_voxels(const VoxelBlock& block, const glm::ivec3& black, const glm::ivec3& out,
@@ -52,13 +63,7 @@ double crossing_from_voxels(const VoxelBlock& block, const glm::ivec3& black, co
     return height_in_column(block, black + step, out) + height_in_column(block, black - step, out);
   };
   const int heights = 2 * (pair(u) + pair(v)) + pair(u + v) + pair(u - v);
-  // A thread of voxels becomes a square on its corner, which must reach this much further to hold
-  // it.
-  constexpr double reach = (std::numbers::sqrt2 - 1) / 2;
-  const int crest =
-      int{is_crest(block, black, -out, u) || is_crest(block, black, -out, v)} -
-      int{is_crest(block, black + out, out, u) || is_crest(block, black + out, out, v)};
-  return std::clamp(0.5 + heights / 16.0 + crest * reach, 0.1, 0.9);
+  return 0.5 + heights / 16.0;
 }
 
 glm::dvec3 vertex_below(const VoxelBlock& block, const glm::ivec3& voxel, int axis,
@@ -70,7 +75,11 @@ glm::dvec3 vertex_below(const VoxelBlock& block, const glm::ivec3& voxel, int ax
   const glm::ivec3 in_grid = block.origin() + black;
   std::optional<double> share;
   if (scan != nullptr) share = crossing_in_scan(*scan, threshold, in_grid, in_grid + out);
-  if (!share) share = crossing_from_voxels(block, black, out, axis);
+  if (!share) {
+    // Beside vertices that a scan has placed, a thread is no such square.
+    const double reach = scan == nullptr ? reach_at_crest(block, black, out, axis) : 0;
+    share = std::clamp(crossing_from_voxels(block, black, out, axis) + reach, 0.1, 0.9);
+  }
   return glm::dvec3(black) + 0.5 +
          std::clamp(*share, centre_clearance, 1 - centre_clearance) * glm::dvec3(out);
 }

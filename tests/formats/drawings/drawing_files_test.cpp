@@ -167,7 +167,7 @@ TEST(Dxf, ASketchInAnyPlaneIsSeenFaceOnAndUpright) {
         dxf(fmt::format("{0}38 5 {1} 0 CIRCLE 10 3 20 3 30 5 40 1 {1}", blank, normal)));
     EXPECT_NEAR(area_of_parts(drawing), 60 - pi, 1e-9) << normal;
     EXPECT_LT(glm::distance(drawing.box().least, {left, 0}), 1e-9) << normal;
-    EXPECT_PRED2(contains, warnings, "lies in a plane");
+    EXPECT_PRED2(contains, warnings, "is read face-on");
   }
   EXPECT_DOUBLE_EQ(area_of_parts(read(dxf("0 LINE 11 4 0 LINE 10 4 11 4 31 3 0 LINE 11 4 31 3"))),
                    6);

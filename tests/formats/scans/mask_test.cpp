@@ -71,15 +71,14 @@ TEST(LabelMaps, AnEnlargedScanIsNotOne) {
   EXPECT_FALSE(open_values(72, [&](auto voxel) { return cubes[cube_number(voxel, 3)]; }).labels);
 }
 
-TEST(LabelMaps, HighValuesInPatchesAreLabelsButTwoAreInDoubt) {
-  for (const int width : {2, 8, 16}) {
+TEST(LabelMaps, SeveralHighValuesInPatchesAreInDoubt) {
+  for (const int width : {2, 16, 32}) {
     Job job;
     const Volume scan =
         scan_of({glm::ivec3(32)}, [&](auto voxel) { return 1000 + voxel.z / width; });
     LabelFinder finder(scan.header());
     finder.add_all(scan, job);
-    EXPECT_EQ(finder.is_doubtful(), width == 16);
-    EXPECT_EQ(finder.meaning() == Meaning::labels, width < 16);
+    EXPECT_EQ(finder.is_doubtful(), width < 32);
   }
 }
 

@@ -55,10 +55,11 @@ std::vector<EdgeId> add_edges(const Patches& patches, std::span<const Index> ver
                               BodyEditor& editor) {
   editor.topology().edges.reserve(patches.edges().size() + patches.wires().size());
   std::vector<EdgeId> edges(patches.side_count());
-  for (const auto& [from, to, first] : patches.edges()) {
+  for (std::size_t i = 0; i < patches.edges().size(); ++i) {
     heed_stop();
+    const auto& [from, to, first] = patches.edges()[i];
     const EdgeId edge = editor.add_edge({vertices[from]}, {vertices[to]});
-    Index side = first;
+    Index side = patches.side_of_edge(i);
     do {
       edges[side] = edge;
     } while ((side = patches.along(side)) != first);

@@ -50,6 +50,7 @@ class FaceGrower {
     const glm::dvec3 normal = plane.normal();
     double nearest = infinity;
     patches_.each_side(patch, [&](Index side) {
+      patches_.prefetch_ahead(side);
       if (!may_cross(side)) return;
       const glm::dvec3& corner = complex_.points[patches_.apex(patches_.along(side))];
       nearest = std::min(nearest, std::abs(glm::dot(normal, corner - plane.centroid())));

@@ -8,9 +8,6 @@ namespace {
 /// A point is the lesser of about six sides, which are not worth sorting.
 constexpr Index few_sides = 24;
 
-/// Neighbours lie anywhere in a scanned mesh, so they are fetched this many steps ahead.
-constexpr Index lead = 24;
-
 /// As std::minmax, which would branch.
 std::pair<Index, Index> in_order(Index one, Index other) {
   const Index lesser = std::min(one, other);
@@ -107,9 +104,7 @@ void Patches::regroup() {
 }
 
 void Patches::mark_auxiliary(Index side) {
-  const Index later = along(std::min(side + lead, side_count() - 1));
-  __builtin_prefetch(&triangles_[later / 3]);
-  __builtin_prefetch(&along_[later]);
+  prefetch_ahead(side);
   if (is_listed(side)) return;
   const Index other = along(side);
   const bool joins = triangles_[side / 3].face == triangles_[other / 3].face &&
@@ -151,6 +146,8 @@ void Patches::flood() {
       for (Index k = 0; k < 3; ++k) {
         const Index side = 3 * reached[done] + k;
         reached[end] = (is_auxiliary(side) ? along(side) : side) / 3;
+        __builtin_prefetch(&along_[3 * reached[end]]);
+        __builtin_prefetch(&kinds_[3 * reached[end]]);
         end += std::exchange(patch_of_[reached[end]], patch) == no_index ? 1 : 0;
       }
     }

@@ -42,6 +42,12 @@ class Patches {
   [[nodiscard]] Index apex(Index side) const { return to(next(side)); }
   /// The next side of the same segment, in a cycle.
   [[nodiscard]] Index along(Index side) const { return along_[side]; }
+  /// Neighbours lie anywhere in a scanned mesh, so a pass over the sides fetches a later one's.
+  void prefetch_ahead(Index side) const {
+    const Index later = along(std::min(side + lead, side_count() - 1));
+    __builtin_prefetch(&triangles_[later / 3]);
+    __builtin_prefetch(&along_[later]);
+  }
   /// Some side between the points, or no_index.
   [[nodiscard]] Index find(Index one, Index other) const;
 
@@ -66,10 +72,27 @@ class Patches {
   [[nodiscard]] std::span<const Edge> edges() const { return edges_; }
   template <class Visit>
   void each_edge(Visit&& visit) const {
-    for (const Edge& edge : edges_) visit(edge.side);
+    for (std::size_t i = 0; i < edges_.size(); ++i) visit(side_of_edge(i));
+  }
+  /// For a pass over the edges, whose sides lie anywhere: it also fetches what later ones will
+  /// need.
+  [[nodiscard]] Index side_of_edge(std::size_t edge) const {
+    const auto ahead = [&](std::size_t steps) {
+      return edges_[std::min(edge + steps, edges_.size() - 1)].side;
+    };
+    __builtin_prefetch(&along_[ahead(lead)]);
+    for (const Index side : {ahead(lead / 2), along(ahead(lead / 2))}) {
+      __builtin_prefetch(&triangles_[side / 3]);
+      __builtin_prefetch(&along_[side]);
+      __builtin_prefetch(&patch_of_[side / 3]);
+    }
+    return edges_[edge].side;
   }
 
  private:
+  /// How many steps ahead a pass fetches.
+  static constexpr Index lead = 24;
+
   enum class Kind : std::uint8_t { edge, auxiliary, listed };
 
   struct Entry {

@@ -5,6 +5,7 @@
 #include <bit>
 
 #include "core/job.h"
+#include "core/side_by_side.h"
 #include "core/simplex.h"
 #include "polygons/modeling/boolean/morton_order.h"
 #include "polygons/modeling/boolean/sieve.h"
@@ -85,7 +86,9 @@ class PairFinder {
       return glm::dvec3(sum[0], sum[1], sum[2]);
     });
     nodes_.reserve(places.size() / 4);
-    add_node(0, static_cast<Index>(places.size()));
+    side_by_side(
+        places.size(), [&] { add_node(0, static_cast<Index>(places.size())); },
+        [&] { list_pieces(); });
     parallel_chunks(nodes_.size(), 1024, [&](std::size_t begin, std::size_t end) {
       for (Node& node : std::span(nodes_).subspan(begin, end - begin)) {
         if (node.second_child == 0) fill_leaf(node, box_of);
@@ -148,9 +151,17 @@ class PairFinder {
     return place;
   }
 
+  void list_pieces() {
+    for (std::size_t row = 0; row < order_.size(); ++row)
+      table_.piece[row] = places_[order_[row].item];
+  }
+
+  /// Pieces lie anywhere in memory, so they are fetched two leaves ahead.
   void fill_leaf(Node& leaf, const Boxer& box_of) {
     for (Index row = leaf.begin; row < leaf.end; ++row) {
-      const Piece& piece = pieces_[table_.piece[row] = places_[order_[row].item]];
+      __builtin_prefetch(
+          &pieces_[table_.piece[std::min<std::size_t>(row + 2 * leaf_size, order_.size() - 1)]]);
+      const Piece& piece = pieces_[table_.piece[row]];
       const Box box = box_of(piece);
       const Index group = table_.group[row] = piece.group < known_.unchanged ? 0 : piece.group;
       table_.corners[row] = piece.corners;

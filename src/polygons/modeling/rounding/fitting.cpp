@@ -16,7 +16,8 @@ namespace {
 
 /// Of the chosen edges' length.
 constexpr double most_left_sharp = 1.0 / 3;
-constexpr int most_attempts = 100;
+/// In the search for a size, each trial's attempts may build this many sides in all.
+constexpr Index most_sides_in_trial = 300'000;
 
 double chosen_length(const OrientedSurface& surface, const Chosen& chosen) {
   double length = 0;
@@ -37,7 +38,7 @@ std::vector<Chain> curved_rings(const Request& request, const Size& size) {
 std::optional<Body> with_concessions(const Request& request, const Size& size, Fit& fit, Job& job) {
   Concessions concessions(request.surface, request.chosen, curved_rings(request, size),
                           size.amount);
-  for (int attempt = 0; attempt < most_attempts; ++attempt) {
+  for (Index attempt = 0; attempt < request.most_attempts; ++attempt) {
     try {
       Body body = build_blends(request.surface, concessions.chosen(), size,
                                concessions.rings_by_boolean(), request.name, job);
@@ -56,13 +57,13 @@ std::optional<Body> with_concessions(const Request& request, const Size& size, F
 }
 
 /// The parts of an assembly touch, so that the blends of one would run into the faces of the next.
-std::optional<Body> solid_by_solid(std::span<const Body> solids, std::string_view name,
+std::optional<Body> solid_by_solid(std::span<const Body> solids, const Request& whole,
                                    const Size& size, Fit& fit, Job& job) {
   Complex all;
   for (const Body& solid : solids) {
     const OrientedSurface surface(solid);
-    const std::optional<Body> body =
-        with_concessions({surface, all_sharp_parts(surface), true, name}, size, fit, job);
+    const Request request{surface, all_sharp_parts(surface), true, whole.name, whole.most_attempts};
+    const std::optional<Body> body = with_concessions(request, size, fit, job);
     if (!body) return std::nullopt;
     all.append(complex_of(*body));
   }
@@ -123,7 +124,7 @@ Fit fitted(const Request& request, const Size& size, Job& job) {
       const Body& whole = request.surface.body();
       const std::vector<Body> solids =
           is_all_from_mesh(whole) ? solids_of(whole) : std::vector<Body>();
-      body = solids.size() > 1 ? solid_by_solid(solids, request.name, size, fit, job)
+      body = solids.size() > 1 ? solid_by_solid(solids, request, size, fit, job)
                                : with_concessions(request, size, fit, job);
     }
     if (!body) throw;
@@ -132,7 +133,9 @@ Fit fitted(const Request& request, const Size& size, Job& job) {
   }
 }
 
-std::optional<double> greatest_fit(const Request& request, Size size, double least, Job& job) {
+std::optional<double> greatest_fit(Request request, Size size, double least, Job& job) {
+  request.most_attempts =
+      std::min(request.most_attempts, most_sides_in_trial / (request.surface.side_count() + 1));
   int too_large = two_digits_place(size.amount * (1 - 1e-9)) + 1;
   const auto fits = [&](int place) {
     size.amount = two_digits_at(place);

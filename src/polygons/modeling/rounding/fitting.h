@@ -11,6 +11,8 @@ struct Request {
   /// Whether the edges that came from a mesh may give way, since nobody picked them.
   bool is_lenient;
   std::string_view name;
+  /// How often it may be built while edges give way. Real meshes need up to about 40.
+  Index most_attempts = 50;
 };
 
 struct Fit {
@@ -30,7 +32,8 @@ struct Fit {
 /// Throws the first Misfit if there is no way, or too much would stay sharp.
 Fit fitted(const Request& request, const Size& size, Job& job);
 
-/// The greatest size of two digits that is found to fit, from `least` up to below that given.
-std::optional<double> greatest_fit(const Request& request, Size size, double least, Job& job);
+/// The greatest size of two digits that is found to fit, from `least` up to below that given. To
+/// answer soon, it gives a large body fewer attempts, and so may overlook a size.
+std::optional<double> greatest_fit(Request request, Size size, double least, Job& job);
 
 }  // namespace octavo::rounding

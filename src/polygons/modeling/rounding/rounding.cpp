@@ -51,7 +51,7 @@ double least_amount(const Body& body, int segments) {
 }
 
 std::string range_text(double least, std::optional<double> greatest) {
-  if (!greatest) return "none does, so choose other edges";
+  if (!greatest) return "none was found that does, so choose other edges";
   return fmt::format("give one from {:g} to {:g} mm, or choose other edges", least, *greatest);
 }
 

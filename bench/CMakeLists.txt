@@ -2,7 +2,7 @@ find_package(benchmark REQUIRED)
 
 add_executable(octavo_bench main.cpp study.cpp rotation.cpp rotation_tables.cpp scenes.cpp
                voxelisation.cpp armadillo.cpp booleans.cpp kernel.cpp rounding.cpp unfolding.cpp loops.cpp
-               documents.cpp shell.cpp)
+               documents.cpp shell.cpp volumes.cpp)
 target_link_libraries(octavo_bench PRIVATE $<TARGET_OBJECTS:octavo_allocator> octavo::compare octavo::document benchmark::benchmark ZLIB::ZLIB)
 
 
@@ -12,6 +12,36 @@ target_link_libraries(octavo_window_bench PRIVATE $<TARGET_OBJECTS:octavo_alloca
 add_dependencies(octavo_bench octavo octavo_window_bench)
 set_property(SOURCE booleans.cpp documents.cpp PROPERTY COMPILE_DEFINITIONS
   OCTAVO_PROGRAM="$<TARGET_FILE:octavo>" OCTAVO_WINDOW_BENCH="$<TARGET_FILE:octavo_window_bench>")
+
+# Usage: add_volume_peer(NAME LIBRARY...), for bench/NAME_peer.cpp.
+function(add_volume_peer name)
+  add_executable(octavo_${name}_peer ${name}_peer.cpp)
+  target_link_libraries(octavo_${name}_peer PRIVATE ${ARGN})
+  add_dependencies(octavo_bench octavo_${name}_peer)
+  string(TOUPPER ${name} upper)
+  set_property(SOURCE volumes.cpp APPEND PROPERTY COMPILE_DEFINITIONS
+    OCTAVO_${upper}_PEER="$<TARGET_FILE:octavo_${name}_peer>")
+endfunction()
+
+# ./run puts conda-forge's OSPRay in build/ospray.
+find_path(OSPRAY_INCLUDE_DIR ospray/ospray.h HINTS ${PROJECT_SOURCE_DIR}/build/ospray/include)
+find_library(OSPRAY_LIBRARY ospray HINTS ${PROJECT_SOURCE_DIR}/build/ospray/lib)
+if(OSPRAY_INCLUDE_DIR AND OSPRAY_LIBRARY)
+  add_volume_peer(ospray ${OSPRAY_LIBRARY})
+  target_include_directories(octavo_ospray_peer SYSTEM PRIVATE ${OSPRAY_INCLUDE_DIR})
+  # It needs the newer C++ library that lies beside it, and finds that when it runs.
+  target_link_options(octavo_ospray_peer PRIVATE LINKER:--allow-shlib-undefined)
+endif()
+
+# Debian's configuration of VTK asks for MPI, Qt and much else that these few parts do not need.
+find_path(VTK_INCLUDE_DIR vtkVolume.h PATH_SUFFIXES vtk-9.1)
+if(VTK_INCLUDE_DIR)
+  set(parts RenderingVolumeOpenGL2 RenderingOpenGL2 RenderingVolume RenderingCore IOImage
+            CommonExecutionModel CommonDataModel CommonCore sys)
+  list(TRANSFORM parts REPLACE "(.+)" "vtk\\1-9.1")
+  add_volume_peer(vtk ${parts})
+  target_include_directories(octavo_vtk_peer SYSTEM PRIVATE ${VTK_INCLUDE_DIR})
+endif()
 
 find_package(embree 3 QUIET)
 if(embree_FOUND)

@@ -173,8 +173,11 @@ void add_drag(const Scene& scene) {
                           .backdrop = {scene.model->scan()}};
         renderer->draw(stage, shot, *frame);
         for (int axis = 0; axis < 3; ++axis)
-          renderer->draw_slice(stage, fitted_slice_camera(scene.model->grid(), axis, size), size,
-                               {}, *frame);
+          renderer->draw_slice(
+              stage,
+              slice_shot(fitted_slice_camera(scene.model->grid(), slice_camera_axes(axis), size),
+                         size),
+              {}, *frame);
       });
 }
 

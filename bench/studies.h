@@ -13,6 +13,7 @@ Summary study_rotation();
 Summary study_rounding();
 Summary study_unfolding();
 Summary study_voxelisation();
+Summary study_volumes();
 Summary study_kernel();
 
 }  // namespace octavo::bench

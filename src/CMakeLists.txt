@@ -42,6 +42,7 @@ add_executable(octavo-cad formats/cad/converter/main.cpp)
 target_link_libraries(octavo-cad PRIVATE $<TARGET_OBJECTS:octavo_converter> octavo::mesh octavo::nurbs
                       imported::opencascade)
 
+octavo_module(figure GLUE USES formats scene LIBRARIES PkgConfig::cairo)
 octavo_module(commands GLUE USES formats scene)
 add_dependencies(octavo_commands octavo-cad)
 octavo_module(document GLUE USES commands)
@@ -73,7 +74,7 @@ set_property(SOURCE compare/machine.cpp PROPERTY COMPILE_DEFINITIONS
 octavo_module(render/gl USES render LIBRARIES PkgConfig::epoxy PkgConfig::sdl2)
 octavo_embed(octavo_gl shaders shaders)
 
-octavo_module(ui GLUE USES compare document gl
+octavo_module(ui GLUE USES compare document figure gl
   LIBRARIES PkgConfig::epoxy PkgConfig::fontconfig)
 target_link_libraries(octavo_ui PUBLIC PkgConfig::imgui PkgConfig::sdl2)
 octavo_embed(octavo_ui korean po/ko)

@@ -1,4 +1,5 @@
 #include "cli/subject.h"
+#include "document/measurement_table.h"
 #include "document/save_document.h"
 #include "document/save_object.h"
 #include "formats/drawings/save_drawing.h"
@@ -57,6 +58,16 @@ void write_drawing(const Path& output, const Arguments& arguments, Job& job) {
   write(output, open_for(output, arguments, KeepScan::no, job), arguments, job);
 }
 
+void write_table(const Path& output, const Arguments& arguments, Job& job) {
+  const Subject subject =
+      open_for(output, arguments, KeepScan::no, job, Wanted::even_a_measurement);
+  const std::vector<NamedObject> objects = subject.document.objects();
+  if (measurements_among(objects).empty())
+    throw Error("{}: it holds no measurements, which are all that a .csv takes",
+                arguments.files[0]);
+  write_file(output, measurement_table(objects));
+}
+
 void write_document(const Path& output, const Arguments& arguments, Job& job) {
   Subject subject = open_for(output, arguments, KeepScan::no, job, Wanted::even_a_measurement);
   if (std::optional<Scene>& scene = subject.document.scene; scene && arguments.has("--object")) {
@@ -78,10 +89,12 @@ void run_convert(const Arguments& arguments, Job& job) {
     throw UsageError("--surface and --faces are for mesh files, such as .stl");
   if (is_voxel_output(output)) return write_voxels(output, arguments, job);
   if (drawing_format_of(output)) return write_drawing(output, arguments, job);
+  if (extension_of(output) == ".csv") return write_table(output, arguments, job);
   if (extension_of(output) == ".octavo") return write_document(output, arguments, job);
   throw UsageError(
       "{}: the extension names no format that can be written; use .loct, .nii, .nii.gz, .nrrd, "
-      ".vox, .stl, .ply, .obj, .off, .3mf, .gltf, .glb, .step, .iges, .hl, .dxf, .svg or .octavo",
+      ".vox, .stl, .ply, .obj, .off, .3mf, .gltf, .glb, .step, .iges, .hl, .dxf, .svg, .csv or "
+      ".octavo",
       output.string());
 }
 

@@ -145,10 +145,25 @@ Description describe(const Measurement& measurement, const Wishes& /*wishes*/) {
   Description report;
   report.json = {{"kind", measurement.kind},
                  {"quantity", measurement.quantity()},
-                 {"value", measurement.value},
+                 {"value", measurement.value()},
                  {"unit", measurement.unit()}};
-  report.line(measurement.is_angle() ? "Angle" : "Distance", "{} {}",
-              plain_number(measurement.value, 6), measurement.unit());
+  std::string title(measurement.quantity());
+  title[0] = static_cast<char>(std::toupper(title[0]));
+  report.line(title, "{} {}", plain_number(measurement.value(), 6), measurement.unit());
+  if (const std::optional<RegionValues>& values = measurement.values) {
+    report.json["shape"] = name_of(shape_names, measurement.shape);
+    report.json["voxels"] = values->count;
+    report.line("Voxels", "{}", with_commas(values->count));
+    if (values->count > 0) {
+      report.json.update({{"mean", values->mean},
+                          {"deviation", values->deviation},
+                          {"least", values->least},
+                          {"greatest", values->greatest}});
+      report.line("Values", "mean {}, deviation {}, from {} to {}", plain_number(values->mean, 6),
+                  plain_number(values->deviation, 6), plain_number(values->least, 6),
+                  plain_number(values->greatest, 6));
+    }
+  }
   for (const glm::dvec3& point : measurement.points) {
     report.json["points_mm"].push_back(triple(point));
     report.line("Point", "{} (LPS)", place(point));

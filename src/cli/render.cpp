@@ -1,17 +1,18 @@
 #include <nlohmann/json.hpp>
 
-#include "cli/render_request.h"
-#include "cli/subject.h"
+#include "cli/render_stage.h"
 #include "cli/terminal.h"
 #include "compare/tally.h"
 #include "core/text.h"
+#include "figure/figure.h"
+#include "figure/pen.h"
 #include "formats/input_files.h"
+#include "formats/pictures/film.h"
 #include "formats/pictures/pictures.h"
 #include "io/numbered_files.h"
 #include "io/output_file.h"
 #include "render/gl/context.h"
 #include "scene/draw.h"
-#include "scene/drawables.h"
 
 namespace octavo::cli {
 namespace {
@@ -25,39 +26,49 @@ struct Lane {
 
 class Recorder {
  public:
-  explicit Recorder(const RenderRequest& request) : request_(request) {
-    if (request.output && extension_of(*request.output) == ".gif")
-      gif_.emplace(*request.output, 25);
-  }
+  /// It finds out at once whether a film can be made.
+  explicit Recorder(const RenderRequest& request)
+      : request_(request), film_(request.output ? film_writer(*request.output) : nullptr) {}
 
-  void record(std::vector<Lane>& lanes, int index) {
-    if (request_.depth_map && (index == 0 || is_numbered(*request_.depth_map))) {
-      write_pfm(numbered(*request_.depth_map, index), lanes[0].frame.depth);
-    }
+  void record(const Stage& stage, const Shot& shot, std::vector<Lane>& lanes, int index) {
+    save_map(request_.depth_map, lanes[0].frame.depth, index);
+    save_map(request_.values, lanes[0].frame.values, index);
     if (!request_.output) return;
-    if (request_.captions) std::ranges::for_each(lanes, caption);
+    for (Lane& lane : lanes) {
+      annotate(stage, {shot}, request_.annotations, lane.frame.colours);
+      if (request_.captions) caption(lane);
+    }
     const Image both =
         lanes.size() == 2 ? side_by_side(lanes[0].frame.colours, lanes[1].frame.colours) : Image();
     const Image& picture = both.empty() ? lanes[0].frame.colours : both;
-    if (gif_) {
-      gif_->add(picture);
+    if (film_) {
+      film_->add(picture);
     } else {
       write_png(numbered(*request_.output, index), picture);
     }
   }
 
   void finish() {
-    if (gif_) gif_->finish();
+    if (film_) film_->finish();
   }
 
  private:
+  static void save_map(const std::optional<std::string>& name, const Raster<float>& map,
+                       int index) {
+    if (name && (index == 0 || is_numbered(*name))) write_pfm(numbered(*name, index), map);
+  }
+
   static void caption(Lane& lane) {
-    add_caption(lane.frame.colours,
-                fmt::format("{}: {:.2f} ms a frame", title_of(lane.method), lane.tally.frame_ms()));
+    Image& image = lane.frame.colours;
+    const double type = std::max(image.width() / 36.0, 9.0);
+    Pen(image, type)
+        .text({image.width() / 2.0, image.height() - 0.7 * type},
+              fmt::format("{}: {:.2f} ms a frame", title_of(lane.method), lane.tally.frame_ms()),
+              rgb(0xE6E6E6), {0.5, 1});
   }
 
   const RenderRequest& request_;
-  std::optional<GifWriter> gif_;
+  std::unique_ptr<FilmWriter> film_;
 };
 
 Json figures(const Tally& tally) {
@@ -99,12 +110,13 @@ std::string as_text(const std::vector<Lane>& lanes, std::uint64_t differing) {
 
 /// Returns the pixels on which two lanes differed, over all frames.
 std::uint64_t draw_turn(const RenderRequest& request, const Stage& stage, const Shot& first,
-                        std::vector<Lane>& lanes, Job& job) {
+                        std::vector<Lane>& lanes, Recorder& recorder, Job& job) {
   std::optional<GlContext> context;
   if (request.technique.pipeline == Pipeline::gl) context.emplace(GlContext::Kind::hidden);
   Renderer back_end;
   StageRenderer renderer;
-  const auto draw = [&](const Shot& shot, Lane& lane) {
+  const auto draw = [&](Shot shot, Lane& lane) {
+    shot.method = lane.method;
     return renderer.draw(
         stage, shot, lane.frame,
         [&](const auto& model, const View& view, const Style& style, Frame& frame) {
@@ -115,9 +127,9 @@ std::uint64_t draw_turn(const RenderRequest& request, const Stage& stage, const 
   job.begin("Drawing");
   // Untimed, so that starting threads and touching memory count against neither method.
   for (Lane& lane : lanes) {
-    if (!stage.voxels.empty()) draw(first, lane);
+    if (!stage.voxels.empty() && (first.quality == Quality::moving || request.compares_methods))
+      draw(first, lane);
   }
-  Recorder recorder(request);
   std::uint64_t differing = 0;
   for (int index = 0; index < request.frames; ++index) {
     const Shot shot = request.turned(first, index);
@@ -127,7 +139,7 @@ std::uint64_t draw_turn(const RenderRequest& request, const Stage& stage, const 
     }
     if (lanes.size() == 2)
       differing += differing_pixels(lanes[0].frame.colours, lanes[1].frame.colours);
-    recorder.record(lanes, index);
+    recorder.record(stage, shot, lanes, index);
     job.advance((index + 1.0) / request.frames);
   }
   recorder.finish();
@@ -135,12 +147,20 @@ std::uint64_t draw_turn(const RenderRequest& request, const Stage& stage, const 
 }
 
 /// Returns the size of its pixels.
-double save_slice(const RenderRequest& request, const Stage& stage) {
-  const Camera camera = request.slice_camera(stage);
+double save_slices(const RenderRequest& request, const Stage& stage) {
+  StageRenderer renderer;
+  if (request.layout) {
+    const Figure figure{request.four_panels(stage), request.annotations};
+    write_png(*request.output, draw_figure(stage, figure, renderer));
+    return figure.panels[0].shot.camera.pixel_size;
+  }
+  const Panel panel = request.slice(stage);
   Frame frame;
-  StageRenderer().draw_slice(stage, camera, request.size, request.slice_style, frame);
-  write_png(*request.output, frame.colours);
-  return camera.pixel_size;
+  renderer.draw_slice(stage, panel.shot, *panel.slice, frame);
+  annotate(stage, panel, request.annotations, frame.colours);
+  if (request.output) write_png(*request.output, frame.colours);
+  if (request.values) write_pfm(*request.values, frame.values);
+  return panel.shot.camera.pixel_size;
 }
 
 /// With no voxels there is no method to compare, and so less to say.
@@ -152,30 +172,9 @@ void report_bodies(const Tally& tally, const Camera& camera, const Arguments& ar
               {"pixel_size_mm", camera.pixel_size}});
 }
 
-/// All that the document's scene shows.
-Stage saved_stage(const Document& document, BodyEdges edges, const std::string& file, Job& job) {
-  Scene scene = *document.scene;
-  scene.edges = edges;
-  job.begin("Preparing to draw");
-  Stage stage = Drawables().stage(document.objects_in_scene(), scene, job);
-  if (!stage.ball() && !stage.backdrop.scan)
-    throw Error("{}: its scene shows nothing; choose an object with --object", file);
-  return stage;
-}
-
-/// The subject alone, over its own scan.
-Stage subject_stage(const Subject& subject, const RenderRequest& request, const std::string& file,
-                    Job& job) {
-  Stage stage = stage_of(subject, request.edges, file, job);
-  stage.wireframe = request.edges == BodyEdges::wireframe;
-  stage.backdrop.scan = scan_behind(subject.object());
-  if (request.slice_axis && stage.backdrop.scan && !request.contrast)
-    stage.backdrop.contrast = automatic_contrast(histogram_of(*stage.backdrop.scan));
-  return stage;
-}
-
 void run_render(const Arguments& arguments, Job& job) {
   RenderRequest request(arguments);
+  Recorder recorder(request);
   const std::string& file = arguments.files[0];
   Subject subject = open_subject(arguments, KeepScan::yes, job);
   const std::vector<Path> outputs = request.files();
@@ -185,14 +184,9 @@ void run_render(const Arguments& arguments, Job& job) {
   // A saved scene shows a body on a slice as an outline, and not as voxels.
   const bool needs_voxels = as_saved ? request.compares_methods : request.needs_voxels;
   subject.convert(needs_voxels ? Wanted::voxels : Wanted::not_a_drawing, file, job);
-  Stage stage = as_saved ? saved_stage(subject.document, request.edges, file, job)
-                         : subject_stage(subject, request, file, job);
-  if (request.contrast) {
-    stage.backdrop.contrast = *request.contrast;
-    for (Layer& layer : stage.voxels) layer.look.contrast = *request.contrast;
-  }
-  if (request.slice_axis) {
-    const double pixel_size = save_slice(request, stage);
+  const Stage stage = stage_to_render(subject, request, as_saved, file, job);
+  if (request.shows_slices()) {
+    const double pixel_size = save_slices(request, stage);
     if (arguments.has("--json")) print_json({{"pixel_size_mm", pixel_size}});
     return;
   }
@@ -200,7 +194,7 @@ void run_render(const Arguments& arguments, Job& job) {
   std::vector<Lane> lanes;
   lanes.reserve(request.methods.size());
   for (const Method method : request.methods) lanes.push_back({method});
-  const std::uint64_t differing = draw_turn(request, stage, shot, lanes, job);
+  const std::uint64_t differing = draw_turn(request, stage, shot, lanes, recorder, job);
   if (stage.voxels.empty()) return report_bodies(lanes[0].tally, shot.camera, arguments);
   if (arguments.has("--json")) return print_json(as_json(lanes, shot.camera, differing));
   print(as_text(lanes, differing));

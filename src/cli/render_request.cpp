@@ -2,6 +2,7 @@
 
 #include "core/text.h"
 #include "core/values.h"
+#include "figure/figure.h"
 #include "formats/input_files.h"
 #include "io/numbered_files.h"
 #include "io/output_file.h"
@@ -32,10 +33,47 @@ glm::dmat4 parse_scaling(std::string_view text) {
                                               : parse_vector(text));
 }
 
-Contrast parse_contrast(std::string_view text) {
-  const std::vector<double> numbers = parse_numbers(text, "WIDTH,LEVEL");
-  if (numbers[0] <= 0) throw UsageError("the width must be above zero");
-  return {numbers[1], numbers[0]};
+Colour parse_background(std::string_view text) {
+  return text == "none" ? transparent : parse_colour(text);
+}
+
+/// Nothing for the plane that faces the camera.
+std::optional<int> parse_slice(std::string_view word) {
+  if (word == "view") return std::nullopt;
+  if (std::ranges::count(slice_axes, word, &Named<int>::name) == 0)
+    throw UsageError("'{}' is not one of {}", word, listed(slice_axes) + ", view");
+  return value_named(slice_axes, word);
+}
+
+bool has_any(const Arguments& arguments, std::initializer_list<const char*> names) {
+  return std::ranges::any_of(names, [&](const char* name) { return arguments.has(name); });
+}
+
+void refuse(const Arguments& arguments, std::initializer_list<const char*> names,
+            const char* with) {
+  for (const char* name : names) {
+    if (arguments.has(name)) throw UsageError("{} does not apply to {}", name, with);
+  }
+}
+
+void check_combinations(const RenderRequest& request, const Arguments& arguments) {
+  if (request.slice_place && !request.is_slice())
+    throw UsageError("--at places a slice; give --slice too");
+  if (request.is_slice())
+    refuse(arguments,
+           {"--turntable", "--depth-map", "--method", "--perspective", "--layout", "--confine"},
+           "a slice");
+  if (request.slice_axis)
+    refuse(arguments, {"--rotate", "--scale", "--move"}, "that slice; give --slice view");
+  if (request.layout) {
+    refuse(arguments,
+           {"--turntable", "--depth-map", "--values", "--method", "--backend", "--pipeline",
+            "--captions"},
+           "a layout");
+  }
+  const bool has_png = extension_of(request.output.value_or("")) == ".png";
+  if (request.shows_slices() && !has_png && (request.output || !request.values))
+    throw UsageError("a slice needs -o FILE.png");
 }
 
 Technique technique_of(const Arguments& arguments) {
@@ -53,24 +91,30 @@ Technique technique_of(const Arguments& arguments) {
 void check_outputs(const RenderRequest& request, const Path& input) {
   if (request.output) {
     const std::string extension = extension_of(*request.output);
-    if (extension != ".png" && extension != ".gif")
-      throw UsageError("-o: the name must end in .png or .gif");
+    if (extension != ".png" && extension != ".gif" && extension != ".mp4")
+      throw UsageError("-o: the name must end in .png, .gif or .mp4");
     if (request.frames > 1 && extension == ".png" && !is_numbered(*request.output)) {
       throw UsageError(
-          "-o: a turntable needs a .gif, or a name with a number such as turn-%03d.png");
+          "-o: a turntable needs a .gif or an .mp4, or a name with a number such as turn-%03d.png");
     }
+    if (extension != ".png" && request.background == transparent)
+      throw UsageError(
+          "a film cannot be transparent; give a colour, or a name such as turn-%03d.png");
   }
-  if (request.depth_map && extension_of(*request.depth_map) != ".pfm")
-    throw UsageError("--depth-map: the name must end in .pfm");
+  for (const auto& [option, name] :
+       {std::pair("--depth-map", request.depth_map), {"--values", request.values}}) {
+    if (!name) continue;
+    if (extension_of(*name) != ".pfm") throw UsageError("{}: the name must end in .pfm", option);
+    check_writable(numbered(*name, 0));
+  }
   check_none_is_input(request.files(), input);
-  if (request.depth_map) check_writable(request.files().back());
 }
 
 }  // namespace
 
 std::vector<Path> RenderRequest::files() const {
   std::vector<Path> names;
-  for (const std::optional<std::string>& pattern : {output, depth_map}) {
+  for (const std::optional<std::string>& pattern : {output, depth_map, values}) {
     if (!pattern) continue;
     names.emplace_back(*pattern);
     for (int index = 0; index < frames && is_numbered(*pattern); ++index)
@@ -80,13 +124,17 @@ std::vector<Path> RenderRequest::files() const {
 }
 
 std::vector<Option> RenderRequest::options() {
-  return {
-      {"-o,--output", "FILE", "A .png; for a turntable, a .gif or a name such as turn-%03d.png"},
+  std::vector<Option> all{
+      {"-o,--output", "FILE",
+       "A .png; for a turntable, a .gif, an .mp4 or a name such as turn-%03d.png"},
       {"--method", "basis|matrix|both", "'both' draws them side by side (default basis)"},
       {"--backend", listed(backend_is_gl, "|"), "Default cpu"},
       {"--pipeline", listed(cpu_pipelines, "|"), "How the CPU draws (default front-to-back)"},
       {"--corners", listed(tuning_names, "|"), "The code for published corners (default stated)"},
       {"--shading", listed(shading_names, "|"), "Default smooth"},
+      {"--quality", listed(quality_names, "|"),
+       "As in motion; at rest (the default); or with soft shadows"},
+      {"--background", "RRGGBB|none", "The colour behind, or transparent"},
       {"--edges", listed(edge_names, "|"), "Of a body (default outlines)"},
       {"--size", "WxH", "Of each view, in pixels (default 1024x1024)"},
       {"--pixel-size", "MM", "Default: fit the model"},
@@ -99,66 +147,85 @@ std::vector<Option> RenderRequest::options() {
       {"--move", "X,Y,Z", "Then move it, in mm"},
       {"--turntable", "N", "Draw N frames of one turn about the picture's vertical"},
       {"--depth-map", "FILE.pfm", "Save each pixel's depth in mm"},
+      {"--values", "FILE.pfm", "Save each pixel's value, of a slice or a projection"},
       {"--occlusion", "", "Darken hollows, for depth"},
-      {"--slice", listed(slice_axes, "|"), "Draw that plane of the scan in place of the model"},
-      {"--at", "MM", "Where the slice lies along its axis (default: the middle)"},
-      {"--window", "WIDTH,LEVEL",
-       "The grey scale of slices and cut faces (default: from the scan)"},
+      {"--slice", listed(slice_axes, "|") + "|view",
+       "Draw that plane of the scan, or the one that faces the camera"},
+      {"--at", "MM",
+       "Where the slice lies along its axis, or beyond the centre (default: the middle)"},
+      {"--layout", "", "Draw the three slices and the 3D view, two by two"},
+      {"--annotate", "all|LIST",
+       "Any of measurements, scale, colours and letters, with commas between"},
       {"--captions", "", "Write each method's name and time on the picture"},
       {"--json", "", "Print one JSON object"},
   };
+  std::ranges::copy(LookRequest::options(), std::back_inserter(all));
+  return all;
 }
 
 RenderRequest::RenderRequest(const Arguments& arguments)
     : methods(arguments.parsed("--method", parse_methods).value_or(std::vector{Method::basis})),
       technique(technique_of(arguments)),
+      look(arguments),
+      scene{.occlusion = false},
+      background(arguments.parsed("--background", parse_background)),
+      annotations(arguments.parsed("--annotate", parse_annotations).value_or(Annotations())),
+      layout(arguments.has("--layout")),
       pixel_size(arguments.positive("--pixel-size")),
       perspective(arguments.has("--perspective")),
       pivot(arguments.vector("--pivot")),
       captions(arguments.has("--captions")),
       output(arguments.text("--output")),
-      depth_map(arguments.text("--depth-map")) {
-  style.shading = arguments.choice("--shading", shading_names).value_or(style.shading);
-  style.keep_depth = depth_map.has_value();
+      depth_map(arguments.text("--depth-map")),
+      values(arguments.text("--values")) {
   size = arguments.picture_size("--size").value_or(size);
   aspect = arguments.choice("--view", aspect_names);
   turn_and_scale = arguments.parsed("--rotate", parse_rotation).value_or(glm::dmat4(1)) *
                    arguments.parsed("--scale", parse_scaling).value_or(glm::dmat4(1));
   move = arguments.vector("--move").value_or(move);
   frames = arguments.whole_number("--turntable", 1, 100'000).value_or(frames);
-  occlusion = arguments.has("--occlusion");
-  contrast = arguments.parsed("--window", parse_contrast);
-  slice_axis = arguments.choice("--slice", slice_axes);
+  slice_axis = arguments.parsed("--slice", parse_slice).value_or(std::nullopt);
   slice_place =
       arguments.parsed("--at", [](std::string_view text) { return parse_numbers(text, "MM")[0]; });
-  if (slice_place && !slice_axis) throw UsageError("--at places a slice; give --slice too");
-  for (const char* option : {"--turntable", "--depth-map", "--rotate", "--scale", "--move",
-                             "--method", "--perspective"}) {
-    if (slice_axis && arguments.has(option))
-      throw UsageError("{} does not apply to a slice", option);
-  }
-  if (slice_axis && extension_of(output.value_or("")) != ".png")
-    throw UsageError("a slice needs -o FILE.png");
-  slice_style.cells = style.shading == Shading::levels;
-  edges = arguments.choice("--edges", edge_names).value_or(edges);
-  const auto any_of = [&](std::initializer_list<const char*> names) {
-    return std::ranges::any_of(names, [&](const char* name) { return arguments.has(name); });
-  };
-  compares_methods = any_of({"--method", "--backend", "--pipeline", "--captions"});
-  needs_voxels = compares_methods || any_of({"--shading", "--slice", "--occlusion"});
-  any_side = !any_of({"--view", "--rotate", "--depth-map", "--pixel-size"});
+  compares_methods = has_any(arguments, {"--method", "--backend", "--pipeline", "--captions"});
+  needs_voxels = compares_methods || has_any(arguments, {"--shading", "--slice", "--occlusion"});
+  any_side = !has_any(arguments, {"--view", "--rotate", "--depth-map", "--pixel-size"});
+  check_combinations(*this, arguments);
+  change_scene(arguments);
   check_outputs(*this, arguments.files[0]);
 }
 
-void RenderRequest::adopt(const Scene& saved, const Arguments& arguments) {
-  if (!arguments.has("--edges")) edges = saved.edges;
-  if (!arguments.has("--shading")) {
-    style.shading = saved.shading;
-    slice_style = saved.slice_style;
+void RenderRequest::change_scene(const Arguments& arguments) {
+  scene.edges = arguments.choice("--edges", edge_names).value_or(scene.edges);
+  if (const std::optional shading = arguments.choice("--shading", shading_names)) {
+    scene.shading = *shading;
+    scene.slice_style = {.cells = shading == Shading::levels,
+                         .slab = scene.slice_style.slab,
+                         .slab_mode = scene.slice_style.slab_mode};
   }
-  occlusion |= saved.occlusion;
-  perspective |= saved.framing.camera.perspective;
-  if (slice_axis && saved.crosshair && !slice_place) slice_place = (*saved.crosshair)[*slice_axis];
+  scene.occlusion |= arguments.has("--occlusion");
+  look.apply(scene);
+
+  const bool is_surface = scene.volume.mode == Mode::surface;
+  const bool is_timed =
+      has_any(arguments, {"--turntable", "--method", "--backend", "--pipeline", "--depth-map"});
+  quality = arguments.choice("--quality", quality_names)
+                .value_or(is_surface && is_timed ? Quality::moving
+                          : scene.photo          ? Quality::photo
+                                                 : Quality::still);
+  const bool is_cubes = is_surface && scene.shading != Shading::none &&
+                        (quality == Quality::moving || scene.shading != Shading::smooth);
+  if (technique.pipeline != Pipeline::front_to_back && !is_cubes) {
+    throw UsageError(
+        "only voxels in motion are drawn as published or by GL; leave out --backend and "
+        "--pipeline, or give --mode surface --quality moving --shading smooth");
+  }
+}
+
+void RenderRequest::adopt(const Scene& saved, const Arguments& arguments) {
+  scene = saved;
+  change_scene(arguments);
+  perspective |= saved.framing.camera.perspective && !is_slice();
   const Framing& own = slice_axis ? saved.slices[*slice_axis] : saved.framing;
   if (own.aim == Framing::Aim::none) return;
   if (!arguments.has("--size")) size = own.size;
@@ -181,7 +248,11 @@ Shot RenderRequest::shot(const Stage& stage) const {
     const double radius = stage.reach(motion, camera.centre);
     camera.fit(radius > 0 ? radius : 1, size);
   }
-  return {camera, size, motion, style, occlusion};
+  const Style style{.shading = scene.shading,
+                    .background = background.value_or(scene.shot(size).style.background),
+                    .keep_depth = depth_map.has_value(),
+                    .keep_values = values.has_value()};
+  return {camera, size, motion, style, scene.occlusion, false, quality};
 }
 
 Shot RenderRequest::turned(Shot first, int frame) const {
@@ -192,12 +263,32 @@ Shot RenderRequest::turned(Shot first, int frame) const {
   return first;
 }
 
-Camera RenderRequest::slice_camera(const Stage& stage) const {
-  Camera camera =
-      framing ? framing->camera : fitted_slice_camera(stage.slice_grid(), *slice_axis, size);
-  camera.pixel_size = pixel_size.value_or(camera.pixel_size);
-  camera.centre[*slice_axis] = slice_place.value_or(camera.centre[*slice_axis]);
-  return camera;
+Panel RenderRequest::slice(const Stage& stage) const {
+  Shot seen = slice_axis ? scene.slice_shot(*slice_axis, stage.slice_grid(), size) : shot(stage);
+  Camera& camera = seen.camera;
+  if (slice_axis) {
+    const glm::dvec3 axis = camera.axes[2] * (camera.axes[2][*slice_axis] < 0 ? -1.0 : 1.0);
+    if (slice_place) camera.centre += axis * (*slice_place - glm::dot(camera.centre, axis));
+    camera.pixel_size = pixel_size.value_or(camera.pixel_size);
+  } else {
+    camera.centre += slice_place.value_or(0) * camera.axes[2];
+    if (!pixel_size && !framing) {
+      const Grid grid = stage.slice_grid();
+      camera.pixel_size =
+          fitted_slice_camera({grid.size, seen.motion * grid.index_to_patient}, camera.axes, size)
+              .pixel_size;
+    }
+  }
+  seen.style.background = background.value_or(rgb(0));
+  seen.quality = quality;
+  return {seen, scene.slice_style};
+}
+
+std::vector<Panel> RenderRequest::four_panels(const Stage& stage) const {
+  std::vector<Panel> panels = layout_of(scene, stage, shot(stage), size);
+  for (Panel& panel : panels)
+    panel.shot.style.background = background.value_or(panel.shot.style.background);
+  return panels;
 }
 
 }  // namespace octavo::cli

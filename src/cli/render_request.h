@@ -1,7 +1,8 @@
 // The options of `octavo render`, checked before any file is read.
 #pragma once
 
-#include "cli/verb.h"
+#include "cli/look_request.h"
+#include "figure/annotations.h"
 #include "io/byte_source.h"
 #include "render/gl/renderer.h"
 #include "scene/scene.h"
@@ -21,13 +22,23 @@ struct RenderRequest {
   [[nodiscard]] Shot shot(const Stage& stage) const;
   /// For one frame of the turntable.
   [[nodiscard]] Shot turned(Shot first, int frame) const;
-  [[nodiscard]] Camera slice_camera(const Stage& stage) const;
+  [[nodiscard]] Panel slice(const Stage& stage) const;
+  /// The slices and the 3D view.
+  [[nodiscard]] std::vector<Panel> four_panels(const Stage& stage) const;
+  [[nodiscard]] bool is_slice() const { return look.is_slice; }
+  [[nodiscard]] bool shows_slices() const { return is_slice() || layout; }
   /// All that may be written.
   [[nodiscard]] std::vector<Path> files() const;
 
   std::vector<Method> methods;
   Technique technique;
-  Style style;
+  LookRequest look;
+  /// A saved one or a new one, as the options have changed it. Its 3D camera is not used.
+  Scene scene;
+  Quality quality = Quality::still;
+  std::optional<Colour> background;
+  Annotations annotations;
+  bool layout = false;
   glm::ivec2 size{1024, 1024};
   std::optional<double> pixel_size;
   bool perspective = false;
@@ -37,15 +48,12 @@ struct RenderRequest {
   glm::dvec3 move{0};
   int frames = 1;
   bool captions = false;
-  bool occlusion = false;
-  std::optional<Contrast> contrast;
-  /// The axis that a slice cuts, and where.
+  /// The axis that a slice cuts, unless it faces the camera; and where.
   std::optional<int> slice_axis;
   std::optional<double> slice_place;
-  SliceStyle slice_style;
   std::optional<std::string> output;
   std::optional<std::string> depth_map;
-  BodyEdges edges = BodyEdges::outlines;
+  std::optional<std::string> values;
   /// Whether some option chooses or times a way to draw voxels.
   bool compares_methods = false;
   /// Whether some option means nothing to a body, so that its voxels are drawn.
@@ -54,6 +62,10 @@ struct RenderRequest {
   bool any_side = true;
   /// Of a saved scene: that of its 3D view, or of the slice that is drawn.
   std::optional<Framing> framing;
+
+ private:
+  /// Sets the scene and the quality as the options say.
+  void change_scene(const Arguments& arguments);
 };
 
 }  // namespace octavo::cli

@@ -110,7 +110,8 @@ std::span<const Command> commands() {
     for (const auto section :
          {source_commands, shape_commands, sweep_commands, free_form_commands, reshape_commands,
           edit_commands, boolean_commands, selection_commands, placement_commands,
-          counterpart_commands, unfold_commands, drawing_commands, display_commands}) {
+          counterpart_commands, unfold_commands, drawing_commands, display_commands,
+          measuring_commands}) {
       std::ranges::move(section(), std::back_inserter(all));
     }
     return all;

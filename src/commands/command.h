@@ -160,6 +160,7 @@ std::vector<Command> placement_commands();
 std::vector<Command> counterpart_commands();
 std::vector<Command> unfold_commands();
 std::vector<Command> display_commands();
+std::vector<Command> measuring_commands();
 std::vector<Command> drawing_commands();
 
 }  // namespace octavo

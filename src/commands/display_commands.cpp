@@ -1,6 +1,4 @@
-// Commands for showing and measuring: colours, layers, distances and angles.
-#include <cmath>
-
+// Commands for showing: colours and layers.
 #include "commands/command.h"
 
 namespace octavo {
@@ -32,29 +30,11 @@ Object run_layers(const Call& call) {
   return layers;
 }
 
-Object run_distance(const Call& call) {
-  const std::vector points{call.vector("from"), call.vector("to")};
-  return Measurement{points, glm::distance(points[0], points[1])};
-}
-
-Object run_angle(const Call& call) {
-  const std::vector points{call.vector("from"), call.vector("at"), call.vector("to")};
-  const glm::dvec3 one = points[0] - points[1];
-  const glm::dvec3 other = points[2] - points[1];
-  if (one == glm::dvec3(0) || other == glm::dvec3(0)) {
-    throw UsageError("an arm of the angle has no length; from= and to= must differ from at=");
-  }
-  const double angle = std::atan2(glm::length(glm::cross(one, other)), glm::dot(one, other));
-  return Measurement{points, glm::degrees(angle)};
-}
-
 }  // namespace
 
 std::vector<Command> display_commands() {
   using enum ValueType;
   using enum Need;
-  const Parameter from{"from", point, required, "one end"};
-  const Parameter to{"to", point, required, "the other end"};
   return {
       {"colour",
        Operands::one,
@@ -63,12 +43,6 @@ std::vector<Command> display_commands() {
         {"opacity", share, optional, "1 is opaque"}},
        run_colour},
       {"layers", Operands::several, "A group of voxel objects, drawn together.", {}, run_layers},
-      {"distance", Operands::none, "The distance between two points.", {from, to}, run_distance},
-      {"angle",
-       Operands::none,
-       "The angle between two arms.",
-       {from, {"at", point, required, "the vertex"}, to},
-       run_angle},
   };
 }
 

@@ -16,14 +16,6 @@ T checked(const T& value, bool good, std::string_view text, std::string_view wan
   return value;
 }
 
-Colour parse_colour(std::string_view text) {
-  std::uint32_t hex = 0;
-  const char* end = text.data() + text.size();
-  const bool good = text.size() == 6 &&
-                    std::from_chars(text.data(), text.data() + text.size(), hex, 16).ptr == end;
-  return checked(rgb(hex), good, text, "six hexadecimal digits, such as e8b89a");
-}
-
 std::string parse_choice(const Parameter& parameter, std::string_view text) {
   if (std::ranges::find(parameter.choices, text) == parameter.choices.end()) {
     throw UsageError("'{}' is unknown; {}", printable(text), suggestion(text, parameter.choices));
@@ -155,11 +147,6 @@ Value parse_value(const Parameter& parameter, std::string_view text) {
   } catch (const UsageError& error) {
     throw UsageError("{}=: {}", parameter.key, error.what());
   }
-}
-
-std::string spelled_colour(Colour colour) {
-  return fmt::format("{:02x}{:02x}{:02x}", channel(colour, 0), channel(colour, 1),
-                     channel(colour, 2));
 }
 
 }  // namespace octavo

@@ -9,6 +9,7 @@
 #include "core/geometry.h"
 #include "core/image.h"
 #include "core/names.h"
+#include "core/values.h"
 #include "voxels/volume/threshold.h"
 
 namespace octavo {
@@ -70,8 +71,5 @@ std::string_view form_of(ValueType type);
 
 /// Throws UsageError, beginning with the key.
 Value parse_value(const Parameter& parameter, std::string_view text);
-
-/// As `rgb=` takes it: RRGGBB.
-std::string spelled_colour(Colour colour);
 
 }  // namespace octavo

@@ -44,6 +44,19 @@ T smallest(const glm::vec<3, T>& vector) {
   return std::min({vector.x, vector.y, vector.z});
 }
 
+/// 0, 1 or 2: that along which the vector reaches furthest.
+inline int longest_axis(const glm::dvec3& vector) {
+  const glm::dvec3 size = glm::abs(vector);
+  return size.x == largest(size) ? 0 : size.y == largest(size) ? 1 : 2;
+}
+
+/// Three unit vectors at right angles, as columns, of which the last is the given one.
+inline glm::dmat3 axes_about(const glm::dvec3& unit) {
+  const glm::dvec3 first =
+      glm::normalize(glm::cross(glm::dmat3(1)[(longest_axis(unit) + 1) % 3], unit));
+  return {first, glm::cross(unit, first), unit};
+}
+
 struct Sphere {
   glm::dvec3 centre{0};
   double radius = 0;

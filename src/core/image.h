@@ -4,29 +4,42 @@
 #include <span>
 
 #include "core/buffer.h"
+#include "core/geometry.h"
 
 namespace octavo {
 
-/// Red in the low byte, then green, blue and alpha, as OpenGL, libpng and Dear ImGui read it.
+/// Red in the low byte, then green, blue and alpha, as OpenGL, libpng and Dear ImGui read it. In a
+/// picture, the first three have been multiplied by alpha.
 using Colour = std::uint32_t;
+
+inline constexpr Colour transparent = 0;
 
 /// An opaque colour from 0xRRGGBB.
 constexpr Colour rgb(std::uint32_t hex) {
   return 0xFF000000 | (hex & 0xFF) << 16 | (hex & 0xFF00) | (hex >> 16 & 0xFF);
 }
 
-/// Channel 0, 1 or 2 (red, green or blue), from 0 to 255.
+/// Channel 0 to 3 (red, green, blue or alpha), from 0 to 255.
 constexpr std::uint32_t channel(Colour colour, int index) {
   return colour >> 8 * index & 0xFF;
 }
 
-/// `from` with `share` (0 to 1) of `to` mixed in.
-constexpr Colour mix(Colour from, Colour to, float share) {
-  const auto weight = static_cast<std::uint32_t>(share * 256);
-  const auto blend = [&](std::uint32_t mask) {
-    return ((from & mask) * (256 - weight) + (to & mask) * weight) >> 8 & mask;
+/// `from` with `weight` (0 to 256) of `to` mixed in. Two channels are multiplied at a time.
+constexpr Colour blend(Colour from, Colour to, std::uint32_t weight) {
+  const auto pair = [&](int shift) {
+    return (from >> shift & 0xFF00FF) * (256 - weight) + (to >> shift & 0xFF00FF) * weight;
   };
-  return 0xFF000000 | blend(0xFF00FF) | blend(0x00FF00);
+  return (pair(0) >> 8 & 0x00FF00FF) | (pair(8) & 0xFF00FF00);
+}
+
+/// The same for a share from 0 to 1.
+constexpr Colour mix(Colour from, Colour to, float share) {
+  return blend(from, to, static_cast<std::uint32_t>(share * 256));
+}
+
+/// What is seen when `front` lies before `back`.
+constexpr Colour over(Colour front, Colour back) {
+  return front + blend(back, transparent, channel(front, 3));
 }
 
 /// A rectangle of values, stored top row first.
@@ -48,6 +61,7 @@ class Raster {
 
   [[nodiscard]] int width() const { return width_; }
   [[nodiscard]] int height() const { return height_; }
+  [[nodiscard]] glm::ivec2 size() const { return {width_, height_}; }
   [[nodiscard]] bool empty() const { return values_.empty(); }
   [[nodiscard]] T& at(int x, int y) { return values_[offset(x, y)]; }
   [[nodiscard]] const T& at(int x, int y) const { return values_[offset(x, y)]; }

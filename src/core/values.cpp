@@ -1,5 +1,6 @@
 #include "core/values.h"
 
+#include <charconv>
 #include <cmath>
 
 #include "core/error.h"
@@ -38,6 +39,19 @@ int parse_whole_number(std::string_view text, int least, int most) {
     throw UsageError("'{}' is not a whole number from {} to {}", printable(text), least, most);
   }
   return static_cast<int>(number);
+}
+
+Colour parse_colour(std::string_view text) {
+  std::uint32_t hex = 0;
+  const char* end = text.data() + text.size();
+  if (text.size() != 6 || std::from_chars(text.data(), end, hex, 16).ptr != end)
+    throw UsageError("'{}' is not six hexadecimal digits, such as e8b89a", printable(text));
+  return rgb(hex);
+}
+
+std::string spelled_colour(Colour colour) {
+  return fmt::format("{:02x}{:02x}{:02x}", channel(colour, 0), channel(colour, 1),
+                     channel(colour, 2));
 }
 
 }  // namespace octavo

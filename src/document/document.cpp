@@ -18,6 +18,8 @@ void rename_in(Scene& scene, const std::string& from, const std::string& to) {
   if (scene.hidden.erase(from) > 0) scene.hidden.insert(to);
   if (scene.focus == from) scene.focus = to;
   if (scene.background == from) scene.background = to;
+  if (scene.volume.object == from) scene.volume.object = to;
+  if (scene.fusion.object == from) scene.fusion.object = to;
   if (scene.contrasts.contains(from)) scene.contrasts[to] = scene.contrasts[from];
 }
 

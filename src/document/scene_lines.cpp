@@ -1,3 +1,4 @@
+// Reading the lines of a scene.
 #include "document/scene_lines.h"
 
 #include "core/text.h"
@@ -39,6 +40,34 @@ void read_view(const SceneLineWords& line, Scene& scene) {
   line.read("slices", scene.shows_slices);
   line.read("outlines", scene.slice_style.outlines);
   line.read("cells", scene.slice_style.cells);
+  line.read("tint", scene.slice_style.tint);
+  line.read("photo", scene.photo);
+  line.read("enlarged", slice_axes, scene.enlarged);
+}
+
+void read_volume(const SceneLineWords& line, Scene& scene) {
+  VolumeStyle& volume = scene.volume;
+  if (!line.names.empty()) volume.object = line.names[0];
+  line.read("mode", mode_names, volume.mode);
+  line.read("confined", volume.confined);
+  if (line.values.contains("transfer"))
+    volume.transfer = parse_transfer(std::get<std::string>(line.values.at("transfer")));
+  if (line.values.contains("window") != line.values.contains("level"))
+    throw UsageError("give window= and level= together, or neither");
+  if (!line.values.contains("window")) return;
+  line.read("window", volume.window.emplace().window);
+  line.read("level", volume.window->level);
+}
+
+void read_slab(const SceneLineWords& line, Scene& scene) {
+  line.read("thickness", scene.slice_style.slab);
+  line.read("mode", mode_names, scene.slice_style.slab_mode);
+}
+
+void read_fusion(const SceneLineWords& line, Scene& scene) {
+  scene.fusion.object = line.names[0];
+  line.read("map", colour_map_names, scene.fusion.map);
+  line.read("opacity", scene.fusion.opacity);
 }
 
 void read_framing(const SceneLineWords& line, Framing& framing) {
@@ -50,9 +79,7 @@ void read_framing(const SceneLineWords& line, Framing& framing) {
   framing.aim = Framing::Aim::fixed;
 }
 
-void read_camera(const SceneLineWords& line, Scene& scene) {
-  read_framing(line, scene.framing);
-  line.read("perspective", scene.framing.camera.perspective);
+glm::dmat3 axes_in(const SceneLineWords& line) {
   const auto direction = [&](std::string_view key) {
     const auto given = std::get<glm::dvec3>(line.values.at(key));
     return glm::normalize(given / largest(glm::abs(given)));
@@ -60,14 +87,35 @@ void read_camera(const SceneLineWords& line, Scene& scene) {
   const glm::dvec3 forward = direction("forward");
   const glm::dvec3 right = glm::cross(forward, direction("up"));
   if (!(glm::length(right) > 1e-6)) throw UsageError("up= lies along forward=; give one across it");
-  scene.framing.camera.axes = {glm::normalize(right), glm::cross(glm::normalize(right), forward),
-                               forward};
+  return {glm::normalize(right), glm::cross(glm::normalize(right), forward), forward};
+}
+
+void read_camera(const SceneLineWords& line, Scene& scene) {
+  read_framing(line, scene.framing);
+  line.read("perspective", scene.framing.camera.perspective);
+  scene.framing.camera.axes = axes_in(line);
+}
+
+void read_tilt(const SceneLineWords& line, Scene& scene) {
+  scene.planes[value_named(slice_axes, line.names[0])] = axes_in(line);
 }
 
 void read_slice(const SceneLineWords& line, Scene& scene) {
   const int axis = value_named(slice_axes, line.names[0]);
   read_framing(line, scene.slices[axis]);
   scene.slices[axis].camera.axes = slice_camera_axes(axis);
+}
+
+void read_hidden(const SceneLineWords& line, Scene& scene) {
+  scene.hidden.insert(line.names.begin(), line.names.end());
+}
+
+void read_background(const SceneLineWords& line, Scene& scene) {
+  scene.background = line.names.empty() ? "" : line.names[0];
+}
+
+void read_crosshair(const SceneLineWords& line, Scene& scene) {
+  line.read("at", scene.crosshair.emplace());
 }
 
 void read_contrast(const SceneLineWords& line, Scene& scene) {
@@ -91,22 +139,11 @@ const std::vector<SceneLineKind>& scene_line_kinds() {
        {may("workspace", choice, choices_of(tab_names)), may("object", name),
         may("shading", choice, choices_of(shading_names)),
         may("edges", choice, choices_of(edge_names)), may("occlusion", flag), may("slices", flag),
-        may("outlines", flag), may("cells", flag)},
+        may("outlines", flag), may("cells", flag), may("tint", flag), may("photo", flag),
+        may("enlarged", choice, choices_of(slice_axes))},
        read_view},
-      {"hide",
-       1,
-       max_document_steps,
-       {},
-       [](const SceneLineWords& line, Scene& scene) {
-         scene.hidden.insert(line.names.begin(), line.names.end());
-       }},
-      {"background",
-       0,
-       1,
-       {},
-       [](const SceneLineWords& line, Scene& scene) {
-         scene.background = line.names.empty() ? "" : line.names[0];
-       }},
+      {"hide", 1, max_document_steps, {}, read_hidden},
+      {"background", 0, 1, {}, read_background},
       {"contrast", 1, 1, {needed("window", length), needed("level", number)}, read_contrast},
       {"camera",
        0,
@@ -114,18 +151,29 @@ const std::vector<SceneLineKind>& scene_line_kinds() {
        {needed("centre", point), needed("forward", direction), needed("up", direction),
         needed("pixel", length), needed("size", widths), may("perspective", flag)},
        read_camera},
-      {"crosshair",
-       0,
-       0,
-       {needed("at", point)},
-       [](const SceneLineWords& line, Scene& scene) {
-         line.read("at", scene.crosshair.emplace());
-       }},
+      {"crosshair", 0, 0, {needed("at", point)}, read_crosshair},
       {"plane",
        1,
        1,
        {needed("centre", point), needed("pixel", length), needed("size", widths)},
        read_slice},
+      {"tilt", 1, 1, {needed("forward", direction), needed("up", direction)}, read_tilt},
+      {"slab",
+       0,
+       0,
+       {needed("thickness", length), may("mode", choice, choices_of(mode_names))},
+       read_slab},
+      {"fusion",
+       1,
+       1,
+       {may("map", choice, choices_of(colour_map_names)), may("opacity", share)},
+       read_fusion},
+      {"volume",
+       0,
+       1,
+       {may("mode", choice, choices_of(mode_names)), may("transfer", name), may("window", length),
+        may("level", number), may("confined", flag)},
+       read_volume},
   };
   return kinds;
 }
@@ -135,33 +183,6 @@ const SceneLineKind* kind_of_line(std::string_view line) {
   if (parts.empty() || (parts.size() > 1 && parts[1].starts_with('='))) return nullptr;
   const auto found = std::ranges::find(scene_line_kinds(), parts[0], &SceneLineKind::word);
   return found != scene_line_kinds().end() ? &*found : nullptr;
-}
-
-const char* yes_or_no(bool flag) {
-  return flag ? "yes" : "no";
-}
-
-/// Twelve digits place a camera to far less than a pixel, and hide the noise of its arithmetic.
-std::string rounded_vector(const glm::dvec3& vector, double unit) {
-  const auto noise = glm::lessThan(glm::abs(vector), glm::dvec3(1e-12 * unit));
-  return spelled(glm::mix(vector, glm::dvec3(0), noise), 12);
-}
-
-std::string framing_keys(const Framing& framing) {
-  return fmt::format("centre={} pixel={} size={},{}",
-                     rounded_vector(framing.camera.centre, framing.camera.pixel_size),
-                     spelled(framing.camera.pixel_size, 12), framing.size.x, framing.size.y);
-}
-
-std::string view_line(const Scene& scene, const Document& document) {
-  std::string line = "view";
-  if (scene.workspace) line += fmt::format(" workspace={}", name_of(tab_names, *scene.workspace));
-  if (document.has(scene.focus)) line += " object=" + scene.focus;
-  return line + fmt::format(" shading={} edges={} occlusion={} slices={} outlines={} cells={}\n",
-                            name_of(shading_names, scene.shading), name_of(edge_names, scene.edges),
-                            yes_or_no(scene.occlusion), yes_or_no(scene.shows_slices),
-                            yes_or_no(scene.slice_style.outlines),
-                            yes_or_no(scene.slice_style.cells));
 }
 
 }  // namespace
@@ -179,33 +200,6 @@ void read_scene_line(std::string_view line, Scene& scene) {
                      kind.word, given.names.size());
   given.values = checked_values({kind.word, Operands::none, "", kind.keys, nullptr}, statement);
   kind.read(given, scene);
-}
-
-std::string scene_lines(const Document& document) {
-  const Scene& scene = *document.scene;
-  std::string text = view_line(scene, document);
-  std::string hidden;
-  for (const std::string& name : scene.hidden) hidden += document.has(name) ? ' ' + name : "";
-  if (!hidden.empty()) text += fmt::format("hide{}\n", hidden);
-  if (scene.background == "") text += "background\n";
-  if (scene.background && document.has(*scene.background))
-    text += fmt::format("background {}\n", *scene.background);
-  for (const auto& [name, contrast] : scene.contrasts) {
-    if (!document.has(name)) continue;
-    text += fmt::format("contrast {} window={} level={}\n", name, spelled(contrast.window),
-                        spelled(contrast.level));
-  }
-  if (const Camera& camera = scene.framing.camera; scene.framing.aim != Framing::Aim::none) {
-    text += fmt::format("camera forward={} up={} perspective={} {}\n",
-                        rounded_vector(camera.axes[2], 1), rounded_vector(camera.axes[1], 1),
-                        yes_or_no(camera.perspective), framing_keys(scene.framing));
-  }
-  if (scene.crosshair) text += fmt::format("crosshair at={}\n", spelled(*scene.crosshair));
-  for (const auto& [name, axis] : slice_axes) {
-    if (scene.slices[axis].aim == Framing::Aim::fixed)
-      text += fmt::format("plane {} {}\n", name, framing_keys(scene.slices[axis]));
-  }
-  return text;
 }
 
 }  // namespace octavo

@@ -42,6 +42,13 @@ Path helper_program(const std::string& name) {
   return find_own_file(name, OCTAVO_HELPER_FOLDER).value_or(name);
 }
 
+Path user_folder(const char* variable, const char* fallback) {
+  const char* named = std::getenv(variable);
+  const char* home = std::getenv("HOME");
+  if (named != nullptr && *named != '\0') return Path(named) / "octavo";
+  return home != nullptr ? Path(home) / fallback / "octavo" : Path();
+}
+
 std::optional<Path> dataset(const std::string& name) {
   return find_own_file(Path("datasets") / name, OCTAVO_DATA_FOLDER);
 }

@@ -11,6 +11,10 @@ namespace octavo {
 /// Such as octavo-cad. If it is not in its place, only its name, for the search path.
 Path helper_program(const std::string& name);
 
+/// Octavo's own folder within the one that an XDG variable names, or else within `fallback` under
+/// the home folder. Empty if there is no home.
+Path user_folder(const char* variable, const char* fallback);
+
 /// A file of the folder `datasets`, if it is there.
 std::optional<Path> dataset(const std::string& name);
 

@@ -15,10 +15,22 @@ enum class Shading {
   smooth,  ///< by the scan's gradient
   cubes,   ///< by the face that is hit
   levels,  ///< as cubes, coloured by the node's level and outlined
+  none,    ///< unlit
 };
 
-inline constexpr Names<Shading, 3> shading_names{
-    {{"smooth", Shading::smooth}, {"cubes", Shading::cubes}, {"levels", Shading::levels}}};
+inline constexpr Names<Shading, 4> shading_names{{{"smooth", Shading::smooth},
+                                                  {"cubes", Shading::cubes},
+                                                  {"levels", Shading::levels},
+                                                  {"none", Shading::none}}};
+
+enum class Quality {
+  moving,  ///< quick enough to follow the pointer: surfaces are voxels, and volumes have fewer rays
+  still,   ///< surfaces lie between the voxels, and are anti-aliased
+  photo,   ///< the same, with soft shadows and occlusion
+};
+
+inline constexpr Names<Quality, 3> quality_names{
+    {{"moving", Quality::moving}, {"still", Quality::still}, {"photo", Quality::photo}}};
 
 struct Style {
   Shading shading = Shading::smooth;
@@ -26,6 +38,7 @@ struct Style {
   Colour background = rgb(0x14171C);
   bool keep_depth = false;   ///< fill Frame::depth
   bool keep_voxels = false;  ///< fill Frame::voxels
+  bool keep_values = false;  ///< fill Frame::values
 
   bool operator==(const Style&) const = default;
 };
@@ -65,12 +78,15 @@ struct Frame {
   /// Millimetres beyond the camera's centre; infinite where nothing is hit.
   Raster<float> depth;
   Raster<PackedVoxel> voxels;
+  /// Of a slice or a projection, before any window; NaN where there is none.
+  Raster<float> values;
 
   /// Sizes what the style asks for, and empties the rest.
   void prepare(const glm::ivec2& size, const Style& style) {
     colours.resize(size.x, size.y);
     depth.resize(style.keep_depth ? size.x : 0, style.keep_depth ? size.y : 0);
     voxels.resize(style.keep_voxels ? size.x : 0, style.keep_voxels ? size.y : 0);
+    values.resize(style.keep_values ? size.x : 0, style.keep_values ? size.y : 0);
   }
 };
 
@@ -85,6 +101,13 @@ struct FrameStats {
   double transform_ms = 0;
   /// Whether a moving shot left out detail that a still one would show.
   bool simplified = false;
+
+  /// Counts the nodes and products of a part of the frame.
+  void add_work(const FrameStats& part) {
+    nodes_visited += part.nodes_visited;
+    matrix_products += part.matrix_products;
+    transform_ms += part.transform_ms;
+  }
 };
 
 }  // namespace octavo

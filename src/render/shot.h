@@ -2,6 +2,7 @@
 
 #include "render/frame.h"
 #include "render/view.h"
+#include "voxels/transform/basis.h"
 
 namespace octavo {
 
@@ -14,8 +15,11 @@ struct Shot {
   /// Its look gives way to that of whatever is drawn.
   Style style{};
   bool occlusion = false;
-  /// For a picture that is about to be replaced, in which speed matters more than fine detail.
-  bool moving = false;
+  /// Whether a crowd of small bodies may be drawn as dots, in a picture soon to be replaced.
+  bool splats = false;
+  Quality quality = Quality::moving;
+  /// By which volumes and smooth surfaces place their nodes.
+  Method method = Method::basis;
 
   /// Of a grid that has first been moved by `pose`.
   [[nodiscard]] View view(const Grid& grid, const glm::dmat4& pose = glm::dmat4(1)) const {

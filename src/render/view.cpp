@@ -46,12 +46,14 @@ std::optional<glm::dvec2> View::project(const glm::dvec3& point) const {
   return glm::dvec2(image) / image.w;
 }
 
-View View::only(const glm::ivec2& pixel) const {
-  View part = *this;
-  part.size_ = {1, 1};
-  part.to_picture_ = translation({-pixel.x, -pixel.y, 0}) * to_picture_;
-  part.from_picture_ = from_picture_ * translation({pixel.x, pixel.y, 0});
-  return part;
+View View::resampled(const glm::dvec2& first, double spacing, const glm::ivec2& size) const {
+  const glm::dmat4 to_ours = affine(diagonal({spacing, spacing, 1}), {first, 0});
+  View other = *this;
+  other.size_ = size;
+  other.to_picture_ = glm::inverse(to_ours) * to_picture_;
+  other.from_picture_ = from_picture_ * to_ours;
+  other.voxel_pixels_ /= spacing;
+  return other;
 }
 
 }  // namespace octavo

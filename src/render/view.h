@@ -32,7 +32,8 @@ class View {
   /// From voxel space to (x w, y w, depth, w). The pixel in column i and row j, from the top, has
   /// its centre at x = i, y = j. Depth is millimetres beyond the camera's centre.
   [[nodiscard]] const glm::dmat4& to_picture() const { return to_picture_; }
-  /// From normals in voxel space to right, up and away. It keeps no lengths.
+  /// From normals in voxel space to right, up and away. A gradient becomes the change over the
+  /// length of a voxel's longest edge.
   [[nodiscard]] const glm::mat3& normal_to_eye() const { return normal_to_eye_; }
 
   /// Where a point of voxel space is seen, unless it is behind the eye.
@@ -67,8 +68,11 @@ class View {
     return voxel_pixels_ / std::max(1 + depth * to_w_, 1e-6);
   }
 
+  /// Another picture of the same scene, whose pixel (i, j) lies at first + spacing * (i, j).
+  [[nodiscard]] View resampled(const glm::dvec2& first, double spacing,
+                               const glm::ivec2& size) const;
   /// The one-pixel picture that shows just this pixel.
-  [[nodiscard]] View only(const glm::ivec2& pixel) const;
+  [[nodiscard]] View only(const glm::ivec2& pixel) const { return resampled(pixel, 1, {1, 1}); }
 
  private:
   glm::ivec2 size_;

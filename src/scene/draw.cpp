@@ -1,5 +1,6 @@
 // Opaque voxels are drawn one model at a time, keeping the nearest at each pixel. All opaque bodies
-// then go over them in one pass. Last, translucent things are blended in, farthest first.
+// then go over them in one pass, and the volume's rays stop at both. Last, translucent things are
+// blended in, farthest first.
 #include "scene/draw.h"
 
 #include <atomic>
@@ -8,6 +9,7 @@
 #include "core/stopwatch.h"
 #include "render/occlusion.h"
 #include "render/octree/front_to_back.h"
+#include "scene/photo_light.h"
 
 namespace octavo {
 namespace {
@@ -31,7 +33,48 @@ FrameStats draw_layer(const Layer& layer, const Shot& shot, const VoxelPass& pas
   return pass(layer.model, shot.view(layer.model->grid(), layer.pose), style, frame);
 }
 
+bool is_smooth(const Shot& shot) {
+  const Shading shading = shot.style.shading;
+  return shading == Shading::none ||
+         (shading == Shading::smooth && shot.quality != Quality::moving);
+}
+
+/// The background, with nothing in front of it.
+void clear_frame(const Shot& shot, Frame& frame) {
+  check_picture_size(shot.size);
+  frame.prepare(shot.size, shot.style);
+  parallel_chunks(frame.colours.values().size(), pixels_per_task,
+                  [&](std::size_t begin, std::size_t end) {
+                    const auto fill = [&]<class T>(Raster<T>& raster, T value) {
+                      if (!raster.empty()) std::fill_n(&raster.values()[begin], end - begin, value);
+                    };
+                    fill(frame.colours, shot.style.background);
+                    fill(frame.depth, std::numeric_limits<float>::infinity());
+                    fill(frame.values, std::numeric_limits<float>::quiet_NaN());
+                  });
+}
+
+/// Without what casts no shadow: marks, and all that is translucent.
+Stage shadow_casters(Stage stage) {
+  const std::string owner = stage.volume ? stage.volume->owner : "";
+  if (stage.volume && is_projection(stage.volume->look.mode)) {
+    std::erase_if(stage.voxels, [&](const VoxelInstance& voxels) { return voxels.owner == owner; });
+  }
+  std::erase_if(stage.voxels, [&](const VoxelInstance& voxels) {
+    return voxels.opacity < 1 && (!stage.volume || voxels.owner != owner);
+  });
+  std::erase_if(stage.meshes,
+                [](const MeshInstance& mesh) { return !mesh.body || mesh.opacity < 1; });
+  return stage;
+}
+
 }  // namespace
+
+bool refines(const Stage& stage, const Shot& shot) {
+  return shot.quality == Quality::photo ||
+         (shot.quality == Quality::still &&
+          (stage.volume || (!stage.voxels.empty() && is_smooth(shot))));
+}
 
 VoxelPass front_to_back(Method method) {
   return [method](const std::shared_ptr<const Model>& model, const View& view, const Style& style,
@@ -48,17 +91,22 @@ FrameStats StageRenderer::draw_voxels(const Stage& stage, const Shot& shot, cons
                                       Frame& frame) {
   FrameStats total;
   bool blank = true;
-  for (const Layer& layer : stage.voxels) {
-    if (layer.opacity == 0) continue;
-    Frame& target = layer.opacity < 1 ? new_veil(layer.opacity) : blank ? frame : spare_;
-    const FrameStats stats = draw_layer(layer, shot, pass, target);
-    total.nodes_visited += stats.nodes_visited;
-    total.matrix_products += stats.matrix_products;
-    total.transform_ms += stats.transform_ms;
-    if (&target == &spare_) keep_nearer(spare_, frame);
-    blank &= &target != &frame;
+  for (const VoxelInstance& layer : stage.voxels) {
+    if (layer.opacity == 0 || &layer == stage.volume_voxels()) continue;
+    const bool is_opaque = layer.opacity == 1;
+    if (is_smooth(shot)) {
+      Frame& target = is_opaque ? frame : new_veil(layer.opacity);
+      if (blank || !is_opaque) clear_frame(shot, target);
+      const int subsamples = is_opaque ? 1 << static_cast<int>(shot.quality) : 1;
+      total.add_work(surfaces_.draw(layer, shot, subsamples, target));
+    } else {
+      Frame& target = !is_opaque ? new_veil(layer.opacity) : blank ? frame : spare_;
+      total.add_work(draw_layer(layer, shot, pass, target));
+      if (&target == &spare_) keep_nearer(spare_, frame);
+    }
+    blank &= !is_opaque;
   }
-  if (blank) meshes_.draw(std::span<const PosedMesh>(), shot, {}, frame);
+  if (blank) clear_frame(shot, frame);
   if (!blank && shot.occlusion) add_ambient_occlusion(frame, shot.camera.pixel_size);
   return total;
 }
@@ -83,8 +131,7 @@ std::uint64_t StageRenderer::blend_veils(Frame& frame) const {
   std::atomic<std::uint64_t> covered = 0;
   parallel_chunks(depths.size(), pixels_per_task, [&](std::size_t begin, std::size_t end) {
     std::vector<std::pair<float, const Veil*>> in_front;
-    std::uint64_t count = 0;
-    for (std::size_t i = begin; i < end; ++i) {
+    for (std::size_t i = begin; i < end && !veils.empty(); ++i) {
       in_front.clear();
       for (const Veil& veil : veils) {
         const float depth = veil.frame.depth.values()[i];
@@ -96,20 +143,25 @@ std::uint64_t StageRenderer::blend_veils(Frame& frame) const {
             mix(frame.colours.values()[i], veil->frame.colours.values()[i], veil->opacity);
         depths[i] = depth;
       }
-      count += depths[i] < infinity ? 1 : 0;
     }
-    covered += count;
+    covered += std::ranges::count_if(depths.subspan(begin, end - begin), [](float depth) {
+      return depth < std::numeric_limits<float>::infinity();
+    });
   });
   return covered;
 }
 
-FrameStats StageRenderer::draw(const Stage& stage, const Shot& shot, Frame& frame,
-                               const VoxelPass& pass) {
-  if (stage.meshes.empty() && stage.voxels.size() == 1 && stage.voxels[0].opacity == 1 &&
-      !shot.occlusion)
-    return draw_layer(stage.voxels[0], shot, pass, frame);
-
-  const Stopwatch watch;
+FrameStats StageRenderer::draw_plain(const Stage& stage, const Shot& shot, const VoxelPass& pass,
+                                     Frame& frame) {
+  const std::optional<VolumeLayer> volume = stage.volume_layer();
+  if (stage.meshes.empty() && stage.voxels.size() == 1) {
+    if (volume) {
+      clear_frame(shot, frame);
+      return volumes_.draw(*volume, shot, frame);
+    }
+    if (stage.voxels[0].opacity == 1 && !shot.occlusion && !is_smooth(shot))
+      return draw_layer(stage.voxels[0], shot, pass, frame);
+  }
   const bool has_voxels = !stage.voxels.empty();
   const BodiesToDraw bodies = bodies_to_draw(stage, shot);
   const bool mixes = has_voxels || bodies.by_opacity.size() > 1;
@@ -118,10 +170,62 @@ FrameStats StageRenderer::draw(const Stage& stage, const Shot& shot, Frame& fram
   deep.style.keep_voxels = false;
   veil_count_ = 0;
   FrameStats stats = has_voxels ? draw_voxels(stage, deep, pass, frame) : FrameStats();
-  stats.covered_pixels = draw_bodies(bodies, deep, {stage.wireframe, has_voxels}, frame);
+  if (volume) {
+    stats.add_work(draw_volume_among_bodies(stage, *volume, deep, frame));
+  } else {
+    stats.covered_pixels = draw_bodies(bodies, deep, {stage.wireframe, has_voxels}, frame);
+  }
   stats.simplified = !bodies.splats.empty();
   if (mixes) stats.covered_pixels = blend_veils(frame);
-  stats.total_ms = watch.elapsed_ms();
+  return stats;
+}
+
+FrameStats StageRenderer::draw_volume_among_bodies(const Stage& stage, const VolumeLayer& volume,
+                                                   const Shot& shot, Frame& frame) {
+  // Marks are never hidden, so they follow the volume.
+  Stage bodies{.wireframe = stage.wireframe};
+  Stage marks;
+  for (const MeshInstance& mesh : stage.meshes) (mesh.body ? bodies : marks).meshes.push_back(mesh);
+  draw_bodies(bodies_to_draw(bodies, shot), shot, {stage.wireframe, true}, frame);
+  const FrameStats stats = volumes_.draw(volume, shot, frame);
+  draw_bodies(bodies_to_draw(marks, shot), shot, {.over_frame = true}, frame);
+  return stats;
+}
+
+void StageRenderer::add_shadows(const Stage& stage, const Shot& shot, Frame& frame) {
+  constexpr int lamps_per_draft = 32;
+  const Stage casters = shadow_casters(stage);
+  double grain = 0;
+  for (const VoxelInstance& voxels : casters.voxels)
+    grain = std::max(grain, largest(voxels.model->grid().spacing()));
+  PhotoLight light(frame, shot, grain * glm::length(shot.motion[0]));
+  Frame from_lamp;
+  for (int lamp = 0; lamp < PhotoLight::lamp_count; ++lamp) {
+    if (on_draft && lamp % lamps_per_draft == 0) {
+      if (lamp > 0) light.apply(frame.colours);
+      on_draft(frame);
+    }
+    Shot seen = light.lamp(lamp);
+    // Only depths count, and a volume is quickest unlit.
+    if (casters.volume_voxels() != nullptr && casters.voxels.size() == 1)
+      seen.style.shading = Shading::none;
+    draw_plain(casters, seen, front_to_back(), from_lamp);
+    light.add(lamp, from_lamp.depth);
+  }
+  light.apply(frame.colours);
+}
+
+FrameStats StageRenderer::draw(const Stage& stage, const Shot& shot, Frame& frame,
+                               const VoxelPass& pass) {
+  const Stopwatch watch;
+  const bool has_shadows = shot.quality == Quality::photo && shot.style.shading != Shading::none;
+  Shot plain = shot;
+  plain.style.keep_depth |= has_shadows;
+  plain.occlusion &= !has_shadows;
+  FrameStats stats = draw_plain(stage, plain, pass, frame);
+  if (has_shadows) add_shadows(stage, shot, frame);
+  // A back end that drew the whole frame has timed it more closely.
+  if (stats.total_ms == 0 || has_shadows) stats.total_ms = watch.elapsed_ms();
   return stats;
 }
 

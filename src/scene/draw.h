@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "render/surface/surface_renderer.h"
 #include "scene/scene.h"
 #include "scene/small_bodies.h"
 #include "voxels/transform/basis.h"
@@ -15,18 +16,25 @@ using VoxelPass = std::function<FrameStats(const std::shared_ptr<const Model>&, 
 
 VoxelPass front_to_back(Method method = Method::basis);
 
+/// Whether a picture of this quality would be any better than a moving one.
+bool refines(const Stage& stage, const Shot& shot);
+
 /// It keeps its buffers between frames.
 class StageRenderer {
  public:
-  /// Voxels and bodies share one depth buffer. What is translucent shows only its nearest surface.
-  /// The frame's depths, if the style keeps them, are those of the nearest thing of any opacity.
+  /// Voxels, bodies and the volume share one depth buffer. What is translucent shows only its
+  /// nearest surface. The frame's depths, if the style keeps them, are those of the nearest thing
+  /// of any opacity. `pass` draws the voxels unless they are drawn as smooth surfaces.
   FrameStats draw(const Stage& stage, const Shot& shot, Frame& frame,
                   const VoxelPass& pass = front_to_back());
 
-  /// The plane through the camera's centre: the backdrop's values, and over them the outlines of
-  /// voxels and bodies.
-  void draw_slice(const Stage& stage, const Camera& camera, const glm::ivec2& size,
-                  const SliceStyle& style, Frame& frame);
+  /// The plane through the camera's centre, or a slab about it: the backdrop's values, and over
+  /// them the second scan's and the outlines of voxels and bodies. The frame keeps the backdrop's
+  /// values.
+  void draw_slice(const Stage& stage, const Shot& shot, const SliceStyle& style, Frame& frame);
+
+  /// If set, it is shown each better state of a photo before the last.
+  std::function<void(const Frame&)> on_draft;
 
  private:
   struct Veil {
@@ -35,14 +43,26 @@ class StageRenderer {
   };
 
   Frame& new_veil(double opacity);
+  /// All but a photo's shadows.
+  FrameStats draw_plain(const Stage& stage, const Shot& shot, const VoxelPass& pass, Frame& frame);
+  void add_shadows(const Stage& stage, const Shot& shot, Frame& frame);
+  /// Sizes the frame's values, and fills them.
+  void sample_slice(const Backdrop& backdrop, const Shot& shot, const SliceStyle& style,
+                    Frame& frame);
+  void draw_slab(const Backdrop& backdrop, const VolumeLook& look, const Shot& shot,
+                 double thickness, Frame& frame);
   FrameStats draw_voxels(const Stage& stage, const Shot& shot, const VoxelPass& pass, Frame& frame);
   /// Returns the pixels that the opaque ones cover.
   std::uint64_t draw_bodies(const BodiesToDraw& bodies, const Shot& shot, const MeshStyle& style,
                             Frame& frame);
+  FrameStats draw_volume_among_bodies(const Stage& stage, const VolumeLayer& volume,
+                                      const Shot& shot, Frame& frame);
   /// Returns the pixels that anything covers.
   std::uint64_t blend_veils(Frame& frame) const;
 
   MeshRenderer meshes_;
+  SurfaceRenderer surfaces_;
+  VolumeRenderer volumes_;
   Frame spare_;
   /// Translucent things, each drawn alone. The first `veil_count_` belong to this frame.
   std::vector<Veil> veils_;

@@ -19,23 +19,25 @@ Marking marking_of(const VoxelInstance& instance, const Backdrop& backdrop,
                    const SliceStyle& style) {
   const bool labelled = instance.look.labels != nullptr;
   const bool over_anatomy = backdrop.scan && !(labelled && backdrop.scan == instance.model->scan());
-  const double fill = !over_anatomy ? 0.8 : labelled ? 0.35 : 0.22;
+  const double fill = !over_anatomy ? 0.8 : !style.tint ? 0 : labelled ? 0.35 : 0.22;
   return {.colour = backdrop.scan ? vivid(instance.look.colour) : instance.look.colour,
           .fill = static_cast<float>(fill * instance.opacity),
           .parts_labels = labelled && over_anatomy,
           .cells = style.cells};
 }
 
-MeshScene sections_of(const Stage& stage, const Camera& camera) {
+MeshScene sections_of(const Stage& stage, const Shot& shot) {
+  const Camera& camera = shot.camera;
+  const double scale = largest(Grid{.index_to_patient = shot.motion}.spacing());
   MeshScene outlines;
   for (const MeshInstance& instance : stage.meshes) {
     if (!instance.body || instance.body->extent.empty()) continue;
     const Extent& extent = instance.body->extent;
-    const glm::dvec3 centre = map_point(instance.pose, extent.centre());
-    if (std::abs(glm::dot(centre - camera.centre, camera.axes[2])) > extent.diagonal() / 2)
+    const glm::dvec3 centre = map_point(shot.motion * instance.pose, extent.centre());
+    if (std::abs(glm::dot(centre - camera.centre, camera.axes[2])) > scale * extent.diagonal() / 2)
       continue;
     const MeshScene& mesh = *instance.mesh;
-    add_section({&mesh, instance.pose}, camera,
+    add_section({&mesh, shot.motion * instance.pose}, camera,
                 vivid(mesh.colours.empty() ? body_ink::wire : mesh.colours[0]), outlines);
   }
   return outlines;
@@ -43,25 +45,60 @@ MeshScene sections_of(const Stage& stage, const Camera& camera) {
 
 }  // namespace
 
-void StageRenderer::draw_slice(const Stage& stage, const Camera& camera, const glm::ivec2& size,
-                               const SliceStyle& style, Frame& frame) {
-  frame.prepare(size, {});
-  std::ranges::fill(frame.colours.values(), rgb(0));
+void StageRenderer::draw_slab(const Backdrop& backdrop, const VolumeLook& look, const Shot& shot,
+                              double thickness, Frame& frame) {
+  const glm::dmat4 to_scan = glm::inverse(shot.motion * backdrop.pose);
+  VolumeLayer layer{backdrop.scan, backdrop.ranges, look, nullptr, {}, backdrop.pose};
+  for (const double side : {-1, 1}) {
+    const glm::dvec3 normal = side * shot.camera.axes[2];
+    layer.cuts.push_back(
+        moved(half_space(normal, shot.camera.centre + thickness / 2 * normal), to_scan));
+  }
+  volumes_.draw(layer, shot, frame);
+}
+
+void StageRenderer::sample_slice(const Backdrop& backdrop, const Shot& shot,
+                                 const SliceStyle& style, Frame& frame) {
+  frame.prepare(shot.size, {.keep_values = true});
+  if (style.slab == 0 || !is_projection(style.slab_mode))
+    return sample_plane(*backdrop.scan, shot.motion * backdrop.pose, shot.camera, frame.values);
+  draw_slab(backdrop, {.mode = style.slab_mode, .window = backdrop.contrast}, shot, style.slab,
+            frame);
+}
+
+void StageRenderer::draw_slice(const Stage& stage, const Shot& shot, const SliceStyle& style,
+                               Frame& frame) {
+  check_picture_size(shot.size);
+  const Camera& camera = shot.camera;
   const Backdrop& backdrop = stage.backdrop;
-  if (backdrop.scan)
-    draw_values(*backdrop.scan, backdrop.pose, backdrop.contrast, camera, frame.colours);
+  frame.prepare(shot.size, {});
+  if (backdrop.scan) sample_slice(backdrop, shot, style, frame);
+  std::ranges::fill(frame.colours.values(), shot.style.background);
+  if (style.slab > 0 && style.slab_mode == Mode::volume && stage.volume && backdrop.scan) {
+    draw_slab(backdrop, stage.volume->look, shot, style.slab, frame);
+  } else {
+    paint_values(frame.values, backdrop.contrast, frame.colours);
+  }
+  if (const Fusion& fusion = stage.fusion; fusion.scan) {
+    sample_slice(fusion, shot, style, spare_);
+    blend_values(spare_.values, fusion.contrast, fusion.map, fusion.opacity, frame.colours);
+  }
   if (!style.outlines && !style.cells) return;
   // Labels go last, so that no tint dims their colours.
   for (const bool labelled : {false, true}) {
     for (const VoxelInstance& instance : stage.voxels) {
-      if ((instance.look.labels != nullptr) == labelled)
-        draw_marking(instance, marking_of(instance, backdrop, style), camera, frame.colours);
+      // The second scan's threshold would hide its colours.
+      if (stage.fusion.scan && instance.owner == stage.fusion.owner) continue;
+      if ((instance.look.labels != nullptr) != labelled) continue;
+      Layer placed = instance;
+      placed.pose = shot.motion * placed.pose;
+      draw_marking(placed, marking_of(instance, backdrop, style), camera, frame.colours);
     }
   }
-  const MeshScene outlines = sections_of(stage, camera);
+  const MeshScene outlines = sections_of(stage, shot);
   if (outlines.mesh.vertices.empty()) return;
-  frame.depth = {size.x, size.y, std::numeric_limits<float>::infinity()};
-  meshes_.draw(outlines, {camera, size}, {.over_frame = true}, frame);
+  frame.depth = {shot.size.x, shot.size.y, std::numeric_limits<float>::infinity()};
+  meshes_.draw(outlines, {camera, shot.size}, {.over_frame = true}, frame);
 }
 
 }  // namespace octavo

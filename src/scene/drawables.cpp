@@ -6,17 +6,6 @@
 namespace octavo {
 namespace {
 
-std::shared_ptr<const MeshScene> lines_of(const Measurement& measurement) {
-  constexpr Colour ink = rgb(0xFFD84D);
-  const auto lines = std::make_shared<MeshScene>();
-  for (std::uint32_t i = 0; const glm::dvec3& point : measurement.points) {
-    lines->mesh.vertices.push_back(point);
-    if (i > 0) lines->lines.push_back({{i - 1, i}, ink, 1.6F, true});
-    lines->points.push_back({i++, ink, 7, true});
-  }
-  return lines;
-}
-
 /// Copies one entry, if it is there.
 template <class Map>
 void carry_over(const Map& from, const typename Map::key_type& key, Map& to) {
@@ -55,6 +44,23 @@ const NamedObject* background_of(std::span<const NamedObject> objects, const Sce
   return best != objects.end() && merit(*best) != Merit::no_scan ? &*best : nullptr;
 }
 
+const NamedObject* fusion_of(std::span<const NamedObject> objects, const Scene& scene) {
+  const auto found = std::ranges::find(objects, scene.fusion.object, &NamedObject::name);
+  return found != objects.end() && scan_behind(found->object) ? &*found : nullptr;
+}
+
+const NamedObject* volume_owner(std::span<const NamedObject> objects, const Scene& scene) {
+  if (scene.volume.mode == Mode::surface) return nullptr;
+  enum class Merit { unfit, label_map, fit, chosen };
+  const auto merit = [&](const NamedObject& named) {
+    if (!scene.shows(named.name) || !scan_behind(named.object)) return Merit::unfit;
+    if (named.name == scene.volume.object) return Merit::chosen;
+    return voxel_layers(named.object).front().labels ? Merit::label_map : Merit::fit;
+  };
+  const auto best = std::ranges::max_element(objects, {}, merit);
+  return best != objects.end() && merit(*best) != Merit::unfit ? &*best : nullptr;
+}
+
 const std::shared_ptr<const VoxelDrawable>& Drawables::of(const VoxelObject& voxels) {
   if (const auto known = voxels_.find(key_of(voxels)); known != voxels_.end()) return known->second;
   return voxels_[key_of(voxels)] = std::make_shared<const VoxelDrawable>(
@@ -68,12 +74,35 @@ const std::shared_ptr<const BodyDrawable>& Drawables::of(const BodyObject& body,
              std::make_shared<const BodyDrawable>(body.body, edges, body.appearance.colour);
 }
 
-const std::shared_ptr<const Histogram>& Drawables::histogram(
-    const std::shared_ptr<const Volume>& scan) {
+const Drawables::Values& Drawables::values_of(const std::shared_ptr<const Volume>& scan) {
   const std::byte* key = scan->bytes().data();
-  if (!values_.contains(key))
-    values_[key] = {scan, std::make_shared<const Histogram>(histogram_of(*scan))};
-  return values_[key].histogram;
+  if (!values_.contains(key)) {
+    values_[key] = {scan, std::make_shared<const Histogram>(histogram_of(*scan)),
+                    std::make_shared<const VolumeIndex>(*scan)};
+  }
+  return values_[key];
+}
+
+Backdrop Drawables::backdrop_of(const NamedObject& named, const Scene& scene) {
+  const std::shared_ptr<const Volume> scan = scan_behind(named.object);
+  const Values& values = values_of(scan);
+  const auto set = scene.contrasts.find(named.name);
+  return {scan, values.ranges,
+          set != scene.contrasts.end() ? set->second : automatic_contrast(*values.histogram),
+          named.name, unit_of(*values.histogram)};
+}
+
+StagedVolume Drawables::volume_of(const NamedObject& named, const VolumeStyle& style) {
+  const std::shared_ptr<const Volume> scan = scan_behind(named.object);
+  const Values& values = values_of(scan);
+  VolumeLook look{style.mode,
+                  style.transfer ? *style.transfer : automatic_transfer(*values.histogram)};
+  if (is_projection(style.mode)) {
+    look.window = style.window ? *style.window
+                               : projection_window(style.mode, scan->grid(), *values.ranges,
+                                                   *values.histogram);
+  }
+  return {named.name, scan, values.ranges, look, style.confined, unit_of(*values.histogram)};
 }
 
 void Drawables::add(const NamedObject& named, BodyEdges edges, Stage& stage) {
@@ -102,7 +131,7 @@ void Drawables::add(const NamedObject& named, BodyEdges edges, Stage& stage) {
                  [&](const DrawingObject&) { add_body(); },
                  [](const PatternObject&) {},  // it lies on paper, and not in patient space
                  [&](const Measurement& held) {
-                   stage.meshes.push_back({.mesh = lines_of(held), .owner = named.name});
+                   stage.meshes.emplace_back(instance_of(held)).owner = named.name;
                  },
              },
              named.object);
@@ -115,12 +144,13 @@ Stage Drawables::stage(std::span<const NamedObject> objects, const Scene& scene,
     if (scene.shows(named.name)) add(named, scene.edges, made);
   }
   if (const NamedObject* background = background_of(objects, scene)) {
-    made.backdrop = {.scan = scan_behind(background->object), .owner = background->name};
-    const auto set = scene.contrasts.find(background->name);
-    made.set_contrast(set != scene.contrasts.end()
-                          ? set->second
-                          : automatic_contrast(*histogram(made.backdrop.scan)));
+    made.backdrop = backdrop_of(*background, scene);
+    made.set_contrast(made.backdrop.contrast);
   }
+  if (const NamedObject* second = fusion_of(objects, scene))
+    made.fusion = {backdrop_of(*second, scene), scene.fusion.map, scene.fusion.opacity};
+  if (const NamedObject* owner = volume_owner(objects, scene))
+    made.volume = volume_of(*owner, scene.volume);
   return made;
 }
 
@@ -133,9 +163,11 @@ bool Drawables::holds(const Object& object, BodyEdges edges) const {
 }
 
 bool Drawables::ready_for(std::span<const NamedObject> objects, const Scene& scene) const {
-  const NamedObject* background = background_of(objects, scene);
-  if (background != nullptr && !values_.contains(scan_behind(background->object)->bytes().data()))
-    return false;
+  for (const NamedObject* named :
+       {background_of(objects, scene), fusion_of(objects, scene), volume_owner(objects, scene)}) {
+    if (named != nullptr && !values_.contains(scan_behind(named->object)->bytes().data()))
+      return false;
+  }
   return std::ranges::all_of(objects, [&](const NamedObject& named) {
     return !scene.shows(named.name) || holds(named.object, scene.edges);
   });

@@ -19,6 +19,13 @@ Look layer_look(const VoxelObject& voxels);
 /// else the best that any voxels came from. Null if there is none.
 const NamedObject* background_of(std::span<const NamedObject> objects, const Scene& scene);
 
+/// The object whose scan lies over that one; null if there is none.
+const NamedObject* fusion_of(std::span<const NamedObject> objects, const Scene& scene);
+
+/// The shown object whose scan the 3D view draws in its place: the scene's choice, or else the
+/// first that has one. Null if there is none, or the scene shows surfaces.
+const NamedObject* volume_owner(std::span<const NamedObject> objects, const Scene& scene);
+
 /// The values that an object is or came from; null if there are none.
 std::shared_ptr<const Volume> scan_behind(const Object& object);
 
@@ -35,7 +42,12 @@ class Drawables {
 
   const std::shared_ptr<const VoxelDrawable>& of(const VoxelObject& voxels);
   const std::shared_ptr<const BodyDrawable>& of(const BodyObject& body, BodyEdges edges);
-  const std::shared_ptr<const Histogram>& histogram(const std::shared_ptr<const Volume>& scan);
+  const std::shared_ptr<const Histogram>& histogram(const std::shared_ptr<const Volume>& scan) {
+    return values_of(scan).histogram;
+  }
+  /// For these two, the object must have a scan.
+  Backdrop backdrop_of(const NamedObject& named, const Scene& scene);
+  StagedVolume volume_of(const NamedObject& named, const VolumeStyle& style);
 
   /// Drops all that was made for other objects, or other edges.
   void keep_only(std::span<const NamedObject> objects, BodyEdges edges);
@@ -47,8 +59,10 @@ class Drawables {
   struct Values {
     std::shared_ptr<const Volume> scan;
     std::shared_ptr<const Histogram> histogram;
+    std::shared_ptr<const VolumeIndex> ranges;
   };
 
+  const Values& values_of(const std::shared_ptr<const Volume>& scan);
   static VoxelKey key_of(const VoxelObject& voxels) {
     return {voxels.octree.get(), voxels.scan.get()};
   }

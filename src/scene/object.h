@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "core/image.h"
+#include "scene/measurement.h"
 #include "voxels/octree/clip.h"
 #include "voxels/octree/labels.h"
 #include "voxels/octree/octree.h"
@@ -123,18 +124,6 @@ struct DrawingObject {
   std::shared_ptr<Sheet> sheet;
   /// The cuts that it depicts, in their order; null unless it is a tool path.
   std::shared_ptr<const std::vector<planar::Pass>> passes{};
-};
-
-struct Measurement {
-  static constexpr std::string_view kind = "measurement";
-
-  /// A distance's two ends, or an angle's three points with the vertex in the middle.
-  std::vector<glm::dvec3> points;
-  double value = 0;
-
-  [[nodiscard]] bool is_angle() const { return points.size() == 3; }
-  [[nodiscard]] std::string_view quantity() const { return is_angle() ? "angle" : "distance"; }
-  [[nodiscard]] std::string_view unit() const { return is_angle() ? "degrees" : "mm"; }
 };
 
 using Object = std::variant<ScanObject, SegmentationObject, VoxelObject, Layers, BodyObject,

@@ -39,6 +39,7 @@ std::optional<StageHit> pick(const Stage& stage, const Shot& shot, const glm::ve
                              Pickable kinds, double reach) {
   Nearest nearest;
   for (const VoxelInstance& instance : stage.voxels) {
+    if (&instance == stage.volume_voxels()) continue;
     const Grid& grid = instance.model->grid();
     const View view = shot.view(grid, instance.pose);
     const std::optional<Pick> hit = pick(*instance.model, view, pixel);
@@ -48,6 +49,12 @@ std::optional<StageHit> pick(const Stage& stage, const Shot& shot, const glm::ve
                   instance.opacity, map_point(view.to_picture(), hit->point).z);
   }
   const View view = shot.patient_view();
+  if (const std::optional volume = stage.volume_layer()) {
+    if (const std::optional depth = pick(*volume, shot, pixel)) {
+      const glm::dvec3 point = view.unproject(glm::floor(pixel), *depth);
+      nearest.offer({stage.volume->owner, point, point}, 1, *depth);
+    }
+  }
   for (const MeshInstance& instance : stage.meshes) {
     if (!instance.body || !may_cover(instance, view, pixel, reach)) continue;
     Shot posed = shot;

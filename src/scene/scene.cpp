@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/motion.h"
+
 namespace octavo {
 
 Shot Scene::shot(const glm::ivec2& size) const {
@@ -9,8 +11,37 @@ Shot Scene::shot(const glm::ivec2& size) const {
   resized.resize(size);
   return {.camera = resized.camera,
           .size = size,
-          .style = {.shading = shading},
-          .occlusion = occlusion};
+          .style = {.shading = shading,
+                    .background = is_projection(volume.mode) ? rgb(0) : Style().background},
+          .occlusion = occlusion,
+          .quality = photo ? Quality::photo : Quality::still};
+}
+
+Shot slice_shot(const Camera& camera, const glm::ivec2& size) {
+  return {
+      .camera = camera, .size = size, .style = {.background = rgb(0)}, .quality = Quality::still};
+}
+
+Shot Scene::slice_shot(int axis, const Grid& grid, const glm::ivec2& size) const {
+  Framing own = slices[axis];
+  own.resize(size);
+  Camera camera =
+      own.aim == Framing::Aim::fixed ? own.camera : fitted_slice_camera(grid, planes[axis], size);
+  camera.axes = planes[axis];
+  const glm::dvec3& normal = camera.axes[2];
+  camera.centre += normal * glm::dot(crosshair.value_or(camera.centre) - camera.centre, normal);
+  return octavo::slice_shot(camera, size);
+}
+
+void Scene::turn_planes(int axis, double degrees) {
+  const glm::dmat4 turn = rotation(planes[axis][2], degrees, *crosshair);
+  for (int other = 0; other < 3; ++other) {
+    if (other == axis) continue;
+    planes[other] = glm::dmat3(turn) * planes[other];
+    // Its picture turns with it, so the crosshair keeps its place there.
+    slices[other].camera.centre = map_point(turn, slices[other].camera.centre);
+    slices[other].aim = Framing::Aim::fixed;
+  }
 }
 
 SceneChange::SceneChange(const Scene& from, const Scene& to) {
@@ -18,6 +49,8 @@ SceneChange::SceneChange(const Scene& from, const Scene& to) {
   std::ranges::set_difference(from.hidden, to.hidden, std::back_inserter(show));
   if (to.focus != from.focus) focus = to.focus;
   if (to.background != from.background) background.emplace(to.background);
+  if (to.volume.object != from.volume.object) volume_object = to.volume.object;
+  if (to.fusion.object != from.fusion.object) fusion_object = to.fusion.object;
   for (const auto& entry : to.contrasts) {
     const auto old = from.contrasts.find(entry.first);
     if (old == from.contrasts.end() || old->second != entry.second) new_contrasts.insert(entry);
@@ -29,6 +62,8 @@ void SceneChange::apply(Scene& scene) const {
   for (const std::string& name : show) scene.hidden.erase(name);
   if (focus) scene.focus = *focus;
   if (background) scene.background = *background;
+  if (volume_object) scene.volume.object = *volume_object;
+  if (fusion_object) scene.fusion.object = *fusion_object;
   for (const auto& [name, contrast] : new_contrasts) scene.contrasts[name] = contrast;
 }
 

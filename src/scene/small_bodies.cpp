@@ -34,7 +34,7 @@ bool is_out_of_sight(const Footprint& footprint, const View& view) {
 
 BodiesToDraw bodies_to_draw(const Stage& stage, const Shot& shot) {
   const View view = shot.patient_view();
-  const bool splats = shot.moving && stage.meshes.size() >= least_crowd;
+  const bool splats = shot.splats && stage.meshes.size() >= least_crowd;
   BodiesToDraw bodies;
   for (const MeshInstance& instance : stage.meshes) {
     const Footprint footprint = footprint_of(instance, view);

@@ -1,6 +1,7 @@
 #include "scene/stage.h"
 
 #include "polygons/brep/mass.h"
+#include "scene/marks.h"
 #include "voxels/octree/measures.h"
 
 namespace octavo {
@@ -47,6 +48,41 @@ VoxelInstance instance_of(const std::shared_ptr<const VoxelDrawable>& drawable, 
 
 MeshInstance instance_of(const std::shared_ptr<const BodyDrawable>& drawable) {
   return {{drawable, &drawable->drawn.scene}, drawable};
+}
+
+MeshInstance instance_of(const Measurement& measurement) {
+  const auto lines = std::make_shared<MeshScene>();
+  const auto add_vertex = [&](const glm::dvec3& point) {
+    lines->mesh.vertices.push_back(point);
+    return static_cast<std::uint32_t>(lines->mesh.vertices.size() - 1);
+  };
+  for (const std::vector<glm::dvec3>& outline : measurement.outlines()) {
+    add_vertex(outline[0]);
+    for (const glm::dvec3& point : std::span(outline).subspan(1)) {
+      const std::uint32_t end = add_vertex(point);
+      lines->lines.push_back({{end - 1, end}, measurement_ink, 1.6F, true});
+    }
+  }
+  for (const glm::dvec3& point : measurement.points)
+    lines->points.push_back({add_vertex(point), measurement_ink, 7, true});
+  return {.mesh = lines, .measurement = std::make_shared<const Measurement>(measurement)};
+}
+
+const VoxelInstance* Stage::volume_voxels() const {
+  if (!volume) return nullptr;
+  const auto found = std::ranges::find(voxels, volume->owner, &VoxelInstance::owner);
+  return found != voxels.end() ? &*found : nullptr;
+}
+
+std::optional<VolumeLayer> Stage::volume_layer() const {
+  const VoxelInstance* own = volume_voxels();
+  if (own == nullptr) return std::nullopt;
+  // A preview's voxels may lie on a coarser grid.
+  const bool fits = own->model->grid() == volume->scan->grid();
+  const std::shared_ptr<const Model>& mask = fits ? own->model : own->drawable->model;
+  return VolumeLayer{volume->scan,   volume->ranges,
+                     volume->look,   volume->confined ? mask : nullptr,
+                     own->look.cuts, own->pose};
 }
 
 void Stage::set_contrast(const Contrast& contrast) {
@@ -96,8 +132,13 @@ Grid Stage::slice_grid() const {
 
 double Stage::reach(const glm::dmat4& motion, const glm::dvec3& from) const {
   double farthest = 0;
-  for (const VoxelInstance& instance : voxels)
-    farthest = std::max(farthest, octavo::reach(instance.drawable->hull, motion, from));
+  const VoxelInstance* replaced = volume && !volume->confined ? volume_voxels() : nullptr;
+  for (const VoxelInstance& instance : voxels) {
+    const std::vector<glm::dvec3>& hull =
+        &instance == replaced ? visible_hull(volume->look, volume->scan->grid(), *volume->ranges)
+                              : instance.drawable->hull;
+    farthest = std::max(farthest, octavo::reach(hull, motion, from));
+  }
   for (const MeshInstance& instance : meshes) {
     if (!instance.body) continue;
     const Body& body = *instance.body->body;

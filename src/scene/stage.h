@@ -4,6 +4,9 @@
 #include "bridge/body_scene.h"
 #include "core/extent.h"
 #include "render/octree/layer.h"
+#include "render/slice/colour_map.h"
+#include "render/volume/volume_renderer.h"
+#include "scene/measurement.h"
 
 namespace octavo {
 
@@ -43,19 +46,45 @@ struct MeshInstance {
   double opacity = 1;
   glm::dmat4 pose{1};
   std::vector<TriangleTint> tints{};
+  /// Null unless it is the lines of one.
+  std::shared_ptr<const Measurement> measurement{};
 
   bool operator==(const MeshInstance&) const = default;
 };
 
-/// The scan that lies behind slices.
+/// A scan that slices show.
 struct Backdrop {
   /// Null if there is none.
   std::shared_ptr<const Volume> scan{};
+  /// Only slabs need it.
+  std::shared_ptr<const VolumeIndex> ranges{};
   Contrast contrast{};
   std::string owner{};
+  /// Of its values; empty if that is not known.
+  std::string_view unit{};
   glm::dmat4 pose{1};
 
   bool operator==(const Backdrop&) const = default;
+};
+
+struct Fusion : Backdrop {
+  ColourMap map = ColourMap::hot;
+  double opacity = 1;
+
+  bool operator==(const Fusion&) const = default;
+};
+
+/// A scan that the 3D view shows in place of some voxels, whose cuts and pose it takes.
+struct StagedVolume {
+  /// That of the voxels.
+  std::string owner;
+  std::shared_ptr<const Volume> scan;
+  std::shared_ptr<const VolumeIndex> ranges;
+  VolumeLook look{};
+  bool confined = false;
+  std::string_view unit{};
+
+  bool operator==(const StagedVolume&) const = default;
 };
 
 struct Stage {
@@ -64,6 +93,13 @@ struct Stage {
   Backdrop backdrop{};
   /// Whether bodies show only their edges.
   bool wireframe = false;
+  /// It lies over the backdrop, in colour.
+  Fusion fusion{};
+  std::optional<StagedVolume> volume{};
+
+  /// Those that the volume stands in for; null if there is none.
+  [[nodiscard]] const VoxelInstance* volume_voxels() const;
+  [[nodiscard]] std::optional<VolumeLayer> volume_layer() const;
 
   /// Sets the window and level of the backdrop, and of the cut faces that show its values.
   void set_contrast(const Contrast& contrast);
@@ -77,7 +113,8 @@ struct Stage {
   /// What slices span and step through: the backdrop's grid, or else the first voxels', or else one
   /// round the bodies.
   [[nodiscard]] Grid slice_grid() const;
-  /// The distance from a point to the farthest voxel or vertex, after they are moved.
+  /// The distance from a point to the farthest voxel, vertex or visible part of the volume, after
+  /// they are moved.
   [[nodiscard]] double reach(const glm::dmat4& motion, const glm::dvec3& from) const;
 
   bool operator==(const Stage&) const = default;
@@ -89,5 +126,6 @@ Sphere ball_with_margin(const Extent& extent);
 VoxelInstance instance_of(const std::shared_ptr<const VoxelDrawable>& drawable,
                           const Look& look = {});
 MeshInstance instance_of(const std::shared_ptr<const BodyDrawable>& drawable);
+MeshInstance instance_of(const Measurement& measurement);
 
 }  // namespace octavo

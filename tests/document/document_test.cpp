@@ -138,8 +138,8 @@ TEST(DocumentFile, TheFrozenSampleStillReads) {
   const Path path = Path(OCTAVO_SOURCE_DIR) / "tests/samples/version-1.octavo";
   const Document document = opened(path);
   EXPECT_EQ(count_of(document), 2643);
-  EXPECT_EQ(std::get<Measurement>(document.at("gap").object).value, 13);
-  EXPECT_NEAR(std::get<Measurement>(document.at("bend").object).value, 45, 1e-12);
+  EXPECT_EQ(std::get<Measurement>(document.at("gap").object).value(), 13);
+  EXPECT_NEAR(std::get<Measurement>(document.at("bend").object).value(), 45, 1e-12);
   EXPECT_EQ(text_of(document), contents_of(path));
 }
 

@@ -85,7 +85,7 @@ TEST_F(MixedStage, ASliceOutlinesABodyWhereItCutsIt) {
       {"ball = sphere radius=13 at=8,-5,8 segments=96", "ball = colour ball rgb=0000ff"});
   Camera camera = shot.camera;
   Frame frame;
-  StageRenderer().draw_slice(stage, camera, shot.size, {}, frame);
+  StageRenderer().draw_slice(stage, slice_shot(camera, shot.size), {}, frame);
   int outlined = 0;
   for (int i = 0; i < 161 * 161; ++i) {
     if (channel(frame.colours.values()[i], 2) < 128) continue;
@@ -94,7 +94,7 @@ TEST_F(MixedStage, ASliceOutlinesABodyWhereItCutsIt) {
   }
   EXPECT_GT(outlined, 2 * 3.14 * 48);
   camera.centre.y = 9;
-  StageRenderer().draw_slice(stage, camera, shot.size, {}, frame);
+  StageRenderer().draw_slice(stage, slice_shot(camera, shot.size), {}, frame);
   EXPECT_EQ(std::ranges::count_if(frame.colours.values(),
                                   [](Colour colour) { return channel(colour, 2) > 128; }),
             0);
@@ -130,7 +130,7 @@ TEST_F(MixedStage, AMovingCrowdLooksMuchLikeAStillOneAndStaysHidden) {
     lines.push_back(fmt::format("b{} = box size=0.5 at={},20,{}", i, i % 32 - 8, i / 32 - 8));
   const Stage stage = stage_with(lines);
   Shot moving = shot;
-  moving.moving = true;
+  moving.splats = true;
   Frame quick;
   ASSERT_TRUE(StageRenderer().draw(stage, moving, quick).simplified);
   const auto blurred = [](const Frame& frame) {

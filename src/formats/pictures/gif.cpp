@@ -7,7 +7,7 @@
 
 #include "core/error.h"
 #include "core/geometry.h"
-#include "formats/pictures/pictures.h"
+#include "formats/pictures/film.h"
 #include "io/output_file.h"
 
 namespace octavo {
@@ -84,14 +84,42 @@ class Palette {
   std::vector<GifPixelType> index_of_bin_;
 };
 
-}  // namespace
+class GifWriter final : public FilmWriter {
+ public:
+  explicit GifWriter(const Path& path) : file_(path) {}
+  ~GifWriter() override {
+    if (gif_ != nullptr) EGifCloseFile(gif_, nullptr);
+  }
 
-struct GifWriter::State {
-  State(const Path& path, double frames_per_second)
-      : file(path), delay(static_cast<int>(std::max(std::lround(100 / frames_per_second), 2L))) {}
+  void add(const Image& frame) override {
+    constexpr int hundredths = 100 / frames_per_second;
+    if (gif_ == nullptr) start(frame);
+    const GraphicsControlBlock control{DISPOSE_DO_NOT, false, hundredths, NO_TRANSPARENT_COLOR};
+    std::array<GifByteType, 4> extension{};
+    EGifGCBToExtension(&control, extension.data());
+    require(EGifPutExtension(gif_, GRAPHICS_EXT_FUNC_CODE, extension.size(), extension.data()));
 
+    Palette palette(frame);
+    const ColorMapObject colours = palette.map();
+    require(EGifPutImageDesc(gif_, 0, 0, frame.width(), frame.height(), false, &colours));
+    std::vector<GifPixelType> row(frame.width());
+    for (int y = 0; y < frame.height(); ++y) {
+      for (int x = 0; x < frame.width(); ++x) row[x] = palette.index(frame.at(x, y));
+      require(EGifPutLine(gif_, row.data(), frame.width()));
+    }
+    file_.write(std::exchange(encoded_, {}));
+  }
+
+  void finish() override {
+    require(EGifCloseFile(std::exchange(gif_, nullptr), nullptr));
+    file_.write(encoded_);
+    file_.commit();
+  }
+
+ private:
+  /// No exception may pass through giflib, so its bytes are gathered here and written later.
   static int collect(GifFileType* gif, const GifByteType* bytes, int count) {
-    static_cast<State*>(gif->UserData)->encoded.append(bytes, bytes + count);
+    static_cast<GifWriter*>(gif->UserData)->encoded_.append(bytes, bytes + count);
     return count;
   }
 
@@ -100,54 +128,26 @@ struct GifWriter::State {
   }
 
   void start(const Image& frame) {
-    gif = EGifOpen(this, collect, nullptr);
-    if (gif == nullptr) throw std::bad_alloc();
-    EGifSetGifVersion(gif, true);
-    require(EGifPutScreenDesc(gif, frame.width(), frame.height(), 8, 0, nullptr));
+    gif_ = EGifOpen(this, collect, nullptr);
+    if (gif_ == nullptr) throw std::bad_alloc();
+    EGifSetGifVersion(gif_, true);
+    require(EGifPutScreenDesc(gif_, frame.width(), frame.height(), 8, 0, nullptr));
     constexpr std::array<GifByteType, 3> loop_for_ever{1, 0, 0};
-    require(EGifPutExtensionLeader(gif, APPLICATION_EXT_FUNC_CODE));
-    require(EGifPutExtensionBlock(gif, 11, "NETSCAPE2.0"));
-    require(EGifPutExtensionBlock(gif, loop_for_ever.size(), loop_for_ever.data()));
-    require(EGifPutExtensionTrailer(gif));
+    require(EGifPutExtensionLeader(gif_, APPLICATION_EXT_FUNC_CODE));
+    require(EGifPutExtensionBlock(gif_, 11, "NETSCAPE2.0"));
+    require(EGifPutExtensionBlock(gif_, loop_for_ever.size(), loop_for_ever.data()));
+    require(EGifPutExtensionTrailer(gif_));
   }
 
-  OutputFile file;
-  int delay;  ///< hundredths of a second
-  std::string encoded;
-  GifFileType* gif = nullptr;
+  OutputFile file_;
+  std::string encoded_;
+  GifFileType* gif_ = nullptr;
 };
 
-GifWriter::GifWriter(const Path& path, double frames_per_second)
-    : state_(std::make_unique<State>(path, frames_per_second)) {}
+}  // namespace
 
-GifWriter::~GifWriter() {
-  if (state_->gif != nullptr) EGifCloseFile(state_->gif, nullptr);
-}
-
-void GifWriter::add(const Image& frame) {
-  if (state_->gif == nullptr) state_->start(frame);
-  const GraphicsControlBlock control{DISPOSE_DO_NOT, false, state_->delay, NO_TRANSPARENT_COLOR};
-  std::array<GifByteType, 4> extension{};
-  EGifGCBToExtension(&control, extension.data());
-  State::require(
-      EGifPutExtension(state_->gif, GRAPHICS_EXT_FUNC_CODE, extension.size(), extension.data()));
-
-  Palette palette(frame);
-  const ColorMapObject colours = palette.map();
-  State::require(
-      EGifPutImageDesc(state_->gif, 0, 0, frame.width(), frame.height(), false, &colours));
-  std::vector<GifPixelType> row(frame.width());
-  for (int y = 0; y < frame.height(); ++y) {
-    for (int x = 0; x < frame.width(); ++x) row[x] = palette.index(frame.at(x, y));
-    State::require(EGifPutLine(state_->gif, row.data(), frame.width()));
-  }
-  state_->file.write(std::exchange(state_->encoded, {}));
-}
-
-void GifWriter::finish() {
-  State::require(EGifCloseFile(std::exchange(state_->gif, nullptr), nullptr));
-  state_->file.write(state_->encoded);
-  state_->file.commit();
+std::unique_ptr<FilmWriter> gif_writer(const Path& path) {
+  return std::make_unique<GifWriter>(path);
 }
 
 }  // namespace octavo

@@ -1,12 +1,12 @@
 #include "formats/pictures/pictures.h"
 
-#include <cairo.h>
 #include <png.h>
 
 #include <bit>
 #include <vector>
 
 #include "core/error.h"
+#include "formats/pictures/film.h"
 #include "io/output_file.h"
 
 namespace octavo {
@@ -16,10 +16,16 @@ void write_png(const Path& path, const Image& image) {
   png.version = PNG_IMAGE_VERSION;
   png.width = image.width();
   png.height = image.height();
-  png.format = PNG_FORMAT_RGB;
-  Buffer<std::uint8_t> pixels(3 * image.values().size());
+  const auto is_opaque = [](Colour colour) { return channel(colour, 3) == 255; };
+  png.format = std::ranges::all_of(image.values(), is_opaque) ? PNG_FORMAT_RGB : PNG_FORMAT_RGBA;
+  Buffer<std::uint8_t> pixels(PNG_IMAGE_PIXEL_CHANNELS(png.format) * image.values().size());
   for (auto out = pixels.begin(); const Colour colour : image.values()) {
-    for (int i = 0; i < 3; ++i) *out++ = channel(colour, i);
+    // A PNG's colours are not multiplied by their alpha.
+    const std::uint32_t alpha = std::max(channel(colour, 3), 1U);
+    for (int i = 0; i < 3; ++i)
+      *out++ = is_opaque(colour) ? channel(colour, i)
+                                 : std::min((255 * channel(colour, i) + alpha / 2) / alpha, 255U);
+    if (png.format == PNG_FORMAT_RGBA) *out++ = channel(colour, 3);
   }
   png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(png);
   Buffer<std::byte> encoded(size);
@@ -41,23 +47,9 @@ void write_pfm(const Path& path, const Raster<float>& values) {
   file.commit();
 }
 
-void add_caption(Image& image, const std::string& text) {
-  // Cairo takes red for blue here, which grey text does not mind.
-  cairo_surface_t* surface = cairo_image_surface_create_for_data(
-      reinterpret_cast<unsigned char*>(image.values().data()), CAIRO_FORMAT_ARGB32, image.width(),
-      image.height(), 4 * image.width());
-  cairo_t* pen = cairo_create(surface);
-  const double size = std::max(image.width() / 36.0, 9.0);
-  cairo_select_font_face(pen, "Inter", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
-  cairo_set_font_size(pen, size);
-  cairo_text_extents_t extents{};
-  cairo_text_extents(pen, text.c_str(), &extents);
-  cairo_move_to(pen, (image.width() - extents.width) / 2, image.height() - size);
-  cairo_set_source_rgb(pen, 0.9, 0.9, 0.9);
-  cairo_text_path(pen, text.c_str());
-  cairo_fill(pen);
-  cairo_destroy(pen);
-  cairo_surface_destroy(surface);
+std::unique_ptr<FilmWriter> film_writer(const Path& path) {
+  if (extension_of(path) == ".gif") return gif_writer(path);
+  return extension_of(path) == ".mp4" ? mp4_writer(path) : nullptr;
 }
 
 }  // namespace octavo

@@ -53,6 +53,8 @@ struct Pictures {
   WarningLog log{};
   /// Whether the slices include those of the files beside it.
   bool whole_set = false;
+  /// The time points and channels that there were to choose from.
+  int frames = 1;
 };
 
 }  // namespace octavo

@@ -92,7 +92,8 @@ ScanStream stream_pictures(Pictures pictures, const ReadOptions& options, Job& j
   }
   if (!share_a_line(pictures.slices))
     std::ranges::transform(pictures.slices, pictures.slices.begin(), calibrated);
-  const ScanHeader header{grid_of(pictures, options, job), first.type, first.calibration.line};
+  const ScanHeader header{grid_of(pictures, options, job), first.type, first.calibration.line,
+                          false, pictures.frames};
   const auto slices = std::make_shared<std::vector<Picture>>(std::move(pictures.slices));
   return {header, [slices, bytes = header.slice_bytes(),
                    next = std::make_shared<std::size_t>(0)](std::span<std::byte> out) {
@@ -105,7 +106,10 @@ ScanStream stream_pictures(Pictures pictures, const ReadOptions& options, Job& j
 
 void append_file(const Path& path, const TiffChoice& choice, Pictures& all, Job& job) {
   Pictures pictures = pictures_in(path, choice, job);
-  if (all.slices.empty()) all.placement = pictures.placement;
+  if (all.slices.empty()) {
+    all.placement = pictures.placement;
+    all.frames *= pictures.frames;
+  }
   all.log.warnings.merge(pictures.log.warnings);
   for (Picture& slice : pictures.slices) {
     if (!all.slices.empty()) check_alike(all.slices.front(), slice);
@@ -116,13 +120,16 @@ void append_file(const Path& path, const TiffChoice& choice, Pictures& all, Job&
   }
 }
 
-/// The files of the chosen frame. Leaves in `choice` the frame to take from each of them.
-std::vector<Path> files_of_frame(const std::vector<Path>& files, TiffChoice& choice, Job& job) {
+/// The files of the chosen frame. Leaves in `choice` the frame to take from each of them, and
+/// in `all` the number of frames that the names mark.
+std::vector<Path> files_of_frame(const std::vector<Path>& files, TiffChoice& choice, Pictures& all,
+                                 Job& job) {
   Pictures first;
   on_file(files[0], [&] { first = pictures_in(files[0], {0, choice.unit, true}, job); });
   if (first.whole_set) return {files[0]};
   std::vector<std::vector<Path>> frames = frames_by_name(files, first.slices.size() > 1);
   if (frames.size() == 1) return files;
+  all.frames = static_cast<int>(frames.size());
   if (choice.frame == 0) {
     job.warn(
         fmt::format("the files' names mark {} channels or time points; the first is used, unless "
@@ -147,12 +154,12 @@ std::optional<ScanStream> open_pictures_among(std::span<const Path> paths,
   std::vector<Path> files = slice_pictures_among(paths, job);
   if (files.empty()) return std::nullopt;
   TiffChoice choice{options.frame, options.unit, true};
-  files = files_of_frame(files, choice, job);
+  Pictures all;
+  files = files_of_frame(files, choice, all, job);
   if (!evenly_numbered(files)) {
     job.warn(
         "the files' numbers have gaps, so slices may be missing; they are stacked without gaps");
   }
-  Pictures all;
   for (std::size_t i = 0; i < files.size(); ++i) {
     job.advance(static_cast<double>(i) / static_cast<double>(files.size()));
     on_file(files[i], [&] { append_file(files[i], choice, all, job); });

@@ -225,7 +225,11 @@ ScanStream stream_samples(const ScanHeader& header, const StoredSamples& stored,
   if (stored.colour) job.warn("the voxels are colours; their brightness is used");
   const auto reader =
       std::make_shared<SampleReader>(header, stored, total / stored.files.size(), job);
-  return {header, [reader](std::span<std::byte> slices) { reader->read_slices(slices); }};
+  ScanHeader counted = header;
+  const std::uint64_t choices = stored.colour ? 1 : stored.channels;
+  counted.frames =
+      static_cast<int>(std::min<std::uint64_t>(stored.frames * choices, 1'000'000'000));
+  return {counted, [reader](std::span<std::byte> slices) { reader->read_slices(slices); }};
 }
 
 }  // namespace octavo

@@ -189,6 +189,7 @@ Pictures tiff_pictures(const Path& path, const TiffChoice& choice, Job& job) {
       slices_of_frame(path, frame, choice.frame % channels, {{"", std::move(pages)}}, job),
       frame.image->placement, std::move(description.log)};
   for (Picture& slice : pictures.slices) slice.calibration = description.calibration;
+  pictures.frames = static_cast<int>(frames.size()) * channels;
   pictures.whole_set = std::ranges::any_of(description.images, [](const TiffImage& image) {
     return std::ranges::any_of(image.planes,
                                [](const TiffPlane& plane) { return !plane.file.empty(); });

@@ -39,6 +39,7 @@ class GlPicture {
   void upload(const Image& image);
   /// Copies it, unscaled, to the window; `corner` is its top left, from the window's top left.
   void blit(const glm::ivec2& corner, int window_height) const;
+  [[nodiscard]] unsigned texture() const { return texture_.id(); }
 
  private:
   GlObject texture_{GlObject::Kind::texture};

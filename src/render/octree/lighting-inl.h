@@ -41,8 +41,15 @@ class Lighting {
             hn::MulAdd(away, splat(mirror_.z), normal[2])};
   }
 
+  struct Reflection {
+    /// The shares of the surface's own colour, and of white.
+    Floats diffuse, gloss;
+    /// The square of the normal's length, as View::normal_to_eye gives it.
+    Floats squared;
+  };
+
   /// `normal` is in voxel space, of any length. Where it is zero or NaN, the surface faces us.
-  [[nodiscard]] HWY_INLINE Words lit(const Vector3& normal, Words colour) const {
+  [[nodiscard]] HWY_INLINE Reflection reflected(const Vector3& normal) const {
     Vector3 unit{dot(normal, rows_[0]), dot(normal, rows_[1]), dot(normal, rows_[2])};
     const Floats squared = dot(unit, unit);
     const auto usable = hn::And(squared > splat(1e-36F), squared < splat(1e36F));
@@ -54,7 +61,13 @@ class Lighting {
     diffuse = hn::MulAdd(hn::ZeroIfNegative(dot(unit, light::to_key)), splat(light::key), diffuse);
     Floats gloss = hn::Max(dot(unit, light::halfway), splat(0.25F));  // clear of denormals
     for (int i = 0; i < light::gloss_squarings; ++i) gloss = gloss * gloss;
-    gloss = gloss * splat(255 * light::gloss);
+    return {diffuse, gloss * splat(light::gloss), hn::IfThenElseZero(usable, squared)};
+  }
+
+  [[nodiscard]] HWY_INLINE Words lit(const Vector3& normal, Words colour) const {
+    const Reflection reflection = reflected(normal);
+    const Floats diffuse = reflection.diffuse;
+    const Floats gloss = reflection.gloss * splat(255);
     return hn::Set(words, rgb(0)) | channel<0>(colour, diffuse, gloss) |
            channel<8>(colour, diffuse, gloss) | channel<16>(colour, diffuse, gloss);
   }

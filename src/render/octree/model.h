@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <mutex>
 
 #include "render/octree/field.h"
 #include "render/octree/normal_table.h"
@@ -19,6 +20,7 @@ class Model {
                  const std::optional<Threshold>& threshold = {})
       : octree_(std::move(octree)),
         scan_(std::move(scan)),
+        threshold_(threshold),
         index_(*octree_),
         field_(scan_ ? scan_field(*scan_, threshold.value_or(Threshold()))
                      : occupancy_field(index_)),
@@ -32,6 +34,9 @@ class Model {
   [[nodiscard]] const Octree& octree() const { return *octree_; }
   [[nodiscard]] const Grid& grid() const { return octree_->grid(); }
   [[nodiscard]] const std::shared_ptr<const Volume>& scan() const { return scan_; }
+  /// Whose crossing the smooth surface follows. There is none without a scan, or if its values are
+  /// names, as in a mask or a label map. The first call may pass over the scan.
+  [[nodiscard]] const std::optional<Threshold>& crossing() const;
   [[nodiscard]] const MaskTree& index() const { return index_; }
   [[nodiscard]] const Field& field() const { return *field_; }
   [[nodiscard]] const NormalTable& normals() const { return normals_; }
@@ -42,6 +47,8 @@ class Model {
  private:
   std::shared_ptr<const Octree> octree_;
   std::shared_ptr<const Volume> scan_;
+  mutable std::optional<Threshold> threshold_;
+  mutable std::once_flag judged_;
   MaskTree index_;
   std::unique_ptr<const Field> field_;
   NormalTable normals_;

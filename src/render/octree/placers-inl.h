@@ -25,6 +25,10 @@ struct PlacedNode {
   std::array<double, Size> place;
 };
 
+/// One more than an octree has, since corners may be placed as the children of a node twice the
+/// size.
+inline constexpr int placed_levels = max_depth + 1;
+
 /// One coordinate of each of eight children.
 struct alignas(64) Eight : std::array<double, 8> {};
 
@@ -59,7 +63,7 @@ class BasisPlacer {
   }
 
  private:
-  std::array<std::array<Eight, 4>, max_depth> steps_{};
+  std::array<std::array<Eight, 4>, placed_levels> steps_{};
   glm::dvec4 root_{};
   std::uint64_t setup_products_ = 0;
 };
@@ -70,7 +74,7 @@ class MatrixPlacer {
  public:
   MatrixPlacer(const glm::dmat4& to_picture, int /*root_level*/)
       : matrix_(to_picture), root_(to_picture * glm::dvec4(0, 0, 0, 1)) {
-    for (int level = 0; level < max_depth; ++level) {
+    for (int level = 0; level < placed_levels; ++level) {
       for (int child = 0; child < 8; ++child) {
         for (int axis = 0; axis < 3; ++axis) {
           offsets_[level][axis][child] = octant(child)[axis] << level;
@@ -103,7 +107,7 @@ class MatrixPlacer {
   }
 
  private:
-  std::array<std::array<Eight, 3>, max_depth> offsets_{};
+  std::array<std::array<Eight, 3>, placed_levels> offsets_{};
   glm::dmat4 matrix_;
   glm::dvec4 root_;
 };

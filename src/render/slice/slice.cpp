@@ -10,8 +10,7 @@ constexpr std::size_t rows_per_task = 16;
 
 /// From (column, row, 1) to a grid's voxel space.
 glm::dmat3 pixel_to_voxel(const Grid& grid, const glm::dmat4& pose, const Camera& camera,
-                          const Image& image) {
-  const glm::ivec2 size(image.width(), image.height());
+                          const glm::ivec2& size) {
   const glm::dmat4 to_voxel = glm::inverse(pose * grid.voxel_to_patient());
   const glm::dvec3 across = glm::dmat3(to_voxel) * camera.axes[0] * camera.pixel_size;
   const glm::dvec3 down = glm::dmat3(to_voxel) * camera.axes[1] * -camera.pixel_size;
@@ -25,14 +24,15 @@ bool within(const Grid& grid, const glm::dvec3& point) {
 }
 
 template <class T>
-void draw_samples(const Volume& scan, const glm::dmat3& to_voxel, const Contrast& contrast,
-                  Image& image) {
-  parallel_chunks(image.height(), rows_per_task, [&](std::size_t begin, std::size_t end) {
+void sample_as(const Volume& scan, const glm::dmat3& to_voxel, Raster<float>& values) {
+  parallel_chunks(values.height(), rows_per_task, [&](std::size_t begin, std::size_t end) {
     for (auto y = static_cast<int>(begin); y < static_cast<int>(end); ++y) {
-      for (int x = 0; x < image.width(); ++x) {
+      for (int x = 0; x < values.width(); ++x) {
         const glm::dvec3 point = to_voxel * glm::dvec3(x, y, 1);
-        if (within(scan.grid(), point))
-          image.at(x, y) = contrast.grey(scan.header().rescale(scan.interpolated<T>(point - 0.5)));
+        values.at(x, y) =
+            within(scan.grid(), point)
+                ? static_cast<float>(scan.header().rescale(scan.interpolated<T>(point - 0.5)))
+                : std::numeric_limits<float>::quiet_NaN();
       }
     }
   });
@@ -102,23 +102,48 @@ glm::dmat3 slice_camera_axes(int axis) {
   return axes_facing(std::array{Aspect::left, Aspect::anterior, Aspect::inferior}.at(axis));
 }
 
-Camera fitted_slice_camera(const Grid& grid, int axis, const glm::ivec2& size) {
-  const glm::dmat3 axes = slice_camera_axes(axis);
-  const glm::dvec3 extent = glm::abs(grid.extent() * axes);
+SlicePlanes patient_planes() {
+  return {slice_camera_axes(0), slice_camera_axes(1), slice_camera_axes(2)};
+}
+
+SlicePlanes acquisition_planes(const Grid& grid) {
+  const glm::dvec3 row = glm::normalize(glm::dvec3(grid.index_to_patient[0]));
+  const glm::dvec3 normal = glm::normalize(glm::cross(row, glm::dvec3(grid.index_to_patient[1])));
+  // Each of the grid's own axes takes the place of the patient's that is nearest to it.
+  glm::dmat3 turn(0);
+  for (const glm::dvec3& own : {normal, row, glm::cross(normal, row)}) {
+    const auto is_free = [&](int axis) { return turn[axis] == glm::dvec3(0) ? 1 : 0; };
+    const int axis =
+        longest_axis((glm::abs(own) + 1.0) * glm::dvec3(is_free(0), is_free(1), is_free(2)));
+    turn[axis] = own[axis] < 0 ? -own : own;
+  }
+  if (glm::determinant(turn) < 0) turn[(longest_axis(normal) + 1) % 3] *= -1;
+  SlicePlanes planes = patient_planes();
+  for (glm::dmat3& axes : planes) axes = turn * axes;
+  return planes;
+}
+
+Camera fitted_slice_camera(const Grid& grid, const glm::dmat3& axes, const glm::ivec2& size) {
+  const glm::dvec3 extent =
+      Grid{grid.size, glm::dmat4(glm::transpose(axes)) * grid.index_to_patient}.extent();
   return {grid.centre(), axes, 1.04 * std::max(extent.x / size.x, extent.y / size.y)};
 }
 
-void draw_values(const Volume& scan, const glm::dmat4& pose, const Contrast& contrast,
-                 const Camera& camera, Image& image) {
+double slice_step(const Grid& grid, const glm::dvec3& normal) {
+  return largest(glm::abs(normal * glm::dmat3(grid.index_to_patient)));
+}
+
+void sample_plane(const Volume& scan, const glm::dmat4& pose, const Camera& camera,
+                  Raster<float>& values) {
   with_sample_type(scan.header().type, [&]<class T>(T) {
-    draw_samples<T>(scan, pixel_to_voxel(scan.grid(), pose, camera, image), contrast, image);
+    sample_as<T>(scan, pixel_to_voxel(scan.grid(), pose, camera, values.size()), values);
   });
 }
 
 void draw_marking(const Layer& layer, const Marking& marking, const Camera& camera, Image& image) {
   const Raster<LocationCode> nodes =
-      nodes_on(*layer.model, pixel_to_voxel(layer.model->grid(), layer.pose, camera, image),
-               {image.width(), image.height()}, marking.cells);
+      nodes_on(*layer.model, pixel_to_voxel(layer.model->grid(), layer.pose, camera, image.size()),
+               image.size(), marking.cells);
   parallel_chunks(image.height(), rows_per_task, [&](std::size_t begin, std::size_t end) {
     for (std::size_t y = begin; y < end; ++y)
       mark_row(layer.look.labels.get(), nodes, marking, static_cast<int>(y), image);

@@ -13,12 +13,22 @@ inline constexpr Names<int, 3> slice_axes{{{"axial", 2}, {"coronal", 1}, {"sagit
 /// As radiologists see each plane: from the feet, from the front or from the patient's left.
 glm::dmat3 slice_camera_axes(int axis);
 
-/// Shows the whole of the grid's middle slice.
-Camera fitted_slice_camera(const Grid& grid, int axis, const glm::ivec2& size);
+/// The camera's axes for each of the three planes, by the axis that it cuts.
+using SlicePlanes = std::array<glm::dmat3, 3>;
 
-/// Fills the pixels that lie within the scan, once it is moved by `pose`. Values are interpolated.
-void draw_values(const Volume& scan, const glm::dmat4& pose, const Contrast& contrast,
-                 const Camera& camera, Image& image);
+SlicePlanes patient_planes();
+/// Turned from those as little as they can be, so that one is the plane of the grid's own slices.
+SlicePlanes acquisition_planes(const Grid& grid);
+
+/// Shows the whole of the grid, and cuts it in the middle.
+Camera fitted_slice_camera(const Grid& grid, const glm::dmat3& axes, const glm::ivec2& size);
+/// How far a plane with this normal moves in passing from one layer of voxels to the next.
+double slice_step(const Grid& grid, const glm::dvec3& normal);
+
+/// Sets each pixel to the scan's interpolated value, once that is moved by `pose`, or outside it to
+/// NaN.
+void sample_plane(const Volume& scan, const glm::dmat4& pose, const Camera& camera,
+                  Raster<float>& values);
 
 /// How a layer is marked on a slice.
 struct Marking {

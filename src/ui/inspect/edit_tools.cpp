@@ -2,14 +2,10 @@
 
 #include "commands/counterpart.h"
 #include "formats/meshes/save_mesh.h"
-#include "formats/pictures/pictures.h"
 #include "formats/voxels/save_voxels.h"
-#include "io/output_file.h"
-#include "scene/draw.h"
 #include "ui/session/edits.h"
 #include "ui/tools/value_fields.h"
 #include "ui/widgets/widgets.h"
-#include "voxels/transform/motion.h"
 
 namespace octavo::ui {
 namespace {
@@ -29,34 +25,6 @@ const char* format_buttons(std::initializer_list<Format> formats) {
     if (button(format.label, format.tip, width)) pressed = format.extension;
   }
   return pressed;
-}
-
-Shot enlarged(Shot shot, int height) {
-  const double factor = static_cast<double>(height) / shot.size.y;
-  shot.size = glm::clamp(glm::ivec2(glm::dvec2(shot.size) * factor + 0.5), 1, 4096);
-  shot.camera.pixel_size /= factor;
-  return shot;
-}
-
-void save_picture(const Path& path, const Stage& stage, Shot shot, Job& job) {
-  StageRenderer renderer;
-  Frame frame;
-  if (extension_of(path) == ".png") {
-    renderer.draw(stage, enlarged(shot, 1600), frame);
-    return write_png(path, frame.colours);
-  }
-  if (extension_of(path) != ".gif")
-    throw Error("{}: a picture's name must end in .png or .gif", path.string());
-  constexpr int frames = 90;
-  job.begin("Drawing the turntable");
-  GifWriter gif(path, 25);
-  for (int i = 0; i < frames; ++i) {
-    job.advance(static_cast<double>(i) / frames);
-    shot.motion = rotation({0, 0, 1}, 360.0 * i / frames, shot.camera.centre);
-    renderer.draw(stage, enlarged(shot, 512), frame);
-    gif.add(frame.colours);
-  }
-  gif.finish();
 }
 
 }  // namespace
@@ -129,17 +97,6 @@ void ExportTools::show(Session& session) {
                       [voxels = session.chosen()](const Path& path, Job& job) {
                         save_voxels(path, *voxels.octree, voxels.labels.get(), job);
                       });
-}
-
-void show_picture_export(Session& session) {
-  heading("The 3D view");
-  const char* name = format_buttons({{"Picture", "picture.png", "A PNG, 1600 pixels high"},
-                                     {"Turntable", "turntable.gif", "A GIF of one turn"}});
-  if (name == nullptr) return;
-  const Scene& scene = session.scene();
-  session.export_file("Save the 3D view", name,
-                      [stage = session.stage(), shot = scene.shot(scene.framing.size)](
-                          const Path& path, Job& job) { save_picture(path, stage, shot, job); });
 }
 
 }  // namespace octavo::ui

@@ -28,7 +28,4 @@ class ExportTools {
   SurfaceStyle style_ = SurfaceStyle::smooth;
 };
 
-/// Saves the 3D view, as a picture or as a film of one turn.
-void show_picture_export(Session& session);
-
 }  // namespace octavo::ui

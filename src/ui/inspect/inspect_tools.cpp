@@ -2,8 +2,9 @@
 #include <SDL_keycode.h>
 
 #include "core/quantities.h"
-#include "ui/inspect/display_tools.h"
 #include "ui/inspect/inspect_workspace.h"
+#include "ui/inspect/measurement_table.h"
+#include "ui/inspect/slice_tools.h"
 #include "ui/session/edits.h"
 #include "ui/widgets/widgets.h"
 
@@ -57,20 +58,38 @@ void offer_voxels_of_body(Session& session) {
   });
 }
 
+void show_view_tools(Session& session) {
+  Scene& scene = session.scene();
+  ImGui::Spacing();
+  aspect_buttons(scene.framing.camera);
+  const float width = share_of_line(2);
+  const bool is_alone = !scene.shows_slices && !scene.enlarged;
+  if (button("3D only", "Give the 3D view all the room. A double click does so for any view", width,
+             is_alone)) {
+    scene.shows_slices = is_alone;
+    scene.enlarged.reset();
+  }
+  ImGui::SameLine();
+  if (button("Reset views", "Fit all that is shown again (Home)", width) ||
+      Window::current().pressed(SDLK_HOME)) {
+    session.reset_camera();
+    scene.slices = {};
+    scene.crosshair.reset();
+  }
+}
+
 }  // namespace
 
 std::string InspectWorkspace::hint() const {
   if (pointing_ == Pointing::keep) return tr("Click the part to keep, in any view. Esc gives up.");
   if (pointing_ == Pointing::remove)
     return tr("Click the part to remove, in any view. Esc gives up.");
-  if (pointing_ == Pointing::distance) return tr("Click both ends, in any views. Esc gives up.");
-  if (pointing_ == Pointing::angle)
-    return tr("Click one end, the vertex, and the other end. Esc gives up.");
+  if (measure_tools_.is_measuring()) return measure_tools_.hint();
   if (handles_.mode != Handles::Mode::none)
     return tr("Drag a handle, in any view, to move or turn the chosen object.");
   return tr(
-      "Click to move the crosshair · On a slice: wheel to step, right drag for window and level · "
-      "In 3D: drag to orbit");
+      "Click to move the crosshair · Double-click to enlarge · On a slice: wheel or arrows to "
+      "step, right drag for window and level");
 }
 
 void InspectWorkspace::show_details(Session& session) {
@@ -87,26 +106,46 @@ void InspectWorkspace::show_details(Session& session) {
   show_probe(session, *session.scene().crosshair);
 }
 
+void InspectWorkspace::turn_to(Page page) {
+  if (std::exchange(page_, page) != page) stop_pointing();
+}
+
+void InspectWorkspace::show_pages() {
+  constexpr std::array<Choice, 7> pages{
+      {{"3D", "Volume rendering, projections and light"},
+       {"Slices", "Window, planes, slabs and a second scan"},
+       {"Measure", "Distances, angles, regions and profiles"},
+       {"Select", "Threshold, connected parts, colour and layers"},
+       {"Cut", "A clip plane and a clip box"},
+       {"Combine", "Set operations, and resampling"},
+       {"Export", "Meshes, masks, figures and films"}}};
+  // The first row looks, and the second changes or saves.
+  const std::array widths{share_of_line(3), share_of_line(4)};
+  for (int i = 0; i < std::ssize(pages); ++i) {
+    const auto page = static_cast<Page>(i);
+    if (page != Page::model && page != Page::select) ImGui::SameLine();
+    if (button(pages[i].label, pages[i].tip, widths[page < Page::select ? 0 : 1], page == page_))
+      turn_to(page);
+  }
+  ImGui::Separator();
+}
+
 void InspectWorkspace::show_tools(Session& session) {
   follow(session);
-  const bool turned = choose(page_, {{"Select", "Threshold, connected parts, colour and layers"},
-                                     {"Cut", "A clip plane and a clip box"},
-                                     {"Measure", "Distances and angles"},
-                                     {"Combine", "Set operations, and resampling"},
-                                     {"Export", "Meshes, masks and pictures"}});
-  if (turned || Window::current().pressed(SDLK_ESCAPE)) {
-    pointing_ = Pointing::crosshair;
-    points_.clear();
-  }
+  show_pages();
+  if (Window::current().pressed(SDLK_ESCAPE)) stop_pointing();
+  if (page_ == Page::model) volume_tools_.show(session);
+  if (page_ == Page::slices) show_slice_tools(session);
   if (page_ == Page::measure) {
-    show_measure_tools();
-  } else {
-    session.chosen_body() ? offer_voxels_of_body(session) : show_voxel_tools(session);
+    measure_tools_.show(session);
+    show_table_export(session, measure_tools_.chosen);
   }
+  if (page_ >= Page::select)
+    session.chosen_body() ? offer_voxels_of_body(session) : show_voxel_tools(session);
   if (page_ == Page::select && !std::holds_alternative<DrawingObject>(session.chosen_object()))
     select_tools_.show_layer(session);
-  if (page_ == Page::output) show_picture_export(session);
-  show_display_tools(session);
+  if (page_ == Page::output) figure_tools_.show(session);
+  show_view_tools(session);
 }
 
 void InspectWorkspace::show_voxel_tools(Session& session) {
@@ -124,7 +163,6 @@ void InspectWorkspace::pointing_button(const char* label, const char* tip, Point
                                        float width) {
   if (!button(label, tip, width, pointing_ == mode)) return;
   pointing_ = pointing_ == mode ? Pointing::crosshair : mode;
-  points_.clear();
 }
 
 void InspectWorkspace::show_part_tools(Session& session) {
@@ -137,18 +175,6 @@ void InspectWorkspace::show_part_tools(Session& session) {
   pointing_button("Keep one…", "Then click the part", Pointing::keep, width);
   ImGui::SameLine();
   pointing_button("Remove one…", "Then click the part", Pointing::remove, width);
-}
-
-void InspectWorkspace::show_measure_tools() {
-  heading("New measurement");
-  const float width = share_of_line(2);
-  pointing_button("Distance", "Then click both ends", Pointing::distance, width);
-  ImGui::SameLine();
-  pointing_button("Angle", "Then click one end, the vertex, and the other end", Pointing::angle,
-                  width);
-  paragraph(pointing_ == Pointing::crosshair ? tr("Measurements join the objects on the left, "
-                                                  "where the volume, mean and deviation are too.")
-                                             : hint());
 }
 
 }  // namespace octavo::ui

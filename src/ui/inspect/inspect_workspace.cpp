@@ -5,16 +5,16 @@
 #include <utility>
 
 #include "scene/pick.h"
+#include "ui/inspect/measurement_table.h"
 #include "ui/session/edits.h"
-#include "ui/tools/readings.h"
+#include "ui/tools/mode_choice.h"
 #include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
 
 void InspectWorkspace::follow(Session& session) {
   if (std::exchange(opening_, session.opening()) != session.opening()) {
-    points_.clear();
-    pointing_ = Pointing::crosshair;
+    stop_pointing();
     handles_.mode = Handles::Mode::none;
   }
   std::optional<glm::dvec3>& crosshair = session.scene().crosshair;
@@ -29,11 +29,23 @@ void InspectWorkspace::follow(Session& session) {
                 voxel_at(grid, session.prepared().measures.centroid_mm).value_or(grid.size / 2));
 }
 
+void InspectWorkspace::stop_pointing() {
+  pointing_ = Pointing::crosshair;
+  measure_tools_.give_up();
+}
+
 void InspectWorkspace::show_views(Session& session, Rect area) {
   follow(session);
-  Stage stage = session.live_stage();
+  player_.show(session, area);
+  Stage stage = player_.stage(session).value_or(session.live_stage());
   handles_.pose(session, stage);
-  if (!session.scene().shows_slices) return show_model(session, stage, area);
+  measure_tools_.preview(session, stage);
+  if (page_ == Page::measure)
+    show_measurement_table(session, stage, measure_tools_.chosen,
+                           area.cut_bottom(std::round(std::min(px(150), area.size.y / 4))));
+  const Scene& scene = session.scene();
+  if (scene.enlarged) return show_slice(session, stage, slices_[*scene.enlarged], area);
+  if (!scene.shows_slices) return show_model(session, stage, area);
   const float gap = px(2);
   Rect top = area.cut_top((area.size.y - gap) / 2);
   area.cut_top(gap);
@@ -51,13 +63,30 @@ void InspectWorkspace::show_views(Session& session, Rect area) {
 void InspectWorkspace::show_slice(Session& session, const Stage& stage, SliceView& slice,
                                   const Rect& rect) {
   const Pane pane(slice.name(), rect, Pane::Kind::bare);
-  Gesture gesture = slice.show(session, stage, rect);
-  handles_.show(session, slice.shot(), rect, gesture, fmt::format("{} ", slice.name()));
-  const bool dragging_crosshair = gesture.held && pointing_ == Pointing::crosshair;
-  if (gesture.hover && (gesture.clicked || dragging_crosshair))
+  Scene& scene = session.scene();
+  // A slice shows no measurement's mesh, and need not be drawn again when one is dragged.
+  Stage sliced = stage;
+  std::erase_if(sliced.meshes, [](const MeshInstance& mesh) { return !mesh.body; });
+  sliced.volume.reset();
+  Gesture gesture = slice.show(session, sliced, rect);
+  handles_.show(session, slice.shot(), slice.rect(), gesture, fmt::format("{} ", slice.name()));
+  const MeasureTools::Sight sight{
+      slice.name(), slice.shot(), slice.rect(),
+      slice_reach(stage.slice_grid(), slice.shot().camera, scene.slice_style.slab),
+      [&](const glm::vec2& place) { return slice.point_at(place); }};
+  const bool is_free = pointing_ == Pointing::crosshair && !measure_tools_.is_measuring();
+  if (pointing_ == Pointing::crosshair) measure_tools_.respond(session, sight, gesture);
+  if (is_free) slice.show_turning(scene, gesture);
+  if (is_free && gesture.double_clicked) {
+    scene.enlarged = scene.enlarged ? std::nullopt : std::optional(slice.axis());
+    scene.shows_slices = true;
+    is_enlarging_ = true;
+  }
+  // The view has moved under a button that is still down from that double click.
+  is_enlarging_ &= ImGui::IsMouseDown(0) || ImGui::IsMouseReleased(0);
+  if (gesture.hover && !is_enlarging_ && (gesture.clicked || (gesture.held && is_free)))
     take_click(session, slice.point_at(*gesture.hover));
-  const View view = slice.shot().patient_view();
-  show_measurements(session, Overlay(view, rect), slice);
+  measure_tools_.draw(stage, sight);
 }
 
 void InspectWorkspace::show_model(Session& session, const Stage& stage, const Rect& rect) {
@@ -65,59 +94,55 @@ void InspectWorkspace::show_model(Session& session, const Stage& stage, const Re
   // Before the view, which would otherwise take their clicks.
   ImGui::SetCursorPos({px(6), px(6)});
   handles_.show_modes("Click to choose an object and move the crosshair");
+  ImGui::SetCursorPos({rect.size.x - px(110), px(6)});
+  if (shows_a_scan(session) && mode_menu(session, px(104)) && session.stage().volume)
+    turn_to(Page::model);
   Scene& scene = session.scene();
   Gesture gesture = sense("3D view", rect);
-  const glm::ivec2 size = glm::max(glm::ivec2(rect.size), 1);
+  is_enlarging_ &= ImGui::IsMouseDown(0) || ImGui::IsMouseReleased(0);
   try {
-    handles_.show(session, scene.shot(size), rect, gesture);
+    Shot shot = scene.shot(glm::max(glm::ivec2(rect.size), 1));
+    const MeasureTools::Sight sight{"3D view", shot, rect, infinity, [&](const glm::vec2& place) {
+                                      const std::optional hit =
+                                          pick(stage, shot,
+                                               glm::clamp(place, glm::vec2(0), rect.size - 1.F));
+                                      return hit ? std::optional(hit->surface) : std::nullopt;
+                                    }};
+    handles_.show(session, shot, rect, gesture);
+    if (pointing_ == Pointing::crosshair) measure_tools_.respond(session, sight, gesture);
     navigate(scene.framing, gesture, rect,
              stage.ball().value_or(session.prepared().drawable->ball).radius);
-    const Shot shot = scene.shot(size);
+    shot = scene.shot(shot.size);
     picture_.show(stage, shot, rect.corner);
+    if (gesture.double_clicked && pointing_ == Pointing::crosshair) {
+      scene.shows_slices = !scene.shows_slices;
+      is_enlarging_ = true;
+    }
     if (const std::optional hit =
-            gesture.clicked ? pick(stage, shot, *gesture.hover) : std::nullopt) {
-      const bool measuring = pointing_ == Pointing::distance || pointing_ == Pointing::angle;
-      if (!measuring) session.choose(hit->owner);
-      take_click(session, measuring ? hit->surface : hit->inside);
+            gesture.clicked && !is_enlarging_ ? pick(stage, shot, *gesture.hover) : std::nullopt) {
+      session.choose(hit->owner);
+      take_click(session, hit->inside);
     }
-
-    const View view = shot.patient_view();
-    const Overlay overlay(view, rect);
-    for (int axis = 0; axis < 3; ++axis) {
-      const glm::dvec3 arm = shot.camera.pixel_size * px(12) * glm::dmat3(1)[axis];
-      overlay.line(*scene.crosshair - arm, *scene.crosshair + arm, ink::axes[axis], 2);
-    }
-    if (page_ == Page::cut && !session.chosen_body()) cut_tools_.outline(overlay);
-    for (const glm::dvec3& point : points_) overlay.dot(point, ink::marker);
-    if (points_.size() == 2) overlay.line(points_[0], points_[1], ink::marker);
-    show_readings(shown_measurements(session), overlay);
-    side_letters(rect, shot.camera.axes);
-    if (view.parallel()) scale_bar(rect, shot.camera.pixel_size);
+    show_model_marks(session, shot, rect);
+    measure_tools_.draw(stage, sight);
   } catch (const Error& error) {
     session.report(error);
     session.reset_camera();
   }
 }
 
-void InspectWorkspace::show_measurements(const Session& session, const Overlay& overlay,
-                                         const SliceView& slice) const {
-  const auto in_view = [&](const glm::dvec3& point) { return slice.passes_near(point); };
-  const auto show = [&](const std::vector<glm::dvec3>& points) {
-    const bool whole = std::ranges::all_of(points, in_view);
-    for (std::size_t i = 1; whole && i < points.size(); ++i)
-      overlay.line(points[i - 1], points[i], ink::marker);
-    for (const glm::dvec3& point : points) {
-      if (in_view(point)) overlay.dot(point, ink::marker);
-    }
-    return whole;
-  };
-  std::vector<const Measurement*> whole;
-  for (const Measurement* measurement : shown_measurements(session)) {
-    if (show(measurement->points)) whole.push_back(measurement);
+void InspectWorkspace::show_model_marks(const Session& session, const Shot& shot,
+                                        const Rect& rect) const {
+  const View view = shot.patient_view();
+  const Overlay overlay(view, rect);
+  const Scene& scene = session.scene();
+  for (int axis = 0; axis < 3 && scene.shows_slices; ++axis) {
+    const glm::dvec3 arm = shot.camera.pixel_size * px(12) * scene.planes[axis][2];
+    overlay.line(*scene.crosshair - arm, *scene.crosshair + arm, ink::axes[axis], 2);
   }
-  show(points_);
-  // Last, so that no line runs through a reading.
-  show_readings(whole, overlay);
+  if (page_ == Page::cut && !session.chosen_body()) cut_tools_.outline(overlay);
+  side_letters(rect, shot.camera.axes);
+  if (view.parallel()) scale_bar(rect, shot.camera.pixel_size);
 }
 
 void InspectWorkspace::take_click(Session& session, const glm::dvec3& point) {
@@ -125,22 +150,9 @@ void InspectWorkspace::take_click(Session& session, const glm::dvec3& point) {
     session.scene().crosshair = point;
     return;
   }
-  points_.push_back(point);
-  const auto at = [&](int i) { return spelled(points_[i], 7); };
-  const Document& document = session.document();
-  if (pointing_ == Pointing::keep || pointing_ == Pointing::remove) {
-    apply_to_voxels(session, pointing_ == Pointing::keep ? "keep" : "remove", "at=" + at(0));
-  } else if (pointing_ == Pointing::distance && points_.size() == 2) {
-    session.run(
-        fmt::format("{} = distance from={} to={}", document.unused_name("length"), at(0), at(1)));
-  } else if (points_.size() == 3) {
-    session.run(fmt::format("{} = angle from={} at={} to={}", document.unused_name("angle"), at(0),
-                            at(1), at(2)));
-  } else {
-    return;
-  }
-  points_.clear();
-  pointing_ = Pointing::crosshair;
+  apply_to_voxels(session, pointing_ == Pointing::keep ? "keep" : "remove",
+                  "at=" + spelled(point, 7));
+  stop_pointing();
 }
 
 }  // namespace octavo::ui

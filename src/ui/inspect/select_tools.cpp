@@ -4,39 +4,12 @@
 #include <utility>
 
 #include "ui/session/edits.h"
+#include "ui/tools/histogram_bars.h"
 #include "ui/widgets/viewport.h"
 #include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
 namespace {
-
-/// A pointer cannot mean more than about three digits of the histogram's width.
-double rounded(double value, const Histogram& histogram) {
-  const double exponent =
-      std::floor(std::log10(std::max(histogram.highest - histogram.lowest, histogram.bin_width))) -
-      3;
-  const double power = std::pow(10, std::abs(exponent));
-  return exponent < 0 ? std::round(value * power) / power : std::round(value / power) * power;
-}
-
-void draw_bars(const Histogram& histogram, const Threshold& range, const Rect& rect) {
-  ImDrawList& canvas = *ImGui::GetWindowDrawList();
-  canvas.AddRectFilled(im(rect.corner), im(rect.end()), ink::view);
-  const std::span counts = histogram.counts;
-  const auto columns = static_cast<std::size_t>(rect.size.x / px(2));
-  // On a logarithmic scale, or air would be all that shows.
-  const double tallest = std::log1p(std::ranges::max(counts));
-  for (std::size_t column = 0; column < columns; ++column) {
-    const std::size_t first = column * counts.size() / columns;
-    const std::size_t end = std::max((column + 1) * counts.size() / columns, first + 1);
-    const double height =
-        std::log1p(std::ranges::max(counts.subspan(first, end - first))) / std::max(tallest, 1.0);
-    const glm::vec2 foot(rect.corner.x + px(2) * static_cast<float>(column), rect.end().y);
-    canvas.AddRectFilled(im(foot - glm::vec2(0, height * (rect.size.y - px(4)))),
-                         im(foot + glm::vec2(px(2), 0)),
-                         range.holds(histogram.bin_start(first)) ? ink::accent : ink::line);
-  }
-}
 
 void show_presets(Session& session, const PreparedScan& scan) {
   const float width = share_of_line(scan.is_ct ? 2 : 1);
@@ -87,13 +60,13 @@ bool SelectTools::show_histogram(const Histogram& histogram, Threshold& range) {
     if (ImGui::IsItemActivated())
       holding_high_ =
           x > x_of(range.high) - std::min(px(24), (x_of(range.high) - x_of(range.low)) / 2);
-    const double value =
-        rounded(histogram.lowest + span * std::clamp((x - rect.corner.x) / rect.size.x, 0.F, 1.F),
-                histogram);
+    const double value = as_pointed(
+        histogram.lowest + span * std::clamp((x - rect.corner.x) / rect.size.x, 0.F, 1.F), span);
     if (holding_high_) range.high = x >= rect.end().x - 1 ? infinity : std::max(value, range.low);
     if (!holding_high_) range.low = std::min(value, range.high);
   }
-  draw_bars(histogram, range, rect);
+  draw_histogram(histogram, histogram.lowest + glm::dvec2(0, span), rect,
+                 [&](double value) { return range.holds(value) ? ink::accent : ink::line; });
   for (const double end : {range.low, range.high}) {
     const float x = std::clamp(x_of(end), rect.corner.x + px(4), rect.end().x - px(4));
     ImGui::GetWindowDrawList()->AddRectFilled({x - px(1), rect.corner.y}, {x + px(1), rect.end().y},

@@ -166,7 +166,7 @@ void ModelWorkspace::show_bodies(Session& session, const Rect& rect) {
 
   const View view = shot.patient_view();
   const Overlay overlay(view, rect);
-  show_readings(shown_measurements(session), overlay);
+  show_readings(session.stage(), session.scene().framing.camera, overlay);
   if (const std::optional<Spot> spot = state_.refusal ? state_.refusal : session.refusal)
     point_at_refusal(*spot, overlay);
   axis_triad(rect, shot.camera.axes);

@@ -13,8 +13,9 @@ double Duel::draw_side(const DuelSetting& setting, Side& side) {
   const auto pass = [&](const auto& model, const View& view, const Style& style, Frame& frame) {
     return back_end_.draw(model, view, side.method, setting.technique, style, frame);
   };
-  const FrameStats stats =
-      renderer_.draw(setting.stage, setting.shot(side.degrees), side.frame, pass);
+  Shot shot = setting.shot(side.degrees);
+  shot.method = side.method;
+  const FrameStats stats = renderer_.draw(setting.stage, shot, side.frame, pass);
   side.tally.add(stats);
   return stats.total_ms;
 }

@@ -6,6 +6,7 @@
 #include "core/text.h"
 #include "ui/rotate/node_panel.h"
 #include "ui/rotate/rotate_workspace.h"
+#include "ui/tools/mode_choice.h"
 #include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
@@ -14,7 +15,7 @@ void RotateWorkspace::show_tools(Session& session) {
   show_playback_tools(session);
   show_comparison_tools();
   show_motion_tools();
-  show_view_tools(session.scene());
+  show_view_tools(session);
 }
 
 std::string RotateWorkspace::hint() const {
@@ -94,10 +95,17 @@ void RotateWorkspace::show_motion_tools() {
   checkbox("Mirror", pose.mirrored, "Exchange left and right");
 }
 
-void RotateWorkspace::show_view_tools(Scene& scene) {
+void RotateWorkspace::show_view_tools(Session& session) {
+  Scene& scene = session.scene();
   const DuelSetting& setting = controls_.setting;
   heading("View");
+  if (shows_a_scan(session)) {
+    label_for_next("Mode");
+    mode_menu(session, -1);
+  }
   choose_shading(scene.shading);
+  if (setting.stage.volume && setting.technique.pipeline != Pipeline::front_to_back)
+    paragraph(tr("A scan's values are always drawn front to back."));
   if (setting.technique.pipeline == Pipeline::gl && setting.style.shading == Shading::smooth)
     paragraph(tr("OpenGL shows cubes."));
   if (whole_)

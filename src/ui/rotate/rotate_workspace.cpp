@@ -29,7 +29,7 @@ void RotateWorkspace::show_views(Session& session, Rect area) {
   setting.camera = scene.framing.camera;
   setting.size = size;
   setting.moving = controls_.playing;
-  setting.style.shading = scene.shading;
+  setting.style = scene.shot(size).style;
   try {
     draw_frames();
   } catch (const Error& error) {
@@ -106,7 +106,9 @@ void RotateWorkspace::draw_frames() {
                          drawn_->setting.camera.perspective == c.setting.camera.perspective;
   const bool same_view = drawn_ && drawn_->setting == c.setting && drawn_->degrees == c.degrees &&
                          drawn_->differences == c.differences && drawn_->racing == c.racing;
-  if (same_view && !c.playing && owed_frames_ == 0) return;
+  if (same_view && !c.playing && owed_frames_ == 0) return refine();
+  refinement_.cancel();
+  is_refined_ = false;
   if (!same_work) duel_.forget_times();
   owed_frames_ = same_work ? std::max(owed_frames_ - 1, 0) : 8;
   const double turn =
@@ -128,6 +130,26 @@ void RotateWorkspace::draw_frames() {
   drawn_ = c;
 }
 
+// The figures stay those of the moving frames. Both methods give the same picture, so one serves.
+void RotateWorkspace::refine() {
+  Shot shot = controls_.setting.shot(controls_.degrees);
+  shot.quality = Quality::still;
+  const Stage& stage = controls_.setting.stage;
+  // A tree that is cut off, and the other pipelines, are there to be seen as they are.
+  const bool is_wanted = !controls_.differences && !controls_.racing && coarse_ == whole_ &&
+                         controls_.setting.technique.pipeline == Pipeline::front_to_back &&
+                         refines(stage, shot);
+  if (is_wanted && !is_refined_ && !ImGui::IsAnyMouseDown()) {
+    is_refined_ = true;
+    refinement_.start([stage, shot](StageRenderer& renderer, Frame& frame) {
+      renderer.draw(stage, shot, frame);
+    });
+  }
+  if (Frame frame; refinement_.take(frame)) {
+    for (GlPicture& picture : pictures_) picture.upload(frame.colours);
+  }
+}
+
 void RotateWorkspace::show_side(Session& session, std::size_t index, const Rect& rect) {
   const Duel::Side& shown = duel_.sides()[index];
   const char* name = index == 0 ? "basis view" : "matrix view";
@@ -145,7 +167,7 @@ void RotateWorkspace::show_side(Session& session, std::size_t index, const Rect&
   }
 
   const View whole_view = shot.patient_view();
-  show_readings(shown_measurements(session), Overlay(whole_view, rect));
+  show_readings(session.stage(), shot.camera, Overlay(whole_view, rect));
   const Overlay overlay(view, rect);
   if (controls_.basis_vectors && shown.method == Method::basis) show_basis_vectors(overlay, rect);
   if (picked_) {

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "ui/rotate/duel.h"
+#include "ui/widgets/refinement.h"
 #include "ui/widgets/viewport.h"
 #include "ui/workspace.h"
 
@@ -38,12 +39,14 @@ class RotateWorkspace final : public Workspace {
   void show_playback_tools(Session& session);
   void show_comparison_tools();
   void show_motion_tools();
-  void show_view_tools(Scene& scene);
+  void show_view_tools(Session& session);
 
   void follow(const Session& session);
   /// Puts the model back, unturned, with its pivot in the middle.
   void reset_pose(const Session& session);
   void draw_frames();
+  /// Once all rests.
+  void refine();
   void show_side(Session& session, std::size_t index, const Rect& rect);
   void show_basis_vectors(const Overlay& overlay, const Rect& rect) const;
 
@@ -57,6 +60,8 @@ class RotateWorkspace final : public Workspace {
   /// What the pictures now show.
   std::optional<Controls> drawn_;
   std::array<GlPicture, 2> pictures_;
+  Refinement refinement_;
+  bool is_refined_ = false;
   std::uint64_t differing_ = 0;
   std::optional<LocationCode> picked_;
   int corner_ = 7;

@@ -56,6 +56,19 @@ void delete_object(Session& session, const std::string& name) {
   session.edit([=](Document& document, Job& job) { document.remove(name, job); });
 }
 
+std::optional<std::size_t> origin_of(const Document& document, const std::string& name,
+                                     const std::function<bool(const Step&)>& accepts) {
+  const Step* wanted = nullptr;
+  for (std::size_t number = document.entries().size(); number-- > 0;) {
+    const Step& step = *document.entries()[number].step;
+    if (wanted != nullptr ? &step != wanted : step.statement.name != name) continue;
+    if (accepts(step)) return number;
+    if (step.recipe.operands.empty()) break;
+    wanted = step.recipe.operands[0];
+  }
+  return std::nullopt;
+}
+
 void revise_step(Session& session, std::size_t step, const std::string& line,
                  const Session::Failed& failed) {
   session.edit([=](Document& document, Job& job) { document.revise(step, line, job); }, failed);

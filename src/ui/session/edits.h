@@ -21,6 +21,11 @@ void rename_object(Session& session, const std::string& name, const std::string&
 void duplicate_object(Session& session, const std::string& name);
 void delete_object(Session& session, const std::string& name);
 
+/// The number of the latest step that `accepts`, among that which made the object, that which made
+/// its first operand, and so on.
+std::optional<std::size_t> origin_of(const Document& document, const std::string& name,
+                                     const std::function<bool(const Step&)>& accepts);
+
 /// See Document::revise and Document::set_tolerance.
 void revise_step(Session& session, std::size_t step, const std::string& line,
                  const Session::Failed& failed = {});

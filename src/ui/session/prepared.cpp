@@ -52,6 +52,8 @@ void Prepared::add(const Object& object) {
     if (voxels.scan) {
       made.values = value_statistics(*voxels.octree, *voxels.scan);
       made.scan = scan_facts(voxels.scan);
+      // It cannot be stopped, so no refinement should be the first to ask.
+      if (!voxels.labels) std::ignore = made.drawable->model->crossing();
     }
     voxels_[voxels.octree.get()] = std::make_shared<const PreparedVoxels>(std::move(made));
   }

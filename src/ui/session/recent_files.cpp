@@ -1,9 +1,9 @@
 #include "ui/session/recent_files.h"
 
-#include <cstdlib>
 #include <fstream>
 
 #include "core/error.h"
+#include "io/installation.h"
 #include "io/output_file.h"
 
 namespace octavo::ui {
@@ -18,10 +18,7 @@ Path list_path() {
 }  // namespace
 
 Path state_folder() {
-  const char* state = std::getenv("XDG_STATE_HOME");
-  const char* home = std::getenv("HOME");
-  if (state != nullptr && *state != '\0') return Path(state) / "octavo";
-  return home != nullptr ? Path(home) / ".local/state/octavo" : Path();
+  return user_folder("XDG_STATE_HOME", ".local/state");
 }
 
 std::vector<Path> recent_files() {

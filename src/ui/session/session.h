@@ -79,7 +79,7 @@ class Session {
   /// Whether the document came with a camera of its own.
   [[nodiscard]] bool restored_view() const { return restored_view_; }
   [[nodiscard]] const Scene& scene() const { return *state_.document.scene; }
-  /// Call `restage` after changing what it hides, its background or its edges.
+  /// Call `restage` after changing what it hides, its scans, its volume or its edges.
   [[nodiscard]] Scene& scene() { return *state_.document.scene; }
   void restage();
   void set_shown(const std::string& name, bool shown);
@@ -96,6 +96,12 @@ class Session {
   [[nodiscard]] const Drawables& drawables() const { return state_.prepared.drawables; }
   /// Of the background's scan; null if there is none.
   [[nodiscard]] const Histogram* background_histogram() const { return histogram_.get(); }
+
+  /// Of a scan that is on the stage.
+  [[nodiscard]] std::shared_ptr<const Histogram> histogram_of(
+      const std::shared_ptr<const Volume>& scan) {
+    return state_.prepared.drawables.histogram(scan);
+  }
 
   // The selection.
   /// Whether an object is chosen. It is one that has a shape, and so voxels: a body's are its

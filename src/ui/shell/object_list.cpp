@@ -9,7 +9,6 @@
 #include "polygons/unfold/pattern.h"
 #include "scene/drawables.h"
 #include "ui/session/edits.h"
-#include "ui/tools/readings.h"
 #include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
@@ -40,7 +39,7 @@ std::string summary_of(const Object& object) {
             return pieces == 1 ? Text(tr("1 piece")) : tr("{} pieces", pieces);
           },
           [](const DrawingObject&) -> Text { return tr("drawing"); },
-          [](const Measurement& measurement) { return reading_of(measurement); },
+          [](const Measurement& measurement) { return measurement.reading(); },
       },
       object);
 }

@@ -1,51 +1,47 @@
 #pragma once
 
-#include "scene/draw.h"
+#include "core/stopwatch.h"
 #include "ui/widgets/imgui_compat.h"
+#include "ui/widgets/refinement.h"
 #include "ui/widgets/window.h"
 
 namespace octavo::ui {
 
-/// A stage in the window, drawn again only when it or the shot changes.
+/// A stage in the window. When it or the shot changes, it is drawn at once in `moving` quality.
+/// Once they rest, it is refined to the shot's own, and then costs nothing.
 class StagePicture {
  public:
   /// Call one of these in each frame. If drawing throws, that shot is not tried again.
   void show(const Stage& stage, const Shot& shot, const glm::vec2& corner) {
-    Shot drawn = shot;
-    drawn.moving = shot_ && shot_->camera != shot.camera;
-    // Detail that was left out in motion follows once the camera rests and the buttons are up.
-    if (is_new(stage, shot, {}) || (simplified_ && !ImGui::IsAnyMouseDown())) {
-      simplified_ = renderer_.draw(stage, drawn, frame_).simplified;
-      picture_.upload(frame_.colours);
-    }
-    Window::current().place(picture_, corner);
+    update({stage, shot, std::nullopt}, corner);
   }
   void show_slice(const Stage& stage, const Shot& shot, const SliceStyle& style,
                   const glm::vec2& corner) {
-    if (is_new(stage, shot, style)) {
-      renderer_.draw_slice(stage, shot.camera, shot.size, style, frame_);
-      picture_.upload(frame_.colours);
-    }
-    Window::current().place(picture_, corner);
+    update({stage, shot, style}, corner);
   }
 
   /// For a mesh that has been changed in place.
-  void forget() { shot_.reset(); }
+  void forget() { shown_.reset(); }
   [[nodiscard]] const Frame& frame() const { return frame_; }
 
  private:
-  bool is_new(const Stage& stage, const Shot& shot, const SliceStyle& style) {
-    const bool restaged = stage != stage_;
-    if (restaged) stage_ = stage;
-    const bool restyled = std::exchange(style_, style) != style;
-    return std::exchange(shot_, shot) != shot || restaged || restyled;
-  }
+  struct Subject {
+    Stage stage;
+    Shot shot;
+    std::optional<SliceStyle> slice;
 
-  Stage stage_;
-  std::optional<Shot> shot_;
-  SliceStyle style_;
-  bool simplified_ = false;
+    /// Returns whether the shot's own quality would show more.
+    bool draw(const Shot& as, StageRenderer& renderer, Frame& frame) const;
+    bool operator==(const Subject&) const = default;
+  };
+
+  void update(Subject subject, const glm::vec2& corner);
+
+  std::optional<Subject> shown_;
+  bool is_rough_ = false;
+  Stopwatch rest_;
   StageRenderer renderer_;
+  Refinement refinement_;
   Frame frame_;
   GlPicture picture_;
 };

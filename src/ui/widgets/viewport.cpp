@@ -3,26 +3,11 @@
 #include <cmath>
 
 #include "core/quantities.h"
+#include "scene/marks.h"
 #include "ui/widgets/widgets.h"
 #include "voxels/octree/location_code.h"
 
 namespace octavo::ui {
-namespace {
-
-/// One letter, or more for a direction between the axes, the strongest first.
-std::string letters_towards(glm::dvec3 direction) {
-  constexpr std::array<std::array<const char*, 2>, 3> letters{{{"R", "L"}, {"A", "P"}, {"I", "S"}}};
-  std::string result;
-  while (largest(glm::abs(direction)) > 0.35) {
-    const glm::dvec3 size = glm::abs(direction);
-    const int axis = size.x == largest(size) ? 0 : size.y == largest(size) ? 1 : 2;
-    result += letters[axis][direction[axis] > 0 ? 1 : 0];
-    direction[axis] = 0;
-  }
-  return result;
-}
-
-}  // namespace
 
 Gesture sense(const char* name, const Rect& rect) {
   ImGui::SetCursorScreenPos(im(rect.corner));
@@ -33,6 +18,9 @@ Gesture sense(const char* name, const Rect& rect) {
   if (ImGui::IsItemHovered()) {
     gesture.hover = vec(io.MousePos) - rect.corner;
     gesture.wheel = io.MouseWheel;
+    gesture.pressed = ImGui::IsItemActivated() && ImGui::IsMouseDown(0) && !io.KeyShift;
+    gesture.double_clicked = gesture.pressed && ImGui::IsMouseDoubleClicked(0);
+    gesture.released = ImGui::IsItemDeactivated() && ImGui::IsMouseReleased(0) && !io.KeyShift;
     gesture.clicked = ImGui::IsItemDeactivated() && ImGui::IsMouseReleased(0) &&
                       io.MouseDragMaxDistanceSqr[0] < px(4) * px(4);
   }
@@ -70,9 +58,11 @@ void navigate(Framing& framing, const Gesture& gesture, const Rect& rect, double
 }
 
 void choose_shading(Shading& shading) {
-  choose(shading, {{"Smooth", "Shaded by the scan's gradient"},
-                   {"Cubes", "Each voxel's own faces"},
-                   {"Levels", "Coloured by the node's level, with outlines: the octree itself"}});
+  choose(
+      shading,
+      {{"Smooth", "At rest, the surface between the voxels, where the scan crosses the threshold"},
+       {"Cubes", "Each voxel's own faces"},
+       {"Levels", "Coloured by the node's level, with outlines: the octree itself"}});
 }
 
 void aspect_buttons(Camera& camera) {
@@ -130,7 +120,8 @@ void Overlay::label(const glm::dvec3& point, const std::string& words, Colour co
   if (!at) return;
   const glm::vec2 size = vec(ImGui::CalcTextSize(words.c_str()));
   const glm::vec2 step(0, px(below ? 18 : -18));
-  Rect box{*at + step - size / 2.F, size};
+  // Further lines push the first one away from the point.
+  Rect box{*at + step * (1 + (size.y - ImGui::GetFontSize()) / px(36)) - size / 2.F, size};
   const auto is_in_the_way = [&](const Rect& other) {
     return glm::all(
         glm::lessThan(glm::max(box.corner, other.corner), glm::min(box.end(), other.end())));
@@ -151,9 +142,7 @@ void Overlay::box(const glm::dvec3& least, const glm::dvec3& size, Colour colour
 }
 
 void scale_bar(const Rect& rect, double pixel_size) {
-  const double longest = pixel_size * std::min(rect.size.x / 4, px(120));
-  const double power = std::pow(10, std::floor(std::log10(longest)));
-  const double length = power * (longest >= 5 * power ? 5 : longest >= 2 * power ? 2 : 1);
+  const double length = round_length(pixel_size * std::min(rect.size.x / 4, px(120)));
   const glm::vec2 start = glm::round(glm::vec2(rect.corner.x + px(12), rect.end().y - px(12)));
   ImGui::GetWindowDrawList()->AddRectFilled(
       im(start), im(start + glm::vec2(length / pixel_size, px(2))), ink::text);

@@ -15,6 +15,10 @@ struct Gesture {
   std::optional<glm::vec2> hover;
   /// The left button came up without having been dragged.
   bool clicked = false;
+  /// It has just gone down, for the first time or the second; or come up, even after a drag.
+  bool pressed = false;
+  bool double_clicked = false;
+  bool released = false;
   /// The left button is down, without Shift.
   bool held = false;
   glm::vec2 drag{0};

@@ -179,6 +179,60 @@ bool drag(const char* label, std::span<double> values, double speed, const char*
   return changed;
 }
 
+bool number_field(const char* name, double& value, double speed, const char* format, float width,
+                  const char* tip) {
+  ImGui::SetNextItemWidth(width);
+  const bool changed = ImGui::DragScalar(hidden_id(name).c_str(), ImGuiDataType_Double, &value,
+                                         static_cast<float>(speed), nullptr, nullptr, tr(format));
+  value = std::isnan(value) ? 0 : std::clamp(value, -1e18, 1e18);
+  describe(name, tip);
+  return changed;
+}
+
+bool track_slider(const char* name, const Rect& rect, double& value, const glm::dvec2& ends,
+                  Colour colour) {
+  ImGui::SetCursorScreenPos(im(rect.corner));
+  ImGui::InvisibleButton(name, im(rect.size));
+  describe(name, "");
+  const glm::vec2 start(rect.corner.x + px(6), std::round(rect.middle().y));
+  const glm::vec2 way(rect.size.x - px(12), 0);
+  if (ImGui::IsItemActive())
+    value = glm::mix(ends[0], ends[1],
+                     std::clamp<double>((ImGui::GetIO().MousePos.x - start.x) / way.x, 0, 1));
+  const auto share =
+      static_cast<float>(std::clamp((value - ends[0]) / (ends[1] - ends[0]), 0.0, 1.0));
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  canvas.AddLine(im(start - 0.5F), im(start + way - 0.5F), ink::line, px(3));
+  canvas.AddCircleFilled(im(start + share * way), px(ImGui::IsItemHovered() ? 6.5F : 5), colour);
+  return ImGui::IsItemActive();
+}
+
+bool colour_button(const char* name, Colour& colour) {
+  ImVec4 shares = ImGui::ColorConvertU32ToFloat4(colour);
+  const bool changed = ImGui::ColorEdit3(
+      hidden_id(name).c_str(), &shares.x,
+      ImGuiColorEditFlags_NoInputs | ImGuiColorEditFlags_NoTooltip | ImGuiColorEditFlags_NoOptions |
+          ImGuiColorEditFlags_NoSidePreview | ImGuiColorEditFlags_NoDragDrop);
+  if (changed) colour = ImGui::ColorConvertFloat4ToU32(shares);
+  describe(name, "");
+  return changed;
+}
+
+std::optional<std::string> name_list(const char* label, const std::string& current,
+                                     std::span<const std::string> names, const char* tip) {
+  std::optional<std::string> chosen;
+  label_for_next(label);
+  if (ImGui::BeginCombo(hidden_id(label).c_str(),
+                        current.empty() ? tr("nothing") : current.c_str())) {
+    for (const std::string& name : names) {
+      if (entry(name.empty() ? tr("nothing") : name, name == current)) chosen = name;
+    }
+    ImGui::EndCombo();
+  }
+  describe(label, tip);
+  return chosen;
+}
+
 bool drag_range(const char* label, glm::dvec2& ends, const glm::dvec2& whole, double speed,
                 const char* format) {
   // A number passes through others as it is typed, and they must leave no trace. Only one widget

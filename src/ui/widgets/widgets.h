@@ -68,6 +68,17 @@ bool size_slider(const char* label, double& value, double least, double most, co
                  const char* tip);
 bool drag(const char* label, std::span<double> values, double speed, const char* format,
           const char* tip);
+/// One number with no label before it; `name` is for tests.
+bool number_field(const char* name, double& value, double speed, const char* format, float width,
+                  const char* tip);
+/// A thin line with a dot to drag, anywhere in the current pane.
+bool track_slider(const char* name, const Rect& rect, double& value, const glm::dvec2& ends,
+                  Colour colour);
+/// A swatch that opens a colour picker.
+bool colour_button(const char* name, Colour& colour);
+/// Returns the one of the user's names that has just been chosen. "" is offered as "nothing".
+std::optional<std::string> name_list(const char* label, const std::string& current,
+                                     std::span<const std::string> names, const char* tip);
 /// A dragged end stops at the other. One that is typed past it sends it to the end of `whole`.
 bool drag_range(const char* label, glm::dvec2& ends, const glm::dvec2& whole, double speed,
                 const char* format);
@@ -114,6 +125,12 @@ void modal(const char* title, float width, const std::function<void()>& contents
 /// Call it from the contents, in the last frame that they are shown.
 inline void close_modal() {
   ImGui::CloseCurrentPopup();
+}
+
+/// For ImGui to draw, where a picture must scroll with its pane.
+inline ImTextureID texture_of(const GlPicture& picture) {
+  return reinterpret_cast<ImTextureID>(
+      std::uintptr_t{picture.texture()});  // NOLINT(performance-no-int-to-ptr)
 }
 
 /// Text over a picture, on a dark plate. `anchor` runs from (0, 0), top left, to (1, 1).

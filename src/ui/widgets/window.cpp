@@ -128,6 +128,12 @@ void Window::begin_frame(bool may_sleep) {
   set_pointer(pointer_, buttons_);
   ImGui::NewFrame();
   widgets.clear();
+  refining = false;
+}
+
+void Window::wake() {
+  SDL_Event event{.type = SDL_USEREVENT};
+  SDL_PushEvent(&event);
 }
 
 void Window::move_pointer(unsigned window, int x, int y) {

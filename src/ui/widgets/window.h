@@ -46,6 +46,13 @@ class Window {
   /// Takes the events for one frame. If `may_sleep`, and nothing has happened lately, waits for
   /// one.
   void begin_frame(bool may_sleep);
+  /// Ends such a wait. Any thread may call it.
+  static void wake();
+  /// Has the next frame come without a wait.
+  void ask_for_frame() {
+    frames_since_event_ = 0;
+    refining = true;
+  }
   /// Shows a picture beneath this frame's widgets. It must last until the frame ends.
   void place(const GlPicture& picture, const glm::ivec2& corner);
   /// Gives `contents` the area of a second window, which is shown for as long as this is called in
@@ -69,6 +76,8 @@ class Window {
 
   /// Where each widget was in the last frame, by its English label, so that a test can click it.
   std::map<std::string, Rect> widgets;
+  /// Whether some picture of the last frame is yet to get better.
+  bool refining = false;
   /// The ImGui ID of a text field that leaves Ctrl+Z and Ctrl+Y to the document.
   unsigned field_without_undo = 0;
 

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "voxels/octree/octree.h"
-#include "voxels/volume/volume.h"
+#include "voxels/volume/region_of_interest.h"
 
 namespace octavo {
 
@@ -13,13 +13,6 @@ std::optional<glm::ivec3> voxel_at(const Grid& grid, const glm::dvec3& point);
 
 /// The node of the nearest black voxel that is at most `reach` voxels away along each axis.
 std::optional<LocationCode> node_near(const Octree& octree, const glm::dvec3& point, int reach);
-
-/// Of rescaled values, leaving out any that are not finite. All zero if there are none.
-struct ValueStatistics {
-  std::uint64_t count = 0;
-  double mean = 0;
-  double deviation = 0;  ///< of the population
-};
 
 /// The scan's grid must be the size of the octree's.
 ValueStatistics value_statistics(const Octree& octree, const Volume& scan);

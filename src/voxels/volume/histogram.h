@@ -26,6 +26,11 @@ Histogram histogram_of(const Volume& volume);
 /// Whether the values look like Hounsfield units: much air near -1000, and tissue near 0.
 bool looks_like_ct(const Histogram& histogram);
 
+/// "HU" if so, and otherwise nothing.
+inline std::string_view unit_of(const Histogram& histogram) {
+  return looks_like_ct(histogram) ? "HU" : "";
+}
+
 /// Bone for CT. For anything else, the cut that best parts dark from bright (Otsu, 1979).
 Threshold automatic_threshold(const Histogram& histogram);
 

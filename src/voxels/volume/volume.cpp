@@ -27,6 +27,13 @@ double Volume::value(const glm::ivec3& voxel) const {
   });
 }
 
+double Volume::value_between(const glm::dvec3& index) const {
+  if (smallest(index) < -0.5 || largest(index - glm::dvec3(grid().size)) >= -0.5)
+    return std::numeric_limits<double>::quiet_NaN();
+  return header_.rescale(
+      with_sample_type(header_.type, [&]<class T>(T) { return interpolated<T>(index); }));
+}
+
 Volume read_volume(const ScanStream& stream, Job& job) {
   job.begin("Reading the scan");
   Volume volume(stream.header);

@@ -58,6 +58,8 @@ struct ScanHeader {
   Rescale rescale{};
   /// Whether the file says that its values are labels.
   bool labelled = false;
+  /// How many time points or channels the file holds, of which this is one.
+  int frames = 1;
 
   [[nodiscard]] std::size_t slice_bytes() const { return grid.slice_voxels() * sample_size(type); }
   [[nodiscard]] std::size_t bytes() const { return slice_bytes() * grid.size.z; }
@@ -115,6 +117,8 @@ class Volume {
 
   /// The rescaled value of a voxel of the grid.
   [[nodiscard]] double value(const glm::ivec3& voxel) const;
+  /// The same at a fractional index, linearly. It is NaN beyond the outermost voxels' faces.
+  [[nodiscard]] double value_between(const glm::dvec3& index) const;
 
  private:
   ScanHeader header_;

@@ -176,10 +176,12 @@ TEST_F(Ball, SlicesAreInPatientSpaceWhateverTheStorageOrder) {
   const std::array<std::array<glm::ivec2, 2>, 3> places{
       {{{{15, 0}, {0, -10}}}, {{{20, 0}, {0, -10}}}, {{{20, 0}, {0, 15}}}}};
   for (int axis = 0; axis < 3; ++axis) {
-    Camera camera = fitted_slice_camera(grid, axis, {61, 61});
+    Camera camera = fitted_slice_camera(grid, slice_camera_axes(axis), {61, 61});
     camera.pixel_size = 1;
     Image image(61, 61, 0);
-    draw_values(marks, glm::dmat4(1), {}, camera, image);
+    Raster<float> values(image.width(), image.height(), 0);
+    sample_plane(marks, glm::dmat4(1), camera, values);
+    paint_values(values, {}, image);
     for (const glm::ivec2& place : places[axis]) {
       EXPECT_EQ(red(image.at(30 + place.x, 30 + place.y)), 255) << axis;
       EXPECT_EQ(red(image.at(30 - place.x, 30 - place.y)), 0) << axis;
@@ -192,7 +194,7 @@ TEST_F(Ball, SliceOverlayCoversTheSelectionsSection) {
   Stage stage = stage_of({ball});
   stage.backdrop.scan = scan;
   Frame frame;
-  StageRenderer().draw_slice(stage, camera, {121, 121}, {}, frame);
+  StageRenderer().draw_slice(stage, slice_shot(camera, {121, 121}), {}, frame);
   const Image& image = frame.colours;
   const auto tinted = std::ranges::count_if(
       image.values(), [](Colour colour) { return channel(colour, 0) != channel(colour, 2); });

@@ -34,7 +34,7 @@ class DisplayInspect : public DisplayWindow {
   [[nodiscard]] std::size_t steps() const { return app.session.document().lines().size(); }
   [[nodiscard]] glm::dvec3 crosshair() const { return *app.session.scene().crosshair; }
   [[nodiscard]] double last_measurement() const {
-    return std::get<Measurement>(app.session.document().latest()->object).value;
+    return std::get<Measurement>(app.session.document().latest()->object).value();
   }
 
   /// Where a point of the coronal slice is, from the middle of the scan, in millimetres.

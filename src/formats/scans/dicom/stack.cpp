@@ -70,8 +70,9 @@ std::vector<double> steps_between(const std::vector<Level>& levels) {
   return steps;
 }
 
-/// Leaves one slice at each level. A time point counts if most levels have it.
-void keep_frame(std::vector<Level>& levels, int frame, Job& job) {
+/// Leaves one slice at each level, and returns the number of time points. One counts if most levels
+/// have it.
+int keep_frame(std::vector<Level>& levels, int frame, Job& job) {
   std::vector<std::size_t> counts;
   counts.reserve(levels.size());
   for (const Level& level : levels) counts.push_back(level.slices.size());
@@ -88,6 +89,7 @@ void keep_frame(std::vector<Level>& levels, int frame, Job& job) {
   }
   std::erase_if(levels, [&](const Level& level) { return std::ssize(level.slices) <= frame; });
   for (Level& level : levels) level.slices = {level.slices[frame]};
+  return static_cast<int>(frames);
 }
 
 /// How many even slices stand for these: as many, or enough for the finer of their usual steps.
@@ -176,8 +178,8 @@ double plane_step(const std::vector<Level>& levels, Job& job) {
 
 Stack stack_of(const std::vector<Slice>& slices, int frame, Job& job) {
   std::vector<Level> levels = levels_of(slices);
-  keep_frame(levels, frame, job);
   Stack stack;
+  stack.frames = keep_frame(levels, frame, job);
   for (const Level& level : levels) stack.slices.push_back(*level.slices.front());
   warn_of_guesses(stack.slices.front(), levels.size(), job);
   set_grid(stack, even_count(levels, stack.places, job), job);

@@ -11,6 +11,8 @@ struct Stack {
   Grid grid;
   /// Where each lies, counted in the grid's slices; empty if they are the grid's slices.
   std::vector<double> places;
+  /// The time points that there were to choose from.
+  int frames = 1;
 };
 
 /// Slices that share a position are time points, of which `frame` is taken. Throws Error.

@@ -174,8 +174,9 @@ ScanStream stream_stack(Stack stack, Job& job) {
   warn_of_values(first, attributes, job);
   warn_of_stacking(first, attributes, job);
   const bool as_stored = stored_alike(stack.slices);
-  const ScanHeader header = as_stored ? ScanHeader{stack.grid, first.layout.type, first.rescale}
-                                      : ScanHeader{stack.grid, SampleType::f32};
+  ScanHeader header = as_stored ? ScanHeader{stack.grid, first.layout.type, first.rescale}
+                                : ScanHeader{stack.grid, SampleType::f32};
+  header.frames = stack.frames;
   SliceSource source =
       as_stored ? stored_slices(std::move(stack.slices), job) : rescaled_slices(stack.slices, job);
   return stack.places.empty()

@@ -1,0 +1,38 @@
+// What is written and drawn over a view, worked out once for both the window and figures.
+#pragma once
+
+#include "render/camera.h"
+#include "scene/measurement.h"
+
+namespace octavo {
+
+inline constexpr Colour measurement_ink = rgb(0xFFD84D);
+
+/// A measurement as one view shows it, in patient space.
+struct MeasurementMarks {
+  std::vector<std::vector<glm::dvec3>> lines{};
+  /// The points that can be dragged, by their number among the measurement's. The number after the
+  /// last is the rim of a circle or a sphere.
+  std::vector<std::pair<std::size_t, glm::dvec3>> handles{};
+  /// Where its reading belongs, if it is seen whole.
+  std::optional<glm::dvec3> label{};
+};
+
+/// On a slice, only what lies within `reach` of the camera's plane is seen. In 3D that is infinite,
+/// and there are no lines, since the picture has them.
+MeasurementMarks marks_of(const Measurement& measurement, const Camera& camera, double reach);
+
+/// The `reach` for a slice of this grid, which may be a slab.
+double slice_reach(const Grid& grid, const Camera& camera, double slab);
+
+/// Its reading, and for a region the mean and deviation of its values on a second line.
+std::string caption_of(const Measurement& measurement);
+
+/// The side of the patient that lies this way: one letter of L, R, A, P, S and I, or more for a
+/// direction between the axes, the strongest first.
+std::string letters_towards(glm::dvec3 direction);
+
+/// The greatest length up to this one that is 1, 2 or 5 times a power of ten.
+double round_length(double longest);
+
+}  // namespace octavo

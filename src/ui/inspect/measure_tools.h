@@ -1,0 +1,64 @@
+#pragma once
+
+#include "scene/marks.h"
+#include "ui/session/session.h"
+#include "ui/widgets/viewport.h"
+
+namespace octavo::ui {
+
+/// Making measurements with the pointer, and dragging their points. Each is one command when it
+/// ends.
+class MeasureTools {
+ public:
+  /// What a view tells of itself in one frame.
+  struct Sight {
+    std::string name;
+    const Shot& shot;
+    Rect rect;
+    /// See marks_of.
+    double reach;
+    /// What lies at a place in the view, if anything does.
+    std::function<std::optional<glm::dvec3>(const glm::vec2&)> point_at;
+
+    [[nodiscard]] bool is_slice() const { return reach < infinity; }
+  };
+
+  /// The buttons that choose a shape.
+  void show(const Session& session);
+  /// Call it in a view's pane before the view answers the pointer. It takes from the gesture what
+  /// is meant for it.
+  void respond(Session& session, const Sight& sight, Gesture& gesture);
+  /// The stage's measurements, and the one that is being made.
+  void draw(const Stage& stage, const Sight& sight) const;
+  /// Changes the measurement that is being dragged, until its command has run.
+  void preview(const Session& session, Stage& stage);
+
+  void give_up();
+  [[nodiscard]] bool is_measuring() const { return making_.has_value(); }
+  [[nodiscard]] std::string hint() const;
+
+  /// The name of the one that was last made, dragged or picked from the table.
+  std::string chosen;
+
+ private:
+  struct Drag {
+    std::string view;
+    std::size_t handle;
+    Measurement changed;
+    bool is_held = true;
+  };
+
+  void make(Session& session, const Sight& sight, Gesture& gesture);
+  void add_point(Session& session, const Sight& sight, const glm::vec2& place);
+  void finish(Session& session);
+  void grab(const Session& session, const Sight& sight, const Gesture& gesture);
+  void follow_drag(Session& session, const Sight& sight, const Gesture& gesture);
+
+  /// With the points that have been clicked so far.
+  std::optional<Measurement> making_;
+  /// Where the next point would go.
+  std::optional<glm::dvec3> hovered_;
+  std::optional<Drag> drag_;
+};
+
+}  // namespace octavo::ui

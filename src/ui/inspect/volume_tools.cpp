@@ -1,0 +1,87 @@
+#include "ui/inspect/volume_tools.h"
+
+#include "ui/inspect/slice_tools.h"
+#include "ui/tools/mode_choice.h"
+#include "ui/widgets/viewport.h"
+#include "ui/widgets/widgets.h"
+
+namespace octavo::ui {
+namespace {
+
+void show_projection_window(Session& session) {
+  Contrast window = session.stage().volume->look.window;
+  std::optional<Contrast>& set = session.scene().volume.window;
+  const std::optional<Contrast> before = set;
+  if (window_fields("Greys", window)) set = window;
+  label_for_next("");
+  if (button("Fit the greys", "Choose their range from the scan again", share_of_line(1)))
+    set.reset();
+  if (set != before) session.restage();
+}
+
+void show_confinement(Session& session) {
+  VolumeStyle& style = session.scene().volume;
+  const std::string owner = session.stage().volume->owner;
+  std::vector<std::string> owners;
+  for (const VoxelInstance& voxels : session.stage().voxels) {
+    if (voxels.model->scan() && std::ranges::count(owners, voxels.owner) == 0)
+      owners.push_back(voxels.owner);
+  }
+  if (const auto chosen =
+          owners.size() > 1
+              ? name_list("Scan of", owner, owners, "The object whose scan is drawn in its place")
+              : std::nullopt) {
+    style.object = *chosen;
+    session.restage();
+  }
+  if (checkbox("Only inside the selection", style.confined,
+               "Draw values only within the object's voxels. To drop the scanner's table: under "
+               "Select, take the skin preset and Keep largest"))
+    session.restage();
+}
+
+void show_camera_tools(Scene& scene, bool has_volume) {
+  heading("Light and camera");
+  if (!has_volume) choose_shading(scene.shading);
+  checkbox("Soft shadows", scene.photo, "Photo quality, which refines while the view rests");
+  ImGui::SameLine(px(150));
+  checkbox("Perspective", scene.framing.camera.perspective, "In place of the parallel view");
+  if (!has_volume) {
+    const DisabledIf has_better(scene.photo);
+    checkbox("Occlusion", scene.occlusion, "Darken hollows in the 3D view, for depth");
+  }
+}
+
+}  // namespace
+
+void VolumeTools::show_transfer(Session& session, const Histogram& histogram) {
+  Transfer transfer = session.stage().volume->look.transfer;
+  const std::optional<Transfer> preset = gallery_.show(session, histogram);
+  transfer = preset.value_or(transfer);
+  if (editor_.show(transfer, histogram) || preset) {
+    session.scene().volume.transfer = transfer;
+    session.restage();
+  }
+  gallery_.show_saving(session, transfer);
+}
+
+void VolumeTools::show(Session& session) {
+  ImGui::Spacing();
+  if (shows_a_scan(session)) {
+    mode_buttons(session);
+  } else {
+    paragraph(tr("Tick a scan, or voxels chosen from one, to see its values in 3D."));
+  }
+  const bool has_volume = session.stage().volume.has_value();
+  if (has_volume) {
+    if (is_projection(session.stage().volume->look.mode)) {
+      show_projection_window(session);
+    } else {
+      show_transfer(session, *session.histogram_of(session.stage().volume->scan));
+    }
+    show_confinement(session);
+  }
+  show_camera_tools(session.scene(), has_volume);
+}
+
+}  // namespace octavo::ui

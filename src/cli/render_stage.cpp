@@ -64,6 +64,10 @@ Stage stage_to_render(const Subject& subject, RenderRequest& request, bool saved
 
   if (look.transfer && stage.volume)
     stage.volume->look.transfer = (*look.transfer)(*drawables.histogram(stage.volume->scan));
+  if (stage.volume && stage.volume->look.mode == Mode::xray && stage.volume->unit.empty())
+    job.warn(
+        "an X-ray takes the values for Hounsfield units, which these do not seem to be; --mode "
+        "mean suits any scan");
   if (look.window && (request.is_slice() || !is_projection(scene.volume.mode))) {
     stage.backdrop.contrast = *look.window;
     for (Layer& layer : stage.voxels) layer.look.contrast = *look.window;

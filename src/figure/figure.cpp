@@ -46,7 +46,7 @@ Image draw_figure(const Stage& stage, const Figure& figure, StageRenderer& rende
 void save_figure(const Path& path, const Stage& stage, Figure figure, Job& job) {
   check_writable(path);
   StageRenderer renderer;
-  job.begin("Drawing");
+  job.begin("Drawing the figure");
   if (extension_of(path) == ".png") return write_png(path, draw_figure(stage, figure, renderer));
   const std::unique_ptr<FilmWriter> film = film_writer(path);
   if (!film) throw Error("{}: a figure's name must end in .png, .gif or .mp4", path.string());

@@ -44,8 +44,10 @@ glm::dvec3 seen_at(const Raster<float>& depths, const Shot& shot, const glm::ive
           depth};
 }
 
-/// From the nearer neighbour along each axis, so that it does not lean across an outline.
-glm::dvec3 normal_at(const Raster<float>& depths, const Shot& shot, const glm::ivec2& pixel) {
+/// From the nearer of the pixels `reach` away along each axis, so that it does not lean across an
+/// outline.
+glm::dvec3 normal_at(const Raster<float>& depths, const Shot& shot, const glm::ivec2& pixel,
+                     int reach) {
   const glm::dvec3 here = seen_at(depths, shot, pixel);
   const auto slope = [&](const glm::ivec2& step) {
     glm::dvec3 best(step * glm::ivec2(1, -1), 0);
@@ -59,12 +61,36 @@ glm::dvec3 normal_at(const Raster<float>& depths, const Shot& shot, const glm::i
     }
     return best;
   };
-  return glm::normalize(glm::cross(slope({1, 0}), slope({0, 1})));
+  return glm::normalize(glm::cross(slope({reach, 0}), slope({0, reach})));
 }
 
 /// The share of the light that came through; all of it if none could have.
 float share_of(const glm::vec2& light) {
   return (light[0] + 1e-3F) / (light[1] + 1e-3F);
+}
+
+/// A pixel on an outline holds some of its neighbours' colours, so it takes some of their light
+/// too. Zero stands for none.
+float softened(const Raster<float>& shares, const glm::ivec2& pixel) {
+  glm::vec2 sum(0);
+  for (int i = 0; i < 9; ++i) {
+    const glm::ivec2 offset(i % 3 - 1, i / 3 - 1);
+    const glm::ivec2 other = glm::clamp(pixel + offset, glm::ivec2(0), shares.size() - 1);
+    const float share = shares.at(other.x, other.y);
+    if (share > 0)
+      sum +=
+          glm::vec2(share, 1) * std::array{6.F, 2.F, 1.F}[std::abs(offset.x) + std::abs(offset.y)];
+  }
+  return sum[0] / sum[1];
+}
+
+Colour dimmed(Colour colour, float factor) {
+  Colour result = colour & rgb(0);
+  for (int i = 0; i < 3; ++i) {
+    const auto value = static_cast<std::uint32_t>(static_cast<float>(channel(colour, i)) * factor);
+    result |= std::min(value, channel(colour, 3)) << 8 * i;
+  }
+  return result;
 }
 
 }  // namespace
@@ -81,11 +107,12 @@ PhotoLight::PhotoLight(const Frame& frame, const Shot& shot, double grain)
   }
   if (points_.empty()) extent.add(glm::dvec3(0));
   ball_ = {extent.centre(), extent.diagonal() / 2 + 2 * grain + shot.camera.pixel_size};
-  lift_ = 0.8 * grain + 2.5 * ball_.radius / map_side;
+  const auto reach = static_cast<int>(std::clamp(grain / shot.camera.pixel_size, 1.0, 16.0) + 0.5);
+  lift_ = 1.1 * grain + 2.5 * ball_.radius / map_side;
   parallel_chunks(points_.size(), points_per_task, [&](std::size_t begin, std::size_t end) {
     for (Point& point : std::span(points_).subspan(begin, end - begin)) {
       const glm::ivec2 pixel(point.pixel % shot.size.x, point.pixel / shot.size.x);
-      const glm::dvec3 normal = normal_at(frame.depth, shot, pixel);
+      const glm::dvec3 normal = normal_at(frame.depth, shot, pixel, reach);
       point.normal = normal;
       point.place = seen_at(frame.depth, shot, pixel) - ball_.centre + lift_ * normal;
     }
@@ -118,26 +145,26 @@ void PhotoLight::add(int index, const Raster<float>& depths) {
   });
 }
 
+float PhotoLight::Point::kept() const {
+  // Some of the key light is taken to bounce into its shadows, by way of the open sky.
+  constexpr float bounced = 0.45F;
+  const float from_key = light::key * std::max(glm::dot(normal, light::to_key), 0.F);
+  const float rest = light::ambient + light::headlight * std::abs(normal.z);
+  const float open = 0.3F + 0.7F * share_of(sky);
+  return (rest * open + from_key * glm::mix(share_of(key), open, bounced)) / (rest + from_key);
+}
+
 void PhotoLight::apply(Image& colours) const {
   // Shadows only take light away, so all is first made a little brighter.
-  constexpr float exposure = 1.1F;
-  // Some of the key light is taken to bounce into its shadows, by way of the open sky.
-  constexpr float bounced = 0.3F;
-  parallel_chunks(points_.size(), points_per_task, [&](std::size_t begin, std::size_t end) {
-    for (const Point& point : std::span(points_).subspan(begin, end - begin)) {
-      const float key = light::key * std::max(glm::dot(point.normal, light::to_key), 0.F);
-      const float rest = light::ambient + light::headlight * std::abs(point.normal.z);
-      const float open = 0.15F + 0.85F * share_of(point.sky);
-      const float kept =
-          (rest * open + key * glm::mix(share_of(point.key), open, bounced)) / (rest + key);
-      const Colour colour = unshadowed_.values()[point.pixel];
-      Colour shaded = colour & rgb(0);
-      for (int i = 0; i < 3; ++i) {
-        const auto value =
-            static_cast<std::uint32_t>(static_cast<float>(channel(colour, i)) * exposure * kept);
-        shaded |= std::min(value, channel(colour, 3)) << 8 * i;
+  constexpr float exposure = 1.08F;
+  Raster<float> kept(colours.width(), colours.height(), 0);
+  for (const Point& point : points_) kept.values()[point.pixel] = point.kept();
+  parallel_chunks(colours.height(), 16, [&](std::size_t begin, std::size_t end) {
+    for (auto y = static_cast<int>(begin); y < static_cast<int>(end); ++y) {
+      for (int x = 0; x < colours.width(); ++x) {
+        if (kept.at(x, y) > 0)
+          colours.at(x, y) = dimmed(unshadowed_.at(x, y), exposure * softened(kept, {x, y}));
       }
-      colours.values()[point.pixel] = shaded;
     }
   });
 }

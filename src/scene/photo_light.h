@@ -31,6 +31,9 @@ class PhotoLight {
     std::size_t pixel;
     /// The light that has reached it, and that which would with nothing in the way.
     glm::vec2 key{0}, sky{0};
+
+    /// The share of its unshadowed light that it keeps.
+    [[nodiscard]] float kept() const;
   };
 
   Shot shot_;

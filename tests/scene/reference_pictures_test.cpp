@@ -78,31 +78,41 @@ TEST_P(Pictures, MatchTheirReferences) {
   expect_like_reference(picture_from("render", "--size 96x96 -o", Display::none), 0.002);
 }
 
-INSTANTIATE_TEST_SUITE_P(Rendered, Pictures,
-                         testing::ValuesIn(std::vector<Reference>{
-                             {"smooth", head, "--rotate 0,0,1,30"},
-                             {"cubes", head, "--shading cubes --rotate 1,1,1,40"},
-                             {"levels", head, "--shading levels --view left --pixel-size 0.9"},
-                             {"perspective", head, "--perspective --rotate 0,0,1,30"},
-                             {"occlusion", head, "--occlusion --rotate 0,0,1,30"},
-                             {"published", head,
-                              "--pipeline published --method both --rotate 0,0,1,30"},
-                             {"opengl", head, "--backend gl --rotate 0,0,1,30"},
-                             {"cut", cut_head, ""},
-                             {"layers", skin_over_bone, "--rotate 0,0,1,30"},
-                             {"labels", atlas, "--rotate 0,0,1,30"},
-                             {"axial", head, "--slice axial --at 20"},
-                             {"coronal", skin_over_bone, "--slice coronal --window 400,40"},
-                             {"sagittal", head, "--slice sagittal --shading levels"},
-                             {"label_slice", atlas, "--slice axial"},
-                             {"body", part, ""},
-                             {"facets", part, "--edges all --perspective"},
-                             {"wireframe", part, "--edges wireframe"},
-                             {"body_voxels", part, "--depth 4 --shading cubes --rotate 1,1,1,40"},
-                             {"non_manifold", mixed_part, ""},
-                             {"sheet", drawing, ""},
-                         }),
-                         testing::PrintToStringParamName());
+INSTANTIATE_TEST_SUITE_P(
+    Rendered, Pictures,
+    testing::ValuesIn(std::vector<Reference>{
+        {"smooth", head, "--quality moving --rotate 0,0,1,30"},
+        {"cubes", head, "--shading cubes --rotate 1,1,1,40"},
+        {"levels", head, "--shading levels --view left --pixel-size 0.9"},
+        {"perspective", head, "--quality moving --perspective --rotate 0,0,1,30"},
+        {"occlusion", head, "--quality moving --occlusion --rotate 0,0,1,30"},
+        {"published", head, "--pipeline published --method both --rotate 0,0,1,30"},
+        {"opengl", head, "--backend gl --rotate 0,0,1,30"},
+        {"cut", cut_head, "--quality moving"},
+        {"layers", skin_over_bone, "--quality moving --rotate 0,0,1,30"},
+        {"labels", atlas, "--quality moving --rotate 0,0,1,30"},
+        {"still_cut", cut_head, ""},
+        {"still_layers", skin_over_bone, "--rotate 0,0,1,30"},
+        {"still_labels", atlas, "--rotate 0,0,1,30"},
+        {"photo", head, "--quality photo --rotate 0,0,1,30"},
+        {"volume", head, "--transfer skin --rotate 0,0,1,30"},
+        {"volume_and_body",
+         head + "rod = cylinder radius=12 height=260 at=-130,-40,30 axis=1,0,0\nvolume head "
+                "mode=volume\n",
+         "--transfer glass --rotate 0,0,1,30"},
+        {"xray", head, "--mode xray --view left"},
+        {"axial", head, "--slice axial --at 20"},
+        {"coronal", skin_over_bone, "--slice coronal --window 400,40"},
+        {"sagittal", head, "--slice sagittal --shading levels"},
+        {"label_slice", atlas, "--slice axial"},
+        {"body", part, ""},
+        {"facets", part, "--edges all --perspective"},
+        {"wireframe", part, "--edges wireframe"},
+        {"body_voxels", part, "--depth 4 --shading cubes --rotate 1,1,1,40"},
+        {"non_manifold", mixed_part, ""},
+        {"sheet", drawing, ""},
+    }),
+    testing::PrintToStringParamName());
 
 class DisplayPictures : public Pictures {};
 

@@ -25,6 +25,7 @@ void push_key(SDL_Scancode scancode, SDL_Keycode code, bool down, Uint16 modifie
 
 DisplayWindow::DisplayWindow() {
   setenv("XDG_STATE_HOME", scratch.folder().c_str(), 1);
+  setenv("XDG_CONFIG_HOME", scratch.folder().c_str(), 1);
   settle();
 }
 

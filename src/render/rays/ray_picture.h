@@ -16,6 +16,12 @@ FrameStats for_each_ray_tile(const View& view, int widest,
 /// cut from that space, so that their corners are voxel centres.
 Grid lattice_of(const Grid& grid, const glm::dvec3& first_centre);
 
+/// The longest step of a ray at rest, in voxels. A close-up shows finer faults, so there it is
+/// less.
+inline float still_step(double voxel_pixels) {
+  return static_cast<float>(std::clamp(1.55 / voxel_pixels, 0.2, 0.72));
+}
+
 /// What rays have gathered in front of a frame, before it is laid over that. There may be fewer
 /// rays than pixels. Its sides are rounded up to whole packets of rays.
 struct RayPicture {

@@ -1,6 +1,6 @@
 // A field over one brick that is positive at black voxels and negative at white ones, so that the
 // surface lies where it crosses zero. Its size comes from the scan's distance from the threshold,
-// or with no scan from a blurred copy of the voxels. Its sign always comes from the voxels, so what
+// or with no scan from a blurred copy of the voxels. Its sign comes from the voxels, so what
 // was removed stays removed, and nothing thin is blurred away.
 #if defined(OCTAVO_RENDER_SURFACE_FIELD_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef OCTAVO_RENDER_SURFACE_FIELD_INL_H
@@ -86,6 +86,8 @@ class SurfaceField {
   static constexpr int window_margin = 4;
   /// Where the brick's least corner lies in the window. The lattice is one ahead of the voxels.
   static constexpr int first_corner = window_margin - 1;
+  /// Where the first of a brick's values lies in the window.
+  static constexpr int row_shift = first_corner - 1;
   using Row = BrickValues::Row;
 
   /// Rays are cut by the exact plane, so the voxels are carried on beyond it. Otherwise their own
@@ -115,25 +117,46 @@ class SurfaceField {
     BrickValues values;
     if (task_.follows_scan) {
       read_distances(values);
+      take_signs(values, beyond_, 1);
     } else {
       blur_voxels(values);
       blurred_.take(values, 1);
+      take_signs(values, edges_of_solids(values), 0);
     }
-    values.for_each_row(1, [&](Row& row, int y, int z) HWY_ATTR {
-      constexpr int shift = first_corner - 1;
-      const unsigned black = window_.rows[z + shift][y + shift] >> shift;
-      const unsigned offered = task_.follows_scan ? beyond_.rows[z + shift][y + shift] >> shift : 0;
+    has_field_ = true;
+  }
+
+  /// Makes the field of the values' sizes and the voxels' signs. Those that are `free` keep their
+  /// own.
+  HWY_INLINE void take_signs(BrickValues& values, const MaskWindow& free, int margin) {
+    values.for_each_row(margin, [&](Row& row, int y, int z) HWY_ATTR {
+      const unsigned black = window_.rows[z + row_shift][y + row_shift] >> row_shift;
+      const unsigned kept = free.rows[z + row_shift][y + row_shift] >> row_shift;
       for (int x = 0; x < BrickValues::width; x += lanes) {
         const Floats value = hn::Load(floats, &row[x]);
         const Floats size = hn::Max(hn::Abs(value), splat(task_.least_size));
-        const Floats signed_size = hn::IfThenElse(mask_of(floats, black >> x), size, hn::Neg(size));
-        hn::Store(offered == 0 ? signed_size
-                               : hn::IfThenElse(mask_of(floats, offered >> x), value, signed_size),
+        const Floats taken = hn::IfThenElse(mask_of(floats, black >> x), size, hn::Neg(size));
+        hn::Store(kept == 0 ? taken : hn::IfThenElse(mask_of(floats, kept >> x), value, taken),
                   floats, &row[x]);
       }
     });
-    field_.take(values, 1);
-    has_field_ = true;
+    field_.take(values, margin);
+  }
+
+  /// The black voxels next to one that the blur finds well inside. A blur rounds a sharp edge off,
+  /// and if these held their ground, each would stand out from it as a bump.
+  [[nodiscard]] HWY_INLINE MaskWindow edges_of_solids(BrickValues& blurred) const {
+    MaskWindow core;
+    blurred.for_each_row(1, [&](const Row& row, int y, int z) HWY_ATTR {
+      for (int x = 0; x < BrickValues::width; x += lanes)
+        core.rows[z + row_shift][y + row_shift] |=
+            bits_of(floats, hn::Load(floats, &row[x]) > splat(0.25F)) << (x + row_shift);
+    });
+    MaskWindow edges = core.grown();
+    for (int z = 0; z < MaskWindow::side; ++z) {
+      for (int y = 0; y < MaskWindow::side; ++y) edges.rows[z][y] &= window_.rows[z][y];
+    }
+    return edges;
   }
 
   /// From the nearer end of the threshold.

@@ -26,6 +26,8 @@ class SurfacePainter {
   SurfacePainter(const SurfacePass& pass, const View& view, const glm::ivec2& corner)
       : task_(pass.task),
         subsamples_(pass.subsamples),
+        step_(still_step(view.voxel_pixels() / subsamples_) *
+              static_cast<float>(view.depth_unit())),
         corner_(corner),
         lighting_(view, view.size() / 2),
         field_(task_),
@@ -77,9 +79,6 @@ class SurfacePainter {
   using Packet = PacketTile<Gathered>::Packet;
   using Crossing = PacketTile<Gathered>::Crossing;
 
-  /// The longest, in voxels. A wall one voxel thick is at least this, unless it is about to vanish.
-  static constexpr float step = 0.75F;
-
   /// The field at two places along chords, with the surface between them.
   struct Bracket {
     Floats before, after, outside, inside;
@@ -112,11 +111,9 @@ class SurfacePainter {
   };
 
   HWY_INLINE void follow(const SeenNode& node, std::span<const Crossing> crossings) {
-    const auto longest = static_cast<float>(step * tile_.view().depth_unit());
     std::array<Samples::Run, batch_size> runs;
     samples_.clear();
-    for (std::size_t i = 0; i < crossings.size(); ++i)
-      runs[i] = samples_.add(crossings[i], longest);
+    for (std::size_t i = 0; i < crossings.size(); ++i) runs[i] = samples_.add(crossings[i], step_);
     const Lattice& field = field_.field();
     samples_.evaluate(field);
 
@@ -261,6 +258,8 @@ class SurfacePainter {
 
   const SurfaceTask& task_;
   int subsamples_;
+  /// The longest, in depth.
+  float step_;
   glm::ivec2 corner_;
   Lighting lighting_;
   SurfaceField field_;

@@ -62,7 +62,7 @@ Contrast projection_window(Mode mode, const Grid& grid, const RangeTree& ranges,
   const double air =
       mode == Mode::xray ? 0 : std::max<double>(ranges.whole().least, is_ct ? -1000 : -infinity);
   if (mode == Mode::mip) return from_black_to_white(is_ct && white > 300 ? -100 : air, white);
-  return from_black_to_white(glm::mix(air, white, is_ct ? 0.2 : 0), glm::mix(air, white, 1.05));
+  return from_black_to_white(glm::mix(air, white, is_ct ? 0.25 : 0), glm::mix(air, white, 1.1));
 }
 
 std::vector<glm::dvec3> visible_hull(const VolumeLook& look, const Grid& grid,

@@ -31,18 +31,19 @@ HWY_EXPORT(cast_through);
 
 Sampling sampling_for(const VolumeLayer& layer, const Shot& shot) {
   const Mode mode = layer.look.mode;
-  if (shot.quality != Quality::moving) return {1, 0.7F, 0.02F, 0.005F, 0.005F};
-  // Sums blur what they pass, so they lose little by a coarser scan. A small one is quick as it is.
   const Grid& grid = layer.scan->grid();
+  const double own_pixels = shot.view(grid, layer.pose).voxel_pixels();
+  if (shot.quality != Quality::moving) return {1, still_step(own_pixels), 0.02F, 0.005F, 0.005F};
+  // Sums blur what they pass, so they lose little by a coarser scan. A small one is quick as it is.
   const bool halved = (mode == Mode::mean || mode == Mode::xray) && !layer.mask &&
                       grid.voxels() > 4'000'000 && smallest(grid.size) >= 32;
   // About one ray a voxel, but small pictures can afford more.
   const double fewest_rays = halved ? 50'000 : 100'000;
   const double most_apart = std::sqrt(1.0 * shot.size.x * shot.size.y / fewest_rays);
-  const double voxel_pixels = shot.view(grid, layer.pose).voxel_pixels() * (halved ? 2 : 1);
+  const double voxel_pixels = own_pixels * (halved ? 2 : 1);
   const int apart =
       std::max(static_cast<int>(std::clamp(voxel_pixels, 0.6 * most_apart, most_apart) + 0.3), 1);
-  return {apart, 1.4F, 0.08F, 0.02F, 0.02F, halved};
+  return {apart, 2 * still_step(own_pixels / apart), 0.08F, 0.02F, 0.02F, halved};
 }
 
 FrameStats VolumeRenderer::draw(const VolumeLayer& whole, const Shot& shot,

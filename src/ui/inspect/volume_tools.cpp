@@ -17,6 +17,11 @@ void show_projection_window(Session& session) {
   if (button("Fit the greys", "Choose their range from the scan again", share_of_line(1)))
     set.reset();
   if (set != before) session.restage();
+  if (const StagedVolume& volume = *session.stage().volume;
+      volume.look.mode == Mode::xray && volume.unit.empty())
+    paragraph(tr("An X-ray needs a CT in Hounsfield units, which this does not seem to be. Average "
+                 "suits any scan."),
+              ink::warning);
 }
 
 void show_confinement(Session& session) {

@@ -28,7 +28,7 @@ void show_keys() {
                           {"F2, Delete key", "Rename, delete the chosen object"},
                           {"Esc", "Stop work, or close a box"},
                           {"F1", "This list"}});
-  show_group("In the workspaces", {{"Space", "Rotate: play or pause"},
+  show_group("In the workspaces", {{"Space", "Play or pause"},
                                    {"← →", "Rotate: turn by one degree"},
                                    {"Home key", "Rotate, Inspect: reset the views"},
                                    {"F", "Model, Drawing: fit the view"},
@@ -43,6 +43,8 @@ void show_pointer() {
                            {"Click", "Pick; with Ctrl, pick more"}});
   show_group("On a slice", {{"Drag", "Move the crosshair"},
                             {"Wheel", "Step; with Ctrl, zoom"},
+                            {"Arrows, page keys", "Step by one, by ten"},
+                            {"Double click", "Enlarge, or put back"},
                             {"Right drag", "Window and level"}});
   show_group("On a number", {{"Drag", "Change it"}, {"Ctrl+click", "Type it"}});
   show_group("In the console", {{"Tab key", "Complete a word"}, {"↑ ↓", "Recall a line"}});

@@ -74,6 +74,7 @@ TEST_F(DisplayInspect, WindowAndLevelFollowADragOrAPreset) {
   const Contrast before = app.session.stage().backdrop.contrast;
   drag("Axial", {0.5, 0.5}, {0.7, 0.5}, 3);
   EXPECT_GT(app.session.stage().backdrop.contrast.window, 1.2 * before.window);
+  click("Slices");
   click("Window presets");
   click("brain");
   EXPECT_EQ(app.session.stage().backdrop.contrast, (Contrast{40, 80}));

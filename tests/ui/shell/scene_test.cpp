@@ -78,7 +78,7 @@ class DisplayScene : public DisplayWindow {
 TEST_F(DisplayScene, LabelsLieOverTheAnatomyWhicheverIsChosen) {
   drop(mri());
   EXPECT_EQ(app.tab, Tab::inspect);
-  EXPECT_FALSE(shows("Tissue presets") || shows("Window presets"));
+  EXPECT_FALSE(shows("Tissue presets"));
   add(atlas());
   EXPECT_EQ(names(), (Strings{"my_brain", "atlas"}));
   const Image first = axial();
@@ -87,6 +87,8 @@ TEST_F(DisplayScene, LabelsLieOverTheAnatomyWhicheverIsChosen) {
   click("my_brain");
   EXPECT_EQ(app.session.chosen_name(), "my_brain");
   EXPECT_EQ(axial(), first);
+  click("Slices");
+  EXPECT_FALSE(shows("Window presets"));
   click("Behind");
   click("nothing");
   EXPECT_EQ(axial_at({6, 15, 15}), rgb(0));
@@ -210,7 +212,8 @@ TEST_F(DisplayScene, ATurnInRotateIsSavedToo) {
   const Image turned = app.rotate.side(0).frame.colours;
   click("Save");
   answer_dialog(scratch / "turned", "Save");
-  EXPECT_LT(differing_share(rendered(scratch / "turned.octavo"), turned), 1e-3);
+  EXPECT_LT(differing_share(rendered(scratch / "turned.octavo", {"--quality", "moving"}), turned),
+            1e-3);
   drop(scratch / "turned.octavo");
   EXPECT_LT(differing_share(app.rotate.side(0).frame.colours, turned), 1e-3);
 }

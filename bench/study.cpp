@@ -40,11 +40,13 @@ void add_long_case(const std::string& name, std::function<void()> work) {
   registered(name, std::move(work))->Repetitions(1);
 }
 
-void add_self_timed_case(const std::string& name, std::function<double()> work) {
+void add_self_timed_case(const std::string& name, std::function<double()> work,
+                         std::optional<int> runs) {
   const auto run = [work = std::move(work)](benchmark::State& state) {
     for ([[maybe_unused]] const auto iteration : state) state.counters["seconds"] = work();
   };
-  benchmark::RegisterBenchmark(name.c_str(), run)->Iterations(1);
+  auto* added = benchmark::RegisterBenchmark(name.c_str(), run)->Iterations(1);
+  if (runs) added->Repetitions(*runs);
 }
 
 std::string time_text(const std::vector<double>& runs, double scale) {

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -22,8 +23,9 @@ void add_cold_case(const std::string& name, std::function<void()> work);
 /// The same for work of many seconds, which is run only once.
 void add_long_case(const std::string& name, std::function<void()> work);
 
-/// For work that times itself, and returns its seconds.
-void add_self_timed_case(const std::string& name, std::function<double()> work);
+/// For work that times itself, and returns its seconds. Slow work may ask for fewer `runs`.
+void add_self_timed_case(const std::string& name, std::function<double()> work,
+                         std::optional<int> runs = {});
 
 /// The time of one case over another's.
 struct Comparison {

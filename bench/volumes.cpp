@@ -2,7 +2,6 @@
 #include <cmath>
 
 #include "core/statistics.h"
-#include "core/stopwatch.h"
 #include "core/vector_target.h"
 #include "io/output_file.h"
 #include "io/temporary_folder.h"
@@ -84,7 +83,7 @@ class VolumeStudy {
     add_turn(named("surface"), stage_, Quality::still, false);
 #ifdef OCTAVO_WITH_EMBREE
     add_self_timed_case(named("Embree"), [this, draw = embree_renderer(*scene_.model)] {
-      return seconds_a_frame(
+      return PeerTask::seconds_a_frame(
           [&](int view) { draw(shot_of(scene_, view, {}, false).view(scan().grid()), frame_); });
     });
 #endif
@@ -135,11 +134,6 @@ class VolumeStudy {
     return stage;
   }
 
-  template <class Draw>
-  static double seconds_a_frame(Draw draw) {
-    return PeerTask::seconds_a_frame(draw);
-  }
-
   void add_turn(const std::string& name, const Stage& stage, Quality quality, bool perspective,
                 Method method = Method::basis) {
     for (const VectorTarget& target : vector_targets()) {
@@ -147,7 +141,7 @@ class VolumeStudy {
       if (!is_widest && target.name != "AVX2") continue;
       add_self_timed_case(is_widest ? name : avx2_name(name), [=, this] {
         const ForcedVectorTarget forced(target);
-        return seconds_a_frame([&](int view) {
+        return PeerTask::seconds_a_frame([&](int view) {
           Shot shot = shot_of(scene_, view, quality, perspective);
           shot.method = method;
           renderer_.draw(stage, shot, frame_);
@@ -180,13 +174,16 @@ class VolumeStudy {
                    shot_of(scene_, peer_views - 1, Quality::still, work.perspective), frame_);
     const double ours =
         lit_share(reinterpret_cast<const unsigned char*>(frame_.colours.values().data()));
-    add_self_timed_case(named(work.name + '/' + peer), [=, this] {
-      const std::vector<double> figures = numbers_from(folder_.path(), command);
-      if (std::abs(figures.at(1) - ours) > 0.06 * ours)
-        throw Error("{} covers {:.3f} of the picture of {}, and we cover {:.3f}", peer, figures[1],
-                    work.name, ours);
-      return figures[0];
-    });
+    add_self_timed_case(
+        named(work.name + '/' + peer),
+        [=, this] {
+          const std::vector<double> figures = numbers_from(folder_.path(), command);
+          if (std::abs(figures.at(1) - ours) > 0.06 * ours)
+            throw Error("{} covers {:.3f} of the picture of {}, and we cover {:.3f}", peer,
+                        figures[1], work.name, ours);
+          return figures[0];
+        },
+        3);
   }
 
   struct Fidelity {

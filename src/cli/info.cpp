@@ -152,6 +152,7 @@ Description describe(const Measurement& measurement, const Wishes& /*wishes*/) {
   report.line(title, "{} {}", plain_number(measurement.value(), 6), measurement.unit());
   if (const std::optional<RegionValues>& values = measurement.values) {
     report.json["shape"] = name_of(shape_names, measurement.shape);
+    report.json["scan"] = measurement.scan;
     report.json["voxels"] = values->count;
     report.line("Voxels", "{}", with_commas(values->count));
     if (values->count > 0) {

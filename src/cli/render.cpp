@@ -61,7 +61,7 @@ class Recorder {
   static void caption(Lane& lane) {
     Image& image = lane.frame.colours;
     const double type = std::max(image.width() / 36.0, 9.0);
-    Pen(image, type)
+    Pen(image, type, image.at(0, 0))
         .text({image.width() / 2.0, image.height() - 0.7 * type},
               fmt::format("{}: {:.2f} ms a frame", title_of(lane.method), lane.tally.frame_ms()),
               rgb(0xE6E6E6), {0.5, 1});

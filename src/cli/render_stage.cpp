@@ -38,14 +38,14 @@ Stage subject_stage(const Subject& subject, const RenderRequest& request, Drawab
 }
 
 void check_mode(const Stage& stage, const RenderRequest& request, const std::string& file) {
+  if (request.values && !request.is_slice() && !is_projection(request.scene.volume.mode))
+    throw UsageError("--values needs a slice, or --mode mip, minip, mean or xray");
   const Mode mode = request.look.mode.value_or(Mode::surface);
   const bool lacks_scan = request.is_slice() ? !stage.backdrop.scan : !stage.volume;
   if (lacks_scan && (mode != Mode::surface || request.values)) {
     throw Error(
         "{}: it has no scan's values to draw; leave out --mode and --values, or give a scan", file);
   }
-  if (request.values && !request.is_slice() && !is_projection(request.scene.volume.mode))
-    throw UsageError("--values needs a slice, or --mode mip, minip, mean or xray");
 }
 
 }  // namespace

@@ -74,6 +74,8 @@ void run_view(const Arguments& arguments, Job& job) {
               screenshot && may_be_last ? &picture : nullptr);
   }
   const double seconds = watch.elapsed_ms() / 1000;
+  while (screenshot && !app.finished() && app.window.refining)
+    app.frame(ui::App::Pacing::flat_out, &picture);
   if (!app.finished()) app.session.give_up_unsaved();
   for (const std::string& warning : app.session.warnings) job.warn(warning);
   for (const Path& input : app.session.document().inputs())

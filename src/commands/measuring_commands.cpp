@@ -27,6 +27,7 @@ Measurement with_values(Measurement region, const Call& call) {
   if (!scan)
     throw Error("'{}' has no scan to measure; name a scan, or voxels chosen from one",
                 call.operands[0].name);
+  region.scan = call.operands[0].name;
   region.values = values_within(region, *scan);
   if (region.values->count == 0)
     call.job.warn(
@@ -81,15 +82,14 @@ Object run_roi_polygon(const Call& call) {
 
 }  // namespace
 
-std::string measuring_line(const std::string& name, const Measurement& measurement,
-                           const std::string& scan) {
+std::string measuring_line(const std::string& name, const Measurement& measurement) {
   const auto at = [&](std::size_t i) { return spelled(measurement.points[i], 7); };
   if (measurement.shape == Shape::distance)
     return fmt::format("{} = distance from={} to={}", name, at(0), at(1));
   if (measurement.shape == Shape::angle)
     return fmt::format("{} = angle from={} at={} to={}", name, at(0), at(1), at(2));
-  std::string line =
-      fmt::format("{} = roi_{} {} ", name, name_of(shape_names, measurement.shape), scan);
+  std::string line = fmt::format("{} = roi_{} {} ", name, name_of(shape_names, measurement.shape),
+                                 measurement.scan);
   if (measurement.is_round()) {
     line += fmt::format("centre={} radius={}", at(0), spelled(measurement.radius, 5));
     return measurement.shape == Shape::sphere

@@ -13,14 +13,14 @@ std::vector<const NamedObject*> measurements_among(std::span<const NamedObject> 
 }
 
 std::string measurement_table(std::span<const NamedObject> objects) {
-  std::string text = "name,shape,quantity,value,unit,voxels,mean,deviation,least,greatest\n";
-  // A name is letters, digits and underscores, so no spreadsheet takes it for a formula.
+  std::string text = "name,shape,quantity,value,unit,scan,voxels,mean,deviation,least,greatest\n";
+  // A name begins with a letter or an underscore, so no spreadsheet takes it for a formula.
   for (const NamedObject* named : measurements_among(objects)) {
     const auto& measured = std::get<Measurement>(named->object);
     text += fmt::format("{},{},{},{:.9g},{},", named->name, name_of(shape_names, measured.shape),
                         measured.quantity(), measured.value(), measured.unit());
     const std::optional<RegionValues>& values = measured.values;
-    if (values) text += std::to_string(values->count);
+    text += values ? fmt::format("{},{}", measured.scan, values->count) : ",";
     text += values && values->count > 0
                 ? fmt::format(",{:.9g},{:.9g},{:.9g},{:.9g}\n", values->mean, values->deviation,
                               values->least, values->greatest)

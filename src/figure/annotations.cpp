@@ -50,23 +50,31 @@ class Annotator {
         size_(image.size()),
         type_(std::max(std::min(size_.x, size_.y) / 34, 9.0)),
         ink_(is_light(panel.shot.style.background) ? rgb(0x14171C) : rgb(0xF0F0F0)),
-        pen_(image, type_) {}
+        pen_(image, type_, panel.shot.style.background),
+        labels_({0, 0}, size_) {}
 
-  void measurement(const Measurement& measured, double reach) {
-    const View view = panel_.shot.patient_view();
+  void lines(const Measurement& measured, double reach) {
     const MeasurementMarks marks = marks_of(measured, camera_of_stage(), reach);
-    for (const std::vector<glm::dvec3>& line : marks.lines) {
-      std::vector<glm::dvec2> places(line.size());
-      std::ranges::transform(line, places.begin(),
-                             [&](const glm::dvec3& point) { return *view.project(point) + 0.5; });
+    for (const std::vector<glm::dvec3>& line : panel_.slice ? marks.lines : measured.outlines()) {
+      std::vector<glm::dvec2> places;
+      for (const glm::dvec3& point : line) {
+        if (const std::optional place = place_of(point)) places.push_back(*place);
+      }
       pen_.polyline(places, measurement_ink, 0.11);
     }
     for (const auto& [number, point] : marks.handles) {
-      if (panel_.slice && !measured.values) pen_.dot(*view.project(point) + 0.5, measurement_ink);
+      if (const std::optional place = place_of(point); place && !measured.values)
+        pen_.dot(*place, measurement_ink);
     }
-    if (const auto place = marks.label ? view.project(*marks.label) : std::nullopt)
-      pen_.text(*place - glm::dvec2(0, 0.4 * type_), caption_of(measured), measurement_ink,
-                {0.5, 1});
+  }
+
+  void reading(const Measurement& measured, double reach) {
+    const std::optional<glm::dvec3> point = marks_of(measured, camera_of_stage(), reach).label;
+    const std::optional place = point ? place_of(*point) : std::nullopt;
+    const std::string words = caption_of(measured);
+    if (place)
+      pen_.text(labels_.place(*place, pen_.size_of(words), 0.5 * type_), words, measurement_ink,
+                {0, 0});
   }
 
   void scale_bar() {
@@ -103,6 +111,11 @@ class Annotator {
   }
 
  private:
+  [[nodiscard]] std::optional<glm::dvec2> place_of(const glm::dvec3& point) const {
+    const std::optional<glm::dvec2> pixel = panel_.shot.patient_view().project(point);
+    return pixel ? std::optional(*pixel + 0.5) : std::nullopt;
+  }
+
   /// The camera that would give the same picture if the stage had not been moved.
   [[nodiscard]] Camera camera_of_stage() const {
     const glm::dmat4 back = glm::inverse(panel_.shot.motion);
@@ -119,6 +132,7 @@ class Annotator {
   double type_;
   Colour ink_;
   Pen pen_;
+  LabelPlacer labels_;
 };
 
 }  // namespace
@@ -140,8 +154,11 @@ void annotate(const Stage& stage, const Panel& panel, const Annotations& wanted,
   const double reach = panel.slice
                            ? slice_reach(stage.slice_grid(), panel.shot.camera, panel.slice->slab)
                            : infinity;
-  for (const MeshInstance& mesh : stage.meshes) {
-    if (wanted.measurements && mesh.measurement) annotator.measurement(*mesh.measurement, reach);
+  // Readings go last, so that no line runs through one.
+  for (const auto draw : {&Annotator::lines, &Annotator::reading}) {
+    for (const MeshInstance& mesh : stage.meshes) {
+      if (wanted.measurements && mesh.measurement) (annotator.*draw)(*mesh.measurement, reach);
+    }
   }
   if (wanted.scale_bar && !panel.shot.camera.perspective) annotator.scale_bar();
   if (wanted.letters) annotator.letters();

@@ -7,7 +7,7 @@
 namespace octavo {
 
 struct Annotations {
-  /// Their readings, and on slices their lines. The 3D view has those already.
+  /// Their readings and lines. Without it, the 3D view still has thin lines.
   bool measurements = false;
   /// Left out in perspective, where no one scale is true.
   bool scale_bar = false;

@@ -8,6 +8,13 @@
 
 namespace octavo {
 
+namespace {
+
+constexpr double leading = 1.25;
+constexpr double text_margin = 0.2;
+
+}  // namespace
+
 struct Pen::Context {
   std::unique_ptr<cairo_surface_t, decltype(&cairo_surface_destroy)> surface;
   std::unique_ptr<cairo_t, decltype(&cairo_destroy)> cairo{cairo_create(surface.get()),
@@ -18,13 +25,19 @@ bool is_light(Colour colour) {
   return 3 * channel(colour, 0) + 6 * channel(colour, 1) + channel(colour, 2) > 1400;
 }
 
-Pen::Pen(Image& image, double type_height)
+Colour Pen::shade_behind(Colour ink) const {
+  const bool suits = channel(paper_, 3) == 255 && is_light(paper_) != is_light(ink);
+  return suits ? paper_ : is_light(ink) ? rgb(0) : rgb(0xFFFFFF);
+}
+
+Pen::Pen(Image& image, double type_height, Colour paper)
     : context_(
           new Context{{cairo_image_surface_create_for_data(
                            reinterpret_cast<unsigned char*>(image.values().data()),
                            CAIRO_FORMAT_ARGB32, image.width(), image.height(), 4 * image.width()),
                        cairo_surface_destroy}}),
-      unit_(type_height) {
+      unit_(type_height),
+      paper_(paper) {
   cairo_t* cairo = context_->cairo.get();
   cairo_select_font_face(cairo, "Inter", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
   cairo_set_font_size(cairo, unit_);
@@ -40,7 +53,7 @@ void Pen::use(Colour colour, double alpha) {
 }
 
 void Pen::rim(Colour colour, double width) {
-  use(is_light(colour) ? rgb(0) : rgb(0xFFFFFF), 0.7);
+  use(shade_behind(colour), 0.7);
   cairo_set_line_width(context_->cairo.get(), (width + 0.2) * unit_);
   cairo_stroke_preserve(context_->cairo.get());
   use(colour);
@@ -66,22 +79,32 @@ void Pen::rectangle(const glm::dvec2& corner, const glm::dvec2& size, Colour col
   cairo_fill(context_->cairo.get());
 }
 
+glm::dvec2 Pen::size_of(const std::string& words) const {
+  glm::dvec2 size(0);
+  for (const std::string_view line : split(words, '\n')) {
+    cairo_text_extents_t extents{};
+    cairo_text_extents(context_->cairo.get(), std::string(line).c_str(), &extents);
+    size = {std::max(size.x, extents.x_advance + 2 * text_margin * unit_),
+            size.y + leading * unit_};
+  }
+  return size;
+}
+
 void Pen::text(const glm::dvec2& place, const std::string& words, Colour colour,
                const glm::dvec2& anchor) {
-  constexpr double leading = 1.25;
   constexpr double baseline = 0.98;
   cairo_t* cairo = context_->cairo.get();
-  const std::vector<std::string_view> lines = split(words, '\n');
-  double top = place.y - anchor.y * leading * unit_ * static_cast<double>(lines.size());
-  for (const std::string_view view : lines) {
-    const std::string line(view);
-    cairo_text_extents_t extents{};
-    cairo_text_extents(cairo, line.c_str(), &extents);
-    cairo_move_to(cairo, place.x - anchor.x * extents.x_advance, top + baseline * unit_);
-    cairo_text_path(cairo, line.c_str());
-    top += leading * unit_;
+  const glm::dvec2 size = size_of(words);
+  glm::dvec2 corner = place - anchor * size;
+  use(shade_behind(colour), 0.7);
+  cairo_rectangle(cairo, corner.x, corner.y, size.x, size.y);
+  cairo_fill(cairo);
+  use(colour);
+  for (const std::string_view line : split(words, '\n')) {
+    cairo_move_to(cairo, corner.x + text_margin * unit_, corner.y + baseline * unit_);
+    cairo_text_path(cairo, std::string(line).c_str());
+    corner.y += leading * unit_;
   }
-  rim(colour, 0);
   cairo_fill(cairo);
 }
 

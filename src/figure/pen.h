@@ -8,12 +8,13 @@
 
 namespace octavo {
 
-/// Draws smooth lines and text on an image. Each has a rim of a contrasting shade, so that it can
+/// Draws smooth lines and text on an image. Each lies on a contrasting shade, so that it can
 /// be read on anything. Places are in pixels from the top left, and sizes in units of the type's
 /// height.
 class Pen {
  public:
-  Pen(Image& image, double type_height);
+  /// The shade is the `paper`, where that serves, so that it is not seen against the background.
+  Pen(Image& image, double type_height, Colour paper);
   ~Pen();
   Pen(const Pen&) = delete;
   Pen& operator=(const Pen&) = delete;
@@ -25,16 +26,19 @@ class Pen {
   /// `anchor` runs from (0, 0), top left, to (1, 1). The text may have several lines.
   void text(const glm::dvec2& place, const std::string& words, Colour colour,
             const glm::dvec2& anchor);
+  [[nodiscard]] glm::dvec2 size_of(const std::string& words) const;
 
  private:
   struct Context;
 
+  [[nodiscard]] Colour shade_behind(Colour ink) const;
   void use(Colour colour, double alpha = 1);
   /// Strokes the current path in the shade that sets this colour off, and keeps the path.
   void rim(Colour colour, double width);
 
   std::unique_ptr<Context> context_;
   double unit_;
+  Colour paper_;
 };
 
 /// Whether dark ink reads better on it than light.

@@ -9,7 +9,6 @@
 #include "core/stopwatch.h"
 #include "render/occlusion.h"
 #include "render/octree/front_to_back.h"
-#include "scene/photo_light.h"
 
 namespace octavo {
 namespace {
@@ -52,20 +51,6 @@ void clear_frame(const Shot& shot, Frame& frame) {
                     fill(frame.depth, std::numeric_limits<float>::infinity());
                     fill(frame.values, std::numeric_limits<float>::quiet_NaN());
                   });
-}
-
-/// Without what casts no shadow: marks, and all that is translucent.
-Stage shadow_casters(Stage stage) {
-  const std::string owner = stage.volume ? stage.volume->owner : "";
-  if (stage.volume && is_projection(stage.volume->look.mode)) {
-    std::erase_if(stage.voxels, [&](const VoxelInstance& voxels) { return voxels.owner == owner; });
-  }
-  std::erase_if(stage.voxels, [&](const VoxelInstance& voxels) {
-    return voxels.opacity < 1 && (!stage.volume || voxels.owner != owner);
-  });
-  std::erase_if(stage.meshes,
-                [](const MeshInstance& mesh) { return !mesh.body || mesh.opacity < 1; });
-  return stage;
 }
 
 }  // namespace
@@ -190,29 +175,6 @@ FrameStats StageRenderer::draw_volume_among_bodies(const Stage& stage, const Vol
   const FrameStats stats = volumes_.draw(volume, shot, frame);
   draw_bodies(bodies_to_draw(marks, shot), shot, {.over_frame = true}, frame);
   return stats;
-}
-
-void StageRenderer::add_shadows(const Stage& stage, const Shot& shot, Frame& frame) {
-  constexpr int lamps_per_draft = 32;
-  const Stage casters = shadow_casters(stage);
-  double grain = 0;
-  for (const VoxelInstance& voxels : casters.voxels)
-    grain = std::max(grain, largest(voxels.model->grid().spacing()));
-  PhotoLight light(frame, shot, grain * glm::length(shot.motion[0]));
-  Frame from_lamp;
-  for (int lamp = 0; lamp < PhotoLight::lamp_count; ++lamp) {
-    if (on_draft && lamp % lamps_per_draft == 0) {
-      if (lamp > 0) light.apply(frame.colours);
-      on_draft(frame);
-    }
-    Shot seen = light.lamp(lamp);
-    // Only depths count, and a volume is quickest unlit.
-    if (casters.volume_voxels() != nullptr && casters.voxels.size() == 1)
-      seen.style.shading = Shading::none;
-    draw_plain(casters, seen, front_to_back(), from_lamp);
-    light.add(lamp, from_lamp.depth);
-  }
-  light.apply(frame.colours);
 }
 
 FrameStats StageRenderer::draw(const Stage& stage, const Shot& shot, Frame& frame,

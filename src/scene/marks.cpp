@@ -59,8 +59,27 @@ double slice_reach(const Grid& grid, const Camera& camera, double slab) {
 std::string caption_of(const Measurement& measurement) {
   const std::optional<RegionValues>& values = measurement.values;
   if (!values || values->count == 0) return measurement.reading();
-  return fmt::format("{}\n{} ± {}", measurement.reading(), plain_number(values->mean),
-                     plain_number(values->deviation, 3));
+  return fmt::format("{}\n{}: {} ± {}", measurement.reading(), measurement.scan,
+                     plain_number(values->mean), plain_number(values->deviation, 3));
+}
+
+glm::dvec2 LabelPlacer::place(const glm::dvec2& point, const glm::dvec2& size, double gap) {
+  const glm::dvec2 wanted = point - glm::dvec2(size.x / 2, gap > 0 ? gap + size.y : gap);
+  // That of a point which is out of view stays out of view.
+  if (glm::clamp(point, room_[0], room_[1]) != point) return wanted;
+  constexpr int tries = 40;
+  Box box{};
+  const auto overlaps = [&](const Box& other) {
+    return glm::all(glm::lessThan(glm::max(box[0], other[0]), glm::min(box[1], other[1])));
+  };
+  // Further and further away, on each side in turn.
+  for (int i = 0; i < tries; ++i) {
+    const int steps = i % 2 == 0 ? i / 2 : -(i + 1) / 2;
+    box[0] = glm::max(glm::min(wanted - glm::dvec2(0, steps * gap), room_[1] - size), room_[0]);
+    box[1] = box[0] + size;
+    if (std::ranges::none_of(taken_, overlaps)) break;
+  }
+  return taken_.emplace_back(box)[0];
 }
 
 std::string letters_towards(glm::dvec3 direction) {

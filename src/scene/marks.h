@@ -25,8 +25,24 @@ MeasurementMarks marks_of(const Measurement& measurement, const Camera& camera, 
 /// The `reach` for a slice of this grid, which may be a slab.
 double slice_reach(const Grid& grid, const Camera& camera, double slab);
 
-/// Its reading, and for a region the mean and deviation of its values on a second line.
+/// Its reading, and for a region its scan and the mean and deviation of that on a second line.
 std::string caption_of(const Measurement& measurement);
+
+/// Keeps the labels of one view apart, and within it. Places are in pixels, with y downwards.
+class LabelPlacer {
+ public:
+  LabelPlacer(const glm::dvec2& least, const glm::dvec2& greatest) : room_{least, greatest} {}
+
+  /// The top left corner for a label of this size, `gap` above a point or, if that is negative,
+  /// below.
+  glm::dvec2 place(const glm::dvec2& point, const glm::dvec2& size, double gap);
+
+ private:
+  using Box = std::array<glm::dvec2, 2>;
+
+  Box room_;
+  std::vector<Box> taken_;
+};
 
 /// The side of the patient that lies this way: one letter of L, R, A, P, S and I, or more for a
 /// direction between the axes, the strongest first.

@@ -21,6 +21,8 @@ struct Measurement {
   glm::dvec3 normal{0, 0, 1};
   /// Of the scan within a circle, a polygon or a sphere.
   std::optional<RegionValues> values{};
+  /// The name of the object whose scan that is.
+  std::string scan{};
 
   /// The length, angle, area or volume.
   [[nodiscard]] double value() const;

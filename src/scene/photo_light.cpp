@@ -95,26 +95,40 @@ Colour dimmed(Colour colour, float factor) {
 
 }  // namespace
 
-PhotoLight::PhotoLight(const Frame& frame, const Shot& shot, double grain)
-    : shot_(shot), unshadowed_(frame.colours) {
-  Extent extent;
-  for (int y = 0; y < shot.size.y; ++y) {
-    for (int x = 0; x < shot.size.x; ++x) {
-      if (!std::isfinite(frame.depth.at(x, y))) continue;
-      extent.add(seen_at(frame.depth, shot, {x, y}));
-      points_.push_back({{}, {}, static_cast<std::size_t>(y) * shot.size.x + x});
-    }
+PhotoLight::PhotoLight(Image colours, const Raster<float>& depths, const Shot& shot, double grain)
+    : shot_(shot), unshadowed_(std::move(colours)), grain_(grain) {
+  for (std::size_t pixel = 0; pixel < depths.values().size(); ++pixel) {
+    if (std::isfinite(depths.values()[pixel])) points_.push_back({pixel});
   }
-  if (points_.empty()) extent.add(glm::dvec3(0));
-  ball_ = {extent.centre(), extent.diagonal() / 2 + 2 * grain + shot.camera.pixel_size};
-  const auto reach = static_cast<int>(std::clamp(grain / shot.camera.pixel_size, 1.0, 16.0) + 0.5);
-  lift_ = 1.1 * grain + 2.5 * ball_.radius / map_side;
+  look_at(depths);
+  for (Point& point : points_) {
+    const float key = light::key * std::max(glm::dot(point.normal, light::to_key), 0.F);
+    point.key_share = key / (key + light::ambient + light::headlight * std::abs(point.normal.z));
+  }
+}
+
+void PhotoLight::look_at(const Raster<float>& depths) {
+  const auto pixel_of = [&](const Point& point) {
+    return glm::ivec2(point.pixel % shot_.size.x, point.pixel / shot_.size.x);
+  };
+  const auto has_depth = [&](const Point& point) {
+    return std::isfinite(depths.values()[point.pixel]);
+  };
+  Extent extent;
+  for (const Point& point : points_) {
+    if (has_depth(point)) extent.add(seen_at(depths, shot_, pixel_of(point)));
+  }
+  if (extent.empty()) extent.add(glm::dvec3(0));
+  ball_ = {extent.centre(), extent.diagonal() / 2 + 2 * grain_ + shot_.camera.pixel_size};
+  lift_ = 1.1 * grain_ + 2.5 * ball_.radius / map_side;
+  const auto reach = static_cast<int>(std::clamp(grain_ / shot_.camera.pixel_size, 1.0, 16.0));
   parallel_chunks(points_.size(), points_per_task, [&](std::size_t begin, std::size_t end) {
     for (Point& point : std::span(points_).subspan(begin, end - begin)) {
-      const glm::ivec2 pixel(point.pixel % shot.size.x, point.pixel / shot.size.x);
-      const glm::dvec3 normal = normal_at(frame.depth, shot, pixel, reach);
+      point.normal = {};
+      if (!has_depth(point)) continue;
+      const glm::dvec3 normal = normal_at(depths, shot_, pixel_of(point), reach);
       point.normal = normal;
-      point.place = seen_at(frame.depth, shot, pixel) - ball_.centre + lift_ * normal;
+      point.place = seen_at(depths, shot_, pixel_of(point)) - ball_.centre + lift_ * normal;
     }
   });
 }
@@ -148,10 +162,8 @@ void PhotoLight::add(int index, const Raster<float>& depths) {
 float PhotoLight::Point::kept() const {
   // Some of the key light is taken to bounce into its shadows, by way of the open sky.
   constexpr float bounced = 0.45F;
-  const float from_key = light::key * std::max(glm::dot(normal, light::to_key), 0.F);
-  const float rest = light::ambient + light::headlight * std::abs(normal.z);
   const float open = 0.3F + 0.7F * share_of(sky);
-  return (rest * open + from_key * glm::mix(share_of(key), open, bounced)) / (rest + from_key);
+  return glm::mix(open, share_of(key), key_share * (1 - bounced));
 }
 
 void PhotoLight::apply(Image& colours) const {

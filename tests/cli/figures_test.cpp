@@ -159,8 +159,8 @@ TEST_F(Figures, RegionsAreMeasuredAndTabled) {
   EXPECT_EQ(report["greatest"], 1210);
   ASSERT_EQ(run("convert @a.octavo @a.csv").status, 0);
   EXPECT_TRUE(contains(contents_of(scratch / "a.csv"),
-                       "\ngap,distance,distance,5,mm,,,,,\nsquare,polygon,area,4,mm2,4,216.5,5."
-                       "02493781,211,222\nball,sphere,volume,4.1887902,mm3,7,1110,"));
+                       "\ngap,distance,distance,5,mm,,,,,,\nsquare,polygon,area,4,mm2,ct,4,216.5,5."
+                       "02493781,211,222\nball,sphere,volume,4.1887902,mm3,ct,7,1110,"));
   for (const auto& [points, cause] : {std::pair("0,0,0;4,3,0;4,0,0;0,4,0", "crosses itself"),
                                       {"0,0,0;4,0,0;4,4,2;0,4,0", "not flat"}}) {
     scratch.write("a.octavo", steps + "bad = roi_polygon ct points=" + points);

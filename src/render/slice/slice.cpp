@@ -129,8 +129,17 @@ Camera fitted_slice_camera(const Grid& grid, const glm::dmat3& axes, const glm::
   return {grid.centre(), axes, 1.04 * std::max(extent.x / size.x, extent.y / size.y)};
 }
 
+std::optional<int> axis_across(const Grid& grid, const glm::dvec3& normal) {
+  const glm::dvec3 leans = glm::abs(normal * glm::dmat3(grid.index_to_patient)) / grid.spacing();
+  const int axis = longest_axis(leans);
+  return leans[(axis + 1) % 3] + leans[(axis + 2) % 3] < 1e-5 ? std::optional(axis) : std::nullopt;
+}
+
 double slice_step(const Grid& grid, const glm::dvec3& normal) {
-  return largest(glm::abs(normal * glm::dmat3(grid.index_to_patient)));
+  const glm::dmat3 edges(grid.index_to_patient);
+  if (const std::optional axis = axis_across(grid, normal))
+    return std::abs(glm::dot(edges[*axis], normal));
+  return 1 / largest(glm::abs(glm::inverse(edges) * normal));
 }
 
 void sample_plane(const Volume& scan, const glm::dmat4& pose, const Camera& camera,

@@ -22,6 +22,8 @@ SlicePlanes acquisition_planes(const Grid& grid);
 
 /// Shows the whole of the grid, and cuts it in the middle.
 Camera fitted_slice_camera(const Grid& grid, const glm::dmat3& axes, const glm::ivec2& size);
+/// If planes with this normal are layers of the grid, the axis that numbers them.
+std::optional<int> axis_across(const Grid& grid, const glm::dvec3& normal);
 /// How far a plane with this normal moves in passing from one layer of voxels to the next.
 double slice_step(const Grid& grid, const glm::dvec3& normal);
 

@@ -33,6 +33,7 @@ class Compositor {
         table_(setting.table),
         faint_gradient_(setting.faint_gradient),
         base_light_(task_.shaded ? even_light : 1),
+        clear_at_depth_(1 - task_.layer.look.depth_share),
         step_(task_.sampling.step * static_cast<float>(view.depth_unit())),
         corner_(corner),
         lighting_(view, view.size() / 2),
@@ -42,7 +43,7 @@ class Compositor {
       packet.colour = zeros();
       packet.clear = splat(1);
       packet.stretch = stretch;
-      packet.half_depth = splat(std::numeric_limits<float>::infinity());
+      packet.depth = splat(std::numeric_limits<float>::infinity());
     });
   }
 
@@ -74,7 +75,7 @@ class Compositor {
       const Floats gain = hn::IfThenElse(ended, splat(1) / hn::Max(stopped, splat(0.5F)), splat(1));
       store_packet(packed_colour(scaled(packet.colour, gain), stopped * gain), words,
                    picture.colours, corner_ + pixel);
-      store_packet(hn::Min(packet.half_depth, load_packet(floats, picture.depth, corner_ + pixel)),
+      store_packet(hn::Min(packet.depth, load_packet(floats, picture.depth, corner_ + pixel)),
                    floats, picture.depth, corner_ + pixel);
     });
   }
@@ -86,7 +87,7 @@ class Compositor {
     Floats clear;
     /// Millimetres of the scan in each one of depth.
     Floats stretch;
-    Floats half_depth;
+    Floats depth;
   };
   using Packet = PacketTile<Gathered>::Packet;
 
@@ -130,18 +131,20 @@ class Compositor {
     return hn::Min(rise * hn::ApproximateReciprocal(rise + splat(1)), splat(1));
   }
 
-  /// How far through a step of this weight the light is halved: 0 if before it, and 1 if after.
-  static HWY_INLINE Floats share_before_half(Floats clear, Floats weight) {
-    const Floats share = (clear - splat(0.5F)) * hn::ApproximateReciprocal(weight + splat(1e-9F));
+  /// How far through a step of this weight the ray's depth lies: 0 if before it, and 1 if after.
+  [[nodiscard]] HWY_INLINE Floats share_before_depth(Floats clear, Floats weight) const {
+    const Floats share =
+        (clear - splat(clear_at_depth_)) * hn::ApproximateReciprocal(weight + splat(1e-9F));
     return hn::Min(hn::Max(share, splat(0)), splat(1));
   }
 
-  /// `halfway` is the place along the chord at which the light was halved, if it was.
-  HWY_INLINE void settle(const Crossing& crossing, Floats clear, Floats halfway) const {
+  /// `place` is where along the chord the ray's depth lies, if it does.
+  HWY_INLINE void settle(const Crossing& crossing, Floats clear, Floats place) const {
     Packet& packet = *crossing.packet;
-    const auto halves = hn::And(packet.clear > splat(0.5F), clear <= splat(0.5F));
-    packet.half_depth = hn::IfThenElse(halves, hn::MulAdd(halfway, crossing.extent, crossing.depth),
-                                       packet.half_depth);
+    const auto passes =
+        hn::And(packet.clear > splat(clear_at_depth_), clear <= splat(clear_at_depth_));
+    packet.depth =
+        hn::IfThenElse(passes, hn::MulAdd(place, crossing.extent, crossing.depth), packet.depth);
     packet.clear = clear;
     packet.far = hn::IfThenElse(clear < splat(task_.sampling.cutoff), packet.near, packet.far);
   }
@@ -180,7 +183,7 @@ class Compositor {
     const glm::vec3 colour = terms * (base_light_ / terms.a);
     packet.colour =
         stepped(packet.colour, {splat(colour.r), splat(colour.g), splat(colour.b)}, weight);
-    settle(crossing, packet.clear - weight, share_before_half(packet.clear, weight));
+    settle(crossing, packet.clear - weight, share_before_depth(packet.clear, weight));
   }
 
   /// Where the sums of the values' bins begin. A bin's two entries are four pairs of numbers.
@@ -214,7 +217,7 @@ class Compositor {
     const Records* bins = &bins_[run.first];
     Quad before = bins[first].from(table + 4 * (first & 1));
     Floats clear = packet.clear;
-    Floats steps_to_half = splat(first);
+    Floats steps_to_depth = splat(first);
     Unlit unlit{zeros(), splat(0), splat(0), &crossing};
     for (int i = first + 1; i <= last; ++i) {
       const Quad after = bins[i].from(table + 4 * (i & 1));
@@ -225,7 +228,7 @@ class Compositor {
       const Floats pairs =
           bins[i].places() - bins[i - 1].places() + splat(static_cast<float>(4 * (i & 1) - 2));
       const Floats weight = clear * stopped_by(sums[3] * length * hn::ApproximateReciprocal(pairs));
-      steps_to_half = steps_to_half + share_before_half(clear, weight);
+      steps_to_depth = steps_to_depth + share_before_depth(clear, weight);
       clear = clear - weight;
       unlit.colour = stepped(unlit.colour, {sums[0], sums[1], sums[2]},
                              weight * hn::ApproximateReciprocal(sums[3] + splat(1e-3F)));
@@ -238,7 +241,7 @@ class Compositor {
       unlit_count_ += none(unlit.weight > splat(task_.sampling.tolerance / 4)) ? 0 : 1;
       unlit = {zeros(), splat(0), splat(0), &crossing};
     }
-    settle(crossing, clear, steps_to_half * splat(run.share));
+    settle(crossing, clear, steps_to_depth * splat(run.share));
   }
 
   /// Corrects the waiting steps' even light, by the gradient at their weighted middles.
@@ -273,6 +276,7 @@ class Compositor {
   const TransferTable& table_;
   float faint_gradient_;
   float base_light_;
+  float clear_at_depth_;
   /// The longest, in depth.
   float step_;
   glm::ivec2 corner_;

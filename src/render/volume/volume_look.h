@@ -33,6 +33,8 @@ struct VolumeLook {
   Transfer transfer{};
   /// Of a projection.
   Contrast window{};
+  /// A ray's depth is where this share of the light has been stopped.
+  float depth_share = 0.5F;
 
   bool operator==(const VolumeLook&) const = default;
 };

@@ -45,7 +45,7 @@ Sampling sampling_for(const VolumeLayer& layer, const Shot& shot);
 class VolumeRenderer {
  public:
   /// Draws over the frame, which must be of the shot's size. If it has depths, rays stop at them,
-  /// and they become those at which half the light has been stopped.
+  /// and they become those at which the look's share of the light has been stopped.
   FrameStats draw(const VolumeLayer& whole, const Shot& shot, const Sampling& sampling,
                   Frame& frame);
   FrameStats draw(const VolumeLayer& layer, const Shot& shot, Frame& frame) {

@@ -20,6 +20,10 @@ void show_values_at(const Session& session, const glm::dvec3& point) {
              (looks_like_ct(*session.background_histogram()) ? " HU" : ""),
          "Of the scan behind the slices");
   }
+  const Fusion& fusion = session.stage().fusion;
+  if (const auto voxel = fusion.scan ? voxel_at(fusion.scan->grid(), point) : std::nullopt)
+    fact("Over it", fmt::format("{} {}", plain_number(fusion.scan->value(*voxel), 4), fusion.unit),
+         "The second scan's value");
   for (const VoxelInstance& shown : session.stage().voxels) {
     const auto voxel = shown.look.labels ? voxel_at(shown.model->grid(), point) : std::nullopt;
     if (voxel)
@@ -94,6 +98,7 @@ std::string InspectWorkspace::hint() const {
 
 void InspectWorkspace::show_details(Session& session) {
   follow(session);
+  if (player_.is_away()) return paragraph(tr("Pause to read this frame's figures."));
   const PreparedVoxels& prepared = session.prepared();
   const auto body = session.chosen_body();
   fact("Volume", tissue_volume_text(body ? body->mass.volume : prepared.measures.volume_mm3));
@@ -138,7 +143,7 @@ void InspectWorkspace::show_tools(Session& session) {
   if (page_ == Page::slices) show_slice_tools(session);
   if (page_ == Page::measure) {
     measure_tools_.show(session);
-    show_table_export(session, measure_tools_.chosen);
+    show_table_export(session, measure_tools_);
   }
   if (page_ >= Page::select)
     session.chosen_body() ? offer_voxels_of_body(session) : show_voxel_tools(session);

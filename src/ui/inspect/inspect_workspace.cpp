@@ -12,10 +12,26 @@
 
 namespace octavo::ui {
 
+namespace {
+
+/// A tilted scan opens in its own planes, or none of its images would be seen whole.
+void follow_tilt(const Grid& grid, Scene& scene) {
+  const SlicePlanes scanned = acquisition_planes(grid);
+  const auto is_near = [](const glm::dmat3& one, const glm::dmat3& other) {
+    return glm::dot(one[2], other[2]) > std::cos(glm::radians(2.0));
+  };
+  if (scene.planes == patient_planes() && !std::ranges::equal(scanned, scene.planes, is_near))
+    scene.planes = scanned;
+}
+
+}  // namespace
+
 void InspectWorkspace::follow(Session& session) {
   if (std::exchange(opening_, session.opening()) != session.opening()) {
     stop_pointing();
     handles_.mode = Handles::Mode::none;
+    if (!session.restored_view() && session.stage().backdrop.scan)
+      follow_tilt(session.stage().slice_grid(), session.scene());
   }
   std::optional<glm::dvec3>& crosshair = session.scene().crosshair;
   if (crosshair) return;
@@ -41,7 +57,7 @@ void InspectWorkspace::show_views(Session& session, Rect area) {
   handles_.pose(session, stage);
   measure_tools_.preview(session, stage);
   if (page_ == Page::measure)
-    show_measurement_table(session, stage, measure_tools_.chosen,
+    show_measurement_table(session, stage, measure_tools_,
                            area.cut_bottom(std::round(std::min(px(150), area.size.y / 4))));
   const Scene& scene = session.scene();
   if (scene.enlarged) return show_slice(session, stage, slices_[*scene.enlarged], area);
@@ -77,7 +93,9 @@ void InspectWorkspace::show_slice(Session& session, const Stage& stage, SliceVie
   const bool is_free = pointing_ == Pointing::crosshair && !measure_tools_.is_measuring();
   if (pointing_ == Pointing::crosshair) measure_tools_.respond(session, sight, gesture);
   if (is_free) slice.show_turning(scene, gesture);
+  if (gesture.pressed && !gesture.double_clicked) crosshair_before_click_ = scene.crosshair;
   if (is_free && gesture.double_clicked) {
+    scene.crosshair = crosshair_before_click_.value_or(*scene.crosshair);
     scene.enlarged = scene.enlarged ? std::nullopt : std::optional(slice.axis());
     scene.shows_slices = true;
     is_enlarging_ = true;
@@ -114,7 +132,9 @@ void InspectWorkspace::show_model(Session& session, const Stage& stage, const Re
              stage.ball().value_or(session.prepared().drawable->ball).radius);
     shot = scene.shot(shot.size);
     picture_.show(stage, shot, rect.corner);
+    if (gesture.pressed && !gesture.double_clicked) crosshair_before_click_ = scene.crosshair;
     if (gesture.double_clicked && pointing_ == Pointing::crosshair) {
+      scene.crosshair = crosshair_before_click_.value_or(*scene.crosshair);
       scene.shows_slices = !scene.shows_slices;
       is_enlarging_ = true;
     }

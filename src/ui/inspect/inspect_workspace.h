@@ -57,6 +57,8 @@ class InspectWorkspace final : public Workspace {
   MeasureTools measure_tools_;
   FigureTools figure_tools_;
   TimePlayer player_;
+  /// The first click of a double one moves it, and the second puts it back.
+  std::optional<glm::dvec3> crosshair_before_click_;
   bool is_enlarging_ = false;
 
   int opening_ = 0;

@@ -57,12 +57,8 @@ void store(Session& session, const std::string& name, const Measurement& measure
   const bool measures = step.recipe.operands.empty()
                             ? !step.statement.path
                             : step.recipe.operands[0]->kind != Measurement::kind;
-  if (!measures)
-    return session.run(measuring_line(name, measurement, session.stage().backdrop.owner));
-  const Statement& statement = step.statement;
-  revise_step(session, *origin,
-              measuring_line(statement.name, measurement,
-                             statement.operands.empty() ? "" : statement.operands[0]));
+  if (!measures) return session.run(measuring_line(name, measurement));
+  revise_step(session, *origin, measuring_line(step.statement.name, measurement));
 }
 
 }  // namespace
@@ -80,9 +76,15 @@ void MeasureTools::show(const Session& session) {
     give_up();
     if (!is_chosen) making_ = {shape};
   }
+  if (const Stage& stage = session.stage(); stage.backdrop.scan && stage.fusion.scan) {
+    source_ = name_list("Values of", source_in(stage).owner,
+                        std::array{stage.backdrop.owner, stage.fusion.owner},
+                        "The scan that new regions and the profile measure")
+                  .value_or(source_);
+  }
   paragraph(making_ ? hint()
-                    : tr("Circles, polygons and spheres measure the scan behind the slices. Drag "
-                         "any yellow point to change its measurement."));
+                    : tr("Circles, polygons and spheres measure a scan's values. Drag any yellow "
+                         "point to change its measurement."));
 }
 
 std::string MeasureTools::hint() const {
@@ -151,7 +153,8 @@ void MeasureTools::add_point(Session& session, const Sight& sight, const glm::ve
 void MeasureTools::finish(Session& session) {
   chosen = session.document().unused_name(
       making_->shape == Shape::distance ? "length" : name_of(shape_names, making_->shape));
-  session.run(measuring_line(chosen, *making_, session.stage().backdrop.owner));
+  making_->scan = source_in(session.stage()).owner;
+  session.run(measuring_line(chosen, *making_));
   give_up();
 }
 

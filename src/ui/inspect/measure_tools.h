@@ -33,6 +33,11 @@ class MeasureTools {
   /// Changes the measurement that is being dragged, until its command has run.
   void preview(const Session& session, Stage& stage);
 
+  /// The scan that new regions and profiles measure: the background, or the one over it.
+  [[nodiscard]] const Backdrop& source_in(const Stage& stage) const {
+    return stage.fusion.scan && stage.fusion.owner == source_ ? stage.fusion : stage.backdrop;
+  }
+
   void give_up();
   [[nodiscard]] bool is_measuring() const { return making_.has_value(); }
   [[nodiscard]] std::string hint() const;
@@ -54,6 +59,7 @@ class MeasureTools {
   void grab(const Session& session, const Sight& sight, const Gesture& gesture);
   void follow_drag(Session& session, const Sight& sight, const Gesture& gesture);
 
+  std::string source_;
   /// With the points that have been clicked so far.
   std::optional<Measurement> making_;
   /// Where the next point would go.

@@ -1,6 +1,7 @@
 #include "ui/inspect/measurement_table.h"
 
 #include <cmath>
+#include <numeric>
 
 #include "core/quantities.h"
 #include "core/text.h"
@@ -12,12 +13,14 @@ namespace octavo::ui {
 namespace {
 
 /// Empty unless it is a distance that is shown, over a scan.
-std::vector<ProfilePoint> profile_of(const Stage& stage, const std::string& name) {
+std::vector<ProfilePoint> profile_of(const Stage& stage, const MeasureTools& tools) {
+  const std::string& name = tools.chosen;
+  const Backdrop& source = tools.source_in(stage);
   const auto own = std::ranges::find(stage.meshes, name, &MeshInstance::owner);
-  if (own == stage.meshes.end() || !own->measurement || !stage.backdrop.scan) return {};
+  if (own == stage.meshes.end() || !own->measurement || !source.scan) return {};
   const Measurement& line = *own->measurement;
   if (line.shape != Measurement::Shape::distance || line.value() == 0) return {};
-  return profile_along(*stage.backdrop.scan, line.points[0], line.points[1]);
+  return profile_along(*source.scan, line.points[0], line.points[1]);
 }
 
 std::string with_unit(double value, std::string_view unit) {
@@ -68,9 +71,10 @@ bool show_row(const std::string& name, const Measurement& measured, bool is_chos
   const bool clicked =
       ImGui::Selectable(name.c_str(), is_chosen, ImGuiSelectableFlags_SpanAllColumns);
   describe("Row " + name, "");
-  std::array<std::string, 6> cells{measured.reading()};
+  std::array<std::string, 7> cells{measured.reading(), measured.scan};
   if (const std::optional<RegionValues>& values = measured.values; values && values->count > 0) {
     cells = {cells[0],
+             cells[1],
              plain_number(values->mean),
              plain_number(values->deviation),
              plain_number(values->least),
@@ -85,7 +89,8 @@ bool show_row(const std::string& name, const Measurement& measured, bool is_chos
 }
 
 void show_rows(Session& session, std::string& chosen) {
-  constexpr std::array titles{"Name", "Size", "Mean", "Deviation", "Least", "Greatest", "Voxels"};
+  constexpr std::array titles{"Name",      "Size",  "Values of", "Mean",
+                              "Deviation", "Least", "Greatest",  "Voxels"};
   if (!ImGui::BeginTable("measurements", titles.size(),
                          ImGuiTableFlags_ScrollY | ImGuiTableFlags_SizingStretchProp))
     return;
@@ -98,26 +103,28 @@ void show_rows(Session& session, std::string& chosen) {
     const auto& measured = std::get<Measurement>(named->object);
     if (!show_row(named->name, measured, named->name == chosen)) continue;
     chosen = named->name;
-    session.scene().crosshair = measured.points[0];
+    session.scene().crosshair =
+        std::reduce(measured.points.begin(), measured.points.end(), glm::dvec3(0)) /
+        static_cast<double>(measured.points.size());
   }
   ImGui::EndTable();
 }
 
 }  // namespace
 
-void show_measurement_table(Session& session, const Stage& stage, std::string& chosen, Rect area) {
-  if (const std::vector<ProfilePoint> profile = profile_of(stage, chosen); !profile.empty()) {
+void show_measurement_table(Session& session, const Stage& stage, MeasureTools& tools, Rect area) {
+  if (const std::vector<ProfilePoint> profile = profile_of(stage, tools); !profile.empty()) {
     const Pane pane("profile", area.cut_right(std::round(0.3F * area.size.x)), Pane::Kind::fixed);
-    show_profile(profile, stage.backdrop.unit);
+    show_profile(profile, tools.source_in(stage).unit);
   }
   const Pane pane("measurements", area, Pane::Kind::fixed);
   if (measurements_among(session.objects()).empty())
     return paragraph(
         tr("Measurements are listed here, and a distance shows the scan's profile along it."));
-  show_rows(session, chosen);
+  show_rows(session, tools.chosen);
 }
 
-void show_table_export(Session& session, const std::string& chosen) {
+void show_table_export(Session& session, const MeasureTools& tools) {
   const auto save = [&](const char* title, const std::string& name, const std::string& table) {
     session.export_file(title, name, [table](const Path& path, Job&) { write_file(path, table); });
   };
@@ -129,10 +136,10 @@ void show_table_export(Session& session, const std::string& chosen) {
       save("Save the measurements", "measurements.csv", measurement_table(session.objects()));
   }
   ImGui::SameLine();
-  const std::vector<ProfilePoint> profile = profile_of(session.stage(), chosen);
+  const std::vector<ProfilePoint> profile = profile_of(session.stage(), tools);
   const DisabledIf no_line(profile.empty());
   if (button("The profile", "The scan's values along the chosen distance", width))
-    save("Save the profile", chosen + ".csv", profile_table(profile));
+    save("Save the profile", tools.chosen + ".csv", profile_table(profile));
 }
 
 }  // namespace octavo::ui

@@ -1,15 +1,14 @@
 #pragma once
 
-#include "ui/session/session.h"
-#include "ui/widgets/window.h"
+#include "ui/inspect/measure_tools.h"
 
 namespace octavo::ui {
 
 /// In a pane of its own: a row for each measurement, and beside them the scan's profile along the
 /// chosen one, if that is a distance. A click on a row chooses it, and takes the crosshair there.
-void show_measurement_table(Session& session, const Stage& stage, std::string& chosen, Rect area);
+void show_measurement_table(Session& session, const Stage& stage, MeasureTools& tools, Rect area);
 
 /// The buttons that save the table and the profile.
-void show_table_export(Session& session, const std::string& chosen);
+void show_table_export(Session& session, const MeasureTools& tools);
 
 }  // namespace octavo::ui

@@ -127,8 +127,13 @@ void show_fusion(Session& session) {
   const Fusion fusion = session.stage().fusion;
   std::vector<std::string> names = backgrounds_among(session.objects());
   std::erase(names, session.stage().backdrop.owner);
-  if (names.empty() && !fusion.scan)
-    return paragraph(tr("Add a file on the left, such as a PET, to lay it over this one."));
+  if (!fusion.scan &&
+      button("Lay a file over it…", "Such as a PET over a CT. The two must share a patient space",
+             share_of_line(1))) {
+    session.dialog.ask_to_add(
+        [&session](const Path& path) { session.open({.path = path, .add = true, .over = true}); });
+  }
+  if (names.empty() && !fusion.scan) return;
   names.emplace_back();
   style.object =
       name_list("Over it", fusion.owner, names, "It keeps its own grid, and is shown in colour")

@@ -30,6 +30,16 @@ glm::dvec3 line_of(const SlicePlanes& planes, int axis, int other) {
   return glm::length(along) > 1e-9 ? glm::normalize(along) : planes[axis][0];
 }
 
+/// Such as " · 52/108", in the order of storage; nothing unless the plane is a layer of the grid.
+std::string layer_text(const Grid& grid, const glm::dvec3& normal, const glm::dvec3& point) {
+  const std::optional<int> axis = axis_across(grid, normal);
+  if (!axis) return "";
+  const double layer = std::round(map_point(glm::inverse(grid.index_to_patient), point)[*axis]);
+  return layer >= 0 && layer < grid.size[*axis]
+             ? fmt::format(" · {}/{}", layer + 1, grid.size[*axis])
+             : "";
+}
+
 }  // namespace
 
 void SliceView::Travel::go(glm::dvec3& crosshair, double place, double slices) const {
@@ -88,13 +98,10 @@ Gesture SliceView::show(Session& session, const Stage& stage, Rect rect) {
 void SliceView::show_bar(Session& session, const Travel& travel, const Rect& bar) const {
   glm::dvec3& crosshair = *session.scene().crosshair;
   double place = glm::dot(crosshair, travel.normal);
-  const auto number_of = [&](double at) {
-    return std::lround((at - travel.ends[0]) / travel.step) + 1;
-  };
   const bool is_square = std::abs(travel.normal[axis_]) > 1 - 1e-9;
-  const std::string where = fmt::format(
-      "{}{} · {}/{}", is_square ? fmt::format("{} = ", "xyz"[axis_]) : "",
-      place_text(place, std::min(travel.step, 0.1)), number_of(place), number_of(travel.ends[1]));
+  const std::string where = (is_square ? fmt::format("{} = ", "xyz"[axis_]) : "") +
+                            place_text(place, std::min(travel.step, 0.1)) +
+                            layer_text(session.stage().slice_grid(), travel.normal, crosshair);
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
   const float top = std::round(bar.middle().y - ImGui::GetFontSize() / 2);
   canvas.AddText({bar.corner.x + px(6), top}, ink::axes[axis_], tr(name()));
@@ -173,7 +180,8 @@ void SliceView::show_turning(Scene& scene, Gesture& gesture) {
     on_handle |= gesture.hover && glm::distance(*place, pointer) < px(9);
   }
   if (on_handle && !gesture.held)
-    overlay_text(pointer + px(14), tr("Drag to turn the planes"), ink::text);
+    overlay_text({rect_.middle().x, rect_.corner.y + px(30)}, tr("Drag to turn the planes"),
+                 ink::text, {0.5, 0});
   is_turning_ |= gesture.pressed && on_handle;
   if (!is_turning_) return;
   const glm::vec2 to = pointer - *hub;

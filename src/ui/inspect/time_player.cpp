@@ -10,12 +10,29 @@
 namespace octavo::ui {
 namespace {
 
-std::string line_with_frame(const Document& document, std::size_t step, int frame) {
-  Statement statement = document.entries()[step].step->statement;
-  std::erase_if(statement.settings,
-                [](const Statement::Setting& setting) { return setting.key == "frame"; });
+/// Changes the step that opens the file. A threshold that was chosen from one frame is kept for the
+/// others, so that their masks can be compared, unless it leaves nothing of one.
+void go_to_frame(Document& document, std::size_t step, int frame, Job& job) {
+  const Step& opening = *document.entries()[step].step;
+  Statement statement = opening.statement;
+  const auto drop = [&](std::string_view key) {
+    return std::erase_if(statement.settings,
+                         [&](const Statement::Setting& setting) { return setting.key == key; });
+  };
+  drop("frame");
   if (frame > 0) statement.settings.push_back({"frame", std::to_string(frame)});
-  return spelled(statement);
+  const StepResult opened = opening.result_if_held();
+  const auto* scan = opened ? std::get_if<ScanObject>(&opened->object) : nullptr;
+  Statement held = statement;
+  if (drop("threshold") + drop("preset") == 0 && scan != nullptr)
+    held.settings.push_back({"threshold", to_string(*scan->thresholded.threshold)});
+  try {
+    document.revise(step, spelled(held), job);
+  } catch (const Error&) {
+    document.revise(step, spelled(statement), job);
+    job.warn(fmt::format("the threshold selects nothing in frame {}, so that has one of its own",
+                         frame));
+  }
 }
 
 /// What was chosen from one frame's values must hold for all, or the picture would flicker.
@@ -90,7 +107,7 @@ void TimePlayer::show_controls(Session& session, const Rect& strip) {
   frames_per_second_ = std::clamp(frames_per_second_, 1.0, 60.0);
   ImGui::SameLine();
   ImGui::SetNextItemWidth(-px(6));
-  const std::string format = tr("frame %d of 0 to {}", series_->frames - 1);
+  const std::string format = tr("Frame %d (0 to {})", series_->frames - 1);
   if (ImGui::SliderInt("##frame", &wanted_, 0, series_->frames - 1, format.c_str(),
                        ImGuiSliderFlags_AlwaysClamp))
     playing_ = false;
@@ -99,8 +116,9 @@ void TimePlayer::show_controls(Session& session, const Rect& strip) {
   const bool is_active = playing_ || is_held_;
   if (is_active && !was_active) hold_looks(session);
   if (was_active && !is_active && wanted_ != series_->own_frame)
-    revise_step(session, series_->step,
-                line_with_frame(session.document(), series_->step, wanted_));
+    session.edit([step = series_->step, frame = wanted_](Document& document, Job& job) {
+      go_to_frame(document, step, frame, job);
+    });
 }
 
 void TimePlayer::advance(Session& session) {
@@ -130,7 +148,7 @@ void TimePlayer::make_frame(const Session& session, int frame) {
   }
   task_.start([this, frame, step = series_->step, edition = edition_, document = session.document(),
                drawables = session.drawables()](Job& job) mutable -> Task::Finish {
-    document.revise(step, line_with_frame(document, step, frame), job);
+    go_to_frame(document, step, frame, job);
     Made made{document.objects_in_scene(), std::move(drawables)};
     made.drawables.stage(made.objects, *document.scene, job);
     return [this, frame, edition, made = std::move(made)] {

@@ -15,6 +15,8 @@ class TimePlayer {
   void show(Session& session, Rect& area);
   /// The stage of the frame that is being played; nothing if that is the document's own.
   [[nodiscard]] std::optional<Stage> stage(const Session& session);
+  /// Whether the frame that is shown may differ from the document's.
+  [[nodiscard]] bool is_away() const { return shown_.has_value(); }
   [[nodiscard]] bool animating() const { return playing_ || task_.running(); }
 
  private:

@@ -12,7 +12,7 @@ void show_projection_window(Session& session) {
   Contrast window = session.stage().volume->look.window;
   std::optional<Contrast>& set = session.scene().volume.window;
   const std::optional<Contrast> before = set;
-  if (window_fields("Greys", window)) set = window;
+  if (window_fields("W and L", window)) set = window;
   label_for_next("");
   if (button("Fit the greys", "Choose their range from the scan again", share_of_line(1)))
     set.reset();
@@ -22,6 +22,19 @@ void show_projection_window(Session& session) {
     paragraph(tr("An X-ray needs a CT in Hounsfield units, which this does not seem to be. Average "
                  "suits any scan."),
               ink::warning);
+}
+
+/// Confines the volume to the largest part that is denser than air, which becomes an object.
+void drop_table(Session& session) {
+  session.scene().volume.confined = true;
+  session.scene().slice_style.tint = false;
+  session.edit([owner = session.stage().volume->owner](Document& document, Job& job) {
+    const std::string name = document.unused_name("patient");
+    document.run(fmt::format("{} = threshold {} preset=skin", name, owner), job);
+    document.run(fmt::format("{0} = largest {0}", name), job);
+    document.scene->hidden.insert(owner);
+    document.scene->volume.object = name;
+  });
 }
 
 void show_confinement(Session& session) {
@@ -39,17 +52,21 @@ void show_confinement(Session& session) {
     style.object = *chosen;
     session.restage();
   }
-  if (checkbox("Only inside the selection", style.confined,
-               "Draw values only within the object's voxels. To drop the scanner's table: under "
-               "Select, take the skin preset and Keep largest"))
+  const bool is_ct = !session.stage().volume->unit.empty();
+  if (checkbox("Inside its voxels", style.confined,
+               "Draw the scan's values only within the voxels that are chosen under Select"))
     session.restage();
+  if (!is_ct) return;
+  ImGui::SameLine(px(165));
+  if (button("Drop the table", "Keep only the patient: the largest part that is denser than air",
+             share_of_line(1)))
+    drop_table(session);
 }
 
 void show_camera_tools(Scene& scene, bool has_volume) {
-  heading("Light and camera");
   if (!has_volume) choose_shading(scene.shading);
   checkbox("Soft shadows", scene.photo, "Photo quality, which refines while the view rests");
-  ImGui::SameLine(px(150));
+  ImGui::SameLine(px(165));
   checkbox("Perspective", scene.framing.camera.perspective, "In place of the parallel view");
   if (!has_volume) {
     const DisabledIf has_better(scene.photo);
@@ -78,15 +95,15 @@ void VolumeTools::show(Session& session) {
     paragraph(tr("Tick a scan, or voxels chosen from one, to see its values in 3D."));
   }
   const bool has_volume = session.stage().volume.has_value();
+  show_camera_tools(session.scene(), has_volume);
   if (has_volume) {
+    show_confinement(session);
     if (is_projection(session.stage().volume->look.mode)) {
       show_projection_window(session);
     } else {
       show_transfer(session, *session.histogram_of(session.stage().volume->scan));
     }
-    show_confinement(session);
   }
-  show_camera_tools(session.scene(), has_volume);
 }
 
 }  // namespace octavo::ui

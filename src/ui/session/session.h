@@ -24,6 +24,8 @@ class Session {
     /// As one more object, in place of a new document.
     bool add = false;
     bool is_sample = false;
+    /// With `add`: as the second scan of the slices, and nothing else.
+    bool over = false;
   };
   struct SeriesQuestion {
     Opening opening;

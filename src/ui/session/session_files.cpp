@@ -46,6 +46,16 @@ void make_room_for(const NamedObject& added, Document& document) {
   }
 }
 
+/// The object that was in focus stays so.
+void lay_over(const NamedObject& added, const std::string& focus, Document& document) {
+  if (!scan_behind(added.object))
+    throw Error("that file holds no scan's values; to show it as it is, use Add a file");
+  Scene& scene = *document.scene;
+  scene.fusion.object = added.name;
+  scene.hidden.insert(added.name);
+  scene.focus = focus;
+}
+
 }  // namespace
 
 void Session::replace_document(const std::function<Document(Job&)>& make,
@@ -84,6 +94,7 @@ void Session::open(const Opening& opening) {
   if (opening.add) {
     const auto add = [=](Document& document, Job& job) {
       const std::string name = document.unused_name(object_name_for(path));
+      const std::string focus = document.scene->focus;
       const bool is_there = std::filesystem::exists(path);
       asking([&] {
         document.run(
@@ -91,7 +102,8 @@ void Session::open(const Opening& opening) {
                 open_command(is_there ? std::filesystem::absolute(path) : path, opening.options),
             job);
       });
-      make_room_for(document.at(name), document);
+      opening.over ? lay_over(document.at(name), focus, document)
+                   : make_room_for(document.at(name), document);
     };
     edit(add, failed);
     return start([this](Job&) {

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "core/quantities.h"
-#include "scene/marks.h"
 #include "ui/widgets/widgets.h"
 #include "voxels/octree/location_code.h"
 
@@ -118,17 +117,9 @@ void Overlay::label(const glm::dvec3& point, const std::string& words, Colour co
                     bool below) const {
   const std::optional at = place(point);
   if (!at) return;
-  const glm::vec2 size = vec(ImGui::CalcTextSize(words.c_str()));
-  const glm::vec2 step(0, px(below ? 18 : -18));
-  // Further lines push the first one away from the point.
-  Rect box{*at + step * (1 + (size.y - ImGui::GetFontSize()) / px(36)) - size / 2.F, size};
-  const auto is_in_the_way = [&](const Rect& other) {
-    return glm::all(
-        glm::lessThan(glm::max(box.corner, other.corner), glm::min(box.end(), other.end())));
-  };
-  while (std::ranges::any_of(labels_, is_in_the_way)) box.corner += step;
-  labels_.push_back(box);
-  overlay_text(box.corner, words, colour);
+  const glm::vec2 margin(px(3), px(1));
+  const glm::vec2 size = vec(ImGui::CalcTextSize(words.c_str())) + 2.F * margin;
+  overlay_text(glm::vec2(labels_.place(*at, size, px(below ? -9 : 9))) + margin, words, colour);
 }
 
 void Overlay::box(const glm::dvec3& least, const glm::dvec3& size, Colour colour) const {

@@ -6,6 +6,7 @@
 #include "render/frame.h"
 #include "render/view.h"
 #include "scene/framing.h"
+#include "scene/marks.h"
 #include "ui/widgets/window.h"
 
 namespace octavo::ui {
@@ -46,7 +47,8 @@ void aspect_buttons(Camera& camera);
 /// Draws in the current pane, at places given in a view's voxel space.
 class Overlay {
  public:
-  Overlay(const View& view, const Rect& rect) : view_(view), rect_(rect) {}
+  Overlay(const View& view, const Rect& rect)
+      : view_(view), rect_(rect), labels_(rect.corner, rect.end()) {}
 
   /// In the window; nothing if it is behind the eye.
   [[nodiscard]] std::optional<glm::vec2> place(const glm::dvec3& point) const;
@@ -63,7 +65,7 @@ class Overlay {
  private:
   const View& view_;
   Rect rect_;
-  mutable std::vector<Rect> labels_;
+  mutable LabelPlacer labels_;
 };
 
 /// A bar of a round length, at the bottom left of a view.

@@ -72,7 +72,7 @@ TEST_F(DisplayViewing, ATransferFunctionIsChosenEditedAndKept) {
 
   move(in("Transfer point 1"));
   set_button(1, true);
-  move(in("Transfer point 1") + glm::vec2(30, 50));
+  for (int pull = 0; pull < 2; ++pull) move(in("Transfer point 1") + glm::vec2(30, 50));
   EXPECT_NE(model(), bone);
   set_button(1, false);
   EXPECT_GT(transfer().points[1].value, 500);
@@ -100,9 +100,13 @@ TEST_F(DisplayViewing, AVolumeObeysCutsAndItsMaskAndIsSaved) {
   const Image cut = model();
   EXPECT_GT(differing_share(cut, whole), 0.1);
   click("3D");
-  click("Only inside the selection");
+  click("Inside its voxels");
   const Image confined = model();
   EXPECT_GT(differing_share(confined, cut), 0.1);
+  click("Drop the table");
+  EXPECT_EQ(app.session.stage().volume->owner, "patient");
+  EXPECT_LT(differing_share(model(), cut), 0.01);
+  click("Undo");
   click("Save");
   answer_dialog(scratch / "work", "Save");
   drop(scratch / "work.octavo");
@@ -116,11 +120,16 @@ TEST_F(DisplayViewing, SlicesStepByKeysAndSliderAndEnlarge) {
   EXPECT_NEAR(scene().crosshair->z, 11, 1e-9);
   click("Coronal slider", {0.999, 0.5});
   EXPECT_NEAR(scene().crosshair->y, 40, 1e-9);
+  const glm::dvec3 crosshair = *scene().crosshair;
   double_click("Sagittal");
+  settle();
   EXPECT_FALSE(shows("Axial") || shows("3D view"));
   double_click("Sagittal", {0.4, 0.4});
+  settle();
   EXPECT_TRUE(shows("Axial"));
+  EXPECT_EQ(scene().crosshair, crosshair);
   double_click("3D view", {0.1, 0.8});
+  settle();
   EXPECT_FALSE(shows("Axial"));
 }
 
@@ -153,18 +162,23 @@ TEST_F(DisplayViewing, TheCrosshairTurnsThePlanesAndSlabsThicken) {
 
 TEST_F(DisplayViewing, ASecondScanLiesOverTheFirst) {
   std::filesystem::copy(scratch / "ball.nrrd", scratch / "pet.nrrd");
-  click("Add a file…");
-  answer_dialog(scratch / "pet.nrrd", "Open");
   click("Slices");
   click("Plain");
   const Image plain = app.inspect.slice(2).picture().colours;
-  click("Over it");
-  click("pet");
+  click("Lay a file over it…");
+  answer_dialog(scratch / "pet.nrrd", "Open");
+  EXPECT_EQ(app.session.stage().backdrop.owner, "ball");
   click("green");
   const Image& fused = app.inspect.slice(2).picture().colours;
   EXPECT_EQ(fused.at(0, 0), plain.at(0, 0));
   const Colour middle = fused.at(fused.width() / 2, fused.height() / 2);
   EXPECT_GT(channel(middle, 1), channel(middle, 2) + 30);
+  click("Measure");
+  click("Values of");
+  click("pet");
+  click("Sphere");
+  drag("Axial", axial(0, 0), axial(3, 0));
+  EXPECT_EQ(measured("sphere").scan, "pet");
 }
 
 TEST_F(DisplayViewing, TimePointsPlayAndComeToRestAsOneEdit) {

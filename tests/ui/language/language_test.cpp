@@ -57,6 +57,7 @@ TEST(Korean, HasAllOfTheWindowsText) {
   for (const EulerRule& rule : euler_rules()) source.window.emplace(rule.meaning);
   for (const auto& preset : tissue_presets) source.window.emplace(preset.name);
   for (const auto& preset : contrast_presets) source.window.emplace(preset.name);
+  for (const auto& preset : transfer_presets) source.window.emplace(preset.name);
   source.window.insert(arithmetic_headings.begin(), arithmetic_headings.end());
   source.window.insert({count_differences, title_of(Method::basis), title_of(Method::matrix)});
   expect_in_step("window.po", source.window, english_of(ui::korean_window()), source.all);

@@ -48,6 +48,20 @@ void check_mode(const Stage& stage, const RenderRequest& request, const std::str
   }
 }
 
+void warn_of_look(const StagedVolume& volume, Job& job) {
+  if (volume.look.mode == Mode::xray && volume.unit.empty())
+    job.warn(
+        "an X-ray takes the values for Hounsfield units, which these do not seem to be; --mode "
+        "mean suits any scan");
+  if (volume.look.mode == Mode::volume &&
+      visible_hull(volume.look, volume.scan->grid(), *volume.ranges).empty()) {
+    job.warn(
+        fmt::format("the transfer function hides all the values, which run from {} to {}; give "
+                    "points among those",
+                    volume.ranges->whole().least, volume.ranges->whole().greatest));
+  }
+}
+
 }  // namespace
 
 Stage stage_to_render(const Subject& subject, RenderRequest& request, bool saved,
@@ -64,10 +78,7 @@ Stage stage_to_render(const Subject& subject, RenderRequest& request, bool saved
 
   if (look.transfer && stage.volume)
     stage.volume->look.transfer = (*look.transfer)(*drawables.histogram(stage.volume->scan));
-  if (stage.volume && stage.volume->look.mode == Mode::xray && stage.volume->unit.empty())
-    job.warn(
-        "an X-ray takes the values for Hounsfield units, which these do not seem to be; --mode "
-        "mean suits any scan");
+  if (stage.volume) warn_of_look(*stage.volume, job);
   if (look.window && (request.is_slice() || !is_projection(scene.volume.mode))) {
     stage.backdrop.contrast = *look.window;
     for (Layer& layer : stage.voxels) layer.look.contrast = *look.window;

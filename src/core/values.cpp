@@ -44,7 +44,8 @@ int parse_whole_number(std::string_view text, int least, int most) {
 Colour parse_colour(std::string_view text) {
   std::uint32_t hex = 0;
   const char* end = text.data() + text.size();
-  if (text.size() != 6 || std::from_chars(text.data(), end, hex, 16).ptr != end)
+  if (text.size() != 6 ||
+      std::from_chars(text.data(), text.data() + text.size(), hex, 16).ptr != end)
     throw UsageError("'{}' is not six hexadecimal digits, such as e8b89a", printable(text));
   return rgb(hex);
 }

@@ -44,9 +44,9 @@ Path helper_program(const std::string& name) {
 
 Path user_folder(const char* variable, const char* fallback) {
   const char* named = std::getenv(variable);
-  const char* home = std::getenv("HOME");
+  const char* user = std::getenv("HOME");
   if (named != nullptr && *named != '\0') return Path(named) / "octavo";
-  return home != nullptr ? Path(home) / fallback / "octavo" : Path();
+  return user != nullptr ? Path(user) / fallback / "octavo" : Path();
 }
 
 std::optional<Path> dataset(const std::string& name) {

@@ -1,6 +1,7 @@
 // What is written and drawn over a view, worked out once for both the window and figures.
 #pragma once
 
+#include "core/image.h"
 #include "render/camera.h"
 #include "scene/measurement.h"
 

@@ -73,8 +73,9 @@ TEST_F(Figures, SlicesSlabsAndProjectionsHaveTheScansValues) {
 TEST_F(Figures, ATiltedScansOwnImagesAreSeenWhole) {
   ramp("tilted.nrrd", "(1,0,0) (0,0.8,0.6) (0,0,1)");
   const std::array image = values("@tilted.nrrd --slice axial --planes scan");
-  for (int i = 0; i < 9; ++i)
-    EXPECT_NEAR(image[i], 1110 + 50 * (i % 3 - 1) - 5 * (i / 3 - 1), 0.01);
+  for_each_voxel({3, 3, 1}, [&](const glm::ivec2& pixel) {
+    EXPECT_NEAR(image[3 * pixel.y + pixel.x], 1110 + 50 * (pixel.x - 1) - 5 * (pixel.y - 1), 0.01);
+  });
 }
 
 TEST_F(Figures, ASliceCanBePlainOrLieUnderASecondScan) {
@@ -103,6 +104,14 @@ TEST_F(Figures, TakeAnyBackgroundAndEachAnnotation) {
   EXPECT_EQ(reduced_part(layout, {200, 0}, {200, 200}, 1), plain);
   EXPECT_EQ(reduced_part(layout, {0, 200}, {200, 200}, 1),
             picture("phantom:32 --slice coronal --size 200x200"));
+}
+
+TEST_F(Figures, AConstantScanIsSeenAndAHiddenOneIsWarnedOf) {
+  scratch.write("flat.nrrd",
+                "NRRD0004\ntype: uchar\ndimension: 3\nsizes: 4 4 4\nencoding: raw\n\n" +
+                    std::string(64, 'a'));
+  EXPECT_GT(channel(picture("@flat.nrrd --mode volume --size 9x9").at(4, 4), 0), 80);
+  EXPECT_TRUE(contains(run("render @flat.nrrd --transfer bone").errors, "run from 97 to 97"));
 }
 
 TEST_F(Figures, ASavedTransferFunctionGoesByItsName) {

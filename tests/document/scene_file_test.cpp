@@ -47,6 +47,21 @@ TEST_F(SceneFile, TheFrozenSampleOfVersion2StillReads) {
   EXPECT_TRUE(job.warnings().empty());
 }
 
+TEST_F(SceneFile, TheFrozenSampleOfVolumesAndRegionsStillReads) {
+  const Path path = Path(OCTAVO_SOURCE_DIR) / "tests/samples/version-2-volumes.octavo";
+  const Document document = read(path);
+  const Scene& scene = *document.scene;
+  EXPECT_EQ(scene.volume,
+            (VolumeStyle{Mode::mip, "head", parse_transfer("150:8c4026:0,400:e6d2aa:0.6"),
+                         Contrast{500, 900}, true}));
+  EXPECT_EQ(scene.fusion, (FusionStyle{"pet", ColourMap::rainbow, 0.4}));
+  EXPECT_EQ(scene.slice_style, (SliceStyle{.tint = false, .slab = 12, .slab_mode = Mode::minip}));
+  EXPECT_LT(glm::distance(scene.planes[2][2], {0, 0.6, 0.8}), 1e-12);
+  EXPECT_EQ(scene.enlarged, 1);
+  EXPECT_EQ(std::get<Measurement>(document.at("patch").object).value(), 800);
+  EXPECT_EQ(text_of(document), contents_of(path));
+}
+
 TEST_F(SceneFile, IsWrittenInTheOldestVersionThatHoldsIt) {
   const auto version = [&](const std::string& lines) {
     return text_of(from_text("a = box size=1\n" + lines)).substr(0, 8);
@@ -72,6 +87,8 @@ TEST_F(SceneFile, ABadSceneLineIsRefusedWithItsNumberAndCause) {
            {"contrast a window=0 level=1", "above zero"},
            {"contrast window=1 level=1", "0 names"},
            {"plane oblique centre=0,0,0 pixel=1 size=9,9", "axial"},
+           {"volume transfer=1:FFFFFF:7", "from 0 to 1"},
+           {"volume window=5", "together"},
            {"crosshair at=nan,0,0", "X,Y,Z"}}) {
     const std::string message = error_of([&] { from_text("a = box size=1\n" + wrong.first); });
     EXPECT_TRUE(contains(message, "line 2: ") && contains(message, wrong.second)) << message;

@@ -21,7 +21,7 @@ Between rays_round(int pixel, int spacing, int rays) {
   const double place = std::clamp((pixel + 0.5) / spacing - 0.5, 0.0, rays - 1.0);
   const int before = static_cast<int>(place);
   return {before, std::min(before + 1, rays - 1),
-          static_cast<std::uint32_t>((place - before) * 256 + 0.5)};
+          static_cast<std::uint32_t>(std::lround((place - before) * 256))};
 }
 
 void lay_row(std::span<const Colour> front, Colour* back) {

@@ -81,6 +81,7 @@ Transfer TransferPreset::fitted_to(const Histogram& histogram) const {
 }
 
 Transfer automatic_transfer(const Histogram& histogram) {
+  if (histogram.lowest == histogram.highest) return {{{histogram.lowest, rgb(0xE8CCB4), 0.2}}};
   return value_named(transfer_presets, looks_like_ct(histogram) ? "bone" : "mri")
       .fitted_to(histogram);
 }

@@ -60,7 +60,7 @@ inline constexpr Names<TransferPreset, 8> transfer_presets{{
     {"bright", {"0.45:801800:0,0.7:F08020:0.1,1:FFF8D0:0.6", false}},
 }};
 
-/// The bone preset for CT, and otherwise that for MRI.
+/// The bone preset for CT, and otherwise that for MRI. A constant scan gets one even colour.
 Transfer automatic_transfer(const Histogram& histogram);
 
 }  // namespace octavo

@@ -56,8 +56,12 @@ Contrast projection_window(Mode mode, const Grid& grid, const RangeTree& ranges,
   if (mode == Mode::minip)
     return is_ct ? from_black_to_white(-1024, -700) : automatic_contrast(histogram);
   std::vector<double> rays;
-  for (int axis = 0; axis < 3; ++axis)
-    std::ranges::copy(leaf_projection(mode, grid, ranges, axis), std::back_inserter(rays));
+  const glm::dvec3 sides = grid.spacing() * glm::dvec3(grid.size);
+  for (int axis = 0; axis < 3; ++axis) {
+    // A thin scan is looked at from its broad side.
+    if (sides[axis] < 4 * smallest(sides))
+      std::ranges::copy(leaf_projection(mode, grid, ranges, axis), std::back_inserter(rays));
+  }
   const double white = quantile(rays, mode == Mode::mip ? 0.98 : 0.999);
   const double air =
       mode == Mode::xray ? 0 : std::max<double>(ranges.whole().least, is_ct ? -1000 : -infinity);

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "render/gl/objects.h"
 #include "ui/session/session.h"
 #include "ui/widgets/refinement.h"
 

@@ -1,6 +1,7 @@
 // The controls that panels are made of. Labels and tips are given in English and translated here.
 #pragma once
 
+#include <bit>
 #include <functional>
 #include <span>
 #include <string>
@@ -129,8 +130,7 @@ inline void close_modal() {
 
 /// For ImGui to draw, where a picture must scroll with its pane.
 inline ImTextureID texture_of(const GlPicture& picture) {
-  return reinterpret_cast<ImTextureID>(
-      std::uintptr_t{picture.texture()});  // NOLINT(performance-no-int-to-ptr)
+  return std::bit_cast<ImTextureID>(std::uintptr_t{picture.texture()});
 }
 
 /// Text over a picture, on a dark plate. `anchor` runs from (0, 0), top left, to (1, 1).

@@ -43,7 +43,7 @@ Scene scene_of(std::string name, const std::shared_ptr<const Volume>& scan,
   Job job;
   constexpr double pixels_per_voxel = 2.13;
   return {std::move(name), threshold, grid.spacing().x / pixels_per_voxel,
-          std::make_shared<const Model>(build_octree(*scan, threshold, job), scan),
+          std::make_shared<const Model>(build_octree(*scan, threshold, job), scan, threshold),
           std::make_shared<const Model>(build_octree(*small, threshold, job), small)};
 }
 

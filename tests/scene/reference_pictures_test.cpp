@@ -15,7 +15,12 @@ struct Reference {
   /// The lines of a document.
   std::string lines;
   std::string options;
+  double most_differing = 0.002;
 };
+
+/// A packet's rays share their number of steps, so such pictures vary a little with the vectors'
+/// width.
+constexpr double by_packets = 0.008;
 
 void PrintTo(const Reference& reference, std::ostream* out) {
   *out << reference.name;
@@ -75,7 +80,8 @@ class Pictures : public testing::TestWithParam<Reference> {
 };
 
 TEST_P(Pictures, MatchTheirReferences) {
-  expect_like_reference(picture_from("render", "--size 96x96 -o", Display::none), 0.002);
+  expect_like_reference(picture_from("render", "--size 96x96 -o", Display::none),
+                        GetParam().most_differing);
 }
 
 INSTANTIATE_TEST_SUITE_P(
@@ -91,16 +97,16 @@ INSTANTIATE_TEST_SUITE_P(
         {"cut", cut_head, "--quality moving"},
         {"layers", skin_over_bone, "--quality moving --rotate 0,0,1,30"},
         {"labels", atlas, "--quality moving --rotate 0,0,1,30"},
-        {"still_cut", cut_head, ""},
-        {"still_layers", skin_over_bone, "--rotate 0,0,1,30"},
-        {"still_labels", atlas, "--rotate 0,0,1,30"},
-        {"photo", head, "--quality photo --rotate 0,0,1,30"},
-        {"volume", head, "--transfer skin --rotate 0,0,1,30"},
+        {"still_cut", cut_head, "", by_packets},
+        {"still_layers", skin_over_bone, "--rotate 0,0,1,30", by_packets},
+        {"still_labels", atlas, "--rotate 0,0,1,30", by_packets},
+        {"photo", head, "--quality photo --rotate 0,0,1,30", by_packets},
+        {"volume", head, "--transfer skin --rotate 0,0,1,30", by_packets},
         {"volume_and_body",
          head + "rod = cylinder radius=12 height=260 at=-130,-40,30 axis=1,0,0\nvolume head "
                 "mode=volume\n",
-         "--transfer glass --rotate 0,0,1,30"},
-        {"xray", head, "--mode xray --view left"},
+         "--transfer glass --rotate 0,0,1,30", by_packets},
+        {"xray", head, "--mode xray --view left", by_packets},
         {"axial", head, "--slice axial --at 20"},
         {"coronal", skin_over_bone, "--slice coronal --window 400,40"},
         {"sagittal", head, "--slice sagittal --shading levels"},

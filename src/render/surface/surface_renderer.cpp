@@ -32,8 +32,16 @@ HWY_INLINE auto bends(const Colour* before, const Colour* middle, const Colour* 
          hn::Set(ints, sharpest_smooth);
 }
 
-/// Marks the pixels on edges, but for those on the picture's border.
-void find_edges(const RayPicture& picture, Raster<std::uint8_t>& edges) {
+/// Where the depths do, by this much or more; or one is infinite.
+HWY_INLINE auto breaks(const float* middle, std::ptrdiff_t step, float least) {
+  const Floats bend = hn::LoadU(floats, middle - step) + hn::LoadU(floats, middle + step) -
+                      splat(2) * hn::LoadU(floats, middle);
+  return hn::RebindMask(ints, hn::Not(hn::Abs(bend) < splat(least)));
+}
+
+/// Marks the pixels at which both the colours and the depths bend, but for those on the picture's
+/// border.
+void find_edges(const RayPicture& picture, float least_break, Raster<std::uint8_t>& edges) {
   const Image& image = picture.colours;
   const glm::ivec2 last = picture.rays - 1;
   edges.resize(image.width(), image.height());
@@ -44,8 +52,11 @@ void find_edges(const RayPicture& picture, Raster<std::uint8_t>& edges) {
       for (int next = 1; next < last.x; next += lanes) {
         const int x = std::min(next, last.x - lanes);
         const Colour* row = &image.at(x, y);
-        const auto sharp = hn::Or(bends(row - 1, row, row + 1),
-                                  bends(row - image.width(), row, row + image.width()));
+        const auto along = [&](std::ptrdiff_t step) HWY_ATTR {
+          return hn::And(bends(row - step, row, row + step),
+                         breaks(&picture.depth.at(x, y), step, least_break));
+        };
+        const auto sharp = hn::Or(along(1), along(image.width()));
         for_each_bit(bits_of(ints, sharp), [&](int lane) { edges.at(x + lane, y) = 1; });
       }
     }
@@ -67,7 +78,12 @@ FrameStats SurfaceRenderer::draw(const Layer& layer, const Shot& shot, int subsa
   const View rays = picture_.begin(frame, shot.view(task.lattice, layer.pose), 1);
   FrameStats stats = HWY_DYNAMIC_DISPATCH(trace_surface)(task, rays, 1, shot.method);
   if (subsamples > 1) {
-    HWY_DYNAMIC_DISPATCH(find_edges)(picture_, edges_);
+    // Light alone changes no faster than the voxels, so where those are wider than pixels, only
+    // outlines need more rays. Labels and cut faces have edges with no break in depth.
+    const bool only_outlines = shot.quality == Quality::still && rays.voxel_pixels() > 1.5 &&
+                               !layer.look.labels && task.cuts.empty();
+    const auto least_break = static_cast<float>(only_outlines ? 3 * shot.camera.pixel_size : 0);
+    HWY_DYNAMIC_DISPATCH(find_edges)(picture_, least_break, edges_);
     const double spacing = 1.0 / subsamples;
     const View fine =
         rays.resampled(glm::dvec2(spacing / 2 - 0.5), spacing, shot.size * subsamples);

@@ -19,6 +19,7 @@ target_compile_definitions(octavo_io PRIVATE ZLIB_CONST
 octavo_module(voxels/volume USES core)
 octavo_module(voxels/octree USES volume)
 octavo_module(voxels/transform USES octree)
+octavo_module(voxels/segment USES octree LIBRARIES Eigen3::Eigen nanoflann::nanoflann)
 
 octavo_module(polygons/planar USES core)
 octavo_module(polygons/mesh USES planar)
@@ -29,12 +30,13 @@ octavo_module(polygons/unfold USES brep)
 
 octavo_module(render USES transform)
 octavo_module(bridge USES mesh modeling render)
-octavo_module(scene USES bridge unfold)
+octavo_module(scene USES bridge segment unfold)
 
-octavo_module(formats USES io mesh nurbs octree unfold
+octavo_module(formats USES io mesh nurbs segment unfold
   LIBRARIES GIF::GIF imported::gdcm imported::nifti imported::teem JPEG::JPEG PkgConfig::cairo
             PkgConfig::libzip PkgConfig::tinygltf PNG::PNG TIFF::TIFF ZLIB::ZLIB
             nlohmann_json::nlohmann_json pugixml::pugixml)
+target_compile_definitions(octavo_formats PRIVATE OCTAVO_VERSION="${PROJECT_VERSION}")
 octavo_module(formats/cad/converter GLUE USES formats)
 target_link_libraries(octavo_converter PUBLIC imported::opencascade)
 add_executable(octavo-cad formats/cad/converter/main.cpp)

@@ -115,9 +115,7 @@ std::vector<Node> Object::nodes() const {
 Mesh Object::mesh(const Job& job) const {
   return copy_of(ask<octavo::Mesh>(
       state_->named, "mesh", [](const BodyObject& held) { return mesh_of(*held.body).mesh; },
-      [&](const VoxelObject& held) {
-        return surface_of(held, SurfaceStyle::smooth, std::nullopt, Access::inner(job));
-      }));
+      [&](const VoxelObject& held) { return surface_of(held, {}, Access::inner(job)); }));
 }
 
 std::vector<Part> Object::parts(const Job& job) const {

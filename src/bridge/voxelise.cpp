@@ -197,7 +197,8 @@ class Voxeliser {
       count(1);
     } else if (cube.code.level() == block_level) {
       BlockNodes room;
-      const auto found = nodes_of(rows_of(facets_, cube, grid_.size), cube.code.first(), room);
+      const auto found =
+          nodes_of(bricks_of(rows_of(facets_, cube, grid_.size)), cube.code.first(), room);
       append_subtree(found, nodes);
       count(found.size());
     } else {

@@ -4,8 +4,10 @@
 #include "document/save_object.h"
 #include "formats/drawings/save_drawing.h"
 #include "formats/input_files.h"
+#include "formats/meshes/save_mesh.h"
 #include "formats/voxels/save_voxels.h"
 #include "io/output_file.h"
+#include "scene/segments.h"
 
 namespace octavo::cli {
 namespace {
@@ -15,6 +17,10 @@ Subject open_for(const Path& output, const Arguments& arguments, KeepScan keep, 
   Subject subject = open_subject(arguments, keep, job, kind);
   for (const Path& input : subject.document.inputs()) check_not_input(output, input);
   return subject;
+}
+
+bool has_surface_options(const Arguments& arguments) {
+  return arguments.has("--surface") || arguments.has("--smoothing") || arguments.has("--faces");
 }
 
 void warn_of_others_shown(const Subject& subject, Job& job) {
@@ -40,18 +46,41 @@ void write(const Path& output, const Subject& subject, const Arguments& argument
   save_object(output, subject.named(), job, surface);
 }
 
+/// Whether the output takes all the segments that there are, and not just one object.
+bool takes_segments(const Path& output, const Subject& subject, const Arguments& arguments) {
+  if (arguments.has("--segments")) return true;
+  const bool keeps_them =
+      is_segment_output(output) || (extension_of(output) == ".3mf" && subject.document.scene);
+  return keeps_them && !voxel_layers(subject.object()).empty();
+}
+
 void write_voxels(const Path& output, const Arguments& arguments, Job& job) {
-  write(output, open_for(output, arguments, KeepScan::no, job, Wanted::voxels), arguments, job);
+  const bool is_dicom = extension_of(output) == ".dcm";
+  Subject subject =
+      open_for(output, arguments, is_dicom ? KeepScan::yes : KeepScan::no, job, Wanted::voxels);
+  if (is_dicom && arguments.has("--scan"))
+    subject.apply("attach", fmt::format(" {}", given_scan), arguments.files[0], job);
+  if (takes_segments(output, subject, arguments))
+    return save_segments(output, subject.segment_objects(arguments), job);
+  write(output, subject, arguments, job);
 }
 
 void write_mesh(const Path& output, const Arguments& arguments, Job& job) {
-  const auto style = arguments.choice("--surface", surface_styles).value_or(SurfaceStyle::smooth);
-  const KeepScan keep = style == SurfaceStyle::smooth ? KeepScan::yes : KeepScan::no;
-  const std::optional<int> faces = arguments.whole_number("--faces", 4, 1'000'000'000);
+  const SurfaceChoice surface{
+      arguments.choice("--surface", surface_styles).value_or(SurfaceStyle::smooth),
+      arguments.whole_number("--faces", 4, 1'000'000'000),
+      arguments.whole_number("--smoothing", 0, max_smoothing).value_or(0)};
+  const KeepScan keep = surface.style == SurfaceStyle::smooth ? KeepScan::yes : KeepScan::no;
+  if (keep == KeepScan::no && surface.smoothing > 0)
+    throw UsageError("a blocky surface cannot be smoothed; leave out one of the two options");
   const Subject subject = open_for(output, arguments, keep, job, Wanted::not_a_drawing);
-  if ((faces || arguments.has("--surface")) && is_body_or_drawing(subject.object()))
-    job.warn("--surface and --faces apply only to voxels, and were passed over");
-  write(output, subject, arguments, job, {style, faces});
+  if (has_surface_options(arguments) && is_body_or_drawing(subject.object()))
+    job.warn("--surface, --smoothing and --faces apply only to voxels, and were passed over");
+  if (!takes_segments(output, subject, arguments))
+    return write(output, subject, arguments, job, surface);
+  const std::vector<NamedObject> objects = subject.segment_objects(arguments);
+  if (is_mesh_output(output)) return save_segments(output, objects, job, surface);
+  save_object(output, {subject.name, Layers{segments_in(objects)}}, job, surface);
 }
 
 void write_drawing(const Path& output, const Arguments& arguments, Job& job) {
@@ -85,15 +114,17 @@ void run_convert(const Arguments& arguments, Job& job) {
   check_not_input(output, arguments.files[0]);
   check_writable(output);
   if (is_body_output(output)) return write_mesh(output, arguments, job);
-  if (arguments.has("--surface") || arguments.has("--faces"))
-    throw UsageError("--surface and --faces are for mesh files, such as .stl");
+  if (has_surface_options(arguments))
+    throw UsageError("--surface, --smoothing and --faces are for mesh files, such as .stl");
   if (is_voxel_output(output)) return write_voxels(output, arguments, job);
+  if (arguments.has("--segments")) throw UsageError("--segments is for meshes and voxels");
   if (drawing_format_of(output)) return write_drawing(output, arguments, job);
   if (extension_of(output) == ".csv") return write_table(output, arguments, job);
   if (extension_of(output) == ".octavo") return write_document(output, arguments, job);
   throw UsageError(
       "{}: the extension names no format that can be written; use .loct, .nii, .nii.gz, .nrrd, "
-      ".vox, .stl, .ply, .obj, .off, .3mf, .gltf, .glb, .step, .iges, .hl, .dxf, .svg, .csv or "
+      ".seg.nrrd, .dcm, .vox, .stl, .ply, .obj, .off, .3mf, .gltf, .glb, .step, .iges, .hl, .dxf, "
+      ".svg, .csv or "
       ".octavo",
       output.string());
 }
@@ -103,11 +134,12 @@ void run_convert(const Arguments& arguments, Job& job) {
 Verb convert_verb() {
   const Option surface{"--surface", listed(surface_styles, "|"),
                        "For a mesh of voxels (default: smooth)"};
+  const Option smoothing{"--smoothing", "N",
+                         "Smooth that mesh further, by N rounds; 20 suits a print"};
+  const Option segments{"--segments", "A,B", "Write only these segments, by name or label"};
   const Option faces{"--faces", "N", "Simplify that mesh to N triangles"};
-  return {"convert",  "Write a file as another kind, by OUT's extension",
-          "IN OUT",   2,
-          2,          with_subject_options({surface, faces}),
-          run_convert};
+  return {"convert", "Write a file as another kind, by OUT's extension",          "IN OUT",   2,
+          2,         with_subject_options({surface, smoothing, faces, segments}), run_convert};
 }
 
 }  // namespace octavo::cli

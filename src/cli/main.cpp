@@ -90,9 +90,9 @@ bool explain_self(std::span<char*> given, std::span<const Verb> verbs) {
 }
 
 void parse_and_run(std::span<char*> given, Job& job) {
-  const std::vector verbs{view_verb(),    info_verb(),    render_verb(),
-                          convert_verb(), boolean_verb(), unfold_verb(),
-                          loops_verb(),   bench_verb(),   commands_verb()};
+  const std::vector verbs{view_verb(),     info_verb(),    render_verb(),  convert_verb(),
+                          segments_verb(), compare_verb(), boolean_verb(), unfold_verb(),
+                          loops_verb(),    bench_verb(),   commands_verb()};
   if (explain_self(given, verbs)) return;
   CLI::App program(fmt::format("Octavo: {}.", program_summary), "octavo");
   program.set_version_flag("--version", "octavo " OCTAVO_VERSION);

@@ -2,9 +2,12 @@
 
 #include "bridge/voxelise.h"
 #include "cli/reading.h"
+#include "commands/openable.h"
+#include "core/text.h"
 #include "core/values.h"
 #include "document/open_document.h"
 #include "scene/drawables.h"
+#include "scene/segments.h"
 
 namespace octavo::cli {
 namespace {
@@ -61,10 +64,24 @@ std::string chosen_name(const Document& document, const Arguments& arguments, Wa
   }
 }
 
+/// With --scan, the reading options are for the scan, and the file is read as its segments.
+Document document_of(const std::string& file, const Arguments& arguments, KeepScan keep, Job& job) {
+  const std::optional<std::string> scan = arguments.text("--scan");
+  if (!scan || is_document(file))
+    return open_document(file, read_options(arguments), keep, job,
+                         {.wanted = arguments.text("--object").value_or("")});
+  Document document;
+  document.run(fmt::format("{} = {}", given_scan, open_command(*scan, read_options(arguments))),
+               job);
+  document.run(fmt::format("segments = read {} {}", given_scan, quoted_text(file)), job);
+  return document;
+}
+
 }  // namespace
 
 std::vector<Option> with_subject_options(std::vector<Option> options) {
   options.push_back({"--object", "NAME", "Which object of a document (default: the one it shows)"});
+  options.push_back({"--scan", "SCAN", "The scan that the file's segments belong to"});
   options.push_back({"--fill", listed(fill_names, "|"), "How a body is voxelised (default solid)"});
   for (const Tool& tool : tools) {
     options.push_back({tool.option(), std::string(tool.form), std::string(tool.help)});
@@ -89,6 +106,34 @@ void Subject::convert(Wanted kind, std::string_view source, Job& job) {
   if (kind == Wanted::voxels && is_body_or_drawing(object())) apply("voxelise", "", source, job);
 }
 
+std::vector<NamedObject> Subject::segment_objects(const Arguments& arguments) const {
+  if (voxel_layers(object()).empty()) {
+    throw Error("{}: '{}' is a {}, and has no segments; choose another with --object",
+                arguments.files[0], name, kind_of(object()));
+  }
+  std::vector<NamedObject> objects;
+  if (document.scene && !arguments.has("--object"))
+    objects = shown_segments(document.objects_in_scene(), *document.scene);
+  if (objects.empty()) objects = {named()};
+  const std::optional<std::string> list = arguments.text("--segments");
+  if (!list) return objects;
+  const std::vector<VoxelObject> all = segments_in(objects);
+  std::vector<std::string_view> titles(all.size());
+  std::ranges::transform(all, titles.begin(), &VoxelObject::title);
+  objects.clear();
+  // A name may hold a comma itself.
+  for (const std::string_view word : std::ranges::count(titles, *list) > 0
+                                         ? std::vector<std::string_view>{*list}
+                                         : split(*list, ',')) {
+    auto found = std::ranges::find(all, word, &VoxelObject::title);
+    if (found == all.end()) found = std::ranges::find(all, parse_number(word), &VoxelObject::label);
+    if (found == all.end())
+      throw Error("there is no segment '{}'; {}", printable(word), suggestion(word, titles));
+    objects.push_back({found->title, *found});
+  }
+  return objects;
+}
+
 Stage stage_of(const Subject& subject, BodyEdges edges, const std::string& file, Job& job) {
   if (!has_shape(subject.object()))
     throw Error("{}: '{}' is a {}, and only voxels and bodies are drawn; choose one with --object",
@@ -111,10 +156,12 @@ Subject open_subject(const Arguments& arguments, KeepScan keep, Job& job, Wanted
   }
   const std::string voxel_keys = voxelising_keys(arguments);
   const std::string& file = arguments.files[0];
-  Subject subject{open_document(file, read_options(arguments), keep, job,
-                                {.wanted = arguments.text("--object").value_or("")}),
-                  ""};
+  Subject subject{document_of(file, arguments, keep, job), ""};
   subject.name = chosen_name(subject.document, arguments, kind);
+  if (arguments.has("--scan") && is_document(file)) {
+    const std::string scan = open_command(std::filesystem::absolute(*arguments.text("--scan")), {});
+    subject.document.run(fmt::format("{} = {}", given_scan, scan), job);
+  }
   if (!is_body_or_drawing(subject.object())) {
     if (!voxel_keys.empty())
       job.warn("--depth and --fill apply only to bodies, and were passed over");

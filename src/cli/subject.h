@@ -19,6 +19,9 @@ enum class Wanted {
   voxels,         ///< a body is voxelised, even if no option asks for that
 };
 
+/// The name that the file of --scan has in the subject's document.
+inline constexpr std::string_view given_scan = "given_scan";
+
 struct Subject {
   Document document;
   std::string name;
@@ -27,6 +30,8 @@ struct Subject {
   [[nodiscard]] const Object& object() const { return named().object; }
   /// Runs `NAME = COMMAND NAME KEYS`. Errors begin with `source`.
   void apply(std::string_view command, std::string_view keys, std::string_view source, Job& job);
+  /// Those that --segments names. Without it, all that a document shows, or else the subject alone.
+  [[nodiscard]] std::vector<NamedObject> segment_objects(const Arguments& arguments) const;
   /// Makes it what is wanted, if it is a body or a drawing.
   void convert(Wanted kind, std::string_view source, Job& job);
 };

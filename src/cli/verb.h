@@ -85,6 +85,8 @@ Verb render_verb();
 Verb bench_verb();
 Verb boolean_verb();
 Verb convert_verb();
+Verb segments_verb();
+Verb compare_verb();
 Verb unfold_verb();
 Verb loops_verb();
 Verb commands_verb();

@@ -4,6 +4,7 @@
 #include "commands/drawing_object.h"
 #include "commands/free_form_object.h"
 #include "commands/set_operations.h"
+#include "commands/voxel_tools.h"
 #include "core/stopwatch.h"
 #include "core/text.h"
 #include "polygons/brep/mass.h"
@@ -100,7 +101,7 @@ Object run_set_operation(const Call& call) {
       call.find<bool>("reverse").value_or(false) ? BooleanOperation::reverse_subtract : Operation;
   if (call.choice("as", media).value_or(all_bodies ? Medium::polygons : Medium::voxels) ==
       Medium::polygons) {
-    refuse_keys(call, {"depth"}, "as=voxels");
+    refuse_keys(call, {"depth", "gap"}, "as=voxels");
     const int faces = call.whole_or("faces", default_surface_faces);
     if (faces < 4) throw UsageError("faces=: a closed surface needs 4 or more");
     return combine_bodies(call, operation, as_bodies(objects, faces, call.job));
@@ -108,8 +109,12 @@ Object run_set_operation(const Call& call) {
   refuse_keys(call, {"faces", "contacts", "keep", "drop"}, "as=polygons");
   if (!all_bodies) refuse_keys(call, {"depth"}, "bodies alone; voxels bring their own grid");
   const Stopwatch watch;
-  VoxelObject result = combined(
-      operation, as_voxels(objects, call.whole_or("depth", default_depth), call.job), call.job);
+  const std::vector<VoxelObject> operands =
+      as_voxels(objects, call.whole_or("depth", default_depth), call.job);
+  const std::optional<double> gap = call.find<double>("gap");
+  if (gap && call.flag("reverse")) throw UsageError("give either gap= or reverse=, not both");
+  VoxelObject result = gap ? kept_clear(operands[0], std::span(operands).subspan(1), *gap, call.job)
+                           : combined(operation, operands, call.job);
   result.build_ms = watch.elapsed_ms();
   return result;
 }
@@ -214,13 +219,20 @@ std::vector<Command> boolean_commands() {
                            "keep the faces, edges and vertices in which solids only touch"};
   const Parameter reverse{"reverse", ValueType::flag, Need::optional,
                           "take A from the others instead"};
+  const Parameter gap{"gap",
+                      ValueType::length,
+                      Need::optional,
+                      "for voxels: leave this much room, on voxels small enough to hold it",
+                      {},
+                      "",
+                      2};
   std::vector<Command> all{
       {"union", Operands::several, "What is in any operand.", with_media({}),
        run_set_operation<unite>},
       {"intersection", Operands::several, "What is in every operand.", with_media({contacts}),
        run_set_operation<intersect>},
       {"difference", Operands::several, "What is in A and in no other operand.",
-       with_media({reverse}), run_set_operation<subtract>},
+       with_media({reverse, gap}), run_set_operation<subtract>},
       {"merge", Operands::several, "Every cell of the bodies, with the walls between them.",
        with_picks({}), run_on_bodies<merge>},
       {"split", Operands::several, "A, with the walls that the other bodies make in it.",

@@ -10,11 +10,10 @@
 namespace octavo {
 namespace {
 
-bool operands_suit(Operands operands, const Statement& statement) {
-  if (statement.path.has_value() != (operands == Operands::path)) return false;
-  if (operands == Operands::several) return statement.operands.size() >= 2;
-  if (operands == Operands::two) return statement.operands.size() == 2;
-  return statement.operands.size() == (operands == Operands::one ? 1 : 0);
+bool operands_suit(const Operands& operands, const Statement& statement) {
+  const std::size_t count = statement.operands.size();
+  return statement.path.has_value() == operands.has_path && count >= operands.least &&
+         count <= operands.most;
 }
 
 const Parameter& parameter_named(const Command& command, std::string_view key) {
@@ -78,6 +77,11 @@ const VoxelObject& Call::voxels(std::size_t operand) const {
       std::holds_alternative<BodyObject>(object) ? "voxelise it first" : "name a voxel object");
 }
 
+const std::shared_ptr<const Volume>& Call::scan(std::size_t operand) const {
+  if (voxels(operand).scan) return voxels(operand).scan;
+  throw Error("'{}' has no scan behind it; 'attach' gives it one", operands[operand].name);
+}
+
 std::span<const VoxelObject> Call::layers(std::size_t operand) const {
   const std::span members = voxel_layers(operands[operand].object);
   return members.empty() ? std::span(&voxels(operand), 1) : members;
@@ -97,6 +101,20 @@ Object Call::each_layer_in_kind(const std::function<VoxelObject(VoxelObject)>& t
   return each_layer(tool);
 }
 
+Object Call::each_layer_unlabelled(const std::function<VoxelObject(VoxelObject)>& tool) const {
+  const auto unlabelled = [&](VoxelObject voxels) {
+    if (voxels.labels && voxels.labels->values().size() > 1) {
+      job.warn(fmt::format(
+          "the segments of '{}' become one; to change one alone, take it out with 'segment'",
+          operands[0].name));
+    }
+    voxels.labels.reset();
+    return tool(std::move(voxels));
+  };
+  if (std::holds_alternative<Layers>(operands[0].object)) return each_layer(unlabelled);
+  return unlabelled(voxels());
+}
+
 std::vector<Parameter> with_parts(std::vector<Parameter> keys) {
   keys.insert(keys.end(), {{"faces", ValueType::faces, Need::optional, "of A"},
                            {"edges", ValueType::edges, Need::optional, "of A"},
@@ -109,9 +127,10 @@ std::span<const Command> commands() {
     std::vector<Command> all;
     for (const auto section :
          {source_commands, shape_commands, sweep_commands, free_form_commands, reshape_commands,
-          edit_commands, boolean_commands, selection_commands, placement_commands,
-          counterpart_commands, unfold_commands, drawing_commands, display_commands,
-          measuring_commands}) {
+          edit_commands, boolean_commands, selection_commands, painting_commands,
+          morphology_commands, segment_commands, scan_commands, placement_commands,
+          fitting_commands, counterpart_commands, unfold_commands, drawing_commands,
+          display_commands, measuring_commands}) {
       std::ranges::move(section(), std::back_inserter(all));
     }
     return all;

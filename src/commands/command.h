@@ -83,6 +83,8 @@ struct Call {
   [[nodiscard]] const VoxelObject& voxels(std::size_t operand = 0) const;
   [[nodiscard]] std::span<const VoxelObject> layers(std::size_t operand = 0) const;
   [[nodiscard]] const BodyObject& body(std::size_t operand = 0) const;
+  /// The values behind the operand's voxels.
+  [[nodiscard]] const std::shared_ptr<const Volume>& scan(std::size_t operand = 0) const;
   /// A body that looks as the first operand does, and may have parts of its NURBS.
   [[nodiscard]] BodyObject changed_body(Body changed) const;
   /// The first operand's vertices, edges or faces that a key refers to, in the order given.
@@ -96,9 +98,33 @@ struct Call {
   /// The same for a tool that leaves the choice of voxels as it is, so that a scan stays one too.
   [[nodiscard]] Object each_layer_in_kind(
       const std::function<VoxelObject(VoxelObject)>& tool) const;
+  /// The same for a tool that may add voxels, which have no labels: a segmentation gives plain
+  /// voxels, with a warning.
+  [[nodiscard]] Object each_layer_unlabelled(
+      const std::function<VoxelObject(VoxelObject)>& tool) const;
+  [[nodiscard]] bool flag(std::string_view key) const { return find<bool>(key).value_or(false); }
 };
 
-enum class Operands { none, path, one, two, several };
+/// What a command is applied to.
+struct Operands {
+  /// As help shows them.
+  std::string_view form;
+  /// How many objects.
+  std::size_t least = 0;
+  std::size_t most = 0;
+  bool has_path = false;
+
+  static const Operands none, path, one, one_and_path, one_or_two, two, several;
+  bool operator==(const Operands&) const = default;
+};
+
+inline constexpr Operands Operands::none{""};
+inline constexpr Operands Operands::path{R"( "PATH")", 0, 0, true};
+inline constexpr Operands Operands::one{" A", 1, 1};
+inline constexpr Operands Operands::one_and_path{R"( A "PATH")", 1, 1, true};
+inline constexpr Operands Operands::one_or_two{" A [B]", 1, 2};
+inline constexpr Operands Operands::two{" A B", 2, 2};
+inline constexpr Operands Operands::several{" A B...", 2, ~std::size_t{0}};
 
 /// Where the Model workspace offers a command's form.
 enum class Shelf {
@@ -122,6 +148,8 @@ struct Traits {
   bool makes_another = false;
   /// The first version of the document format that has it.
   int since = 1;
+  /// The same for when its result is voxels.
+  int voxels_since = 1;
 };
 
 struct Command {
@@ -156,7 +184,12 @@ std::vector<Command> reshape_commands();
 std::vector<Command> edit_commands();
 std::vector<Command> boolean_commands();
 std::vector<Command> selection_commands();
+std::vector<Command> painting_commands();
+std::vector<Command> morphology_commands();
+std::vector<Command> segment_commands();
+std::vector<Command> scan_commands();
 std::vector<Command> placement_commands();
+std::vector<Command> fitting_commands();
 std::vector<Command> counterpart_commands();
 std::vector<Command> unfold_commands();
 std::vector<Command> display_commands();

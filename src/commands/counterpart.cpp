@@ -1,10 +1,15 @@
 #include "commands/counterpart.h"
 
 #include "bridge/body_mesh.h"
-#include "commands/command.h"
+#include "commands/voxel_tools.h"
+#include "core/partition.h"
 #include "core/stopwatch.h"
+#include "core/text.h"
 #include "polygons/mesh/simplify.h"
-#include "voxels/octree/label_finder.h"
+#include "voxels/octree/components.h"
+#include "voxels/octree/measures.h"
+#include "voxels/segment/morphology.h"
+#include "voxels/segment/printing.h"
 
 namespace octavo {
 namespace {
@@ -12,12 +17,31 @@ namespace {
 /// A body takes about 300 bytes a triangle while it is made.
 constexpr std::size_t bytes_per_triangle = 300;
 
-Mesh whole_surface(const VoxelObject& voxels, SurfaceStyle style, Job& job) {
-  if (style == SurfaceStyle::blocky) return blocky_surface(*voxels.octree, job);
-  // The values of a mask or a label map are names, and nothing lies between two of them.
-  if (!voxels.scan || !voxels.threshold || voxels.labels || is_stepped(*voxels.scan, job))
-    return smooth_surface(*voxels.octree, job);
-  return smooth_surface(*voxels.octree, *voxels.scan, *voxels.threshold, job);
+Mesh whole_surface(const VoxelObject& voxels, const SurfaceChoice& choice, Job& job) {
+  if (choice.style == SurfaceStyle::blocky) return blocky_surface(*voxels.octree, job);
+  const Solid solid = solid_of(voxels, job);
+  if (solid.scan == nullptr) return smooth_surface(solid.octree, job, choice.smoothing);
+  return smooth_surface(solid.octree, *solid.scan, solid.threshold, job, choice.smoothing);
+}
+
+/// Of a closed surface: its shells, and the handles on them. Each needs triangles of its own.
+std::size_t shells_and_handles(const Mesh& mesh) {
+  Partition shells(mesh.vertices.size());
+  std::size_t count = mesh.vertices.size();
+  for (const glm::uvec3& triangle : mesh.triangles) {
+    for (const int other : {1, 2}) count -= shells.join(triangle[0], triangle[other]) ? 1 : 0;
+  }
+  // By Euler's formula, V - F / 2 = 2 (shells - handles).
+  return 2 * count + mesh.triangles.size() / 4 - mesh.vertices.size() / 2;
+}
+
+/// Without specks, and with gaps up to twice the radius spanned.
+Octree plainer(const Octree& octree, double radius, Job& job) {
+  const Octree film = wrapped(octree, radius, job);
+  const Octree stout = dilated(eroded(film, radius / 4, Beyond::empty), radius / 4);
+  const Octree& kept = stout.empty() ? film : stout;
+  return solidified(
+      without_small_islands(kept, measure(largest_component(kept, job)).volume_mm3 / 20, job), job);
 }
 
 Object run_voxelise(const Call& call) {
@@ -35,7 +59,10 @@ SurfaceStyle style_of(const Call& call) {
 Object run_surface(const Call& call) {
   const std::optional<double> faces = call.find<double>("faces");
   if (faces && *faces < 4) throw UsageError("faces=: a closed surface needs 4 or more");
-  return surface_body(call.voxels(), style_of(call), faces, call.label, call.job);
+  const int smoothing = call.whole_or("smoothing", 0);
+  if (smoothing > max_smoothing)
+    throw UsageError("smoothing=: give {} rounds at most", max_smoothing);
+  return surface_body(call.voxels(), {style_of(call), faces, smoothing}, call.label, call.job);
 }
 
 }  // namespace
@@ -50,21 +77,45 @@ VoxelObject voxels_of(const BodyObject& object, int depth, Fill fill, Job& job) 
           .build_ms = watch.elapsed_ms()};
 }
 
-Mesh surface_of(const VoxelObject& voxels, SurfaceStyle style, std::optional<std::size_t> triangles,
-                Job& job) {
-  Mesh mesh = whole_surface(voxels, style, job);
-  if (triangles) return simplified(std::move(mesh), *triangles, job);
+Mesh surface_of(const VoxelObject& voxels, const SurfaceChoice& choice, Job& job) {
+  Mesh mesh = whole_surface(voxels, choice, job);
+  if (choice.triangles) return simplified(std::move(mesh), *choice.triangles, job);
   return mesh;
 }
 
-BodyObject surface_body(const VoxelObject& voxels, SurfaceStyle style,
-                        std::optional<std::size_t> faces, std::string_view label, Job& job) {
+Mesh coarse_surface_of(const VoxelObject& voxels, std::size_t triangles, Job& job) {
+  Mesh mesh = whole_surface(voxels, {}, job);
+  if (Job quiet; 8 * shells_and_handles(mesh) <= triangles + 4) {
+    Mesh tried = simplified(mesh, triangles, quiet);
+    if (tried.triangles.size() <= triangles) return tried;
+  }
+  const glm::dvec3 spacing = voxels.octree->grid().spacing();
+  // So few, that most of the triangles are left for the shape.
+  const std::size_t most_features = 1 + triangles / 200;
+  double gap = 0;
+  for (double radius = 1.5 * largest(spacing); shells_and_handles(mesh) > most_features &&
+                                               radius < max_margin_voxels / 2.0 * smallest(spacing);
+       radius *= 1.5) {
+    mesh = smooth_surface(plainer(*voxels.octree, radius, job), job);
+    gap = 2 * radius;
+  }
+  if (gap > 0) {
+    job.warn(
+        fmt::format("to make do with {} faces, specks were left out and openings of up to {:.2g} "
+                    "mm were closed",
+                    with_commas(triangles), gap));
+  }
+  return simplified(std::move(mesh), triangles, job);
+}
+
+BodyObject surface_body(const VoxelObject& voxels, const SurfaceChoice& choice,
+                        std::string_view label, Job& job) {
   const Stopwatch watch;
-  MixedMesh shape = as_solid(surface_of(voxels, style, faces, job));
+  MixedMesh shape = as_solid(surface_of(voxels, choice, job));
   if (shape.solid_triangles > memory_limit() / bytes_per_triangle) {
     throw Error("the surface has too many faces for memory; give faces=N");
   }
-  if (style == SurfaceStyle::smooth) shape.surfaces.assign(shape.solid_triangles, 0);
+  if (choice.style == SurfaceStyle::smooth) shape.surfaces.assign(shape.solid_triangles, 0);
   job.begin("Making the body");
   BodyObject made = body_object(body_of(shape, 0, label));
   made.appearance = voxels.appearance;
@@ -94,7 +145,14 @@ std::vector<Command> counterpart_commands() {
          "simplify to this many, keeping every part and hole",
          {},
          "50000"},
-        {"style", choice, optional, "another way to say smooth=", choices_of(surface_styles)}},
+        {"style", choice, optional, "another way to say smooth=", choices_of(surface_styles)},
+        {"smoothing",
+         whole,
+         optional,
+         "rounds of further smoothing, within half a voxel",
+         {},
+         "",
+         2}},
        run_surface,
        Shelf::counterpart,
        {.makes_another = true}},

@@ -12,12 +12,26 @@ inline constexpr int default_depth = 8;
 /// With 2^depth voxels along the body's longest side. An empty body gives no voxels.
 VoxelObject voxels_of(const BodyObject& object, int depth, Fill fill, Job& job);
 
-/// As plain triangles, which is all that a file needs; at most `triangles` of them, if given.
-Mesh surface_of(const VoxelObject& voxels, SurfaceStyle style, std::optional<std::size_t> triangles,
-                Job& job);
+/// How voxels become a mesh.
+struct SurfaceChoice {
+  SurfaceStyle style = SurfaceStyle::smooth;
+  /// The most that it should have.
+  std::optional<std::size_t> triangles{};
+  /// Rounds of it, for the smooth style.
+  int smoothing = 0;
+};
 
-/// The same as a body, whose faces are named after `label`.
-BodyObject surface_body(const VoxelObject& voxels, SurfaceStyle style,
-                        std::optional<std::size_t> faces, std::string_view label, Job& job);
+inline constexpr int max_smoothing = 200;
+
+/// As plain triangles, which is all that a file needs.
+Mesh surface_of(const VoxelObject& voxels, const SurfaceChoice& choice, Job& job);
+
+/// The same in so many triangles, whatever it takes: if the voxels have too many parts and holes
+/// for that, they are wrapped until they have few enough, with a warning.
+Mesh coarse_surface_of(const VoxelObject& voxels, std::size_t triangles, Job& job);
+
+/// The surface as a body, whose faces are named after `label`.
+BodyObject surface_body(const VoxelObject& voxels, const SurfaceChoice& choice,
+                        std::string_view label, Job& job);
 
 }  // namespace octavo

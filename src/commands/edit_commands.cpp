@@ -1,5 +1,5 @@
 // Commands that round a body's edges, or edit its faces.
-#include "commands/command.h"
+#include "commands/voxel_tools.h"
 #include "polygons/modeling/fill.h"
 #include "polygons/modeling/local/walls.h"
 #include "polygons/modeling/rounding/rounding.h"
@@ -63,6 +63,7 @@ Object run_thicken(const Call& call) {
 }
 
 Object run_hollow(const Call& call) {
+  if (!voxel_layers(call.operands[0].object).empty()) return hollow_voxels(call);
   return call.changed_body(
       hollowed(operand_of(call), call.get<double>("wall"), faces_of(call), call.label, call.job));
 }
@@ -129,10 +130,11 @@ std::vector<Command> edit_commands() {
         Shelf::local},
        {"hollow",
         Operands::one,
-        "A solid with only a wall left, which is open at the named faces.",
+        "A solid or voxels with only a wall left. A solid is open at the named faces.",
         {{"wall", length, required, "its thickness", {}, "2"}, {"faces", faces, optional, "of A"}},
         run_hollow,
-        Shelf::local},
+        Shelf::local,
+        {.voxels_since = 2}},
        {"thicken",
         Operands::one,
         "A sheet as a solid wall.",

@@ -12,12 +12,7 @@ std::string meaning_of(const Parameter& parameter) {
 }
 
 std::string usage_of(const Command& command) {
-  constexpr Names<Operands, 5> forms{{{"", Operands::none},
-                                      {" \"PATH\"", Operands::path},
-                                      {" A", Operands::one},
-                                      {" A B", Operands::two},
-                                      {" A B...", Operands::several}}};
-  std::string usage = fmt::format("{}{}", command.name, name_of(forms, command.operands));
+  std::string usage = fmt::format("{}{}", command.name, command.operands.form);
   for (const Parameter& parameter : command.parameters) {
     const std::string setting = fmt::format("{}={}", parameter.key, form_of(parameter.type));
     usage += parameter.need == Need::required ? " " + setting : " [" + setting + "]";

@@ -1,9 +1,13 @@
 // Commands that move and copy objects.
+#include "bridge/body_mesh.h"
+#include "commands/counterpart.h"
 #include "commands/drawing_object.h"
 #include "commands/free_form_object.h"
+#include "commands/voxel_tools.h"
 #include "polygons/modeling/placement.h"
 #include "voxels/octree/label_tools.h"
 #include "voxels/octree/resample.h"
+#include "voxels/segment/registration.h"
 #include "voxels/transform/motion.h"
 
 namespace octavo {
@@ -14,10 +18,16 @@ enum class Way {
   move_grid,
   move_grid_and_scan,
   resample,
+  resample_smoothly,
 };
 
 VoxelObject moved_voxels(VoxelObject voxels, const glm::dmat4& motion, Way way, Job& job) {
   const Octree& old = *voxels.octree;
+  if (way == Way::resample_smoothly) {
+    const Grid grid =
+        grid_of_box(old.grid(), covered_box(old, motion, old.grid()).widened(glm::ivec3(1)));
+    return regridded(voxels, motion, grid, job);
+  }
   Octree octree = way == Way::resample ? resampled(old, motion, job) : placed(old, motion);
   if (voxels.labels && way == Way::resample) {
     voxels.labels = std::make_shared<const Labels>(
@@ -48,7 +58,8 @@ Object moved_operand(const Call& call, const glm::dmat4& motion, Way way) {
   const auto move = [&](const VoxelObject& voxels) {
     return moved_voxels(voxels, motion, way, call.job);
   };
-  return way == Way::move_grid_and_scan ? call.each_layer_in_kind(move) : call.each_layer(move);
+  const bool keeps_kind = way == Way::move_grid_and_scan && glm::determinant(motion) > 0;
+  return keeps_kind ? call.each_layer_in_kind(move) : call.each_layer(move);
 }
 
 glm::dvec3 pivot_of(const Call& call) {
@@ -65,12 +76,52 @@ Object run_scale(const Call& call) {
 
 Object run_rotate(const Call& call) {
   const glm::dmat4 turn = rotation(call.vector("axis"), call.get<double>("angle"), pivot_of(call));
-  return moved_operand(call, turn, Way::resample);
+  return moved_operand(call, turn, call.flag("smooth") ? Way::resample_smoothly : Way::resample);
 }
 
 Object run_mirror(const Call& call) {
   const glm::dvec3 through = call.vector_or("through", glm::dvec3(0));
-  return moved_operand(call, reflection(call.vector("normal"), through), Way::move_grid);
+  return moved_operand(call, reflection(call.vector("normal"), through), Way::move_grid_and_scan);
+}
+
+Mesh skin_of(const Call& call, std::size_t operand) {
+  const auto& [name, object] = call.operands[operand];
+  Mesh mesh = is_body_or_drawing(object) ? mesh_of(*call.body(operand).body).mesh
+                                         : surface_of(call.voxels(operand), {}, call.job);
+  if (!(measure(mesh).area > 0))
+    throw Error("'{}' has no surface to fit; choose another object", name);
+  call.job.begin("Fitting the surfaces");
+  return mesh;
+}
+
+Object run_symmetric(const Call& call) {
+  const HalfSpace plane = plane_of_symmetry(skin_of(call, 0));
+  return moved_operand(call, reflection(plane.normal, plane.offset * plane.normal),
+                       Way::move_grid_and_scan);
+}
+
+Object run_align(const Call& call) {
+  const bool has_points = call.values.contains("from");
+  const bool by_surface = call.find<bool>("surface").value_or(true);
+  if (has_points != call.values.contains("to"))
+    throw UsageError("give both {}= and {}=, or neither", "from", "to");
+  if (!has_points && !by_surface) throw UsageError("surface=no needs from= and to=");
+  glm::dmat4 motion = has_points ? fit_points(call.get<std::vector<glm::dvec3>>("from"),
+                                              call.get<std::vector<glm::dvec3>>("to"))
+                                 : glm::dmat4(1);
+  if (by_surface) {
+    const Mesh moving = skin_of(call, 0);
+    const SurfaceFit fit = fit_surfaces(moving, skin_of(call, 1), motion);
+    const MeshMeasures box = measure(moving);
+    if (fit.distance > 0.02 * glm::distance(box.least, box.greatest)) {
+      call.job.warn(
+          fmt::format("the surfaces still lie about {:.3g} mm apart; if they should meet, give "
+                      "pairs of points first",
+                      fit.distance));
+    }
+    motion = fit.motion;
+  }
+  return moved_operand(call, motion, Way::move_grid_and_scan);
 }
 
 Object run_pose(const Call& call) {
@@ -110,6 +161,29 @@ Object run_polar(const Call& call) {
 
 }  // namespace
 
+std::vector<Command> fitting_commands() {
+  using enum ValueType;
+  using enum Need;
+  return {
+      {"symmetric",
+       Operands::one,
+       "A's image in its own plane of symmetry.",
+       {},
+       run_symmetric,
+       Shelf::none,
+       {.keeps_operands = true, .makes_another = true, .since = 2}},
+      {"align",
+       Operands::two,
+       "A posed to lie on B: by pairs of points if there are any, and then by their surfaces.",
+       {{"from", points, optional, "three or more points of A"},
+        {"to", points, optional, "their partners on B"},
+        {"surface", flag, optional, "no to go by the points alone"}},
+       run_align,
+       Shelf::none,
+       {.keeps_operands = true, .since = 2}},
+  };
+}
+
 std::vector<Command> placement_commands() {
   using enum ValueType;
   using enum Need;
@@ -134,7 +208,16 @@ std::vector<Command> placement_commands() {
       {"rotate",
        Operands::one,
        "A turned. Voxels are resampled into a new octree.",
-       {axis, {"angle", degrees, required, "right-handed", {}, "90"}, about},
+       {axis,
+        {"angle", degrees, required, "right-handed", {}, "90"},
+        about,
+        {"smooth",
+         flag,
+         optional,
+         "for voxels: follow their smooth surface, and take the scan along",
+         {},
+         "",
+         2}},
        run_rotate,
        Shelf::place,
        {.keeps_operands = true}},
@@ -150,7 +233,7 @@ std::vector<Command> placement_commands() {
        {.keeps_operands = true, .since = 2}},
       {"mirror",
        Operands::one,
-       "A's image in a plane.",
+       "A's image in a plane. Voxels take their scan along.",
        {{"normal", direction, required, "the plane's", {}, "1,0,0"},
         {"through", point, optional, "a point of the plane, by default the origin"}},
        run_mirror,

@@ -52,8 +52,7 @@ VoxelObject combined(SetOperation operation, VoxelObject first, const VoxelObjec
   if (operation == SetOperation::unite) first.labels = united_labels(first, second, octree, job);
   if (octree.grid() != first.octree->grid()) first.scan = nullptr;
   first.cuts = combined_cuts(operation, first.cuts, second.cuts);
-  first.octree = std::make_shared<const Octree>(std::move(octree));
-  return first;
+  return edited(std::move(first), std::move(octree));
 }
 
 /// The part of the grid's endless lattice that holds a box; the grid itself if that does.
@@ -111,7 +110,7 @@ std::vector<BodyObject> as_bodies(std::span<const Object> operands, std::size_t 
   for (const Object& object : operands) {
     const auto* voxels = voxels_in(object);
     all.push_back(voxels == nullptr ? std::get<BodyObject>(object)
-                                    : surface_body(*voxels, SurfaceStyle::smooth, faces,
+                                    : surface_body(*voxels, {.triangles = faces},
                                                    fmt::format("operand{}", all.size() + 1), job));
   }
   return all;

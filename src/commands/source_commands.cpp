@@ -16,6 +16,7 @@
 #include "polygons/modeling/boolean/overlap.h"
 #include "polygons/modeling/boolean/selection.h"
 #include "voxels/octree/build.h"
+#include "voxels/volume/histogram.h"
 #include "voxels/volume/phantom.h"
 
 namespace octavo {
@@ -142,6 +143,7 @@ Object open_any(const Call& call) {
                     .scan = voxels.scan,
                     .threshold = voxels.threshold,
                     .labels = voxels.labels,
+                    .scan_is_labels = voxels.scan && voxels.labels,
                     .reduction = voxels.reduction,
                     .read_ms = voxels.read_ms,
                     .build_ms = voxels.build_ms});
@@ -165,6 +167,7 @@ VoxelObject chosen_again(VoxelObject voxels, const Threshold& threshold, Job& jo
   if (!voxels.cuts.empty()) octree = clipped(octree, voxels.cuts);
   voxels.octree = std::make_shared<const Octree>(std::move(octree));
   voxels.threshold = threshold;
+  voxels.unedited.reset();
   voxels.build_ms = watch.elapsed_ms();
   return voxels;
 }
@@ -179,14 +182,17 @@ Object run_phantom(const Call& call) {
 
 Object run_scan(const Call& call) {
   const VoxelObject& voxels = call.layers().front();
-  if (!voxels.scan || !voxels.threshold)
+  if (!voxels.scan)
     throw Error("'{}' has no scan behind it; name voxels that came from one",
                 call.operands[0].name);
-  return object_of(chosen_again({.octree = nullptr,
-                                 .scan = voxels.scan,
-                                 .labels = voxels.labels,
-                                 .reduction = voxels.reduction},
-                                *voxels.threshold, call.job));
+  return object_of(chosen_again(
+      {.octree = nullptr,
+       .scan = voxels.scan,
+       .labels = voxels.scan_is_labels ? voxels.labels : nullptr,
+       .scan_is_labels = voxels.scan_is_labels,
+       .reduction = voxels.reduction},
+      voxels.threshold ? *voxels.threshold : automatic_threshold(histogram_of(*voxels.scan)),
+      call.job));
 }
 
 Object run_threshold(const Call& call) {

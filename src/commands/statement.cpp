@@ -163,6 +163,12 @@ std::string spelled(const glm::dvec3& vector, int digits) {
                      spelled(vector.z, digits));
 }
 
+std::string spelled(std::span<const glm::dvec3> points, int digits) {
+  std::string text;
+  for (const glm::dvec3& point : points) text += (text.empty() ? "" : ";") + spelled(point, digits);
+  return text;
+}
+
 std::string spelled(const Statement& statement) {
   if (statement.is_deletion()) return fmt::format("{} {}", delete_word, statement.name);
   std::string line = fmt::format("{} = {}", statement.name, statement.command);

@@ -53,6 +53,7 @@ Statement parse_statement(std::string_view line);
 /// significant ones, as suits a value that came from the mouse.
 std::string spelled(double number, int digits = 0);
 std::string spelled(const glm::dvec3& vector, int digits = 0);
+std::string spelled(std::span<const glm::dvec3> points, int digits = 0);
 std::string spelled(const Statement& statement);
 std::string quoted_text(std::string_view text);
 

@@ -27,7 +27,7 @@ Body simplified_body(const Call& call, std::size_t faces) {
   if (const auto* voxels = voxels_in(source)) {
     if (voxels->octree->empty())
       throw Error("the selection is empty, so it has no faces to unfold");
-    const Mesh mesh = surface_of(*voxels, SurfaceStyle::smooth, faces, call.job);
+    const Mesh mesh = coarse_surface_of(*voxels, faces, call.job);
     return body_of(as_solid(mesh), 0, call.label);
   }
   MixedMesh shape = mesh_of(*call.body().body);

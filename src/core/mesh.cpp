@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "core/partition.h"
+
 namespace octavo {
 
 MeshMeasures measure(const Mesh& mesh) {
@@ -19,6 +21,20 @@ MeshMeasures measure(const Mesh& mesh) {
     result.area += glm::length(normal) / 2;
   }
   return result;
+}
+
+std::size_t inward_shells(const Mesh& mesh) {
+  Partition shells(mesh.vertices.size());
+  for (const glm::uvec3& triangle : mesh.triangles) {
+    for (const int other : {1, 2}) shells.join(triangle[0], triangle[other]);
+  }
+  std::vector<double> volumes(mesh.vertices.size());
+  for (const glm::uvec3& triangle : mesh.triangles) {
+    const std::uint32_t shell = shells.find(triangle[0]);
+    volumes[shell] +=
+        glm::dot(mesh.vertices[triangle[0]] - mesh.vertices[shell], mesh.area_normal(triangle));
+  }
+  return std::ranges::count_if(volumes, [](double volume) { return volume < 0; });
 }
 
 Mesh moved(Mesh mesh, const glm::dmat4& map) {

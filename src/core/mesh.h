@@ -29,6 +29,9 @@ struct MeshMeasures {
 
 MeshMeasures measure(const Mesh& mesh);
 
+/// How many of a closed mesh's connected parts face inward, as those of cavities do.
+std::size_t inward_shells(const Mesh& mesh);
+
 /// The mesh under an affine map. It still faces outward if the map mirrors.
 Mesh moved(Mesh mesh, const glm::dmat4& map);
 

@@ -16,10 +16,8 @@ std::vector<std::string> words_after(std::string_view before, const Command& com
     if (before.find(' ' + key) == std::string_view::npos) found.push_back(key);
   }
   const std::size_t given = words(before).size() - 1;
-  if (command.operands == Operands::several || (command.operands == Operands::two && given < 2) ||
-      (command.operands == Operands::one && given == 0)) {
-    found = document.names();
-  }
+  if (given < command.operands.least || command.operands == Operands::several)
+    return document.names();
   return found;
 }
 

@@ -16,6 +16,8 @@ bool uses_up(const Step& step, const Step& operand) {
 
 void rename_in(Scene& scene, const std::string& from, const std::string& to) {
   if (scene.hidden.erase(from) > 0) scene.hidden.insert(to);
+  if (scene.locked.contains(from)) scene.locked.insert(to);
+  if (scene.hidden_segments.contains(from)) scene.hidden_segments[to] = scene.hidden_segments[from];
   if (scene.focus == from) scene.focus = to;
   if (scene.background == from) scene.background = to;
   if (scene.volume.object == from) scene.volume.object = to;

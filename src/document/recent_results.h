@@ -26,13 +26,17 @@ class RecentResults {
     const std::scoped_lock lock(mutex_);
     if (!result || !kept_.insert(result.get()).second) return;
     bytes_ += queue_.emplace_back(result, bytes_held(result->object)).second;
-    for (; bytes_ > budget_ && queue_.size() > 1; queue_.pop_front()) {
+    for (; (bytes_ > budget_ || queue_.size() > most_results) && queue_.size() > 1;
+         queue_.pop_front()) {
       bytes_ -= queue_.front().second;
       kept_.erase(queue_.front().first.get());
     }
   }
 
  private:
+  /// Strokes are so small that a day of them would fit, but so quick that they need not be kept.
+  static constexpr std::size_t most_results = 4096;
+
   std::size_t budget_;
   std::mutex mutex_;
   std::deque<std::pair<StepResult, std::size_t>> queue_;

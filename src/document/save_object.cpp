@@ -3,6 +3,7 @@
 #include "commands/counterpart.h"
 #include "commands/drawing_object.h"
 #include "commands/set_operations.h"
+#include "core/text.h"
 #include "document/cad_model_of.h"
 #include "document/save_body.h"
 #include "formats/cad/save_cad.h"
@@ -11,6 +12,8 @@
 #include "formats/meshes/save_mesh.h"
 #include "formats/voxels/save_voxels.h"
 #include "io/output_file.h"
+#include "scene/drawables.h"
+#include "scene/segments.h"
 
 namespace octavo {
 namespace {
@@ -34,12 +37,79 @@ std::shared_ptr<const planar::Drawing> as_drawing(const NamedObject& named, cons
   }
 }
 
+Mesh printable_surface(const VoxelObject& voxels, const std::string& name,
+                       const SurfaceChoice& surface, Job& job) {
+  Mesh mesh = surface_of(voxels, surface, job);
+  if (const std::size_t voids = inward_shells(mesh); voids > 0) {
+    job.warn(
+        fmt::format("the surface of '{}' holds sealed voids ({}), which trap resin or powder in a "
+                    "print; 'solidify' fills them",
+                    name, with_commas(voids)));
+  }
+  return mesh;
+}
+
+/// The triangles are shared out by the segments' areas, for which their nodes stand.
+std::vector<ColouredMesh> parts_of(std::span<const VoxelObject> segments,
+                                   const SurfaceChoice& surface, Job& job) {
+  double nodes = 0;
+  for (const VoxelObject& segment : segments)
+    nodes += static_cast<double>(segment.octree->nodes().size());
+  std::vector<ColouredMesh> parts;
+  for (const VoxelObject& segment : segments) {
+    if (segment.octree->empty()) continue;
+    constexpr double fewest_triangles = 100;
+    SurfaceChoice own = surface;
+    if (surface.triangles) {
+      const auto all = static_cast<double>(*surface.triangles);
+      own.triangles = std::max(all * static_cast<double>(segment.octree->nodes().size()) / nodes,
+                               std::min(all, fewest_triangles));
+    }
+    parts.push_back({segment.title, layer_look(segment).colour,
+                     printable_surface(segment, segment.title, own, job)});
+  }
+  return parts;
+}
+
+const Provenance* provenance_among(std::span<const NamedObject> objects) {
+  for (const NamedObject& named : objects) {
+    for (const VoxelObject& voxels : voxel_layers(named.object)) {
+      if (voxels.scan && voxels.scan->header().provenance)
+        return voxels.scan->header().provenance.get();
+    }
+  }
+  return nullptr;
+}
+
 }  // namespace
+
+void save_segments(const Path& path, std::span<const NamedObject> objects, Job& job,
+                   const SurfaceChoice& surface) {
+  check_writable(path);
+  std::vector<VoxelObject> segments = segments_in(objects);
+  if (std::ranges::all_of(objects, is_empty, &NamedObject::object))
+    throw Error("every segment is empty, so there is nothing to write");
+  if (!is_mesh_output(path)) {
+    const VoxelObject all = gathered(segments, job);
+    return save_voxels(path, *all.octree, all.labels.get(), job, provenance_among(objects));
+  }
+  if (extension_of(path) == ".3mf") return save_parts(path, parts_of(segments, surface, job), job);
+  // The union lies on the first one's grid.
+  std::ranges::stable_sort(segments, {}, [](const VoxelObject& segment) {
+    return segment.octree->grid().voxel_volume();
+  });
+  save_mesh(path,
+            printable_surface(combined(BooleanOperation::unite, segments, job), segments[0].title,
+                              surface, job),
+            job);
+}
 
 BodyObject part_for_cad(const NamedObject& named, const SurfaceChoice& surface, Job& job) {
   if (const std::span layers = voxel_layers(named.object); !layers.empty()) {
-    return surface_body(combined(BooleanOperation::unite, layers, job), surface.style,
-                        surface.triangles.value_or(default_cad_faces), named.name, job);
+    return surface_body(
+        combined(BooleanOperation::unite, layers, job),
+        {surface.style, surface.triangles.value_or(default_cad_faces), surface.smoothing},
+        named.name, job);
   }
   if (std::holds_alternative<PatternObject>(named.object))
     return sheet_of(drawing_object(*drawing_from(named, job), named.name), job);
@@ -54,11 +124,16 @@ void save_object(const Path& path, const NamedObject& named, Job& job,
                  const SurfaceChoice& surface) {
   check_writable(path);
   const auto* voxels = voxels_in(named.object);
+  const bool has_parts = voxels != nullptr ? is_segment_output(path) ||
+                                                 (voxels->labels && extension_of(path) == ".3mf")
+                                           : std::holds_alternative<Layers>(named.object);
+  if (has_parts && (is_mesh_output(path) || is_voxel_output(path)))
+    return save_segments(path, {&named, 1}, job, surface);
   if (is_cad_output(path))
     return save_cad(path, cad_model_of(part_for_cad(named, surface, job), job), job);
   if (is_mesh_output(path)) {
     if (voxels == nullptr) return save_body(path, *as_body(named, job).body, job);
-    return save_mesh(path, surface_of(*voxels, surface.style, surface.triangles, job), job);
+    return save_mesh(path, printable_surface(*voxels, named.name, surface, job), job);
   }
   if (is_voxel_output(path)) {
     const VoxelObject held = voxels != nullptr

@@ -2,15 +2,9 @@
 #pragma once
 
 #include "commands/command.h"
-#include "voxels/octree/surface.h"
+#include "commands/counterpart.h"
 
 namespace octavo {
-
-/// How voxels are written to a mesh's format.
-struct SurfaceChoice {
-  SurfaceStyle style = SurfaceStyle::smooth;
-  std::optional<std::size_t> triangles{};
-};
 
 /// Of the surface of voxels in STEP or IGES, if no number is given. Few CAD systems cope with more.
 inline constexpr std::size_t default_cad_faces = 10'000;
@@ -27,5 +21,10 @@ bool is_body_output(const Path& path);
 /// the object, and UsageError if there is no such format.
 void save_object(const Path& path, const NamedObject& named, Job& job,
                  const SurfaceChoice& surface = {});
+
+/// The voxels of one or more objects in one file. Label maps, 3MF and the formats for segments keep
+/// the segments apart; other meshes get their union.
+void save_segments(const Path& path, std::span<const NamedObject> objects, Job& job,
+                   const SurfaceChoice& surface = {});
 
 }  // namespace octavo

@@ -107,7 +107,17 @@ void read_slice(const SceneLineWords& line, Scene& scene) {
 }
 
 void read_hidden(const SceneLineWords& line, Scene& scene) {
-  scene.hidden.insert(line.names.begin(), line.names.end());
+  if (!line.values.contains("labels"))
+    return scene.hidden.insert(line.names.begin(), line.names.end());
+  for (const double label : std::get<std::vector<double>>(line.values.at("labels"))) {
+    for (const std::string& name : line.names)
+      scene.hidden_segments[name].insert(
+          static_cast<Label>(std::clamp<double>(label, 0, 0xFFFFFFFF)));
+  }
+}
+
+void read_locked(const SceneLineWords& line, Scene& scene) {
+  scene.locked.insert(line.names.begin(), line.names.end());
 }
 
 void read_background(const SceneLineWords& line, Scene& scene) {
@@ -142,7 +152,8 @@ const std::vector<SceneLineKind>& scene_line_kinds() {
         may("outlines", flag), may("cells", flag), may("tint", flag), may("photo", flag),
         may("enlarged", choice, choices_of(slice_axes))},
        read_view},
-      {"hide", 1, max_document_steps, {}, read_hidden},
+      {"hide", 1, max_document_steps, {may("labels", numbers)}, read_hidden},
+      {"lock", 1, max_document_steps, {}, read_locked},
       {"background", 0, 1, {}, read_background},
       {"contrast", 1, 1, {needed("window", length), needed("level", number)}, read_contrast},
       {"camera",

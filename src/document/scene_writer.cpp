@@ -70,14 +70,25 @@ std::string slice_lines(const Scene& scene, const Document& document) {
   return text;
 }
 
+std::string name_lines(const Scene& scene, const Document& document) {
+  std::string text;
+  for (const auto& [word, names] : {std::pair("hide", &scene.hidden), {"lock", &scene.locked}}) {
+    std::string listed;
+    for (const std::string& name : *names) listed += document.has(name) ? ' ' + name : "";
+    if (!listed.empty()) text += fmt::format("{}{}\n", word, listed);
+  }
+  for (const auto& [name, labels] : scene.hidden_segments) {
+    if (document.has(name) && !labels.empty())
+      text += fmt::format("hide {} labels={}\n", name, fmt::join(labels, ","));
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string scene_lines(const Document& document) {
   const Scene& scene = *document.scene;
-  std::string text = view_line(scene, document);
-  std::string hidden;
-  for (const std::string& name : scene.hidden) hidden += document.has(name) ? ' ' + name : "";
-  if (!hidden.empty()) text += fmt::format("hide{}\n", hidden);
+  std::string text = view_line(scene, document) + name_lines(scene, document);
   if (scene.background == "") text += "background\n";
   if (scene.background && document.has(*scene.background))
     text += fmt::format("background {}\n", *scene.background);

@@ -98,7 +98,7 @@ StepResult Step::result(const Workshop& workshop) const {
 
 int Step::version() const {
   if (command == nullptr) return 2;
-  int version = command->traits.since;
+  int version = std::max(command->traits.since, makes_body() ? 1 : command->traits.voxels_since);
   for (const Parameter& parameter : command->parameters) {
     if (std::ranges::count(statement.settings, parameter.key, &Statement::Setting::key) > 0)
       version = std::max(version, parameter.since);

@@ -8,8 +8,10 @@
 #include "core/text.h"
 #include "formats/scans/scan_formats.h"
 #include "formats/scans/several_series.h"
+#include "formats/segments/label_table.h"
 #include "voxels/octree/build.h"
 #include "voxels/octree/label_finder.h"
+#include "voxels/octree/label_tools.h"
 #include "voxels/volume/histogram.h"
 #include "voxels/volume/phantom.h"
 #include "voxels/volume/resample.h"
@@ -26,6 +28,15 @@ std::optional<int> phantom_side(const Path& path) {
   return side >= 0 && side <= max_grid_side ? static_cast<int>(side) : 0;
 }
 
+/// With the names that the file gives, or else a table beside it. Both may be null.
+std::shared_ptr<const Labels> named(const std::shared_ptr<const Labels>& labels,
+                                    const Legend* legend, const Path& path, Job& job) {
+  if (!labels) return nullptr;
+  const Legend beside{legend == nullptr ? read_table_beside(path, job) : std::vector<LabelName>()};
+  if (legend == nullptr && beside.names.empty()) return labels;
+  return std::make_shared<const Labels>(with_legend(*labels, legend != nullptr ? *legend : beside));
+}
+
 Voxels stream_voxels(const Path& path, const ReadOptions& options, const Threshold& threshold,
                      Job& job) {
   const Stopwatch whole;
@@ -39,8 +50,12 @@ Voxels stream_voxels(const Path& path, const ReadOptions& options, const Thresho
     read_ms += watch.elapsed_ms();
   };
   Octree octree = build_octree({stream.header, timed_read}, threshold, job);
-  return {std::move(octree), nullptr, threshold, read_ms, whole.elapsed_ms() - read_ms,
-          finder.finish(job)};
+  return {std::move(octree),
+          nullptr,
+          threshold,
+          read_ms,
+          whole.elapsed_ms() - read_ms,
+          named(finder.finish(job), stream.legend.get(), path, job)};
 }
 
 /// Reads the scan for as long as it might be a label map. That is a job of its own, so that no
@@ -84,6 +99,7 @@ int reduce_to_fit(const Path& path, const ReadOptions& options, ScanStream& stre
 void load_scan(const Path& path, const ReadOptions& options, KeepScan keep, Voxels& voxels,
                Job& job) {
   ScanStream stream = open_scan(path, options, job);
+  std::shared_ptr<const Legend> legend = stream.legend;
   if (keep == KeepScan::reduced_if_needed) {
     voxels.reduction = reduce_to_fit(path, options, stream, job);
   } else if (keep == KeepScan::no && stream.header.bytes() > memory_limit() / 4 * 3) {
@@ -100,7 +116,13 @@ void load_scan(const Path& path, const ReadOptions& options, KeepScan keep, Voxe
         "it may be a label map, but a threshold is chosen as for a scan; give --threshold 1 for "
         "all labels");
   }
-  voxels.labels = finder.finish(job);
+  if (legend && !legend->covered.empty() && voxels.reduction > 1) {
+    job.warn(
+        "some segments overlap; in the reduced scan, the voxels that they share go to the last of "
+        "them");
+    legend = std::make_shared<const Legend>(Legend{legend->names, true});
+  }
+  voxels.labels = named(finder.finish(job), legend.get(), path, job);
 }
 
 Voxels load_voxels(const Path& path, const ReadOptions& options, KeepScan keep, Job& job) {

@@ -2,6 +2,7 @@
 
 #include "core/overloads.h"
 #include "scene/drawing_sheet.h"
+#include "scene/segments.h"
 
 namespace octavo {
 namespace {
@@ -37,7 +38,7 @@ const NamedObject* background_of(std::span<const NamedObject> objects, const Sce
     if (!scan_behind(named.object)) return Merit::no_scan;
     if (named.name == scene.background) return Merit::chosen;
     if (std::holds_alternative<ScanObject>(named.object)) return Merit::scan;
-    if (voxel_layers(named.object).front().labels) return Merit::label_map;
+    if (voxel_layers(named.object).front().scan_is_labels) return Merit::label_map;
     return scene.shows(named.name) ? Merit::shown_mask : Merit::hidden_mask;
   };
   const auto best = std::ranges::max_element(objects, {}, merit);
@@ -61,10 +62,32 @@ const NamedObject* volume_owner(std::span<const NamedObject> objects, const Scen
   return best != objects.end() && merit(*best) != Merit::unfit ? &*best : nullptr;
 }
 
-const std::shared_ptr<const VoxelDrawable>& Drawables::of(const VoxelObject& voxels) {
+std::shared_ptr<const VoxelDrawable> drawable_of(const VoxelObject& voxels,
+                                                 const VoxelDrawable* earlier) {
+  // Voxels that no threshold chose owe their shape nothing to the scan.
+  return std::make_shared<const VoxelDrawable>(std::make_shared<const Model>(
+      voxels.octree, voxels.threshold ? voxels.scan : nullptr, voxels.threshold,
+      Lineage{voxels.unedited, earlier != nullptr ? earlier->model.get() : nullptr}));
+}
+
+const std::shared_ptr<const VoxelDrawable>& Drawables::of(const VoxelObject& voxels,
+                                                          const VoxelDrawable* earlier) {
   if (const auto known = voxels_.find(key_of(voxels)); known != voxels_.end()) return known->second;
-  return voxels_[key_of(voxels)] = std::make_shared<const VoxelDrawable>(
-             std::make_shared<const Model>(voxels.octree, voxels.scan, voxels.threshold));
+  return voxels_[key_of(voxels)] = drawable_of(voxels, earlier);
+}
+
+const Object* Drawables::as_shown(const NamedObject& named, const Scene& scene) const {
+  const VoxelObject* voxels = voxels_in(named.object);
+  const auto hidden = scene.hidden_segments.find(named.name);
+  if (voxels == nullptr || !voxels->labels || hidden == scene.hidden_segments.end() ||
+      hidden->second.empty())
+    return &named.object;
+  const auto known = reduced_.find(named.name);
+  if (known == reduced_.end()) return nullptr;
+  const auto& [whole, its_hidden, shown] = known->second;
+  const bool holds = its_hidden == hidden->second && whole.octree == voxels->octree &&
+                     whole.labels == voxels->labels && whole.appearance == voxels->appearance;
+  return holds ? &shown : nullptr;
 }
 
 const std::shared_ptr<const BodyDrawable>& Drawables::of(const BodyObject& body, BodyEdges edges) {
@@ -108,8 +131,9 @@ StagedVolume Drawables::volume_of(const NamedObject& named, const VolumeStyle& s
 void Drawables::add(const NamedObject& named, BodyEdges edges, Stage& stage) {
   const auto add_voxels = [&] {
     for (const VoxelObject& voxels : voxel_layers(named.object)) {
-      VoxelInstance& instance =
-          stage.voxels.emplace_back(instance_of(of(voxels), layer_look(voxels)));
+      std::shared_ptr<const VoxelDrawable>& latest = latest_[named.name];
+      latest = of(voxels, latest.get());
+      VoxelInstance& instance = stage.voxels.emplace_back(instance_of(latest, layer_look(voxels)));
       instance.opacity = voxels.appearance.opacity;
       instance.owner = named.name;
       if (voxels.scan && !voxels.cuts.empty())
@@ -141,7 +165,14 @@ Stage Drawables::stage(std::span<const NamedObject> objects, const Scene& scene,
   Stage made{.wireframe = scene.edges == BodyEdges::wireframe};
   for (double done = 0; const NamedObject& named : objects) {
     job.advance(done++ / static_cast<double>(objects.size()));
-    if (scene.shows(named.name)) add(named, scene.edges, made);
+    if (!scene.shows(named.name)) continue;
+    if (as_shown(named, scene) == nullptr) {
+      const VoxelObject& whole = *voxels_in(named.object);
+      const std::set<Label>& hidden = scene.hidden_segments.at(named.name);
+      reduced_.insert_or_assign(named.name,
+                                Reduced{whole, hidden, without_segments(whole, hidden)});
+    }
+    add({named.name, *as_shown(named, scene)}, scene.edges, made);
   }
   if (const NamedObject* background = background_of(objects, scene)) {
     made.backdrop = backdrop_of(*background, scene);
@@ -169,7 +200,8 @@ bool Drawables::ready_for(std::span<const NamedObject> objects, const Scene& sce
       return false;
   }
   return std::ranges::all_of(objects, [&](const NamedObject& named) {
-    return !scene.shows(named.name) || holds(named.object, scene.edges);
+    const Object* shown = as_shown(named, scene);
+    return !scene.shows(named.name) || (shown != nullptr && holds(*shown, scene.edges));
   });
 }
 
@@ -182,6 +214,11 @@ void Drawables::keep_only(std::span<const NamedObject> objects, BodyEdges edges)
       carry_over(voxels_, key_of(voxels), kept.voxels_);
       if (voxels.scan) carry_over(values_, voxels.scan->bytes().data(), kept.values_);
     }
+    carry_over(latest_, named.name, kept.latest_);
+    carry_over(reduced_, named.name, kept.reduced_);
+  }
+  for (const auto& [name, reduced] : kept.reduced_) {
+    carry_over(voxels_, key_of(*voxels_in(reduced.shown)), kept.voxels_);
   }
   *this = std::move(kept);
 }

@@ -29,6 +29,10 @@ const NamedObject* volume_owner(std::span<const NamedObject> objects, const Scen
 /// The values that an object is or came from; null if there are none.
 std::shared_ptr<const Volume> scan_behind(const Object& object);
 
+/// Without keeping it. See Drawables::of.
+std::shared_ptr<const VoxelDrawable> drawable_of(const VoxelObject& voxels,
+                                                 const VoxelDrawable* earlier);
+
 /// Makes what an object needs to be drawn when it is first asked for, and keeps it. A copy shares
 /// all that has been made, so it may make more on another thread.
 class Drawables {
@@ -40,7 +44,9 @@ class Drawables {
   /// Whether `stage` would find all that it needs, and so take no time.
   [[nodiscard]] bool ready_for(std::span<const NamedObject> objects, const Scene& scene) const;
 
-  const std::shared_ptr<const VoxelDrawable>& of(const VoxelObject& voxels);
+  /// If they were made by editing those of `earlier`, most of its work is used again.
+  const std::shared_ptr<const VoxelDrawable>& of(const VoxelObject& voxels,
+                                                 const VoxelDrawable* earlier = nullptr);
   const std::shared_ptr<const BodyDrawable>& of(const BodyObject& body, BodyEdges edges);
   const std::shared_ptr<const Histogram>& histogram(const std::shared_ptr<const Volume>& scan) {
     return values_of(scan).histogram;
@@ -62,6 +68,15 @@ class Drawables {
     std::shared_ptr<const VolumeIndex> ranges;
   };
 
+  /// A segmentation, less some segments that are hidden.
+  struct Reduced {
+    VoxelObject whole;
+    std::set<Label> hidden;
+    Object shown;
+  };
+
+  /// The object as the scene shows it; null if that has yet to be made.
+  [[nodiscard]] const Object* as_shown(const NamedObject& named, const Scene& scene) const;
   const Values& values_of(const std::shared_ptr<const Volume>& scan);
   static VoxelKey key_of(const VoxelObject& voxels) {
     return {voxels.octree.get(), voxels.scan.get()};
@@ -73,6 +88,9 @@ class Drawables {
 
   std::map<VoxelKey, std::shared_ptr<const VoxelDrawable>> voxels_;
   std::map<BodyKey, std::shared_ptr<const BodyDrawable>> bodies_;
+  std::map<std::string, Reduced> reduced_;
+  /// What was last added under each name.
+  std::map<std::string, std::shared_ptr<const VoxelDrawable>> latest_;
   /// By the scan's samples, which a moved scan shares.
   std::map<const std::byte*, Values> values_;
 };

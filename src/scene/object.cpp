@@ -11,6 +11,12 @@ BodyObject body_object(Body body) {
   return {std::make_shared<const Body>(std::move(body))};
 }
 
+VoxelObject edited(VoxelObject voxels, Octree octree) {
+  if (voxels.scan && voxels.threshold && !voxels.unedited) voxels.unedited = voxels.octree;
+  voxels.octree = std::make_shared<const Octree>(std::move(octree));
+  return voxels;
+}
+
 std::string_view kind_of(const Object& object) {
   return std::visit([](const auto& held) { return held.kind; }, object);
 }
@@ -45,7 +51,7 @@ bool is_empty(const Object& object) {
 std::size_t bytes_held(const Object& object) {
   std::size_t bytes = sizeof object;
   for (const VoxelObject& voxels : voxel_layers(object)) {
-    bytes += voxels.octree->nodes().size_bytes() + std::span(voxels.cuts).size_bytes() +
+    bytes += voxels.octree->own_bytes() + std::span(voxels.cuts).size_bytes() +
              (voxels.labels ? voxels.labels->runs().size_bytes() : 0);
   }
   if (const auto* held = std::get_if<BodyObject>(&object))

@@ -36,19 +36,29 @@ struct VoxelObject {
   std::shared_ptr<const Volume> scan{};
   /// That by which the voxels were chosen.
   std::optional<Threshold> threshold{};
+  /// What the threshold chose, if tools have moved the surface since; otherwise null.
+  std::shared_ptr<const Octree> unedited{};
   /// On the octree's grid; null if there are none.
   std::shared_ptr<const Labels> labels{};
+  /// Whether the scan is the label map itself, and no anatomy.
+  bool scan_is_labels = false;
   /// Made by `clip` and `crop`. The voxels' centres lie within them all, as nearly as any
   /// later resampling allows.
   std::vector<HalfSpace> cuts{};
   /// See cutaway.h.
   std::shared_ptr<const Cutaway> cutaway{};
   Appearance appearance{};
+  /// As a segment: its name, if that is not the object's own; and its label, or 0 for any.
+  std::string title{};
+  Label label = 0;
   /// How many of the file's voxels make one of these, along each side.
   int reduction = 1;
   double read_ms = 0;
   double build_ms = 0;
 };
+
+/// The object, with other voxels on the same grid that a tool has made of its own.
+VoxelObject edited(VoxelObject voxels, Octree octree);
 
 /// Values in patient space, as a scanner gave them. Where voxels are wanted, those within its
 /// threshold stand in.
@@ -60,14 +70,14 @@ struct ScanObject {
   [[nodiscard]] const std::shared_ptr<const Volume>& values() const { return thresholded.scan; }
 };
 
-/// Coloured parts of an anatomy, each with its label. Where voxels are wanted, their union stands
-/// in.
+/// Named, coloured parts of an anatomy, which may overlap. Where voxels are wanted, their union
+/// stands in.
 struct SegmentationObject {
   static constexpr std::string_view kind = "segmentation";
 
   VoxelObject united;
 
-  [[nodiscard]] std::span<const Label> segments() const { return united.labels->values(); }
+  [[nodiscard]] std::span<const LabelName> segments() const { return united.labels->names(); }
 };
 
 /// Voxel objects that are drawn together.

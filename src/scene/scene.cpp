@@ -47,6 +47,9 @@ void Scene::turn_planes(int axis, double degrees) {
 SceneChange::SceneChange(const Scene& from, const Scene& to) {
   std::ranges::set_difference(to.hidden, from.hidden, std::back_inserter(hide));
   std::ranges::set_difference(from.hidden, to.hidden, std::back_inserter(show));
+  std::ranges::set_difference(to.locked, from.locked, std::back_inserter(lock));
+  std::ranges::set_difference(to.hidden_segments, from.hidden_segments,
+                              std::inserter(new_hidden_segments, new_hidden_segments.end()));
   if (to.focus != from.focus) focus = to.focus;
   if (to.background != from.background) background.emplace(to.background);
   if (to.volume.object != from.volume.object) volume_object = to.volume.object;
@@ -60,6 +63,8 @@ SceneChange::SceneChange(const Scene& from, const Scene& to) {
 void SceneChange::apply(Scene& scene) const {
   scene.hidden.insert(hide.begin(), hide.end());
   for (const std::string& name : show) scene.hidden.erase(name);
+  scene.locked.insert(lock.begin(), lock.end());
+  for (const auto& [name, labels] : new_hidden_segments) scene.hidden_segments[name] = labels;
   if (focus) scene.focus = *focus;
   if (background) scene.background = *background;
   if (volume_object) scene.volume.object = *volume_object;

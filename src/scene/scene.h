@@ -15,10 +15,11 @@
 namespace octavo {
 
 /// The window's workspaces.
-enum class Tab { rotate, inspect, model, unfold, drawing, benchmark };
+enum class Tab { rotate, inspect, segment, model, unfold, drawing, benchmark };
 
-inline constexpr Names<Tab, 6> tab_names{{{"rotate", Tab::rotate},
+inline constexpr Names<Tab, 7> tab_names{{{"rotate", Tab::rotate},
                                           {"inspect", Tab::inspect},
+                                          {"segment", Tab::segment},
                                           {"model", Tab::model},
                                           {"unfold", Tab::unfold},
                                           {"drawing", Tab::drawing},
@@ -69,6 +70,10 @@ struct FusionStyle {
 struct Scene {
   /// Every other object is shown.
   std::set<std::string> hidden{};
+  /// Of each segmentation, the segments that are not shown.
+  std::map<std::string, std::set<Label>> hidden_segments{};
+  /// The objects that the Segment workspace will not change.
+  std::set<std::string> locked{};
   /// The object that was being worked on; see Document::result.
   std::string focus{};
   /// The object whose scan lies behind the slices, or "" for none; see background_of.
@@ -121,6 +126,8 @@ struct SceneChange {
 
   std::vector<std::string> hide;
   std::vector<std::string> show;
+  std::vector<std::string> lock;
+  std::map<std::string, std::set<Label>> new_hidden_segments;
   std::optional<std::string> focus;
   std::optional<std::optional<std::string>> background;
   std::map<std::string, Contrast> new_contrasts;

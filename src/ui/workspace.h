@@ -23,6 +23,8 @@ class Workspace {
   [[nodiscard]] virtual std::string hint() const { return ""; }
   /// If not, it is shown for an empty document too.
   [[nodiscard]] virtual bool needs_an_object() const { return true; }
+  /// If so, its details take the place of the list of objects.
+  [[nodiscard]] virtual bool lists_objects_itself() const { return false; }
   /// Whether it wants another frame even if the user does nothing.
   [[nodiscard]] virtual bool animating() const { return false; }
 };

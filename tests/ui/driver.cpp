@@ -38,10 +38,13 @@ void DisplayWindow::drop(const Path& path) {
 }
 
 void DisplayWindow::settle() {
-  for (int calm = 0; calm < 3; calm = app.session.busy() || app.window.refining ||
-                                              (app.session.has_voxels() && app.steps.animating())
-                                          ? 0
-                                          : calm + 1)
+  for (int calm = 0; calm < 3;
+       calm =
+           app.session.busy() || app.window.refining ||
+                   (app.session.has_voxels() &&
+                    (app.steps.animating() || (app.tab == Tab::segment && app.segment.animating())))
+               ? 0
+               : calm + 1)
     app.frame(flat_out);
 }
 

@@ -49,6 +49,22 @@ void write_mesh(Text& model, const Mesh& mesh, Job& job) {
   model.write("</triangles>\n</mesh>\n");
 }
 
+std::string xml_text(std::string_view words) {
+  std::string text;
+  for (const char letter : words) {
+    const bool is_markup = std::string_view("<>&\"").find(letter) != std::string_view::npos;
+    text += is_markup ? fmt::format("&#{};", int{letter}) : std::string(1, letter);
+  }
+  return text;
+}
+
+void write_package(OutputFile& file, Text& model, const std::string& items) {
+  model.write("</resources>\n<build>\n" + items + "</build>\n</model>\n");
+  file.write(zipped({{{"[Content_Types].xml", content_types},
+                      {"_rels/.rels", relationships},
+                      {"3D/3dmodel.model", model.all}}}));
+}
+
 }  // namespace
 
 void write_3mf(OutputFile& file, const MixedMesh& shape, Job& job) {
@@ -64,10 +80,30 @@ void write_3mf(OutputFile& file, const MixedMesh& shape, Job& job) {
   // 3MF asks for exactly two triangles along each edge of a solid.
   add_object("1", "model", with_manifold_edges(part_of(shape.mesh, shape.solids())));
   add_object("2", "surface", part_of(shape.mesh, shape.sheets()));
-  model.write("</resources>\n<build>\n" + items + "</build>\n</model>\n");
-  file.write(zipped({{{"[Content_Types].xml", content_types},
-                      {"_rels/.rels", relationships},
-                      {"3D/3dmodel.model", model.all}}}));
+  write_package(file, model, items);
+}
+
+// The parts are the components of one object, so that a slicer keeps them in their places.
+void write_3mf_parts(OutputFile& file, std::span<const ColouredMesh> parts, Job& job) {
+  Text model{std::string(model_start) + "<basematerials id=\"1\">\n"};
+  for (const auto& [name, colour, mesh] : parts) {
+    model.write(fmt::format("<base name=\"{}\" displaycolor=\"#{:02X}{:02X}{:02X}\"/>\n",
+                            xml_text(name), channel(colour, 0), channel(colour, 1),
+                            channel(colour, 2)));
+  }
+  model.write("</basematerials>\n");
+  std::string components;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    model.write(
+        fmt::format("<object id=\"{}\" name=\"{}\" type=\"model\" pid=\"1\" pindex=\"{}\">\n",
+                    i + 3, xml_text(parts[i].name), i));
+    write_mesh(model, parts[i].mesh, job);
+    model.write("</object>\n");
+    components += fmt::format("<component objectid=\"{}\"/>\n", i + 3);
+  }
+  model.write("<object id=\"2\" type=\"model\">\n<components>\n" + components +
+              "</components>\n</object>\n");
+  write_package(file, model, "<item objectid=\"2\"/>\n");
 }
 
 }  // namespace octavo

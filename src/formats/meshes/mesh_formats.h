@@ -3,6 +3,7 @@
 
 #include "formats/meshes/open_mesh.h"
 #include "formats/meshes/raw_mesh.h"
+#include "formats/meshes/save_mesh.h"
 #include "io/output_file.h"
 
 namespace octavo {
@@ -53,6 +54,7 @@ std::string bytes_of_mesh_file(const Path& path);
 std::string bytes_of_mesh_file(ByteSource& source);
 
 void write_3mf(OutputFile& file, const MixedMesh& shape, Job& job);
+void write_3mf_parts(OutputFile& file, std::span<const ColouredMesh> parts, Job& job);
 void write_glb(OutputFile& file, const MixedMesh& shape, Job& job);
 void write_gltf(OutputFile& file, const MixedMesh& shape, Job& job);
 void write_obj(OutputFile& file, const MixedMesh& shape, Job& job);

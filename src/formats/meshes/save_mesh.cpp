@@ -58,4 +58,11 @@ void save_mesh(const Path& path, const MixedMesh& shape, Job& job) {
   file.commit();
 }
 
+void save_parts(const Path& path, std::span<const ColouredMesh> parts, Job& job) {
+  job.begin("Writing the surface");
+  OutputFile file(path);
+  write_3mf_parts(file, parts, job);
+  file.commit();
+}
+
 }  // namespace octavo

@@ -1,6 +1,7 @@
-// Writing meshes. The files hold nothing but geometry.
+// Writing meshes. The files hold nothing but geometry, and the names and colours of parts.
 #pragma once
 
+#include "core/image.h"
 #include "core/job.h"
 #include "core/mixed_mesh.h"
 #include "io/byte_source.h"
@@ -16,5 +17,15 @@ void save_mesh(const Path& path, const Mesh& mesh, Job& job);
 
 /// The same with wires and points, which OBJ, PLY, OFF and glTF hold. The others warn of the loss.
 void save_mesh(const Path& path, const MixedMesh& shape, Job& job);
+
+/// A closed 2-manifold.
+struct ColouredMesh {
+  std::string name;
+  Colour colour;
+  Mesh mesh;
+};
+
+/// As 3MF, whatever the extension.
+void save_parts(const Path& path, std::span<const ColouredMesh> parts, Job& job);
 
 }  // namespace octavo

@@ -11,6 +11,8 @@
 #include "core/error.h"
 #include "core/text.h"
 #include "formats/scans/stored_samples.h"
+#include "formats/segments/label_table.h"
+#include "io/binary.h"
 
 namespace octavo {
 namespace {
@@ -142,6 +144,24 @@ StoredSamples locate_samples(const Path& path, const Header& header, bool single
   return stored;
 }
 
+/// The label table among the extensions that lie between the header and the samples; null if there
+/// is none.
+std::shared_ptr<const Legend> legend_among_extensions(const Path& path, std::size_t header_bytes,
+                                                      double end, std::endian byte_order) {
+  constexpr double most_bytes = 16 << 20;
+  const std::string all =
+      read_all(*open_plain_or_gzip(path), static_cast<std::size_t>(std::min(end, most_bytes)));
+  if (all.size() < header_bytes + 4 || all[header_bytes] == 0) return nullptr;
+  for (std::string_view left = std::string_view(all).substr(header_bytes + 4); left.size() >= 8;) {
+    const auto size = number_from<std::uint32_t>(left, byte_order);
+    if (size < 8 || size > left.size()) break;
+    Legend legend{parse_label_xml(left.substr(8, size - 8))};
+    if (!legend.names.empty()) return std::make_shared<const Legend>(std::move(legend));
+    left.remove_prefix(size);
+  }
+  return nullptr;
+}
+
 template <class Header>
 ScanStream open_as(const Path& path, const std::string& bytes, std::endian byte_order,
                    const ReadOptions& options, Job& job) {
@@ -162,10 +182,15 @@ ScanStream open_as(const Path& path, const std::string& bytes, std::endian byte_
   stored.colour = voxel.channels > 1;
   stored.frames = frames;
   stored.frame = options.frame;
-  const bool labelled = !analyze && (header.intent_code == NIFTI_INTENT_LABEL ||
-                                     header.intent_code == NIFTI_INTENT_NEURONAME);
-  return stream_samples(
+  const std::shared_ptr<const Legend> legend = legend_among_extensions(
+      path, sizeof header, stored.detached ? infinity : static_cast<double>(header.vox_offset),
+      byte_order);
+  const bool labelled = legend || (!analyze && (header.intent_code == NIFTI_INTENT_LABEL ||
+                                                header.intent_code == NIFTI_INTENT_NEURONAME));
+  ScanStream stream = stream_samples(
       {grid, voxel.type, stored.colour ? Rescale{} : rescale_of(header), labelled}, stored, job);
+  stream.legend = legend;
+  return stream;
 }
 
 }  // namespace

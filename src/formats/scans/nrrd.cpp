@@ -231,6 +231,9 @@ ScanStream open_nrrd(const Path& path, const ReadOptions& options, Job& job) {
       job.warn("only its first layer of segments is read; --frame chooses another");
     if (stored.channels > 1 && !stored.colour)
       return stream_layers(header, stored, text.segments, job);
+    ScanStream stream = stream_samples(header, stored, job);
+    stream.legend = std::make_shared<const Legend>(legend_of_one_layer(text.segments));
+    return stream;
   }
   return stream_samples(header, stored, job);
 }

@@ -5,6 +5,7 @@
 #include "core/error.h"
 #include "core/geometry.h"
 #include "core/text.h"
+#include "formats/segments/label_table.h"
 #include "io/numbered_files.h"
 #include "io/text_file.h"
 
@@ -35,6 +36,23 @@ std::string with_decimal_points(std::string_view value) {
   return pointed;
 }
 
+/// In a pair, \\ stands for a backslash and \n for a line's end.
+std::string unescaped(std::string_view value) {
+  std::string text;
+  for (std::size_t i = 0; i < value.size(); ++i) {
+    const std::string_view pair = value.substr(i, 2);
+    text += pair == R"(\n)" ? '\n' : value[i];
+    if (pair == R"(\n)" || pair == R"(\\)") ++i;
+  }
+  return text;
+}
+
+std::optional<Colour> colour_among(const std::vector<std::string_view>& shares) {
+  if (shares.size() < 3) return std::nullopt;
+  const auto share = [&](int i) { return parse_local_number(shares[i]).value_or(0); };
+  return colour_from_shares({share(0), share(1), share(2)});
+}
+
 /// Notes what a pair such as "Segment3_Layer:=1" says. All others mean nothing to us.
 void read_pair(std::string_view key, std::string_view value, NrrdText& header) {
   if (key == "intent" && value == "labels") header.labelled = true;
@@ -46,6 +64,8 @@ void read_pair(std::string_view key, std::string_view value, NrrdText& header) {
   SlicerSegment& segment = header.segments[static_cast<int>(number)];
   if (key.substr(end) == "_Layer") segment.layer = parse_number(value);
   if (key.substr(end) == "_LabelValue") segment.value = parse_number(value);
+  if (key.substr(end) == "_Name") segment.name = segment_name(unescaped(value));
+  if (key.substr(end) == "_Color") segment.colour = colour_among(words(value));
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "core/image.h"
 #include "io/byte_source.h"
 
 namespace octavo {
@@ -16,6 +17,8 @@ struct SlicerSegment {
   std::optional<double> layer;
   /// The value that marks it there.
   std::optional<double> value;
+  std::string name;
+  std::optional<Colour> colour;
 };
 
 struct NrrdText {

@@ -92,9 +92,7 @@ std::optional<StoredVoxels> read_stored_voxels(const Path& path, const ReadOptio
     if (!options.unit && !options.spacing) return voxels;
     Grid grid = scaled(voxels.octree.grid(), options.unit.value_or(1));
     if (options.spacing) grid = respaced(grid, *options.spacing);
-    NodeList nodes;
-    nodes.append_merged(voxels.octree.nodes());
-    return StoredVoxels{{grid, std::move(nodes)}, voxels.labels};
+    return StoredVoxels{voxels.octree.on(grid), voxels.labels};
   }
   return std::nullopt;
 }

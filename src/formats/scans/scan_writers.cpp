@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include "formats/read_options.h"
+#include "formats/segments/label_table.h"
 #include "io/deflater.h"
 #include "io/output_file.h"
 
@@ -15,8 +16,8 @@ namespace {
 constexpr int gzip_level = 6;
 
 template <class Output>
-void write_samples(const ScanStream& scan, Output& output, Job& job) {
-  Buffer<std::byte> slice(scan.header.slice_bytes());
+void write_samples(const ScanStream& scan, Output& output, Job& job, int layers = 1) {
+  Buffer<std::byte> slice(layers * scan.header.slice_bytes());
   for (int z = 0; z < scan.header.grid.size.z; ++z) {
     job.advance(static_cast<double>(z) / scan.header.grid.size.z);
     scan.read_slices(slice);
@@ -24,10 +25,11 @@ void write_samples(const ScanStream& scan, Output& output, Job& job) {
   }
 }
 
-void write_gzipped(std::string_view header, const ScanStream& scan, OutputFile& file, Job& job) {
+void write_gzipped(std::string_view header, const ScanStream& scan, OutputFile& file, Job& job,
+                   int layers = 1) {
   Deflater gzip([&](auto bytes) { file.write(bytes); }, Deflater::Wrapping::gzip, gzip_level);
   gzip.write(header);
-  write_samples(scan, gzip, job);
+  write_samples(scan, gzip, job, layers);
   gzip.finish();
 }
 
@@ -84,9 +86,21 @@ void set_forms(Header& header, const Grid& grid) {
   header.qform_code = is_sheared(grid) ? NIFTI_XFORM_UNKNOWN : NIFTI_XFORM_SCANNER_ANAT;
 }
 
-/// With the four bytes that say that no extension follows.
+/// The four bytes that say whether an extension follows, and one with the names, if there are any.
+std::string nifti_extensions(const Legend* legend) {
+  if (legend == nullptr) return {0, 0, 0, 0};
+  std::string text = label_xml(legend->names);
+  text.resize((text.size() + 8) / 16 * 16 + 8);
+  const std::array<std::uint32_t, 2> head{static_cast<std::uint32_t>(text.size() + 8),
+                                          NIFTI_ECODE_CARET};
+  return std::string{1, 0, 0, 0} +
+         std::string(reinterpret_cast<const char*>(head.data()), sizeof head) + text;
+}
+
 template <class Header>
-std::string nifti_header(const ScanHeader& scan, std::string_view magic) {
+std::string nifti_header(const ScanStream& stream, std::string_view magic) {
+  const ScanHeader& scan = stream.header;
+  const std::string extensions = nifti_extensions(stream.legend.get());
   // In the order of SampleType.
   constexpr std::array types{DT_UINT8, DT_INT8,   DT_UINT16, DT_INT16,   DT_UINT32,
                              DT_INT32, DT_UINT64, DT_INT64,  DT_FLOAT32, DT_FLOAT64};
@@ -98,31 +112,33 @@ std::string nifti_header(const ScanHeader& scan, std::string_view magic) {
   for (int axis = 0; axis < 3; ++axis) header.dim[axis + 1] = scan.grid.size[axis];
   header.datatype = types[static_cast<int>(scan.type)];
   header.bitpix = 8 * sample_size(scan.type);
-  header.vox_offset = sizeof header + 4;
+  header.vox_offset = sizeof header + extensions.size();
   header.scl_slope = scan.rescale.slope;
   header.scl_inter = scan.rescale.intercept;
   header.xyzt_units = NIFTI_UNITS_MM;
   header.intent_code = scan.labelled ? NIFTI_INTENT_LABEL : NIFTI_INTENT_NONE;
   set_forms(header, scan.grid);
-  std::string bytes(sizeof header + 4, '\0');
+  std::string bytes(sizeof header, '\0');
   std::memcpy(bytes.data(), &header, sizeof header);
-  return bytes;
+  return bytes + extensions;
 }
 
-std::string nrrd_header(const ScanHeader& scan) {
+std::string nrrd_header(const ScanHeader& scan, int layers, std::string_view pairs) {
   const auto column = [&](int i) {
     const glm::dvec4 vector = scan.grid.index_to_patient[i];
     return fmt::format("({},{},{})", vector.x, vector.y, vector.z);
   };
   std::string_view type = name_of(sample_types, scan.type);
   if (type.starts_with("float")) type = scan.type == SampleType::f32 ? "float" : "double";
+  const auto for_layers = [&](const std::string& words) { return layers > 1 ? words + ' ' : ""; };
   return fmt::format(
-      "NRRD0004\ntype: {}\ndimension: 3\nspace: left-posterior-superior\nsizes: {} {} {}\n"
-      "space directions: {} {} {}\nkinds: domain domain domain\nendian: {}\nencoding: gzip\n"
-      "space origin: {}\n{}\n",
-      type, scan.grid.size.x, scan.grid.size.y, scan.grid.size.z, column(0), column(1), column(2),
-      std::endian::native == std::endian::little ? "little" : "big", column(3),
-      scan.labelled ? "intent:=labels\n" : "");
+      "NRRD0004\ntype: {}\ndimension: {}\nspace: left-posterior-superior\nsizes: {}{} {} {}\n"
+      "space directions: {}{} {} {}\nkinds: {}domain domain domain\nendian: {}\nencoding: gzip\n"
+      "space origin: {}\n{}{}\n",
+      type, layers > 1 ? 4 : 3, for_layers(std::to_string(layers)), scan.grid.size.x,
+      scan.grid.size.y, scan.grid.size.z, for_layers("none"), column(0), column(1), column(2),
+      for_layers("list"), std::endian::native == std::endian::little ? "little" : "big", column(3),
+      scan.labelled ? "intent:=labels\n" : "", pairs);
 }
 
 }  // namespace
@@ -130,8 +146,8 @@ std::string nrrd_header(const ScanHeader& scan) {
 void write_nifti(const Path& path, const ScanStream& scan, Job& job) {
   using namespace std::string_view_literals;
   const std::string header = largest(scan.header.grid.size) <= std::numeric_limits<short>::max()
-                                 ? nifti_header<nifti_1_header>(scan.header, "n+1")
-                                 : nifti_header<nifti_2_header>(scan.header, "n+2\0\r\n\x1A\n"sv);
+                                 ? nifti_header<nifti_1_header>(scan, "n+1")
+                                 : nifti_header<nifti_2_header>(scan, "n+2\0\r\n\x1A\n"sv);
   if (is_sheared(scan.header.grid)) {
     job.warn(
         "the grid is sheared, as by a tilted gantry, and ITK and 3D Slicer refuse that in NIfTI; "
@@ -148,9 +164,14 @@ void write_nifti(const Path& path, const ScanStream& scan, Job& job) {
 }
 
 void write_nrrd(const Path& path, const ScanStream& scan, Job& job) {
+  write_layered_nrrd(path, scan, 1, "", job);
+}
+
+void write_layered_nrrd(const Path& path, const ScanStream& scan, int layers,
+                        std::string_view pairs, Job& job) {
   OutputFile file(path);
-  file.write(nrrd_header(scan.header));
-  write_gzipped("", scan, file, job);
+  file.write(nrrd_header(scan.header, layers, pairs));
+  write_gzipped("", scan, file, job, layers);
   file.commit();
 }
 

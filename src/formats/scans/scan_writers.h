@@ -1,4 +1,5 @@
-// Scans written as they stream by. The files hold the grid and the samples, and nothing else.
+// Scans written as they stream by. The files hold the grid, the samples and the names of labels,
+// and nothing else.
 #pragma once
 
 #include "io/byte_source.h"
@@ -12,5 +13,10 @@ void write_nifti(const Path& path, const ScanStream& scan, Job& job);
 
 /// With the samples attached and gzipped. NRRD has no rescale, so the scan must need none.
 void write_nrrd(const Path& path, const ScanStream& scan, Job& job);
+
+/// The same for a stream that gives `layers` samples for each voxel. `pairs` are lines of the form
+/// key:=value.
+void write_layered_nrrd(const Path& path, const ScanStream& scan, int layers,
+                        std::string_view pairs, Job& job);
 
 }  // namespace octavo

@@ -1,7 +1,6 @@
-// Segments that may overlap, flattened into one label map.
+// Segments that may overlap, flattened into one label map and a legend.
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <span>
@@ -10,21 +9,20 @@
 
 namespace octavo {
 
-/// One plane of the label map. Where segments overlap, the greatest number stays.
+/// One plane of the label map.
 struct SegmentUnion {
-  std::span<std::uint16_t> labels;
-  bool overlapped = false;
+  /// Where segments overlap, the greatest number stays, and the other is noted as covered.
+  void paint(std::size_t voxel, double segment);
 
-  void paint(std::size_t voxel, double segment) {
-    const auto number = static_cast<std::uint16_t>(std::min(segment, 65535.0));
-    overlapped = overlapped || (labels[voxel] != 0 && labels[voxel] != number);
-    labels[voxel] = std::max(labels[voxel], number);
-  }
+  std::span<std::uint16_t> labels;
+  int width;
+  int z;
+  std::vector<CoveredRow>& covered;
 };
 
-using PlanePainter = std::function<void(int z, SegmentUnion& plane)>;
+using PlanePainter = std::function<void(SegmentUnion& plane)>;
 
-/// Has each plane painted in turn. The job is warned of overlaps, and must outlive the stream.
-ScanStream stream_union(const Grid& grid, PlanePainter painter, Job& job);
+/// Has each plane painted in turn.
+ScanStream stream_union(const Grid& grid, std::vector<LabelName> segments, PlanePainter painter);
 
 }  // namespace octavo

@@ -48,15 +48,28 @@ ScanStream stream_layers(const ScanHeader& header, StoredSamples stored,
   ScanHeader interleaved = header;
   interleaved.grid.size.x *= layers;
   const auto paint_plane = [all = stream_samples(interleaved, stored, job),
-                            labels = labels_by_layer(segments, layers)](int /*z*/,
-                                                                        SegmentUnion& plane) {
+                            labels = labels_by_layer(segments, layers)](SegmentUnion& plane) {
     with_sample_type(all.header.type, [&]<class T>(T) {
       Buffer<T> samples(all.header.grid.slice_voxels());
       all.read_slices(std::as_writable_bytes(std::span(samples)));
       paint_layers<T>(samples, labels, plane);
     });
   };
-  return stream_union(header.grid, paint_plane, job);
+  std::vector<LabelName> names;
+  names.reserve(segments.size());
+  for (const auto& [number, segment] : segments)
+    names.push_back({static_cast<Label>(number + 1), segment.name, segment.colour});
+  return stream_union(header.grid, std::move(names), paint_plane);
+}
+
+Legend legend_of_one_layer(const std::map<int, SlicerSegment>& segments) {
+  Legend legend{.lists_segments = true};
+  for (const auto& [number, segment] : segments) {
+    const double value = segment.value.value_or(number + 1);
+    if (value >= 1 && value <= 0xFFFFFFFF && segment.layer.value_or(0) == 0)
+      legend.names.push_back({static_cast<Label>(value), segment.name, segment.colour});
+  }
+  return legend;
 }
 
 }  // namespace octavo

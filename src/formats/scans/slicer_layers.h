@@ -13,4 +13,7 @@ namespace octavo {
 ScanStream stream_layers(const ScanHeader& header, StoredSamples stored,
                          const std::map<int, SlicerSegment>& segments, Job& job);
 
+/// For a file whose values are the labels themselves.
+Legend legend_of_one_layer(const std::map<int, SlicerSegment>& segments);
+
 }  // namespace octavo

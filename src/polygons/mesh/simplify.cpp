@@ -91,9 +91,10 @@ Mesh simplified(Mesh mesh, std::size_t triangles, Job& job) {
     if (collapses == 0) break;
   }
   if (mesh.triangles.size() > triangles) {
-    job.warn(fmt::format(
-        "the surface needs {} faces to keep its parts and holes; remove specks, or smooth the scan",
-        with_commas(mesh.triangles.size())));
+    job.warn(
+        fmt::format("the surface needs {} faces to keep its parts and holes; ask for more, or "
+                    "first remove specks and close holes: 'islands' and 'wrap' do that for voxels",
+                    with_commas(mesh.triangles.size())));
   }
   MixedMesh shape{std::move(mesh)};
   drop_unused_vertices(shape);

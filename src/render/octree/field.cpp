@@ -1,5 +1,7 @@
 #include "render/octree/field.h"
 
+#include "voxels/octree/mask_window.h"
+
 namespace octavo {
 namespace {
 
@@ -105,9 +107,13 @@ class OccupancyField final : public Field {
 
   void around(std::span<const PackedVoxel> voxels, Neighbourhoods& values) const override {
     for (std::size_t i = 0; i < voxels.size(); ++i) {
-      const std::uint32_t black = black_around(voxels[i]);
-      for (int n = 0; n < 27; ++n) values[n][i] = static_cast<float>(~black >> n & 1);
+      around_one(voxels[i], i, values);
     }
+  }
+
+  void around_one(PackedVoxel voxel, std::size_t place, Neighbourhoods& values) const {
+    const std::uint32_t black = black_around(voxel);
+    for (int n = 0; n < 27; ++n) values[n][place] = static_cast<float>(~black >> n & 1);
   }
 
  private:
@@ -152,12 +158,60 @@ class OccupancyField final : public Field {
   const MaskTree& tree_;
 };
 
+class EditedField final : public Field {
+ public:
+  EditedField(std::unique_ptr<const Field> other, const MaskTree& tree, const BlockTree& voxels,
+              const BlockTree& unedited)
+      : other_(std::move(other)), occupancy_(tree), voxels_(voxels), unedited_(unedited) {}
+
+  void gradients(std::span<const PackedVoxel> voxels,
+                 const std::array<float*, 3>& gradient) const override {
+    other_->gradients(voxels, gradient);
+    for_each_edited(voxels, [&](std::size_t i) {
+      occupancy_.gradients(voxels.subspan(i, 1),
+                           {gradient[0] + i, gradient[1] + i, gradient[2] + i});
+    });
+  }
+
+  void around(std::span<const PackedVoxel> voxels, Neighbourhoods& values) const override {
+    other_->around(voxels, values);
+    for_each_edited(voxels, [&](std::size_t i) { occupancy_.around_one(voxels[i], i, values); });
+  }
+
+ private:
+  /// Voxels mostly come side by side, so one window serves a run of them.
+  template <class Visit>
+  void for_each_edited(std::span<const PackedVoxel> voxels, Visit visit) const {
+    glm::ivec3 least(-1);
+    std::optional<MaskWindow> near_edits;
+    for (std::size_t i = 0; i < voxels.size(); ++i) {
+      const glm::ivec3 voxel = unpack(voxels[i]);
+      if ((voxel & -8) - 4 != least) {
+        least = (voxel & -8) - 4;
+        near_edits = differences(voxels_, unedited_, least);
+        if (near_edits) near_edits = near_edits->grown();
+      }
+      if (near_edits && near_edits->holds(voxel - least)) visit(i);
+    }
+  }
+
+  std::unique_ptr<const Field> other_;
+  OccupancyField occupancy_;
+  const BlockTree& voxels_;
+  const BlockTree& unedited_;
+};
+
 }  // namespace
 
 std::unique_ptr<const Field> scan_field(const Volume& scan, const Threshold& threshold) {
   return with_sample_type(scan.header().type, [&]<class T>(T) -> std::unique_ptr<const Field> {
     return std::make_unique<ScanField<T>>(scan, threshold);
   });
+}
+
+std::unique_ptr<const Field> edited_field(std::unique_ptr<const Field> other, const MaskTree& tree,
+                                          const BlockTree& voxels, const BlockTree& unedited) {
+  return std::make_unique<EditedField>(std::move(other), tree, voxels, unedited);
 }
 
 std::unique_ptr<const Field> occupancy_field(const MaskTree& tree) {

@@ -28,8 +28,12 @@ class Field {
   virtual void around(std::span<const PackedVoxel> voxels, Neighbourhoods& values) const = 0;
 };
 
-/// Each refers to its argument, which must outlive it.
+/// Each refers to its arguments, which must outlive it.
 std::unique_ptr<const Field> scan_field(const Volume& scan, const Threshold& threshold);
 std::unique_ptr<const Field> occupancy_field(const MaskTree& tree);
+/// The tree's own occupancy next to where `voxels`, which it indexes, differ from the `unedited`
+/// ones; and elsewhere the other field.
+std::unique_ptr<const Field> edited_field(std::unique_ptr<const Field> other, const MaskTree& tree,
+                                          const BlockTree& voxels, const BlockTree& unedited);
 
 }  // namespace octavo

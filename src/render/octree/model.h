@@ -11,20 +11,24 @@
 
 namespace octavo {
 
+class Model;
+
+/// How some voxels came from others.
+struct Lineage {
+  /// What the threshold chose, if tools have changed that since. Where the two differ, the scan
+  /// says nothing of the surface.
+  std::shared_ptr<const Octree> unedited{};
+  /// A model of another version, from which whatever still holds is taken. It may be null.
+  const Model* earlier = nullptr;
+};
+
 /// An octree that is ready to draw.
 class Model {
  public:
   /// The scan, if there is one, lies on the octree's grid and gives it smooth normals. The
   /// threshold tells which way they point; only an upper end matters.
   explicit Model(std::shared_ptr<const Octree> octree, std::shared_ptr<const Volume> scan = nullptr,
-                 const std::optional<Threshold>& threshold = {})
-      : octree_(std::move(octree)),
-        scan_(std::move(scan)),
-        threshold_(threshold),
-        index_(*octree_),
-        field_(scan_ ? scan_field(*scan_, threshold.value_or(Threshold()))
-                     : occupancy_field(index_)),
-        normals_(index_, *field_) {}
+                 const std::optional<Threshold>& threshold = {}, const Lineage& lineage = {});
   explicit Model(Octree octree, std::shared_ptr<const Volume> scan = nullptr,
                  const std::optional<Threshold>& threshold = {})
       : Model(std::make_shared<const Octree>(std::move(octree)), std::move(scan), threshold) {}
@@ -34,9 +38,13 @@ class Model {
   [[nodiscard]] const Octree& octree() const { return *octree_; }
   [[nodiscard]] const Grid& grid() const { return octree_->grid(); }
   [[nodiscard]] const std::shared_ptr<const Volume>& scan() const { return scan_; }
+  /// See Lineage. It is null if there is no scan.
+  [[nodiscard]] const Octree* unedited() const { return unedited_.get(); }
   /// Whose crossing the smooth surface follows. There is none without a scan, or if its values are
   /// names, as in a mask or a label map. The first call may pass over the scan.
-  [[nodiscard]] const std::optional<Threshold>& crossing() const;
+  [[nodiscard]] const std::optional<Threshold>& crossing() const { return judged().crossing; }
+  /// How much the values usually differ between two voxels on the two sides of that.
+  [[nodiscard]] double step_across() const { return judged().step_across; }
   [[nodiscard]] const MaskTree& index() const { return index_; }
   [[nodiscard]] const Field& field() const { return *field_; }
   [[nodiscard]] const NormalTable& normals() const { return normals_; }
@@ -45,10 +53,21 @@ class Model {
   [[nodiscard]] std::size_t drawing_bytes() const { return index_.bytes() + normals_.most_bytes(); }
 
  private:
+  struct Judgement {
+    std::once_flag made;
+    std::optional<Threshold> crossing;
+    double step_across = 1;
+  };
+
+  [[nodiscard]] const Judgement& judged() const;
+  [[nodiscard]] std::unique_ptr<const Field> make_field() const;
+  void inherit(const Model& earlier);
+
   std::shared_ptr<const Octree> octree_;
   std::shared_ptr<const Volume> scan_;
-  mutable std::optional<Threshold> threshold_;
-  mutable std::once_flag judged_;
+  std::optional<Threshold> threshold_;
+  std::shared_ptr<const Octree> unedited_;
+  std::shared_ptr<Judgement> judgement_ = std::make_shared<Judgement>();
   MaskTree index_;
   std::unique_ptr<const Field> field_;
   NormalTable normals_;

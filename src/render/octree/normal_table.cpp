@@ -98,17 +98,30 @@ std::size_t NormalTable::BlockNormals::bytes() const {
 }
 
 NormalTable::NormalTable(const MaskTree& tree, const Field& field)
-    : tree_(tree), field_(field), blocks_(tree.branch_count()) {}
-
-NormalTable::~NormalTable() {
-  for (const BlockNormals* block_normals : blocks_) delete block_normals;
-}
+    : tree_(tree), field_(field), blocks_(tree.branch_count()), owners_(blocks_.size()) {}
 
 const NormalTable::BlockNormals& NormalTable::add_block(const MaskTree::Block& block) const {
-  auto made = std::make_unique<const BlockNormals>(tree_, field_, block);
-  const BlockNormals* rival = nullptr;
-  const bool first = blocks_[block.entry.index].compare_exchange_strong(rival, made.get());
-  return first ? *made.release() : *rival;
+  auto made = std::make_shared<const BlockNormals>(tree_, field_, block);
+  const std::scoped_lock lock(owners_mutex_);
+  std::shared_ptr<const BlockNormals>& owner = owners_[block.entry.index];
+  if (!owner) owner = std::move(made);
+  blocks_[block.entry.index].store(owner.get(), std::memory_order_release);
+  return *owner;
+}
+
+void NormalTable::inherit(const NormalTable& earlier, const VoxelBox& changed) {
+  const VoxelBox stale = changed.widened(glm::ivec3(1));
+  const std::vector<MaskTree::Block> old_blocks = earlier.tree_.grey_blocks();
+  const std::scoped_lock lock(earlier.owners_mutex_);
+  auto old = old_blocks.begin();
+  for (const MaskTree::Block& block : tree_.grey_blocks()) {
+    while (old != old_blocks.end() && old->first < block.first) ++old;
+    if (old == old_blocks.end() || old->first != block.first) continue;
+    const std::shared_ptr<const BlockNormals>& known = earlier.owners_[old->entry.index];
+    if (!known || !(VoxelBox::of({block.first, block_level}) & stale).empty()) continue;
+    owners_[block.entry.index] = known;
+    blocks_[block.entry.index].store(known.get(), std::memory_order_relaxed);
+  }
 }
 
 std::size_t NormalTable::most_bytes() const {

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <cstdint>
 #include <cstring>
+#include <mutex>
 #include <span>
 #include <vector>
 
@@ -28,7 +29,6 @@ class NormalTable {
  public:
   /// Both must outlive the table.
   NormalTable(const MaskTree& tree, const Field& field);
-  ~NormalTable();
   NormalTable(const NormalTable&) = delete;
   NormalTable& operator=(const NormalTable&) = delete;
 
@@ -74,6 +74,10 @@ class NormalTable {
     return known != nullptr ? *known : add_block(block);
   }
 
+  /// Takes the blocks that another table has listed, but for those near the voxels in which the two
+  /// differ. Call it before any other member.
+  void inherit(const NormalTable& earlier, const VoxelBox& changed);
+
   /// What the table takes once every block has been seen.
   [[nodiscard]] std::size_t most_bytes() const;
 
@@ -83,6 +87,9 @@ class NormalTable {
   const MaskTree& tree_;
   const Field& field_;
   mutable std::vector<std::atomic<const BlockNormals*>> blocks_;
+  /// The same blocks, which the tables of later versions share.
+  mutable std::vector<std::shared_ptr<const BlockNormals>> owners_;
+  mutable std::mutex owners_mutex_;
 };
 
 }  // namespace octavo

@@ -1,7 +1,7 @@
 // A field over one brick that is positive at black voxels and negative at white ones, so that the
 // surface lies where it crosses zero. Its size comes from the scan's distance from the threshold,
-// or with no scan from a blurred copy of the voxels. Its sign comes from the voxels, so what
-// was removed stays removed, and nothing thin is blurred away.
+// or from a blurred copy of the voxels where there is no scan or they have been edited. Its sign
+// comes from the voxels, so what was removed stays removed, and nothing thin is blurred away.
 #if defined(OCTAVO_RENDER_SURFACE_FIELD_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef OCTAVO_RENDER_SURFACE_FIELD_INL_H
 #undef OCTAVO_RENDER_SURFACE_FIELD_INL_H
@@ -53,7 +53,7 @@ class SurfaceField {
     return field_;
   }
   /// Its gradient points inwards. Call `field` first.
-  [[nodiscard]] const Lattice& relief() const { return task_.follows_scan ? field_ : blurred_; }
+  [[nodiscard]] const Lattice& relief() const { return is_blurred_ ? blurred_ : field_; }
 
   /// The scan's own values, which there must be.
   const Lattice& values() {
@@ -115,15 +115,45 @@ class SurfaceField {
 
   HWY_NOINLINE void make_field() {
     BrickValues values;
+    is_blurred_ = !task_.follows_scan;
     if (task_.follows_scan) {
       read_distances(values);
       take_signs(values, beyond_, 1);
+      if (task_.layer.model->unedited() != nullptr) blur_edits(values);
     } else {
       blur_voxels(values);
       blurred_.take(values, 1);
       take_signs(values, edges_of_solids(values), 0);
     }
     has_field_ = true;
+  }
+
+  /// Next to edited voxels, puts the blurred ones in place of the field's values.
+  HWY_NOINLINE void blur_edits(BrickValues& values) {
+    const Model& model = *task_.layer.model;
+    const std::optional<MaskWindow> edits =
+        differences(model.octree().blocks(), model.unedited()->blocks(), corner_ - window_margin);
+    if (!edits) return;
+    const MaskWindow near = edits->grown().grown();
+    BrickValues blurred;
+    blur_voxels(blurred);
+    MaskWindow free = edges_of_solids(blurred);
+    // Across a wall, the blur changes by about a half from one voxel to the next.
+    const Floats scale = splat(static_cast<float>(2 * model.step_across()));
+    values.for_each_row(1, [&](Row& row, int y, int z) HWY_ATTR {
+      const unsigned edited = near.rows[z + row_shift][y + row_shift];
+      std::uint16_t& kept = free.rows[z + row_shift][y + row_shift];
+      kept = (kept & edited) | ~edited;
+      for (int x = 0; x < BrickValues::width; x += lanes) {
+        hn::Store(hn::IfThenElse(mask_of(floats, edited >> (x + row_shift)),
+                                 scale * hn::Load(floats, &blurred.rows[z][y][x]),
+                                 hn::Load(floats, &row[x])),
+                  floats, &row[x]);
+      }
+    });
+    blurred_.take(values, 1);
+    take_signs(values, free, 0);
+    is_blurred_ = true;
   }
 
   /// Makes the field of the values' sizes and the voxels' signs. Those that are `free` keep their
@@ -211,6 +241,7 @@ class SurfaceField {
   glm::ivec3 corner_{0};
   bool has_field_ = false;
   bool has_values_ = false;
+  bool is_blurred_ = false;
   MaskWindow window_;
   /// The voxels of the window that were added beyond cuts.
   MaskWindow beyond_;

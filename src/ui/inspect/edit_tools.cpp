@@ -1,7 +1,6 @@
 #include "ui/inspect/edit_tools.h"
 
-#include "commands/counterpart.h"
-#include "formats/meshes/save_mesh.h"
+#include "document/save_object.h"
 #include "formats/voxels/save_voxels.h"
 #include "ui/session/edits.h"
 #include "ui/tools/value_fields.h"
@@ -61,7 +60,7 @@ void CombineTools::show(Session& session) {
   drag("Axis", {&axis_.x, 3}, 0.01, "%.2f", "Towards the patient's left, back and head");
   slider("Angle", degrees_, -180, 180, "%.0f°", "About the chosen object's centroid");
   if (!button("Make a turned copy", "A new octree of the turned voxels", share_of_line(1))) return;
-  session.run(fmt::format("{} = rotate {} axis={} angle={} about={}",
+  session.run(fmt::format("{} = rotate {} axis={} angle={} about={} smooth=yes",
                           session.document().unused_name("turned"), session.chosen_name(),
                           spelled(axis_, 6), spelled(degrees_, 6),
                           spelled(session.prepared().measures.centroid_mm, 7)));
@@ -75,10 +74,10 @@ void ExportTools::show_meshes(Session& session) {
   const char* extension = format_buttons(
       {{"STL", ".stl", "Watertight, for 3D printing"}, {"PLY", ".ply", ""}, {"OBJ", ".obj", ""}});
   if (extension == nullptr) return;
-  session.export_file("Export the surface", session.chosen_name() + extension,
-                      [voxels = session.chosen(), style = style_](const Path& path, Job& job) {
-                        save_mesh(path, surface_of(voxels, style, std::nullopt, job), job);
-                      });
+  session.export_file(
+      "Export the surface", session.chosen_name() + extension,
+      [named = NamedObject{session.chosen_name(), session.chosen()}, style = style_](
+          const Path& path, Job& job) { save_object(path, named, job, {style}); });
 }
 
 void ExportTools::show(Session& session) {

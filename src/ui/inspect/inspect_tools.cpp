@@ -26,9 +26,13 @@ void show_values_at(const Session& session, const glm::dvec3& point) {
          "The second scan's value");
   for (const VoxelInstance& shown : session.stage().voxels) {
     const auto voxel = shown.look.labels ? voxel_at(shown.model->grid(), point) : std::nullopt;
-    if (voxel)
-      fact("Label", fmt::format("{}: {}", clipped_text(shown.owner, px(120)),
-                                shown.look.labels->value_at(encode(*voxel))));
+    if (!voxel) continue;
+    const Label label = shown.look.labels->value_at(encode(*voxel));
+    const std::span names = shown.look.labels->names();
+    const auto named = std::ranges::find(names, label, &LabelName::label);
+    const bool has_name = named != names.end() && !named->name.empty();
+    fact("Label",
+         fmt::format("{}: {}", clipped_text(has_name ? named->name : shown.owner, px(140)), label));
   }
 }
 
@@ -60,26 +64,6 @@ void offer_voxels_of_body(Session& session) {
         fmt::format("{} = voxelise {} depth={}", document.unused_name("voxels"), name, depth), job);
     document.scene->hidden.insert(name);
   });
-}
-
-void show_view_tools(Session& session) {
-  Scene& scene = session.scene();
-  ImGui::Spacing();
-  aspect_buttons(scene.framing.camera);
-  const float width = share_of_line(2);
-  const bool is_alone = !scene.shows_slices && !scene.enlarged;
-  if (button("3D only", "Give the 3D view all the room. A double click does so for any view", width,
-             is_alone)) {
-    scene.shows_slices = is_alone;
-    scene.enlarged.reset();
-  }
-  ImGui::SameLine();
-  if (button("Reset views", "Fit all that is shown again (Home)", width) ||
-      Window::current().pressed(SDLK_HOME)) {
-    session.reset_camera();
-    scene.slices = {};
-    scene.crosshair.reset();
-  }
 }
 
 }  // namespace
@@ -150,7 +134,7 @@ void InspectWorkspace::show_tools(Session& session) {
   if (page_ == Page::select && !std::holds_alternative<DrawingObject>(session.chosen_object()))
     select_tools_.show_layer(session);
   if (page_ == Page::output) figure_tools_.show(session);
-  show_view_tools(session);
+  show_view_buttons(session);
 }
 
 void InspectWorkspace::show_voxel_tools(Session& session) {

@@ -12,37 +12,13 @@
 
 namespace octavo::ui {
 
-namespace {
-
-/// A tilted scan opens in its own planes, or none of its images would be seen whole.
-void follow_tilt(const Grid& grid, Scene& scene) {
-  const SlicePlanes scanned = acquisition_planes(grid);
-  const auto is_near = [](const glm::dmat3& one, const glm::dmat3& other) {
-    return glm::dot(one[2], other[2]) > std::cos(glm::radians(2.0));
-  };
-  if (scene.planes == patient_planes() && !std::ranges::equal(scanned, scene.planes, is_near))
-    scene.planes = scanned;
-}
-
-}  // namespace
-
 void InspectWorkspace::follow(Session& session) {
   if (std::exchange(opening_, session.opening()) != session.opening()) {
     stop_pointing();
     handles_.mode = Handles::Mode::none;
-    if (!session.restored_view() && session.stage().backdrop.scan)
-      follow_tilt(session.stage().slice_grid(), session.scene());
+    follow_tilt(session);
   }
-  std::optional<glm::dvec3>& crosshair = session.scene().crosshair;
-  if (crosshair) return;
-  if (const auto body = session.chosen_body()) {
-    crosshair = (body->mass.least + body->mass.greatest) / 2.0;
-    return;
-  }
-  const Grid& grid = session.chosen().octree->grid();
-  crosshair =
-      map_point(grid.index_to_patient,
-                voxel_at(grid, session.prepared().measures.centroid_mm).value_or(grid.size / 2));
+  place_crosshair(session);
 }
 
 void InspectWorkspace::stop_pointing() {
@@ -59,21 +35,10 @@ void InspectWorkspace::show_views(Session& session, Rect area) {
   if (page_ == Page::measure)
     show_measurement_table(session, stage, measure_tools_,
                            area.cut_bottom(std::round(std::min(px(150), area.size.y / 4))));
-  const Scene& scene = session.scene();
-  if (scene.enlarged) return show_slice(session, stage, slices_[*scene.enlarged], area);
-  if (!scene.shows_slices) return show_model(session, stage, area);
-  const float gap = px(2);
-  Rect top = area.cut_top((area.size.y - gap) / 2);
-  area.cut_top(gap);
-  const float width = (area.size.x - gap) / 2;
-  const Rect axial = top.cut_left(width);
-  const Rect coronal = area.cut_left(width);
-  top.cut_left(gap);
-  area.cut_left(gap);
-  show_slice(session, stage, slices_[2], axial);
-  show_slice(session, stage, slices_[1], coronal);
-  show_slice(session, stage, slices_[0], area);
-  show_model(session, stage, top);
+  lay_out_views(
+      session.scene(), area,
+      [&](int axis, const Rect& rect) { show_slice(session, stage, slices_[axis], rect); },
+      [&](const Rect& rect) { show_model(session, stage, rect); });
 }
 
 void InspectWorkspace::show_slice(Session& session, const Stage& stage, SliceView& slice,
@@ -86,10 +51,9 @@ void InspectWorkspace::show_slice(Session& session, const Stage& stage, SliceVie
   sliced.volume.reset();
   Gesture gesture = slice.show(session, sliced, rect);
   handles_.show(session, slice.shot(), slice.rect(), gesture, fmt::format("{} ", slice.name()));
-  const MeasureTools::Sight sight{
-      slice.name(), slice.shot(), slice.rect(),
-      slice_reach(stage.slice_grid(), slice.shot().camera, scene.slice_style.slab),
-      [&](const glm::vec2& place) { return slice.point_at(place); }};
+  const Sight sight{slice.name(), slice.shot(), slice.rect(),
+                    slice_reach(stage.slice_grid(), slice.shot().camera, scene.slice_style.slab),
+                    [&](const glm::vec2& place) { return slice.point_at(place); }};
   const bool is_free = pointing_ == Pointing::crosshair && !measure_tools_.is_measuring();
   if (pointing_ == Pointing::crosshair) measure_tools_.respond(session, sight, gesture);
   if (is_free) slice.show_turning(scene, gesture);
@@ -120,12 +84,7 @@ void InspectWorkspace::show_model(Session& session, const Stage& stage, const Re
   is_enlarging_ &= ImGui::IsMouseDown(0) || ImGui::IsMouseReleased(0);
   try {
     Shot shot = scene.shot(glm::max(glm::ivec2(rect.size), 1));
-    const MeasureTools::Sight sight{"3D view", shot, rect, infinity, [&](const glm::vec2& place) {
-                                      const std::optional hit =
-                                          pick(stage, shot,
-                                               glm::clamp(place, glm::vec2(0), rect.size - 1.F));
-                                      return hit ? std::optional(hit->surface) : std::nullopt;
-                                    }};
+    const Sight sight = sight_of_model(stage, shot, rect);
     handles_.show(session, shot, rect, gesture);
     if (pointing_ == Pointing::crosshair) measure_tools_.respond(session, sight, gesture);
     navigate(scene.framing, gesture, rect,
@@ -154,15 +113,8 @@ void InspectWorkspace::show_model(Session& session, const Stage& stage, const Re
 void InspectWorkspace::show_model_marks(const Session& session, const Shot& shot,
                                         const Rect& rect) const {
   const View view = shot.patient_view();
-  const Overlay overlay(view, rect);
-  const Scene& scene = session.scene();
-  for (int axis = 0; axis < 3 && scene.shows_slices; ++axis) {
-    const glm::dvec3 arm = shot.camera.pixel_size * px(12) * scene.planes[axis][2];
-    overlay.line(*scene.crosshair - arm, *scene.crosshair + arm, ink::axes[axis], 2);
-  }
-  if (page_ == Page::cut && !session.chosen_body()) cut_tools_.outline(overlay);
-  side_letters(rect, shot.camera.axes);
-  if (view.parallel()) scale_bar(rect, shot.camera.pixel_size);
+  if (page_ == Page::cut && !session.chosen_body()) cut_tools_.outline(Overlay(view, rect));
+  mark_model_view(session.scene(), shot, rect);
 }
 
 void InspectWorkspace::take_click(Session& session, const glm::dvec3& point) {

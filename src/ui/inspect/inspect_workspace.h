@@ -5,10 +5,10 @@
 #include "ui/inspect/figure_tools.h"
 #include "ui/inspect/measure_tools.h"
 #include "ui/inspect/select_tools.h"
-#include "ui/inspect/slice_view.h"
 #include "ui/inspect/time_player.h"
 #include "ui/inspect/volume_tools.h"
 #include "ui/tools/handles.h"
+#include "ui/tools/slice_view.h"
 #include "ui/widgets/stage_picture.h"
 #include "ui/workspace.h"
 

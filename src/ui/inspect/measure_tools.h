@@ -1,8 +1,7 @@
 #pragma once
 
 #include "scene/marks.h"
-#include "ui/session/session.h"
-#include "ui/widgets/viewport.h"
+#include "ui/tools/four_views.h"
 
 namespace octavo::ui {
 
@@ -10,19 +9,6 @@ namespace octavo::ui {
 /// ends.
 class MeasureTools {
  public:
-  /// What a view tells of itself in one frame.
-  struct Sight {
-    std::string name;
-    const Shot& shot;
-    Rect rect;
-    /// See marks_of.
-    double reach;
-    /// What lies at a place in the view, if anything does.
-    std::function<std::optional<glm::dvec3>(const glm::vec2&)> point_at;
-
-    [[nodiscard]] bool is_slice() const { return reach < infinity; }
-  };
-
   /// The buttons that choose a shape.
   void show(const Session& session);
   /// Call it in a view's pane before the view answers the pointer. It takes from the gesture what

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/session/session.h"
+#include "ui/tools/range_field.h"
 
 namespace octavo::ui {
 
@@ -12,14 +13,11 @@ class SelectTools {
   void show_layer(Session& session);
 
  private:
-  /// Returns whether the user is holding one of the range's ends.
-  bool show_histogram(const Histogram& histogram, Threshold& range);
-
+  RangeField field_;
   /// While it is being changed, or the command for it has yet to run.
   std::optional<Threshold> range_;
   bool holding_ = false;
   bool opacity_changed_ = false;
-  bool holding_high_ = false;
 };
 
 }  // namespace octavo::ui

@@ -44,7 +44,7 @@ void CommandForm::open(const Command& command, const Session& session) {
   named_for_.clear();
   keys_ = KeyFields(command);
   picks_ = {};
-  further_operands_.assign(command.operands > Operands::one ? 1 : 0, "");
+  further_operands_.assign(command.operands.least > 1 ? 1 : 0, "");
   preview_.clear();
 }
 

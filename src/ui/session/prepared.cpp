@@ -12,6 +12,24 @@ Counterpart counterpart_with(std::shared_ptr<const Body> body, int depth,
   return {std::move(body), depth, voxels, {Drawables().of(voxels), measure(*voxels.octree)}};
 }
 
+/// Works out the figures from those of an earlier version and from what differs, if an edit is all
+/// that parts the two.
+bool follow_edit(const PreparedVoxels& earlier, PreparedVoxels& made) {
+  const Octree& now = made.drawable->model->octree();
+  const Octree& then = earlier.drawable->model->octree();
+  if (!now.is_edited() || now.empty() || now.grid() != then.grid() || made.scan != earlier.scan)
+    return false;
+  const Octree added = Octree::of_blocks(now.grid(), now.blocks() - then.blocks());
+  const Octree removed = Octree::of_blocks(now.grid(), then.blocks() - now.blocks());
+  made.measures = updated(earlier.measures, measure(added), measure(removed), now.grid());
+  if (made.scan) {
+    const Volume& scan = *made.scan->values;
+    made.values =
+        updated(*earlier.values, value_statistics(added, scan), value_statistics(removed, scan));
+  }
+  return true;
+}
+
 }  // namespace
 
 PreparedBody::PreparedBody(std::shared_ptr<const Body> measured)
@@ -28,9 +46,9 @@ void Prepared::update(std::span<const NamedObject> objects, const Scene& scene,
     drawables.histogram(background);
   for (const NamedObject& named : objects) {
     job.advance(1);
-    if (scene.shows(named.name)) add(named.object);
+    if (scene.shows(named.name)) add(named);
   }
-  if (chosen != nullptr) add(chosen->object);
+  if (chosen != nullptr) add(*chosen);
   // Only now, so that a new threshold of a scan finds what was worked out for the last one.
   drawables.keep_only(objects, scene.edges);
   keep_only(objects);
@@ -43,30 +61,35 @@ void Prepared::update(std::span<const NamedObject> objects, const Scene& scene,
       counterpart_with(body->body, depth, voxels_of(*body, depth, Fill::solid, job)));
 }
 
-void Prepared::add(const Object& object) {
-  if (const BodyObject* body = body_shown_for(object); body != nullptr && !holds(object))
+void Prepared::add(const NamedObject& named) {
+  if (const BodyObject* body = body_shown_for(named.object);
+      body != nullptr && !holds(named.object))
     bodies_[body->body.get()] = std::make_shared<const PreparedBody>(body->body);
-  for (const VoxelObject& voxels : voxel_layers(object)) {
-    if (voxels_.contains(voxels.octree.get())) continue;
-    PreparedVoxels made{drawables.of(voxels), measure(*voxels.octree)};
-    if (voxels.scan) {
-      made.values = value_statistics(*voxels.octree, *voxels.scan);
-      made.scan = scan_facts(voxels.scan);
+  for (const VoxelObject& voxels : voxel_layers(named.object)) {
+    std::shared_ptr<const PreparedVoxels>& latest = latest_[named.name];
+    if (!voxels_.contains(voxels.octree.get())) {
+      PreparedVoxels made{
+          drawables.of(voxels), {}, {}, voxels.scan ? scan_facts(voxels.scan) : nullptr};
+      if (!latest || !follow_edit(*latest, made)) {
+        made.measures = measure(*voxels.octree);
+        if (voxels.scan) made.values = value_statistics(*voxels.octree, *voxels.scan);
+      }
       // It cannot be stopped, so no refinement should be the first to ask.
       if (!voxels.labels) std::ignore = made.drawable->model->crossing();
+      voxels_[voxels.octree.get()] = std::make_shared<const PreparedVoxels>(std::move(made));
     }
-    voxels_[voxels.octree.get()] = std::make_shared<const PreparedVoxels>(std::move(made));
+    latest = voxels_[voxels.octree.get()];
   }
 }
 
 std::shared_ptr<const PreparedScan> Prepared::scan_facts(
     const std::shared_ptr<const Volume>& scan) {
   for (const auto& [octree, known] : voxels_) {
-    if (known->drawable->model->scan() == scan) return known->scan;
+    if (known->scan && known->scan->values == scan) return known->scan;
   }
   const std::shared_ptr<const Histogram> histogram = drawables.histogram(scan);
   return std::make_shared<const PreparedScan>(
-      PreparedScan{histogram, looks_like_ct(*histogram), ThresholdPreview(scan)});
+      PreparedScan{scan, histogram, looks_like_ct(*histogram), ThresholdPreview(scan)});
 }
 
 void Prepared::keep_only(std::span<const NamedObject> objects) {
@@ -78,6 +101,9 @@ void Prepared::keep_only(std::span<const NamedObject> objects) {
   const auto is_gone = [&](const auto& entry) { return !shapes.contains(entry.first); };
   std::erase_if(voxels_, is_gone);
   std::erase_if(bodies_, is_gone);
+  std::erase_if(latest_, [&](const auto& entry) {
+    return !shapes.contains(&entry.second->drawable->model->octree());
+  });
 }
 
 bool Prepared::holds(const Object& object) const {

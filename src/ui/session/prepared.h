@@ -12,6 +12,7 @@
 namespace octavo::ui {
 
 struct PreparedScan {
+  std::shared_ptr<const Volume> values;
   std::shared_ptr<const Histogram> histogram;
   bool is_ct;
   ThresholdPreview preview;
@@ -19,6 +20,7 @@ struct PreparedScan {
 
 struct PreparedVoxels {
   std::shared_ptr<const VoxelDrawable> drawable;
+  /// After an edit, its nodes_at_level are not counted.
   Measures measures;
   /// Both absent if it has no scan.
   std::optional<ValueStatistics> values{};
@@ -67,11 +69,13 @@ class Prepared {
 
  private:
   void keep_only(std::span<const NamedObject> objects);
-  void add(const Object& object);
+  void add(const NamedObject& named);
   [[nodiscard]] std::shared_ptr<const PreparedScan> scan_facts(
       const std::shared_ptr<const Volume>& scan);
 
   std::map<const Octree*, std::shared_ptr<const PreparedVoxels>> voxels_;
+  /// What was last added under each name.
+  std::map<std::string, std::shared_ptr<const PreparedVoxels>> latest_;
   std::map<const Body*, std::shared_ptr<const PreparedBody>> bodies_;
   std::shared_ptr<const Counterpart> counterpart_;
 };

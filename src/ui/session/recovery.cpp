@@ -5,7 +5,9 @@
 #include <unistd.h>
 
 #include <ctime>
+#include <fstream>
 
+#include "document/limits.h"
 #include "document/save_document.h"
 #include "ui/session/recent_files.h"
 
@@ -42,16 +44,42 @@ bool RecoveryFile::keep(const Document& document) {
     fs::create_directories(path_.parent_path(), error);
     if (!fs::exists(path_, error)) lock_ = take_lock(path_);
   }
+  if (lock_ < 0) return false;
+  if (append_new_steps(document)) return true;
+  kept_.clear();
   try {
-    if (lock_ >= 0) save_document(document, path_);
+    save_document(document, path_);
   } catch (const Error&) {
     return false;
   }
-  return lock_ >= 0;
+  kept_ = document.entries();
+  kept_hidden_ = document.scene ? document.scene->hidden : std::set<std::string>();
+  return true;
+}
+
+// Writing a day's strokes afresh after each would take longer than the stroke.
+bool RecoveryFile::append_new_steps(const Document& document) {
+  const auto [old, next] = std::ranges::mismatch(kept_, document.entries());
+  const std::span added(next, document.entries().end());
+  if (kept_.empty() || old != kept_.end() || !document.scene ||
+      document.scene->hidden != kept_hidden_)
+    return false;
+  std::string lines;
+  for (const auto& [remarks, step] : added) {
+    if (step->statement.path) return false;  // it would have to be rebased
+    lines += remarks + step->recipe.line + '\n';
+  }
+  std::ofstream file(path_, std::ios::binary | std::ios::in | std::ios::ate);
+  if (!file || static_cast<std::size_t>(file.tellp()) + lines.size() > max_document_bytes)
+    return false;
+  if (!file.write(lines.data(), std::ssize(lines)).flush()) return false;
+  kept_.insert(kept_.end(), added.begin(), added.end());
+  return true;
 }
 
 void RecoveryFile::discard() {
   if (lock_ < 0) return;
+  kept_.clear();
   discard_work(path_);
   close(std::exchange(lock_, -1));
 }

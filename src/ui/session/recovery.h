@@ -19,6 +19,12 @@ class RecoveryFile {
   void discard();
 
  private:
+  /// Returns false unless that is all that the file needs, and has been done.
+  bool append_new_steps(const Document& document);
+
+  /// What the file holds.
+  std::vector<Document::Entry> kept_;
+  std::set<std::string> kept_hidden_;
   Path path_;
   int lock_ = -1;
 };

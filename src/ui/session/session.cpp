@@ -44,6 +44,12 @@ void Session::set_shown(const std::string& name, bool shown) {
   restage();
 }
 
+std::string Session::anatomy_name() const {
+  const NamedObject* owner = document().find(stage_.backdrop.owner);
+  const VoxelObject* voxels = owner != nullptr ? voxels_in(owner->object) : nullptr;
+  return voxels != nullptr && !voxels->scan_is_labels ? owner->name : "";
+}
+
 void Session::set_contrast(const Contrast& contrast) {
   if (!stage_.backdrop.scan) return;
   scene().contrasts[stage_.backdrop.owner] = contrast;

@@ -26,6 +26,8 @@ class Session {
     bool is_sample = false;
     /// With `add`: as the second scan of the slices, and nothing else.
     bool over = false;
+    /// With `add`: as segments of the scan behind the slices.
+    bool as_segments = false;
   };
   struct SeriesQuestion {
     Opening opening;
@@ -95,7 +97,13 @@ class Session {
   [[nodiscard]] Stage live_stage() const;
   /// The same with the chosen object first and as voxels, even if it is a body or is not shown.
   [[nodiscard]] Stage voxel_stage() const;
+  /// Null unless they are shown or chosen.
+  [[nodiscard]] const PreparedVoxels* prepared(const VoxelObject& voxels) const {
+    return state_.prepared.holds(voxels) ? &state_.prepared.of(voxels) : nullptr;
+  }
   [[nodiscard]] const Drawables& drawables() const { return state_.prepared.drawables; }
+  /// The object whose scan is behind the slices; empty if there is none, or it is a label map.
+  [[nodiscard]] std::string anatomy_name() const;
   /// Of the background's scan; null if there is none.
   [[nodiscard]] const Histogram* background_histogram() const { return histogram_.get(); }
 

@@ -4,6 +4,7 @@
 #include "document/open_document.h"
 #include "document/save_document.h"
 #include "formats/input_files.h"
+#include "formats/segments/structure_set.h"
 #include "io/output_file.h"
 #include "ui/language/hangul.h"
 #include "ui/language/translation.h"
@@ -92,16 +93,16 @@ void Session::open(const Opening& opening) {
   };
   const Path path = opening.path;
   if (opening.add) {
-    const auto add = [=](Document& document, Job& job) {
+    const auto add = [=, anatomy = anatomy_name()](Document& document, Job& job) {
       const std::string name = document.unused_name(object_name_for(path));
       const std::string focus = document.scene->focus;
       const bool is_there = std::filesystem::exists(path);
-      asking([&] {
-        document.run(
-            name + " = " +
-                open_command(is_there ? std::filesystem::absolute(path) : path, opening.options),
-            job);
-      });
+      const Path whole = is_there ? std::filesystem::absolute(path) : path;
+      const bool on_scan = !anatomy.empty() && (opening.as_segments || is_structure_set(path));
+      const std::string command =
+          on_scan ? fmt::format("read {} {}", anatomy, quoted_text(whole.native()))
+                  : open_command(whole, opening.options);
+      asking([&] { document.run(name + " = " + command, job); });
       opening.over ? lay_over(document.at(name), focus, document)
                    : make_room_for(document.at(name), document);
     };

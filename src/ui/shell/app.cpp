@@ -25,6 +25,7 @@ Tab tab_for(const Session& session, Tab present) {
   const Origin origin = session.file().origin();
   if (session.chosen_body())
     return origin != Origin::other || present == Tab::drawing ? Tab::model : present;
+  if (present == Tab::segment) return present;
   if (origin != Origin::sample) return Tab::inspect;
   return present == Tab::inspect || present == Tab::benchmark ? present : Tab::rotate;
 }
@@ -34,6 +35,7 @@ Tab tab_for(const Session& session, Tab present) {
 Workspace& App::workspace() {
   if (tab == Tab::rotate) return rotate;
   if (tab == Tab::inspect) return inspect;
+  if (tab == Tab::segment) return segment;
   if (tab == Tab::model) return model;
   if (tab == Tab::unfold) return unfold;
   if (tab == Tab::drawing) return drawing;
@@ -80,15 +82,17 @@ void App::frame(Pacing pacing, Image* screenshot) {
 void App::show_workspace(Rect area) {
   {
     const Pane pane("objects", area.cut_left(px(250)));
-    objects.show(session);
-    show_voxel_facts(session);
+    if (!workspace().lists_objects_itself()) {
+      objects.show(session);
+      show_voxel_facts(session);
+    }
     workspace().show_details(session);
   }
   {
     const Pane pane("tools", area.cut_right(px(322)));
     steps.is_open() ? steps.show(session) : workspace().show_tools(session);
   }
-  show_notice(area);
+  if (session.draft || !workspace().lists_objects_itself()) show_notice(area);
   workspace().show_views(session, area);
 }
 

@@ -7,6 +7,7 @@
 #include "ui/inspect/inspect_workspace.h"
 #include "ui/model/model_workspace.h"
 #include "ui/rotate/rotate_workspace.h"
+#include "ui/segment/segment_workspace.h"
 #include "ui/shell/console.h"
 #include "ui/shell/object_list.h"
 #include "ui/shell/step_editor.h"
@@ -33,6 +34,7 @@ class App {
   Window window;
   RotateWorkspace rotate;
   InspectWorkspace inspect;
+  SegmentWorkspace segment;
   ModelWorkspace model;
   UnfoldWorkspace unfold;
   DrawingWorkspace drawing;

@@ -16,15 +16,16 @@ void App::show_top_bar(const Rect& rect) {
   constexpr std::array<Choice, tab_names.size()> tabs{
       {{"Rotate", "Both methods, live and side by side (1)"},
        {"Inspect", "Slices, thresholds, cuts and measurements (2)"},
-       {"Model", "Make and change bodies (3)"},
-       {"Unfold", "Flat patterns for paper and sheet metal (4)"},
-       {"Drawing", "Loops, offsets, parts and tool paths (5)"},
-       {"Benchmark", "Time both methods on this object (6)"}}};
+       {"Segment", "Paint, part and measure segments, and make them ready to print (3)"},
+       {"Model", "Make and change bodies (4)"},
+       {"Unfold", "Flat patterns for paper and sheet metal (5)"},
+       {"Drawing", "Loops, offsets, parts and tool paths (6)"},
+       {"Benchmark", "Time both methods on this object (7)"}}};
   // In a narrow window the tabs begin further left, and then shrink.
   const float end = rect.size.x - px(570);
   const auto count = static_cast<float>(tabs.size());
   const float start = std::clamp(end - count * px(110), px(76), px(250));
-  const float width = std::clamp(std::floor((end - start) / count) - px(7), px(72), px(104));
+  const float width = std::clamp(std::floor((end - start) / count) - px(7), px(66), px(104));
   for (int i = 0; i < std::ssize(tabs); ++i) {
     ImGui::SameLine(i == 0 ? start : 0);
     const bool by_key = window.pressed('1' + i) && !session.working_alone();

@@ -20,7 +20,7 @@ void show_group(const char* title, std::initializer_list<Choice> shortcuts) {
 }
 
 void show_keys() {
-  show_group("Anywhere", {{"1 … 6", "Choose a workspace"},
+  show_group("Anywhere", {{"1 … 7", "Choose a workspace"},
                           {"Ctrl+N, O, S, Q", "New, open, save, quit"},
                           {"Ctrl+Z, Y", "Undo, redo"},
                           {"Ctrl+Shift+S", "Save under another name"},
@@ -30,7 +30,8 @@ void show_keys() {
                           {"F1", "This list"}});
   show_group("In the workspaces", {{"Space", "Play or pause"},
                                    {"← →", "Rotate: turn by one degree"},
-                                   {"Home key", "Rotate, Inspect: reset the views"},
+                                   {"Home key", "Reset the views"},
+                                   {"[ ]", "Segment: a smaller or larger brush"},
                                    {"F", "Model, Drawing: fit the view"},
                                    {"Enter", "Model: apply the form"},
                                    {"R, Shift+R", "Unfold: turn the piece"}});

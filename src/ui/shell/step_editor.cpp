@@ -99,15 +99,13 @@ void StepEditor::show_rows() {
 
 void StepEditor::insert(const Command& command, const Session& session) {
   const std::vector<std::string> names = earlier_names();
-  const std::size_t wanted = command.operands >= Operands::two   ? 2
-                             : command.operands == Operands::one ? 1
-                                                                 : 0;
+  const std::size_t wanted = command.operands.least;
   Statement statement{
       session.document().unused_name(command.name), std::string(command.name), {}, {}, {}};
   for (std::size_t i = 0; i < wanted; ++i)
     statement.operands.push_back(names[names.size() - 1 - std::min(i, names.size() - 1)]);
   if (wanted > 0 && !command.traits.makes_another) statement.name = statement.operands[0];
-  if (command.operands == Operands::path) statement.path.emplace();
+  if (command.operands.has_path) statement.path.emplace();
   const std::size_t row = selected_.value_or(draft_.rows().size());
   draft_.insert(row, spelled(statement));
   select(row);
@@ -123,7 +121,7 @@ void StepEditor::show_row_buttons(const Session& session) {
     const Command* pressed = nullptr;
     std::map<std::string_view, const Command*> by_name;
     for (const Command& command : commands()) {
-      if (has_operands || command.operands < Operands::one) by_name[command.name] = &command;
+      if (has_operands || command.operands.least == 0) by_name[command.name] = &command;
     }
     ImGui::BeginChild("commands", {width, std::min(px(340), Window::current().area().size.y / 2)});
     for (const auto& [name, command] : by_name) {
@@ -159,11 +157,14 @@ void StepEditor::show_operands() {
     ImGui::PopID();
   }
   if (statement_.is_deletion()) statement_.name = operands[0];
-  if (command_ == nullptr || command_->operands != Operands::several) return;
+  if (command_ == nullptr || command_->operands.least == command_->operands.most) return;
   const float width = share_of_line(2);
-  if (button("One more", "Add an operand", width)) operands.push_back(operands.back());
+  {
+    const DisabledIf too_many(operands.size() >= command_->operands.most);
+    if (button("One more", "Add an operand", width)) operands.push_back(operands.back());
+  }
   ImGui::SameLine();
-  const DisabledIf too_few(operands.size() <= 2);
+  const DisabledIf too_few(operands.size() <= command_->operands.least);
   if (button("One fewer", "Remove the last operand", width)) operands.pop_back();
 }
 

@@ -62,7 +62,8 @@ void UnfoldWorkspace::show_start(Session& session) {
     start(" skin=*");
   if (body && body->body->face_count() <= many_faces) return;
   slider("Faces", scan_faces_, 20, 5000, "%d", "A few hundred suit a model that is built by hand");
-  if (button("Simplify and unfold", "Every part and hole is kept", share_of_line(1)))
+  if (button("Simplify and unfold", "Holes are closed only if so few faces cannot keep them",
+             share_of_line(1)))
     start(fmt::format(" faces={}", scan_faces_));
 }
 

@@ -2,8 +2,6 @@
 
 #include <cstring>
 
-#include "voxels/octree/brick.h"
-
 namespace octavo {
 namespace {
 
@@ -47,12 +45,10 @@ LocationCode* write_brick(Brick cells, Morton first, LocationCode* out) {
   return out;
 }
 
-LocationCode* write_block(const BlockRows& block, Morton first, LocationCode* out) {
-  std::array<Brick, 64> bricks;
+LocationCode* write_block(const BlockBricks& bricks, Morton first, LocationCode* out) {
   Brick full = 0;
   Brick occupied = 0;
   for (int i = 0; i < 64; ++i) {
-    bricks[i] = rows_at(block, 4 * cell_place(i));
     full |= Brick{bricks[i] == full_brick} << i;
     occupied |= Brick{bricks[i] != 0} << i;
   }
@@ -61,7 +57,7 @@ LocationCode* write_block(const BlockRows& block, Morton first, LocationCode* ou
   for_each_bit(occupied, [&](int i) {
     const Morton brick_first = first + i * voxels_at_level(2);
     if (child_cells(full, i / 8) != 0xFF) {
-      out = write_brick(from_row_order(bricks[i]), brick_first, out);
+      out = write_brick(bricks[i], brick_first, out);
     } else if (i % 8 == 0) {
       *out++ = {brick_first, 3};
     }
@@ -71,7 +67,35 @@ LocationCode* write_block(const BlockRows& block, Morton first, LocationCode* ou
 
 }  // namespace
 
-std::span<const LocationCode> nodes_of(const BlockRows& block, Morton first, BlockNodes& room) {
+BlockBricks bricks_of(const BlockRows& rows) {
+  BlockBricks bricks;
+  for (int i = 0; i < 64; ++i) bricks[i] = rows_at(rows, 4 * cell_place(i));
+  for (Brick& brick : bricks) brick = from_row_order(brick);
+  return bricks;
+}
+
+void add_to_rows(Brick cells, const glm::ivec3& corner, BlockRows& rows) {
+  static_assert(std::endian::native == std::endian::little);
+  cells = to_row_order(cells);
+  for (int z = 0; z < 4; ++z) {
+    // The four rows of one z lie 16 bits apart, as they do in a block.
+    std::uint64_t four_rows = 0;
+    std::uint16_t* first = &rows[corner.z + z][corner.y];
+    std::memcpy(&four_rows, first, sizeof four_rows);
+    four_rows |= (cells >> 4 * z & 0x000F000F000F000F) << corner.x;
+    std::memcpy(first, &four_rows, sizeof four_rows);
+  }
+}
+
+BlockRows rows_of(const BlockBricks& bricks) {
+  BlockRows rows{};
+  for (int i = 0; i < 64; ++i) {
+    if (bricks[i] != 0) add_to_rows(bricks[i], 4 * cell_place(i), rows);
+  }
+  return rows;
+}
+
+std::span<const LocationCode> nodes_of(const BlockBricks& block, Morton first, BlockNodes& room) {
   return {room.data(), write_block(block, first, room.data())};
 }
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <span>
 
-#include "voxels/octree/location_code.h"
+#include "voxels/octree/brick.h"
 
 namespace octavo {
 
@@ -14,10 +14,26 @@ inline constexpr int block_side = 1 << block_level;
 /// A block's voxels: for each slice and row, one bit a column.
 using BlockRows = std::array<std::array<std::uint16_t, block_side>, block_side>;
 
+/// The same as 64 bricks, in Morton order.
+using BlockBricks = std::array<Brick, 64>;
+
+inline constexpr BlockBricks white_block{};
+inline constexpr BlockBricks black_block = [] {
+  BlockBricks bricks{};
+  bricks.fill(full_brick);
+  return bricks;
+}();
+
+BlockBricks bricks_of(const BlockRows& rows);
+BlockRows rows_of(const BlockBricks& bricks);
+
+/// Adds a brick's voxels to rows. `corner` is its least voxel among them.
+void add_to_rows(Brick cells, const glm::ivec3& corner, BlockRows& rows);
+
 /// Room for the nodes of any block.
 using BlockNodes = std::array<LocationCode, voxels_at_level(block_level) + 8>;
 
 /// The black nodes of the block that begins at `first`, sorted and merged. They lie in `room`.
-std::span<const LocationCode> nodes_of(const BlockRows& block, Morton first, BlockNodes& room);
+std::span<const LocationCode> nodes_of(const BlockBricks& block, Morton first, BlockNodes& room);
 
 }  // namespace octavo

@@ -92,7 +92,7 @@ class Builder {
     Band band;
     for (const BlockRows& block : blocks) {
       if (std::memcmp(&block, &white, sizeof block) != 0) {
-        const std::span black = nodes_of(block, encode(corner), nodes);
+        const std::span black = nodes_of(bricks_of(block), encode(corner), nodes);
         band.nodes.insert(band.nodes.end(), black.begin(), black.end());
         band.block_ends.push_back(band.nodes.size());
       }

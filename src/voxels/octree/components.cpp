@@ -182,6 +182,11 @@ Components components_of(const Octree& octree, Job& job) {
   return result;
 }
 
+Octree chosen_components(const Octree& octree, const Components& components,
+                         const std::vector<bool>& kept) {
+  return filtered(octree, components, [&](std::uint32_t number) { return kept[number]; });
+}
+
 Octree largest_component(const Octree& octree, Job& job) {
   const Components components = components_of(octree, job);
   const auto chosen = std::ranges::max_element(components.voxels) - components.voxels.begin();

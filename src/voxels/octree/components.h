@@ -17,6 +17,10 @@ struct Components {
 
 Components components_of(const Octree& octree, Job& job);
 
+/// The components for whose numbers `kept` is true.
+Octree chosen_components(const Octree& octree, const Components& components,
+                         const std::vector<bool>& kept);
+
 /// Of equals, the first.
 Octree largest_component(const Octree& octree, Job& job);
 

@@ -6,13 +6,10 @@
 #include <span>
 #include <vector>
 
-#include "core/image.h"
 #include "voxels/octree/location_code.h"
+#include "voxels/volume/legend.h"
 
 namespace octavo {
-
-/// Zero means no label.
-using Label = std::uint32_t;
 
 /// The voxels from `first` up to, but not including, `end`.
 struct LabelRun {
@@ -26,12 +23,17 @@ struct LabelRun {
 /// Adds a run that lies after all the others, joined to the last if it can be. Zero is dropped.
 void append_run(std::vector<LabelRun>& runs, const LabelRun& run);
 
+/// The colour of a label that has been given none. Near numbers get colours far apart.
+Colour default_colour(Label value);
+
 /// A label for each voxel of a grid. It is apart from any octree, and may cover more voxels than
 /// one selects, so it outlasts a change of threshold.
 class Labels {
  public:
-  /// The runs are as append_run leaves them. Entry i of the palette is the colour of label i.
-  explicit Labels(std::vector<LabelRun> runs, std::vector<Colour> palette = {});
+  /// The runs are as append_run leaves them. Entry i of the palette is the colour of label i; if
+  /// there is none, the names' colours make one.
+  explicit Labels(std::vector<LabelRun> runs, std::vector<Colour> palette = {},
+                  std::vector<LabelName> names = {}, std::vector<LabelRun> covered = {});
 
   /// Quick enough to call for each pixel.
   [[nodiscard]] Label value_at(Morton voxel) const {
@@ -43,13 +45,17 @@ class Labels {
     return run != runs_.end() && run->first <= voxel ? run->value : 0;
   }
 
-  /// Opaque. Labels beyond the palette get colours that set near numbers far apart.
+  /// Opaque.
   [[nodiscard]] Colour colour_of(Label value) const;
 
   [[nodiscard]] std::span<const LabelRun> runs() const { return runs_; }
   [[nodiscard]] std::span<const Colour> palette() const { return palette_; }
   /// The labels that occur, in rising order.
   [[nodiscard]] std::span<const Label> values() const { return values_; }
+  /// Every label that occurs or has been named, each once, in the order in which to list them.
+  [[nodiscard]] std::span<const LabelName> names() const { return names_; }
+  /// Where segments overlap, all but the one that value_at gives. They are sorted by their starts.
+  [[nodiscard]] std::span<const LabelRun> covered() const { return covered_; }
 
   bool operator==(const Labels&) const = default;
 
@@ -57,6 +63,8 @@ class Labels {
   std::vector<LabelRun> runs_;
   std::vector<Colour> palette_;
   std::vector<Label> values_;
+  std::vector<LabelName> names_;
+  std::vector<LabelRun> covered_;
   /// For each stretch of 2^bucket_shift_ voxels, the first run that ends after its start.
   std::vector<std::uint32_t> buckets_;
   int bucket_shift_ = 0;

@@ -54,14 +54,26 @@ class MaskSlices {
   int next_ = 0;
 };
 
+/// Null unless some label has a name.
+std::shared_ptr<const Legend> legend_of(const Labels* labels) {
+  if (labels == nullptr ||
+      std::ranges::all_of(labels->names(), &std::string::empty, &LabelName::name))
+    return nullptr;
+  Legend legend{{labels->names().begin(), labels->names().end()}};
+  for (LabelName& named : legend.names) named.colour = labels->colour_of(named.label);
+  return std::make_shared<const Legend>(std::move(legend));
+}
+
 }  // namespace
 
 ScanStream mask_of(const Octree& octree, const Labels* labels) {
   const Label greatest =
       labels == nullptr || labels->values().empty() ? 1 : labels->values().back();
   const auto stream = [&]<class T>(T, SampleType type) {
-    return stream_by_slice({octree.grid(), type, {}, labels != nullptr},
-                           MaskSlices<T>(octree, labels));
+    ScanStream mask = stream_by_slice({octree.grid(), type, {}, labels != nullptr},
+                                      MaskSlices<T>(octree, labels));
+    mask.legend = legend_of(labels);
+    return mask;
   };
   if (greatest <= 0xFF) return stream(std::uint8_t{}, SampleType::u8);
   if (greatest <= 0xFFFF) return stream(std::uint16_t{}, SampleType::u16);

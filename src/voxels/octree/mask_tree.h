@@ -87,7 +87,12 @@ class MaskTree {
     std::uint32_t first_child = 0;
   };
 
-  Branch take_branch(std::span<const LocationCode>& nodes, int tier);
+  template <class Item>
+  void build(std::span<const Item> items);
+  template <class Item>
+  Branch take_branch(std::span<const Item>& items, int tier);
+  Branch take_block(std::span<const LocationCode>& nodes);
+  Branch take_block(std::span<const BlockTree::Piece>& pieces);
 
   void list_blocks(Entry entry, Morton first, std::vector<Block>& blocks) const;
 

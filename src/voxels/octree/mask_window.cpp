@@ -1,7 +1,5 @@
 #include "voxels/octree/mask_window.h"
 
-#include <cstring>
-
 namespace octavo {
 namespace {
 
@@ -41,30 +39,26 @@ bool entry_touches(const MaskTree& tree, MaskTree::Entry entry, const glm::ivec3
   return false;
 }
 
-/// Copies the bricks that lie both in a block of 16 voxels a side and in the window.
+/// Those of a block's bricks that lie in the window which begins at `least`.
+Brick bricks_in_window(const glm::ivec3& block, const glm::ivec3& least) {
+  Brick shared = full_brick;
+  for (int axis = 0; axis < 3; ++axis) {
+    const int first = (least[axis] - block[axis]) / 4;
+    shared &= cells_before[axis][std::clamp(first + 4, 0, 4)] &
+              ~cells_before[axis][std::clamp(first, 0, 4)];
+  }
+  return shared;
+}
+
 void copy_block(const MaskTree& tree, const glm::ivec3& block, const glm::ivec3& least,
                 MaskWindow& window) {
   if (smallest(block) < 0 || largest(block) >= max_grid_side) return;
   const std::optional<MaskTree::Entry> entry = tree.entry_around(encode(block), 1);
   if (!entry) return;
   tree.prefetch_bricks(*entry);
-  Brick shared = tree.cells(*entry);
-  for (int axis = 0; axis < 3; ++axis) {
-    const int first = (least[axis] - block[axis]) / 4;
-    shared &= cells_before[axis][std::clamp(first + 4, 0, 4)] &
-              ~cells_before[axis][std::clamp(first, 0, 4)];
-  }
-  for_each_bit(shared, [&](int cell) {
-    const glm::ivec3 place = block - least + 4 * cell_place(cell);
-    const Brick cells = to_row_order(tree.cells(tree.child(*entry, cell)));
-    for (int z = 0; z < 4; ++z) {
-      // The four rows of one z lie 16 bits apart, as they do in the window.
-      std::uint64_t four = 0;
-      MaskWindow::Row* rows = &window.rows[place.z + z][place.y];
-      std::memcpy(&four, rows, sizeof four);
-      four |= (cells >> 4 * z & 0x000F000F000F000F) << place.x;
-      std::memcpy(rows, &four, sizeof four);
-    }
+  for_each_bit(tree.cells(*entry) & bricks_in_window(block, least), [&](int cell) {
+    add_to_rows(tree.cells(tree.child(*entry, cell)), block - least + 4 * cell_place(cell),
+                window.rows);
   });
 }
 
@@ -76,9 +70,25 @@ bool touches_black(const MaskTree& tree, const glm::ivec3& least, const glm::ive
 }
 
 MaskWindow::MaskWindow(const MaskTree& tree, const glm::ivec3& least) {
-  static_assert(std::endian::native == std::endian::little);
   for (int digit = 0; digit < 8; ++digit)
     copy_block(tree, (least & -side) + side * octant(digit), least, *this);
+}
+
+std::optional<MaskWindow> differences(const BlockTree& one, const BlockTree& other,
+                                      const glm::ivec3& least) {
+  std::optional<MaskWindow> window;
+  for (int digit = 0; digit < 8; ++digit) {
+    const glm::ivec3 block = (least & -block_side) + block_side * octant(digit);
+    const BlockBricks& first = one.bricks(block);
+    const BlockBricks& second = other.bricks(block);
+    if (&first == &second) continue;
+    for_each_bit(bricks_in_window(block, least), [&](int cell) {
+      if (first[cell] == second[cell]) return;
+      add_to_rows(first[cell] ^ second[cell], block - least + 4 * cell_place(cell),
+                  (window ? *window : window.emplace()).rows);
+    });
+  }
+  return window;
 }
 
 MaskWindow MaskWindow::grown_along(int axis) const {

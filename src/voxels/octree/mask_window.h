@@ -12,8 +12,7 @@ bool touches_black(const MaskTree& tree, const glm::ivec3& least, const glm::ive
 
 /// A cube of voxels as plain bits.
 struct MaskWindow {
-  static constexpr int side = 16;
-  using Row = std::uint16_t;
+  static constexpr int side = block_side;
 
   MaskWindow() = default;
   /// Each coordinate of the least voxel must be a multiple of 4. It may be negative.
@@ -28,7 +27,11 @@ struct MaskWindow {
   [[nodiscard]] MaskWindow grown() const { return grown_along(0).grown_along(1).grown_along(2); }
 
   /// Bit x of rows[z][y].
-  std::array<std::array<Row, side>, side> rows{};
+  BlockRows rows{};
 };
+
+/// The voxels of such a window that lie in just one of the two; nothing if there are none.
+std::optional<MaskWindow> differences(const BlockTree& one, const BlockTree& other,
+                                      const glm::ivec3& least);
 
 }  // namespace octavo

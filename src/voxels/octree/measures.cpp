@@ -5,6 +5,23 @@
 #include "core/image.h"
 
 namespace octavo {
+namespace {
+
+/// It covers the voxels. A large octree that is being edited is taken block by block, since a pass
+/// over its nodes would take longer than the edit.
+Octree coarse_copy(const Octree& octree) {
+  constexpr int depth = 7;
+  constexpr std::size_t few_blocks = 256;
+  if (!octree.is_edited()) return coarsened(octree, depth);
+  const std::vector<BlockTree::Piece> pieces = octree.blocks().pieces();
+  if (pieces.size() <= few_blocks) return coarsened(octree, depth);
+  NodeList blocks;
+  for (const BlockTree::Piece& piece : pieces)
+    blocks.append({piece.cube.first() >> 3 * block_level, piece.cube.level() - block_level});
+  return coarsened({octree.grid().coarsened(block_side), std::move(blocks)}, depth);
+}
+
+}  // namespace
 
 Measures measure(const Octree& octree) {
   Measures result;
@@ -23,10 +40,20 @@ Measures measure(const Octree& octree) {
   return result;
 }
 
+Measures updated(const Measures& whole, const Measures& joined, const Measures& left,
+                 const Grid& grid) {
+  const auto moment = [](const Measures& part) {
+    return static_cast<double>(part.voxels) * part.centroid_mm;
+  };
+  const std::uint64_t voxels = whole.voxels + joined.voxels - left.voxels;
+  const auto count = static_cast<double>(voxels);
+  return {voxels, count * grid.voxel_volume(),
+          (moment(whole) + moment(joined) - moment(left)) / count};
+}
+
 std::vector<glm::dvec3> hull_points(const Octree& octree) {
   // Each column of a coarse grid needs only the corners of its lowest and highest black cell.
-  const int level = std::max(octree.depth() - 7, 0);
-  const Octree coarse = coarsened(octree, octree.depth() - level);
+  const Octree coarse = coarse_copy(octree);
   const glm::ivec3 size = coarse.grid().size + 1;
   Raster<glm::ivec2> heights(size.x, size.y, {size.z, 0});
   for (const LocationCode node : coarse.nodes()) {

@@ -18,6 +18,11 @@ struct Measures {
 
 Measures measure(const Octree& octree);
 
+/// Those of a set that is not empty, after some voxels have joined it and others have left it. The
+/// nodes are not counted.
+Measures updated(const Measures& whole, const Measures& joined, const Measures& left,
+                 const Grid& grid);
+
 /// Points in patient space whose convex hull holds every black node, with little to spare.
 std::vector<glm::dvec3> hull_points(const Octree& octree);
 

@@ -42,7 +42,52 @@ void NodeList::append_merged(std::span<const LocationCode> nodes) {
   codes_.insert(codes_.end(), nodes.begin(), nodes.end());
 }
 
-Octree::Octree(const Grid& grid, NodeList nodes) : grid_(grid), nodes_(std::move(nodes)) {}
+Octree::Octree(const Grid& grid, NodeList nodes) : grid_(grid) {
+  forms_->nodes = std::move(nodes);
+  forms_->has_nodes = true;
+}
+
+Octree Octree::of_blocks(const Grid& grid, BlockTree blocks) {
+  Octree octree(grid, {});
+  Forms& forms = *octree.forms_;
+  forms.blocks = std::move(blocks);
+  forms.has_blocks = forms.is_edited = true;
+  forms.has_nodes = false;
+  return octree;
+}
+
+void Octree::make_nodes() const {
+  const std::scoped_lock lock(forms_->mutex);
+  if (forms_->has_nodes) return;
+  const std::vector<BlockTree::Piece> pieces = forms_->blocks.pieces();
+  NodeList nodes;
+  BlockNodes room;
+  // A grey block of a scan has about this many.
+  nodes.reserve(std::min(256 * pieces.size(), max_nodes));
+  for (const BlockTree::Piece& piece : pieces) {
+    nodes.append_merged(piece.bricks != nullptr ? nodes_of(*piece.bricks, piece.cube.first(), room)
+                                                : std::span(&piece.cube, 1));
+  }
+  forms_->nodes = std::move(nodes);
+  forms_->has_nodes = true;
+}
+
+const BlockTree& Octree::blocks() const {
+  if (forms_->has_blocks) return forms_->blocks;
+  const std::scoped_lock lock(forms_->mutex);
+  if (!forms_->has_blocks) forms_->blocks = BlockTree(forms_->nodes.codes());
+  forms_->has_blocks = true;
+  return forms_->blocks;
+}
+
+std::size_t Octree::own_bytes() const {
+  return (forms_->has_nodes ? nodes().size_bytes() : 0) +
+         (forms_->has_blocks ? blocks().own_bytes() : 0);
+}
+
+bool Octree::operator==(const Octree& other) const {
+  return grid_ == other.grid_ && std::ranges::equal(nodes(), other.nodes());
+}
 
 int Octree::depth() const {
   return static_cast<int>(std::bit_width(static_cast<unsigned>(largest(grid_.size) - 1)));

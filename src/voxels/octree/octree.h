@@ -1,11 +1,12 @@
 #pragma once
 
+#include <atomic>
+#include <mutex>
 #include <optional>
 #include <span>
 
 #include "core/buffer.h"
-#include "voxels/octree/location_code.h"
-#include "voxels/volume/grid.h"
+#include "voxels/octree/block_tree.h"
 
 namespace octavo {
 
@@ -35,26 +36,56 @@ class NodeList {
 
 /// A linear octree: the black nodes of a cube of 2^depth voxels a side, in whose least corner the
 /// grid lies. Every node lies within the grid.
+///
+/// The same voxels can be had as a BlockTree, for editing. It is made from either form, and makes
+/// the other when that is first asked for, on any thread. Copies share both.
 class Octree {
  public:
-  Octree() = default;
+  Octree() : Octree({}, NodeList()) {}
   Octree(const Grid& grid, NodeList nodes);
+  static Octree of_blocks(const Grid& grid, BlockTree blocks);
+
+  /// The same voxels in another grid of the same size.
+  [[nodiscard]] Octree on(const Grid& grid) const {
+    Octree copy = *this;
+    copy.grid_ = grid;
+    return copy;
+  }
 
   [[nodiscard]] const Grid& grid() const { return grid_; }
   [[nodiscard]] int depth() const;
-  [[nodiscard]] std::span<const LocationCode> nodes() const { return nodes_.codes(); }
-  [[nodiscard]] bool empty() const { return nodes().empty(); }
+  [[nodiscard]] std::span<const LocationCode> nodes() const {
+    if (!forms_->has_nodes.load(std::memory_order_acquire)) make_nodes();
+    return forms_->nodes.codes();
+  }
+  [[nodiscard]] const BlockTree& blocks() const;
+  /// Whether it was made from blocks, so that its nodes may cost a pass over them all.
+  [[nodiscard]] bool is_edited() const { return forms_->is_edited; }
+  [[nodiscard]] bool empty() const { return is_edited() ? blocks().empty() : nodes().empty(); }
+  /// The memory that it takes, less the blocks that it shares with others.
+  [[nodiscard]] std::size_t own_bytes() const;
 
   /// The black node that holds a voxel, which may lie outside the grid.
   [[nodiscard]] std::optional<LocationCode> find(const glm::ivec3& voxel) const;
   /// The black nodes that share a voxel with a cube: one that holds it, or those inside it.
   [[nodiscard]] std::span<const LocationCode> overlapping(LocationCode cube) const;
 
-  bool operator==(const Octree&) const = default;
+  bool operator==(const Octree& other) const;
 
  private:
+  struct Forms {
+    NodeList nodes;
+    BlockTree blocks;
+    bool is_edited = false;
+    std::atomic<bool> has_nodes = false;
+    std::atomic<bool> has_blocks = false;
+    std::mutex mutex;
+  };
+
+  void make_nodes() const;
+
   Grid grid_;
-  NodeList nodes_;
+  std::shared_ptr<Forms> forms_ = std::make_shared<Forms>();
 };
 
 /// The octree cut off at a smaller depth, on a coarser grid. A cell is black if any voxel in it is.

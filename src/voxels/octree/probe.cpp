@@ -20,11 +20,15 @@ struct Sums {
   double count = 0;
   double sum = 0;
   double squares = 0;
+  double least = infinity;
+  double greatest = -infinity;
 
   void add(double sample) {
     if (count++ == 0) base = sample;
     sum += sample - base;
     squares += (sample - base) * (sample - base);
+    least = std::min(least, sample);
+    greatest = std::max(greatest, sample);
   }
 
   void add(const Sums& other) {
@@ -33,6 +37,8 @@ struct Sums {
     count += other.count;
     squares += other.squares + shift * (2 * other.sum + other.count * shift);
     sum += other.sum + other.count * shift;
+    least = std::min(least, other.least);
+    greatest = std::max(greatest, other.greatest);
   }
 };
 
@@ -79,7 +85,7 @@ std::optional<LocationCode> node_near(const Octree& octree, const glm::dvec3& po
   return nearest;
 }
 
-ValueStatistics value_statistics(const Octree& octree, const Volume& scan) {
+RegionValues value_statistics(const Octree& octree, const Volume& scan) {
   constexpr std::size_t chunk = 4096;
   std::vector<Sums> parts(octree.nodes().size() / chunk + 1);
   parallel_chunks(octree.nodes().size(), chunk, [&](std::size_t begin, std::size_t end) {
@@ -93,8 +99,25 @@ ValueStatistics value_statistics(const Octree& octree, const Volume& scan) {
   const double mean = all.sum / all.count;
   const double variance = std::max(all.squares / all.count - mean * mean, 0.0);
   const Rescale& rescale = scan.header().rescale;
-  return {static_cast<std::uint64_t>(all.count), rescale(all.base + mean),
-          std::abs(rescale.slope) * std::sqrt(variance)};
+  const auto [least, greatest] = std::minmax({rescale(all.least), rescale(all.greatest)});
+  return {{static_cast<std::uint64_t>(all.count), rescale(all.base + mean),
+           std::abs(rescale.slope) * std::sqrt(variance)},
+          least,
+          greatest};
+}
+
+ValueStatistics updated(const ValueStatistics& whole, const ValueStatistics& joined,
+                        const ValueStatistics& left) {
+  const std::uint64_t count = whole.count + joined.count - left.count;
+  if (count == 0) return {};
+  // The sums of differences from the old mean, and of their squares.
+  const auto sums = [&](const ValueStatistics& part) {
+    const double shift = part.mean - whole.mean;
+    return static_cast<double>(part.count) *
+           glm::dvec2(shift, part.deviation * part.deviation + shift * shift);
+  };
+  const glm::dvec2 means = (sums(whole) + sums(joined) - sums(left)) / static_cast<double>(count);
+  return {count, whole.mean + means[0], std::sqrt(std::max(means[1] - means[0] * means[0], 0.0))};
 }
 
 }  // namespace octavo

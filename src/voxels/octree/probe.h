@@ -15,6 +15,10 @@ std::optional<glm::ivec3> voxel_at(const Grid& grid, const glm::dvec3& point);
 std::optional<LocationCode> node_near(const Octree& octree, const glm::dvec3& point, int reach);
 
 /// The scan's grid must be the size of the octree's.
-ValueStatistics value_statistics(const Octree& octree, const Volume& scan);
+RegionValues value_statistics(const Octree& octree, const Volume& scan);
+
+/// Those of a set after some voxels have joined it and others have left it.
+ValueStatistics updated(const ValueStatistics& whole, const ValueStatistics& joined,
+                        const ValueStatistics& left);
 
 }  // namespace octavo

@@ -7,14 +7,6 @@
 
 namespace octavo {
 
-/// The voxels from `least` to `greatest`, both included. It may reach beyond a grid.
-struct VoxelBox {
-  glm::ivec3 least{0};
-  glm::ivec3 greatest{0};
-};
-
-enum class Occupancy { white, grey, black };
-
 /// White or black only if the whole box is. It may say grey of a box that is merely near both.
 Occupancy occupancy_of(const Octree& octree, const VoxelBox& box);
 

@@ -170,10 +170,7 @@ Octree resampled(const Octree& octree, const glm::dmat4& motion, Job& job) {
 }
 
 Octree placed(const Octree& octree, const glm::dmat4& motion) {
-  const Grid grid = checked_grid(octree.grid().size, motion * octree.grid().index_to_patient);
-  NodeList nodes;
-  nodes.append_merged(octree.nodes());
-  return {grid, std::move(nodes)};
+  return octree.on(checked_grid(octree.grid().size, motion * octree.grid().index_to_patient));
 }
 
 }  // namespace octavo

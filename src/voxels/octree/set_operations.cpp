@@ -48,12 +48,6 @@ void subtract(Codes first, Codes second, NodeList& result) {
   }
 }
 
-Grid grid_for_union(const Grid& grid, const Octree& second) {
-  const VoxelBox box = covered_box(second, glm::dmat4(1), grid);
-  if (grid.contains(box.least) && grid.contains(box.greatest)) return grid;
-  return grid_of_box(grid, {glm::min(box.least, 0), glm::max(box.greatest, grid.size - 1)});
-}
-
 void warn_of_lost_detail(const Grid& grid, const Grid& second, Job& job) {
   if (second.voxel_volume() > 0.99 * grid.voxel_volume()) return;
   job.warn(
@@ -62,6 +56,13 @@ void warn_of_lost_detail(const Grid& grid, const Grid& second, Job& job) {
 }
 
 }  // namespace
+
+Grid grid_for_union(const Grid& grid, const Octree& second) {
+  if (second.grid() == grid) return grid;
+  const VoxelBox box = covered_box(second, glm::dmat4(1), grid);
+  if (grid.contains(box.least) && grid.contains(box.greatest)) return grid;
+  return grid_of_box(grid, {glm::min(box.least, 0), glm::max(box.greatest, grid.size - 1)});
+}
 
 NodeList combined(SetOperation operation, Codes first, Codes second) {
   NodeList result;

@@ -6,7 +6,8 @@
 
 namespace octavo {
 
-enum class SetOperation { unite, intersect, subtract };
+/// The grid, enlarged if the octree's voxels reach beyond it.
+Grid grid_for_union(const Grid& grid, const Octree& second);
 
 /// Both lists are in the same voxel space.
 NodeList combined(SetOperation operation, std::span<const LocationCode> first,

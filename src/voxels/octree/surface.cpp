@@ -128,17 +128,21 @@ Mesh blocky_surface(const Octree& octree, Job& job) {
   return surface(octree, placed(blocky_patch, octree.grid()), job);
 }
 
-Mesh smooth_surface(const Octree& octree, Job& job) {
+Mesh smooth_surface(const Octree& octree, Job& job, int smoothing) {
   const auto patch_of = [](const VoxelBlock& block) { return smooth_patch(block, nullptr, {}); };
   Mesh mesh = surface(octree, patch_of, job);
+  relax(mesh, smoothing, job);
   restore_volumes(mesh, job);
   return moved(std::move(mesh), octree.grid().voxel_to_patient());
 }
 
-Mesh smooth_surface(const Octree& octree, const Volume& scan, const Threshold& threshold,
-                    Job& job) {
+Mesh smooth_surface(const Octree& octree, const Volume& scan, const Threshold& threshold, Job& job,
+                    int smoothing) {
   const auto patch_of = [&](const auto& block) { return smooth_patch(block, &scan, threshold); };
-  return surface(octree, placed(patch_of, octree.grid()), job);
+  if (smoothing == 0) return surface(octree, placed(patch_of, octree.grid()), job);
+  Mesh mesh = surface(octree, patch_of, job);
+  relax(mesh, smoothing, job);
+  return moved(std::move(mesh), octree.grid().voxel_to_patient());
 }
 
 }  // namespace octavo

@@ -22,12 +22,13 @@ inline constexpr std::size_t max_triangles = 100'000'000;
 /// 1/256 of a voxel.
 Mesh blocky_surface(const Octree& octree, Job& job);
 
-/// Passes between the centres of black and white voxels, with their steps evened out.
-/// Each shell holds the volume of its voxels.
-Mesh smooth_surface(const Octree& octree, Job& job);
+/// Passes between the centres of black and white voxels, with their steps evened out, and then
+/// further by so many rounds of `smoothing`. Each shell holds the volume of its voxels.
+Mesh smooth_surface(const Octree& octree, Job& job, int smoothing = 0);
 
 /// The same, but where the scan crosses the threshold the surface follows it. The scan's grid
 /// must be the size of the octree's.
-Mesh smooth_surface(const Octree& octree, const Volume& scan, const Threshold& threshold, Job& job);
+Mesh smooth_surface(const Octree& octree, const Volume& scan, const Threshold& threshold, Job& job,
+                    int smoothing = 0);
 
 }  // namespace octavo

@@ -120,6 +120,19 @@ inline constexpr double centre_clearance = 1.0 / 64;
 /// `scan` may be null.
 Patch smooth_patch(const VoxelBlock& block, const Volume* scan, const Threshold& threshold);
 
+/// In place of an axis, for a vertex in the middle of a polygon.
+inline constexpr std::uint8_t hub = 3;
+
+/// For each vertex of a smooth surface in voxel space, the axis along which it may slide.
+std::vector<std::uint8_t> sliding_axes(const Mesh& mesh);
+/// Moves it so far along that, but not as far as a voxel's centre.
+void slide_vertex(glm::dvec3& vertex, int axis, double distance);
+/// Puts each hub in the middle of its polygon again.
+void centre_hubs(Mesh& mesh, std::span<const std::uint8_t> axes);
+
+/// Evens out a smooth surface in voxel space, by so many rounds.
+void relax(Mesh& mesh, int rounds, Job& job);
+
 /// Moves each shell of a smooth surface, in voxel space, until it holds the volume of its voxels.
 void restore_volumes(Mesh& mesh, Job& job);
 

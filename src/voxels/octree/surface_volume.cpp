@@ -14,8 +14,6 @@ namespace {
 
 constexpr int max_slides = 8;
 constexpr double close_enough = 1e-4;
-/// In place of an axis, for a vertex in the middle of a polygon.
-constexpr std::uint8_t hub = 3;
 
 struct ShellVolume {
   /// Volumes are measured from here, so that a far shell loses no digits.
@@ -26,23 +24,16 @@ struct ShellVolume {
   double rate = 0;
 };
 
-/// A vertex lies between the centres of two voxels, so only one of its coordinates is not a half.
-std::uint8_t sliding_axis(const glm::dvec3& vertex) {
-  const glm::ivec3 off_centre = glm::notEqual(glm::fract(vertex), glm::dvec3(0.5));
-  return off_centre.x + off_centre.y + off_centre.z == 1 ? off_centre.y + 2 * off_centre.z : hub;
-}
-
 class ShellSlider {
  public:
-  ShellSlider(Mesh& mesh, Job& job) : mesh_(mesh), job_(job), shell_of_(mesh.vertices.size()) {
+  ShellSlider(Mesh& mesh, Job& job)
+      : mesh_(mesh), job_(job), shell_of_(mesh.vertices.size()), axes_(sliding_axes(mesh)) {
     Partition partition(mesh.vertices.size());
     for_each_triangle([&](const glm::uvec3& triangle) {
       partition.join(triangle[0], triangle[1]);
       partition.join(triangle[0], triangle[2]);
     });
-    axes_.reserve(mesh.vertices.size());
     for (std::uint32_t i = 0; i < mesh.vertices.size(); ++i) {
-      axes_.push_back(sliding_axis(mesh.vertices[i]));
       const std::uint32_t first = partition.find(i);
       shell_of_[i] = first == i ? shells_.size() : shell_of_[first];
       if (first == i) shells_.push_back({glm::round(mesh.vertices[i])});
@@ -77,16 +68,13 @@ class ShellSlider {
   }
 
   void slide() {
-    constexpr double furthest = 0.5 - centre_clearance;
     for (std::size_t i = 0; i < rates_.size(); ++i) {
       if (axes_[i] == hub) continue;
       const ShellVolume& shell = shells_[shell_of_[i]];
-      double& place = mesh_.vertices[i][axes_[i]];
-      const double face = std::round(place);
       const double step = std::copysign(1, rates_[i]) * (shell.wanted - shell.held) / shell.rate;
-      place = std::clamp(place + step, face - furthest, face + furthest);
+      slide_vertex(mesh_.vertices[i], axes_[i], step);
     }
-    centre_hubs();
+    centre_hubs(mesh_, axes_);
   }
 
  private:
@@ -96,19 +84,6 @@ class ShellSlider {
       if (i % 65536 == 0) job_.advance(job_.fraction());
       visit(mesh_.triangles[i]);
     }
-  }
-
-  /// The triangles round a hub follow one another, and each begins at it.
-  void centre_hubs() {
-    int spokes = 0;
-    std::uint32_t last = ~0U;
-    for_each_triangle([&](const glm::uvec3& triangle) {
-      if (axes_[triangle[0]] != hub) return;
-      spokes = triangle[0] == last ? spokes + 1 : 1;
-      last = triangle[0];
-      mesh_.vertices[last] =
-          glm::mix(mesh_.vertices[last], mesh_.vertices[triangle[1]], 1.0 / spokes);
-    });
   }
 
   Mesh& mesh_;

@@ -18,6 +18,7 @@ Volume::Volume(const ScanHeader& header) : header_(header) {
 Volume Volume::placed(const glm::dmat4& motion) const {
   Volume moved = *this;
   moved.header_.grid = checked_grid(grid().size, motion * grid().index_to_patient);
+  moved.header_.provenance.reset();
   return moved;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -9,6 +10,7 @@
 #include "core/buffer.h"
 #include "core/job.h"
 #include "voxels/volume/grid.h"
+#include "voxels/volume/legend.h"
 
 namespace octavo {
 
@@ -43,6 +45,15 @@ std::span<T> as_samples(std::span<std::byte> bytes) {
   return {reinterpret_cast<T*>(bytes.data()), bytes.size() / sizeof(T)};
 }
 
+/// For a value that lies between samples of this type.
+template <class T>
+T nearest_sample(double value) {
+  if constexpr (std::is_floating_point_v<T>) return static_cast<T>(value);
+  // The greatest 64-bit numbers round up to one that does not fit.
+  constexpr auto greatest = static_cast<double>(std::numeric_limits<T>::max());
+  return value >= greatest ? std::numeric_limits<T>::max() : static_cast<T>(std::nearbyint(value));
+}
+
 /// From a stored sample to its value, in Hounsfield units for CT.
 struct Rescale {
   double slope = 1;
@@ -50,6 +61,9 @@ struct Rescale {
 
   double operator()(double sample) const { return sample * slope + intercept; }
 };
+
+/// Whose scan it is; see formats/scans/dicom/provenance.h.
+struct Provenance;
 
 /// All about a scan but its samples, which run along rows, then columns, then slices.
 struct ScanHeader {
@@ -60,6 +74,8 @@ struct ScanHeader {
   bool labelled = false;
   /// How many time points or channels the file holds, of which this is one.
   int frames = 1;
+  /// Null unless it came from DICOM, and has not been moved since.
+  std::shared_ptr<const Provenance> provenance{};
 
   [[nodiscard]] std::size_t slice_bytes() const { return grid.slice_voxels() * sample_size(type); }
   [[nodiscard]] std::size_t bytes() const { return slice_bytes() * grid.size.z; }
@@ -70,6 +86,8 @@ struct ScanStream {
   ScanHeader header;
   /// Fills the span with the next whole slices, in this machine's byte order, or throws Error.
   std::function<void(std::span<std::byte>)> read_slices;
+  /// Null if there is none. It is complete only when the last slice has been read.
+  std::shared_ptr<const Legend> legend{};
 };
 
 /// A scan in memory. Samples keep the type in which they were stored, and copies share them.

@@ -46,8 +46,7 @@ TEST(Masks, AnyTwoValuesMeshToTheVolumeOfTheirVoxels) {
       VoxelObject object{.octree = std::make_shared<const Octree>(std::move(mask.octree))};
       object.scan = mask.scan;
       object.threshold = mask.threshold;
-      EXPECT_NEAR(measure(surface_of(object, SurfaceStyle::smooth, std::nullopt, job)).volume,
-                  volume, 1e-3 * volume);
+      EXPECT_NEAR(measure(surface_of(object, {}, job)).volume, volume, 1e-3 * volume);
     }
   }
 }

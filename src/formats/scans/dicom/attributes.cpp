@@ -41,10 +41,11 @@ ValueKind kind_of(Tag tag) {
   };
   if (among({meta_length, temporal_index, samples_per_pixel, planar_configuration, rows, columns,
              bits_allocated, bits_stored, high_bit, pixel_representation, padding, padding_limit,
-             siemens_tile_count, slide_columns, segment_number, greatest_fraction})) {
+             siemens_tile_count, slide_columns, segment_number, own_segment_number,
+             greatest_fraction})) {
     return ValueKind::whole_number;
   }
-  if (among({table_descriptor, energy_window_vector, slice_vector}))
+  if (among({table_descriptor, energy_window_vector, slice_vector, segment_colour}))
     return ValueKind::whole_numbers;
   if (among({float_padding, double_padding, float_padding_limit, double_padding_limit,
              real_world_intercept, real_world_slope})) {
@@ -55,6 +56,9 @@ ValueKind kind_of(Tag tag) {
              real_world_mapping, segment_identification})) {
     return ValueKind::sequence;
   }
+  if (among({segments, referenced_frames, referenced_studies, referenced_series, contour_images,
+             regions, region_contours, contours}))
+    return ValueKind::items;
   // clang-format off
   const bool text = among({
       media_class, transfer_syntax, character_set, image_type, instance_uid, modality,
@@ -63,7 +67,10 @@ ValueKind kind_of(Tag tag) {
       position, orientation, temporal_position, photometric, number_of_frames, pixel_spacing,
       rescale_intercept, rescale_slope, frame_offsets, dose_scaling, frame_time, frame_times,
       slice_location, slice_locations, scanned_pixel_spacing, study_uid, frame_of_reference,
-      segmentation_type, uih_creator, uih_tile_count});
+      segmentation_type, uih_creator, uih_tile_count, class_uid, study_date, study_time,
+      accession_number, referring_physician, referenced_instance, birth_date, patient_sex, study_id,
+      position_reference, segment_label, region_number, region_frame, region_name, region_colour,
+      contour_type, contour_points, referenced_region});
   // clang-format on
   return text ? ValueKind::text : ValueKind::unwanted;
 }
@@ -105,6 +112,11 @@ std::optional<int> Attributes::whole_number(Tag tag) const {
   return static_cast<int>(*value);
 }
 
+std::span<const Attributes> Attributes::items(Tag tag) const {
+  const auto found = items_.find(tag);
+  return found == items_.end() ? std::span<const Attributes>() : found->second;
+}
+
 bool names_patient(const Attributes& attributes, std::string_view text) {
   std::string secrets =
       lowered(attributes.text(Tag::patient_name) + ' ' + attributes.text(Tag::patient_id));
@@ -115,13 +127,16 @@ bool names_patient(const Attributes& attributes, std::string_view text) {
   });
 }
 
-std::string shown_text(const Attributes& attributes, Tag tag) {
-  std::string text = attributes.text(tag);
-  if (names_patient(attributes, text)) return "";
+std::string decoded(const Attributes& file, std::string text) {
   // Korean text announces itself with an escape sequence that EUC-KR does not have.
   for (std::size_t at = 0; (at = text.find("\x1B$)C")) != std::string::npos;) text.erase(at, 4);
+  return to_utf8(text, encoding_of(file.text(Tag::character_set)));
+}
+
+std::string shown_text(const Attributes& attributes, Tag tag) {
+  if (names_patient(attributes, attributes.text(tag))) return "";
   constexpr std::size_t longest = 64;
-  text = to_utf8(text.substr(0, longest), encoding_of(attributes.text(Tag::character_set)));
+  const std::string text = decoded(attributes, attributes.text(tag).substr(0, longest));
   return printable(text, text.size());
 }
 

@@ -4,24 +4,33 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
 namespace octavo::dicom {
 
-/// The group in the high half, the element in the low.
+/// The group in the high half, the element in the low. Those of the patient and the study are read
+/// only for a Provenance, and to keep them out of what is shown.
 enum class Tag : std::uint32_t {
   meta_length = 0x00020000,
   media_class = 0x00020002,
   transfer_syntax = 0x00020010,
   character_set = 0x00080005,
   image_type = 0x00080008,
+  class_uid = 0x00080016,
   instance_uid = 0x00080018,
+  study_date = 0x00080020,
+  study_time = 0x00080030,
+  accession_number = 0x00080050,
   modality = 0x00080060,
+  referring_physician = 0x00080090,
   series_description = 0x0008103E,
-  /// These two are read only to keep them out of what is shown.
+  referenced_instance = 0x00081155,
   patient_name = 0x00100010,
   patient_id = 0x00100020,
+  birth_date = 0x00100030,
+  patient_sex = 0x00100040,
   slice_thickness = 0x00180050,
   echo_number = 0x00180086,
   spacing_between_slices = 0x00180088,
@@ -33,12 +42,14 @@ enum class Tag : std::uint32_t {
   siemens_tile_count = 0x0019100A,
   study_uid = 0x0020000D,
   series_uid = 0x0020000E,
+  study_id = 0x00200010,
   series_number = 0x00200011,
   instance_number = 0x00200013,
   position = 0x00200032,
   orientation = 0x00200037,
   frame_of_reference = 0x00200052,
   temporal_position = 0x00200100,
+  position_reference = 0x00201040,
   slice_location = 0x00201041,
   frame_content = 0x00209111,
   plane_position = 0x00209113,
@@ -77,14 +88,32 @@ enum class Tag : std::uint32_t {
   detector_information = 0x00540022,
   slice_vector = 0x00540080,
   segmentation_type = 0x00620001,
+  segments = 0x00620002,
+  own_segment_number = 0x00620004,
+  segment_label = 0x00620005,
   segment_identification = 0x0062000A,
   segment_number = 0x0062000B,
+  segment_colour = 0x0062000D,
   greatest_fraction = 0x0062000E,
   uih_creator = 0x00650010,
   uih_tile_count = 0x00651050,
   uih_tiles = 0x00651051,
   frame_offsets = 0x3004000C,
   dose_scaling = 0x3004000E,
+  referenced_frames = 0x30060010,
+  referenced_studies = 0x30060012,
+  referenced_series = 0x30060014,
+  contour_images = 0x30060016,
+  regions = 0x30060020,
+  region_number = 0x30060022,
+  region_frame = 0x30060024,
+  region_name = 0x30060026,
+  region_colour = 0x3006002A,
+  region_contours = 0x30060039,
+  contours = 0x30060040,
+  contour_type = 0x30060042,
+  contour_points = 0x30060050,
+  referenced_region = 0x30060084,
   shared_groups = 0x52009229,
   per_frame_groups = 0x52009230,
   float_pixels = 0x7FE00008,
@@ -95,8 +124,9 @@ enum class Tag : std::uint32_t {
   sequence_end = 0xFFFEE0DD,
 };
 
-/// A whole number has 16 or 32 bits, and those of a list 16. A real number has 32 or 64.
-enum class ValueKind { unwanted, text, whole_number, whole_numbers, real_number, sequence };
+/// A whole number has 16 or 32 bits, and those of a list 16. A real number has 32 or 64. The values
+/// in a sequence join those round it, but `items` are kept apart.
+enum class ValueKind { unwanted, text, whole_number, whole_numbers, real_number, sequence, items };
 
 ValueKind kind_of(Tag tag);
 
@@ -116,13 +146,20 @@ class Attributes {
   [[nodiscard]] std::optional<double> number(Tag tag) const;
   [[nodiscard]] std::optional<int> whole_number(Tag tag) const;
 
+  Attributes& add_item(Tag tag) { return items_[tag].emplace_back(); }
+  [[nodiscard]] std::span<const Attributes> items(Tag tag) const;
+
  private:
   std::map<Tag, std::string> values_;
+  std::map<Tag, std::vector<Attributes>> items_;
 };
 
 /// Whether text holds part of the patient's name or their identifier, as descriptions and file
 /// names may.
 bool names_patient(const Attributes& attributes, std::string_view text);
+
+/// Text in the file's character set, as UTF-8.
+std::string decoded(const Attributes& file, std::string text);
 
 /// A text attribute in UTF-8, for showing; empty if it names the patient.
 std::string shown_text(const Attributes& attributes, Tag tag);

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "core/parallel.h"
+#include "formats/scans/dicom/provenance.h"
 #include "formats/scans/dicom/segmentation.h"
 #include "formats/scans/dicom/series.h"
 #include "formats/scans/dicom/stream.h"
@@ -94,6 +95,11 @@ ScanStream open_findings(const std::vector<Finding>& findings, const ReadOptions
     for (const Finding& found : findings) {
       if (!found.file->damage.empty()) throw Error("{}", found.file->damage);
     }
+    if (findings.size() == 1 && findings[0].file->attributes.text(Tag::modality) == "RTSTRUCT") {
+      throw Error(
+          "it is an RT Structure Set, whose contours need their scan; open that and add this file, "
+          "or give --scan");
+    }
     throw Error("it holds DICOM data but no image: it is truncated, or a report or a plan");
   }
   std::vector<Slice> chosen = choose_series(std::move(all), options.series, job);
@@ -104,6 +110,8 @@ ScanStream open_findings(const std::vector<Finding>& findings, const ReadOptions
   ScanStream stream = segmented ? stream_segmentation(chosen, options.threshold.has_value(), job)
                                 : stream_stack(stack_of(chosen, options.frame, job), job);
   stream.header.grid = scaled(stream.header.grid, options.unit.value_or(1));
+  if (!options.unit && !options.spacing)
+    stream.header.provenance = std::make_shared<const Provenance>(provenance_of(chosen));
   return stream;
 }
 

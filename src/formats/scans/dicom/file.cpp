@@ -166,10 +166,13 @@ class Walker {
   /// Keeps what is wanted of an element, unless `kept` is null.
   void read_value(const Element& element, Syntax syntax, Attributes* kept, int nesting) {
     const ValueKind kind = kept != nullptr ? kind_of(element.tag) : ValueKind::unwanted;
-    if (kind == ValueKind::sequence || element.length == undefined_length) {
-      read_sequence(element, element.unknown ? Syntax{true} : syntax,
-                    kind == ValueKind::sequence ? kept : nullptr, nesting + 1);
-    } else if (kind == ValueKind::unwanted || element.length > max_value_bytes) {
+    const bool nests = kind == ValueKind::sequence || kind == ValueKind::items;
+    const std::uint32_t most_bytes =
+        (element.tag == Tag::contour_points ? 64 : 1) * max_value_bytes;
+    if (nests || element.length == undefined_length) {
+      read_sequence(element, element.unknown ? Syntax{true} : syntax, nests ? kept : nullptr,
+                    nesting + 1);
+    } else if (kind == ValueKind::unwanted || element.length > most_bytes) {
       skip(element.length);
     } else {
       const std::string bytes = take(element.length);
@@ -199,8 +202,12 @@ class Walker {
                           (sequence.tag == Tag::per_frame_groups || sequence.tag == Tag::uih_tiles);
     std::vector<Attributes>& items =
         sequence.tag == Tag::uih_tiles ? file_.per_tile : file_.per_frame;
+    Attributes* owner = kind_of(sequence.tag) == ValueKind::items ? kept : nullptr;
     for_each_within(sequence, Tag::sequence_end, syntax, [&](const Element& item) {
-      if (item.tag != Tag::item || items.size() > max_items) refuse_truncated();
+      if (item.tag != Tag::item || items.size() > max_items || kept_items_ > max_items)
+        refuse_truncated();
+      if (owner != nullptr) kept = &owner->add_item(sequence.tag);
+      if (owner != nullptr) ++kept_items_;
       if (itemised) kept = &items.emplace_back();
       if (kept == nullptr && item.length != undefined_length) return skip(item.length);
       for_each_within(item, Tag::item_end, syntax,
@@ -235,6 +242,7 @@ class Walker {
   File& file_;
   std::unique_ptr<ByteSource> source_;
   std::uint64_t place_ = 0;
+  std::size_t kept_items_ = 0;
 };
 
 }  // namespace

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 
+#include "formats/scans/dicom/lab_colour.h"
 #include "formats/scans/dicom/stream.h"
 #include "formats/scans/segment_union.h"
+#include "formats/segments/label_table.h"
 
 namespace octavo::dicom {
 namespace {
@@ -35,6 +37,22 @@ void paint_fractions(std::span<const T> stored, SegmentUnion& plane) {
   }
 }
 
+std::vector<LabelName> segments_listed_in(const Slice& frame) {
+  const Attributes& file = frame.file->attributes;
+  std::vector<LabelName> names;
+  for (const Attributes& segment : file.items(Tag::segments)) {
+    const int number = segment.whole_number(Tag::own_segment_number).value_or(0);
+    const bool is_background = frame.layout.padding && frame.layout.padding->x == number &&
+                               file.text(Tag::segmentation_type) == "LABELMAP";
+    if (number <= 0 || is_background) continue;
+    names.push_back({static_cast<Label>(number),
+                     segment_name(decoded(file, segment.text(Tag::segment_label)))});
+    if (const std::vector lab = segment.numbers(Tag::segment_colour); lab.size() == 3)
+      names.back().colour = colour_of_lab({lab[0], lab[1], lab[2]});
+  }
+  return names;
+}
+
 }  // namespace
 
 bool is_segmentation(const File& file) {
@@ -47,8 +65,8 @@ ScanStream stream_segmentation(const std::vector<Slice>& frames, bool has_thresh
       has_threshold && frames[0].file->attributes.text(Tag::segmentation_type) == "FRACTIONAL";
   const Stack stack = sparse_stack_of(frames, job);
   const auto paint_plane = [stack, as_fractions, source = stored_slices(stack.slices, job),
-                            next = std::size_t{0}](int z, SegmentUnion& plane) mutable {
-    for (; next < stack.slices.size() && stack.places[next] <= z; ++next) {
+                            next = std::size_t{0}](SegmentUnion& plane) mutable {
+    for (; next < stack.slices.size() && stack.places[next] <= plane.z; ++next) {
       with_sample_type(stack.slices[next].layout.type, [&]<class T>(T) {
         Buffer<T> stored(stack.grid.slice_voxels());
         source(std::as_writable_bytes(std::span(stored)));
@@ -57,7 +75,8 @@ ScanStream stream_segmentation(const std::vector<Slice>& frames, bool has_thresh
       });
     }
   };
-  ScanStream stream = stream_union(stack.grid, paint_plane, job);
+  ScanStream stream = stream_union(stack.grid, segments_listed_in(frames[0]), paint_plane);
+  if (as_fractions) stream.legend.reset();
   stream.header.labelled = !as_fractions;
   return stream;
 }

@@ -1,4 +1,4 @@
-#include "ui/inspect/slice_view.h"
+#include "ui/tools/slice_view.h"
 
 #include <SDL_keycode.h>
 

@@ -1,0 +1,69 @@
+#include "commands/voxel_tools.h"
+
+#include "voxels/octree/label_finder.h"
+#include "voxels/octree/label_tools.h"
+#include "voxels/octree/resample.h"
+#include "voxels/segment/morphology.h"
+#include "voxels/segment/shape.h"
+
+namespace octavo {
+
+Solid solid_of(const VoxelObject& voxels, Job& job) {
+  // The values of a mask or a label map are names, and nothing lies between two of them.
+  if (!voxels.scan || !voxels.threshold || voxels.scan_is_labels || is_stepped(*voxels.scan, job))
+    return {*voxels.octree};
+  return {*voxels.octree, voxels.scan.get(), *voxels.threshold};
+}
+
+BlockTree blocks_on(const Grid& grid, const VoxelObject& voxels, Job& job) {
+  if (voxels.octree->grid() == grid) return voxels.octree->blocks();
+  return smoothly_resampled(solid_of(voxels, job), glm::dmat4(1), grid, job).blocks();
+}
+
+VoxelObject regridded(VoxelObject voxels, const glm::dmat4& motion, const Grid& grid, Job& job) {
+  const VoxelObject old = voxels;
+  const Solid solid = solid_of(old, job);
+  for (HalfSpace& half : voxels.cuts) half = moved(half, motion);
+  voxels.unedited.reset();
+  voxels.scan.reset();
+  if (old.scan && !old.scan_is_labels && (solid.scan != nullptr || !old.threshold))
+    voxels.scan = std::make_shared<const Volume>(resampled(*old.scan, motion, grid, job));
+  if (old.labels) {
+    voxels.labels = std::make_shared<const Labels>(
+        resampled(*old.labels, old.octree->grid(), motion, grid, job));
+    voxels.octree = std::make_shared<const Octree>(resampled(*old.octree, motion, grid, job));
+    return voxels;
+  }
+  voxels.octree = std::make_shared<const Octree>(smoothly_resampled(solid, motion, grid, job));
+  if (solid.scan != nullptr) {
+    // The voxels that the scan accounts for: those within the threshold that are or touch the
+    // result.
+    const BlockTree near = dilated(voxels.octree->blocks(), grid, Kernel::ellipsoid(glm::ivec3(3)));
+    voxels.unedited = std::make_shared<const Octree>(
+        Octree::of_blocks(grid, within(near, grid, range_shape(*voxels.scan, solid.threshold))));
+  }
+  return voxels;
+}
+
+VoxelObject kept_clear(const VoxelObject& voxels, std::span<const VoxelObject> others, double gap,
+                       Job& job) {
+  if (voxels.octree->empty()) return voxels;
+  const Grid& coarse = voxels.octree->grid();
+  const double side = gap / std::max(std::ceil(gap / smallest(coarse.spacing()) - 1e-6), 2.0);
+  const glm::ivec3 margin = check_reach(coarse, gap, max_margin_voxels) + 2.0;
+  const bool is_fine = largest(glm::abs(coarse.spacing() / side - 1.0)) < 1e-6;
+  const VoxelBox box = voxels.octree->blocks().bounds().widened(margin);
+  const Grid grid =
+      is_fine ? grid_of_box(coarse, box) : with_spacing(coarse, box, glm::dvec3(side));
+  // Along diagonals a ball of whole voxels falls short of its radius, which this makes up for.
+  const Kernel ball = Kernel::ball(grid, gap + 0.65 * side, max_margin_voxels);
+  BlockTree left = blocks_on(grid, voxels, job);
+  for (const VoxelObject& other : others)
+    left = left - dilated(blocks_on(grid, other, job), grid, ball);
+  return {.octree = std::make_shared<const Octree>(Octree::of_blocks(grid, left)),
+          .appearance = voxels.appearance,
+          .title = voxels.title,
+          .label = voxels.label};
+}
+
+}  // namespace octavo

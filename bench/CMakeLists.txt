@@ -2,7 +2,7 @@ find_package(benchmark REQUIRED)
 
 add_executable(octavo_bench main.cpp study.cpp rotation.cpp rotation_tables.cpp scenes.cpp
                voxelisation.cpp armadillo.cpp booleans.cpp kernel.cpp rounding.cpp unfolding.cpp loops.cpp
-               documents.cpp shell.cpp volumes.cpp)
+               documents.cpp segmenting.cpp shell.cpp volumes.cpp)
 target_link_libraries(octavo_bench PRIVATE $<TARGET_OBJECTS:octavo_allocator> octavo::compare octavo::document benchmark::benchmark ZLIB::ZLIB)
 
 
@@ -10,16 +10,16 @@ target_link_libraries(octavo_bench PRIVATE $<TARGET_OBJECTS:octavo_allocator> oc
 add_executable(octavo_window_bench window.cpp)
 target_link_libraries(octavo_window_bench PRIVATE $<TARGET_OBJECTS:octavo_allocator> octavo::ui)
 add_dependencies(octavo_bench octavo octavo_window_bench)
-set_property(SOURCE booleans.cpp documents.cpp PROPERTY COMPILE_DEFINITIONS
+set_property(SOURCE booleans.cpp documents.cpp segmenting.cpp PROPERTY COMPILE_DEFINITIONS
   OCTAVO_PROGRAM="$<TARGET_FILE:octavo>" OCTAVO_WINDOW_BENCH="$<TARGET_FILE:octavo_window_bench>")
 
-# Usage: add_volume_peer(NAME LIBRARY...), for bench/NAME_peer.cpp.
-function(add_volume_peer name)
+# Usage: add_peer(STUDY NAME LIBRARY...), for the program bench/NAME_peer.cpp.
+function(add_peer study name)
   add_executable(octavo_${name}_peer ${name}_peer.cpp)
   target_link_libraries(octavo_${name}_peer PRIVATE ${ARGN})
   add_dependencies(octavo_bench octavo_${name}_peer)
   string(TOUPPER ${name} upper)
-  set_property(SOURCE volumes.cpp APPEND PROPERTY COMPILE_DEFINITIONS
+  set_property(SOURCE ${study}.cpp APPEND PROPERTY COMPILE_DEFINITIONS
     OCTAVO_${upper}_PEER="$<TARGET_FILE:octavo_${name}_peer>")
 endfunction()
 
@@ -27,7 +27,7 @@ endfunction()
 find_path(OSPRAY_INCLUDE_DIR ospray/ospray.h HINTS ${PROJECT_SOURCE_DIR}/build/ospray/include)
 find_library(OSPRAY_LIBRARY ospray HINTS ${PROJECT_SOURCE_DIR}/build/ospray/lib)
 if(OSPRAY_INCLUDE_DIR AND OSPRAY_LIBRARY)
-  add_volume_peer(ospray ${OSPRAY_LIBRARY})
+  add_peer(volumes ospray ${OSPRAY_LIBRARY})
   target_include_directories(octavo_ospray_peer SYSTEM PRIVATE ${OSPRAY_INCLUDE_DIR})
   # It needs the newer C++ library that lies beside it, and finds that when it runs.
   target_link_options(octavo_ospray_peer PRIVATE LINKER:--allow-shlib-undefined)
@@ -39,8 +39,17 @@ if(VTK_INCLUDE_DIR)
   set(parts RenderingVolumeOpenGL2 RenderingOpenGL2 RenderingVolume RenderingCore IOImage
             CommonExecutionModel CommonDataModel CommonCore sys)
   list(TRANSFORM parts REPLACE "(.+)" "vtk\\1-9.1")
-  add_volume_peer(vtk ${parts})
+  add_peer(volumes vtk ${parts})
+  add_peer(segmenting flying_edges vtkFiltersCore-9.1 vtkCommonMisc-9.1 ${parts})
+  target_include_directories(octavo_flying_edges_peer SYSTEM PRIVATE ${VTK_INCLUDE_DIR})
   target_include_directories(octavo_vtk_peer SYSTEM PRIVATE ${VTK_INCLUDE_DIR})
+endif()
+
+# ./run bench puts conda-forge's SimpleITK in build/simpleitk.
+set(simpleitk_python ${PROJECT_SOURCE_DIR}/build/simpleitk/bin/python)
+if(EXISTS ${simpleitk_python})
+  set_property(SOURCE segmenting.cpp APPEND PROPERTY COMPILE_DEFINITIONS
+    OCTAVO_SIMPLEITK_PEER="'${simpleitk_python}' '${CMAKE_CURRENT_SOURCE_DIR}/simpleitk_peer.py'")
 endif()
 
 find_package(embree 3 QUIET)

@@ -36,17 +36,6 @@ Grid tenth_of(const Grid& grid) {
           grid.index_to_patient * glm::dmat4(glm::dmat3(shrink))};
 }
 
-Scene scene_of(std::string name, const std::shared_ptr<const Volume>& scan,
-               const Threshold& threshold) {
-  const Grid& grid = scan->grid();
-  const auto small = resampled(*scan, tenth_of(grid));
-  Job job;
-  constexpr double pixels_per_voxel = 2.13;
-  return {std::move(name), threshold, grid.spacing().x / pixels_per_voxel,
-          std::make_shared<const Model>(build_octree(*scan, threshold, job), scan, threshold),
-          std::make_shared<const Model>(build_octree(*small, threshold, job), small)};
-}
-
 Scene scene_of_part(std::string name, const Path& path) {
   Job job;
   const Document document = open_document(path, {}, KeepScan::no, job);
@@ -78,6 +67,17 @@ std::vector<View> Scene::turn(const Model& shown, int picture_side, bool perspec
   for (int degrees = 7; degrees < 360; degrees += 30)
     views.push_back(turntable.view(shown.grid(), degrees));
   return views;
+}
+
+Scene scene_of(std::string name, const std::shared_ptr<const Volume>& scan,
+               const Threshold& threshold) {
+  const Grid& grid = scan->grid();
+  const auto small = resampled(*scan, tenth_of(grid));
+  Job job;
+  constexpr double pixels_per_voxel = 2.13;
+  return {std::move(name), threshold, grid.spacing().x / pixels_per_voxel,
+          std::make_shared<const Model>(build_octree(*scan, threshold, job), scan, threshold),
+          std::make_shared<const Model>(build_octree(*small, threshold, job), small)};
 }
 
 std::shared_ptr<const Volume> head_512() {

@@ -24,6 +24,9 @@ struct Scene {
                                        bool perspective = false) const;
 };
 
+Scene scene_of(std::string name, const std::shared_ptr<const Volume>& scan,
+               const Threshold& threshold);
+
 /// Null if the skull is not installed.
 std::shared_ptr<const Volume> head_512();
 

@@ -11,6 +11,7 @@ Summary study_documents();
 Summary study_loops();
 Summary study_rotation();
 Summary study_rounding();
+Summary study_segmenting();
 Summary study_unfolding();
 Summary study_voxelisation();
 Summary study_volumes();

@@ -1,5 +1,6 @@
 #include "core/job.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "core/error.h"
@@ -21,7 +22,8 @@ void Job::advance(double fraction) {
 
 void Job::warn(std::string warning) {
   const std::scoped_lock lock(mutex_);
-  warnings_.push_back(std::move(warning));
+  if (std::ranges::find(warnings_, warning) == warnings_.end())
+    warnings_.push_back(std::move(warning));
 }
 
 std::string Job::stage() const {

@@ -15,6 +15,7 @@ class Job {
   void begin(std::string stage);
   /// Reports the finished share of the stage, from 0 to 1. Throws Cancelled.
   void advance(double fraction);
+  /// The same words count only once.
   void warn(std::string warning);
   void cancel() { cancelled_ = true; }
 

@@ -24,6 +24,18 @@ struct Quadric {
 
   [[nodiscard]] double at(const glm::dvec3& x) const { return glm::dot(x, a * x + 2.0 * b) + c; }
 
+  /// The sum of its weights.
+  [[nodiscard]] double weight() const { return a[0][0] + a[1][1] + a[2][2]; }
+
+  /// Its least value between `start` and start + way.
+  [[nodiscard]] double least_along(const glm::dvec3& start, const glm::dvec3& way) const {
+    const glm::dvec3 rise = a * start + b;
+    const double slope = glm::dot(way, rise);
+    const double bend = glm::dot(way, a * way);
+    const double share = std::clamp(-slope / std::max(bend, 1e-300), 0.0, 1.0);
+    return std::max(glm::dot(start, rise + b) + c + share * (2 * slope + share * bend), 0.0);
+  }
+
   /// Where it is least on the plane dot(normal, x) = offset, or anywhere if the normal is zero.
   [[nodiscard]] glm::dvec3 least_on(const glm::dvec3& normal, double offset) const {
     const glm::dmat3 inverse = glm::inverse(a);

@@ -1,104 +1,128 @@
-// Each round weighs every edge, and collapses the cheapest that it can.
+// The limit on an edge's cost rises step by step. A large mesh is first cut into cells, which are
+// simplified side by side up to one limit, found by trying a few of them. That is done again with
+// other cells, until the mesh is nearly small enough; the last collapses are made on all of it.
 #include "polygons/mesh/simplify.h"
 
 #include <fmt/core.h>
 
+#include <atomic>
 #include <cmath>
+#include <numbers>
+#include <utility>
 
 #include "core/parallel.h"
 #include "core/text.h"
-#include "polygons/mesh/collapse_round.h"
-#include "polygons/mesh/edge_table.h"
+#include "polygons/mesh/holes.h"
+#include "polygons/mesh/mesh_cells.h"
 #include "polygons/mesh/weld.h"
 
 namespace octavo {
 namespace {
 
-/// How far down its list of edges a round goes, not counting those that it finds it must keep.
-constexpr double share_of_a_round = 0.3;
+constexpr std::size_t few_triangles = 50'000;
+/// Beyond this, the triangles on a cell's border, which must stay, are too much in the way.
+constexpr double most_reduction_in_cells = 4;
 
-struct Candidate {
-  /// Costs within a factor of two rank alike, so that neighbours, and their memory, come together.
-  int rank;
-  std::uint32_t from;
-  std::uint32_t to;
-
-  auto operator<=>(const Candidate&) const = default;
-};
-
-int rank_of_cost(double cost) {
-  return std::isfinite(cost) ? std::ilogb(std::max(cost, 1e-300)) : std::numeric_limits<int>::max();
+void tidy_up(Mesh& mesh) {
+  std::erase_if(mesh.triangles, Collapser::is_gone);
+  MixedMesh shape{std::move(mesh)};
+  drop_unused_vertices(shape);
+  mesh = std::move(shape.mesh);
 }
 
-std::vector<Quadric> quadrics_of(const Mesh& mesh, const glm::dvec3& origin) {
-  std::vector<Quadric> quadrics(mesh.vertices.size());
-  for (const glm::uvec3& t : mesh.triangles) {
-    const Quadric plane = Quadric::of_plane(mesh.area_normal(t), mesh.vertices[t[0]] - origin);
-    for (int i = 0; i < 3; ++i) quadrics[t[i]] = quadrics[t[i]] + plane;
-  }
-  return quadrics;
-}
-
-/// The cheapest first.
-std::vector<Candidate> candidates_of(const Mesh& mesh, const CollapseRound& round) {
-  std::vector<Candidate> candidates;
-  for (std::uint32_t side = 0; side < 3 * mesh.triangles.size(); ++side) {
-    const glm::uvec2 ends = ends_of_side(mesh, side);
-    if (ends[0] < ends[1] && round.is_free(ends[0]) && round.is_free(ends[1]))
-      candidates.push_back({0, ends[0], ends[1]});
-  }
-  parallel_chunks(candidates.size(), 4096, [&](std::size_t begin, std::size_t end) {
-    for (Candidate& edge : std::span(candidates).subspan(begin, end - begin))
-      edge.rank = rank_of_cost(round.plan({edge.from, edge.to}).cost);
-  });
-  std::ranges::sort(candidates);
-  return candidates;
-}
-
-/// Returns the number of collapses, each of which takes two triangles.
-std::size_t run_round(const Mesh& mesh, CollapseRound& round, std::size_t wanted, Job& job) {
-  const std::vector<Candidate> candidates = candidates_of(mesh, round);
-  std::size_t collapses = 0;
-  auto left = static_cast<std::size_t>(share_of_a_round * candidates.size()) + 1;
-  for (std::size_t i = 0; i < candidates.size() && left > 0 && collapses < wanted; ++i) {
-    if (i % 4096 == 0) job.advance(job.fraction());
-    const glm::uvec2 ends(candidates[i].from, candidates[i].to);
-    if (!round.is_free(ends[0]) || !round.is_free(ends[1])) {
-      --left;
-    } else if (round.collapse(ends)) {
-      --left;
-      ++collapses;
+/// Raises the limit by `factor` at a time, until few enough triangles are left or no edge can go.
+/// Returns the last limit.
+double collapse_down_to(std::size_t triangles, double factor, Collapser& collapser) {
+  double limit = 0;
+  std::size_t when_forgiven = ~std::size_t{0};
+  while (collapser.triangles() > triangles) {
+    const std::size_t before = collapser.triangles();
+    collapser.sweep(limit, triangles);
+    const double cheapest = collapser.cheapest();
+    if (cheapest < infinity) {
+      // While a limit yields much, it stays.
+      if (8 * (before - collapser.triangles()) < before) limit = std::max(factor * limit, cheapest);
+    } else if (std::exchange(when_forgiven, collapser.triangles()) > collapser.triangles()) {
+      collapser.forgive();  // another layer may have moved out of the way
+    } else {
+      break;
     }
   }
-  return collapses;
+  return limit;
+}
+
+/// The limit that leaves about that share of the triangles, judged by some cells.
+double limit_for(double share, MeshCells& cells) {
+  constexpr std::size_t samples = 12;
+  std::vector<std::pair<double, std::size_t>> limits(std::min(samples, cells.size()));
+  parallel_for(limits.size(), [&](std::size_t i) {
+    cells.change((2 * i + 1) * cells.size() / (2 * limits.size()), [&](MeshPiece& piece) {
+      Collapser collapser(piece);
+      const auto goal = static_cast<std::size_t>(share * static_cast<double>(piece.own_triangles));
+      limits[i] = {collapse_down_to(goal, 2, collapser), piece.own_triangles};
+      if (collapser.triangles() > goal) limits[i].second = 0;
+      return false;
+    });
+  });
+  // Their median, by triangles.
+  std::ranges::sort(limits);
+  std::size_t all = 0;
+  for (const auto& [limit, count] : limits) all += count;
+  for (std::size_t passed = 0; const auto& [limit, count] : limits) {
+    if (count > 0 && 2 * (passed += count) >= all) return limit;
+  }
+  return 0;
+}
+
+/// Takes the mesh towards so many triangles, but never below `fewest`.
+void simplify_in_cells(Mesh& mesh, double goal, double fewest, bool is_closed, double shift) {
+  const auto count = static_cast<double>(mesh.triangles.size());
+  {
+    MeshCells cells(mesh, is_closed, shift);
+    const double limit = limit_for(goal / count, cells);
+    parallel_for(cells.size(), [&](std::size_t cell) {
+      cells.change(cell, [&](MeshPiece& piece) {
+        Collapser collapser(piece);
+        const auto floor =
+            static_cast<std::size_t>(fewest / count * static_cast<double>(piece.own_triangles)) + 2;
+        for (const double share : {1 / 16.0, 1 / 4.0, 1.0, 1.0})
+          collapser.sweep(share * limit, floor);
+        return true;
+      });
+    });
+  }
+  tidy_up(mesh);
 }
 
 }  // namespace
 
 Mesh simplified(Mesh mesh, std::size_t triangles, Job& job) {
-  const std::size_t at_first = mesh.triangles.size();
-  if (at_first <= triangles) return mesh;
+  if (mesh.triangles.size() <= triangles) return mesh;
   job.begin("Simplifying the surface");
-  const MeshMeasures box = measure(mesh);
-  const glm::dvec3 origin = (box.least + box.greatest) / 2.0;
-  std::vector<Quadric> quadrics = quadrics_of(mesh, origin);
-  while (mesh.triangles.size() > triangles) {
-    const std::size_t count = mesh.triangles.size();
-    job.advance(static_cast<double>(at_first - count) / static_cast<double>(at_first - triangles));
-    CollapseRound round(mesh, quadrics, origin);
-    const std::size_t collapses = run_round(mesh, round, (count - triangles + 1) / 2, job);
-    std::erase_if(mesh.triangles, CollapseRound::is_gone);
-    if (collapses == 0) break;
+  const StopScope scope(StopScope::current() != nullptr ? StopScope::current() : &job);
+  const bool closed = is_closed(mesh.triangles);
+  const auto at_first = static_cast<double>(mesh.triangles.size());
+  const auto near_enough = static_cast<double>(std::max(triangles, few_triangles));
+  for (double count = at_first, shift = 0; count > 1.3 * near_enough; shift += std::numbers::phi) {
+    simplify_in_cells(mesh, std::max(count / most_reduction_in_cells, 1.1 * near_enough),
+                      static_cast<double>(triangles), closed, std::fmod(shift, 1));
+    job.advance(1 - static_cast<double>(mesh.triangles.size()) / at_first);
+    const double before = std::exchange(count, static_cast<double>(mesh.triangles.size()));
+    if (count > 0.9 * before) break;
   }
-  if (mesh.triangles.size() > triangles) {
+  MeshPiece whole{std::move(mesh)};
+  whole.own_triangles = whole.mesh.triangles.size();
+  whole.is_closed = closed;
+  Collapser collapser(whole);
+  collapse_down_to(triangles, 2, collapser);
+  if (collapser.triangles() > triangles) {
     job.warn(
         fmt::format("the surface needs {} faces to keep its parts and holes; ask for more, or "
                     "first remove specks and close holes: 'islands' and 'wrap' do that for voxels",
-                    with_commas(mesh.triangles.size())));
+                    with_commas(collapser.triangles())));
   }
-  MixedMesh shape{std::move(mesh)};
-  drop_unused_vertices(shape);
-  return std::move(shape.mesh);
+  tidy_up(whole.mesh);
+  return std::move(whole.mesh);
 }
 
 }  // namespace octavo

@@ -1,7 +1,9 @@
 #include "render/slice/slice.h"
 
+#include "core/extent.h"
 #include "core/parallel.h"
 #include "render/frame.h"
+#include "voxels/octree/mask_window.h"
 
 namespace octavo {
 namespace {
@@ -19,8 +21,9 @@ glm::dmat3 pixel_to_voxel(const Grid& grid, const glm::dmat4& pose, const Camera
               down * ((size.y - 1) / 2.0)};
 }
 
-bool within(const Grid& grid, const glm::dvec3& point) {
-  return smallest(point) >= 0 && largest(point - glm::dvec3(grid.size)) < 0;
+inline bool within(const Grid& grid, const glm::dvec3& point) {
+  return point.x >= 0 && point.y >= 0 && point.z >= 0 && point.x < grid.size.x &&
+         point.y < grid.size.y && point.z < grid.size.z;
 }
 
 template <class T>
@@ -41,25 +44,40 @@ void sample_as(const Volume& scan, const glm::dmat3& to_voxel, Raster<float>& va
 /// No tree has a node this large.
 constexpr LocationCode white(0, max_depth + 1);
 
+/// False only if no black voxel lies under the pixels from `least` to `greatest`.
+bool may_show_black(const Model& model, const glm::dmat3& to_voxel, const glm::ivec2& least,
+                    const glm::ivec2& greatest) {
+  Extent seen;
+  for (const int x : {least.x, greatest.x}) {
+    for (const int y : {least.y, greatest.y})
+      seen.add(glm::clamp(to_voxel * glm::dvec3(x, y, 1), -1.0, max_grid_side + 1.0));
+  }
+  return touches_black(model.index(), glm::floor(seen.least - 1e-6),
+                       glm::floor(seen.greatest + 1e-6), 2);
+}
+
 /// The node that each pixel lies in, or with `by_node` false just its voxel; or `white`.
 Raster<LocationCode> nodes_on(const Model& model, const glm::dmat3& to_voxel,
                               const glm::ivec2& size, bool by_node) {
   Raster<LocationCode> nodes(size.x, size.y, white);
   parallel_chunks(size.y, rows_per_task, [&](std::size_t begin, std::size_t end) {
+    constexpr int tile_width = 16;
     Morton brick = ~Morton{0};
     Brick cells = 0;
-    for (auto y = static_cast<int>(begin); y < static_cast<int>(end); ++y) {
-      for (int x = 0; x < size.x; ++x) {
-        const glm::dvec3 point = to_voxel * glm::dvec3(x, y, 1);
-        if (!within(model.grid(), point)) continue;
+    for (int left = 0; left < size.x; left += tile_width) {
+      const VoxelBox tile{{left, begin, 1}, {std::min(left + tile_width, size.x) - 1, end - 1, 1}};
+      if (!may_show_black(model, to_voxel, tile.least, tile.greatest)) continue;
+      for_each_place(tile, [&](const glm::ivec3& pixel) {
+        const glm::dvec3 point = to_voxel * glm::dvec3(pixel);
+        if (!within(model.grid(), point)) return;
         const Morton voxel = encode(point);
         if (voxel / 64 != brick) {
           brick = voxel / 64;
           cells = model.index().brick_around(voxel);
         }
         if ((cells >> voxel % 64 & 1) != 0)
-          nodes.at(x, y) = {voxel, by_node ? model.index().level_around(voxel) : 0};
-      }
+          nodes.at(pixel.x, pixel.y) = {voxel, by_node ? model.index().level_around(voxel) : 0};
+      });
     }
   });
   return nodes;

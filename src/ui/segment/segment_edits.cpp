@@ -20,6 +20,15 @@ void hide_scans(Document& document) {
   }
 }
 
+/// Whether they are segments with the same voxels and scan.
+bool are_alike(const Object& before, const Object& after) {
+  const VoxelObject* one = as_segment(before);
+  const VoxelObject* other = as_segment(after);
+  return one != nullptr && other != nullptr && one->scan == other->scan &&
+         one->octree->grid() == other->octree->grid() &&
+         one->octree->blocks() == other->octree->blocks();
+}
+
 }  // namespace
 
 const VoxelObject* as_segment(const Object& object) {
@@ -45,7 +54,13 @@ void change_segment(Session& session, const std::vector<std::string>& changes) {
   hold_camera(session);
   session.warnings.clear();
   session.edit([changes, name = session.chosen_name()](Document& document, Job& job) {
-    for (const std::string& change : changes) document.run(line_of_change(name, change), job);
+    Document changed = document;
+    for (const std::string& change : changes) changed.run(line_of_change(name, change), job);
+    if (!are_alike(document.at(name).object, changed.at(name).object)) {
+      document = std::move(changed);
+    } else if (job.warnings().empty()) {
+      job.warn("that changed no voxel");
+    }
   });
 }
 

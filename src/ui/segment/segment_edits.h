@@ -12,7 +12,8 @@ const VoxelObject* chosen_segment(const Session& session);
 /// What the user calls it.
 const std::string& title_of(const NamedObject& named);
 
-/// Runs `NAME = COMMAND NAME REST` on the chosen object for each "COMMAND REST".
+/// Runs `NAME = COMMAND NAME REST` on the chosen object for each "COMMAND REST". If they change no
+/// voxel, no step is kept, and the user is told.
 void change_segment(Session& session, const std::vector<std::string>& changes);
 /// The line of one of those.
 std::string line_of_change(const std::string& name, const std::string& change);

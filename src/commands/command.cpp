@@ -104,9 +104,9 @@ Object Call::each_layer_in_kind(const std::function<VoxelObject(VoxelObject)>& t
 Object Call::each_layer_unlabelled(const std::function<VoxelObject(VoxelObject)>& tool) const {
   const auto unlabelled = [&](VoxelObject voxels) {
     if (voxels.labels && voxels.labels->values().size() > 1) {
-      job.warn(fmt::format(
-          "the segments of '{}' become one; to change one alone, take it out with 'segment'",
-          operands[0].name));
+      job.warn(
+          fmt::format("the segments of '{}' become one; to change one alone, first 'take' it out",
+                      operands[0].name));
     }
     voxels.labels.reset();
     return tool(std::move(voxels));

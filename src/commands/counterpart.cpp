@@ -44,6 +44,23 @@ Octree plainer(const Octree& octree, double radius, Job& job) {
       without_small_islands(kept, measure(largest_component(kept, job)).volume_mm3 / 20, job), job);
 }
 
+/// A skull's vault is filled first. A film wide enough to seal that would hide its eye sockets too.
+Mesh plain_surface(const Octree& octree, std::size_t most_features, Job& job) {
+  const glm::dvec3 spacing = octree.grid().spacing();
+  const double most_radius = max_margin_voxels / 4.0 * smallest(spacing);
+  const double size = largest(spacing * glm::dvec3(octree.blocks().bounds().size()));
+  const Octree filled = with_chambers_filled(octree, std::min(size / 10, most_radius), job);
+  for (double radius = std::min(1.5 * largest(spacing), most_radius);; radius *= 1.3) {
+    Mesh mesh = smooth_surface(plainer(filled, radius, job), job);
+    if (shells_and_handles(mesh) > most_features && radius < most_radius) continue;
+    job.warn(
+        fmt::format("to make do with so few faces, specks were left out, chambers filled, and "
+                    "openings of up to {:.2g} mm closed",
+                    2 * radius));
+    return mesh;
+  }
+}
+
 Object run_voxelise(const Call& call) {
   return voxels_of(call.body(), call.whole_or("depth", default_depth),
                    call.choice("fill", fill_names).value_or(Fill::solid), call.job);
@@ -89,22 +106,10 @@ Mesh coarse_surface_of(const VoxelObject& voxels, std::size_t triangles, Job& jo
     Mesh tried = simplified(mesh, triangles, quiet);
     if (tried.triangles.size() <= triangles) return tried;
   }
-  const glm::dvec3 spacing = voxels.octree->grid().spacing();
   // So few, that most of the triangles are left for the shape.
-  const std::size_t most_features = 1 + triangles / 200;
-  double gap = 0;
-  for (double radius = 1.5 * largest(spacing); shells_and_handles(mesh) > most_features &&
-                                               radius < max_margin_voxels / 2.0 * smallest(spacing);
-       radius *= 1.5) {
-    mesh = smooth_surface(plainer(*voxels.octree, radius, job), job);
-    gap = 2 * radius;
-  }
-  if (gap > 0) {
-    job.warn(
-        fmt::format("to make do with {} faces, specks were left out and openings of up to {:.2g} "
-                    "mm were closed",
-                    with_commas(triangles), gap));
-  }
+  const std::size_t most_features = 1 + triangles / 100;
+  if (shells_and_handles(mesh) > most_features)
+    mesh = plain_surface(*voxels.octree, most_features, job);
   return simplified(std::move(mesh), triangles, job);
 }
 

@@ -73,7 +73,7 @@ Object run_attach(const Call& call) {
   return call.each_layer([&](const VoxelObject& voxels) { return attached(voxels, call); });
 }
 
-Object run_one_segment(const Call& call) {
+Object run_take(const Call& call) {
   const Label label = chosen_label(call);
   const std::vector<VoxelObject> all = segments_in(std::span(call.operands).first(1));
   const VoxelObject& segment = *std::ranges::find(all, label, &VoxelObject::label);
@@ -120,11 +120,11 @@ std::vector<Command> segment_commands() {
        run_title,
        Shelf::none,
        new_tool},
-      {"segment",
+      {"take",
        Operands::one_or_two,
        "One segment of a segmentation; attached to B's scan, if it is given.",
        {named, labelled},
-       run_one_segment,
+       run_take,
        Shelf::none,
        new_maker},
       {"omit",

@@ -1,12 +1,32 @@
 #include "commands/voxel_tools.h"
 
+#include "commands/counterpart.h"
 #include "voxels/octree/label_finder.h"
 #include "voxels/octree/label_tools.h"
 #include "voxels/octree/resample.h"
+#include "voxels/octree/row_gatherer.h"
 #include "voxels/segment/morphology.h"
 #include "voxels/segment/shape.h"
 
 namespace octavo {
+namespace {
+
+/// All that lies within the surface that is drawn or the mesh that is exported, which differ a
+/// little, and the mesh's sharp corners too.
+BlockTree outer_bound_on(const Grid& grid, const VoxelObject& voxels, Job& job) {
+  const MixedMesh shape = as_solid(surface_of(voxels, {}, job));
+  const glm::dmat4 to_voxels = glm::inverse(grid.voxel_to_patient());
+  RowGatherer corners;
+  for (const glm::dvec3& vertex : shape.mesh.vertices) {
+    const glm::ivec3 voxel =
+        glm::floor(glm::clamp(map_point(to_voxels, vertex), -1.0, 1.0 + max_grid_side));
+    if (grid.contains(voxel)) corners.add_row(voxel, 1);
+  }
+  return blocks_on(grid, voxels, job) | voxelise(shape, grid, Fill::solid, job).blocks() |
+         corners.tree();
+}
+
+}  // namespace
 
 Solid solid_of(const VoxelObject& voxels, Job& job) {
   // The values of a mask or a label map are names, and nothing lies between two of them.
@@ -59,7 +79,7 @@ VoxelObject kept_clear(const VoxelObject& voxels, std::span<const VoxelObject> o
   const Kernel ball = Kernel::ball(grid, gap + 0.65 * side, max_margin_voxels);
   BlockTree left = blocks_on(grid, voxels, job);
   for (const VoxelObject& other : others)
-    left = left - dilated(blocks_on(grid, other, job), grid, ball);
+    left = left - dilated(outer_bound_on(grid, other, job), grid, ball);
   return {.octree = std::make_shared<const Octree>(Octree::of_blocks(grid, left)),
           .appearance = voxels.appearance,
           .title = voxels.title,

@@ -66,7 +66,8 @@ std::shared_ptr<const VoxelDrawable> drawable_of(const VoxelObject& voxels,
                                                  const VoxelDrawable* earlier) {
   // Voxels that no threshold chose owe their shape nothing to the scan.
   return std::make_shared<const VoxelDrawable>(std::make_shared<const Model>(
-      voxels.octree, voxels.threshold ? voxels.scan : nullptr, voxels.threshold,
+      voxels.octree, voxels.threshold ? voxels.scan : nullptr,
+      voxels.scan_is_labels ? std::nullopt : voxels.threshold,
       Lineage{voxels.unedited, earlier != nullptr ? earlier->model.get() : nullptr}));
 }
 

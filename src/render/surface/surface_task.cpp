@@ -10,7 +10,7 @@ SurfaceTask::SurfaceTask(const Layer& drawn, bool is_shaded, const Raster<float>
       edges(edge_pixels),
       picture(into),
       lattice(lattice_of(layer.model->grid(), glm::dvec3(1))),
-      follows_scan(!layer.look.labels && layer.model->crossing()) {
+      follows_scan(layer.model->crossing().has_value()) {
   for (const HalfSpace& cut : layer.look.cuts)
     cuts.push_back(glm::dvec4(cut.normal, -cut.offset) * lattice.voxel_to_patient());
   if (!follows_scan) return;

@@ -85,7 +85,8 @@ void FloodTool::show(Session& session) {
 
 const char* FloodTool::hint() const {
   return tr(
-      "Click to flood · If it leaks, undo, and narrow the values or set a limit · Ctrl+click moves "
+      "Click to flood · If it leaks, undo and narrow the values, or erase the leak · Ctrl+click "
+      "moves "
       "the crosshair");
 }
 

@@ -30,7 +30,7 @@ class PrintTool final : public SegmentTool {
   void show_check(Session& session);
   void show_export(Session& session);
 
-  double wall_ = 2;
+  double wall_ = 1.5;
   bool sees_inside_ = false;
   Trial<Findings> check_;
   bool exports_all_ = false;

@@ -109,7 +109,7 @@ void SeedTool::apply(Session& session, const std::string& command,
     const std::string grown = document.unused_name("grown");
     document.run(grown + " = " + command, job);
     for (int label = 1; const std::string& seed : seeds)
-      document.run(fmt::format("{} = segment {} label={}", seed, grown, label++), job);
+      document.run(fmt::format("{} = take {} label={}", seed, grown, label++), job);
     document.run(fmt::format("{} {}", delete_word, grown), job);
     if (!region.empty()) document.scene->hidden.insert(region);
     document.scene->focus = seeds[0];

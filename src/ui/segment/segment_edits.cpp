@@ -103,7 +103,7 @@ void take_out(Session& session, const std::string& segmentation, const LabelName
   const std::string anatomy = session.anatomy_name();
   session.edit([=](Document& document, Job& job) {
     const std::string name = document.unused_name(name_from(octavo::title_of(segment), "segment"));
-    document.run(fmt::format("{} = segment {}{} label={}", name, segmentation,
+    document.run(fmt::format("{} = take {}{} label={}", name, segmentation,
                              anatomy.empty() ? "" : ' ' + anatomy, segment.label),
                  job);
     const bool was_last = voxels_in(document.at(segmentation).object)->labels->names().size() == 1;

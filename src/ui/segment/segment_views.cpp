@@ -1,18 +1,30 @@
 // The Segment workspace's four views.
+#include "core/motion.h"
 #include "scene/pick.h"
 #include "ui/segment/segment_workspace.h"
 #include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
+namespace {
+
+/// Segments of one scan often share a surface. The chosen one comes a little nearer, so that it is
+/// the one seen.
+Stage with_chosen_in_front(Stage stage, const std::string& chosen, const Camera& camera) {
+  const auto own = std::ranges::find(stage.voxels, chosen, &VoxelInstance::owner);
+  const auto shares_grid = [&](const VoxelInstance& other) {
+    return other.model->grid() == own->model->grid();
+  };
+  if (own != stage.voxels.end() && std::ranges::count_if(stage.voxels, shares_grid) > 1)
+    own->pose = translation(-largest(own->model->grid().spacing()) * camera.axes[2]) * own->pose;
+  return stage;
+}
+
+}  // namespace
 
 void SegmentWorkspace::show_views(Session& session, Rect area) {
   follow(session);
   if (working_ != nullptr) working_->show_below(session, area);
   Stage stage = session.live_stage();
-  // Of two surfaces that coincide, the first is seen.
-  std::ranges::stable_partition(stage.voxels, [&](const VoxelInstance& shown) {
-    return shown.owner == session.chosen_name();
-  });
   if (working_ != nullptr) working_->preview(session, stage);
   Stage sliced = stage;
   sliced.volume.reset();
@@ -67,7 +79,8 @@ void SegmentWorkspace::show_model(Session& session, const Stage& stage, const Re
     navigate(scene.framing, gesture, rect,
              stage.ball().value_or(session.prepared().drawable->ball).radius);
     shot = scene.shot(shot.size);
-    picture_.show(stage, shot, rect.corner);
+    picture_.show(with_chosen_in_front(stage, session.chosen_name(), shot.camera), shot,
+                  rect.corner);
     if (gesture.clicked) choose_at(session, stage, shot, *gesture.hover);
     mark_model_view(scene, shot, rect);
     if (working_ != nullptr) working_->draw(sight);

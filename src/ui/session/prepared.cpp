@@ -75,7 +75,7 @@ void Prepared::add(const NamedObject& named) {
         if (voxels.scan) made.values = value_statistics(*voxels.octree, *voxels.scan);
       }
       // It cannot be stopped, so no refinement should be the first to ask.
-      if (!voxels.labels) std::ignore = made.drawable->model->crossing();
+      std::ignore = made.drawable->model->crossing();
       voxels_[voxels.octree.get()] = std::make_shared<const PreparedVoxels>(std::move(made));
     }
     latest = voxels_[voxels.octree.get()];

@@ -19,6 +19,12 @@ BlockTree thin_voxels(const BlockTree& voxels, const Grid& grid, const Kernel& b
   return voxels - dilated(reached, grid, Kernel::ellipsoid(glm::ivec3(3)));
 }
 
+/// Dilated, on a grid that has room for all of it.
+Octree swollen(const Octree& octree, double radius, Job& job) {
+  const glm::ivec3 margin = check_reach(octree.grid(), radius, max_margin_voxels) + 2.0;
+  return dilated(reboxed(octree, octree.blocks().bounds().widened(margin), job), radius);
+}
+
 }  // namespace
 
 Octree thin_walls(const Octree& octree, double thickness) {
@@ -38,10 +44,16 @@ Octree reinforced(const Octree& octree, double thickness) {
 
 Octree wrapped(const Octree& octree, double radius, Job& job) {
   if (octree.empty()) return octree;
-  const glm::ivec3 margin = check_reach(octree.grid(), radius, max_margin_voxels) + 2.0;
-  const Octree roomy = reboxed(octree, octree.blocks().bounds().widened(margin), job);
-  const Octree film = eroded(solidified(dilated(roomy, radius), job), radius, Beyond::empty);
+  const Octree film = eroded(solidified(swollen(octree, radius, job), job), radius, Beyond::empty);
   return resampled(film, glm::dmat4(1), octree.grid(), job);
+}
+
+Octree with_chambers_filled(const Octree& octree, double radius, Job& job) {
+  if (octree.empty()) return octree;
+  const Octree chambers = dilated(cavities_of(swollen(octree, radius, job), job).voxels, radius);
+  return Octree::of_blocks(
+      octree.grid(),
+      octree.blocks() | resampled(chambers, glm::dmat4(1), octree.grid(), job).blocks());
 }
 
 PrintCheck check_for_printing(const Octree& octree, double thickness, Job& job) {

@@ -15,6 +15,9 @@ Octree reinforced(const Octree& octree, double thickness);
 /// As if wrapped in a film that spans every opening narrower than twice the radius, and filled.
 Octree wrapped(const Octree& octree, double radius, Job& job);
 
+/// With the spaces filled that such a film would seal off, but with no film.
+Octree with_chambers_filled(const Octree& octree, double radius, Job& job);
+
 struct PrintCheck {
   std::size_t parts = 0;
   /// All but the largest.

@@ -12,7 +12,9 @@ namespace octavo {
 namespace {
 
 glm::ivec3 floor_of(const glm::dvec3& index) {
-  return glm::floor(glm::clamp(index, -1e8, 1e8));
+  // Made positive, so that the conversion rounds down.
+  constexpr int far = 1 << 24;
+  return glm::ivec3(glm::clamp(index + double{far}, 0.0, 2.0 * far)) - far;
 }
 
 Extent image_of(const Extent& box, const glm::dmat4& map) {
@@ -35,21 +37,45 @@ double blurred_at(const glm::dvec3& index, BrickCache& voxels) {
   return sum;
 }
 
-bool is_inside(const Solid& solid, const glm::dvec3& index, BrickCache& voxels) {
-  const glm::ivec3 least = floor_of(index);
-  unsigned black = 0;
-  for (int digit = 0; digit < 8; ++digit)
-    black |= unsigned{voxels.holds(least + octant(digit))} << digit;
-  if (black == 0 || black == 0xFF) return black != 0;
-  bool explained = solid.scan != nullptr;
-  for (int digit = 0; digit < 8 && explained; ++digit) {
-    const glm::ivec3 voxel = least + octant(digit);
-    explained = solid.scan->grid().contains(voxel) &&
-                solid.threshold.holds(solid.scan->value(voxel)) == ((black >> digit & 1) != 0);
+/// Tells of points near each other whether they lie in a solid. For one thread.
+class InsideTest {
+ public:
+  InsideTest(const Solid& solid, const MaskTree& tree)
+      : solid_(solid), voxels_(tree, solid.octree.grid()) {}
+
+  bool operator()(const glm::dvec3& index) {
+    if (const glm::ivec3 least = floor_of(index); least != least_) move_to(least);
+    if (black_ == 0 || black_ == 0xFF) return black_ != 0;
+    if (!is_explained_) return blurred_at(index, voxels_) > 0.5;
+    const glm::dvec3 share = index - glm::dvec3(least_);
+    const glm::dvec4 square = glm::mix(values_[0], values_[1], share.x);
+    return solid_.threshold.holds(glm::mix(glm::mix(square[0], square[2], share.y),
+                                           glm::mix(square[1], square[3], share.y), share.z));
   }
-  return explained ? solid.threshold.holds(solid.scan->value_between(index))
-                   : blurred_at(index, voxels) > 0.5;
-}
+
+ private:
+  /// Takes in the eight voxels that begin at `least`.
+  void move_to(const glm::ivec3& least) {
+    least_ = least;
+    black_ = 0;
+    for (int digit = 0; digit < 8; ++digit)
+      black_ |= unsigned{voxels_.holds(least + octant(digit))} << digit;
+    is_explained_ = solid_.scan != nullptr && black_ != 0 && black_ != 0xFF &&
+                    VoxelBox::of(solid_.scan->grid()).holds({least, least + 1});
+    for (int digit = 0; digit < 8 && is_explained_; ++digit) {
+      const double value = values_[digit / 4][digit % 4] =
+          solid_.scan->value(least + octant(digit));
+      is_explained_ = solid_.threshold.holds(value) == ((black_ >> digit & 1) != 0);
+    }
+  }
+
+  const Solid& solid_;
+  BrickCache voxels_;
+  glm::ivec3 least_{std::numeric_limits<int>::min()};
+  unsigned black_ = 0;
+  bool is_explained_ = false;
+  std::array<glm::dvec4, 2> values_{};
+};
 
 /// Steps from a new voxel's centre, in old voxels, that sample it evenly.
 std::vector<glm::dvec3> steps_within_voxel(const glm::dmat4& to_source) {
@@ -107,10 +133,9 @@ Octree smoothly_resampled(const Solid& solid, const glm::dmat4& motion, const Gr
     return occupancy_of(solid.octree, {floor_of(image.least), floor_of(image.greatest) + 1});
   };
   const auto rows = [&](const glm::ivec3& corner) {
-    BrickCache voxels(tree, from);
-    return rows_where(corner, [&](const glm::ivec3& voxel) {
-      return is_inside(solid, map_point(to_source, voxel), voxels);
-    });
+    InsideTest is_inside(solid, tree);
+    return rows_where(
+        corner, [&](const glm::ivec3& voxel) { return is_inside(map_point(to_source, voxel)); });
   };
   return Octree::of_blocks(grid, rasterised(grid, {fill, rows}));
 }

@@ -4,6 +4,7 @@
 
 #include <random>
 
+#include "core/parallel.h"
 #include "core/simplex.h"
 #include "polygons/mesh/edge_table.h"
 #include "polygons/mesh/holes.h"
@@ -194,6 +195,17 @@ TEST(Simplify, KeepsTopologyAndVolumeAndMakesNoCrossings) {
   const Octree octree = octree_of(random_scan({18, 16, 14}, 3));
   expect_simplifies(smooth_surface(octree, job), 700);
   expect_simplifies(blocky_surface(octree, job), 700);
+}
+
+TEST(Simplify, ALargeMeshGoesCellByCellWithTheSameGuarantees) {
+  const Mesh walls = both(ring_mesh(10, 4, 190), inside_out(ring_mesh(10, 3.97, 180)));
+  ASSERT_GT(walls.triangles.size(), 130'000);
+  expect_simplifies(walls, 3000);
+  Job job;
+  Mesh alone;
+  ThreadTeam(1).run([&] { alone = simplified(walls, 60'000, job); });
+  EXPECT_TRUE(alone == simplified(walls, 60'000, job));
+  EXPECT_EQ(alone.triangles.size(), 60'000);
 }
 
 TEST(Simplify, KeepsCornersAndOpenEdges) {

@@ -53,9 +53,9 @@ std::string setting_for(const Parameter& parameter) {
 
 /// With the keys that it needs, and then with each of the others too.
 std::vector<std::string> lines_for(const Command& command) {
-  constexpr std::array operands{"", R"( "a \"b\".nii")", " a", " a b", " a b"};
-  std::vector lines{
-      fmt::format("a = {}{}", command.name, operands.at(static_cast<int>(command.operands)))};
+  constexpr std::array operands{"", " a", " a b"};
+  std::vector lines{fmt::format("a = {}{}{}", command.name, operands.at(command.operands.least),
+                                command.operands.has_path ? R"( "a \"b\".nii")" : "")};
   for (const Parameter& parameter : command.parameters) {
     if (parameter.need == Need::required) lines[0] += setting_for(parameter);
   }
@@ -87,7 +87,7 @@ std::vector<std::string> document_seeds() {
       "pixel=1 size=9,9\n"};
   for (const Command& command : commands()) {
     for (const std::string& line : lines_for(command)) {
-      if (command.operands == Operands::none || command.operands == Operands::path) {
+      if (command.operands.least == 0) {
         seeds.push_back(line);
         continue;
       }

@@ -13,7 +13,10 @@
 #include "formats/meshes/mesh_formats.h"
 #include "formats/meshes/open_mesh.h"
 #include "formats/open.h"
+#include "formats/scans/dicom_files.h"
 #include "formats/scans/scan_formats.h"
+#include "formats/segments/label_table.h"
+#include "formats/segments/structure_set.h"
 #include "formats/specimens.h"
 #include "io/binary.h"
 #include "support/files.h"
@@ -55,6 +58,37 @@ void parse_loct(const Input& input) {
   append_number<std::uint32_t>(
       file, crc32_z(0, reinterpret_cast<const Bytef*>(file.data()), file.size()));
   parse_voxels({file, input.file, input.job});
+}
+
+void parse_label_names(const Input& input) {
+  std::vector<LabelName> names = parse_label_table(input.bytes).value_or(std::vector<LabelName>());
+  std::ranges::copy(parse_label_xml(input.bytes), std::back_inserter(names));
+  for (const LabelName& named : names)
+    require(named.name == segment_name(named.name), "a name is not one line of text");
+}
+
+std::vector<std::string> label_name_seeds() {
+  return {"1 Left lung 255 0 16 0\n", "1 255 0 16 1 1 1 \"Left lung\"\n",
+          "index,name,color\n1,\"Lung, left\",#ff0010\n",
+          label_xml(std::vector<LabelName>{{1, "Lung", rgb(0xFF0010)}})};
+}
+
+void parse_structure_set(const Input& input) {
+  ScanHeader scan;
+  scan.grid.size = {20, 9, 3};
+  for (const Segment& region : read_structure_set(input.as_file(), scan, input.job))
+    check_voxels(region.octree);
+}
+
+std::string structure_set_seed() {
+  using dicom::Tag;
+  test::DataSet drawn{{{Tag::referenced_region, "1"}, {Tag::region_colour, R"(255\128\0)"}}};
+  drawn.sequences[Tag::contours] = {
+      {{{Tag::contour_type, "CLOSED_PLANAR"}, {Tag::contour_points, R"(0\0\1\18\1\1\4\7\1)"}}}};
+  test::DataSet file{{{Tag::modality, "RTSTRUCT"}}};
+  file.sequences[Tag::regions] = {{{{Tag::region_number, "1"}, {Tag::region_name, "Wedge"}}}};
+  file.sequences[Tag::region_contours] = {drawn};
+  return test::dicom_file(file, {});
 }
 
 void check_mesh(const Mesh& mesh) {
@@ -129,6 +163,8 @@ std::span<const Target> targets() {
       {"dcm", parse_scan},
       {"mosaic.dcm", parse_scan},
       {"seg.dcm", parse_scan},
+      {"rt.dcm", parse_structure_set},
+      {"tsv", parse_label_names},
       {"nii", parse_scan},
       {"nrrd", parse_scan},
       {"mha", parse_scan},
@@ -159,6 +195,8 @@ std::vector<std::string> seeds_for(const Target& target) {
   if (target.parse == parse_document) return document_seeds();
   if (target.parse == parse_cad_report) return {cad_report_seed()};
   if (target.parse == parse_step_tessellation) return {std::string(tessellated_step_seed)};
+  if (target.parse == parse_label_names) return label_name_seeds();
+  if (target.parse == parse_structure_set) return {structure_set_seed()};
   if (target.parse == parse_3mf) return {test::model_of_3mf()};
   std::vector<std::string> seeds;
   for (const std::vector<test::Specimen>& list :

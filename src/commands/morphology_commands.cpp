@@ -75,7 +75,11 @@ Object run_closing(const Call& call) {
 
 Object run_smooth(const Call& call) {
   return call.each_layer_unlabelled([&](const VoxelObject& voxels) {
-    return edited(voxels, smoothed(*voxels.octree, distance_for(call, voxels)));
+    VoxelObject made = edited(voxels, smoothed(*voxels.octree, distance_for(call, voxels)));
+    // A surface that followed the scan wherever no voxel changed would be patchy, and as noisy.
+    made.threshold.reset();
+    made.unedited.reset();
+    return made;
   });
 }
 
@@ -87,7 +91,13 @@ Object run_wrap(const Call& call) {
 
 Object run_solidify(const Call& call) {
   return call.each_layer_unlabelled([&](const VoxelObject& voxels) {
-    return edited(voxels, solidified(*voxels.octree, call.job));
+    VoxelObject made = edited(voxels, solidified(*voxels.octree, call.job));
+    if (!made.unedited) return made;
+    // The filling has no surface, and must not count as an edit of the one that passes near it.
+    const BlockTree filling = made.octree->blocks() - voxels.octree->blocks();
+    made.unedited = std::make_shared<const Octree>(
+        Octree::of_blocks(made.octree->grid(), made.unedited->blocks() | filling));
+    return made;
   });
 }
 

@@ -56,7 +56,7 @@ TEST(Segmenting, BadInputIsRefusedWithItsCure) {
   expect_refusal(after_phantom({"a = flood a at=0,0,0 range=2000"}),
                  {"outside the range 2000", "widen"});
   expect_refusal(after_phantom({"a = paint a along=900,0,0 radius=3"}), {"touches no voxel"});
-  expect_refusal(after_phantom({"a = paint a along=1e300,0,0 radius=3"}), {"absurdly far"});
+  expect_refusal(after_phantom({"a = paint a along=1e13,0,0 radius=3"}), {"absurdly far"});
   expect_refusal(after_phantom({"a = interpolate a"}), {"paint two slices"});
   expect_refusal(after_phantom({"b = grow ct a"}), {"the seed 'a' has no voxel in the region"});
   expect_refusal(after_phantom({"b = move ct by=900,0,0", "b = attach b ct"}),
@@ -96,7 +96,8 @@ TEST(Segmenting, AGapIsKeptOnFinerVoxels) {
   double nearest = infinity;
   for (const glm::ivec3& voxel : voxels_of(*shell.octree))
     nearest = std::min(nearest, glm::length(centre_of(shell.octree->grid(), voxel)) - 3);
-  EXPECT_NEAR(nearest, 0.35, 0.05);
+  EXPECT_GE(nearest - 0.15 / 2, 0.3);  // The voxel's face, and not just its centre, keeps clear.
+  EXPECT_LE(nearest, 0.3 + 0.15);
 }
 
 TEST(Segmenting, SegmentsKeepTheirNamesOutOfASegmentationAndBack) {

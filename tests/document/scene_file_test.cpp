@@ -62,6 +62,18 @@ TEST_F(SceneFile, TheFrozenSampleOfVolumesAndRegionsStillReads) {
   EXPECT_EQ(text_of(document), contents_of(path));
 }
 
+TEST_F(SceneFile, TheFrozenSampleOfSegmentsStillReads) {
+  const Path path = Path(OCTAVO_SOURCE_DIR) / "tests/samples/version-2-segments.octavo";
+  const Document document = read(path);
+  const VoxelObject& side = *voxels_in(document.at("side").object);
+  EXPECT_EQ(side.title, "Left side");
+  EXPECT_FALSE(side.octree->empty());
+  EXPECT_EQ(document.scene->workspace, Tab::segment);
+  EXPECT_TRUE(document.scene->locked.contains("left"));
+  EXPECT_TRUE(document.scene->hidden_segments.at("parts").contains(4));
+  EXPECT_EQ(text_of(document), contents_of(path));
+}
+
 TEST_F(SceneFile, IsWrittenInTheOldestVersionThatHoldsIt) {
   const auto version = [&](const std::string& lines) {
     return text_of(from_text("a = box size=1\n" + lines)).substr(0, 8);

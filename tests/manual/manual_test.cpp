@@ -18,7 +18,7 @@ const Path root = OCTAVO_SOURCE_DIR;
 
 std::vector<std::string> pages() {
   std::set<std::string> found{"README.md", "datasets/README.md"};
-  for (const auto& file : fs::directory_iterator(root / "docs")) {
+  for (const auto& file : fs::recursive_directory_iterator(root / "docs")) {
     const Path& path = file.path();
     if (path.extension() == ".md") found.insert(path.lexically_relative(root));
   }

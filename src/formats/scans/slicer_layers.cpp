@@ -1,6 +1,7 @@
 #include "formats/scans/slicer_layers.h"
 
 #include <cmath>
+#include <set>
 #include <utility>
 
 #include "core/error.h"
@@ -13,7 +14,22 @@ namespace {
 /// value, which is entered under 0 and stands for any.
 using LayerLabels = std::map<double, int>;
 
+/// Each segment's value is its label, unless layers share a value; then they are counted from 1.
+std::map<int, int> labels_by_number(const std::map<int, SlicerSegment>& segments) {
+  std::set<double> values;
+  for (const auto& [number, segment] : segments) {
+    const double value = segment.value.value_or(0);
+    if (value >= 1 && value <= 0xFFFF && value == std::trunc(value)) values.insert(value);
+  }
+  std::map<int, int> labels;
+  for (const auto& [number, segment] : segments)
+    labels[number] =
+        values.size() == segments.size() ? static_cast<int>(*segment.value) : number + 1;
+  return labels;
+}
+
 std::vector<LayerLabels> labels_by_layer(const std::map<int, SlicerSegment>& segments, int layers) {
+  const std::map<int, int> label_of = labels_by_number(segments);
   std::vector<LayerLabels> labels(layers);
   for (const auto& [number, segment] : segments) {
     const double layer = segment.layer.value_or(number);
@@ -21,7 +37,7 @@ std::vector<LayerLabels> labels_by_layer(const std::map<int, SlicerSegment>& seg
     if (!(layer >= 0 && layer < layers) || std::isnan(value)) {
       throw Error("the header is corrupt: segment {} is in none of its {} layers", number, layers);
     }
-    labels[static_cast<std::size_t>(layer)].emplace(value, number + 1);
+    labels[static_cast<std::size_t>(layer)].emplace(value, label_of.at(number));
   }
   return labels;
 }
@@ -57,8 +73,10 @@ ScanStream stream_layers(const ScanHeader& header, StoredSamples stored,
   };
   std::vector<LabelName> names;
   names.reserve(segments.size());
-  for (const auto& [number, segment] : segments)
-    names.push_back({static_cast<Label>(number + 1), segment.name, segment.colour});
+  for (const auto& [number, label] : labels_by_number(segments)) {
+    const SlicerSegment& segment = segments.at(number);
+    names.push_back({static_cast<Label>(label), segment.name, segment.colour});
+  }
   return stream_union(header.grid, std::move(names), paint_plane);
 }
 

@@ -37,13 +37,14 @@ Fields fields_of(std::string_view line, char separator) {
   return fields;
 }
 
-/// Whichever parts the first field from the rest in every line.
+/// Whichever is in every line. With no header it must follow the number, or it is part of a name.
 char separator_of(std::span<const std::string_view> lines) {
+  const bool has_header = !lines.empty() && (lines[0][0] < '0' || lines[0][0] > '9');
   for (const char separator : {'\t', ',', ';'}) {
     const auto parts_first = [&](std::string_view line) {
       const std::size_t place = line.find(separator);
       return place != std::string_view::npos &&
-             (line == lines[0] || words(line.substr(0, place)).size() == 1);
+             (has_header || words(line.substr(0, place)).size() == 1);
     };
     if (std::ranges::all_of(lines, parts_first)) return separator;
   }
@@ -147,6 +148,7 @@ std::optional<std::vector<LabelName>> parse_label_table(std::string_view bytes) 
   if (!label_in(rows[0][0])) {
     columns = columns_named_in(rows[0]);
     rows.erase(rows.begin());
+    if (rows.empty()) return std::nullopt;
   }
   if (std::ranges::all_of(rows, is_snap_row)) {
     columns = {0, 7, 1};

@@ -62,7 +62,7 @@ void save_voxels(const Path& path, const Octree& octree, const Labels* labels, J
                  const Provenance* source) {
   if (!is_voxel_output(path))
     throw UsageError("{}: voxels can be saved only as {}", path.string(),
-                     listed(writers) + ", .seg.nrrd, .dcm");
+                     fmt::format("{}, {}, {}", listed(writers), ".seg.nrrd", ".dcm"));
   job.begin("Saving the voxels");
   if (is_segment_output(path)) return save_segments(path, octree, labels, source, job);
   if (labels != nullptr && !labels->covered().empty())

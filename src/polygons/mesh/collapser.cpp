@@ -4,6 +4,7 @@
 
 #include "core/components.h"
 #include "core/job.h"
+#include "core/predicates.h"
 #include "core/simplex.h"
 
 namespace octavo {
@@ -40,6 +41,13 @@ bool clash(const Mesh& mesh, const glm::uvec3& one, const glm::uvec3& other) {
       int{has_corner(other, one.x)} + int{has_corner(other, one.y)} + int{has_corner(other, one.z)};
   if (shared != 2) return SimplexGeometry(mesh.vertices).cross(one, other);
   return agree(mesh.area_normal(one), -mesh.area_normal(other), -sharpest_crease);
+}
+
+bool lies_within(const glm::dvec3& point, const std::array<glm::dvec3, 4>& tetrahedron) {
+  const auto& [a, b, c, d] = tetrahedron;
+  const int side = orient3d(point, b, c, d);
+  return side != 0 && orient3d(a, point, c, d) == side && orient3d(a, b, point, d) == side &&
+         orient3d(a, b, c, point) == side;
 }
 
 /// Whether going from wedge to wedge round the vertex passes them all, and comes back.
@@ -144,9 +152,11 @@ double Collapser::try_vertex(Index vertex, double limit) {
     if (free_[wedge.next] == 0) continue;
     const double cost = estimate(vertex, wedge.next);
     // A vertex moves only once in a sweep, so that the mesh coarsens evenly.
-    cost <= limit&& moved_in_[wedge.next] != sweeps_
-        ? void(offers_.emplace_back(cost, wedge.next))
-        : void(least_left = std::min(least_left, cost));
+    if (cost <= limit && moved_in_[wedge.next] != sweeps_) {
+      offers_.emplace_back(cost, wedge.next);
+    } else {
+      least_left = std::min(least_left, cost);
+    }
   }
   std::ranges::sort(offers_);
   for (const auto& [cost, other] : offers_) {
@@ -222,6 +232,27 @@ bool Collapser::keeps_shape(const glm::dvec3& before) {
          (was_thinner(before, fans_[0]) || was_thinner(mesh_.vertices[ends_[1]], fans_[1]));
 }
 
+/// A speck or a void may be so small that the surface jumps over it, and crosses nothing. The
+/// surface sweeps the tetrahedra between each old triangle and the new vertex.
+bool Collapser::jumps_over(Index triangle, const Extent& all, const glm::dvec3& before) const {
+  const Index vertex = mesh_.triangles[triangle].x;
+  const auto is_on_rim = [&](const Moved& one) { return one.corners.y == vertex; };
+  if (!all.holds(extent_of(mesh_.vertices, mesh_.triangles[triangle])) ||
+      std::ranges::any_of(moved_, is_on_rim))
+    return false;
+  for (int end = 0; end < 2; ++end) {
+    const auto old_place = [&](Index own) {
+      return own == ends_[0] ? before : mesh_.vertices[own];
+    };
+    for (const Wedge& wedge : fans_[end]) {
+      if (lies_within(mesh_.vertices[vertex], {mesh_.vertices[ends_[0]], old_place(ends_[end]),
+                                               old_place(wedge.next), old_place(wedge.last)}))
+        return true;
+    }
+  }
+  return false;
+}
+
 // The layers of a closed surface face up and down in turn. So if all that the change could sweep
 // through faces up, before and after, there is only one layer, and nothing for it to cross.
 bool Collapser::keeps_clear(const glm::dvec3& before) {
@@ -263,11 +294,12 @@ bool Collapser::keeps_clear(const glm::dvec3& before) {
     }
     return false;
   };
-  return std::ranges::none_of(near_,
-                              [&](Index other) {
-                                return is_level(mesh_.triangles[other]) &&
-                                       meets_moved(mesh_.triangles[other]);
-                              }) &&
+  return std::ranges::none_of(
+             near_,
+             [&](Index other) {
+               return is_level(mesh_.triangles[other]) &&
+                      (meets_moved(mesh_.triangles[other]) || jumps_over(other, all, before));
+             }) &&
          std::ranges::none_of(moved_, meets_moved, &Moved::corners);
 }
 

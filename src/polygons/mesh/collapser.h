@@ -17,8 +17,8 @@ struct MeshPiece {
 };
 
 /// Collapses edges of a piece, the cheaper ones first. It refuses any collapse that would change
-/// the topology, fold the surface, leave a sliver, or make triangles cross. Triangles that go are
-/// left in the mesh, with all corners the same.
+/// the topology, fold the surface, leave a sliver, make triangles cross, or leave a void outside.
+/// Triangles that go are left in the mesh, with all corners the same.
 class Collapser {
  public:
   explicit Collapser(MeshPiece& piece);
@@ -65,6 +65,7 @@ class Collapser {
   [[nodiscard]] Plan plan() const;
   [[nodiscard]] bool keeps_topology() const;
   bool keeps_shape(const glm::dvec3& before);
+  [[nodiscard]] bool jumps_over(Index triangle, const Extent& all, const glm::dvec3& before) const;
   bool keeps_clear(const glm::dvec3& before);
   bool collapse(const glm::dvec3& place);
   void commit();

@@ -2,6 +2,7 @@
 
 #include "core/motion.h"
 #include "ui/segment/segment_edits.h"
+#include "ui/session/edits.h"
 #include "ui/widgets/widgets.h"
 #include "voxels/segment/registration.h"
 
@@ -38,6 +39,7 @@ void AlignTool::show_mirror(Session& session) {
                              spelled(plane.normal, 6), spelled(plane.through, 6)),
                  job);
     document.run(line_of_change(image, "colour rgb=" + next_colour(document)), job);
+    title_by_name(document, job);
   });
   mirror_.reset();
 }
@@ -138,6 +140,7 @@ void AlignTool::draw(const Sight& sight) const {
 void AlignTool::forget() {
   mirror_.reset();
   is_picking_ = false;
+  other_.clear();
   points_ = {};
 }
 

@@ -38,7 +38,7 @@ void ThresholdTool::show(Session& session) {
         },
         share_of_line(1));
   }
-  if (range != range_ || (is_first && voxels.octree->empty()))
+  if (range != range_ || is_first)
     model_ = session.prepared().scan->preview.model(range, voxels.cuts);
   range_ = range;
   if (!button("Apply the range", "", share_of_line(1), model_ != nullptr)) return;
@@ -64,7 +64,7 @@ void FloodTool::show(Session& session) {
   choose(erases_, {{"Fill it", "Add the region to the segment"},
                    {"Clear it", "Take the region away from the segment"}});
   label_for_next("Values");
-  choose(by_range_, {{"Near the click", "Within a tolerance of the value that is clicked"},
+  choose(by_range_, {{"Like the click", "Within a tolerance of the value that is clicked"},
                      {"In a range", ""}});
   const double window = automatic_contrast(*histogram).window;
   if (tolerance == 0) {

@@ -136,7 +136,7 @@ void PrintTool::preview(const Session& session, Stage& stage) {
 void SaveTool::show(Session& session) {
   paragraph(
       tr("These write the segments that are shown, for other programs. To go on working in Octavo, "
-         "use Save above, which keeps every step."));
+         "use Save above, which keeps every step. For STL and 3MF, use Print."));
   const auto offer = [&](const char* label, const char* extension, const char* note) {
     ImGui::Spacing();
     if (button(label, "", share_of_line(1)))

@@ -45,6 +45,27 @@ const std::string& title_of(const NamedObject& named) {
   return segment != nullptr && !segment->title.empty() ? segment->title : named.name;
 }
 
+std::optional<SegmentAt> segment_at(const Session& session, const glm::dvec3& point) {
+  std::optional<SegmentAt> found;
+  for (const NamedObject& named : session.objects()) {
+    const VoxelObject* voxels = voxels_in(named.object);
+    if (voxels == nullptr || !session.scene().shows(named.name) ||
+        std::holds_alternative<ScanObject>(named.object))
+      continue;
+    const std::optional<glm::ivec3> voxel = voxel_at(voxels->octree->grid(), point);
+    if (!voxel || !voxels->octree->blocks().holds(*voxel)) continue;
+    found = {named.name, title_of(named)};
+    if (voxels->labels) {
+      found->label = voxels->labels->value_at(encode(*voxel));
+      const std::span names = voxels->labels->names();
+      const auto own = std::ranges::find(names, found->label, &LabelName::label);
+      if (own != names.end()) found->title = octavo::title_of(*own);
+    }
+    if (named.name == session.chosen_name()) break;
+  }
+  return found;
+}
+
 std::string line_of_change(const std::string& name, const std::string& change) {
   const std::size_t end = std::min(change.find(' '), change.size());
   return fmt::format("{0} = {1} {0}{2}", name, change.substr(0, end), change.substr(end));
@@ -135,7 +156,11 @@ void choose_other(const char* label, const char* tip, const Session& session, st
     if (named.name != session.chosen_name() && accepts(named.object)) names.push_back(named.name);
   }
   if (may_be_none || names.empty()) names.emplace_back();
-  if (std::ranges::count(names, name) == 0) name = names.back();
+  if (std::ranges::count(names, name) == 0) {
+    const auto is_shown = [&](const std::string& other) { return session.scene().shows(other); };
+    const auto shown = std::find_if(names.rbegin(), names.rend(), is_shown);
+    name = shown != names.rend() ? *shown : names.back();
+  }
   name = name_list(label, name, names, tip).value_or(name);
 }
 

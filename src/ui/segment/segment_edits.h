@@ -12,6 +12,15 @@ const VoxelObject* chosen_segment(const Session& session);
 /// What the user calls it.
 const std::string& title_of(const NamedObject& named);
 
+struct SegmentAt {
+  std::string object;
+  std::string title;
+  /// If the object is a segmentation.
+  Label label = 0;
+};
+/// Of the shown segments that hold the point, the chosen one, or else the latest.
+std::optional<SegmentAt> segment_at(const Session& session, const glm::dvec3& point);
+
 /// Runs `NAME = COMMAND NAME REST` on the chosen object for each "COMMAND REST". If they change no
 /// voxel, no step is kept, and the user is told.
 void change_segment(Session& session, const std::vector<std::string>& changes);

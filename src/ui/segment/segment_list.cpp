@@ -20,10 +20,18 @@ const Labels* labels_in(const Object& object) {
   return voxels != nullptr ? voxels->labels.get() : nullptr;
 }
 
+/// Shortened before its last two letters, since those often tell left from right.
+std::string clipped_name(const std::string& name, float width) {
+  if (text_width(name.c_str()) <= width) return name;
+  std::size_t end = name.size();
+  for (int letters = 0; letters < 2 && end > 0;) letters += (name[--end] & 0xC0) != 0x80 ? 1 : 0;
+  return clipped_text(name.substr(0, end), width - text_width(&name[end])) + name.substr(end);
+}
+
 /// A name to click, with a faint note at its right. `spare` is left free after it.
 bool show_name(const std::string& name, const std::string& note, bool is_chosen, float spare) {
   const float width = ImGui::GetContentRegionAvail().x - spare;
-  const std::string label = clipped_text(legible(name), width - text_width(note.c_str()) - px(6));
+  const std::string label = clipped_name(legible(name), width - text_width(note.c_str()) - px(6));
   const glm::vec2 corner = vec(ImGui::GetCursorScreenPos());
   ImGui::PushStyleColor(ImGuiCol_HeaderHovered, is_chosen ? ink::chosen : ink::line);
   const bool clicked =
@@ -32,8 +40,8 @@ bool show_name(const std::string& name, const std::string& note, bool is_chosen,
   describe(name, label != name ? name.c_str() : "");
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
   canvas.AddText(im(corner), ink::text, label.c_str());
-  canvas.AddText(im(corner + glm::vec2(width - text_width(note.c_str()), 0)), ink::faint,
-                 note.c_str());
+  canvas.AddText(im(corner + glm::vec2(width - text_width(note.c_str()), 0)),
+                 is_chosen ? ink::text : ink::faint, note.c_str());
   return clicked;
 }
 

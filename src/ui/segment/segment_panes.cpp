@@ -3,6 +3,7 @@
 
 #include "core/quantities.h"
 #include "scene/segments.h"
+#include "ui/language/hangul.h"
 #include "ui/segment/segment_edits.h"
 #include "ui/segment/segment_workspace.h"
 #include "ui/widgets/widgets.h"
@@ -51,7 +52,8 @@ void SegmentWorkspace::show_details(Session& session) {
     heading("The chosen segment");
     fact("Volume", tissue_volume_text(prepared.measures.volume_mm3));
     fact("Voxel size", lengths_text(session.chosen().octree->grid().spacing(), 2));
-    if (prepared.values && prepared.values->count > 0)
+    if (prepared.values && prepared.values->count > 0 &&
+        session.chosen().scan == session.stage().backdrop.scan)
       fact("Mean", plain_number(prepared.values->mean) + unit,
            "Of the scan's values in the chosen object");
   }
@@ -62,6 +64,8 @@ void SegmentWorkspace::show_details(Session& session) {
          plain_number(scan->value(*voxel), 6) +
              (looks_like_ct(*session.background_histogram()) ? " HU" : ""),
          "Of the scan behind the slices");
+    if (const std::optional found = segment_at(session, *session.scene().crosshair))
+      paragraph(legible(found->title), ink::text);
   }
 }
 

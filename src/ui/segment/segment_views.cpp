@@ -1,6 +1,7 @@
 // The Segment workspace's four views.
 #include "core/motion.h"
 #include "scene/pick.h"
+#include "ui/segment/segment_edits.h"
 #include "ui/segment/segment_workspace.h"
 #include "ui/widgets/widgets.h"
 
@@ -48,6 +49,12 @@ void SegmentWorkspace::show_slice(Session& session, const Stage& stage, SliceVie
                     [&](const glm::vec2& place) { return slice.point_at(place); }};
   offer_to_tool(session, sight, gesture);
   if (gesture.hover && gesture.held) session.scene().crosshair = slice.point_at(*gesture.hover);
+  if (gesture.clicked && !ImGui::GetIO().KeyCtrl) {
+    if (const std::optional found = segment_at(session, slice.point_at(*gesture.hover))) {
+      session.choose(found->object);
+      list_.mark(found->label);
+    }
+  }
   if (working_ != nullptr) working_->draw(sight);
 }
 

@@ -97,9 +97,9 @@ void CombineTool::show(Session& session) {
                   {"Intersection", "intersection " + other_, "The voxels in both"},
                   {"Difference", "difference " + other_, "The chosen object less the other"}});
   heading("To fit the other");
-  paragraph(
-      tr("For an implant or a guide. The segment gets voxels small enough to hold the gap, so "
-         "first cut it down to the part that you need."));
+  paragraph(tr(
+      "For an implant or a guide. The segment gets voxels small enough to hold the gap, so "
+      "first cut it down to the part that you need. If you smooth it afterwards, subtract again."));
   size_slider("Gap", gap_, 0.1, 3, "%.2f mm", "The least room between the two");
   offer(session, {{"Subtract with a gap",
                    fmt::format("difference {} gap={}", other_, spelled(gap_, 3)), ""}});

@@ -32,6 +32,7 @@ class IslandTool final : public SegmentTool {
 class CombineTool final : public SegmentTool {
  public:
   void show(Session& session) override;
+  void forget() override { other_.clear(); }
 
  private:
   std::string other_;

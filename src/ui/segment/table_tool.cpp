@@ -109,7 +109,8 @@ void TableTool::show_below(Session& session, Rect& area) {
   if (!facts_.problem().empty()) return paragraph(tr_message(facts_.problem()), ink::warning);
   if (!facts_.is_current()) return paragraph(tr("Measuring…"));
   if (rows == 0) return paragraph(tr("No segment is shown."));
-  constexpr std::array titles{"Name", "Volume", "Surface", "Centroid", "Extent", "Mean", "Range"};
+  constexpr std::array titles{"Name",   "Volume", "Surface", "Centroid (LPS)",
+                              "Extent", "Mean",   "Range"};
   if (!ImGui::BeginTable("segments", titles.size(),
                          ImGuiTableFlags_ScrollY | ImGuiTableFlags_SizingStretchSame))
     return;

@@ -49,7 +49,15 @@ void rename_object(Session& session, const std::string& name, const std::string&
 void duplicate_object(Session& session, const std::string& name) {
   session.edit([=](Document& document, Job& job) {
     document.run(line_for(document.unused_name(name), "copy", name, ""), job);
+    title_by_name(document, job);
   });
+}
+
+void title_by_name(Document& document, Job& job) {
+  const NamedObject made = *document.latest();
+  const auto* voxels = std::get_if<VoxelObject>(&made.object);
+  if (voxels != nullptr && !voxels->title.empty())
+    document.run(fmt::format("{0} = title {0} name={0}", made.name), job);
 }
 
 void delete_object(Session& session, const std::string& name) {

@@ -19,6 +19,8 @@ void pose_voxels(Session& session, const std::string& keys);
 
 void rename_object(Session& session, const std::string& name, const std::string& new_name);
 void duplicate_object(Session& session, const std::string& name);
+/// Titles the latest object by its own name, if it is a segment that bears the title of its source.
+void title_by_name(Document& document, Job& job);
 void delete_object(Session& session, const std::string& name);
 
 /// The number of the latest step that `accepts`, among that which made the object, that which made

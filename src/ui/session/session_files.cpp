@@ -191,7 +191,11 @@ void Session::export_file(const char* title, const std::string& suggestion,
     start([this, write, path, inputs](Job& job) -> Task::Finish {
       for (const Path& input : inputs) check_not_input(path, input);
       write(path, job);
-      return [this, path] { status = tr("Saved {}.", legible(path.filename().string())); };
+      return [this, path, notes = job.warnings()] {
+        warnings = notes;
+        status = tr("Saved {}.", legible(path.filename().string()));
+        if (!notes.empty()) status += ' ' + tr_message(notes.front());
+      };
     });
   });
 }

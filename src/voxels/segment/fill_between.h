@@ -1,4 +1,4 @@
-// VoxelShape-based interpolation, after Raya and Udupa, "VoxelShape-based interpolation of
+// Shape-based interpolation, after Raya and Udupa, "Shape-based interpolation of
 // multidimensional objects" (1990).
 #pragma once
 

@@ -258,7 +258,7 @@ TEST(DicomSegmentation, SegmentsAreLabelsAndOmittedPlanesAreEmpty) {
   const Scan scan = read_one(data);
   EXPECT_EQ(scan.values, expected);
   EXPECT_TRUE(same_place(scan.grid, axial));
-  EXPECT_TRUE(contains(scan.warnings, "overlap"));
+  EXPECT_EQ(scan.warnings, "");  // Each segment keeps the voxels that they share.
   data.values[Tag::greatest_fraction] = "250";
   EXPECT_EQ(read_one(data).values[72 + 20], 1);
   const Scratch scratch;

@@ -81,6 +81,7 @@ TEST_F(SegmentFiles, SlicersFormatKeepsEverything) {
     ASSERT_EQ(found.size(), some.size());
     for (std::size_t i = 0; i < some.size(); ++i) {
       EXPECT_EQ(found[i].name, some[i].name);
+      EXPECT_EQ(found[i].label, some[i].label);
       EXPECT_EQ(found[i].colour, some[i].colour);
       EXPECT_TRUE(found[i].octree == some[i].octree);
     }

@@ -208,6 +208,19 @@ TEST(Simplify, ALargeMeshGoesCellByCellWithTheSameGuarantees) {
   EXPECT_EQ(alone.triangles.size(), 60'000);
 }
 
+TEST(Simplify, LeavesNoTinyVoidOutside) {
+  Mesh porous = ring_mesh(10, 4, 48);
+  for (int i = 0; i < 60; ++i) {
+    const double out = 10 + 3.9 * std::cos(2.4 * i);
+    const glm::dvec3 centre(out * std::cos(i), out * std::sin(i), 3.9 * std::sin(2.4 * i));
+    porous = both(porous, inside_out(box_mesh(centre - 0.005, centre + 0.005)));
+  }
+  Job job;
+  // Repair turns a void that lies outside into a speck.
+  ASSERT_EQ(inward_shells(Repair(porous).shape.mesh), 60);
+  EXPECT_EQ(inward_shells(Repair(simplified(porous, 400, job)).shape.mesh), 60);
+}
+
 TEST(Simplify, KeepsCornersAndOpenEdges) {
   Job job;
   const Mesh block =

@@ -16,8 +16,8 @@ class DisplaySkullJob : public DisplaySegmenting {
 
   Mesh exported(const std::string& name) {
     click("STL…");
-    answer_dialog(scratch / name, "Write");
-    EXPECT_TRUE(app.session.warnings.empty());
+    answer_dialog(scratch / name, "Save");
+    EXPECT_EQ(app.session.warnings, std::vector<std::string>());
     Job job;
     return open_mesh(scratch / name, {}, job).shape.mesh;
   }
@@ -130,14 +130,14 @@ TEST_F(DisplaySegmenting, TheVentriclesAreFloodedMendedSavedAndMeasured) {
   type("Lateral ventricles");
   key('\r');
   click("Save");
-  answer_dialog(scratch / "ventricles.octavo", "Write");
+  answer_dialog(scratch / "ventricles.octavo", "Save");
   click("New");
   drop(scratch / "ventricles.octavo");
   EXPECT_EQ(app.tab, Tab::segment);
   for (const char* widget : {"Table", "Row Lateral ventricles"}) click(widget);
   illustrate("ventricles");
   click("Save the table…");
-  answer_dialog(scratch / "volumes.csv", "Write");
+  answer_dialog(scratch / "volumes.csv", "Save");
   EXPECT_TRUE(contains(contents_of(scratch / "volumes.csv"),
                        fmt::format("\"Lateral ventricles\",,{0:.0f},{0:.0f},", 1000 * volume)));
 }

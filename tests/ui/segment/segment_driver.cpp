@@ -25,7 +25,8 @@ glm::vec2 DisplaySegmenting::place_of(const std::string& view, const glm::dvec3&
 void DisplaySegmenting::draw(const std::string& view, const std::vector<glm::dvec3>& points) {
   move(place_of(view, points[0]));
   set_button(SDL_BUTTON_LEFT, true);
-  for (const glm::dvec3& point : std::span(points).subspan(1)) move(place_of(view, point));
+  // The window takes a frame over the press, so the first place is given again.
+  for (const glm::dvec3& point : points) move(place_of(view, point));
   set_button(SDL_BUTTON_LEFT, false);
   settle();
 }

@@ -26,7 +26,7 @@ class DisplaySegmentTools : public DisplaySegmenting {
                                   "NRRD0004\ntype: short\ndimension: 3\nsizes: 41 41 41\nspacings: "
                                   "1 1 1\nendian: little\nencoding: raw\n\n" +
                                       bytes_of(values)));
-    go_to(glm::dvec3(20.5));
+    go_to(glm::dvec3(20));
   }
 
   [[nodiscard]] bool holds(const glm::dvec3& point) const {
@@ -49,7 +49,7 @@ TEST_F(DisplaySegmentTools, AStrokeShowsAtOnceAndIsOneStep) {
   settle();
   EXPECT_EQ(steps(), before + 1);
   EXPECT_EQ(bounds().size().z, 1);
-  EXPECT_TRUE(holds({19, 8, 20.5}));
+  EXPECT_TRUE(holds({19, 8, 20}));
   EXPECT_EQ(app.session.prepared().measures.voxels, measure(*segment("segment").octree).voxels);
 
   draw("Axial", {{19, 8, 0}});
@@ -64,27 +64,25 @@ TEST_F(DisplaySegmentTools, StrokesSurviveACrash) {
   for (const double y : {8, 16, 24}) draw("Axial", {{8, y, 0}, {20, y, 0}});
   click("Undo");
   draw("Axial", {{30, 30, 0}});
+  Path left;
   for (const auto& entry :
        std::filesystem::recursive_directory_iterator(scratch / "octavo/unsaved")) {
-    if (entry.path().extension() == ".octavo")
-      std::filesystem::copy_file(entry.path(), scratch / "left.octavo");
+    if (entry.path().extension() == ".octavo") left = entry.path();
   }
   Job job;
-  EXPECT_TRUE(
-      *voxels_in(
-           open_document(scratch / "left.octavo", {}, KeepScan::yes, job).at("segment").object)
-           ->octree == *segment("segment").octree);
+  const Document recovered = open_document(left, {}, KeepScan::yes, job);
+  EXPECT_TRUE(*voxels_in(recovered.at("segment").object)->octree == *segment("segment").octree);
 }
 
 TEST_F(DisplaySegmentTools, TheEraserWorksOnTheSurfaceUnlessItIsLocked) {
   for (const char* widget : {"Eraser", "Begin with the scan's threshold", "P", "Lock segment"})
     click(widget);
-  draw("3D view", {{20.5, 0, 20.5}});
-  EXPECT_TRUE(holds({20.5, 30, 20.5}));
+  draw("3D view", {{20, 0, 20}});
+  EXPECT_TRUE(holds({20, 30, 20}));
   click("Unlock it");
-  draw("3D view", {{18, 0, 20.5}, {20, 0, 20.5}, {21, 0, 20.5}, {23, 0, 20.5}});
-  EXPECT_FALSE(holds({20.5, 30, 20.5}));
-  EXPECT_TRUE(holds({20.5, 26, 20.5}));
+  draw("3D view", {{18, 0, 20}, {20, 0, 20}, {21, 0, 20}, {23, 0, 20}});
+  EXPECT_FALSE(holds({20, 30, 20}));
+  EXPECT_TRUE(holds({20, 26, 20}));
 }
 
 TEST_F(DisplaySegmentTools, LassoedSlicesAreFilledBetweenWithinARange) {
@@ -94,10 +92,21 @@ TEST_F(DisplaySegmentTools, LassoedSlicesAreFilledBetweenWithinARange) {
     draw("Axial", {{3, 3, 0}, {20, 3, 0}, {20, 38, 0}, {3, 38, 0}});
   }
   EXPECT_GT(bounds().least.x, 9);
-  EXPECT_FALSE(holds({15, 20.5, 20.5}));
+  EXPECT_FALSE(holds({15, 20, 20}));
   for (const char* widget : {"Between", "Fill the gaps"}) click(widget);
-  EXPECT_TRUE(holds({15, 20.5, 20.5}));
+
+  EXPECT_TRUE(holds({15, 20, 20}));
   EXPECT_EQ(bounds().size().z, 9);
+}
+
+TEST_F(DisplaySegmentTools, AClickOnASliceChoosesTheSegmentThere) {
+  for (const char* widget : {"Add", "Brush"}) click(widget);
+  draw("Axial", {{8, 8, 0}});
+  click("Add");
+  draw("Axial", {{30, 30, 0}});
+  click("Brush");
+  draw("Axial", {{8, 8, 0}});
+  EXPECT_EQ(app.session.chosen_name(), "segment");
 }
 
 TEST_F(DisplaySegmentTools, AScanIsCroppedFilteredAndThresholded) {
@@ -118,7 +127,7 @@ TEST_F(DisplaySegmentTools, AnObjectIsLaidOnAnotherByClickedPairs) {
   const glm::dmat4 motion = translation({3, 0, -2}) * rotation({0, 1, 0}, 100, glm::dvec3(20));
   for (const char* widget : {"3D", "A", "Align", "Click pairs"}) click(widget);
   for (const glm::dvec3& landmark :
-       {glm::dvec3(32, 0, 20.5), glm::dvec3(20.5, 0, 32), glm::dvec3(16, 0, 16)}) {
+       {glm::dvec3(32, 0, 20), glm::dvec3(20, 0, 32), glm::dvec3(16, 0, 16)}) {
     draw("3D view", {map_point(motion, landmark)});
     draw("3D view", {landmark});
   }
@@ -137,13 +146,13 @@ TEST_F(DisplaySegmentTools, ASegmentOfAFileIsHiddenEditedAndExported) {
                     "title b name=knob\nc = layers a b\n");
   ASSERT_EQ(run_octavo({"convert", parts, scratch / "parts.seg.nrrd"}).status, 0);
   click("Import…");
-  answer_dialog(scratch / "parts.seg.nrrd", "Open it");
+  answer_dialog(scratch / "parts.seg.nrrd", "Open");
   click("Show big part");
   EXPECT_EQ(app.session.stage().voxels.at(0).model->octree().blocks().bounds().least.x, 22);
   for (const char* widget : {"Show big part", "knob", "Reshape", "Edit this segment", "Shrink",
                              "Export", "For 3D Slicer…"})
     click(widget);
-  answer_dialog(scratch / "out.seg.nrrd", "Write");
+  answer_dialog(scratch / "out.seg.nrrd", "Save");
   const std::string table = run_octavo({"segments", scratch / "out.seg.nrrd", "--csv"}).output;
   EXPECT_TRUE(contains(table, "\"big part\",1,"));
   EXPECT_TRUE(

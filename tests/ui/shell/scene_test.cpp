@@ -279,6 +279,7 @@ TEST_F(DisplayScene, StepsChangeTogetherAndAreInsertedAndDeleted) {
 
   click("Step 5");
   click("Insert…");
+  wheel("box", -2);
   click("copy");
   click("Step 6");
   click("Delete the step");

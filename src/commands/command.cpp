@@ -126,11 +126,11 @@ std::span<const Command> commands() {
   static const std::vector<Command> table = [] {
     std::vector<Command> all;
     for (const auto section :
-         {source_commands, shape_commands, sweep_commands, free_form_commands, reshape_commands,
-          edit_commands, boolean_commands, selection_commands, painting_commands,
-          morphology_commands, segment_commands, scan_commands, placement_commands,
-          fitting_commands, counterpart_commands, unfold_commands, drawing_commands,
-          display_commands, measuring_commands}) {
+         {source_commands,    shape_commands,      sweep_commands,   free_form_commands,
+          reshape_commands,   edit_commands,       boolean_commands, selection_commands,
+          painting_commands,  morphology_commands, segment_commands, scan_commands,
+          placement_commands, repeating_commands,  fitting_commands, counterpart_commands,
+          unfold_commands,    drawing_commands,    display_commands, measuring_commands}) {
       std::ranges::move(section(), std::back_inserter(all));
     }
     return all;

@@ -189,6 +189,7 @@ std::vector<Command> morphology_commands();
 std::vector<Command> segment_commands();
 std::vector<Command> scan_commands();
 std::vector<Command> placement_commands();
+std::vector<Command> repeating_commands();
 std::vector<Command> fitting_commands();
 std::vector<Command> counterpart_commands();
 std::vector<Command> unfold_commands();

@@ -159,6 +159,12 @@ Object run_polar(const Call& call) {
                              call.find<double>("angle").value_or(360), call.whole_or("count", 1)));
 }
 
+std::array<Parameter, 2> axis_parameters() {
+  return {
+      {{"axis", ValueType::direction, Need::required, "the axis", {}, "0,0,1"},
+       {"about", ValueType::point, Need::optional, "the point that stays, by default the origin"}}};
+}
+
 }  // namespace
 
 std::vector<Command> fitting_commands() {
@@ -187,9 +193,7 @@ std::vector<Command> fitting_commands() {
 std::vector<Command> placement_commands() {
   using enum ValueType;
   using enum Need;
-  const Parameter about{"about", point, optional, "the point that stays, by default the origin"};
-  const Parameter axis{"axis", direction, required, "the axis", {}, "0,0,1"};
-  const Parameter count{"count", whole, required, "with the original", {}, "4"};
+  const auto [axis, about] = axis_parameters();
   return {
       {"move",
        Operands::one,
@@ -246,6 +250,15 @@ std::vector<Command> placement_commands() {
        run_copy,
        Shelf::place,
        {.keeps_operands = true, .makes_another = true}},
+  };
+}
+
+std::vector<Command> repeating_commands() {
+  using enum ValueType;
+  using enum Need;
+  const auto [axis, about] = axis_parameters();
+  const Parameter count{"count", whole, required, "with the original", {}, "4"};
+  return {
       {"array",
        Operands::one,
        "Copies of a body in a row, united.",

@@ -73,6 +73,13 @@ std::optional<Colour> colour_in(std::span<const std::string> fields) {
   return rgb(hex);
 }
 
+/// Not blank, nor a comment, nor what a spreadsheet adds. A row may begin with a colour.
+bool is_row(std::string_view line) {
+  const std::string first(line.substr(0, line.find_first_of("\t,;")));
+  if (line.starts_with('#')) return first != line && colour_in({&first, 1});
+  return line.find_first_not_of("\t,;") != std::string_view::npos && !line.starts_with("sep=");
+}
+
 struct Columns {
   std::size_t label = 0;
   std::size_t name = 1;
@@ -136,8 +143,7 @@ std::optional<std::vector<LabelName>> parse_label_table(std::string_view bytes) 
   const std::string text = with_plain_spaces(decoded_text(bytes));
   std::vector<std::string_view> lines;
   for (Lines reader(text); const std::optional line = reader.next();) {
-    if (!trimmed(*line).empty() && !trimmed(*line).starts_with('#'))
-      lines.push_back(trimmed(*line));
+    if (is_row(trimmed(*line))) lines.push_back(trimmed(*line));
   }
   const char separator = separator_of(lines);
   std::vector<Fields> rows(lines.size());
@@ -169,7 +175,7 @@ std::optional<Path> label_table_beside(const Path& map) {
   const Path unpacked = extension_of(map) == ".gz" ? Path(map).replace_extension() : map;
   for (const Path& stem : {map, unpacked, Path(unpacked).replace_extension()}) {
     for (const char* ending : {".txt", ".tsv", ".csv", ".ctbl", ".label"}) {
-      const Path table = Path(stem) += ending;
+      Path table = Path(stem) += ending;
       if (std::error_code error; std::filesystem::is_regular_file(table, error)) return table;
     }
   }

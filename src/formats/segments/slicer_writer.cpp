@@ -51,7 +51,7 @@ void interleave(std::span<const ScanStream> layers, std::span<T> slice) {
       Buffer<Own> own(layer.header.grid.slice_voxels());
       layer.read_slices(std::as_writable_bytes(std::span(own)));
       for (std::size_t i = 0; i < own.size(); ++i)
-        slice[first + i * layers.size()] = static_cast<T>(own[i]);
+        slice[first + i * layers.size()] = static_cast<T>(+own[i]);
     });
     ++first;
   }

@@ -86,7 +86,7 @@ void MeshCells::change(std::size_t cell, const std::function<bool(MeshPiece&)>& 
        {triangles, std::span<const Index>(obstacles_[number])}) {
     for (const Index triangle : list) {
       const glm::uvec3& corners = mesh_.triangles[triangle];
-      own.triangles.push_back({local(corners.x), local(corners.y), local(corners.z)});
+      own.triangles.emplace_back(local(corners.x), local(corners.y), local(corners.z));
     }
   }
   if (!work(piece)) return;

@@ -69,7 +69,8 @@ double limit_for(double share, MeshCells& cells) {
   std::size_t all = 0;
   for (const auto& [limit, count] : limits) all += count;
   for (std::size_t passed = 0; const auto& [limit, count] : limits) {
-    if (count > 0 && 2 * (passed += count) >= all) return limit;
+    passed += count;
+    if (count > 0 && 2 * passed >= all) return limit;
   }
   return 0;
 }

@@ -298,6 +298,11 @@ void SegmentList::show(Session& session) {
   ImGui::BeginChild("segments",
                     {0, px(3) + row_height * std::min(static_cast<float>(rows.size()), most_rows)});
   ImGui::SetCursorPosY(px(3));
+  if (const LabelName* wanted = std::exchange(reveals_mark_, false) ? marked(session) : nullptr) {
+    const auto is_wanted = [&](const Row& row) { return row.segment == wanted; };
+    const auto row = static_cast<float>(std::ranges::find_if(rows, is_wanted) - rows.begin());
+    ImGui::SetScrollY(row_height * std::max(row - std::floor(most_rows / 2), 0.F));
+  }
   ImGuiListClipper clipper;
   for (clipper.Begin(static_cast<int>(rows.size()), row_height); clipper.Step();) {
     for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {

@@ -11,7 +11,7 @@ class SegmentList {
   void show(Session& session);
   /// The segment of the chosen segmentation that was last clicked; null if there is none.
   [[nodiscard]] const LabelName* marked(const Session& session) const;
-  void mark(Label label) { marked_ = label; }
+  void mark(Label label) { std::tie(marked_, reveals_mark_) = std::pair(label, true); }
   [[nodiscard]] bool is_busy() const { return !measures_.is_current(); }
 
  private:
@@ -32,6 +32,8 @@ class SegmentList {
   void begin_renaming(const NamedObject& named);
 
   Label marked_ = 0;
+  /// Whether the list is yet to scroll to it.
+  bool reveals_mark_ = false;
   std::string filter_;
   Trial<LabelMeasures> measures_;
   /// The object whose name is being typed, and that text.

@@ -111,12 +111,15 @@ void TableTool::show_below(Session& session, Rect& area) {
   if (rows == 0) return paragraph(tr("No segment is shown."));
   constexpr std::array titles{"Name",   "Volume", "Surface", "Centroid (LPS)",
                               "Extent", "Mean",   "Range"};
-  if (!ImGui::BeginTable("segments", titles.size(),
-                         ImGuiTableFlags_ScrollY | ImGuiTableFlags_SizingStretchSame))
-    return;
-  for (const float weight : {1.5F, 0.8F, 0.9F, 1.8F, 1.7F, 1.F, 1.F})
+  // A narrow window scrolls the table sideways, and cuts no figure short.
+  const float width =
+      std::max(ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ScrollbarSize, px(880));
+  constexpr ImGuiTableFlags flags =
+      ImGuiTableFlags_ScrollX | ImGuiTableFlags_ScrollY | ImGuiTableFlags_SizingStretchSame;
+  if (!ImGui::BeginTable("segments", titles.size(), flags, {}, width)) return;
+  for (const float weight : {1.7F, 0.8F, 0.95F, 1.7F, 1.5F, 1.1F, 0.95F})
     ImGui::TableSetupColumn("", 0, weight);
-  ImGui::TableSetupScrollFreeze(0, 1);
+  ImGui::TableSetupScrollFreeze(1, 1);
   for (const char* title : titles) {
     ImGui::TableNextColumn();
     title == titles[0] ? text(tr(title), ink::faint) : right_aligned(tr(title), ink::faint);

@@ -40,6 +40,7 @@ const BlockBricks& bricks_in(const TreeLink& leaf) {
 
 /// A white or black cube is its own child.
 const TreeLink& child_of(const TreeLink& link, int digit) {
+  // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): a copy would count references
   return !link || is_black(link) ? link : static_cast<const Fork&>(*link).children[digit];
 }
 

@@ -30,6 +30,7 @@ class SideTest {
 
 std::vector<bool> large_enough(const Components& components, const Grid& grid, double volume) {
   std::vector<bool> kept;
+  kept.reserve(components.voxels.size());
   for (const std::uint64_t voxels : components.voxels)
     kept.push_back(static_cast<double>(voxels) * grid.voxel_volume() >= volume * (1 - 1e-9));
   return kept;

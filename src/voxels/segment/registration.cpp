@@ -50,7 +50,9 @@ struct SurfaceSample {
     double owed = 0.5;
     for (const glm::uvec3& triangle : mesh.triangles) {
       const glm::dvec3 normal = mesh.area_normal(triangle);
-      for (owed += glm::length(normal) / 2 / area_each; owed >= 1; --owed) {
+      owed += glm::length(normal) / 2 / area_each;
+      while (owed >= 1) {
+        --owed;
         const glm::dvec3 on_side =
             glm::mix(mesh.vertices[triangle[1]], mesh.vertices[triangle[2]], share());
         points.push_back(glm::mix(mesh.vertices[triangle[0]], on_side, std::sqrt(share())));

@@ -126,7 +126,7 @@ TEST_F(SegmentFiles, PydicomFindsTheSameVoxelsOnATiltedGrid) {
   const std::vector<Segment> segments = awkward_segments(grid);
   const Outcome read =
       run_program({"/usr/bin/python3", "-X", "utf8",
-                   OCTAVO_SOURCE_DIR "/tests/formats/segments/read_with_pydicom.py",
+                   Path(OCTAVO_SOURCE_DIR) / "tests/formats/segments/read_with_pydicom.py",
                    save("a.dcm", segments, ct().provenance.get())});
   ASSERT_EQ(read.errors, "");
   Lines lines(read.output);
@@ -203,8 +203,8 @@ TEST(LabelTable, IsReadAsEachProgramWritesIt) {
        {"# FreeSurfer\n 1  Left lung  255 0 16 0\n20 \"Rib 2\"  0 128 0 0\n",
         "# ITK-SNAP\n1 255 0 16 1 1 1 \"Left lung\"\n20 0 128 0 0.5 1 1 \"Rib 2\"",
         "index\tabbreviation\tname\tcolor\n1\tLL\tLeft lung\t#ff0010\n20\tR2\tRib 2\t#008000\n",
-        "\xEF\xBB\xBFLabelValue,Name,Color_R,Color_G,Color_B\r\n1,\"Left lung\",255,0,16\r\n20,Rib "
-        "2,0,128,0\r\n",
+        "\uFEFFLabelValue,Name,Color_R,Color_G,Color_B\r\n1,Left lung,255,0,16\r\n20,Rib 2,0,128,0",
+        "sep=,\ncolor,name,index\n#ff0010,Left lung,1\n#008000,Rib 2,20\n,,\n",
         "Name;ID;Red;Green;Blue\nLeft lung;1;255;0;16\nRib 2;20;0;128;0"})
     EXPECT_TRUE(parse_label_table(text) == coloured) << text;
   EXPECT_TRUE(parse_label_table("1 Lung, left\n20 Rib 2\n") ==

@@ -19,6 +19,7 @@ target_compile_definitions(octavo_io PRIVATE ZLIB_CONST
 octavo_module(voxels/volume USES core)
 octavo_module(voxels/octree USES volume)
 octavo_module(voxels/transform USES octree)
+octavo_module(voxels/collide USES transform)
 octavo_module(voxels/segment USES octree LIBRARIES Eigen3::Eigen nanoflann::nanoflann)
 
 octavo_module(polygons/planar USES core)
@@ -30,7 +31,7 @@ octavo_module(polygons/unfold USES brep)
 
 octavo_module(render USES transform)
 octavo_module(bridge USES mesh modeling render)
-octavo_module(scene USES bridge segment unfold)
+octavo_module(scene USES bridge collide segment unfold)
 
 octavo_module(formats USES io mesh nurbs segment unfold
   LIBRARIES GIF::GIF imported::gdcm imported::nifti imported::teem JPEG::JPEG PkgConfig::cairo

@@ -3,8 +3,10 @@
 #include "cli/free_form_report.h"
 #include "cli/subject.h"
 #include "cli/terminal.h"
+#include "commands/motion_commands.h"
 #include "core/quantities.h"
 #include "core/text.h"
+#include "scene/drawables.h"
 #include "voxels/octree/measures.h"
 #include "voxels/octree/probe.h"
 
@@ -15,6 +17,7 @@ struct Wishes {
   std::optional<glm::dvec3> probe;
   bool statistics = false;
   Job& job;
+  double time = 0;
 };
 
 /// To a hundredth of a millimetre, or finer if a voxel of this size needs it.
@@ -172,16 +175,44 @@ Description describe(const Measurement& measurement, const Wishes& /*wishes*/) {
   return report;
 }
 
+Description describe(const Clearance& clearance, const Wishes& wishes) {
+  Description report =
+      describe(std::get<Measurement>(frozen_at({"clearance", clearance}, wishes.time)), wishes);
+  const auto& [one, other] = clearance.parties;
+  report.json.update({{"between", {one->name, other->name}}, {"time_s", wishes.time}});
+  report.line("Between", "{} and {}, at {} s", one->name, other->name, plain_number(wishes.time, 6));
+  double doubt = 0;
+  for (const std::shared_ptr<const NamedObject>& party : clearance.parties)
+    doubt += voxelising_doubt(party->object, clearance.depth);
+  report.json["understated_by_at_most_mm"] = doubt;
+  if (doubt > 0) report.line("Doubt", "a body counts as voxels, so the true gap may be up to {} more", length_text(doubt, 2));
+  return report;
+}
+
+/// A moving object is described as it lies at that time.
+Description describe_at(const NamedObject& named, const Wishes& wishes) {
+  const auto describe_held = [&](const auto& held) { return describe(held, wishes); };
+  if (std::holds_alternative<Clearance>(named.object)) return std::visit(describe_held, named.object);
+  Description report = std::visit(describe_held, frozen_at(named, wishes.time));
+  const std::shared_ptr<const Movement> movement = movement_of(named.object);
+  if (!movement) return report;
+  report.json["time_s"] = wishes.time;
+  report.line("Moving", "described as it lies at {} s", plain_number(wishes.time, 6));
+  if (!movement->crowd) return report;
+  report.json["copies"] = movement->crowd->recipe.count;
+  report.line("Copies", "{}, of which the original is described", with_commas(movement->crowd->recipe.count));
+  return report;
+}
+
 void run_info(const Arguments& arguments, Job& job) {
-  const Wishes wishes{arguments.vector("--probe"), arguments.has("--statistics"), job};
+  const Wishes wishes{arguments.vector("--probe"), arguments.has("--statistics"), job, time_option(arguments).value_or(0)};
   const bool needs_values = wishes.probe || wishes.statistics;
   const Subject subject = open_subject(arguments, needs_values ? KeepScan::yes : KeepScan::no, job,
                                        Wanted::even_a_measurement);
   if (needs_values && voxel_layers(subject.object()).empty()) {
     job.warn("--probe and --statistics apply only to voxels; choose some with --object");
   }
-  Description report =
-      std::visit([&](const auto& held) { return describe(held, wishes); }, subject.object());
+  Description report = describe_at(subject.document.current(subject.name), wishes);
   add_free_form(subject.object(), arguments.text("--at"), report);
   if (arguments.has("--json")) {
     print_json(report.json);
@@ -201,6 +232,7 @@ Verb info_verb() {
       {"--json", "", "Print one JSON object"},
       {"--statistics", "", "Keep the scan in memory, to give the mean and deviation of its values"},
       {"--probe", "X,Y,Z", "Give the voxel, value and node at this point, in mm"},
+      {"--time", "S", "Describe what moves as it lies at this time (default 0)"},
       {"--at", "U[,V]", "Give a NURBS's point, derivatives and curvature at this parameter"},
   };
   return {"info", "Say what a file holds", "FILE", 1, 1, with_subject_options(options), run_info};

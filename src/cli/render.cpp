@@ -4,6 +4,7 @@
 #include "cli/terminal.h"
 #include "compare/tally.h"
 #include "core/text.h"
+#include "document/first_scene.h"
 #include "figure/figure.h"
 #include "figure/pen.h"
 #include "formats/input_files.h"
@@ -13,6 +14,7 @@
 #include "io/output_file.h"
 #include "render/gl/context.h"
 #include "scene/draw.h"
+#include "scene/playback.h"
 
 namespace octavo::cli {
 namespace {
@@ -109,12 +111,13 @@ std::string as_text(const std::vector<Lane>& lanes, std::uint64_t differing) {
 }
 
 /// Returns the pixels on which two lanes differed, over all frames.
-std::uint64_t draw_turn(const RenderRequest& request, const Stage& stage, const Shot& first,
+std::uint64_t draw_frames(const RenderRequest& request, const Stage& at_rest, const Shot& first,
                         std::vector<Lane>& lanes, Recorder& recorder, Job& job) {
   std::optional<GlContext> context;
   if (request.technique.pipeline == Pipeline::gl) context.emplace(GlContext::Kind::hidden);
   Renderer back_end;
   StageRenderer renderer;
+  Stage stage = stage_at(at_rest, request.time_of(0));
   const auto draw = [&](Shot shot, Lane& lane) {
     shot.method = lane.method;
     return renderer.draw(
@@ -132,7 +135,8 @@ std::uint64_t draw_turn(const RenderRequest& request, const Stage& stage, const 
   }
   std::uint64_t differing = 0;
   for (int index = 0; index < request.frames; ++index) {
-    const Shot shot = request.turned(first, index);
+    if (request.plays && index > 0) stage = stage_at(at_rest, request.time_of(index));
+    const Shot shot = request.shot_of(first, stage, index);
     for (std::size_t turn = 0; turn < lanes.size(); ++turn) {
       Lane& lane = lanes[(turn + index) % lanes.size()];
       lane.tally.add(draw(shot, lane));
@@ -179,14 +183,21 @@ void run_render(const Arguments& arguments, Job& job) {
   Subject subject = open_subject(arguments, KeepScan::yes, job);
   const std::vector<Path> outputs = request.files();
   for (const Path& input : subject.document.inputs()) check_none_is_input(outputs, input);
-  const bool as_saved = subject.document.scene && !arguments.has("--object");
-  if (as_saved) request.adopt(*subject.document.scene, arguments);
+  Document& document = subject.document;
+  // What moves is seen among the rest, as the window would show it.
+  if (!document.scene && !names_in_motion(document).empty()) {
+    document.scene = first_scene(document);
+    document.scene->occlusion = false;
+  }
+  const bool as_saved = document.scene && !arguments.has("--object");
+  if (as_saved) request.adopt(*document.scene, arguments);
   // A saved scene shows a body on a slice as an outline, and not as voxels.
   const bool needs_voxels = as_saved ? request.compares_methods : request.needs_voxels;
   subject.convert(needs_voxels ? Wanted::voxels : Wanted::not_a_drawing, file, job);
   const Stage stage = stage_to_render(subject, request, as_saved, file, job);
+  request.plan_for(stage, job);
   if (request.shows_slices()) {
-    const double pixel_size = save_slices(request, stage);
+    const double pixel_size = save_slices(request, stage_at(stage, request.time_of(0)));
     if (arguments.has("--json")) print_json({{"pixel_size_mm", pixel_size}});
     return;
   }
@@ -194,7 +205,7 @@ void run_render(const Arguments& arguments, Job& job) {
   std::vector<Lane> lanes;
   lanes.reserve(request.methods.size());
   for (const Method method : request.methods) lanes.push_back({method});
-  const std::uint64_t differing = draw_turn(request, stage, shot, lanes, recorder, job);
+  const std::uint64_t differing = draw_frames(request, stage, shot, lanes, recorder, job);
   if (stage.voxels.empty()) return report_bodies(lanes[0].tally, shot.camera, arguments);
   if (arguments.has("--json")) return print_json(as_json(lanes, shot.camera, differing));
   print(as_text(lanes, differing));

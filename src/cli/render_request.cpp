@@ -1,12 +1,15 @@
 #include "cli/render_request.h"
 
+#include "cli/subject.h"
 #include "core/text.h"
 #include "core/values.h"
 #include "figure/figure.h"
 #include "formats/input_files.h"
+#include "formats/pictures/film.h"
 #include "io/numbered_files.h"
 #include "io/output_file.h"
 #include "render/slice/slice.h"
+#include "scene/playback.h"
 #include "voxels/transform/motion.h"
 
 namespace octavo::cli {
@@ -61,13 +64,14 @@ void check_combinations(const RenderRequest& request, const Arguments& arguments
     throw UsageError("--at places a slice; give --slice too");
   if (request.is_slice())
     refuse(arguments,
-           {"--turntable", "--depth-map", "--method", "--perspective", "--layout", "--confine"},
+           {"--turntable", "--duration", "--depth-map", "--method", "--perspective", "--layout", "--confine"},
            "a slice");
+  if (request.is_turntable) refuse(arguments, {"--duration"}, "a turntable");
   if (request.slice_axis)
     refuse(arguments, {"--rotate", "--scale", "--move"}, "that slice; give --slice view");
   if (request.layout) {
     refuse(arguments,
-           {"--turntable", "--depth-map", "--values", "--method", "--backend", "--pipeline",
+           {"--turntable", "--duration", "--depth-map", "--values", "--method", "--backend", "--pipeline",
             "--captions"},
            "a layout");
   }
@@ -95,7 +99,7 @@ void check_outputs(const RenderRequest& request, const Path& input) {
       throw UsageError("-o: the name must end in .png, .gif or .mp4");
     if (request.frames > 1 && extension == ".png" && !is_numbered(*request.output)) {
       throw UsageError(
-          "-o: a turntable needs a .gif or an .mp4, or a name with a number such as turn-%03d.png");
+          "-o: several frames need a .gif or an .mp4, or a name with a number such as turn-%03d.png");
     }
     if (extension != ".png" && request.background == transparent)
       throw UsageError(
@@ -126,7 +130,7 @@ std::vector<Path> RenderRequest::files() const {
 std::vector<Option> RenderRequest::options() {
   std::vector<Option> all{
       {"-o,--output", "FILE",
-       "A .png; for a turntable, a .gif, an .mp4 or a name such as turn-%03d.png"},
+       "A .png; for a turntable or a film, a .gif, an .mp4 or a name such as turn-%03d.png"},
       {"--method", "basis|matrix|both", "'both' draws them side by side (default basis)"},
       {"--backend", listed(backend_is_gl, "|"), "Default cpu"},
       {"--pipeline", listed(cpu_pipelines, "|"), "How the CPU draws (default front-to-back)"},
@@ -146,6 +150,8 @@ std::vector<Option> RenderRequest::options() {
       {"--pivot", "X,Y,Z", "The fixed point of both, in mm (default: the grid's centre)"},
       {"--move", "X,Y,Z", "Then move it, in mm"},
       {"--turntable", "N", "Draw N frames of one turn about the picture's vertical"},
+      {"--time", "S", "Draw the scene at this time, or begin its film there"},
+      {"--duration", "S", "Film so many seconds (default for a .gif or an .mp4: the whole time line)"},
       {"--depth-map", "FILE.pfm", "Save each pixel's depth in mm"},
       {"--values", "FILE.pfm", "Save each pixel's value, of a slice or a projection"},
       {"--occlusion", "", "Darken hollows, for depth"},
@@ -183,7 +189,11 @@ RenderRequest::RenderRequest(const Arguments& arguments)
   turn_and_scale = arguments.parsed("--rotate", parse_rotation).value_or(glm::dmat4(1)) *
                    arguments.parsed("--scale", parse_scaling).value_or(glm::dmat4(1));
   move = arguments.vector("--move").value_or(move);
-  frames = arguments.whole_number("--turntable", 1, 100'000).value_or(frames);
+  frames = arguments.whole_number("--turntable", 1, max_film_frames).value_or(frames);
+  is_turntable = arguments.has("--turntable");
+  time = time_option(arguments);
+  plays = arguments.has("--duration");
+  if (plays) frames = arguments.parsed("--duration", [](std::string_view text) { return frames_in(parse_positive(text)); }).value_or(1);
   slice_axis = arguments.parsed("--slice", parse_slice).value_or(std::nullopt);
   slice_place =
       arguments.parsed("--at", [](std::string_view text) { return parse_numbers(text, "MM")[0]; });
@@ -255,7 +265,30 @@ Shot RenderRequest::shot(const Stage& stage) const {
   return {camera, size, motion, style, scene.occlusion, false, quality};
 }
 
-Shot RenderRequest::turned(Shot first, int frame) const {
+void RenderRequest::plan_for(const Stage& at_rest, Job& job) {
+  if (!is_in_motion(at_rest, scene)) {
+    if (plays) job.warn("nothing moves, so all the frames are alike; --turntable turns a still scene");
+    return;
+  }
+  const double end = end_time_of(at_rest, scene);
+  if (!plays && !is_turntable && output && extension_of(*output) != ".png") {
+    plays = true;
+    frames = frames_in(end - time.value_or(0));
+  }
+  if (!time && !plays) time = scene.time;
+  const std::optional<Sphere> ball = ball_in_motion(at_rest, std::max(end, time_of(frames)));
+  if (framing || slice_axis || !ball) return;
+  framing = {.camera = {.axes = any_side && at_rest.voxels.empty() ? corner_axes() : axes_facing(Aspect::anterior)}, .size = size};
+  framing->fit(*ball);
+}
+
+double RenderRequest::time_of(int frame) const {
+  return time.value_or(0) + (plays ? static_cast<double>(frame) / FilmWriter::frames_per_second : 0);
+}
+
+Shot RenderRequest::shot_of(Shot first, const Stage& stage, int frame) const {
+  first = shot_at(first, stage, scene, time_of(frame));
+  if (!is_turntable) return first;
   // A camera that looks down from a corner, or from where the user left it, circles the up axis.
   const bool is_tilted = (framing && !aspect) || first.camera.axes == corner_axes();
   const glm::dvec3 up = is_tilted ? glm::dvec3(0, 0, 1) : first.camera.axes[1];
@@ -285,7 +318,7 @@ Panel RenderRequest::slice(const Stage& stage) const {
 }
 
 std::vector<Panel> RenderRequest::four_panels(const Stage& stage) const {
-  std::vector<Panel> panels = layout_of(scene, stage, shot(stage), size);
+  std::vector<Panel> panels = layout_of(scene, stage, shot_of(shot(stage), stage, 0), size);
   for (Panel& panel : panels)
     panel.shot.style.background = background.value_or(panel.shot.style.background);
   return panels;

@@ -20,8 +20,12 @@ struct RenderRequest {
   /// Through the saved camera, or else centred on the stage and fitted to it. The stage scales and
   /// turns about the pivot, and then moves.
   [[nodiscard]] Shot shot(const Stage& stage) const;
-  /// For one frame of the turntable.
-  [[nodiscard]] Shot turned(Shot first, int frame) const;
+  /// Settles the time, the length of a film and the camera, for a stage that may be in motion.
+  void plan_for(const Stage& at_rest, Job& job);
+  /// Of one frame, in seconds.
+  [[nodiscard]] double time_of(int frame) const;
+  /// For one frame of the turntable or the film.
+  [[nodiscard]] Shot shot_of(Shot first, const Stage& stage, int frame) const;
   [[nodiscard]] Panel slice(const Stage& stage) const;
   /// The slices and the 3D view.
   [[nodiscard]] std::vector<Panel> four_panels(const Stage& stage) const;
@@ -47,6 +51,11 @@ struct RenderRequest {
   std::optional<glm::dvec3> pivot;
   glm::dvec3 move{0};
   int frames = 1;
+  /// Of the first frame, in seconds.
+  std::optional<double> time;
+  bool is_turntable = false;
+  /// Whether time passes from frame to frame.
+  bool plays = false;
   bool captions = false;
   /// The axis that a slice cuts, unless it faces the camera; and where.
   std::optional<int> slice_axis;

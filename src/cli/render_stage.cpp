@@ -34,7 +34,7 @@ Stage subject_stage(const Subject& subject, const RenderRequest& request, Drawab
     return stage;
   }
   job.begin("Preparing to draw");
-  return drawables.stage(std::array{subject.named()}, scene, job);
+  return drawables.stage(std::array{subject.document.current(subject.name)}, scene, job);
 }
 
 void check_mode(const Stage& stage, const RenderRequest& request, const std::string& file) {

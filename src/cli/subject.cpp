@@ -134,6 +134,14 @@ std::vector<NamedObject> Subject::segment_objects(const Arguments& arguments) co
   return objects;
 }
 
+std::optional<double> time_option(const Arguments& arguments) {
+  return arguments.parsed("--time", [](std::string_view text) {
+    const double time = parse_numbers(text, "SECONDS")[0];
+    if (time < 0 || time > max_seconds) throw UsageError("give from 0 to {} seconds", with_commas(max_seconds));
+    return time;
+  });
+}
+
 Stage stage_of(const Subject& subject, BodyEdges edges, const std::string& file, Job& job) {
   if (!has_shape(subject.object()))
     throw Error("{}: '{}' is a {}, and only voxels and bodies are drawn; choose one with --object",
@@ -143,7 +151,7 @@ Stage stage_of(const Subject& subject, BodyEdges edges, const std::string& file,
                 is_body_or_drawing(subject.object()) ? "body" : "selection");
   job.begin("Preparing to draw");
   Stage stage;
-  Drawables().add(subject.named(), edges, stage);
+  Drawables().add(subject.document.current(subject.name), edges, stage);
   return stage;
 }
 

@@ -36,6 +36,9 @@ struct Subject {
   void convert(Wanted kind, std::string_view source, Job& job);
 };
 
+/// That of --time, in seconds.
+std::optional<double> time_option(const Arguments& arguments);
+
 /// The subject alone, ready to draw. Throws Error if it has no shape, or is empty.
 Stage stage_of(const Subject& subject, BodyEdges edges, const std::string& file, Job& job);
 

@@ -150,6 +150,9 @@ struct Traits {
   int since = 1;
   /// The same for when its result is voxels.
   int voxels_since = 1;
+  /// Whether all that it changes is how its first operand moves. That also holds of any command
+  /// that is given time=.
+  bool sets_movement = false;
 };
 
 struct Command {
@@ -189,6 +192,7 @@ std::vector<Command> morphology_commands();
 std::vector<Command> segment_commands();
 std::vector<Command> scan_commands();
 std::vector<Command> placement_commands();
+std::vector<Command> motion_commands();
 std::vector<Command> repeating_commands();
 std::vector<Command> fitting_commands();
 std::vector<Command> counterpart_commands();

@@ -3,6 +3,7 @@
 #include "commands/counterpart.h"
 #include "commands/drawing_object.h"
 #include "commands/free_form_object.h"
+#include "commands/motion_commands.h"
 #include "commands/voxel_tools.h"
 #include "polygons/modeling/placement.h"
 #include "voxels/octree/label_tools.h"
@@ -47,7 +48,7 @@ Body under_new_name(Body body, const Call& call) {
   return renamed(std::move(body), call.operands[0].name, call.label);
 }
 
-Object moved_operand(const Call& call, const glm::dmat4& motion, Way way) {
+Object moved_shape(const Call& call, const glm::dmat4& motion, Way way) {
   if (std::optional<Object> drawing = moved_drawing(call, motion)) return *drawing;
   if (is_body_or_drawing(call.operands[0].object)) {
     BodyObject made = call.changed_body(under_new_name(moved(*call.body().body, motion), call));
@@ -60,6 +61,19 @@ Object moved_operand(const Call& call, const glm::dmat4& motion, Way way) {
   };
   const bool keeps_kind = way == Way::move_grid_and_scan && glm::determinant(motion) > 0;
   return keeps_kind ? call.each_layer_in_kind(move) : call.each_layer(move);
+}
+
+Object moved_operand(const Call& call, const glm::dmat4& motion, Way way) {
+  Object made = moved_shape(call, motion, way);
+  if (motion == glm::dmat4(1)) return made;
+  const auto& [name, original] = call.operands[0];
+  const std::shared_ptr<const Movement> shared = movement_of(original);
+  change_movement(made, [&, &name = name, &original = original](const Movement& own) {
+    const Movement& before = shared && !std::holds_alternative<Layers>(original) ? *shared : own;
+    if (before.crowd) throw Error("'{}' is scattered; place it first, and scatter it afterwards", name);
+    return before.moved(motion);
+  });
+  return made;
 }
 
 glm::dvec3 pivot_of(const Call& call) {
@@ -127,10 +141,11 @@ Object run_align(const Call& call) {
 Object run_pose(const Call& call) {
   if (call.values.contains("axis") != call.values.contains("angle"))
     throw UsageError("give both {}= and {}=, or neither", "axis", "angle");
-  const glm::dmat4 turn = rotation(call.vector_or("axis", {0, 0, 1}),
-                                   call.find<double>("angle").value_or(0), pivot_of(call));
-  return moved_operand(call, translation(call.vector_or("by", glm::dvec3(0))) * turn,
-                       Way::move_grid_and_scan);
+  const Key key{call.find<double>("time").value_or(0), call.vector_or("axis", {0, 0, 1}),
+                call.find<double>("angle").value_or(0), pivot_of(call),
+                call.vector_or("by", glm::dvec3(0))};
+  if (call.values.contains("time")) return with_key(call, key);
+  return moved_operand(call, key.pose(), Way::move_grid_and_scan);
 }
 
 Object run_copy(const Call& call) {
@@ -231,7 +246,8 @@ std::vector<Command> placement_commands() {
        {{"axis", direction, optional, "the axis", {}, "0,0,1"},
         {"angle", degrees, optional, "right-handed", {}, "90"},
         about,
-        {"by", point, optional, "the shift", {}, "10,0,0"}},
+        {"by", point, optional, "the shift", {}, "10,0,0"},
+        {"time", number, optional, "in seconds, to make it a key: each is from A at rest"}},
        run_pose,
        Shelf::none,
        {.keeps_operands = true, .since = 2}},

@@ -22,6 +22,7 @@ void rename_in(Scene& scene, const std::string& from, const std::string& to) {
   if (scene.background == from) scene.background = to;
   if (scene.volume.object == from) scene.volume.object = to;
   if (scene.fusion.object == from) scene.fusion.object = to;
+  if (scene.camera_path.carrier == from) scene.camera_path.carrier = to;
   if (scene.contrasts.contains(from)) scene.contrasts[to] = scene.contrasts[from];
 }
 
@@ -54,11 +55,15 @@ void Document::add(const Line& line, const KnownSteps& known, Job& job) {
     if (!has(name)) std::ignore = at(name);  // which says what is wrong
     recipe.operands.push_back(binding_of(name)->step);
   }
-  if (const auto same = known.find(recipe); same != known.end())
-    return bind({line.remarks, same->second});
   StepResult made;  // held until it is bound
-  bind({line.remarks, std::make_shared<const Step>(std::move(recipe), std::move(statement),
-                                                   workshop(job), made)});
+  const auto same = known.find(recipe);
+  std::shared_ptr<const Step> step =
+      same != known.end()
+          ? same->second
+          : std::make_shared<const Step>(std::move(recipe), std::move(statement), workshop(job), made);
+  if (!made) made = step->result_if_held();
+  if (made) std::ignore = with_current_carriers(*made);  // which refuses a ring of carriers
+  bind({line.remarks, std::move(step)});
 }
 
 void Document::bind(Entry entry) {
@@ -74,6 +79,7 @@ void Document::bind(Entry entry) {
   binding.result = step.result_if_held();
   binding.place = entries_.size();
   binding.used_up = false;
+  binding.successor.clear();
   auto same =
       std::ranges::find(binding.assignments, step.command, &std::pair<const Command*, int>::first);
   ++(same != binding.assignments.end() ? *same : binding.assignments.emplace_back(step.command, 0))
@@ -85,6 +91,7 @@ void Document::bind(Entry entry) {
     binding.order = old.order;
     binding.used_up = old.used_up;
     old.step = nullptr;
+    old.successor = statement.name;
     old.result = nullptr;
   }
   entries_.push_back(std::move(entry));

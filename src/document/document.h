@@ -76,7 +76,13 @@ class Document {
   /// Runs steps again only if their results are wanted and no longer held.
   void apply(const Revision& revision, Job& job);
 
-  /// The latest object of each name, in the order in which the names first appeared.
+  /// Replaces the steps that set an object's movement, as far as no other step needs them.
+  void set_movement(const std::string& name, const Movement& movement, Job& job);
+
+  /// The object, with its carrier or its two parties as they are now and not as they were when its
+  /// step ran. One that has been deleted stays as it was. Throws as `at` does.
+  [[nodiscard]] NamedObject current(const std::string& name) const;
+  /// The current object of each name, in the order in which the names first appeared.
   [[nodiscard]] std::vector<NamedObject> objects() const;
   /// The same without those that are released and that the scene has no use for.
   [[nodiscard]] std::vector<NamedObject> objects_in_scene() const;
@@ -129,6 +135,8 @@ class Document {
     std::size_t order = 0;
     std::size_t place = 0;
     bool used_up = false;
+    /// If it was renamed, to what.
+    std::string successor{};
     /// Each command that has been assigned to the name, and how often.
     std::vector<std::pair<const Command*, int>> assignments{};
   };
@@ -136,6 +144,11 @@ class Document {
 
   [[nodiscard]] const Binding* binding_of(const std::string& name) const;
   [[nodiscard]] const NamedObject& object_of(const Binding& binding) const;
+  /// What an object of this name is called now; "" if it is gone.
+  [[nodiscard]] std::string present_name(std::string name) const;
+  /// `carried` holds the names on the way here. Throws Error if it comes back to one.
+  [[nodiscard]] Movement with_current_carrier(Movement movement, std::vector<std::string> carried) const;
+  [[nodiscard]] Object with_current_carriers(const NamedObject& named) const;
   [[nodiscard]] std::string label_for(const Statement& statement) const;
   [[nodiscard]] Step::Workshop workshop(Job& job) const {
     return {surroundings_, recent_.get(), job};

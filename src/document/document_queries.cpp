@@ -39,16 +39,16 @@ std::vector<std::string> Document::names() const {
 
 std::vector<NamedObject> Document::objects() const {
   std::vector<NamedObject> all;
-  for (const std::string& name : names()) all.push_back(at(name));
+  for (const std::string& name : names()) all.push_back(current(name));
   return all;
 }
 
 std::vector<NamedObject> Document::objects_in_scene() const {
   std::vector<NamedObject> found;
   for (const std::string& name : names()) {
-    if (scene->shows(name) || scene->background == name || scene->fusion.object == name ||
+    if (scene->shows(name) || scene->background == name || scene->fusion.object == name || scene->camera_path.carrier == name ||
         binding_of(name)->result)
-      found.push_back(at(name));
+      found.push_back(current(name));
   }
   return found;
 }

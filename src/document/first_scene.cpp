@@ -35,6 +35,24 @@ std::vector<std::string> names_showing(const NamedObject& shown,
 
 }  // namespace
 
+std::set<std::string> names_in_motion(const Document& document) {
+  const auto has_time = [](const Document::Entry& entry) {
+    return entry.step->sets_movement() || entry.step->is_clearance();
+  };
+  if (std::ranges::none_of(document.entries(), has_time)) return {};
+  const std::vector<NamedObject> objects = document.objects();
+  std::set<std::string> names;
+  for (const auto& [name, object] : objects) {
+    if (movement_of(object)) names.insert(name);
+  }
+  for (const std::string& name : document.used_up()) names.erase(name);
+  for (const NamedObject& named : objects) {
+    if (const auto* clearance = std::get_if<Clearance>(&named.object))
+      names.insert({clearance->parties[0]->name, clearance->parties[1]->name});
+  }
+  return names;
+}
+
 Scene first_scene(const Document& document) {
   Scene scene{.hidden = document.used_up()};
   const NamedObject* last = last_shape(document);
@@ -46,6 +64,7 @@ Scene first_scene(const Document& document) {
   const std::vector<std::string> shown = names_showing(*last, objects);
   for (const std::string& name : shown) scene.hidden.erase(name);
   scene.focus = shown.front();
+  for (const std::string& name : names_in_motion(document)) scene.hidden.erase(name);
   return scene;
 }
 

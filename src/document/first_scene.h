@@ -8,4 +8,7 @@ namespace octavo {
 /// members by their own names, and all bodies that no step has used up.
 Scene first_scene(const Document& document);
 
+/// The objects that move, or are party to a clearance.
+std::set<std::string> names_in_motion(const Document& document);
+
 }  // namespace octavo

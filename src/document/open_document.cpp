@@ -42,7 +42,7 @@ std::string read_document_text(const Path& path) {
 void warn_of_unknown_names(const Document& document, Job& job) {
   const Scene& scene = *document.scene;
   std::set<std::string> names = scene.hidden;
-  names.insert({scene.focus, scene.background.value_or("")});
+  names.insert({scene.focus, scene.background.value_or(""), scene.camera_path.carrier});
   for (const auto& entry : scene.contrasts) names.insert(entry.first);
   for (const std::string& name : names) {
     if (!name.empty() && !document.has(name))
@@ -157,7 +157,17 @@ Object open_nested(const Call& call, const Path& path) {
   const Document document = read_document(path, call.surroundings, call.find<double>("tolerance"),
                                           call.job, {.wanted = name.value_or("")});
   call.inputs.merge(document.inputs());
-  return chosen_object(document, name).object;
+  Object object = document.current(chosen_object(document, name).name).object;
+  // Names mean nothing outside their own document.
+  change_movement(object, [](Movement movement) {
+    if (movement.carrier) movement.carrier->name.clear();
+    return movement;
+  });
+  if (auto* clearance = std::get_if<Clearance>(&object)) {
+    for (auto& party : clearance->parties)
+      party = std::make_shared<const NamedObject>(NamedObject{"", party->object});
+  }
+  return object;
 }
 
 Document open_document(const Path& path, const ReadOptions& options, KeepScan keep, Job& job,

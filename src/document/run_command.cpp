@@ -29,6 +29,20 @@ void vet(Object& result, const Command& command, const Call& call) {
       fmt::format("{}: it is not a valid body ({}); 'resolve' remakes it", call.path, *fault));
 }
 
+/// Commands work on objects at rest, and a result moves as the first operand does.
+void pass_movement_on(Object& result, const Command& command, const Call& call) {
+  if (call.operands.empty() || command.traits.sets_movement || !has_shape(result) ||
+      std::holds_alternative<Layers>(result))
+    return;
+  const std::shared_ptr<const Movement> first = movement_of(call.operands[0].object);
+  for (const auto& [name, object] : call.operands) {
+    if (movement_of(object) == first) continue;
+    call.job.warn(fmt::format("'{}' and '{}' move differently, and were both taken at rest",
+                              call.operands[0].name, name));
+  }
+  if (first && !movement_of(result)) change_movement(result, [&](const Movement&) { return *first; });
+}
+
 }  // namespace
 
 NamedObject run_command(Statement statement, std::vector<NamedObject> operands,
@@ -50,6 +64,7 @@ NamedObject run_command(Statement statement, std::vector<NamedObject> operands,
   const StopScope scope(&job);
   Object result = command.run(call);
   vet(result, command, call);
+  pass_movement_on(result, command, call);
   return {statement.name, std::move(result)};
 }
 

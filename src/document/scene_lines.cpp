@@ -96,6 +96,41 @@ void read_camera(const SceneLineWords& line, Scene& scene) {
   scene.framing.camera.axes = axes_in(line);
 }
 
+double time_in(const SceneLineWords& line, std::string_view key) {
+  const double time = std::get<double>(line.values.at(key));
+  if (time < 0 || time > max_seconds)
+    throw UsageError("{}=: give from 0 to {} seconds", key, with_commas(max_seconds));
+  return time;
+}
+
+void read_timeline(const SceneLineWords& line, Scene& scene) {
+  if (line.values.contains("at")) scene.time = time_in(line, "at");
+  if (line.values.contains("end")) scene.end_time = time_in(line, "end");
+}
+
+void read_camera_key(const SceneLineWords& line, Scene& scene) {
+  CameraKey key{.time = time_in(line, "time"), .axes = axes_in(line)};
+  line.read("centre", key.centre);
+  line.read("span", key.span);
+  std::vector<CameraKey>& keys = scene.camera_path.keys;
+  if (!keys.empty() && key.time <= keys.back().time) {
+    throw Error("the key at {} s follows one at {} s; give the keys of '{}' in rising order of time",
+                spelled(key.time), spelled(keys.back().time), "camera");
+  }
+  keys.push_back(key);
+}
+
+void read_camera_spin(const SceneLineWords& line, Scene& scene) {
+  line.read("axis", scene.camera_path.axis);
+  line.read("speed", scene.camera_path.degrees_per_second);
+  if (std::abs(scene.camera_path.degrees_per_second) > max_degrees_per_second)
+    throw UsageError("speed=: give at most {} degrees a second", with_commas(max_degrees_per_second));
+}
+
+void read_camera_carrier(const SceneLineWords& line, Scene& scene) {
+  scene.camera_path.carrier = line.names[0];
+}
+
 void read_tilt(const SceneLineWords& line, Scene& scene) {
   scene.planes[value_named(slice_axes, line.names[0])] = axes_in(line);
 }
@@ -133,15 +168,16 @@ void read_contrast(const SceneLineWords& line, Scene& scene) {
   line.read("level", scene.contrasts[line.names[0]].level);
 }
 
+Parameter needed(std::string_view key, ValueType type) {
+  return {key, type, Need::required, ""};
+}
+
+Parameter may(std::string_view key, ValueType type, std::vector<std::string_view> choices = {}) {
+  return {key, type, Need::optional, "", std::move(choices)};
+}
+
 const std::vector<SceneLineKind>& scene_line_kinds() {
   using enum ValueType;
-  const auto needed = [](std::string_view key, ValueType type) {
-    return Parameter{key, type, Need::required, ""};
-  };
-  const auto may = [](std::string_view key, ValueType type,
-                      std::vector<std::string_view> choices = {}) {
-    return Parameter{key, type, Need::optional, "", std::move(choices)};
-  };
   static const std::vector<SceneLineKind> kinds{
       {"view",
        0,
@@ -162,6 +198,13 @@ const std::vector<SceneLineKind>& scene_line_kinds() {
        {needed("centre", point), needed("forward", direction), needed("up", direction),
         needed("pixel", length), needed("size", widths), may("perspective", flag)},
        read_camera},
+      {"camera_key", 0, 0,
+       {needed("time", number), needed("centre", point), needed("forward", direction),
+        needed("up", direction), needed("span", length)},
+       read_camera_key},
+      {"camera_spin", 0, 0, {may("axis", direction), needed("speed", number)}, read_camera_spin},
+      {"camera_carrier", 1, 1, {}, read_camera_carrier},
+      {"timeline", 0, 0, {may("at", number), may("end", length)}, read_timeline},
       {"crosshair", 0, 0, {needed("at", point)}, read_crosshair},
       {"plane",
        1,

@@ -70,6 +70,23 @@ std::string slice_lines(const Scene& scene, const Document& document) {
   return text;
 }
 
+std::string motion_lines(const Scene& scene, const Document& document) {
+  const CameraPath& path = scene.camera_path;
+  std::string text;
+  for (const auto& [time, centre, axes, span] : path.keys) {
+    text += fmt::format("camera_key time={} centre={} {} span={}\n", spelled(time),
+                        rounded_vector(centre, span), axes_keys(axes), spelled(span, 12));
+  }
+  if (path.degrees_per_second != 0) {
+    text += fmt::format("camera_spin axis={} speed={}\n", spelled(path.axis),
+                        spelled(path.degrees_per_second));
+  }
+  if (document.has(path.carrier)) text += fmt::format("camera_carrier {}\n", path.carrier);
+  if (scene.time == 0 && !scene.end_time) return text;
+  return text + fmt::format("timeline at={}{}\n", spelled(scene.time, 9),
+                            scene.end_time ? " end=" + spelled(*scene.end_time) : "");
+}
+
 std::string name_lines(const Scene& scene, const Document& document) {
   std::string text;
   for (const auto& [word, names] : {std::pair("hide", &scene.hidden), {"lock", &scene.locked}}) {
@@ -101,7 +118,7 @@ std::string scene_lines(const Document& document) {
                         yes_or_no(camera.perspective), framing_keys(scene.framing));
   }
   if (scene.crosshair) text += fmt::format("crosshair at={}\n", spelled(*scene.crosshair));
-  return text + slice_lines(scene, document) + volume_line(scene.volume, document);
+  return text + slice_lines(scene, document) + volume_line(scene.volume, document) + motion_lines(scene, document);
 }
 
 }  // namespace octavo

@@ -96,6 +96,11 @@ StepResult Step::result(const Workshop& workshop) const {
   return wanted.at(this).result;
 }
 
+bool Step::sets_movement() const {
+  return command != nullptr && (command->traits.sets_movement ||
+                                std::ranges::count(statement.settings, "time", &Statement::Setting::key) > 0);
+}
+
 int Step::version() const {
   if (command == nullptr) return 2;
   int version = std::max(command->traits.since, makes_body() ? 1 : command->traits.voxels_since);

@@ -39,6 +39,9 @@ class Step {
 
   /// The first version of the document format that can hold it.
   [[nodiscard]] int version() const;
+  /// See Traits::sets_movement.
+  [[nodiscard]] bool sets_movement() const;
+  [[nodiscard]] bool is_clearance() const { return kind == Clearance::kind && recipe.operands.size() == 2; }
   [[nodiscard]] bool makes_body() const {
     return kind == BodyObject::kind || kind == DrawingObject::kind;
   }

@@ -1,44 +1,22 @@
-// Opaque voxels are drawn one model at a time, keeping the nearest at each pixel. All opaque bodies
-// then go over them in one pass, and the volume's rays stop at both. Last, translucent things are
-// blended in, farthest first.
+// Opaque voxels are drawn first. All opaque bodies then go over them in one pass, and the volume's
+// rays stop at both. Translucent things are blended in, farthest first, and highlights go on top.
 #include "scene/draw.h"
 
 #include <atomic>
 
 #include "core/parallel.h"
 #include "core/stopwatch.h"
-#include "render/occlusion.h"
+#include "render/crowd/crowd.h"
 #include "render/octree/front_to_back.h"
+#include "voxels/octree/measures.h"
 
 namespace octavo {
 namespace {
 
 constexpr std::size_t pixels_per_task = 1 << 14;
 
-void keep_nearer(const Frame& layer, Frame& frame) {
-  const std::span depths = frame.depth.values();
-  parallel_chunks(depths.size(), pixels_per_task, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) {
-      if (layer.depth.values()[i] >= depths[i]) continue;
-      depths[i] = layer.depth.values()[i];
-      frame.colours.values()[i] = layer.colours.values()[i];
-    }
-  });
-}
+}  // namespace
 
-FrameStats draw_layer(const Layer& layer, const Shot& shot, const VoxelPass& pass, Frame& frame) {
-  Style style = shot.style;
-  style.look = layer.look;
-  return pass(layer.model, shot.view(layer.model->grid(), layer.pose), style, frame);
-}
-
-bool is_smooth(const Shot& shot) {
-  const Shading shading = shot.style.shading;
-  return shading == Shading::none ||
-         (shading == Shading::smooth && shot.quality != Quality::moving);
-}
-
-/// The background, with nothing in front of it.
 void clear_frame(const Shot& shot, Frame& frame) {
   check_picture_size(shot.size);
   frame.prepare(shot.size, shot.style);
@@ -53,7 +31,11 @@ void clear_frame(const Shot& shot, Frame& frame) {
                   });
 }
 
-}  // namespace
+bool is_smooth(const Shot& shot) {
+  const Shading shading = shot.style.shading;
+  return shading == Shading::none ||
+         (shading == Shading::smooth && shot.quality != Quality::moving);
+}
 
 bool refines(const Stage& stage, const Shot& shot) {
   return shot.quality == Quality::photo ||
@@ -70,30 +52,6 @@ Frame& StageRenderer::new_veil(double opacity) {
   if (veil_count_ == veils_.size()) veils_.emplace_back();
   veils_[veil_count_].opacity = static_cast<float>(opacity);
   return veils_[veil_count_++].frame;
-}
-
-FrameStats StageRenderer::draw_voxels(const Stage& stage, const Shot& shot, const VoxelPass& pass,
-                                      Frame& frame) {
-  FrameStats total;
-  bool blank = true;
-  for (const VoxelInstance& layer : stage.voxels) {
-    if (layer.opacity == 0 || &layer == stage.volume_voxels()) continue;
-    const bool is_opaque = layer.opacity == 1;
-    if (is_smooth(shot)) {
-      Frame& target = is_opaque ? frame : new_veil(layer.opacity);
-      if (blank || !is_opaque) clear_frame(shot, target);
-      const int subsamples = is_opaque ? 1 << static_cast<int>(shot.quality) : 1;
-      total.add_work(surfaces_.draw(layer, shot, subsamples, target));
-    } else {
-      Frame& target = !is_opaque ? new_veil(layer.opacity) : blank ? frame : spare_;
-      total.add_work(draw_layer(layer, shot, pass, target));
-      if (&target == &spare_) keep_nearer(spare_, frame);
-    }
-    blank &= !is_opaque;
-  }
-  if (blank) clear_frame(shot, frame);
-  if (!blank && shot.occlusion) add_ambient_occlusion(frame, shot.camera.pixel_size);
-  return total;
 }
 
 std::uint64_t StageRenderer::draw_bodies(const BodiesToDraw& bodies, const Shot& shot,
@@ -145,7 +103,7 @@ FrameStats StageRenderer::draw_plain(const Stage& stage, const Shot& shot, const
       return volumes_.draw(*volume, shot, frame);
     }
     if (stage.voxels[0].opacity == 1 && !shot.occlusion && !is_smooth(shot))
-      return draw_layer(stage.voxels[0], shot, pass, frame);
+      return draw_layer(stage.voxels[0], shot.view(stage.voxels[0].model->grid(), stage.voxels[0].pose), shot.style, pass, frame);
   }
   const bool has_voxels = !stage.voxels.empty();
   const BodiesToDraw bodies = bodies_to_draw(stage, shot);
@@ -177,6 +135,23 @@ FrameStats StageRenderer::draw_volume_among_bodies(const Stage& stage, const Vol
   return stats;
 }
 
+void StageRenderer::draw_highlights(const Stage& stage, const Shot& shot, Frame& frame) {
+  for (const Layer& layer : stage.highlights) {
+    const std::vector<glm::dvec3> hull = hull_points(layer.model->octree());
+    if (hull.empty()) continue;
+    const Sighting seen(layer, bounding_ball(hull), shot);
+    if (seen.rect.empty()) continue;
+    draw_layer(layer, seen.cropped_view(), {.background = transparent}, front_to_back(), spare_);
+    for (int y = 0; y < spare_.colours.height(); ++y) {
+      Colour* row = &frame.colours.at(seen.rect.least.x, seen.rect.least.y + y);
+      for (int x = 0; x < spare_.colours.width(); ++x) {
+        const Colour lit = spare_.colours.at(x, y);
+        if (lit != transparent) row[x] = mix(row[x], mix(lit, layer.look.colour, 0.4F), static_cast<float>(layer.opacity));
+      }
+    }
+  }
+}
+
 FrameStats StageRenderer::draw(const Stage& stage, const Shot& shot, Frame& frame,
                                const VoxelPass& pass) {
   const Stopwatch watch;
@@ -186,8 +161,9 @@ FrameStats StageRenderer::draw(const Stage& stage, const Shot& shot, Frame& fram
   plain.occlusion &= !has_shadows;
   FrameStats stats = draw_plain(stage, plain, pass, frame);
   if (has_shadows) add_shadows(stage, shot, frame);
+  draw_highlights(stage, shot, frame);
   // A back end that drew the whole frame has timed it more closely.
-  if (stats.total_ms == 0 || has_shadows) stats.total_ms = watch.elapsed_ms();
+  if (stats.total_ms == 0 || has_shadows || !stage.highlights.empty()) stats.total_ms = watch.elapsed_ms();
   return stats;
 }
 

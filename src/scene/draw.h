@@ -16,6 +16,12 @@ using VoxelPass = std::function<FrameStats(const std::shared_ptr<const Model>&, 
 
 VoxelPass front_to_back(Method method = Method::basis);
 
+/// The background, with nothing in front of it.
+void clear_frame(const Shot& shot, Frame& frame);
+
+/// Whether its voxels are drawn as surfaces that lie between them.
+bool is_smooth(const Shot& shot);
+
 /// Whether a picture of this quality would be any better than a moving one.
 bool refines(const Stage& stage, const Shot& shot);
 
@@ -24,7 +30,7 @@ class StageRenderer {
  public:
   /// Voxels, bodies and the volume share one depth buffer. What is translucent shows only its
   /// nearest surface. The frame's depths, if the style keeps them, are those of the nearest thing
-  /// of any opacity. `pass` draws the voxels unless they are drawn as smooth surfaces.
+  /// of any opacity. `pass` draws the voxels, unless they are smooth surfaces or a crowd's dots.
   FrameStats draw(const Stage& stage, const Shot& shot, Frame& frame,
                   const VoxelPass& pass = front_to_back());
 
@@ -51,7 +57,15 @@ class StageRenderer {
                     Frame& frame);
   void draw_slab(const Backdrop& backdrop, const VolumeLook& look, const Shot& shot,
                  double thickness, Frame& frame);
+  static FrameStats draw_layer(const Layer& layer, const View& view, Style style, const VoxelPass& pass, Frame& frame);
   FrameStats draw_voxels(const Stage& stage, const Shot& shot, const VoxelPass& pass, Frame& frame);
+  /// All as if they were opaque, into a frame that is cleared first.
+  FrameStats draw_together(std::vector<const VoxelInstance*> layers, const Shot& shot, const VoxelPass& pass, int subsamples, Frame& frame);
+  /// Wherever it is nearer than what the frame holds.
+  FrameStats draw_over(const VoxelInstance& layer, const Shot& shot, const VoxelPass& pass, int subsamples, Frame& frame);
+  /// Draws those that are small enough as dots, and takes them from the list.
+  FrameStats draw_small_ones(std::vector<const VoxelInstance*>& layers, const Shot& shot, Frame& frame);
+  void draw_highlights(const Stage& stage, const Shot& shot, Frame& frame);
   /// Returns the pixels that the opaque ones cover.
   std::uint64_t draw_bodies(const BodiesToDraw& bodies, const Shot& shot, const MeshStyle& style,
                             Frame& frame);

@@ -1,8 +1,12 @@
 #include "scene/drawables.h"
 
+#include "bridge/body_mesh.h"
+#include "bridge/voxelise.h"
 #include "core/overloads.h"
+#include "polygons/brep/mass.h"
 #include "scene/drawing_sheet.h"
 #include "scene/segments.h"
+#include "voxels/octree/set_operations.h"
 
 namespace octavo {
 namespace {
@@ -11,6 +15,15 @@ namespace {
 template <class Map>
 void carry_over(const Map& from, const typename Map::key_type& key, Map& to) {
   if (const auto found = from.find(key); found != from.end()) to.insert(*found);
+}
+
+/// Every voxel that the body reaches into, so that no gap is overstated and no thin part lost.
+Octree voxels_touched(const Body& body, int depth) {
+  if (body.empty()) return {};
+  Job job;
+  const MixedMesh shape = mesh_of(body);
+  return combined(SetOperation::unite, voxelise(shape, depth, Fill::solid, job),
+                 voxelise(shape, depth, Fill::shell, job), job);
 }
 
 }  // namespace
@@ -62,6 +75,13 @@ const NamedObject* volume_owner(std::span<const NamedObject> objects, const Scen
   return best != objects.end() && merit(*best) != Merit::unfit ? &*best : nullptr;
 }
 
+double voxelising_doubt(const Object& party, int depth) {
+  const BodyObject* held = body_shown_for(party);
+  if (held == nullptr || held->body->empty()) return 0;
+  const Extent extent = extent_of(*held->body);
+  return std::sqrt(3.0) * std::ldexp(largest(extent.greatest - extent.least), -depth);
+}
+
 std::shared_ptr<const VoxelDrawable> drawable_of(const VoxelObject& voxels,
                                                  const VoxelDrawable* earlier) {
   // Voxels that no threshold chose owe their shape nothing to the scan.
@@ -96,6 +116,24 @@ const std::shared_ptr<const BodyDrawable>& Drawables::of(const BodyObject& body,
   if (const auto known = bodies_.find(key); known != bodies_.end()) return known->second;
   return bodies_[key] =
              std::make_shared<const BodyDrawable>(body.body, edges, body.appearance.colour);
+}
+
+StagedClearance Drawables::of(const Clearance& clearance, const std::string& name) {
+  StagedClearance staged{name};
+  for (std::size_t i = 0; i < 2; ++i) {
+    const Object& party = clearance.parties[i]->object;
+    for (const VoxelObject& voxels : voxel_layers(party))
+      staged.parties[i].emplace_back(instance_of(of(voxels))).movement = voxels.movement;
+    const BodyObject* body = body_shown_for(party);
+    if (body == nullptr) continue;
+    const SolidKey key(body->body.get(), clearance.depth);
+    if (!solids_.contains(key)) {
+      solids_[key] = {body->body, std::make_shared<const VoxelDrawable>(std::make_shared<const Model>(
+                                      voxels_touched(*body->body, clearance.depth)))};
+    }
+    staged.parties[i].emplace_back(instance_of(solids_[key].voxels)).movement = body->movement;
+  }
+  return staged;
 }
 
 const Drawables::Values& Drawables::values_of(const std::shared_ptr<const Volume>& scan) {
@@ -137,6 +175,7 @@ void Drawables::add(const NamedObject& named, BodyEdges edges, Stage& stage) {
       VoxelInstance& instance = stage.voxels.emplace_back(instance_of(latest, layer_look(voxels)));
       instance.opacity = voxels.appearance.opacity;
       instance.owner = named.name;
+      instance.movement = voxels.movement;
       if (voxels.scan && !voxels.cuts.empty())
         instance.look.contrast = automatic_contrast(*histogram(voxels.scan));
     }
@@ -146,6 +185,7 @@ void Drawables::add(const NamedObject& named, BodyEdges edges, Stage& stage) {
     MeshInstance& instance = stage.meshes.emplace_back(instance_of(of(body, edges)));
     instance.opacity = body.appearance.opacity;
     instance.owner = named.name;
+    instance.movement = body.movement;
   };
   std::visit(Overloads{
                  [&](const ScanObject&) { add_voxels(); },
@@ -158,6 +198,7 @@ void Drawables::add(const NamedObject& named, BodyEdges edges, Stage& stage) {
                  [&](const Measurement& held) {
                    stage.meshes.emplace_back(instance_of(held)).owner = named.name;
                  },
+                 [&](const Clearance& held) { stage.clearances.push_back(of(held, named.name)); },
              },
              named.object);
 }
@@ -173,8 +214,13 @@ Stage Drawables::stage(std::span<const NamedObject> objects, const Scene& scene,
       reduced_.insert_or_assign(named.name,
                                 Reduced{whole, hidden, without_segments(whole, hidden)});
     }
-    add({named.name, *as_shown(named, scene)}, scene.edges, made);
+    NamedObject shown{named.name, *as_shown(named, scene)};
+    // What is left of a segmentation is kept from one edit of its movement to the next.
+    if (auto* left = std::get_if<VoxelObject>(&shown.object)) left->movement = movement_of(named.object);
+    add(shown, scene.edges, made);
   }
+  const auto carrier = std::ranges::find(objects, scene.camera_path.carrier, &NamedObject::name);
+  if (carrier != objects.end()) made.camera_carrier = movement_of(carrier->object);
   if (const NamedObject* background = background_of(objects, scene)) {
     made.backdrop = backdrop_of(*background, scene);
     made.set_contrast(made.backdrop.contrast);
@@ -186,7 +232,16 @@ Stage Drawables::stage(std::span<const NamedObject> objects, const Scene& scene,
   return made;
 }
 
+bool Drawables::holds(const Clearance& clearance) const {
+  return std::ranges::all_of(clearance.parties, [&](const auto& party) {
+    const BodyObject* body = body_shown_for(party->object);
+    return body != nullptr ? solids_.contains({body->body.get(), clearance.depth})
+                           : holds(party->object, {});
+  });
+}
+
 bool Drawables::holds(const Object& object, BodyEdges edges) const {
+  if (const auto* clearance = std::get_if<Clearance>(&object)) return holds(*clearance);
   if (const BodyObject* body = body_shown_for(object))
     return bodies_.contains(key_of(*body, edges));
   return std::ranges::all_of(voxel_layers(object), [&](const VoxelObject& voxels) {
@@ -206,6 +261,15 @@ bool Drawables::ready_for(std::span<const NamedObject> objects, const Scene& sce
   });
 }
 
+void Drawables::carry_over_for(const Clearance& clearance, Drawables& kept) const {
+  for (const std::shared_ptr<const NamedObject>& party : clearance.parties) {
+    if (const BodyObject* body = body_shown_for(party->object))
+      carry_over(solids_, {body->body.get(), clearance.depth}, kept.solids_);
+    for (const VoxelObject& voxels : voxel_layers(party->object))
+      carry_over(voxels_, key_of(voxels), kept.voxels_);
+  }
+}
+
 void Drawables::keep_only(std::span<const NamedObject> objects, BodyEdges edges) {
   Drawables kept;
   for (const NamedObject& named : objects) {
@@ -215,6 +279,8 @@ void Drawables::keep_only(std::span<const NamedObject> objects, BodyEdges edges)
       carry_over(voxels_, key_of(voxels), kept.voxels_);
       if (voxels.scan) carry_over(values_, voxels.scan->bytes().data(), kept.values_);
     }
+    if (const auto* clearance = std::get_if<Clearance>(&named.object))
+      carry_over_for(*clearance, kept);
     carry_over(latest_, named.name, kept.latest_);
     carry_over(reduced_, named.name, kept.reduced_);
   }

@@ -29,6 +29,10 @@ const NamedObject* volume_owner(std::span<const NamedObject> objects, const Scen
 /// The values that an object is or came from; null if there are none.
 std::shared_ptr<const Volume> scan_behind(const Object& object);
 
+/// The most by which a clearance of this depth may fall short of the truth on account of one party,
+/// in millimetres. It is zero for voxels.
+double voxelising_doubt(const Object& party, int depth);
+
 /// Without keeping it. See Drawables::of.
 std::shared_ptr<const VoxelDrawable> drawable_of(const VoxelObject& voxels,
                                                  const VoxelDrawable* earlier);
@@ -48,6 +52,7 @@ class Drawables {
   const std::shared_ptr<const VoxelDrawable>& of(const VoxelObject& voxels,
                                                  const VoxelDrawable* earlier = nullptr);
   const std::shared_ptr<const BodyDrawable>& of(const BodyObject& body, BodyEdges edges);
+  StagedClearance of(const Clearance& clearance, const std::string& name);
   const std::shared_ptr<const Histogram>& histogram(const std::shared_ptr<const Volume>& scan) {
     return values_of(scan).histogram;
   }
@@ -62,6 +67,12 @@ class Drawables {
   // Each key's first member is kept alive by its value, so no other can take its address.
   using VoxelKey = std::pair<const Octree*, const Volume*>;
   using BodyKey = std::tuple<const Body*, std::optional<Colour>, BodyEdges>;
+  using SolidKey = std::pair<const Body*, int>;
+  /// A body as a party to a clearance.
+  struct Solid {
+    std::shared_ptr<const Body> body;
+    std::shared_ptr<const VoxelDrawable> voxels;
+  };
   struct Values {
     std::shared_ptr<const Volume> scan;
     std::shared_ptr<const Histogram> histogram;
@@ -85,9 +96,12 @@ class Drawables {
     return {body.body.get(), body.appearance.colour, edges};
   }
   [[nodiscard]] bool holds(const Object& object, BodyEdges edges) const;
+  [[nodiscard]] bool holds(const Clearance& clearance) const;
+  void carry_over_for(const Clearance& clearance, Drawables& kept) const;
 
   std::map<VoxelKey, std::shared_ptr<const VoxelDrawable>> voxels_;
   std::map<BodyKey, std::shared_ptr<const BodyDrawable>> bodies_;
+  std::map<SolidKey, Solid> solids_;
   std::map<std::string, Reduced> reduced_;
   /// What was last added under each name.
   std::map<std::string, std::shared_ptr<const VoxelDrawable>> latest_;

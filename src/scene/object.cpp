@@ -32,12 +32,38 @@ std::span<const VoxelObject> voxel_layers(const Object& object) {
                         [](const PatternObject&) { return Members(); },
                         [](const DrawingObject&) { return Members(); },
                         [](const Measurement&) { return Members(); },
+                        [](const Clearance&) { return Members(); },
                     },
                     object);
 }
 
 const VoxelObject* voxels_in(const Object& object) {
   return std::holds_alternative<Layers>(object) ? nullptr : voxel_layers(object).data();
+}
+
+std::shared_ptr<const Movement> movement_of(const Object& object) {
+  if (const auto* body = std::get_if<BodyObject>(&object)) return body->movement;
+  const std::span layers = voxel_layers(object);
+  return layers.empty() ? nullptr : layers.front().movement;
+}
+
+void change_movement(Object& object, const std::function<Movement(Movement)>& change) {
+  const auto replace = [&](auto& held) {
+    Movement changed = change(held.movement ? *held.movement : Movement());
+    held.movement = changed.is_still() ? nullptr : std::make_shared<const Movement>(std::move(changed));
+  };
+  std::visit(Overloads{
+                 [&](ScanObject& scan) { replace(scan.thresholded); },
+                 [&](SegmentationObject& parts) { replace(parts.united); },
+                 [&](VoxelObject& voxels) { replace(voxels); },
+                 [&](Layers& group) { std::ranges::for_each(group.members, replace); },
+                 [&](BodyObject& body) { replace(body); },
+                 [](PatternObject&) {},
+                 [](DrawingObject&) {},
+                 [](Measurement&) {},
+                 [](Clearance&) {},
+             },
+             object);
 }
 
 bool is_empty(const Object& object) {

@@ -1,6 +1,7 @@
 // What a name in a document stands for. Objects never change, and are cheap to copy.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -10,6 +11,7 @@
 
 #include "core/image.h"
 #include "scene/measurement.h"
+#include "scene/movement.h"
 #include "voxels/octree/clip.h"
 #include "voxels/octree/labels.h"
 #include "voxels/octree/octree.h"
@@ -55,6 +57,8 @@ struct VoxelObject {
   int reduction = 1;
   double read_ms = 0;
   double build_ms = 0;
+  /// Null if it keeps still. All else here describes it at rest.
+  std::shared_ptr<const Movement> movement{};
 };
 
 /// The object, with other voxels on the same grid that a tool has made of its own.
@@ -103,6 +107,8 @@ struct BodyObject {
   std::shared_ptr<const FreeForms> forms{};
   /// Every command's result is validated, and only a file can give a body that fails.
   bool valid = true;
+  /// See VoxelObject::movement.
+  std::shared_ptr<const Movement> movement{};
 };
 
 BodyObject body_object(Body body);
@@ -136,8 +142,19 @@ struct DrawingObject {
   std::shared_ptr<const std::vector<planar::Pass>> passes{};
 };
 
+struct NamedObject;
+
+/// The least distance between two objects, which changes as they move.
+struct Clearance {
+  static constexpr std::string_view kind = Measurement::kind;
+
+  std::array<std::shared_ptr<const NamedObject>, 2> parties;
+  /// A body counts as the voxels that it touches, 2^depth along its longest side.
+  int depth = 9;
+};
+
 using Object = std::variant<ScanObject, SegmentationObject, VoxelObject, Layers, BodyObject,
-                            PatternObject, DrawingObject, Measurement>;
+                            PatternObject, DrawingObject, Measurement, Clearance>;
 
 struct NamedObject {
   std::string name;
@@ -161,6 +178,12 @@ const VoxelObject* voxels_in(const Object& object);
 inline bool has_shape(const Object& object) {
   return is_body_or_drawing(object) || !voxel_layers(object).empty();
 }
+
+/// Null if it keeps still. Of a group, that of its first member.
+std::shared_ptr<const Movement> movement_of(const Object& object);
+
+/// Replaces the movement of a body, of voxels, or of each member of a group. Other kinds have none.
+void change_movement(Object& object, const std::function<Movement(Movement)>& change);
 
 /// Whether it is voxels, a body or a drawing, with nothing in it.
 bool is_empty(const Object& object);

@@ -54,6 +54,7 @@ SceneChange::SceneChange(const Scene& from, const Scene& to) {
   if (to.background != from.background) background.emplace(to.background);
   if (to.volume.object != from.volume.object) volume_object = to.volume.object;
   if (to.fusion.object != from.fusion.object) fusion_object = to.fusion.object;
+  if (to.camera_path.carrier != from.camera_path.carrier) camera_carrier = to.camera_path.carrier;
   for (const auto& entry : to.contrasts) {
     const auto old = from.contrasts.find(entry.first);
     if (old == from.contrasts.end() || old->second != entry.second) new_contrasts.insert(entry);
@@ -69,6 +70,7 @@ void SceneChange::apply(Scene& scene) const {
   if (background) scene.background = *background;
   if (volume_object) scene.volume.object = *volume_object;
   if (fusion_object) scene.fusion.object = *fusion_object;
+  if (camera_carrier) scene.camera_path.carrier = *camera_carrier;
   for (const auto& [name, contrast] : new_contrasts) scene.contrasts[name] = contrast;
 }
 

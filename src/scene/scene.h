@@ -10,6 +10,7 @@
 #include "render/slice/colour_map.h"
 #include "render/slice/slice.h"
 #include "render/volume/volume_look.h"
+#include "scene/camera_path.h"
 #include "scene/framing.h"
 
 namespace octavo {
@@ -90,6 +91,11 @@ struct Scene {
   bool photo = false;
   VolumeStyle volume{};
 
+  /// In seconds: where the time line stands, and where it ends if the user has said.
+  double time = 0;
+  std::optional<double> end_time{};
+  CameraPath camera_path{};
+
   std::optional<glm::dvec3> crosshair{};
   /// By the axis that each cuts. The crosshair decides where.
   std::array<Framing, 3> slices{};
@@ -133,6 +139,7 @@ struct SceneChange {
   std::map<std::string, Contrast> new_contrasts;
   std::optional<std::string> volume_object;
   std::optional<std::string> fusion_object;
+  std::optional<std::string> camera_carrier;
 };
 
 }  // namespace octavo

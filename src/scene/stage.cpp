@@ -19,7 +19,10 @@ Sphere ball_round(const Sphere& one, const Sphere& other) {
 Extent extent_of_bodies(std::span<const MeshInstance> meshes) {
   Extent extent;
   for (const MeshInstance& instance : meshes) {
-    if (instance.body) extent.add(instance.body->extent);
+    if (!instance.body || instance.body->extent.empty()) continue;
+    const Extent& own = instance.body->extent;
+    for (int corner = 0; corner < 8; ++corner)
+      extent.add(map_point(instance.pose, glm::mix(own.least, own.greatest, glm::bvec3(octant(corner)))));
   }
   return extent;
 }
@@ -110,7 +113,7 @@ std::optional<Sphere> Stage::ball() const {
     all = ball_with_margin(extent);
   for (const VoxelInstance& instance : voxels) {
     if (instance.drawable->hull.empty()) continue;
-    all = ball_round(all.value_or(instance.drawable->ball), instance.drawable->ball);
+    all = ball_round(all.value_or(instance.posed_ball()), instance.posed_ball());
   }
   return all;
 }
@@ -137,13 +140,14 @@ double Stage::reach(const glm::dmat4& motion, const glm::dvec3& from) const {
     const std::vector<glm::dvec3>& hull =
         &instance == replaced ? visible_hull(volume->look, volume->scan->grid(), *volume->ranges)
                               : instance.drawable->hull;
-    farthest = std::max(farthest, octavo::reach(hull, motion, from));
+    farthest = std::max(farthest, octavo::reach(hull, motion * instance.pose, from));
   }
   for (const MeshInstance& instance : meshes) {
     if (!instance.body) continue;
     const Body& body = *instance.body->body;
+    const glm::dmat4 posed = motion * instance.pose;
     for (const VertexId vertex : body.vertices())
-      farthest = std::max(farthest, glm::distance(map_point(motion, body.point(vertex)), from));
+      farthest = std::max(farthest, glm::distance(map_point(posed, body.point(vertex)), from));
   }
   return farthest;
 }

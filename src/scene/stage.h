@@ -7,6 +7,7 @@
 #include "render/slice/colour_map.h"
 #include "render/volume/volume_renderer.h"
 #include "scene/measurement.h"
+#include "scene/movement.h"
 
 namespace octavo {
 
@@ -34,7 +35,12 @@ struct VoxelInstance : Layer {
   std::shared_ptr<const VoxelDrawable> drawable{};
   /// The name of the object that it shows.
   std::string owner{};
+  /// Null if it keeps still, or has been posed for some time; see playback.h.
+  std::shared_ptr<const Movement> movement{};
 
+  [[nodiscard]] Sphere posed_ball() const {
+    return {map_point(pose, drawable->ball.centre), drawable->ball.radius};
+  }
   bool operator==(const VoxelInstance&) const = default;
 };
 
@@ -48,8 +54,18 @@ struct MeshInstance {
   std::vector<TriangleTint> tints{};
   /// Null unless it is the lines of one.
   std::shared_ptr<const Measurement> measurement{};
+  /// See VoxelInstance::movement.
+  std::shared_ptr<const Movement> movement{};
 
   bool operator==(const MeshInstance&) const = default;
+};
+
+/// The two parties to a clearance, as voxels. They need not be shown.
+struct StagedClearance {
+  std::string owner;
+  std::array<std::vector<VoxelInstance>, 2> parties{};
+
+  bool operator==(const StagedClearance&) const = default;
 };
 
 /// A scan that slices show.
@@ -96,6 +112,12 @@ struct Stage {
   /// It lies over the backdrop, in colour.
   Fusion fusion{};
   std::optional<StagedVolume> volume{};
+  /// They are not drawn until the stage is posed for some time.
+  std::vector<StagedClearance> clearances{};
+  /// Voxels that show through whatever lies in front of them.
+  std::vector<Layer> highlights{};
+  /// Of the object that the camera rides on; null if there is none, or it keeps still.
+  std::shared_ptr<const Movement> camera_carrier{};
 
   /// Those that the volume stands in for; null if there is none.
   [[nodiscard]] const VoxelInstance* volume_voxels() const;

@@ -21,6 +21,11 @@ class FilmWriter {
   virtual void finish() = 0;
 };
 
+inline constexpr int max_film_frames = 100'000;
+
+/// One at least. Throws UsageError if there would be more than max_film_frames.
+int frames_in(double seconds);
+
 /// A GIF that loops.
 std::unique_ptr<FilmWriter> gif_writer(const Path& path);
 

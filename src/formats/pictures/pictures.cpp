@@ -47,6 +47,13 @@ void write_pfm(const Path& path, const Raster<float>& values) {
   file.commit();
 }
 
+int frames_in(double seconds) {
+  const double frames = std::round(seconds * FilmWriter::frames_per_second);
+  if (frames <= max_film_frames) return static_cast<int>(std::max(frames, 1.0));
+  throw UsageError("a film may last {} seconds; film a shorter part",
+                   max_film_frames / FilmWriter::frames_per_second);
+}
+
 std::unique_ptr<FilmWriter> film_writer(const Path& path) {
   if (extension_of(path) == ".gif") return gif_writer(path);
   return extension_of(path) == ".mp4" ? mp4_writer(path) : nullptr;

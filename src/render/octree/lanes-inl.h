@@ -7,14 +7,11 @@
 #define OCTAVO_RENDER_LANES_INL_H
 #endif
 
-#include <hwy/highway.h>
-
 #include "render/view.h"
-#include "voxels/octree/location_code.h"
+#include "voxels/transform/decode-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace octavo::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
 
 inline constexpr hn::CappedTag<float, 16> floats;
 inline constexpr hn::RebindToUnsigned<decltype(floats)> words;
@@ -46,16 +43,6 @@ template <class D>
 HWY_INLINE hn::Mask<D> mask_of(D d, std::uint64_t bits) {
   const auto narrow = static_cast<MaskBits<D>>(bits);
   return hn::LoadMaskBits(d, reinterpret_cast<const std::uint8_t*>(&narrow));
-}
-
-/// decode(), with the bit-gathering instruction that comes with AVX2.
-HWY_INLINE glm::ivec3 quick_decode(Morton morton) {
-#if HWY_ARCH_X86_64 && HWY_TARGET <= HWY_AVX2
-  return {_pext_u64(morton, morton_z_bits << 2), _pext_u64(morton, morton_z_bits << 1),
-          _pext_u64(morton, morton_z_bits)};
-#else
-  return decode(morton);
-#endif
 }
 
 /// One axis of the rays of several pixels.

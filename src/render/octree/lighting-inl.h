@@ -9,6 +9,7 @@
 #include "core/image.h"
 #include "render/light.h"
 #include "render/octree/lanes-inl.h"
+#include "render/octree/normal_table.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace octavo::HWY_NAMESPACE {
@@ -21,6 +22,16 @@ HWY_INLINE Floats dot(const Vector3& a, const Vector3& b) {
 
 HWY_INLINE Floats dot(const Vector3& a, const glm::vec3& b) {
   return dot(a, Vector3{splat(b.x), splat(b.y), splat(b.z)});
+}
+
+/// Each lane holds a PackedNormal.
+HWY_INLINE Vector3 unpack_normals(Ints packed) {
+  const auto usable = hn::RebindMask(floats, packed != hn::Set(ints, no_normal));
+  const Floats a = hn::ConvertTo(floats, hn::ShiftRight<24>(hn::ShiftLeft<24>(packed)));
+  const Floats b = hn::ConvertTo(floats, hn::ShiftRight<24>(hn::ShiftLeft<16>(packed)));
+  const Floats z = hn::NegMulAdd(splat(2), hn::Max(hn::Abs(a), hn::Abs(b)), splat(252)) ^
+                   hn::BitCast(floats, hn::ShiftLeft<31>(packed));
+  return {hn::IfThenElseZero(usable, a + b), a - b, hn::IfThenElseZero(usable, z)};
 }
 
 class Lighting {
@@ -39,6 +50,12 @@ class Lighting {
     return {hn::MulAdd(away, splat(mirror_.x), normal[0]),
             hn::MulAdd(away, splat(mirror_.y), normal[1]),
             hn::MulAdd(away, splat(mirror_.z), normal[2])};
+  }
+
+  /// For a normal whose sign is not known.
+  [[nodiscard]] HWY_INLINE Vector3 towards_us(const Vector3& normal) const {
+    const Floats flip = hn::AndNot(dot(normal, gaze_), hn::SignBit(floats));
+    return {normal[0] ^ flip, normal[1] ^ flip, normal[2] ^ flip};
   }
 
   struct Reflection {

@@ -56,6 +56,17 @@ void Model::inherit(const Model& earlier) {
   normals_.inherit(earlier.normals_, ((now - then) | (then - now)).bounds());
 }
 
+const DotCloud& Model::dots(int level) const {
+  std::unique_lock lock(dots_mutex_);
+  if (dots_[level]) return *dots_[level];
+  // Making it runs parallel loops, whose threads must be free to come here too.
+  lock.unlock();
+  auto made = std::make_shared<const DotCloud>(*this, level);
+  lock.lock();
+  if (!dots_[level]) dots_[level] = std::move(made);
+  return *dots_[level];
+}
+
 const Model::Judgement& Model::judged() const {
   std::call_once(judgement_->made, [&] {
     Job job;

@@ -3,6 +3,7 @@
 #include <memory>
 #include <mutex>
 
+#include "render/crowd/dot_cloud.h"
 #include "render/octree/field.h"
 #include "render/octree/normal_table.h"
 #include "voxels/octree/mask_tree.h"
@@ -48,6 +49,8 @@ class Model {
   [[nodiscard]] const MaskTree& index() const { return index_; }
   [[nodiscard]] const Field& field() const { return *field_; }
   [[nodiscard]] const NormalTable& normals() const { return normals_; }
+  /// Made when it is first wanted, on any thread.
+  [[nodiscard]] const DotCloud& dots(int level) const;
 
   /// The most that drawing adds to the octree's own memory.
   [[nodiscard]] std::size_t drawing_bytes() const { return index_.bytes() + normals_.most_bytes(); }
@@ -71,6 +74,8 @@ class Model {
   MaskTree index_;
   std::unique_ptr<const Field> field_;
   NormalTable normals_;
+  mutable std::array<std::shared_ptr<const DotCloud>, max_depth + 1> dots_;
+  mutable std::mutex dots_mutex_;
 };
 
 }  // namespace octavo

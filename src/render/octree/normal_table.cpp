@@ -8,7 +8,7 @@
 namespace octavo {
 namespace {
 
-PackedNormal pack_normal(float x, float y, float z) {
+PackedNormal packed(float x, float y, float z) {
   const float size = std::abs(x) + std::abs(y) + std::abs(z);
   const bool usable = size > 1e-30F && size < 1e30F;
   const float scale = 126 / size;
@@ -17,8 +17,8 @@ PackedNormal pack_normal(float x, float y, float z) {
   const auto whole = [](float value) { return std::bit_cast<std::uint32_t>(value + 0x1.8p23F); };
   const std::uint32_t a =
       2 * whole(((x + y) * scale - static_cast<float>(downwards)) / 2) + downwards;
-  const auto packed = static_cast<PackedNormal>((a & 0xFF) | whole((x - y) * scale) << 8);
-  return usable ? packed : no_normal;
+  const auto both = static_cast<PackedNormal>((a & 0xFF) | whole((x - y) * scale) << 8);
+  return usable ? both : no_normal;
 }
 
 /// The voxels of each of a block's 64 bricks that have a white neighbour.
@@ -56,6 +56,16 @@ std::array<Brick, 64> surface_of(const MaskTree& tree, const MaskTree::Block& bl
 
 }  // namespace
 
+PackedNormal pack_normal(const glm::vec3& direction) {
+  return packed(direction.x, direction.y, direction.z);
+}
+
+glm::vec3 unpack_normal(PackedNormal normal) {
+  const glm::ivec2 ab = glm::i8vec2(normal, normal >> 8);
+  const int z = 252 - 2 * std::max(std::abs(ab.x), std::abs(ab.y));
+  return {ab.x + ab.y, ab.x - ab.y, normal % 2 != 0 ? -z : z};
+}
+
 void pack_normals(const Field& field, std::span<const PackedVoxel> voxels, PackedNormal* normals) {
   constexpr std::size_t batch = 512;
   std::array<std::array<float, batch>, 3> gradient;
@@ -63,7 +73,7 @@ void pack_normals(const Field& field, std::span<const PackedVoxel> voxels, Packe
   for (std::size_t first = 0; first < voxels.size(); first += batch) {
     const std::size_t count = std::min(batch, voxels.size() - first);
     field.gradients(voxels.subspan(first, count), {x.data(), y.data(), z.data()});
-    for (std::size_t i = 0; i < count; ++i) normals[first + i] = pack_normal(x[i], y[i], z[i]);
+    for (std::size_t i = 0; i < count; ++i) normals[first + i] = packed(x[i], y[i], z[i]);
   }
 }
 

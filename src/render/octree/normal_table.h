@@ -19,6 +19,10 @@ using PackedNormal = std::uint16_t;
 /// For a gradient that is zero or not a number.
 inline constexpr PackedNormal no_normal = 0x8080;
 
+PackedNormal pack_normal(const glm::vec3& direction);
+/// Of no set length.
+glm::vec3 unpack_normal(PackedNormal normal);
+
 void pack_normals(const Field& field, std::span<const PackedVoxel> voxels, PackedNormal* normals);
 
 /// The normals of the surface voxels, side by side. Taking them from the scan in every frame would

@@ -78,17 +78,6 @@ void fetch_normals(const Model& model, const Tile& tile, const Runs& runs,
   for (std::size_t i = 0; i < unlisted_count; ++i) normals[unlisted[i]] = computed[i];
 }
 
-HWY_INLINE Vector3 unpack_normals(const PackedNormal* normals) {
-  constexpr hn::Rebind<PackedNormal, decltype(ints)> halves;
-  const Ints packed = hn::PromoteTo(ints, hn::LoadU(halves, normals));
-  const auto usable = hn::RebindMask(floats, packed != hn::Set(ints, no_normal));
-  const Floats a = hn::ConvertTo(floats, hn::ShiftRight<24>(hn::ShiftLeft<24>(packed)));
-  const Floats b = hn::ConvertTo(floats, hn::ShiftRight<24>(hn::ShiftLeft<16>(packed)));
-  const Floats z = hn::NegMulAdd(splat(2), hn::Max(hn::Abs(a), hn::Abs(b)), splat(252)) ^
-                   hn::BitCast(floats, hn::ShiftLeft<31>(packed));
-  return {hn::IfThenElseZero(usable, a + b), a - b, hn::IfThenElseZero(usable, z)};
-}
-
 /// Lights each run once, by the gradient at its voxel's centre.
 void shade_by_voxel(const Shader& shader, const Tile& tile, const Runs& runs,
                     const Lighting& lighting) {
@@ -98,7 +87,8 @@ void shade_by_voxel(const Shader& shader, const Tile& tile, const Runs& runs,
   Colour* colours = &storage[Tile::overrun];
   const Words base = hn::Set(words, shader.tint.base_colour());
   for (std::size_t i = 0; i < runs.hits().size(); i += lanes) {
-    hn::Store(lighting.lit(lighting.facing(unpack_normals(&normals[i])), base), words, colours + i);
+    const Ints packed = hn::PromoteTo(ints, hn::LoadU(hn::Rebind<PackedNormal, decltype(ints)>(), &normals[i]));
+    hn::Store(lighting.lit(lighting.facing(unpack_normals(packed)), base), words, colours + i);
   }
   for (int y = 0; y < tile.size.y; ++y) {
     write_row(shader.frame.colours, tile, y, [&](Colour* pixels) HWY_ATTR {

@@ -40,6 +40,7 @@ std::string summary_of(const Object& object) {
           },
           [](const DrawingObject&) -> Text { return tr("drawing"); },
           [](const Measurement& measurement) { return measurement.reading(); },
+          [](const Clearance&) -> Text { return tr("clearance"); },
       },
       object);
 }

@@ -1,0 +1,45 @@
+// Many small models at once, each in a pose of its own.
+#pragma once
+
+#include <span>
+
+#include "render/crowd/dot_cloud.h"
+#include "render/octree/layer.h"
+#include "render/shot.h"
+
+namespace octavo {
+
+/// Pixels from `least` up to, but not including, `end`.
+struct PixelRect {
+  glm::ivec2 least{0};
+  glm::ivec2 end{0};
+
+  [[nodiscard]] bool empty() const { return least.x >= end.x || least.y >= end.y; }
+  PixelRect operator&(const PixelRect& other) const {
+    return {glm::max(least, other.least), glm::min(end, other.end)};
+  }
+};
+
+/// A layer as one picture sees it.
+struct Sighting {
+  /// `ball` holds the layer before its pose.
+  Sighting(const Layer& its_layer, const Sphere& ball, const Shot& shot);
+
+  /// Whether its voxels are so small that dots can stand for them, and they have one colour.
+  [[nodiscard]] bool suits_dots() const;
+  /// The picture of just its rectangle, which must not be empty.
+  [[nodiscard]] View cropped_view() const { return view.resampled(rect.least, 1, rect.end - rect.least); }
+
+  const Layer* layer;
+  View view;
+  /// It lies within these pixels of the picture, and between these depths.
+  PixelRect rect;
+  double nearest = 0;
+  double farthest = 0;
+};
+
+/// Draws those that suit dots into a frame that has depths, wherever they are nearer. A dot is the
+/// largest node that leaves no pixel out, so outlines err outwards by up to about a pixel.
+FrameStats draw_crowd(std::span<const Sighting> crowd, Method method, Frame& frame);
+
+}  // namespace octavo

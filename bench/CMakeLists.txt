@@ -2,7 +2,7 @@ find_package(benchmark REQUIRED)
 
 add_executable(octavo_bench main.cpp study.cpp rotation.cpp rotation_tables.cpp scenes.cpp
                voxelisation.cpp armadillo.cpp booleans.cpp kernel.cpp rounding.cpp unfolding.cpp loops.cpp
-               documents.cpp segmenting.cpp shell.cpp volumes.cpp)
+               clearances.cpp crowds.cpp documents.cpp segmenting.cpp shell.cpp volumes.cpp)
 target_link_libraries(octavo_bench PRIVATE $<TARGET_OBJECTS:octavo_allocator> octavo::compare octavo::document benchmark::benchmark ZLIB::ZLIB)
 
 
@@ -57,6 +57,14 @@ if(embree_FOUND)
   target_sources(octavo_bench PRIVATE embree_peer.cpp)
   target_link_libraries(octavo_bench PRIVATE embree)
   target_compile_definitions(octavo_bench PRIVATE OCTAVO_WITH_EMBREE)
+endif()
+
+find_package(PkgConfig)
+pkg_check_modules(fcl QUIET IMPORTED_TARGET fcl)
+if(fcl_FOUND)
+  target_sources(octavo_bench PRIVATE fcl_peer.cpp)
+  target_link_libraries(octavo_bench PRIVATE PkgConfig::fcl)
+  target_compile_definitions(octavo_bench PRIVATE OCTAVO_WITH_FCL)
 endif()
 
 find_path(OPENVDB_INCLUDE_DIR openvdb/openvdb.h)

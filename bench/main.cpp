@@ -17,7 +17,8 @@ struct Study {
 };
 
 constexpr std::array studies{
-    Study{"rotation", study_rotation},     Study{"volumes", study_volumes},
+    Study{"rotation", study_rotation},     Study{"crowds", study_crowds},
+    Study{"clearances", study_clearances}, Study{"volumes", study_volumes},
     Study{"segmenting", study_segmenting}, Study{"voxelisation", study_voxelisation},
     Study{"kernel", study_kernel},         Study{"booleans", study_booleans},
     Study{"unfolding", study_unfolding},   Study{"loops", study_loops},

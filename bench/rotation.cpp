@@ -4,8 +4,10 @@
 #include "core/parallel.h"
 #include "core/vector_target.h"
 #include "peers.h"
+#include "render/occlusion.h"
 #include "render/octree/front_to_back.h"
 #include "render/octree/preview.h"
+#include "render/octree/published.h"
 #include "render/slice/slice.h"
 #include "rotation_tables.h"
 #include "scene/draw.h"
@@ -38,15 +40,6 @@ void add(const Scene& scene, const std::string& name, std::size_t items, const S
       ->Unit(benchmark::kMillisecond);
 }
 
-/// The widest target, under the name "widest", and AVX2.
-std::vector<VectorTarget> reported_targets() {
-  std::vector<VectorTarget> targets{{vector_targets().front().id, "widest"}};
-  for (const VectorTarget& target : vector_targets()) {
-    if (target.name == "AVX2") targets.push_back(target);
-  }
-  return targets;
-}
-
 void add_codes(const Scene& scene) {
   const Octree& octree = scene.model->octree();
   const Nodes nodes = octree.nodes();
@@ -68,7 +61,7 @@ void add_builds(const Scene& scene) {
       benchmark::DoNotOptimize(model);
     };
   };
-  const View first_view = scene.turn(*scene.model, 1024).front();
+  const View first_view = scene.turn(1).front();
   for (const VectorTarget& target : reported_targets()) {
     const Setting all{.target = target};
     add(scene, "build/ours/" + target.name, 1, all, build(*scene.model, {}));
@@ -93,7 +86,7 @@ void add_corners(const Scene& scene) {
     for (const CornerRival& rival : corner_rivals(task)) {
       const bool tuned = rival.series.code == "tuned";
       if (!tuned && target.name != "widest") continue;
-      if (rival.series.method) check_corners(task, rival, nodes, *corners);
+      if (rival.computes) check_corners(task, rival, nodes, *corners);
       add(scene, "corners/" + rival.series.name + (tuned ? "/" + target.name : ""), nodes.size(),
           {1, target}, [=] { transform_corners(task, rival.kernel, nodes, *corners); });
     }
@@ -134,13 +127,10 @@ void check_same_picture(const View& view, const Draw& one, const Draw& other) {
 
 void add_frames(const Scene& scene) {
   const Model& model = *scene.model;
-  const std::vector<View> parallel = scene.turn(model, 1024);
-  const std::vector<View> perspective = scene.turn(model, 1024, true);
+  const std::vector<View> parallel = scene.turn(1);
+  const std::vector<View> perspective = scene.turn(1, true);
   const Draw basis = ours(model, Method::basis);
-  const Draw tenth = ours(*scene.tenth, Method::basis);
   check_same_picture(parallel[0], basis, ours(model, Method::matrix));
-  // At this size even the smaller scan's voxels are just under a pixel: the hardest case.
-  constexpr int small_side = 200;
   for (const VectorTarget& target : reported_targets()) {
     const Setting all{.target = target};
     add_turn(scene, "basis/" + target.name, all, parallel, basis);
@@ -148,9 +138,8 @@ void add_frames(const Scene& scene) {
     add_turn(scene, "perspective/" + target.name, all, perspective, basis);
     add_turn(scene, "one thread/" + target.name, {1, target}, parallel, basis);
     add_turn(scene, "two threads/" + target.name, {2, target}, parallel, basis);
-    add_turn(scene, "tenth/" + target.name, all, scene.turn(*scene.tenth, 1024), tenth);
-    add_turn(scene, "small/" + target.name, all, scene.turn(model, small_side), basis);
-    add_turn(scene, "small tenth/" + target.name, all, scene.turn(*scene.tenth, small_side), tenth);
+    for (const auto& [name, zoom] : zooms)
+      add_turn(scene, name + ("/" + target.name), all, scene.turn(zoom), basis);
   }
 #ifdef OCTAVO_WITH_EMBREE
   const Draw embree = embree_renderer(model);
@@ -158,7 +147,40 @@ void add_frames(const Scene& scene) {
   check_same_picture(perspective[0], basis, embree);
   add_turn(scene, "Embree", {}, parallel, embree);
   add_turn(scene, "Embree perspective", {}, perspective, embree);
+  for (const auto& [name, zoom] : zooms) {
+    check_same_picture(scene.turn(zoom)[0], basis, embree);
+    add_turn(scene, fmt::format("Embree {}", name), {}, scene.turn(zoom), embree);
+  }
 #endif
+}
+
+/// As the window draws it, with the depths that it needs.
+void add_occlusion(const Scene& scene) {
+  for (const VectorTarget& target : reported_targets()) {
+    for (const auto& [name, zoom] :
+         {std::pair("occlusion", 1.0), {"occlusion zoom 2", 2.0}, {"occlusion zoom 4", 4.0}}) {
+      add_turn(scene, name + ("/" + target.name), {.target = target}, scene.turn(zoom),
+               [&scene, pixel_size = scene.pixel_size / zoom](const View& view, Frame& frame) {
+                 draw_front_to_back(*scene.model, view, Method::basis, {.keep_depth = true}, frame);
+                 add_ambient_occlusion(frame, pixel_size);
+               });
+    }
+  }
+}
+
+/// The paper's experiment. Its frames are slow, so a third of the views serve.
+void add_published(const Scene& scene) {
+  const std::vector<View> turn = scene.turn(1);
+  const auto renderer = std::make_shared<PublishedRenderer>();
+  for (const VectorTarget& target : reported_targets()) {
+    for (const auto& [name, method] : method_names) {
+      add_turn(scene, fmt::format("published {}/{}", name, target.name), {.target = target},
+               {turn[1], turn[5], turn[9]},
+               [&scene, renderer, method = method](const View& view, Frame& frame) {
+                 renderer->draw(*scene.model, view, method, Tuning::stated, {}, frame);
+               });
+    }
+  }
 }
 
 /// What the Inspect workspace does for each new place of a dragged threshold, in a 1600x900 window.
@@ -186,6 +208,8 @@ void register_cases(const Scene& scene) {
   add_codes(scene);
   add_corners(scene);
   add_frames(scene);
+  add_occlusion(scene);
+  add_published(scene);
   if (!scene.model->scan()) return;
   add_builds(scene);
   add_drag(scene);

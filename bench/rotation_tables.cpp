@@ -20,10 +20,10 @@ struct Ratio {
 
 const std::vector<Ratio>& ratios() {
   static const std::vector<Ratio> table{
-      {"Embree frame / basis-vector frame", "8 or more", "frame/Embree", "frame/basis/"},
+      {"Embree frame / basis-vector frame", "10 or more", "frame/Embree", "frame/basis/"},
       {"Embree frame / matrix frame", "5 or more", "frame/Embree", "frame/matrix/"},
       {"Matrix frame / basis-vector frame", "", "frame/matrix/", "frame/basis/"},
-      {"Embree / basis vectors, in perspective", "1 or more", "frame/Embree perspective",
+      {"Embree / basis vectors, in perspective", "6 or more", "frame/Embree perspective",
        "frame/perspective/"},
       {"Corners: matrix / basis vectors, as stated", "", "corners/matrix stated",
        "corners/basis stated"},
@@ -31,6 +31,12 @@ const std::vector<Ratio>& ratios() {
        "corners/basis scalar"},
       {"Corners: matrix / basis vectors, tuned", "", "corners/matrix tuned/",
        "corners/basis tuned/"},
+      {"Corners: quaternion / basis vectors, scalar", "", "corners/quaternion scalar",
+       "corners/basis scalar"},
+      {"Corners: quaternion / basis vectors, tuned", "", "corners/quaternion tuned/",
+       "corners/basis tuned/"},
+      {"Corners: bit extract / scalar basis vectors", "", "corners/bit extract",
+       "corners/basis scalar"},
       {"Corners: scalar matrix / tuned basis vectors", "4 or more", "corners/matrix scalar",
        "corners/basis tuned/"},
       {"Corners: tuned basis vectors / only storing", "1.15 or less", "corners/basis tuned/",
@@ -42,9 +48,18 @@ const std::vector<Ratio>& ratios() {
        "build/with the first frame/"},
       {"Frame on one thread / on two", "1.8 or more", "frame/one thread/", "frame/two threads/"},
       {"Ten times the voxels: build", "12 or less", "build/ours/", "build/tenth/"},
-      {"Ten times the voxels: frame", "5 or less", "frame/basis/", "frame/tenth/"},
-      {"Ten times the voxels, all under a pixel: frame", "2 or less", "frame/small/",
-       "frame/small tenth/"},
+      {"Embree / ours, at zoom ¼", "", "frame/Embree zoom ¼", "frame/zoom ¼/"},
+      {"Embree / ours, at zoom ½", "", "frame/Embree zoom ½", "frame/zoom ½/"},
+      {"Embree / ours, at zoom 2", "8 or more", "frame/Embree zoom 2", "frame/zoom 2/"},
+      {"Embree / ours, at zoom 4", "5 or more", "frame/Embree zoom 4", "frame/zoom 4/"},
+      {"Embree / ours, at zoom 8", "", "frame/Embree zoom 8", "frame/zoom 8/"},
+      {"With occlusion / without", "", "frame/occlusion/", "frame/basis/"},
+      {"With occlusion / without, at zoom 2", "1.5 or less", "frame/occlusion zoom 2/",
+       "frame/zoom 2/"},
+      {"With occlusion / without, at zoom 4", "1.5 or less", "frame/occlusion zoom 4/",
+       "frame/zoom 4/"},
+      {"The paper's experiment, whole frame: matrix / basis vectors", "1.8 or more",
+       "frame/published matrix/", "frame/published basis/"},
   };
   return table;
 }

@@ -41,15 +41,12 @@ Scene scene_of_part(std::string name, const Path& path) {
   const Document document = open_document(path, {}, KeepScan::no, job);
   const MixedMesh shape = mesh_of(*std::get<BodyObject>(document.result()->object).body);
   const Grid grid = grid_round(shape.mesh, 9);
-  const auto model_on = [&](const Grid& cells) {
-    return std::make_shared<const Model>(voxelise(shape, cells, Fill::solid, job));
-  };
   constexpr double pixels_per_voxel = 1.9;
   return {std::move(name),
           {},
           grid.spacing().x / pixels_per_voxel,
-          model_on(grid),
-          model_on(tenth_of(grid))};
+          std::make_shared<const Model>(voxelise(shape, grid, Fill::solid, job)),
+          nullptr};
 }
 
 Volume read_scan(const Path& path) {
@@ -59,13 +56,13 @@ Volume read_scan(const Path& path) {
 
 }  // namespace
 
-std::vector<View> Scene::turn(const Model& shown, int picture_side, bool perspective) const {
-  Turntable turntable(model->octree(), glm::ivec2(picture_side));
-  turntable.camera.pixel_size = pixel_size * 1024 / picture_side;
+std::vector<View> Scene::turn(double zoom, bool perspective) const {
+  Turntable turntable(model->octree(), glm::ivec2(1024));
+  turntable.camera.pixel_size = pixel_size / zoom;
   turntable.camera.perspective = perspective;
   std::vector<View> views;
   for (int degrees = 7; degrees < 360; degrees += 30)
-    views.push_back(turntable.view(shown.grid(), degrees));
+    views.push_back(turntable.view(model->grid(), degrees));
   return views;
 }
 

@@ -16,13 +16,16 @@ struct Scene {
   /// Of a 1024x1024 picture, in millimetres.
   double pixel_size = 1;
   std::shared_ptr<const Model> model;
-  /// The same at a tenth of the voxels.
+  /// The same scan at a tenth of the voxels; null for a part.
   std::shared_ptr<const Model> tenth;
 
-  /// Twelve views of one turn, in a square picture that always shows the same field.
-  [[nodiscard]] std::vector<View> turn(const Model& shown, int picture_side,
-                                       bool perspective = false) const;
+  /// Twelve views of one turn, at 1024x1024, magnified so many times.
+  [[nodiscard]] std::vector<View> turn(double zoom, bool perspective = false) const;
 };
+
+/// Besides 1.
+inline constexpr std::array<std::pair<const char*, double>, 5> zooms{
+    {{"zoom ¼", 0.25}, {"zoom ½", 0.5}, {"zoom 2", 2}, {"zoom 4", 4}, {"zoom 8", 8}}};
 
 Scene scene_of(std::string name, const std::shared_ptr<const Volume>& scan,
                const Threshold& threshold);

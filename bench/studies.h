@@ -7,6 +7,8 @@
 namespace octavo::bench {
 
 Summary study_booleans();
+Summary study_clearances();
+Summary study_crowds();
 Summary study_documents();
 Summary study_loops();
 Summary study_rotation();

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 #include <malloc.h>
 
+#include "core/quantities.h"
 #include "core/statistics.h"
 
 namespace octavo::bench {
@@ -52,6 +53,19 @@ void add_self_timed_case(const std::string& name, std::function<double()> work,
 std::string time_text(const std::vector<double>& runs, double scale) {
   return fmt::format("{:.2f} ±{:.0f}%", median(runs) * scale,
                      50 * (quantile(runs, 0.75) - quantile(runs, 0.25)) / median(runs));
+}
+
+std::vector<VectorTarget> reported_targets() {
+  std::vector<VectorTarget> targets{{vector_targets().front().id, "widest"}};
+  for (const VectorTarget& target : vector_targets()) {
+    if (target.name == "AVX2") targets.push_back(target);
+  }
+  return targets;
+}
+
+std::string ratio_text(const Results& results, const std::string& over, const std::string& under) {
+  if (!results.contains(over) || !results.contains(under)) return "-";
+  return plain_number(median(results.at(over)) / median(results.at(under)), 3);
 }
 
 std::string comparison_table(const std::vector<Comparison>& comparisons, const Results& results) {

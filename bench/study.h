@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "core/vector_target.h"
+
 namespace octavo::bench {
 
 /// Each run's seconds for one item, by the benchmark's name.
@@ -26,6 +28,12 @@ void add_long_case(const std::string& name, std::function<void()> work);
 /// For work that times itself, and returns its seconds. Slow work may ask for fewer `runs`.
 void add_self_timed_case(const std::string& name, std::function<double()> work,
                          std::optional<int> runs = {});
+
+/// The widest target, under the name "widest", and AVX2.
+std::vector<VectorTarget> reported_targets();
+
+/// The median time of one case over another's, or a dash if either did not run.
+std::string ratio_text(const Results& results, const std::string& over, const std::string& under);
 
 /// The time of one case over another's.
 struct Comparison {

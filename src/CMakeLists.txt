@@ -69,7 +69,7 @@ if(NOT OCTAVO_APPLICATION)
   return()
 endif()
 
-octavo_module(compare USES render LIBRARIES nlohmann_json::nlohmann_json)
+octavo_module(compare USES io render LIBRARIES nlohmann_json::nlohmann_json)
 string(TOUPPER "${CMAKE_BUILD_TYPE}" type)
 set_property(SOURCE compare/machine.cpp PROPERTY COMPILE_DEFINITIONS
   OCTAVO_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"

@@ -157,7 +157,7 @@ class Runner {
     for (const CornerRival& rival : corner_rivals(task)) {
       if (!only_code.empty() && rival.series.code != only_code) continue;
       advance(0);
-      if (rival.series.method) check_corners(task, rival, nodes, corners_);
+      if (rival.computes) check_corners(task, rival, nodes, corners_);
       current.series.push_back(rival.series);
       trials_.emplace_back([=, this, team = ThreadTeam(threads)] {
         double ms = 0;
@@ -236,7 +236,7 @@ View Turntable::view(const Grid& grid, double degrees) const {
 
 Report run_benchmark(const Model& model, const BenchmarkSettings& settings, Job& job) {
   if (model.octree().empty()) throw Error("there are no voxels to time");
-  Report report{this_machine(), "", Runner(model, settings, job).run(), count_operations()};
+  Report report{this_machine(), "", Runner(model, settings, job).run()};
   report.machine.gl_device = settings.gl_device;
   const glm::ivec3 size = model.grid().size;
   report.scene =

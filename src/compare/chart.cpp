@@ -7,7 +7,8 @@ constexpr Colour strong_ink = rgb(0xE6E9EE);
 constexpr Colour faint_ink = rgb(0x98A1AE);
 constexpr float line_height = 18;
 constexpr float margin = 16;
-constexpr float bars_begin = 130;
+constexpr float bars_begin = 146;
+constexpr float svg_width = 820;
 
 Colour colour_of(const Series& series) {
   if (!series.method) return rgb(0x7C8694);
@@ -17,8 +18,9 @@ Colour colour_of(const Series& series) {
 
 std::string ratios_text(const TimingSweep& sweep, const TimingSweep::Row& row) {
   std::string text = "matrix / basis:";
-  for (const auto& [code, value] : sweep.ratios(row))
-    text += fmt::format("  {}{}{:.2f}", code, code.empty() ? "" : " ", value);
+  for (const auto& [code, value, is_tie] : sweep.ratios(row))
+    text +=
+        fmt::format("  {}{}{:.2f}{}", code, code.empty() ? "" : " ", value, is_tie ? " (tie)" : "");
   return text;
 }
 
@@ -29,17 +31,6 @@ void add_bar(Chart& chart, const Series& series, const Spread& time, float y, do
   chart.boxes.push_back({{bars_begin, y - 6}, {x(time.median) + 1, y + 6}, colour_of(series)});
   chart.boxes.push_back({{x(time.low), y - 1}, {x(time.high) + 1, y + 1}, strong_ink});
   chart.labels.push_back({{x(time.high) + 8, y}, fmt::format("{:.2f}", time.median), strong_ink});
-}
-
-std::string escaped(std::string_view text) {
-  std::string result;
-  for (const char letter : text) {
-    result += letter == '&'   ? "&amp;"
-              : letter == '<' ? "&lt;"
-              : letter == '>' ? "&gt;"
-                              : std::string(1, letter);
-  }
-  return result;
 }
 
 std::string css(Colour colour) {
@@ -55,14 +46,35 @@ std::string svg_group(const Chart& chart, float top) {
         least.x, least.y, most.x - least.x, most.y - least.y, css(colour));
   }
   for (const auto& [place, text, colour, anchor] : chart.labels) {
-    svg += fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" fill=\"{}\" text-anchor=\"{}\">{}</text>\n",
-                       place.x, place.y + 4, css(colour),
-                       anchor == Chart::Label::Anchor::left ? "start" : "end", escaped(text));
+    svg +=
+        fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" fill=\"{}\" text-anchor=\"{}\">{}</text>\n",
+                    place.x, place.y + 4, css(colour),
+                    anchor == Chart::Label::Anchor::left ? "start" : "end", escaped_markup(text));
   }
   return svg + "</g>\n";
 }
 
+std::string svg_page(const std::string& body, float height) {
+  return fmt::format(
+      "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1}\" viewBox=\"0 0 {0} "
+      "{1}\" "
+      "font-family=\"Inter, sans-serif\" font-size=\"12\">\n<rect width=\"{0}\" height=\"{1}\" "
+      "fill=\"{2}\"/>\n{3}</svg>\n",
+      svg_width, height, css(Chart::background), body);
+}
+
 }  // namespace
+
+std::string escaped_markup(std::string_view text) {
+  std::string result;
+  for (const char letter : text) {
+    result += letter == '&'   ? "&amp;"
+              : letter == '<' ? "&lt;"
+              : letter == '>' ? "&gt;"
+                              : std::string(1, letter);
+  }
+  return result;
+}
 
 Chart chart_of(const TimingSweep& sweep, float width) {
   double longest = 1e-9;
@@ -91,7 +103,6 @@ Chart chart_of(const TimingSweep& sweep, float width) {
 }
 
 std::string as_svg(const Report& report) {
-  constexpr float width = 820;
   Chart heading{.height = margin, .boxes = {}, .labels = {}};
   auto facts = report.machine.facts();
   facts.emplace_back("scene", report.scene);
@@ -102,16 +113,16 @@ std::string as_svg(const Report& report) {
   std::string body = svg_group(heading, 0);
   float height = heading.height + line_height;
   for (const TimingSweep& sweep : report.sweeps) {
-    const Chart chart = chart_of(sweep, width);
+    const Chart chart = chart_of(sweep, svg_width);
     body += svg_group(chart, height);
     height += chart.height;
   }
-  return fmt::format(
-      "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1}\" viewBox=\"0 0 {0} "
-      "{1}\" "
-      "font-family=\"Inter, sans-serif\" font-size=\"12\">\n<rect width=\"{0}\" height=\"{1}\" "
-      "fill=\"{2}\"/>\n{3}</svg>\n",
-      width, height, css(Chart::background), body);
+  return svg_page(body, height);
+}
+
+std::string as_svg(const TimingSweep& sweep) {
+  const Chart chart = chart_of(sweep, svg_width);
+  return svg_page(svg_group(chart, 0), chart.height);
 }
 
 }  // namespace octavo

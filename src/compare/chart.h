@@ -35,4 +35,9 @@ struct Chart {
 /// Bars from zero on one scale, with whiskers between the quartiles.
 Chart chart_of(const TimingSweep& sweep, float width);
 
+std::string as_svg(const TimingSweep& sweep);
+
+/// As the text of an SVG or HTML element.
+std::string escaped_markup(std::string_view text);
+
 }  // namespace octavo

@@ -1,36 +1,10 @@
 #include "compare/corner_rivals.h"
 
+#include "compare/decoding_rivals.h"
 #include "voxels/transform/tuned.h"
 
 namespace octavo {
 namespace {
-
-float* write_point(const glm::vec4& point, float* out) {
-  out[0] = point.x;
-  out[1] = point.y;
-  out[2] = point.z;
-  return out + 3;
-}
-
-CornerKernel scalar_matrix_kernel(const CornerTask& task) {
-  const auto write = [task](Nodes nodes, float* out) {
-    const glm::mat4 m(task.map);  // copies, which the stores cannot alias
-    std::array<glm::vec3, 8> offsets{};
-    std::ranges::transform(task.corners, offsets.begin(), octant);
-    const std::span used = std::span(offsets).first(task.corners.size());
-    for (const LocationCode node : nodes) {
-      const glm::vec3 least(node.least_corner());
-      const auto side = static_cast<float>(node.side());
-      for (const glm::vec3& offset : used) {
-        // Written out, as the compiler makes a poor job of GLM's product.
-        const glm::vec3 p = least + side * offset;
-        out = write_point(m[0] * p.x + m[1] * p.y + (m[2] * p.z + m[3]), out);
-      }
-    }
-    return nodes.size() * used.size();
-  };
-  return {.write = write};
-}
 
 CornerKernel scalar_basis_kernel(const CornerTask& task) {
   const Basis basis(task.map, task.depth);
@@ -62,7 +36,8 @@ CornerTask task_showing(int faces, int depth) {
 }
 
 CornerKernel scalar_kernel(const CornerTask& task, Method method) {
-  return method == Method::basis ? scalar_basis_kernel(task) : scalar_matrix_kernel(task);
+  return method == Method::basis ? scalar_basis_kernel(task)
+                                 : *decoding_kernel(task, DecodingRival::matrix);
 }
 
 std::vector<CornerRival> corner_rivals(const CornerTask& task) {
@@ -76,8 +51,13 @@ std::vector<CornerRival> corner_rivals(const CornerTask& task) {
   add_both("stated", [&](Method method) { return corner_kernel(task, method, Tuning::stated); });
   add_both("scalar", [&](Method method) { return scalar_kernel(task, method); });
   add_both("tuned", [&](Method method) { return corner_kernel(task, method, Tuning::tuned); });
+  rivals.push_back({{"quaternion scalar", std::nullopt, "scalar"},
+                    *decoding_kernel(task, DecodingRival::quaternion)});
+  rivals.push_back({{"quaternion tuned", std::nullopt, "tuned"}, tuned_quaternion_kernel(task)});
+  if (const std::optional kernel = decoding_kernel(task, DecodingRival::bit_extract))
+    rivals.push_back({{"bit extract", std::nullopt, "scalar"}, *kernel});
   const Series limit{"store only", std::nullopt, "tuned"};
-  rivals.push_back({limit, store_only_kernel(task)});
+  rivals.push_back({limit, store_only_kernel(task), false});
   return rivals;
 }
 

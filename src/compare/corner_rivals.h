@@ -16,9 +16,12 @@ CornerKernel scalar_kernel(const CornerTask& task, Method method);
 struct CornerRival {
   Series series;
   CornerKernel kernel;
+  /// False of the memory limit, which writes no true corners.
+  bool computes = true;
 };
 
-/// Both methods as stated, scalar and tuned, then the memory limit.
+/// Both methods as stated, scalar and tuned; a quaternion, and decoding by bit-extract instructions
+/// if there are any; then the memory limit. The task's map must be a rigid motion.
 std::vector<CornerRival> corner_rivals(const CornerTask& task);
 
 /// Throws Error unless the kernel's corners are the exact ones, to the precision of floats.

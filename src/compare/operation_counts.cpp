@@ -48,11 +48,13 @@ class Counted {
   double value_ = 0;
 };
 
+using PrintedArithmetic = std::array<std::uint64_t, arithmetic_headings.size()>;
+
 struct PrintedRow {
   int nodes;
   int faces;
   std::uint64_t matrix_products;
-  std::array<std::uint64_t, arithmetic_headings.size()> arithmetic;
+  PrintedArithmetic arithmetic;
 };
 
 constexpr std::uint64_t printed_basis_products = 4;
@@ -68,33 +70,32 @@ constexpr std::array<PrintedRow, 9> printed_rows{{
     {128, 3, 896, {}},
 }};
 
-OperationCounts count_row(const PrintedRow& printed) {
-  const int depth = printed.nodes <= 64 ? 2 : 3;
-  const CornerTask task = task_showing(printed.faces, depth);
-  const auto for_each_corner = [&](auto compute) {
-    for (int node = 0; node < printed.nodes; ++node) {
-      for (const int corner : task.corners) compute(LocationCode(node, 0), corner);
-    }
-  };
+struct PrintedExample {
+  int figure;
+  /// At depths 1 and 2.
+  std::array<int, 2> corners;
+  PrintedArithmetic arithmetic;
+};
+
+constexpr std::array<PrintedExample, 2> printed_examples{{
+    {2, {23, 33}, {99, 198, 673, 896, 405, 147, 165}},
+    {4, {4, 94}, {282, 564, 1176, 1568, 704, 330, 294}},
+}};
+
+/// Runs both methods on these corners of nodes.
+OperationCounts count_both(const CornerTask& task,
+                           const std::vector<std::pair<LocationCode, int>>& corners,
+                           const PrintedArithmetic& printed) {
   CountingMatrix<Counted> matrix(task.map);
   const Arithmetic by_matrix = Counted::of([&] {
-    for_each_corner(
-        [&](LocationCode node, int corner) { corner_by_matrix(matrix, depth, node, corner); });
+    for (const auto& [node, corner] : corners) corner_by_matrix(matrix, task.depth, node, corner);
   });
   CountingMatrix<Counted> root_matrix(task.map);
   const Arithmetic by_basis = Counted::of([&] {
-    const BasisVectors<Counted, 3> basis(root_matrix, depth);
-    for_each_corner(
-        [&](LocationCode node, int corner) { std::ignore = basis.corner(node, corner); });
+    const BasisVectors<Counted, 3> basis(root_matrix, task.depth);
+    for (const auto& [node, corner] : corners) std::ignore = basis.corner(node, corner);
   });
   const std::uint64_t products = matrix.products();
-  OperationCounts row{printed.nodes,
-                      printed.faces,
-                      {products, printed.matrix_products},
-                      {root_matrix.products(), printed_basis_products},
-                      {}};
-  if (depth != 2) return row;
-
   const Arithmetic product = Counted::of([&] { matrix.times({}); });
   const std::array ours{by_matrix.additions - products * product.additions,
                         by_matrix.multiplications - products * product.multiplications,
@@ -103,10 +104,31 @@ OperationCounts count_row(const PrintedRow& printed) {
                         by_basis.additions,
                         by_basis.multiplications,
                         by_basis.divisions};
-  row.arithmetic.emplace();
-  for (std::size_t i = 0; i < ours.size(); ++i)
-    (*row.arithmetic)[i] = {ours[i], printed.arithmetic[i]};
-  return row;
+  OperationCounts counts{.matrix_products = {products},
+                         .basis_products = {root_matrix.products()},
+                         .arithmetic = ArithmeticCounts()};
+  for (std::size_t i = 0; i < ours.size(); ++i) (*counts.arithmetic)[i] = {ours[i], printed[i]};
+  return counts;
+}
+
+OperationCounts count_row(const PrintedRow& printed) {
+  const CornerTask task = task_showing(printed.faces, printed.nodes <= 64 ? 2 : 3);
+  std::vector<std::pair<LocationCode, int>> corners;
+  for (int node = 0; node < printed.nodes; ++node) {
+    for (const int corner : task.corners) corners.emplace_back(LocationCode(node, 0), corner);
+  }
+  const OperationCounts counted = count_both(task, corners, printed.arithmetic);
+  return {printed.nodes,
+          printed.faces,
+          {counted.matrix_products.ours, printed.matrix_products},
+          {counted.basis_products.ours, printed_basis_products},
+          task.depth == 2 ? counted.arithmetic : std::nullopt};
+}
+
+ExampleCounts count_example(const PrintedExample& printed) {
+  std::vector corners(printed.corners[0], std::pair(LocationCode(0, 1), 0));
+  corners.insert(corners.end(), printed.corners[1], {LocationCode(8, 0), 0});
+  return {printed.figure, *count_both(task_showing(3, 2), corners, printed.arithmetic).arithmetic};
 }
 
 }  // namespace
@@ -115,6 +137,10 @@ std::vector<OperationCounts> count_operations() {
   std::vector<OperationCounts> rows(printed_rows.size());
   std::ranges::transform(printed_rows, rows.begin(), count_row);
   return rows;
+}
+
+std::vector<ExampleCounts> count_examples() {
+  return {count_example(printed_examples[0]), count_example(printed_examples[1])};
 }
 
 }  // namespace octavo

@@ -40,6 +40,17 @@ double Tally::mean(std::uint64_t FrameStats::*count) const {
   return frames_.empty() ? 0 : sum / static_cast<double>(frames_.size());
 }
 
+Lead lead_of(const Tally& one, const Tally& other, double FrameStats::*time) {
+  std::vector<double> ratios;
+  for (auto own = one.frames().rbegin(), rival = other.frames().rbegin();
+       own != one.frames().rend() && rival != other.frames().rend(); ++own, ++rival)
+    ratios.push_back(*rival.*time / std::max(*own.*time, 1e-6));
+  if (ratios.empty()) return {};
+  const double ratio = median(ratios);
+  return {ratio, std::abs(ratio - 1) < least_lead ||
+                     (quantile(ratios, 0.25) <= 1 && quantile(ratios, 0.75) >= 1)};
+}
+
 std::uint64_t differing_pixels(const Image& a, const Image& b) {
   std::uint64_t count = 0;
   for (std::size_t i = 0; i < a.values().size(); ++i)

@@ -36,6 +36,20 @@ class Tally {
   std::vector<FrameStats> frames_;
 };
 
+/// How many times as quick one way is as another, from frames that they drew in turn.
+struct Lead {
+  double ratio = 1;
+  /// Whether the middle half of the frames' own ratios takes in 1, or the lead is under 3%.
+  bool is_tie = true;
+};
+
+/// Of their latest frames, as many as both have.
+Lead lead_of(const Tally& one, const Tally& other,
+             double FrameStats::*time = &FrameStats::total_ms);
+
+/// A lead that is smaller than this share counts as a tie, however steady the times.
+inline constexpr double least_lead = 0.03;
+
 /// Of two images of one size.
 std::uint64_t differing_pixels(const Image& a, const Image& b);
 

@@ -4,6 +4,7 @@
 #include "formats/pictures/film.h"
 #include "formats/pictures/pictures.h"
 #include "io/output_file.h"
+#include "scene/playback.h"
 
 namespace octavo {
 namespace {
@@ -57,6 +58,22 @@ void save_figure(const Path& path, const Stage& stage, Figure figure, Job& job) 
       if (!slice) shot.motion = rotation({0, 0, 1}, 360.0 * i / frames, shot.camera.centre);
     }
     film->add(draw_figure(stage, figure, renderer));
+  }
+  film->finish();
+}
+
+void save_film(const Path& path, const Stage& at_rest, const Scene& scene, const glm::ivec2& size,
+               Job& job) {
+  const int frames = frames_in(end_time_of(at_rest, scene));
+  const std::unique_ptr<FilmWriter> film = film_writer(path);
+  if (!film) throw Error("{}: a film's name must end in .gif or .mp4", path.string());
+  StageRenderer renderer;
+  job.begin("Drawing the film");
+  for (int i = 0; i < frames; ++i) {
+    job.advance(static_cast<double>(i) / frames);
+    const double time = static_cast<double>(i) / FilmWriter::frames_per_second;
+    film->add(draw_panel(stage_at(at_rest, time), {shot_at(scene.shot(size), at_rest, scene, time)},
+                         {.measurements = true}, renderer));
   }
   film->finish();
 }

@@ -24,4 +24,8 @@ Image draw_figure(const Stage& stage, const Figure& figure, StageRenderer& rende
 /// A .png; or a .gif or .mp4 in which the 3D view turns once about the patient's up axis.
 void save_figure(const Path& path, const Stage& stage, Figure figure, Job& job);
 
+/// A .gif or .mp4 of the scene's whole time line, with the readings of its measurements.
+void save_film(const Path& path, const Stage& at_rest, const Scene& scene, const glm::ivec2& size,
+               Job& job);
+
 }  // namespace octavo

@@ -23,7 +23,7 @@ Octree voxels_touched(const Body& body, int depth) {
   Job job;
   const MixedMesh shape = mesh_of(body);
   return combined(SetOperation::unite, voxelise(shape, depth, Fill::solid, job),
-                 voxelise(shape, depth, Fill::shell, job), job);
+                  voxelise(shape, depth, Fill::shell, job), job);
 }
 
 }  // namespace
@@ -128,10 +128,14 @@ StagedClearance Drawables::of(const Clearance& clearance, const std::string& nam
     if (body == nullptr) continue;
     const SolidKey key(body->body.get(), clearance.depth);
     if (!solids_.contains(key)) {
-      solids_[key] = {body->body, std::make_shared<const VoxelDrawable>(std::make_shared<const Model>(
-                                      voxels_touched(*body->body, clearance.depth)))};
+      solids_[key] = {body->body,
+                      std::make_shared<const VoxelDrawable>(std::make_shared<const Model>(
+                          voxels_touched(*body->body, clearance.depth)))};
     }
     staged.parties[i].emplace_back(instance_of(solids_[key].voxels)).movement = body->movement;
+  }
+  for (std::size_t i = 0; i < 2; ++i) {
+    for (VoxelInstance& instance : staged.parties[i]) instance.owner = clearance.parties[i]->name;
   }
   return staged;
 }
@@ -216,7 +220,8 @@ Stage Drawables::stage(std::span<const NamedObject> objects, const Scene& scene,
     }
     NamedObject shown{named.name, *as_shown(named, scene)};
     // What is left of a segmentation is kept from one edit of its movement to the next.
-    if (auto* left = std::get_if<VoxelObject>(&shown.object)) left->movement = movement_of(named.object);
+    if (auto* left = std::get_if<VoxelObject>(&shown.object))
+      left->movement = movement_of(named.object);
     add(shown, scene.edges, made);
   }
   const auto carrier = std::ranges::find(objects, scene.camera_path.carrier, &NamedObject::name);

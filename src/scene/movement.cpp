@@ -97,7 +97,7 @@ Crowd::Crowd(const Recipe& its_recipe, const Sphere& ball) : recipe(its_recipe) 
     const double z = between(-1, 1);
     return glm::dvec3(std::sqrt(1 - z * z) * cosine_and_sine(between(0, 360)), z);
   };
-  const double spare = std::max(recipe.spacing / 2 - ball.radius, 0.0);
+  const double spare = std::clamp(recipe.spacing / 2 - ball.radius, 0.0, 0.4 * ball.radius);
   for (const glm::dvec3 room : nearest_rooms(recipe.count)) {
     const glm::dvec3 centre = recipe.at + recipe.spacing * room + spare * direction();
     const glm::dvec3 axis = direction();
@@ -123,7 +123,8 @@ std::vector<glm::dmat4> Movement::poses(double time) const {
   if (!crowd) return {whole};
   std::vector<glm::dmat4> all;
   all.reserve(crowd->copies.size());
-  for (const auto& [place, tumble] : crowd->copies) all.push_back(whole * place * tumble.pose(time));
+  for (const auto& [place, tumble] : crowd->copies)
+    all.push_back(whole * place * tumble.pose(time));
   return all;
 }
 

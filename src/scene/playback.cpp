@@ -35,8 +35,9 @@ PosedTree tree_of(const VoxelInstance& instance) {
 
 /// Visits each pair of the parties' instances whose balls are no further apart than `limit`, which
 /// `visit` may lower. For each instance of the first party, the nearest ball comes first.
-void for_each_near_pair(const StagedClearance& clearance, double time, const double& limit,
-                        const std::function<void(const VoxelInstance&, const VoxelInstance&)>& visit) {
+void for_each_near_pair(
+    const StagedClearance& clearance, double time, const double& limit,
+    const std::function<void(const VoxelInstance&, const VoxelInstance&)>& visit) {
   const std::vector others = copies_at(clearance.parties[1], time);
   std::vector<Sphere> balls(others.size());
   std::ranges::transform(others, balls.begin(), &VoxelInstance::posed_ball);
@@ -61,7 +62,8 @@ Layer overlap_layer(const VoxelInstance& one, const VoxelInstance& other) {
   const bool is_finer = one.model->grid().voxel_volume() <= other.model->grid().voxel_volume();
   const VoxelInstance& own = is_finer ? one : other;
   Octree shared(own.model->grid(), overlap_of(tree_of(own), tree_of(is_finer ? other : one)));
-  return {std::make_shared<const Model>(std::move(shared)), {.colour = overlap_ink}, 0.85, own.pose};
+  return {
+      std::make_shared<const Model>(std::move(shared)), {.colour = overlap_ink}, 0.85, own.pose};
 }
 
 }  // namespace
@@ -74,8 +76,14 @@ bool is_in_motion(const Stage& stage, const Scene& scene) {
 
 double end_time_of(const Stage& stage, const Scene& scene) {
   double last = scene.camera_path.keys.empty() ? 0 : scene.camera_path.keys.back().time;
-  for_each_movement(stage, [&](const Movement& one) { last = std::max(last, one.last_key_time()); });
+  for_each_movement(stage,
+                    [&](const Movement& one) { last = std::max(last, one.last_key_time()); });
   return scene.end_time.value_or(last > 0 ? last : 10);
+}
+
+double time_after(double seconds, const Stage& stage, const Scene& scene) {
+  const double end = end_time_of(stage, scene);
+  return scene.time + seconds <= end ? scene.time + seconds : std::fmod(scene.time + seconds, end);
 }
 
 Stage posed_at(Stage stage, double time) {

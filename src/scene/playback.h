@@ -15,6 +15,9 @@ bool is_in_motion(const Stage& stage, const Scene& scene);
 /// The scene's own, or else the time of the last key, or else ten seconds.
 double end_time_of(const Stage& stage, const Scene& scene);
 
+/// The scene's time so many seconds later, in a time line that starts again at its end.
+double time_after(double seconds, const Stage& stage, const Scene& scene);
+
 /// Whatever moves is posed, with an instance for each copy. Clearances are left as they are.
 Stage posed_at(Stage stage, double time);
 

@@ -22,7 +22,8 @@ Extent extent_of_bodies(std::span<const MeshInstance> meshes) {
     if (!instance.body || instance.body->extent.empty()) continue;
     const Extent& own = instance.body->extent;
     for (int corner = 0; corner < 8; ++corner)
-      extent.add(map_point(instance.pose, glm::mix(own.least, own.greatest, glm::bvec3(octant(corner)))));
+      extent.add(
+          map_point(instance.pose, glm::mix(own.least, own.greatest, glm::bvec3(octant(corner)))));
   }
   return extent;
 }
@@ -105,6 +106,18 @@ void Stage::pose(const std::string& owner, const glm::dmat4& motion) {
   for (MeshInstance& instance : meshes) {
     if (instance.owner == owner) instance.pose = motion;
   }
+}
+
+void Stage::set_movement(const std::string& owner,
+                         const std::shared_ptr<const Movement>& movement) {
+  const auto set_in = [&](auto& instances) {
+    for (auto& instance : instances) {
+      if (instance.owner == owner) instance.movement = movement;
+    }
+  };
+  set_in(voxels);
+  set_in(meshes);
+  for (StagedClearance& clearance : clearances) std::ranges::for_each(clearance.parties, set_in);
 }
 
 std::optional<Sphere> Stage::ball() const {

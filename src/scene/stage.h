@@ -127,6 +127,8 @@ struct Stage {
   void set_contrast(const Contrast& contrast);
   /// Moves all that shows this object.
   void pose(const std::string& owner, const glm::dmat4& motion);
+  /// Gives another movement to all that shows or measures this object.
+  void set_movement(const std::string& owner, const std::shared_ptr<const Movement>& movement);
 
   /// Round all voxels and bodies, with a margin round bodies; nothing if there are none.
   [[nodiscard]] std::optional<Sphere> ball() const;

@@ -26,7 +26,9 @@ FrameStats draw_dots_by(std::span<const Dotted> models, Frame& frame) {
   parallel_for(static_cast<std::size_t>(tiles.x) * tiles.y, [&](std::size_t i) HWY_ATTR {
     const glm::ivec2 corner = DotTile::side * glm::ivec2(i % tiles.x, i / tiles.x);
     const PixelRect rect = whole & PixelRect{corner, corner + DotTile::side};
-    const auto is_here = [&](const Dotted& model) { return !(model.sighting->rect & rect).empty(); };
+    const auto is_here = [&](const Dotted& model) {
+      return !(model.sighting->rect & rect).empty();
+    };
     if (std::ranges::none_of(models, is_here)) return;
     DotTile tile(rect, frame);
     for (const Dotted& model : models) {
@@ -53,13 +55,16 @@ namespace octavo {
 HWY_EXPORT(draw_dots);
 
 Sighting::Sighting(const Layer& its_layer, const Sphere& ball, const Shot& shot)
-    : layer(&its_layer), view(shot.view(its_layer.model->grid(), its_layer.pose)), rect{{0, 0}, shot.size} {
+    : layer(&its_layer),
+      view(shot.view(its_layer.model->grid(), its_layer.pose)),
+      rect{{0, 0}, shot.size} {
   const Camera& camera = shot.camera;
   const glm::dmat4 motion = shot.motion * layer->pose;
   const glm::dvec3 centre = (map_point(motion, ball.centre) - camera.centre) * camera.axes;
   // Right, up and away; a motion may stretch the ball.
   const glm::dmat3 rows = glm::transpose(glm::dmat3(motion)) * camera.axes;
-  const glm::dvec3 reach = ball.radius * glm::dvec3(glm::length(rows[0]), glm::length(rows[1]), glm::length(rows[2]));
+  const glm::dvec3 reach =
+      ball.radius * glm::dvec3(glm::length(rows[0]), glm::length(rows[1]), glm::length(rows[2]));
   nearest = centre.z - reach.z;
   farthest = centre.z + reach.z;
   const glm::dvec2 w = 1.0 + glm::dvec2(nearest, farthest) / view.eye_distance();
@@ -72,20 +77,32 @@ Sighting::Sighting(const Layer& its_layer, const Sphere& ball, const Shot& shot)
           glm::clamp(size / 2.0 + glm::max(high / w[0], high / w[1]) + 3.0, glm::dvec2(0), size)};
 }
 
+int dot_level(const Model& model, const View& view, double depth) {
+  // A lattice of a by b, at any angle, has a point in every pixel while a + b is at most √2. A
+  // surface is seldom just one layer of dots, so a little more leaves hardly a hole.
+  constexpr double most_pixels = 1.6;
+  const glm::dvec3 sides = model.grid().spacing() / largest(model.grid().spacing());
+  const double pixels =
+      view.voxel_pixels(depth) * std::max(sides.x + sides.y + sides.z - smallest(sides), 1.5);
+  return std::min(std::ilogb(most_pixels / pixels), model.octree().depth());
+}
+
 bool Sighting::suits_dots() const {
-  return view.voxel_pixels(nearest) <= 2 * max_dot_cell_pixels && view.voxel_pixels(nearest) < 2 * view.voxel_pixels(farthest) &&
-         !layer->look.labels && layer->look.cuts.empty();
+  return dot_level(*layer->model, view, nearest) >= -1 &&
+         view.voxel_pixels(nearest) < 2 * view.voxel_pixels(farthest) && !layer->look.labels &&
+         layer->look.cuts.empty();
 }
 
 Dotted::Dotted(const Sighting& seen) : sighting(&seen) {
   const Model& model = *seen.layer->model;
-  const double pixels = seen.view.voxel_pixels(seen.nearest);
-  const int level = std::clamp(std::ilogb(max_dot_cell_pixels / pixels), 0, model.octree().depth());
+  const int wanted = dot_level(model, seen.view, seen.nearest);
+  const int level = std::max(wanted, 0);
   const glm::dvec3 gaze = seen.view.gaze((seen.rect.least + seen.rect.end) / 2);
-  aspect = &model.dots(level).seen_from((gaze.x < 0 ? 4 : 0) + (gaze.y < 0 ? 2 : 0) + (gaze.z < 0 ? 1 : 0));
+  aspect = &model.dots(level).seen_from((gaze.x < 0 ? 4 : 0) + (gaze.y < 0 ? 2 : 0) +
+                                        (gaze.z < 0 ? 1 : 0));
   map = seen.view.to_picture() * glm::dmat4(glm::dmat3(1 << level));
   cell_edges = glm::mat4(map);
-  dot_side = pixels > max_dot_cell_pixels ? 2 : 1;
+  dot_side = wanted < 0 ? 2 : 1;
 }
 
 FrameStats draw_crowd(std::span<const Sighting> crowd, Method method, Frame& frame) {

@@ -28,7 +28,9 @@ struct Sighting {
   /// Whether its voxels are so small that dots can stand for them, and they have one colour.
   [[nodiscard]] bool suits_dots() const;
   /// The picture of just its rectangle, which must not be empty.
-  [[nodiscard]] View cropped_view() const { return view.resampled(rect.least, 1, rect.end - rect.least); }
+  [[nodiscard]] View cropped_view() const {
+    return view.resampled(rect.least, 1, rect.end - rect.least);
+  }
 
   const Layer* layer;
   View view;
@@ -38,8 +40,12 @@ struct Sighting {
   double farthest = 0;
 };
 
-/// Draws those that suit dots into a frame that has depths, wherever they are nearer. A dot is the
-/// largest node that leaves no pixel out, so outlines err outwards by up to about a pixel.
+/// That of the nodes that stand as dots for a model at this depth: the largest that leave next to
+/// no pixel out. It is negative if even its voxels are too large for dots of one pixel.
+int dot_level(const Model& model, const View& view, double depth);
+
+/// Draws those that suit dots into a frame that has depths, wherever they are nearer. Outlines err
+/// outwards, by about half a pixel.
 FrameStats draw_crowd(std::span<const Sighting> crowd, Method method, Frame& frame);
 
 }  // namespace octavo

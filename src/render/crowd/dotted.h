@@ -6,9 +6,6 @@ namespace octavo {
 
 inline constexpr int dot_tile_side = 128;
 
-/// Dots of one pixel leave none out while their cells are at most this wide.
-inline constexpr double max_dot_cell_pixels = 0.65;
-
 /// A model of a crowd, with the dots that suit its size and the side that is seen.
 struct Dotted {
   explicit Dotted(const Sighting& seen);

@@ -5,19 +5,9 @@
 
 #include "render/gl/gl_renderer.h"
 #include "render/octree/published.h"
+#include "render/technique.h"
 
 namespace octavo {
-
-enum class Pipeline { front_to_back, published, gl };
-
-/// How a frame is drawn, apart from the method.
-struct Technique {
-  Pipeline pipeline = Pipeline::front_to_back;
-  /// Of the corners in Pipeline::published.
-  Tuning tuning = Tuning::stated;
-
-  bool operator==(const Technique&) const = default;
-};
 
 /// Draws models by any technique. Pipeline::gl needs a current context, always the same one, from
 /// its first use until the renderer is destroyed.

@@ -1,9 +1,10 @@
 #include "ui/benchmark/benchmark_workspace.h"
 
 #include "compare/benchmark.h"
-#include "compare/chart.h"
+#include "compare/saved_run.h"
 #include "io/output_file.h"
 #include "render/gl/gl_renderer.h"
+#include "ui/benchmark/report_pages.h"
 #include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
@@ -32,70 +33,6 @@ Report run_with_gl(const Model& model, BenchmarkSettings settings, const GlConte
   return run_benchmark(model, settings, job);
 }
 
-void show_chart(const TimingSweep& sweep) {
-  const float width = ImGui::GetContentRegionAvail().x;
-  const Chart chart = chart_of(sweep, width / px(1));
-  const glm::vec2 corner = vec(ImGui::GetCursorScreenPos());
-  const auto at = [&](const glm::vec2& place) { return glm::round(corner + px(1) * place); };
-  ImDrawList& canvas = *ImGui::GetWindowDrawList();
-  canvas.AddRectFilled(im(corner), im(corner + glm::vec2(width, px(chart.height))),
-                       Chart::background);
-  for (const Chart::Box& box : chart.boxes)
-    canvas.AddRectFilled(im(at(box.least)), im(at(box.most)), box.colour);
-  for (const Chart::Label& label : chart.labels) {
-    const glm::vec2 anchor(label.anchor == Chart::Label::Anchor::left ? 0 : 1, 0.5);
-    const std::string words = tr_message(label.text);
-    canvas.AddText(im(at(label.place) - anchor * vec(ImGui::CalcTextSize(words.c_str()))),
-                   label.colour, words.c_str());
-  }
-  ImGui::Dummy({width, px(chart.height)});
-  describe("Chart", "");
-  paragraph(
-      tr("Bars are medians of interleaved runs, and the white marks span their quartiles. A ratio "
-         "above 1 means that basis vectors are quicker."));
-}
-
-void show_count_table(const char* title, std::span<const char* const> headings,
-                      const std::vector<OperationCounts>& rows,
-                      const std::function<std::vector<Count>(const OperationCounts&)>& counts_of) {
-  heading(title);
-  if (!ImGui::BeginTable(title, static_cast<int>(headings.size()) + 2,
-                         ImGuiTableFlags_BordersInnerH))
-    return;
-  const auto cell = [](const std::string& words, Colour colour) {
-    ImGui::TableNextColumn();
-    right_aligned(words, colour);
-  };
-  for (const char* name : {"nodes", "faces"}) cell(tr(name), ink::faint);
-  for (const char* name : headings) cell(tr(name), ink::faint);
-  for (const OperationCounts& row : rows) {
-    const std::vector<Count> counts = counts_of(row);
-    if (counts.empty()) continue;
-    for (const int value : {row.nodes, row.faces}) cell(std::to_string(value), ink::faint);
-    for (const auto& [ours, paper] : counts) {
-      const Colour colour = ours == paper ? ink::text : ink::warning;
-      const bool is_narrow = counts.size() > 2;
-      cell(is_narrow ? std::to_string(ours) : fmt::format("{} ({})", ours, paper), colour);
-      if (is_narrow) right_aligned(fmt::format("({})", paper), colour);
-    }
-  }
-  ImGui::EndTable();
-}
-
-void show_counts(const std::vector<OperationCounts>& rows) {
-  show_count_table("Table 1: matrix products, counted here (and as printed)",
-                   std::array{"matrix", "basis"}, rows, [](const OperationCounts& row) {
-                     return std::vector{row.matrix_products, row.basis_products};
-                   });
-  show_count_table("Table 2: arithmetic at depth 2, counted here (and as printed)",
-                   arithmetic_headings, rows, [](const OperationCounts& row) {
-                     return row.arithmetic
-                                ? std::vector(row.arithmetic->begin(), row.arithmetic->end())
-                                : std::vector<Count>();
-                   });
-  paragraph(tr(count_differences));
-}
-
 }  // namespace
 
 void BenchmarkWorkspace::start(Session& session) {
@@ -110,7 +47,7 @@ void BenchmarkWorkspace::start(Session& session) {
        context = with_gl_ ? gl_context_.get() : nullptr](Job& job) {
         const Report report = context != nullptr ? run_with_gl(*model, settings, *context, job)
                                                  : run_benchmark(*model, settings, job);
-        return [this, report] { report_ = report; };
+        return [this, report] { adopt(report); };
       },
       Session::Pace::alone);
 }
@@ -125,31 +62,59 @@ void BenchmarkWorkspace::show_tools(Session& session) {
     if (button("Run", "Time both methods on the chosen object", share_of_line(1), true))
       start(session);
   }
+  show_saved_runs(session);
   if (!report_) return;
   heading("Results");
-  for (std::size_t i = 0; i < report_->sweeps.size(); ++i) {
-    if (entry(tr_message(report_->sweeps[i].title), page_ == i)) page_ = i;
-  }
-  if (entry(tr("The paper's Tables 1 and 2"), page_ == report_->sweeps.size()))
-    page_ = report_->sweeps.size();
-  heading("Matrix time / basis time");
-  for (const auto& [code, value] : report_->headline())
-    fact(tr("Corners, {}", tr_message(code)).c_str(), fmt::format("{:.2f}", value),
-         "Three faces, one thread");
-  fact("The paper, on a 486", tr("{} to {}", paper_ratios[0], paper_ratios[1]), "Its Table 4");
+  const auto offer = [&](const std::string& title, Page page, std::size_t sweep = 0) {
+    if (entry(title, page_ == page && (page != Page::sweep || sweep_ == sweep)))
+      std::tie(page_, sweep_) = std::pair(page, sweep);
+  };
+  offer(tr("The answer"), Page::answer);
+  if (earlier_) offer(tr("Against the earlier run"), Page::changes);
+  for (std::size_t i = 0; i < report_->sweeps.size(); ++i)
+    offer(tr_message(report_->sweeps[i].title), Page::sweep, i);
+  offer(tr("The paper's Tables 1 to 3"), Page::counts);
   show_saving(session);
+}
+
+void BenchmarkWorkspace::adopt(const Report& report) {
+  report_ = report;
+  page_ = Page::answer;
+}
+
+void BenchmarkWorkspace::show_saved_runs(Session& session) {
+  const DisabledIf running(session.busy());
+  const float width = share_of_line(2);
+  const auto ask = [&](const std::function<void(const Report&)>& use) {
+    session.dialog.ask_to_open([&session, use](const Path& path) {
+      session.start(
+          [path, use](Job&) { return [use, report = open_saved_run(path)] { use(report); }; });
+    });
+  };
+  if (button("Open a run…", "One that was saved as HTML or JSON", width))
+    ask([this](const Report& report) { adopt(report); });
+  ImGui::SameLine();
+  const DisabledIf no_results(!report_);
+  if (!button("Compare with…", "Say what has changed since an earlier run", width)) return;
+  ask([this](const Report& report) {
+    earlier_ = report;
+    page_ = Page::changes;
+  });
 }
 
 void BenchmarkWorkspace::show_saving(Session& session) const {
   struct Format {
     const char* label;
     const char* name;
-    std::string (*text)(const Report&);
+    std::function<std::string()> text;
   };
-  constexpr std::array<Format, 4> formats{{{"SVG", "benchmark.svg", as_svg},
-                                           {"CSV", "benchmark.csv", as_csv},
-                                           {"JSON", "benchmark.json", as_json},
-                                           {"Text", "benchmark.txt", as_text}}};
+  const Report* earlier = earlier_ ? &*earlier_ : nullptr;
+  const std::array<Format, 5> formats{
+      {{"HTML", "benchmark.html", [&] { return as_html(*report_, earlier); }},
+       {"SVG", "benchmark.svg", [&] { return as_svg(*report_); }},
+       {"CSV", "benchmark.csv", [&] { return as_csv(*report_); }},
+       {"JSON", "benchmark.json", [&] { return as_json(*report_, earlier); }},
+       {"Text", "benchmark.txt", [&] { return as_text(*report_, earlier); }}}};
   heading("Save the results");
   const DisabledIf running(session.busy());
   const float width = share_of_line(formats.size());
@@ -158,7 +123,7 @@ void BenchmarkWorkspace::show_saving(Session& session) const {
     if (!button(format.label, "", width)) continue;
     session.export_file(
         "Save the results", format.name,
-        [contents = format.text(*report_)](const Path& path, Job&) { write_file(path, contents); });
+        [contents = format.text()](const Path& path, Job&) { write_file(path, contents); });
   }
 }
 
@@ -181,10 +146,14 @@ void BenchmarkWorkspace::show_views(Session& session, Rect area) {
            "the faces, depth, node count, threads and vector width, and checks that both methods "
            "agree before it times them."));
     paragraph(tr("It takes about a minute on a large scan. Leave the machine alone meanwhile."));
-  } else if (page_ < report_->sweeps.size()) {
-    show_chart(report_->sweeps[page_]);
+  } else if (page_ == Page::answer) {
+    show_answer(*report_);
+  } else if (page_ == Page::changes) {
+    show_changes(*earlier_, *report_);
+  } else if (page_ == Page::sweep) {
+    show_chart(report_->sweeps[sweep_]);
   } else {
-    show_counts(report_->counts);
+    show_counts(*report_);
   }
 }
 

@@ -17,7 +17,11 @@ class BenchmarkWorkspace final : public Workspace {
   [[nodiscard]] const std::optional<Report>& report() const { return report_; }
 
  private:
+  enum class Page { answer, changes, sweep, counts };
+
   void start(Session& session);
+  void adopt(const Report& report);
+  void show_saved_runs(Session& session);
   void show_saving(Session& session) const;
 
   int rounds_ = 5;
@@ -25,8 +29,9 @@ class BenchmarkWorkspace final : public Workspace {
   bool with_gl_ = true;
   std::shared_ptr<GlContext> gl_context_;
   std::optional<Report> report_;
-  /// The sweep that is charted; one past the last stands for the paper's tables.
-  std::size_t page_ = 0;
+  std::optional<Report> earlier_;
+  Page page_ = Page::answer;
+  std::size_t sweep_ = 0;
 };
 
 }  // namespace octavo::ui

@@ -1,5 +1,6 @@
 #include "ui/rotate/duel.h"
 
+#include "scene/playback.h"
 #include "voxels/transform/motion.h"
 
 namespace octavo::ui {
@@ -9,15 +10,20 @@ glm::dmat4 Pose::motion(double degrees) const {
   return translation(offset) * turn * scaling({mirrored ? -scale : scale, scale, scale}, pivot);
 }
 
-double Duel::draw_side(const DuelSetting& setting, Side& side) {
-  const auto pass = [&](const auto& model, const View& view, const Style& style, Frame& frame) {
-    return back_end_.draw(model, view, side.method, setting.technique, style, frame);
+FrameStats Duel::draw_alone(const DuelSetting& setting, const Contender& contender, double degrees,
+                            Frame& frame) {
+  const auto pass = [&](const auto& model, const View& view, const Style& style, Frame& target) {
+    return back_end_.draw(model, view, contender.method, contender.technique, style, target);
   };
-  Shot shot = setting.shot(side.degrees);
-  shot.method = side.method;
-  const FrameStats stats = renderer_.draw(setting.stage, shot, side.frame, pass);
-  side.tally.add(stats);
-  return stats.total_ms;
+  Shot shot = setting.shot(degrees);
+  shot.method = contender.method;
+  return renderer_.draw(posed_at(setting.stage, setting.time), shot, frame, pass);
+}
+
+double Duel::draw_side(const DuelSetting& setting, std::size_t index) {
+  Side& side = sides_[index];
+  side.tally.add(draw_alone(setting, setting.contenders[index], side.degrees, side.frame));
+  return side.tally.frames().back().total_ms;
 }
 
 void Duel::draw(const DuelSetting& setting, double degrees) {
@@ -26,7 +32,7 @@ void Duel::draw(const DuelSetting& setting, double degrees) {
     sides_[i].degrees = degrees;
     sides_[i].race_frames = 0;
     sides_[i].race_ms = sides_[i].race_credit_ms = 0;
-    draw_side(setting, sides_[i]);
+    draw_side(setting, i);
   }
 }
 
@@ -42,7 +48,7 @@ void Duel::race(const DuelSetting& setting, double degrees) {
     Side& side = sides_[i];
     if (side.race_credit_ms <= 0) continue;
     side.degrees += degrees * frame_ms / allowance_ms;
-    const double spent_ms = std::max(draw_side(setting, side), 0.01);
+    const double spent_ms = std::max(draw_side(setting, i), 0.01);
     side.race_ms += spent_ms;
     side.race_credit_ms -= spent_ms;
     ++side.race_frames;

@@ -21,11 +21,13 @@ struct Pose {
   bool operator==(const Pose&) const = default;
 };
 
-/// All that decides what a side draws, apart from its method and its angle.
+/// All that decides what a side draws, apart from its angle.
 struct DuelSetting {
-  /// Its first voxels are those of the chosen object.
+  /// At rest. Its first voxels are those of the chosen object.
   Stage stage;
-  Technique technique;
+  /// For what moves in it.
+  double time = 0;
+  std::array<Contender, 2> contenders{{{Method::basis}, {Method::matrix}}};
   Style style;
   Pose pose;
   Camera camera;
@@ -36,14 +38,22 @@ struct DuelSetting {
     return {camera, size, pose.motion(degrees), style, false, moving};
   }
   [[nodiscard]] const Model& model() const { return *stage.voxels.front().model; }
+  [[nodiscard]] bool uses(Pipeline pipeline) const {
+    return contenders[0].technique.pipeline == pipeline ||
+           contenders[1].technique.pipeline == pipeline;
+  }
+  /// Whether times taken with the other would hold for this one too.
+  [[nodiscard]] bool costs_as(const DuelSetting& other) const {
+    return contenders == other.contenders && style == other.style && stage == other.stage &&
+           camera.perspective == other.camera.perspective;
+  }
   bool operator==(const DuelSetting&) const = default;
 };
 
-/// The two methods drawing one stage, each timed alone, and each going first in turn.
+/// Two contenders drawing one stage, each timed alone, and each going first in turn.
 class Duel {
  public:
   struct Side {
-    Method method;
     Frame frame{};
     Tally tally{120};
     double degrees = 0;
@@ -59,15 +69,19 @@ class Duel {
   /// and that step is such that an average side would turn by `degrees`.
   void race(const DuelSetting& setting, double degrees);
   void forget_times();
+  /// Draws once with no side, to time some third way.
+  FrameStats draw_alone(const DuelSetting& setting, const Contender& contender, double degrees,
+                        Frame& frame);
 
   [[nodiscard]] std::array<Side, 2>& sides() { return sides_; }
+  [[nodiscard]] const std::array<Side, 2>& sides() const { return sides_; }
 
  private:
-  double draw_side(const DuelSetting& setting, Side& side);
+  double draw_side(const DuelSetting& setting, std::size_t index);
 
   StageRenderer renderer_;
   Renderer back_end_;
-  std::array<Side, 2> sides_{{{Method::basis}, {Method::matrix}}};
+  std::array<Side, 2> sides_;
   std::size_t first_ = 0;
 };
 

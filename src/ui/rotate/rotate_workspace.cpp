@@ -1,212 +1,60 @@
-// The Rotate workspace's two views.
 #include "ui/rotate/rotate_workspace.h"
 
-#include <cmath>
-#include <utility>
+#include <SDL_keycode.h>
 
-#include "compare/chart.h"
-#include "core/text.h"
-#include "render/octree/front_to_back.h"
-#include "ui/rotate/duel_figures.h"
-#include "ui/tools/readings.h"
+#include "scene/playback.h"
 #include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
 
-void RotateWorkspace::show_views(Session& session, Rect area) {
-  follow(session);
-  const float gap = std::round(px(2));
-  const float figures_height =
-      px(area.size.y > px(700) ? 190 : 160) +
-      (controls_.setting.technique.pipeline == Pipeline::published ? px(22) : 0);
-  Rect figures = area.cut_bottom(figures_height);
-  DuelSetting& setting = controls_.setting;
-  // Rows of whole cache lines are quicker to write.
-  const glm::ivec2 size = glm::max(glm::ivec2((area.size.x - gap) / 2, area.size.y), 16) /
-                          glm::ivec2(16, 1) * glm::ivec2(16, 1);
-  Scene& scene = session.scene();
-  scene.framing.resize(size);
-  setting.camera = scene.framing.camera;
-  setting.size = size;
-  setting.moving = controls_.playing;
-  setting.style = scene.shot(size).style;
-  try {
-    draw_frames();
-  } catch (const Error& error) {
-    session.report(error);
-    controls_ = drawn_.value_or(Controls{.setting = {}, .playing = false});
-    session.reset_camera();
-    return;
-  }
-  const float spare = area.size.x - 2 * static_cast<float>(size.x) - gap;
-  area.cut_left(std::floor(spare / 2));
-  figures.cut_left(std::floor(spare / 2));
-  for (std::size_t i = 0; i < 2; ++i) {
-    show_side(session, i, area.cut_left(static_cast<float>(size.x)));
-    const Pane pane(i == 0 ? "basis figures" : "matrix figures",
-                    figures.cut_left(static_cast<float>(size.x)), Pane::Kind::fixed);
-    show_figures(duel_.sides()[i], duel_.sides()[1 - i], setting.technique.pipeline,
-                 controls_.racing);
-    area.cut_left(gap);
-    figures.cut_left(gap);
-  }
+const RotatePage& RotateWorkspace::current() const {
+  return *std::array<const RotatePage*, 3>{&tour, &comparison, &animator}[static_cast<int>(page)];
 }
 
-void RotateWorkspace::reset_pose(const Session& session) {
-  ball_ = session.stage().ball().value_or(session.prepared().drawable->ball);
-  controls_.setting.pose = {.pivot = ball_.centre};
-  controls_.degrees = 0;
-  controls_.racing = false;
+RotatePage& RotateWorkspace::current() {
+  return *std::array<RotatePage*, 3>{&tour, &comparison, &animator}[static_cast<int>(page)];
 }
 
 void RotateWorkspace::follow(const Session& session) {
-  if (std::exchange(opening_, session.opening()) != session.opening()) {
-    reset_pose(session);
-    controls_.playing = !session.restored_view();
-  }
-  // The pivot keeps to the middle of what is shown, until the user moves it.
-  const Sphere ball = session.stage().ball().value_or(session.prepared().drawable->ball);
-  if (glm::dvec3& pivot = controls_.setting.pose.pivot; pivot == ball_.centre) pivot = ball.centre;
-  ball_ = ball;
-
-  Stage& stage = controls_.setting.stage = session.voxel_stage();
-  Layer& own = stage.voxels.front();
-  if (std::exchange(whole_, own.model) != own.model) {
-    controls_.depth = whole_->octree().depth();
-    coarse_ = nullptr;
-  }
-  const bool at_full_depth = controls_.depth == whole_->octree().depth();
-  if (!coarse_ || coarse_->octree().depth() != controls_.depth) {
-    coarse_ = at_full_depth
-                  ? whole_
-                  : std::make_shared<const Model>(coarsened(whole_->octree(), controls_.depth));
-    picked_.reset();
-  }
-  own.model = coarse_;
-  if (!at_full_depth) own.look = {.colour = own.look.colour};
+  if (page != Page::animator) still_page_ = page;
+  if (std::exchange(opening_, session.opening()) == session.opening()) return;
+  const bool was_presenting = std::exchange(current().presenting, false);
+  // A view that was saved is there to be seen as it was, which the tour would not do.
+  page = is_in_motion(session.stage(), session.scene()) ? Page::animator
+         : session.restored_view()                      ? Page::comparison
+                                                        : still_page_;
+  current().presenting = was_presenting;
 }
 
-// The scene has no turn of its own, so its camera goes round the other way.
-void RotateWorkspace::record(Scene& scene) const {
-  Pose pose = controls_.setting.pose;
-  pose.mirrored = false;
-  const glm::dmat4 back = glm::inverse(pose.motion(controls_.degrees));
-  Camera& camera = scene.framing.camera;
-  camera.centre = map_point(back, camera.centre);
-  camera.axes = glm::dmat3(back) * pose.scale * camera.axes;
-  camera.pixel_size /= pose.scale;
-  scene.occlusion = false;
+void RotateWorkspace::show_tools(Session& session) {
+  const float width = share_of_line(4);
+  constexpr std::array<Choice, 3> pages{
+      {{"Tour", "What an octree is and why it turns quickly, in five steps"},
+       {"Compare", "Any two ways of drawing, live and side by side"},
+       {"Animate", "A time line, keys, clearances and films"}}};
+  for (int i = 0; i < std::ssize(pages); ++i) {
+    if (button(pages[i].label, pages[i].tip, width, page == static_cast<Page>(i)))
+      page = static_cast<Page>(i);
+    ImGui::SameLine();
+  }
+  if (button("Present", "Fill the screen with this page, in large type (F5)", width))
+    current().presenting = true;
+  ImGui::Separator();
+  current().show_tools(session);
 }
 
-void RotateWorkspace::draw_frames() {
-  Controls& c = controls_;
-  const bool same_work = drawn_ && drawn_->setting.technique == c.setting.technique &&
-                         drawn_->setting.style == c.setting.style &&
-                         drawn_->setting.stage == c.setting.stage &&
-                         drawn_->setting.camera.perspective == c.setting.camera.perspective;
-  const bool same_view = drawn_ && drawn_->setting == c.setting && drawn_->degrees == c.degrees &&
-                         drawn_->differences == c.differences && drawn_->racing == c.racing;
-  if (same_view && !c.playing && owed_frames_ == 0) return refine();
-  refinement_.cancel();
-  is_refined_ = false;
-  if (!same_work) duel_.forget_times();
-  owed_frames_ = same_work ? std::max(owed_frames_ - 1, 0) : 8;
-  const double turn =
-      c.playing ? c.degrees_per_second * std::min(ImGui::GetIO().DeltaTime, 0.25F) : 0;
-  if (c.racing && same_work && drawn_->racing) {
-    duel_.race(c.setting, turn);
-    c.degrees = side(0).degrees;
-  } else {
-    c.degrees += turn;
-    duel_.draw(c.setting, c.degrees);
+void RotateWorkspace::show_views(Session& session, Rect area) {
+  RotatePage& shown = current();
+  const Window& window = Window::current();
+  shown.take_keys(session);
+  bool leaves = window.pressed(SDLK_F5) || (shown.presenting && window.pressed(SDLK_ESCAPE));
+  if (shown.presenting) {
+    const Pane pane("presenter", area.cut_bottom(px(36)), Pane::Kind::bare);
+    ImGui::SetCursorPos({ImGui::GetWindowWidth() - px(112), px(4)});
+    leaves |= button("Leave (Esc)", "", px(100));
   }
-  auto& [basis, matrix] = duel_.sides();
-  if (c.differences) {
-    differing_ = differing_pixels(basis.frame.colours, matrix.frame.colours);
-    mark_differences(basis.frame.colours, matrix.frame.colours, ink::view);
-  }
-  pictures_[0].upload(basis.frame.colours);
-  pictures_[1].upload(matrix.frame.colours);
-  drawn_ = c;
-}
-
-// The figures stay those of the moving frames. Both methods give the same picture, so one serves.
-void RotateWorkspace::refine() {
-  Shot shot = controls_.setting.shot(controls_.degrees);
-  shot.quality = Quality::still;
-  const Stage& stage = controls_.setting.stage;
-  // A tree that is cut off, and the other pipelines, are there to be seen as they are.
-  const bool is_wanted = !controls_.differences && !controls_.racing && coarse_ == whole_ &&
-                         controls_.setting.technique.pipeline == Pipeline::front_to_back &&
-                         refines(stage, shot);
-  if (is_wanted && !is_refined_ && !ImGui::IsAnyMouseDown()) {
-    is_refined_ = true;
-    refinement_.start([stage, shot](StageRenderer& renderer, Frame& frame) {
-      renderer.draw(stage, shot, frame);
-    });
-  }
-  if (Frame frame; refinement_.take(frame)) {
-    for (GlPicture& picture : pictures_) picture.upload(frame.colours);
-  }
-}
-
-void RotateWorkspace::show_side(Session& session, std::size_t index, const Rect& rect) {
-  const Duel::Side& shown = duel_.sides()[index];
-  const char* name = index == 0 ? "basis view" : "matrix view";
-  const Pane pane(name, rect, Pane::Kind::bare);
-  Window::current().place(pictures_[index], rect.corner);
-  const Model& model = drawn_->setting.model();
-  const Shot shot = drawn_->setting.shot(shown.degrees);
-  const View view = shot.view(model.grid());
-
-  const Gesture gesture = sense(name, rect);
-  navigate(session.scene().framing, gesture, rect, ball_.radius);
-  if (gesture.clicked) {
-    const std::optional<Pick> hit = pick(model, view, *gesture.hover);
-    picked_ = hit ? model.octree().find(hit->voxel) : std::nullopt;
-  }
-
-  const View whole_view = shot.patient_view();
-  show_readings(session.stage(), shot.camera, Overlay(whole_view, rect));
-  const Overlay overlay(view, rect);
-  if (controls_.basis_vectors && shown.method == Method::basis) show_basis_vectors(overlay, rect);
-  if (picked_) {
-    overlay.box(picked_->least_corner(), glm::dvec3(picked_->side()), ink::marker);
-    overlay.dot(picked_->least_corner() + picked_->side() * octant(corner_), ink::marker);
-  }
-  ImGui::SetCursorPos({px(12), px(10)});
-  text(tr(title_of(shown.method)), method_colour(shown.method), Window::current().fonts().bold);
-  if (controls_.differences) {
-    const std::string verdict = differing_ == 0
-                                    ? tr("No pixel differs")
-                                    : tr("Pixels that differ: {}", with_commas(differing_));
-    overlay_text(rect.corner + glm::vec2(rect.size.x - px(12), px(10)), verdict,
-                 differing_ == 0 ? ink::text : ink::error, {1, 0});
-  }
-  if (view.parallel()) scale_bar(rect, controls_.setting.camera.pixel_size);
-}
-
-void RotateWorkspace::show_basis_vectors(const Overlay& overlay, const Rect& rect) const {
-  // The root's corners mostly lie out of the picture, so it is halved about the model until they
-  // fit.
-  const glm::dmat4 to_patient = coarse_->grid().voxel_to_patient();
-  const glm::dvec3 centre = map_point(glm::inverse(to_patient), ball_.centre);
-  const auto corner = [&](int k) { return glm::dvec3(octant(k) << coarse_->octree().depth()); };
-  double reach = 0;
-  for (const int k : {0, 1, 2, 4})
-    reach = std::max(reach, glm::distance(map_point(to_patient, corner(k)), ball_.centre));
-  const DuelSetting& setting = controls_.setting;
-  const double room =
-      0.62 * setting.camera.pixel_size * std::min(rect.size.x, rect.size.y) / setting.pose.scale;
-  const double shrink = std::exp2(std::max(std::ceil(std::log2(reach / room)), 0.0));
-  const auto shown = [&](int k) { return glm::mix(centre, corner(k), 1 / shrink); };
-
-  for (int axis = 0; axis < 3; ++axis)
-    overlay.arrow(shown(0), shown(4 >> axis), fmt::format("U({})", 4 >> axis), ink::axes[axis]);
-  overlay.dot(shown(0), ink::text);
-  overlay.label(shown(0), "U(0)", ink::text, true);
-  if (shrink > 1)
-    overlay_text(rect.end() - px(12), tr("Vectors at 1/{:.0f} size", shrink), ink::faint, {1, 1});
+  shown.show_views(session, area);
+  if (leaves) shown.presenting = !shown.presenting;
 }
 
 }  // namespace octavo::ui

@@ -1,72 +1,40 @@
 #pragma once
 
-#include <optional>
-
-#include "ui/rotate/duel.h"
-#include "ui/widgets/refinement.h"
-#include "ui/widgets/viewport.h"
-#include "ui/workspace.h"
+#include "ui/rotate/animator.h"
+#include "ui/rotate/comparison.h"
+#include "ui/rotate/tour.h"
 
 namespace octavo::ui {
 
-/// The two methods turning the scene side by side, with the chosen object as voxels.
+/// Octrees in motion: a tour of the method, a free comparison, and a time line.
 class RotateWorkspace final : public Workspace {
  public:
-  /// What the tools set.
-  struct Controls {
-    DuelSetting setting;
-    bool playing = true;
-    double degrees = 0;
-    double degrees_per_second = 30;
-    int depth = 0;
-    bool racing = false;
-    bool differences = false;
-    bool basis_vectors = true;
-  };
+  enum class Page { tour, comparison, animator };
+
+  /// Call it in each frame. It turns to the page that suits a document that has just been opened.
+  void follow(const Session& session);
 
   void show_tools(Session& session) override;
-  void show_details(Session& session) override;
+  void show_details(Session& session) override { current().show_details(session); }
   void show_views(Session& session, Rect area) override;
-  [[nodiscard]] bool animating() const override { return controls_.playing || owed_frames_ > 0; }
-  void record(Scene& scene) const override;
-  [[nodiscard]] std::string hint() const override;
+  [[nodiscard]] bool animating() const override { return current().animating(); }
+  void record(Scene& scene) const override { current().record(scene); }
+  [[nodiscard]] std::string hint() const override { return current().hint(); }
+  /// If so, only show_views is to be called, with the whole screen.
+  [[nodiscard]] bool presenting() const { return current().presenting; }
 
-  [[nodiscard]] const Controls& controls() const { return controls_; }
-  [[nodiscard]] const std::optional<LocationCode>& picked() const { return picked_; }
-  [[nodiscard]] const Duel::Side& side(int index) { return duel_.sides()[index]; }
+  Tour tour;
+  Comparison comparison;
+  Animator animator;
+  Page page = Page::tour;
 
  private:
-  void show_playback_tools(Session& session);
-  void show_comparison_tools();
-  void show_motion_tools();
-  void show_view_tools(Session& session);
+  [[nodiscard]] const RotatePage& current() const;
+  [[nodiscard]] RotatePage& current();
 
-  void follow(const Session& session);
-  /// Puts the model back, unturned, with its pivot in the middle.
-  void reset_pose(const Session& session);
-  void draw_frames();
-  /// Once all rests.
-  void refine();
-  void show_side(Session& session, std::size_t index, const Rect& rect);
-  void show_basis_vectors(const Overlay& overlay, const Rect& rect) const;
-
-  Controls controls_;
   int opening_ = 0;
-  Sphere ball_;
-  std::shared_ptr<const Model> whole_;
-  /// The same, cut off at the depth that is set.
-  std::shared_ptr<const Model> coarse_;
-  Duel duel_;
-  /// What the pictures now show.
-  std::optional<Controls> drawn_;
-  std::array<GlPicture, 2> pictures_;
-  Refinement refinement_;
-  bool is_refined_ = false;
-  std::uint64_t differing_ = 0;
-  std::optional<LocationCode> picked_;
-  int corner_ = 7;
-  /// Even while paused, one frame is too few to time.
-  int owed_frames_ = 0;
+  /// The last of the first two pages that the user was on.
+  Page still_page_ = Page::tour;
 };
 
 }  // namespace octavo::ui

@@ -9,6 +9,7 @@ void DocumentFile::match(const Document& document, const Path& path, Origin orig
   written_ = std::filesystem::last_write_time(path, error);
   entries_ = document.entries();
   tolerance_ = document.tolerance();
+  camera_keys_ = camera_keys_of(document);
 }
 
 bool DocumentFile::can_save_in_place() const {

@@ -21,9 +21,11 @@ class DocumentFile {
   [[nodiscard]] Origin origin() const { return origin_; }
   /// Whether it is a document of the user's that no other program has changed since.
   [[nodiscard]] bool can_save_in_place() const;
-  /// Only steps count: how they are seen is saved with them, but is not work to be lost.
+  /// Only steps and the camera's keys count. The rest of the scene is saved with them, but is not
+  /// work to be lost.
   [[nodiscard]] bool differs_from(const Document& document) const {
-    return document.entries() != entries_ || document.tolerance() != tolerance_;
+    return document.entries() != entries_ || document.tolerance() != tolerance_ ||
+           camera_keys_of(document) != camera_keys_;
   }
 
   /// Keeps a copy of unsaved steps against a crash, or removes one that is no longer needed.
@@ -32,11 +34,16 @@ class DocumentFile {
   void give_up_unsaved() { recovery_.discard(); }
 
  private:
+  static std::vector<CameraKey> camera_keys_of(const Document& document) {
+    return document.scene ? document.scene->camera_path.keys : std::vector<CameraKey>();
+  }
+
   Path path_;
   Origin origin_ = Origin::none;
   std::filesystem::file_time_type written_;
   std::vector<Document::Entry> entries_;
   std::optional<double> tolerance_;
+  std::vector<CameraKey> camera_keys_;
   RecoveryFile recovery_;
 };
 

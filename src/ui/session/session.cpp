@@ -2,6 +2,7 @@
 #include "ui/session/session.h"
 
 #include "scene/drawing_sheet.h"
+#include "scene/playback.h"
 
 namespace octavo::ui {
 namespace {
@@ -32,10 +33,11 @@ void Session::restage() {
   Job job;
   const Stage before = std::exchange(stage_, drawables.stage(objects(), scene(), job));
   histogram_ = stage_.backdrop.scan ? drawables.histogram(stage_.backdrop.scan) : nullptr;
-  const std::optional<Sphere> ball = stage_.ball();
+  ball_ = is_in_motion(stage_, scene()) ? ball_in_motion(stage_, end_time_of(stage_, scene()))
+                                        : stage_.ball();
   Framing& framing = scene().framing;
-  if (ball && (framing.aim == Framing::Aim::none || !shows_same_objects(before, stage_)))
-    framing.follow(*ball);
+  if (ball_ && (framing.aim == Framing::Aim::none || !shows_same_objects(before, stage_)))
+    framing.follow(*ball_);
 }
 
 void Session::set_shown(const std::string& name, bool shown) {
@@ -63,10 +65,9 @@ void Session::reset_camera() {
     framing.camera.axes = axes_facing(Aspect::anterior);
     framing.camera.orbit({30, 10});
   }
-  const std::optional<Sphere> ball = stage_.ball();
-  framing.fit(ball.value_or(has_voxels() && !chosen_body() ? prepared().drawable->ball
-                                                           : Sphere{glm::dvec3(0), 55}));
-  if (!ball) framing.aim = Framing::Aim::none;
+  framing.fit(ball_.value_or(has_voxels() && !chosen_body() ? prepared().drawable->ball
+                                                            : Sphere{glm::dvec3(0), 55}));
+  if (!ball_) framing.aim = Framing::Aim::none;
   scene().framing = framing;
 }
 
@@ -87,6 +88,7 @@ Stage Session::live_stage() const {
 Stage Session::voxel_stage() const {
   Stage stage = stage_;
   VoxelInstance own = chosen_layer();
+  own.movement = chosen_movement();
   // Among other voxels, a body keeps the colour by which it is known.
   if (chosen_body() && !stage.voxels.empty())
     own.look.colour = chosen().appearance.colour.value_or(body_ink::solid);
@@ -137,6 +139,11 @@ const PreparedVoxels& Session::prepared() const {
   const BodyObject* body = body_shown_for(chosen_object());
   return body != nullptr ? state_.prepared.counterpart_of(*body).prepared
                          : state_.prepared.of(chosen());
+}
+
+std::shared_ptr<const Movement> Session::chosen_movement() const {
+  const auto named = std::ranges::find(objects(), chosen_name_, &NamedObject::name);
+  return named != objects().end() ? movement_of(named->object) : nullptr;
 }
 
 VoxelInstance Session::chosen_layer() const {

@@ -91,11 +91,13 @@ class Session {
   /// Looks at all that is shown, from the side that suits it.
   void reset_camera();
 
-  /// What the scene shows.
+  /// What the scene shows, at rest.
   [[nodiscard]] const Stage& stage() const { return stage_; }
-  /// The same with any preview or draft.
+  /// Round all that it shows, wherever that goes in time; nothing if it shows nothing.
+  [[nodiscard]] const std::optional<Sphere>& ball() const { return ball_; }
+  /// The stage with any preview or draft.
   [[nodiscard]] Stage live_stage() const;
-  /// The same with the chosen object first and as voxels, even if it is a body or is not shown.
+  /// The stage with the chosen object first and as voxels, even if it is a body or is not shown.
   [[nodiscard]] Stage voxel_stage() const;
   /// Null unless they are shown or chosen.
   [[nodiscard]] const PreparedVoxels* prepared(const VoxelObject& voxels) const {
@@ -131,6 +133,8 @@ class Session {
   [[nodiscard]] const VoxelObject& chosen() const;
   [[nodiscard]] const PreparedVoxels& prepared() const;
   [[nodiscard]] VoxelInstance chosen_layer() const;
+  /// With its carrier as that is now; null if it keeps still.
+  [[nodiscard]] std::shared_ptr<const Movement> chosen_movement() const;
 
   /// Shown in place of the chosen object during a drag, until the edit that follows has run. For a
   /// body, only its opacity counts.
@@ -179,6 +183,7 @@ class Session {
   History history_;
   DocumentFile file_;
   Stage stage_;
+  std::optional<Sphere> ball_;
   std::shared_ptr<const Histogram> histogram_;
   int opening_ = 0;
   int edition_ = 0;

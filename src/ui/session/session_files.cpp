@@ -109,8 +109,7 @@ void Session::open(const Opening& opening) {
     edit(add, failed);
     return start([this](Job&) {
       return [this] {
-        const std::optional<Sphere> ball = stage_.ball();
-        if (ball && scene().framing.aim != Framing::Aim::fixed) scene().framing.fit(*ball);
+        if (ball_ && scene().framing.aim != Framing::Aim::fixed) scene().framing.fit(*ball_);
       };
     });
   }

@@ -5,6 +5,7 @@
 #include <thread>
 #include <utility>
 
+#include "scene/playback.h"
 #include "ui/language/hangul.h"
 #include "ui/session/recent_files.h"
 #include "ui/shell/questions.h"
@@ -22,6 +23,7 @@ Tab tab_for(const Session& session, Tab present) {
   if (std::holds_alternative<PatternObject>(session.document().latest()->object))
     return Tab::unfold;
   if (std::holds_alternative<DrawingObject>(session.chosen_object())) return Tab::drawing;
+  if (is_in_motion(session.stage(), session.scene())) return Tab::rotate;
   const Origin origin = session.file().origin();
   if (session.chosen_body())
     return origin != Origin::other || present == Tab::drawing ? Tab::model : present;
@@ -54,9 +56,22 @@ void App::frame(Pacing pacing, Image* screenshot) {
   session.poll();
   if (std::exchange(opening_, session.opening()) != session.opening()) tab = tab_for(session, tab);
   session.scene().workspace = tab;
+  rotate.follow(session);
   take_requests();
 
-  Rect area = window.area();
+  const bool presenting = tab == Tab::rotate && shows_workspace() && rotate.presenting();
+  window.fill_screen(presenting);
+  presenting ? rotate.show_views(session, window.area()) : show_all(window.area());
+  show_questions();
+  if (pending_save_) std::exchange(pending_save_, nullptr)();
+  const Path& path = session.file().path();
+  window.set_title(path.empty() ? "Octavo"
+                                : legible(path.filename().string()) +
+                                      (session.unsaved() ? "*" : "") + " - Octavo");
+  window.end_frame(screenshot);
+}
+
+void App::show_all(Rect area) {
   show_top_bar(area.cut_top(px(44)));
   if (offers_samples) show_samples(area.cut_top(px(32)));
   show_status(area.cut_bottom(px(32)));
@@ -70,13 +85,6 @@ void App::frame(Pacing pacing, Image* screenshot) {
         tr("Drop a scan, a DICOM folder, a CAD file or a DXF here, or choose Open or Samples."),
         ink::faint, {0.5, 0.5});
   }
-  show_questions();
-  if (pending_save_) std::exchange(pending_save_, nullptr)();
-  const Path& path = session.file().path();
-  window.set_title(path.empty() ? "Octavo"
-                                : legible(path.filename().string()) +
-                                      (session.unsaved() ? "*" : "") + " - Octavo");
-  window.end_frame(screenshot);
 }
 
 void App::show_workspace(Rect area) {

@@ -54,6 +54,8 @@ class App {
   [[nodiscard]] bool shows_workspace() {
     return session.has_voxels() || !workspace().needs_an_object();
   }
+  /// The bars, and the workspace between them.
+  void show_all(Rect area);
   void show_workspace(Rect area);
   void show_notice(Rect& area) const;
   void show_top_bar(const Rect& rect);

@@ -29,7 +29,8 @@ void show_keys() {
                           {"Esc", "Stop work, or close a box"},
                           {"F1", "This list"}});
   show_group("In the workspaces", {{"Space", "Play or pause"},
-                                   {"← →", "Rotate: turn by one degree"},
+                                   {"← →", "Rotate: one step, degree or frame"},
+                                   {"F5", "Rotate: fill the screen, for an audience"},
                                    {"Home key", "Reset the views"},
                                    {"[ ]", "Segment: a smaller or larger brush"},
                                    {"F", "Model, Drawing: fit the view"},

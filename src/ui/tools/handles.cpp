@@ -64,8 +64,7 @@ void Handles::follow_pointer(const Camera& camera, const glm::vec2& centre) {
   amount_ = std::round(dragged_ / grain) * grain;
 }
 
-void Handles::finish(Session& session) {
-  dragging_.reset();
+void Handles::finish(Session& session) const {
   if (amount_ == 0) return;
   const std::string keys = mode == Mode::move
                                ? "by=" + spelled(amount_ * unit(axis_), 12)
@@ -126,12 +125,28 @@ void Handles::show(Session& session, const Shot& shot, const Rect& rect, Gesture
                    : session.prepared().measures.centroid_mm;
     edition_ = session.edition();
   }
+  if (steer(shot, rect, gesture, name, !session.busy())) finish(session);
+}
+
+std::optional<Handles::Drag> Handles::show_at(const glm::dvec3& centre, const Shot& shot,
+                                              const Rect& rect, Gesture& gesture) {
+  if (mode == Mode::none) dragging_.reset();
+  if (mode == Mode::none) return std::nullopt;
+  if (!dragging_) std::tie(centre_, amount_) = std::pair(centre, 0.0);
+  const bool has_ended = steer(shot, rect, gesture, "", true);
+  if (!dragging_ && !has_ended) return std::nullopt;
+  return Drag{unit(axis_), amount_, has_ended};
+}
+
+bool Handles::steer(const Shot& shot, const Rect& rect, Gesture& gesture, const std::string& name,
+                    bool may_start) {
   const View view = shot.patient_view();
   const Overlay overlay(view, rect);
-  int near = gesture.hover && !session.busy() ? handle_near_pointer(shot, overlay) : -1;
+  const bool has_ended = dragging_ == name && !gesture.held;
+  int near = gesture.hover && may_start ? handle_near_pointer(shot, overlay) : -1;
   if (dragging_) near = axis_;
   if (dragging_ == name) {
-    gesture.held ? follow_pointer(shot.camera, seen_at(overlay, centre_)) : finish(session);
+    gesture.held ? follow_pointer(shot.camera, seen_at(overlay, centre_)) : dragging_.reset();
   } else if (near >= 0 && gesture.held && ImGui::IsMouseClicked(0)) {
     dragging_ = name;
     axis_ = near;
@@ -139,7 +154,12 @@ void Handles::show(Session& session, const Shot& shot, const Rect& rect, Gesture
   }
   if (dragging_ || (near >= 0 && !gesture.held))
     gesture = {.hover = std::nullopt, .pan = gesture.pan};
+  draw(shot, overlay, near, name);
+  return has_ended;
+}
 
+void Handles::draw(const Shot& shot, const Overlay& overlay, int near,
+                   const std::string& name) const {
   for (int axis = 0; axis < 3; ++axis) {
     if (!is_usable(axis, shot.camera)) continue;
     const std::vector<glm::dvec3> line = shape(axis, shot.camera);

@@ -19,6 +19,17 @@ class Handles {
   /// Moves the chosen object as the drag has, until its command has run.
   void pose(const Session& session, Stage& stage) const;
 
+  /// For a caller that has its own use for a drag.
+  struct Drag {
+    glm::dvec3 axis;
+    /// In millimetres or degrees.
+    double amount;
+    bool has_ended;
+  };
+  /// As `show`, but round this point, and it runs no command. Returns the drag, if there is one.
+  std::optional<Drag> show_at(const glm::dvec3& centre, const Shot& shot, const Rect& rect,
+                              Gesture& gesture);
+
   Mode mode = Mode::none;
 
  private:
@@ -30,7 +41,11 @@ class Handles {
   /// The points of a handle's line.
   [[nodiscard]] std::vector<glm::dvec3> shape(int axis, const Camera& camera) const;
   void follow_pointer(const Camera& camera, const glm::vec2& centre);
-  void finish(Session& session);
+  /// Returns whether a drag has just ended.
+  bool steer(const Shot& shot, const Rect& rect, Gesture& gesture, const std::string& name,
+             bool may_start);
+  void draw(const Shot& shot, const Overlay& overlay, int near, const std::string& name) const;
+  void finish(Session& session) const;
 
   glm::dvec3 centre_{0};
   int axis_ = 0;

@@ -26,16 +26,19 @@ std::string font_file(const char* name) {
   return path.ends_with(".ttf") || path.ends_with(".otf") || path.ends_with(".ttc") ? path : "";
 }
 
-ImFont* add_font(const char* name, float pixels) {
-  // Latin, Greek, Cyrillic, punctuation, arrows and mathematical signs.
-  static constexpr std::array<ImWchar, 11> ranges{0x20,   0x17F,  0x370,  0x4FF,  0x2010, 0x2044,
-                                                  0x2190, 0x2194, 0x2212, 0x2212, 0};
+/// Latin, Greek, Cyrillic, punctuation, arrows and mathematical signs.
+constexpr std::array<ImWchar, 11> text_ranges{0x20,   0x17F,  0x370,  0x4FF,  0x2010, 0x2044,
+                                              0x2190, 0x2194, 0x2212, 0x2212, 0};
+constexpr std::array<ImWchar, 7> figure_ranges{' ', '9', 0xD7, 0xD7, 0x2026, 0x2026, 0};
+
+ImFont* add_font(const char* name, float pixels, const ImWchar* ranges = text_ranges.data()) {
   ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
   ImFontConfig config;
   config.SizePixels = std::round(pixels);
+  if (pixels > 24) config.OversampleH = 1;
   const std::string file = font_file(name);
   if (file.empty()) return atlas.AddFontDefault(&config);
-  return atlas.AddFontFromFileTTF(file.c_str(), config.SizePixels, &config, ranges.data());
+  return atlas.AddFontFromFileTTF(file.c_str(), config.SizePixels, &config, ranges);
 }
 
 /// Adds these ranges to the last font. They must outlive it.
@@ -101,7 +104,12 @@ Fonts apply_theme(float scale) {
   merge_hangul("NanumGothic:lang=ko", 15 * scale, all_hangul.data());
   ImFont* bold = add_font("Inter,sans-serif:semibold", 16 * scale);
   merge_hangul("NanumGothic:lang=ko:bold", 15 * scale, translated_hangul());
-  return {bold, add_font("Inter,sans-serif:semibold", 28 * scale)};
+  ImFont* lead = add_font("Inter,sans-serif", 20 * scale);
+  merge_hangul("NanumGothic:lang=ko", 18 * scale, translated_hangul());
+  ImFont* large = add_font("Inter,sans-serif:semibold", 28 * scale);
+  merge_hangul("NanumGothic:lang=ko:bold", 25 * scale, translated_hangul());
+  return {bold, lead, large,
+          add_font("Inter,sans-serif:semibold", 68 * scale, figure_ranges.data())};
 }
 
 }  // namespace octavo::ui

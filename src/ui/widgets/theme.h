@@ -24,7 +24,11 @@ inline constexpr std::array<Colour, 3> axes{rgb(0xFF7070), rgb(0x6FDC8C), rgb(0x
 
 struct Fonts {
   ImFont* bold = nullptr;
+  /// For a sentence that leads a page.
+  ImFont* lead = nullptr;
   ImFont* large = nullptr;
+  /// For one figure. It has only digits and their signs.
+  ImFont* huge = nullptr;
 };
 
 /// Styles the current ImGui context and loads its fonts, at this many pixels to the unit.

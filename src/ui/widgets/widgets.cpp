@@ -73,7 +73,7 @@ void describe(const std::string& name, const char* tip) {
 }
 
 void text(const std::string& words, Colour colour, ImFont* font) {
-  ImGui::PushFont(font);
+  ImGui::PushFont(font != nullptr ? font : ImGui::GetFont());
   ImGui::PushStyleColor(ImGuiCol_Text, colour);
   ImGui::TextUnformatted(legible(words).c_str());
   ImGui::PopStyleColor();

@@ -17,6 +17,11 @@ inline float px(float length) {
   return length * Window::current().scale();
 }
 
+/// For animation. A stall counts as a short frame, so that nothing leaps after it.
+inline double seconds_since_last_frame() {
+  return std::min(ImGui::GetIO().DeltaTime, 0.25F);
+}
+
 /// A fixed part of the window. Widgets go into it while it lives.
 class Pane {
  public:

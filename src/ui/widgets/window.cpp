@@ -256,6 +256,11 @@ Rect Window::area() const {
   return {{0, 0}, size_in_pixels(context_.window())};
 }
 
+void Window::fill_screen(bool fills) {
+  if (std::exchange(fills_screen_, fills) != fills)
+    SDL_SetWindowFullscreen(context_.window(), fills ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
+}
+
 void Window::set_title(const std::string& title) {
   if (std::exchange(title_, title) != title) SDL_SetWindowTitle(context_.window(), title.c_str());
 }

@@ -73,6 +73,7 @@ class Window {
   [[nodiscard]] const Fonts& fonts() const { return fonts_; }
   [[nodiscard]] const GlContext& context() const { return context_; }
   void set_title(const std::string& title);
+  void fill_screen(bool fills);
 
   /// Where each widget was in the last frame, by its English label, so that a test can click it.
   std::map<std::string, Rect> widgets;
@@ -104,6 +105,7 @@ class Window {
   float scale_;
   Fonts fonts_;
   std::string title_;
+  bool fills_screen_ = false;
   glm::vec2 pointer_{-1e9F};
   unsigned buttons_ = 0;
   bool moved_since_click_ = true;

@@ -13,10 +13,7 @@ HWY_BEFORE_NAMESPACE();
 namespace octavo::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
-/// Whether this instruction set has one that extracts bits. It comes with AVX2.
-inline constexpr bool extracts_bits = HWY_ARCH_X86_64 && HWY_TARGET <= HWY_AVX2;
-
-/// decode(), by that instruction if there is one.
+/// decode(), with the bit-extract instruction that comes with AVX2.
 HWY_INLINE glm::ivec3 quick_decode(Morton morton) {
 #if HWY_ARCH_X86_64 && HWY_TARGET <= HWY_AVX2
   return {_pext_u64(morton, morton_z_bits << 2), _pext_u64(morton, morton_z_bits << 1),

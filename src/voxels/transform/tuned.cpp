@@ -4,6 +4,8 @@
 
 #include <bit>
 
+#include <glm/gtc/quaternion.hpp>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "voxels/transform/tuned.cpp"
 #include <hwy/cache_control.h>
@@ -40,6 +42,23 @@ HWY_INLINE CodeGroup load_codes(const LocationCode* codes) {
   return {hn::ShiftRight<LocationCode::level_bits>(low), high, side};
 }
 
+HWY_INLINE Words every_third_bit(Words bits) {
+  bits = bits & hn::Set(words, 0x09249249);
+  bits = (bits | hn::ShiftRight<2>(bits)) & hn::Set(words, 0x030C30C3);
+  bits = (bits | hn::ShiftRight<4>(bits)) & hn::Set(words, 0x0300F00F);
+  bits = (bits | hn::ShiftRight<8>(bits)) & hn::Set(words, 0x030000FF);
+  return (bits | hn::ShiftRight<16>(bits)) & hn::Set(words, 0x3FF);
+}
+
+/// x, y or z for bit 2, 1 or 0 of each digit. Only a deep tree's codes reach their high word.
+template <int Bit>
+HWY_INLINE Floats coordinate(const CodeGroup& codes, bool deep) {
+  Words bits = every_third_bit(hn::ShiftRight<Bit>(codes.low_path));
+  if (deep)
+    bits = bits | hn::ShiftLeft<low_digits>(every_third_bit(hn::ShiftRight<Bit>(codes.high_path)));
+  return hn::ConvertTo(floats, hn::BitCast(ints, bits));
+}
+
 /// Decodes each node once, and multiplies each of its corners by the matrix.
 template <int Size>
 class MatrixKernel {
@@ -48,9 +67,9 @@ class MatrixKernel {
       : matrix_(task.map), corners_(task.corners), deep_(task.depth > low_digits) {}
 
   HWY_INLINE void write(const CodeGroup& codes, float* HWY_RESTRICT out) const {
-    const Floats x = coordinate<2>(codes);
-    const Floats y = coordinate<1>(codes);
-    const Floats z = coordinate<0>(codes);
+    const Floats x = coordinate<2>(codes, deep_);
+    const Floats y = coordinate<1>(codes, deep_);
+    const Floats z = coordinate<0>(codes, deep_);
     const glm::mat4 m = matrix_;  // a copy, which the stores cannot alias
     for (const int corner : corners_) {
       const Floats cx = (corner & 4) != 0 ? x + codes.side : x;
@@ -68,24 +87,47 @@ class MatrixKernel {
   [[nodiscard]] std::uint64_t products_per_node() const { return corners_.size(); }
 
  private:
-  static HWY_INLINE Words gather_bits(Words bits) {
-    bits = bits & hn::Set(words, 0x09249249);
-    bits = (bits | hn::ShiftRight<2>(bits)) & hn::Set(words, 0x030C30C3);
-    bits = (bits | hn::ShiftRight<4>(bits)) & hn::Set(words, 0x0300F00F);
-    bits = (bits | hn::ShiftRight<8>(bits)) & hn::Set(words, 0x030000FF);
-    return (bits | hn::ShiftRight<16>(bits)) & hn::Set(words, 0x3FF);
-  }
-
-  template <int Bit>
-  [[nodiscard]] HWY_INLINE Floats coordinate(const CodeGroup& codes) const {
-    Words bits = gather_bits(hn::ShiftRight<Bit>(codes.low_path));
-    if (deep_) {
-      bits = bits | hn::ShiftLeft<low_digits>(gather_bits(hn::ShiftRight<Bit>(codes.high_path)));
-    }
-    return hn::ConvertTo(floats, hn::BitCast(ints, bits));
-  }
-
   glm::mat4 matrix_;
+  std::vector<int> corners_;
+  bool deep_;
+};
+
+/// The same with a quaternion: p + w t + q × t, where t is 2 q × p.
+class QuaternionKernel {
+ public:
+  explicit QuaternionKernel(const CornerTask& task)
+      : turn_(glm::quat_cast(glm::dmat3(task.map))),
+        shift_(task.map[3]),
+        corners_(task.corners),
+        deep_(task.depth > low_digits) {}
+
+  HWY_INLINE void write(const CodeGroup& codes, float* HWY_RESTRICT out) const {
+    const std::array least{coordinate<2>(codes, deep_), coordinate<1>(codes, deep_),
+                           coordinate<0>(codes, deep_)};
+    const auto set = [](float value) HWY_ATTR { return hn::Set(floats, value); };
+    const glm::vec4 q(turn_.x, turn_.y, turn_.z, turn_.w);  // copies, which the stores cannot alias
+    const glm::vec3 shift = shift_;
+    for (const int corner : corners_) {
+      std::array<Floats, 3> p;
+      std::array<Floats, 3> t;
+      for (int i = 0; i < 3; ++i) p[i] = (corner & 4 >> i) != 0 ? least[i] + codes.side : least[i];
+      for (int i = 0; i < 3; ++i)
+        t[i] = hn::MulSub(set(2 * q[(i + 1) % 3]), p[(i + 2) % 3],
+                          set(2 * q[(i + 2) % 3]) * p[(i + 1) % 3]);
+      for (int i = 0; i < 3; ++i, out += lanes) {
+        const Floats sum = hn::MulAdd(set(q[(i + 1) % 3]), t[(i + 2) % 3],
+                                      hn::MulAdd(set(q.w), t[i], p[i] + set(shift[i])));
+        hn::Stream(hn::NegMulAdd(set(q[(i + 2) % 3]), t[(i + 1) % 3], sum), floats, out);
+      }
+    }
+  }
+
+  [[nodiscard]] static std::uint64_t setup_products() { return 0; }
+  [[nodiscard]] static std::uint64_t products_per_node() { return 0; }
+
+ private:
+  glm::quat turn_;
+  glm::vec3 shift_;
   std::vector<int> corners_;
   bool deep_;
 };
@@ -208,6 +250,10 @@ CornerKernel make_tuned(const CornerTask& task, Method method) {
   return method == Method::basis ? sized<BasisKernel>(task) : sized<MatrixKernel>(task);
 }
 
+CornerKernel make_quaternion(const CornerTask& task) {
+  return wrapped<QuaternionKernel>(task);
+}
+
 CornerKernel make_store_only(std::size_t floats_per_node) {
   return {lanes, 0, [=](Nodes nodes, float* out) {
             return stream_ones(out, nodes.size() * floats_per_node);
@@ -221,10 +267,15 @@ HWY_AFTER_NAMESPACE();
 namespace octavo {
 
 HWY_EXPORT(make_tuned);
+HWY_EXPORT(make_quaternion);
 HWY_EXPORT(make_store_only);
 
 CornerKernel tuned_kernel(const CornerTask& task, Method method) {
   return HWY_DYNAMIC_DISPATCH(make_tuned)(task, method);
+}
+
+CornerKernel tuned_quaternion_kernel(const CornerTask& task) {
+  return HWY_DYNAMIC_DISPATCH(make_quaternion)(task);
 }
 
 CornerKernel store_only_kernel(const CornerTask& task) {

@@ -7,6 +7,9 @@ namespace octavo {
 
 CornerKernel tuned_kernel(const CornerTask& task, Method method);
 
+/// A rival to both, for a map that is a rigid motion.
+CornerKernel tuned_quaternion_kernel(const CornerTask& task);
+
 /// Stores as many bytes as a tuned kernel, in the same way, and computes nothing: the memory limit.
 CornerKernel store_only_kernel(const CornerTask& task);
 

@@ -1,58 +1,77 @@
-// The Rotate workspace's panes at the sides.
+// The comparison's panes at the sides.
 #include <SDL_keycode.h>
 
 #include <cmath>
 
 #include "core/text.h"
+#include "ui/rotate/comparison.h"
 #include "ui/rotate/node_panel.h"
-#include "ui/rotate/rotate_workspace.h"
 #include "ui/tools/mode_choice.h"
 #include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
 
-void RotateWorkspace::show_tools(Session& session) {
+void Comparison::show_tools(Session& session) {
   show_playback_tools(session);
   show_comparison_tools();
   show_motion_tools();
   show_view_tools(session);
 }
 
-std::string RotateWorkspace::hint() const {
+std::string Comparison::hint() const {
   return tr(
       "Drag to orbit · Shift+drag or middle drag to pan · Wheel or right drag to zoom · Click a "
       "node · Space to pause");
 }
 
-void RotateWorkspace::show_playback_tools(Session& session) {
+void Comparison::take_keys(Session& session) {
   const Window& window = Window::current();
+  Controls& c = controls_;
+  if (window.pressed(SDLK_SPACE)) c.playing = !c.playing;
+  if (window.pressed(SDLK_LEFT) || window.pressed(SDLK_RIGHT))
+    step(window.pressed(SDLK_LEFT) ? -1 : 1);
+  if (window.pressed(SDLK_HOME)) reset(session);
+}
+
+void Comparison::step(double degrees) {
+  controls_.playing = controls_.racing = false;
+  controls_.degrees += degrees;
+}
+
+void Comparison::reset(Session& session) {
+  reset_pose(session);
+  session.reset_camera();
+}
+
+void Comparison::show_playback_tools(Session& session) {
   Controls& c = controls_;
   heading("Turn");
   const float width = share_of_line(3);
-  if (button(c.playing ? "Pause" : "Play", "Space", width) || window.pressed(SDLK_SPACE))
-    c.playing = !c.playing;
+  if (button(c.playing ? "Pause" : "Play", "Space", width)) c.playing = !c.playing;
   ImGui::SameLine();
-  const bool back = window.pressed(SDLK_LEFT);
-  if (button("Step", "Pause, and turn by one degree (left and right arrows)", width) || back ||
-      window.pressed(SDLK_RIGHT)) {
-    c.playing = c.racing = false;
-    c.degrees += back ? -1 : 1;
-  }
+  if (button("Step", "Pause, and turn by one degree (left and right arrows)", width)) step(1);
   ImGui::SameLine();
-  if (button("Reset", "Put the model and the camera back (Home)", width) ||
-      window.pressed(SDLK_HOME)) {
-    reset_pose(session);
-    session.reset_camera();
-  }
+  if (button("Reset", "Put the model and the camera back (Home)", width)) reset(session);
   c.degrees -= 360 * std::floor(c.degrees / 360);
   if (slider("Angle", c.degrees, 0, 359, "%.0f°", "Ctrl+click any slider to type its value"))
     c.playing = c.racing = false;
   slider("Speed", c.degrees_per_second, -180, 180, "%.0f°/s", "");
 }
 
-void RotateWorkspace::show_comparison_tools() {
-  Technique& technique = controls_.setting.technique;
-  heading("Comparison");
+void Comparison::show_contender_tools() {
+  auto& [left, right] = controls_.setting.contenders;
+  label_for_next("Set");
+  choose(sides_,
+         {{"Both sides", "Basis vectors on the left and the matrix on the right, drawn alike"},
+          {"Left", "Any method, code and back end for the left view alone"},
+          {"Right", "Any method, code and back end for the right view alone"}});
+  Contender& contender = sides_ == Sides::right ? right : left;
+  if (sides_ != Sides::both) {
+    label_for_next("Method");
+    choose(contender.method, {{"By basis vectors", "Adds a vector for each digit of a node's code"},
+                              {"By matrix", "Decodes each node, and multiplies by the matrix"}});
+  }
+  Technique& technique = contender.technique;
   choose(technique.pipeline,
          {{"Front to back",
            "Walks the tree nearest node first, and skips what is hidden. A child's place is its "
@@ -66,6 +85,13 @@ void RotateWorkspace::show_comparison_tools() {
     choose(technique.tuning, {{"As stated", "The paper's steps, one corner at a time"},
                               {"Tuned", "Both methods in vector instructions"}});
   }
+  if (sides_ == Sides::both)
+    controls_.setting.contenders = {{{Method::basis, technique}, {Method::matrix, technique}}};
+}
+
+void Comparison::show_comparison_tools() {
+  heading("Comparison");
+  show_contender_tools();
   if (checkbox("Race", controls_.racing,
                "Both get equal time and turn a step with each frame they finish, so the quicker "
                "one turns further")) {
@@ -78,7 +104,7 @@ void RotateWorkspace::show_comparison_tools() {
     controls_.racing = false;
 }
 
-void RotateWorkspace::show_motion_tools() {
+void Comparison::show_motion_tools() {
   Pose& pose = controls_.setting.pose;
   const double speed = ball_.radius / 200;
   heading("Motion");
@@ -95,7 +121,7 @@ void RotateWorkspace::show_motion_tools() {
   checkbox("Mirror", pose.mirrored, "Exchange left and right");
 }
 
-void RotateWorkspace::show_view_tools(Session& session) {
+void Comparison::show_view_tools(Session& session) {
   Scene& scene = session.scene();
   const DuelSetting& setting = controls_.setting;
   heading("View");
@@ -104,10 +130,14 @@ void RotateWorkspace::show_view_tools(Session& session) {
     mode_menu(session, -1);
   }
   choose_shading(scene.shading);
-  if (setting.stage.volume && setting.technique.pipeline != Pipeline::front_to_back)
+  if (setting.stage.volume && (setting.uses(Pipeline::published) || setting.uses(Pipeline::gl)))
     paragraph(tr("A scan's values are always drawn front to back."));
-  if (setting.technique.pipeline == Pipeline::gl && setting.style.shading == Shading::smooth)
+  if (setting.uses(Pipeline::gl) && setting.style.shading == Shading::smooth)
     paragraph(tr("OpenGL shows cubes."));
+  if (std::ranges::any_of(setting.stage.voxels, [](const VoxelInstance& one) {
+        return one.movement && one.movement->crowd;
+      }))
+    paragraph(tr("Small copies are always drawn as dots."));
   if (whole_)
     slider("Depth", controls_.depth, 0, whole_->octree().depth(), "%d levels",
            "Cut the tree off: a cell is black if any voxel in it is");
@@ -118,7 +148,7 @@ void RotateWorkspace::show_view_tools(Session& session) {
            "U(0), U(1), U(2) and U(4): the only corners that the method multiplies");
 }
 
-void RotateWorkspace::show_details(Session& /*session*/) {
+void Comparison::show_details(Session& /*session*/) {
   if (!coarse_) return;
   const Octree& octree = coarse_->octree();
   if (&octree != &whole_->octree())
@@ -135,7 +165,8 @@ void RotateWorkspace::show_details(Session& /*session*/) {
     return paragraph(
         tr("Click the model to see a node's code, and the formula worked out for it."));
   show_node(*picked_, octree.depth(),
-            controls_.setting.pose.motion(side(0).degrees) * octree.grid().voxel_to_patient(),
+            controls_.setting.pose.motion(side(0).degrees) * own_pose() *
+                octree.grid().voxel_to_patient(),
             corner_);
 }
 

@@ -59,11 +59,10 @@ if(embree_FOUND)
   target_compile_definitions(octavo_bench PRIVATE OCTAVO_WITH_EMBREE)
 endif()
 
-find_package(PkgConfig)
-pkg_check_modules(fcl QUIET IMPORTED_TARGET fcl)
+pkg_check_modules(fcl QUIET fcl)
 if(fcl_FOUND)
   target_sources(octavo_bench PRIVATE fcl_peer.cpp)
-  target_link_libraries(octavo_bench PRIVATE PkgConfig::fcl)
+  target_link_libraries(octavo_bench PRIVATE ${fcl_LINK_LIBRARIES} Eigen3::Eigen)
   target_compile_definitions(octavo_bench PRIVATE OCTAVO_WITH_FCL)
 endif()
 
@@ -73,6 +72,8 @@ if(OPENVDB_INCLUDE_DIR AND OPENVDB_LIBRARY)
   target_sources(octavo_bench PRIVATE openvdb_peer.cpp)
   target_link_libraries(octavo_bench PRIVATE ${OPENVDB_LIBRARY} TBB::tbb)
   target_compile_definitions(octavo_bench PRIVATE OCTAVO_WITH_OPENVDB)
+  # Its templates have static members, of which the program and the library must share one copy.
+  set_property(SOURCE openvdb_peer.cpp PROPERTY COMPILE_OPTIONS -fvisibility=default)
 endif()
 
 find_package(assimp QUIET)

@@ -10,20 +10,24 @@ namespace {
 
 using Shape = std::shared_ptr<fcl::CollisionGeometryd>;
 
+/// OctoMap itself makes a root only with a first voxel.
+struct RootedTree : octomap::OcTree {
+  explicit RootedTree(double voxel_size) : OcTree(voxel_size) {
+    root = new octomap::OcTreeNode;
+    tree_size = 1;
+  }
+};
+
 /// OctoMap's root is 2^16 voxels a side, with the origin in its middle, and numbers its children
 /// from x upwards.
 Shape octree_shape(const Octree& octree) {
-  const auto tree = std::make_shared<octomap::OcTree>(octree.grid().spacing().x);
+  const auto tree = std::make_shared<RootedTree>(octree.grid().spacing().x);
   const auto key_of = [](const glm::ivec3& voxel) {
     const glm::u16vec3 key = voxel + (1 << 15);
     return octomap::OcTreeKey(key.x, key.y, key.z);
   };
   const float full = tree->getClampingThresMaxLog();
-  // The first voxel makes the root.
-  tree->setNodeValue(key_of(octree.nodes().front().least_corner()), full, true);
-  for (unsigned i = 0; i < 8; ++i) {
-    if (tree->nodeChildExists(tree->getRoot(), i)) tree->deleteNodeChild(tree->getRoot(), i);
-  }
+  tree->getRoot()->setLogOdds(full);
   for (const LocationCode code : octree.nodes()) {
     const octomap::OcTreeKey key = key_of(code.least_corner());
     octomap::OcTreeNode* node = tree->getRoot();

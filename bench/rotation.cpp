@@ -162,7 +162,7 @@ void add_occlusion(const Scene& scene) {
       add_turn(scene, name + ("/" + target.name), {.target = target}, scene.turn(zoom),
                [&scene, pixel_size = scene.pixel_size / zoom](const View& view, Frame& frame) {
                  draw_front_to_back(*scene.model, view, Method::basis, {.keep_depth = true}, frame);
-                 add_ambient_occlusion(frame, pixel_size);
+                 add_ambient_occlusion(frame, pixel_size, Quality::moving);
                });
     }
   }

@@ -40,7 +40,7 @@ bool is_smooth(const Shot& shot) {
 bool refines(const Stage& stage, const Shot& shot) {
   return shot.quality == Quality::photo ||
          (shot.quality == Quality::still &&
-          (stage.volume || (!stage.voxels.empty() && is_smooth(shot))));
+          (stage.volume || (!stage.voxels.empty() && (is_smooth(shot) || shot.occlusion))));
 }
 
 VoxelPass front_to_back(Method method) {

@@ -129,7 +129,7 @@ FrameStats StageRenderer::draw_voxels(const Stage& stage, const Shot& shot, cons
   FrameStats total = draw_together(opaque, shot, pass, 1 << static_cast<int>(shot.quality), frame);
   for (const std::vector<const VoxelInstance*>& copies : veiled)
     total.add_work(draw_together(copies, shot, pass, 1, new_veil(copies.front()->opacity)));
-  if (!opaque.empty() && shot.occlusion) add_ambient_occlusion(frame, shot.camera.pixel_size);
+  if (!opaque.empty() && shot.occlusion) add_ambient_occlusion(frame, shot.camera.pixel_size, shot.quality);
   return total;
 }
 

@@ -22,7 +22,7 @@ Report small_report() {
                           "ms",
                           {{"matrix", Method::matrix, "tuned"}, {"basis", Method::basis, "tuned"}},
                           {{"=1+1", {{6, 5, 8, 3}, {2, 2, 2, 3}}}}};
-  return {{"CPU \"x\"", 2, "AVX2", "GNU 12", "-O3", ""}, "scene", {sweep}, count_operations()};
+  return {{"CPU \"x\"", 2, "AVX2", "GNU 12", "-O3", ""}, "scene", {sweep}};
 }
 
 TEST(Timing, RotatesTheOrderAndGivesQuartiles) {
@@ -41,7 +41,7 @@ TEST(Benchmark, RefusesToTimeWrongCorners) {
   Corners corners;
   for (const CornerRival& rival : corner_rivals(task)) {
     EXPECT_EQ(error_of([&] { check_corners(task, rival, octree.nodes(), corners); }).empty(),
-              rival.series.method.has_value())
+              rival.series.name != "store only")
         << rival.series.name;
   }
 }

@@ -11,9 +11,11 @@ namespace {
 
 /// The range of a stamp's width in pixels. Smaller ones would leave vector lanes idle.
 constexpr double min_stamp_pixels = 5;
-constexpr double max_stamp_pixels = 32;
-/// The most samples along a stamp. At 8 bytes each, the table stays in the second-level cache.
+constexpr double max_stamp_pixels = 64;
+/// The samples along a stamp, unless a pixel would then have too few. At 8 bytes each, the table
+/// stays in the second-level cache.
 constexpr double max_samples = 256;
+constexpr int min_phase_bits = 3;
 /// Empty samples round the outline, which absorb rounding.
 constexpr double rim = 2;
 
@@ -68,7 +70,7 @@ BrickStamp::BrickStamp(const View& view, const glm::dmat3x2& cell_edges, int tie
   for (int axis = 0; axis < 3; ++axis) flips_ |= gaze[axis] < 0 ? 044 >> axis : 0;
 
   const glm::dvec2 pixels = 4.0 * extent(cell_edges);
-  phase_bits_ = std::ilogb(max_samples / std::max(pixels.x, pixels.y));
+  phase_bits_ = std::max(std::ilogb(max_samples / std::max(pixels.x, pixels.y)), min_phase_bits);
   samples_per_pixel_ = 1 << phase_bits_;
   pixels_ = glm::ceil(pixels + 2 * rim / samples_per_pixel_);
   last_sample_ = (pixels_ << phase_bits_) - 1;

@@ -5,6 +5,39 @@
 namespace octavo {
 namespace {
 
+/// A brick's voxels and one more all round: [6 z + y][x], from one before its least voxel.
+struct alignas(32) BrickSurround : std::array<std::array<float, 8>, 37> {};
+
+/// The lines of a BrickSurround that touch these rows of corners.
+std::uint64_t lines_beside(std::uint32_t rows) {
+  std::uint64_t lines = 0;
+  for (int z = 0; z < 5; ++z) lines |= std::uint64_t{rows >> 5 * z & 31} << 6 * z;
+  lines |= lines << 1;
+  return lines | lines << 6;
+}
+
+// In two passes, since reading a sum at once, one place along, would stall the processor.
+void differentiate(const BrickSurround& values, std::uint32_t rows, float sign, Field::CornerGradients& gradients) {
+  std::array<std::array<std::array<float, 8>, 3>, 25> sums;
+  for_each_bit(rows, [&](int row) {
+    const int line = row + row / 5;
+    for (int x = 0; x < 8; ++x) {
+      const float lower = values[line][x] + values[line + 1][x];
+      const float upper = values[line + 6][x] + values[line + 7][x];
+      sums[row][0][x] = sign * (lower + upper);
+      sums[row][1][x] = sign * (values[line + 1][x] - values[line][x] + (values[line + 7][x] - values[line + 6][x]));
+      sums[row][2][x] = sign * (upper - lower);
+    }
+  });
+  for_each_bit(rows, [&](int row) {
+    for (int x = 0; x < 5; ++x) {
+      gradients[0][row][x] = sums[row][0][x + 1] - sums[row][0][x];
+      gradients[1][row][x] = sums[row][1][x + 1] + sums[row][1][x];
+      gradients[2][row][x] = sums[row][2][x + 1] + sums[row][2][x];
+    }
+  });
+}
+
 template <class T>
 class ScanField final : public Field {
  public:
@@ -28,22 +61,28 @@ class ScanField final : public Field {
     }
   }
 
-  void around(std::span<const PackedVoxel> voxels, Neighbourhoods& values) const override {
-    const ScanField self = *this;
-    for (std::size_t i = 0; i < voxels.size(); ++i) {
-      const glm::ivec3 voxel = unpack(voxels[i]);
-      if (self.on_border(voxel)) [[unlikely]] {
-        for (int n = 0; n < 27; ++n)
-          values[n][i] = glm::dot(outwards(voxel), glm::vec3(n % 3, n / 3 % 3, n / 9));
-        continue;
-      }
-      const float sign = self.outward_sign(self.address(voxel));
-      for (int line = 0; line < 9; ++line) {
-        const T* row =
-            self.address(voxel) + (line / 3 - 1) * self.slice_ + (line % 3 - 1) * self.row_;
-        for (int x = 0; x < 3; ++x) values[3 * line + x][i] = sign * static_cast<float>(row[x - 1]);
-      }
+  void prefetch(const glm::ivec3& least, std::uint32_t rows) const override {
+    if (!holds_surround(least)) return;
+    const T* first = address(least - glm::ivec3(0, 1, 1));
+    for_each_bit(lines_beside(rows), [&](int line) { __builtin_prefetch(first + line / 6 * slice_ + line % 6 * row_); });
+  }
+
+  void corner_gradients(const glm::ivec3& least, std::uint32_t rows, CornerGradients& gradients) const override {
+    BrickSurround values;
+    const std::uint64_t lines = lines_beside(rows);
+    if (holds_surround(least)) [[likely]] {
+      const T* first = address(least - 1);
+      for_each_bit(lines, [&](int line) {
+        const T* row = first + line / 6 * slice_ + line % 6 * row_;
+        for (int x = 0; x < 8; ++x) values[line][x] = static_cast<float>(row[x]);
+      });
+    } else {
+      for_each_bit(lines, [&](int line) {
+        for (int x = 0; x < 8; ++x) values[line][x] = value_or_void(least + glm::ivec3(x, line % 6, line / 6) - 1);
+      });
     }
+    differentiate(values, rows, rescale_.slope > 0 ? -1 : 1, gradients);
+    if (highest_ < infinity) reverse_at_upper_end(values, rows, gradients);
   }
 
  private:
@@ -54,6 +93,29 @@ class ScanField final : public Field {
   [[nodiscard]] bool on_border(const glm::ivec3& voxel) const {
     const glm::ivec3 room = (voxel - 1) | (last_ - 1 - voxel);
     return (room.x | room.y | room.z) < 0;
+  }
+
+  [[nodiscard]] bool holds_surround(const glm::ivec3& least) const {
+    return smallest(least) > 0 && smallest(last_ - least - glm::ivec3(6, 4, 4)) >= 0;
+  }
+
+  /// Beyond the scan it is far below any threshold, so that the model is cut flat there.
+  [[nodiscard]] float value_or_void(const glm::ivec3& voxel) const {
+    if (smallest(voxel) < 0 || smallest(last_ - voxel) < 0) return rescale_.slope > 0 ? -1e15F : 1e15F;
+    return static_cast<float>(*address(voxel));
+  }
+
+  void reverse_at_upper_end(const BrickSurround& values, std::uint32_t rows, CornerGradients& gradients) const {
+    for_each_bit(rows, [&](int row) {
+      for (int x = 0; x < 5; ++x) {
+        bool is_above = false;
+        for (const int line : {0, 1, 6, 7}) {
+          const auto& beside = values[row + row / 5 + line];
+          is_above |= std::max(rescale_(beside[x]), rescale_(beside[x + 1])) > highest_;
+        }
+        for (CornerValues& along : gradients) along[row][x] *= is_above ? -1 : 1;
+      }
+    });
   }
 
   /// Where the scan ends, the model is cut flat.
@@ -105,15 +167,21 @@ class OccupancyField final : public Field {
     }
   }
 
-  void around(std::span<const PackedVoxel> voxels, Neighbourhoods& values) const override {
-    for (std::size_t i = 0; i < voxels.size(); ++i) {
-      around_one(voxels[i], i, values);
-    }
-  }
-
-  void around_one(PackedVoxel voxel, std::size_t place, Neighbourhoods& values) const {
-    const std::uint32_t black = black_around(voxel);
-    for (int n = 0; n < 27; ++n) values[n][place] = static_cast<float>(~black >> n & 1);
+  void corner_gradients(const glm::ivec3& least, std::uint32_t rows, CornerGradients& gradients) const override {
+    // Bit 3 is the voxel before the brick.
+    std::array<unsigned, 36> black{};
+    for_each_place({glm::ivec3(-1), glm::ivec3(1)}, [&](const glm::ivec3& step) {
+      const Brick cells = rows_of_brick(least + 4 * step);
+      for (int z = std::max(4 * step.z, -1); z < std::min(4 * step.z + 4, 5) && cells != 0; ++z) {
+        for (int y = std::max(4 * step.y, -1); y < std::min(4 * step.y + 4, 5); ++y)
+          black[6 * z + y + 7] |= (cells >> (16 * (y & 3) + 4 * (z & 3)) & 15) << (4 * step.x + 4);
+      }
+    });
+    BrickSurround values;
+    for_each_bit(lines_beside(rows), [&](int line) {
+      for (int x = 0; x < 8; ++x) values[line][x] = (black[line] & 8U << x) != 0 ? 0 : 1;
+    });
+    differentiate(values, rows, 1, gradients);
   }
 
  private:
@@ -173,9 +241,20 @@ class EditedField final : public Field {
     });
   }
 
-  void around(std::span<const PackedVoxel> voxels, Neighbourhoods& values) const override {
-    other_->around(voxels, values);
-    for_each_edited(voxels, [&](std::size_t i) { occupancy_.around_one(voxels[i], i, values); });
+  void corner_gradients(const glm::ivec3& least, std::uint32_t rows, CornerGradients& gradients) const override {
+    other_->corner_gradients(least, rows, gradients);
+    const std::optional<MaskWindow> edits = differences(voxels_, unedited_, least - 4);
+    if (!edits) return;
+    CornerGradients own;
+    occupancy_.corner_gradients(least, rows, own);
+    for_each_bit(rows, [&](int row) {
+      const int y = row % 5 + 3;
+      const int z = row / 5 + 3;
+      const unsigned beside = edits->rows[z][y] | edits->rows[z][y + 1] | edits->rows[z + 1][y] | edits->rows[z + 1][y + 1];
+      for_each_bit((beside >> 3 | beside >> 4) & 31, [&](int x) {
+        for (int axis = 0; axis < 3; ++axis) gradients[axis][row][x] = own[axis][row][x];
+      });
+    });
   }
 
  private:

@@ -5,7 +5,6 @@
 #include <span>
 
 #include "render/frame.h"
-#include "render/octree/tile.h"
 #include "voxels/octree/mask_tree.h"
 #include "voxels/volume/threshold.h"
 
@@ -15,8 +14,9 @@ namespace octavo {
 /// They rise outwards. The gradient's length does not matter.
 class Field {
  public:
-  /// The values at and around each of some voxels, as [9 z + 3 y + x][voxel].
-  using Neighbourhoods = std::array<std::array<float, Tile::max_width + Tile::overrun>, 27>;
+  /// Along one axis, at the corners of a brick's voxels: [5 z + y][x]. A row has three to spare.
+  struct alignas(32) CornerValues : std::array<std::array<float, 8>, 25> {};
+  using CornerGradients = std::array<CornerValues, 3>;
 
   virtual ~Field() = default;
 
@@ -24,8 +24,12 @@ class Field {
   virtual void gradients(std::span<const PackedVoxel> voxels,
                          const std::array<float*, 3>& gradient) const = 0;
 
-  /// For up to Tile::max_width voxels.
-  virtual void around(std::span<const PackedVoxel> voxels, Neighbourhoods& values) const = 0;
+  /// Asks the cache for what corner_gradients will read.
+  virtual void prefetch(const glm::ivec3& /*least*/, std::uint32_t /*rows*/) const {}
+
+  /// For the brick with this least voxel, from the eight voxels that share each corner. Only the
+  /// rows that have a bit in `rows` need be written.
+  virtual void corner_gradients(const glm::ivec3& least, std::uint32_t rows, CornerGradients& gradients) const = 0;
 };
 
 /// Each refers to its arguments, which must outlive it.

@@ -7,6 +7,7 @@
 #define OCTAVO_RENDER_LANES_INL_H
 #endif
 
+#include "core/lane_bits-inl.h"
 #include "render/view.h"
 #include "voxels/transform/decode-inl.h"
 
@@ -23,26 +24,6 @@ using Ints = hn::Vec<decltype(ints)>;
 
 HWY_INLINE Floats splat(float value) {
   return hn::Set(floats, value);
-}
-
-/// Just wide enough for a mask's bits. Highway moves those through memory, and a wider integer
-/// would keep the compiler from turning that into a move between registers.
-template <class D>
-using MaskBits = std::conditional_t<(hn::MaxLanes(D()) > 8), std::uint16_t, std::uint8_t>;
-
-/// One bit a lane.
-template <class D>
-HWY_INLINE std::uint64_t bits_of(D d, hn::Mask<D> mask) {
-  MaskBits<D> bits = 0;
-  hn::StoreMaskBits(d, mask, reinterpret_cast<std::uint8_t*>(&bits));
-  return bits;
-}
-
-/// Ignores the bits beyond the last lane.
-template <class D>
-HWY_INLINE hn::Mask<D> mask_of(D d, std::uint64_t bits) {
-  const auto narrow = static_cast<MaskBits<D>>(bits);
-  return hn::LoadMaskBits(d, reinterpret_cast<const std::uint8_t*>(&narrow));
 }
 
 /// One axis of the rays of several pixels.

@@ -67,29 +67,46 @@ class Lighting {
 
   /// `normal` is in voxel space, of any length. Where it is zero or NaN, the surface faces us.
   [[nodiscard]] HWY_INLINE Reflection reflected(const Vector3& normal) const {
-    Vector3 unit{dot(normal, rows_[0]), dot(normal, rows_[1]), dot(normal, rows_[2])};
-    const Floats squared = dot(unit, unit);
-    const auto usable = hn::And(squared > splat(1e-36F), squared < splat(1e36F));
-    const Floats scale = splat(1) / hn::Sqrt(squared);
-    for (int i = 0; i < 3; ++i)
-      unit[i] = hn::IfThenElse(usable, unit[i] * scale, splat(i == 2 ? -1 : 0));
+    Floats squared;
+    Reflection reflection = reflected_by_unit(unit(normal, squared));
+    reflection.squared = squared;
+    return reflection;
+  }
 
+  /// The same normal as a unit vector: right, up and away.
+  [[nodiscard]] HWY_INLINE Vector3 unit(const Vector3& normal) const {
+    Floats squared;
+    return unit(normal, squared);
+  }
+
+  static HWY_INLINE Reflection reflected_by_unit(const Vector3& unit) {
     Floats diffuse = hn::MulAdd(hn::Abs(unit[2]), splat(light::headlight), splat(light::ambient));
     diffuse = hn::MulAdd(hn::ZeroIfNegative(dot(unit, light::to_key)), splat(light::key), diffuse);
     Floats gloss = hn::Max(dot(unit, light::halfway), splat(0.25F));  // clear of denormals
     for (int i = 0; i < light::gloss_squarings; ++i) gloss = gloss * gloss;
-    return {diffuse, gloss * splat(light::gloss), hn::IfThenElseZero(usable, squared)};
+    return {diffuse, gloss * splat(light::gloss), splat(1)};
   }
 
-  [[nodiscard]] HWY_INLINE Words lit(const Vector3& normal, Words colour) const {
-    const Reflection reflection = reflected(normal);
+  static HWY_INLINE Words lit(const Reflection& reflection, Words colour) {
     const Floats diffuse = reflection.diffuse;
     const Floats gloss = reflection.gloss * splat(255);
     return hn::Set(words, rgb(0)) | channel<0>(colour, diffuse, gloss) |
            channel<8>(colour, diffuse, gloss) | channel<16>(colour, diffuse, gloss);
   }
 
+  [[nodiscard]] HWY_INLINE Words lit(const Vector3& normal, Words colour) const { return lit(reflected(normal), colour); }
+
  private:
+  [[nodiscard]] HWY_INLINE Vector3 unit(const Vector3& normal, Floats& squared) const {
+    Vector3 seen{dot(normal, rows_[0]), dot(normal, rows_[1]), dot(normal, rows_[2])};
+    squared = dot(seen, seen);
+    const auto usable = hn::And(squared > splat(1e-36F), squared < splat(1e36F));
+    const Floats scale = splat(1) / hn::Sqrt(squared);
+    for (int i = 0; i < 3; ++i) seen[i] = hn::IfThenElse(usable, seen[i] * scale, splat(i == 2 ? -1 : 0));
+    squared = hn::IfThenElseZero(usable, squared);
+    return seen;
+  }
+
   template <int Shift>
   static HWY_INLINE Words channel(Words colour, Floats diffuse, Floats gloss) {
     const Ints base = hn::BitCast(ints, hn::ShiftRight<Shift>(colour) & hn::Set(words, 0xFF));

@@ -1,25 +1,19 @@
+// One pass bounds every node. Each thread then draws all the nodes in its own bands of rows, so no
+// two write the same pixel. A node that lies behind all the pixels in its bounds is passed over.
 #include "render/octree/rasteriser.h"
-
-#include <atomic>
-#include <bit>
 
 #include "core/parallel.h"
 
-namespace octavo {
-namespace {
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "render/octree/rasteriser.cpp"
+#include <hwy/foreach_target.h>
 
-constexpr std::uint64_t nothing = ~std::uint64_t{0};
+#include "render/octree/lanes-inl.h"
 
-/// A depth and a node as one number that sorts by depth.
-std::uint64_t fragment_key(float depth, std::uint32_t node) {
-  const auto bits = std::bit_cast<std::uint32_t>(depth);
-  return std::uint64_t{bits >> 31 != 0 ? ~bits : bits | 0x80000000} << 32 | node;
-}
+HWY_BEFORE_NAMESPACE();
+namespace octavo::HWY_NAMESPACE {
 
-float depth_of(std::uint64_t key) {
-  const auto bits = static_cast<std::uint32_t>(key >> 32);
-  return std::bit_cast<float>(bits >> 31 != 0 ? bits & 0x7FFFFFFF : ~bits);
-}
+constexpr int band_rows = 32;
 
 /// A face, by the slots of one corner and of its two neighbours.
 struct FaceSlots {
@@ -39,36 +33,6 @@ std::vector<FaceSlots> face_slots(std::span<const Side> sides, const std::vector
   return faces;
 }
 
-/// A parallelogram origin + u e + v f in homogeneous coordinates. Solving for u and v at a pixel,
-/// before any divide, needs no clipping against the eye's plane.
-class Face {
- public:
-  Face(const glm::vec4& origin, const glm::vec4& along_u, const glm::vec4& along_v)
-      : origin_(origin), e_(along_u - origin), f_(along_v - origin) {}
-
-  [[nodiscard]] float depth_at(const glm::vec2& pixel) const {
-    constexpr float missed = std::numeric_limits<float>::infinity();
-    const glm::vec2 target = pixel * origin_.w - glm::vec2(origin_);
-    const glm::vec2 e = glm::vec2(e_) - pixel * e_.w;
-    const glm::vec2 f = glm::vec2(f_) - pixel * f_.w;
-    const float scale = 1 / (e.x * f.y - e.y * f.x);
-    const float u = (target.x * f.y - target.y * f.x) * scale;
-    const float v = (e.x * target.y - e.y * target.x) * scale;
-    // Neighbours' corners differ by rounding, so faces overlap a little.
-    const bool inside = std::max(std::abs(u - 0.5F), std::abs(v - 0.5F)) <= 0.5005F;
-    const bool ahead = origin_.w + u * e_.w + v * f_.w > 0;
-    return inside && ahead ? origin_.z + u * e_.z + v * f_.z : missed;
-  }
-
- private:
-  glm::vec4 origin_, e_, f_;
-};
-
-struct Bounds {
-  glm::ivec2 begin, end;
-  float least_depth;
-};
-
 /// Whether the corners all lie beyond one side of the pyramid that the eye sees.
 bool out_of_sight(std::span<const glm::vec4> corners, const glm::vec2& picture_size) {
   const std::array<glm::vec4, 5> inward{{{0, 0, 0, 1},
@@ -82,73 +46,156 @@ bool out_of_sight(std::span<const glm::vec4> corners, const glm::vec2& picture_s
   });
 }
 
-Bounds bounds_of(std::span<const glm::vec4> corners, const glm::vec2& picture_size) {
+template <bool Affine>
+HWY_INLINE NodeBounds bounds_of(std::span<const glm::vec4> corners, const glm::vec2& picture_size) {
   glm::vec4 low(std::numeric_limits<float>::infinity());
   glm::vec4 high = -low;
   for (const glm::vec4& corner : corners) {
-    const glm::vec4 image = corner / glm::vec4(corner.w, corner.w, 1, 1);
+    const glm::vec4 image = Affine ? corner : corner / glm::vec4(corner.w, corner.w, 1, 1);
     low = glm::min(low, image);
     high = glm::max(high, image);
   }
   // A node that reaches behind the eye has no bounded image.
-  if (low.w <= 0)
-    return out_of_sight(corners, picture_size) ? Bounds() : Bounds{{0, 0}, picture_size, low.z};
-  const auto pixel_after = [&](const glm::vec2& place) {
+  if (!Affine && low.w <= 0)
+    return out_of_sight(corners, picture_size) ? NodeBounds() : NodeBounds{{0, 0}, picture_size, low.z};
+  const auto pixel_after = [&](const glm::vec2& place) HWY_ATTR {
     return glm::ivec2(glm::clamp(place + 1.F, glm::vec2(0), picture_size));
   };
   return {pixel_after(glm::vec2(low) - 1e-3F), pixel_after(glm::vec2(high) + 1e-3F), low.z};
 }
 
-void keep_least(const std::atomic_ref<std::uint64_t>& pixel, std::uint64_t key) {
-  std::uint64_t seen = pixel.load(std::memory_order_relaxed);
-  while (key < seen && !pixel.compare_exchange_weak(seen, key, std::memory_order_relaxed)) {
-  }
-}
+/// A parallelogram origin + u e + v f in homogeneous coordinates. Solving for u and v at a pixel,
+/// before any divide, needs no clipping against the eye's plane.
+template <bool Affine>
+class Face {
+ public:
+  Face() = default;
+  HWY_INLINE Face(const glm::vec4& origin, const glm::vec4& along_u, const glm::vec4& along_v)
+      : origin_(origin), e_(along_u - origin), f_(along_v - origin), scale_(1 / (e_.x * f_.y - e_.y * f_.x)) {}
 
-void draw_node(std::span<const glm::vec4> corners, std::span<const FaceSlots> faces,
-               std::uint32_t node, Raster<std::uint64_t>& nearest) {
-  const Bounds bounds = bounds_of(corners, {nearest.width(), nearest.height()});
-  const std::uint64_t best_possible = fragment_key(bounds.least_depth, node);
-  for (int y = bounds.begin.y; y < bounds.end.y; ++y) {
-    for (int x = bounds.begin.x; x < bounds.end.x; ++x) {
-      const std::atomic_ref pixel(nearest.at(x, y));
-      if (pixel.load(std::memory_order_relaxed) < best_possible) continue;
-      float depth = std::numeric_limits<float>::infinity();
-      for (const FaceSlots& slots : faces) {
-        const Face face(corners[slots.origin], corners[slots.along_u], corners[slots.along_v]);
-        depth = std::min(depth, face.depth_at({x, y}));
+  /// Infinite where it is missed.
+  [[nodiscard]] HWY_INLINE Floats depth_at(Floats x, Floats y) const {
+    const auto from_ray = [&](const glm::vec4& vector) HWY_ATTR {
+      if (Affine) return std::array{splat(vector.x), splat(vector.y)};
+      return std::array{hn::NegMulAdd(x, splat(vector.w), splat(vector.x)), hn::NegMulAdd(y, splat(vector.w), splat(vector.y))};
+    };
+    const auto cross = [](const auto& a, const auto& b) HWY_ATTR { return hn::MulSub(a[0], b[1], a[1] * b[0]); };
+    const std::array origin = Affine ? std::array{splat(origin_.x) - x, splat(origin_.y) - y} : from_ray(origin_);
+    const std::array e = from_ray(e_);
+    const std::array f = from_ray(f_);
+    const Floats scale = Affine ? splat(scale_) : splat(1) / cross(e, f);
+    const Floats u = cross(f, origin) * scale;
+    const Floats v = cross(origin, e) * scale;
+    const auto along = [&](int i) HWY_ATTR { return hn::MulAdd(u, splat(e_[i]), hn::MulAdd(v, splat(f_[i]), splat(origin_[i]))); };
+    // Neighbours' corners differ by rounding, so faces overlap a little.
+    auto inside = hn::And(hn::Abs(u - splat(0.5F)) <= splat(0.5005F), hn::Abs(v - splat(0.5F)) <= splat(0.5005F));
+    if (!Affine) inside = hn::And(inside, along(3) > splat(0));
+    return hn::IfThenElse(inside, along(2), hn::Inf(floats));
+  }
+
+ private:
+  glm::vec4 origin_, e_, f_;
+  float scale_;
+};
+
+template <bool Affine>
+class Batch {
+ public:
+  Batch(const CornerTask& task, const Corners& corners, std::span<const Side> sides, Rasteriser::Target& target)
+      : corners_(corners), slot_count_(task.corners.size()), faces_(face_slots(sides, task.corners)), target_(target) {}
+
+  void draw(std::uint32_t first_node, std::size_t count) {
+    target_.bounds.resize(count);
+    parallel_chunks(count, 4096, [&](std::size_t begin, std::size_t end) HWY_ATTR {
+      for (std::size_t node = begin; node < end; ++node) {
+        const std::array points = corners_of(node);
+        target_.bounds[node] = bounds_of<Affine>(std::span(points).first(slot_count_), target_.size);
       }
-      if (depth < infinity)
-        keep_least(pixel, fragment_key(std::max(depth, bounds.least_depth), node));
+    });
+    const int threads = thread_count();
+    parallel_for(threads, [&](std::size_t thread) HWY_ATTR {
+      std::vector<char> is_own(target_.size.y / band_rows + 1);
+      for (std::size_t band = thread; band < is_own.size(); band += threads) is_own[band] = 1;
+      for (std::size_t node = 0; node < count; ++node) {
+        NodeBounds part = target_.bounds[node];
+        for (const int end = part.end.y; part.begin.y < end; part.begin.y = part.end.y) {
+          const int band = part.begin.y / band_rows;
+          part.end.y = static_cast<std::int16_t>(std::min(end, band_rows * (band + 1)));
+          if (is_own[band] != 0 && !is_hidden(part)) draw_node(node, first_node + node, part);
+        }
+      }
+    });
+  }
+
+ private:
+  [[nodiscard]] HWY_INLINE std::array<glm::vec4, 8> corners_of(std::size_t node) const {
+    std::array<glm::vec4, 8> points;
+    for (std::size_t slot = 0; slot < slot_count_; ++slot) points[slot] = corners_.at(node, slot);
+    return points;
+  }
+
+  [[nodiscard]] HWY_INLINE bool is_hidden(const NodeBounds& box) const {
+    for (int x = box.begin.x; x < box.end.x; x += lanes) {
+      Floats farthest = hn::Neg(hn::Inf(floats));
+      for (int y = box.begin.y; y < box.end.y; ++y) farthest = hn::Max(farthest, hn::LoadU(floats, &target_.depths.at(x, y)));
+      if (!hn::AllFalse(floats, hn::And(farthest > splat(box.least_depth), hn::FirstN(floats, box.end.x - x)))) return false;
+    }
+    return true;
+  }
+
+  HWY_INLINE void draw_node(std::size_t node, std::uint32_t number, const NodeBounds& box) const {
+    std::array<Face<Affine>, Affine ? 3 : 6> storage;
+    const std::span faces = std::span(storage).first(faces_.size());
+    for (std::size_t i = 0; i < faces.size(); ++i) {
+      const auto [origin, along_u, along_v] = faces_[i];
+      faces[i] = {corners_.at(node, origin), corners_.at(node, along_u), corners_.at(node, along_v)};
+    }
+    for (int x = box.begin.x; x < box.end.x; x += lanes) {
+      for (int y = box.begin.y; y < box.end.y; ++y) {
+        Floats depth = hn::Inf(floats);
+        for (const Face<Affine>& face : faces) depth = hn::Min(depth, face.depth_at(hn::Iota(floats, x), splat(y)));
+        depth = hn::Max(depth, splat(box.least_depth));
+        float* depths = &target_.depths.at(x, y);
+        std::uint32_t* nodes = &target_.nodes.at(x, y);
+        const Floats before = hn::LoadU(floats, depths);
+        const auto wins = hn::And(depth < before, hn::FirstN(floats, box.end.x - x));
+        hn::StoreU(hn::IfThenElse(wins, depth, before), floats, depths);
+        hn::StoreU(hn::IfThenElse(hn::RebindMask(words, wins), hn::Set(words, number), hn::LoadU(words, nodes)), words, nodes);
+      }
     }
   }
+
+  const Corners& corners_;
+  std::size_t slot_count_;
+  std::vector<FaceSlots> faces_;
+  Rasteriser::Target& target_;
+};
+
+void draw_batch(const CornerTask& task, const Corners& corners, std::span<const Side> sides, std::uint32_t first_node, std::size_t count, Rasteriser::Target& target) {
+  is_affine(task.map) ? Batch<true>(task, corners, sides, target).draw(first_node, count)
+                      : Batch<false>(task, corners, sides, target).draw(first_node, count);
 }
 
-}  // namespace
+}  // namespace octavo::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace octavo {
+
+HWY_EXPORT(draw_batch);
 
 void Rasteriser::clear(const glm::ivec2& size) {
-  nearest_.resize(size.x, size.y);
-  std::ranges::fill(nearest_.values(), nothing);
+  constexpr int overrun = 16;
+  target_.size = size;
+  target_.depths.resize(size.x + overrun, size.y);
+  target_.nodes.resize(size.x + overrun, size.y);
+  std::ranges::fill(target_.depths.values(), std::numeric_limits<float>::infinity());
 }
 
 void Rasteriser::draw(const CornerTask& task, const Corners& corners, std::span<const Side> sides,
                       std::uint32_t first_node, std::size_t count) {
-  const std::vector<FaceSlots> faces = face_slots(sides, task.corners);
-  parallel_chunks(count, 2048, [&](std::size_t begin, std::size_t end) {
-    std::array<glm::vec4, 8> storage{};
-    const std::span points = std::span(storage).first(task.corners.size());
-    for (std::size_t node = begin; node < end; ++node) {
-      for (std::size_t slot = 0; slot < points.size(); ++slot)
-        points[slot] = corners.at(node, slot);
-      draw_node(points, faces, first_node + node, nearest_);
-    }
-  });
-}
-
-std::optional<Rasteriser::Fragment> Rasteriser::at(const glm::ivec2& pixel) const {
-  const std::uint64_t key = nearest_.at(pixel.x, pixel.y);
-  if (key == nothing) return std::nullopt;
-  return Fragment{static_cast<std::uint32_t>(key), depth_of(key)};
+  HWY_DYNAMIC_DISPATCH(draw_batch)(task, corners, sides, first_node, count, target_);
 }
 
 }  // namespace octavo
+#endif

@@ -7,8 +7,14 @@
 
 namespace octavo {
 
-/// Draws the faces between transformed corners, with a depth buffer, in any order. It does not
-/// know which method made them.
+/// Pixels from `begin` up to `end`, and the least depth there.
+struct NodeBounds {
+  glm::i16vec2 begin, end;
+  float least_depth;
+};
+
+/// Draws the faces between transformed corners, with a depth buffer. Of two as near, the first
+/// stays. It does not know which method made them.
 class Rasteriser {
  public:
   void clear(const glm::ivec2& size);
@@ -24,11 +30,22 @@ class Rasteriser {
   };
 
   /// The nearest face at a pixel.
-  [[nodiscard]] std::optional<Fragment> at(const glm::ivec2& pixel) const;
+  [[nodiscard]] std::optional<Fragment> at(const glm::ivec2& pixel) const {
+    const float depth = target_.depths.at(pixel.x, pixel.y);
+    return depth < infinity ? std::optional(Fragment{target_.nodes.at(pixel.x, pixel.y), depth}) : std::nullopt;
+  }
+
+  struct Target {
+    glm::ivec2 size{0};
+    /// Of the nearest face so far. Rows are longer than the picture's, for vectors to run over.
+    Raster<float> depths;
+    Raster<std::uint32_t> nodes;
+    /// Of the batch that is being drawn.
+    Buffer<NodeBounds> bounds;
+  };
 
  private:
-  /// Depth above node number. The least wins, so the order of drawing does not matter.
-  Raster<std::uint64_t> nearest_;
+  Target target_;
 };
 
 }  // namespace octavo

@@ -77,7 +77,7 @@ class RayPainter {
       const Ints cell = march(rays, cells, pixels);
       const auto hit = hn::And(cell > hn::Set(ints, -1), hn::FirstN(ints, count - i));
       hit_count +=
-          hn::CompressStore(pixels | hn::ShiftLeft<16>(cell), hit, ints, &hits_[hit_count]);
+          compress_store(ints, pixels | hn::ShiftLeft<16>(cell), bits_of(ints, hit), &hits_[hit_count]);
     }
     const std::uint32_t first_hit = tile_.next_hit();
     const int corner = box.top * Tile::max_width + box.left;
@@ -103,8 +103,7 @@ class RayPainter {
     for (int x = 0; x < box.right - box.left; x += lanes) {
       Ints pixels = hn::Iota(ints, x);
       for (int y = box.top; y < box.bottom; ++y, pixels = pixels + hn::Set(ints, Tile::max_width)) {
-        const auto open = mask_of(ints, (tile_.open[y] & columns) >> (box.left + x));
-        count += hn::CompressStore(pixels, open, ints, &pixels_[count]);
+        count += compress_store(ints, pixels, (tile_.open[y] & columns) >> (box.left + x), &pixels_[count]);
       }
     }
     return count;

@@ -92,8 +92,7 @@ class Runs {
     const std::uint64_t starts = painted & ~((same_as_next & painted) << 1);
     int count = count_;
     for (int x = 0; x < Tile::max_width; x += lanes) {
-      count += hn::CompressStore(hn::Load(words, row + x), mask_of(words, starts >> x), words,
-                                 &hits_[count]);
+      count += compress_store(words, hn::Load(words, row + x), starts >> x, &hits_[count]);
     }
     starts_[y] = starts;
     count_ = count;

@@ -5,7 +5,7 @@
 #include <hwy/cache_control.h>
 #include <hwy/foreach_target.h>
 
-#include "render/octree/row_shader-inl.h"
+#include "render/octree/pixel_shader-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace octavo::HWY_NAMESPACE {
@@ -98,20 +98,21 @@ void shade_by_voxel(const Shader& shader, const Tile& tile, const Runs& runs,
   }
 }
 
-void shade_by_pixel(const Shader& shader, const Tile& tile, const Runs& runs,
-                    const Lighting& lighting, bool with_colours) {
-  RowShader row(shader, tile, runs, lighting);
+template <bool WithColours>
+void shade_by_pixel(const Shader& shader, const Tile& tile, const Runs& runs, const Lighting& lighting) {
+  std::optional<CornerNormals> smooth;
+  if (WithColours && shader.style.shading != Shading::cubes) smooth.emplace(shader.model.field(), tile, runs, lighting);
+  PixelShader row(shader, tile, lighting);
   for (int y = 0; y < tile.size.y; ++y) {
-    row.meet_voxels(y);
-    if (with_colours) {
-      write_row(shader.frame.colours, tile, y, [&](Colour* pixels) {
-        row.write_colours(pixels);
+    row.meet_voxels<WithColours>(y);
+    if (WithColours) {
+      write_row(shader.frame.colours, tile, y, [&](Colour* pixels) HWY_ATTR {
+        row.write_colours(runs, smooth ? &*smooth : nullptr, pixels);
         tint_row(shader, runs, y, pixels);
       });
     }
-    if (shader.style.keep_depth) {
-      write_row(shader.frame.depth, tile, y, [&](float* pixels) { row.write_depths(pixels); });
-    }
+    if (shader.style.keep_depth)
+      write_row(shader.frame.depth, tile, y, [&](float* pixels) HWY_ATTR { row.write_depths(pixels); });
   }
 }
 
@@ -135,7 +136,8 @@ void shade_all(const Shader& shader, const Tile& tile) {
   const bool by_voxel = shader.style.shading == Shading::smooth &&
                         shader.view.voxel_pixels() <= max_flat_voxel_pixels;
   if (by_voxel) shade_by_voxel(shader, tile, runs, lighting);
-  if (!by_voxel || shader.style.keep_depth) shade_by_pixel(shader, tile, runs, lighting, !by_voxel);
+  if (by_voxel && shader.style.keep_depth) shade_by_pixel<false>(shader, tile, runs, lighting);
+  if (!by_voxel) shade_by_pixel<true>(shader, tile, runs, lighting);
   if (shader.style.keep_voxels) write_voxels(shader.frame.voxels, tile, runs);
 }
 

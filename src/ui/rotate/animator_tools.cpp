@@ -31,12 +31,12 @@ std::pair<bool, bool> key_buttons(bool has_key, const char* tip) {
   return {sets, button("Delete the key", "Click a key on the time line first", width)};
 }
 
-void export_film(Session& session, const char* name, int most_rows) {
+void export_film(Session& session, const char* name, int longer_side) {
   const Scene& scene = session.scene();
   const glm::dvec2 seen = scene.framing.size;
   const glm::ivec2 size =
       2 *
-      glm::max(glm::ivec2(seen * static_cast<double>(most_rows) / std::max(seen.x, seen.y) / 2.0),
+      glm::max(glm::ivec2(seen * static_cast<double>(longer_side) / std::max(seen.x, seen.y) / 2.0),
                1);
   session.export_file("Save the film", name,
                       [stage = session.stage(), scene, size](const Path& path, Job& job) {

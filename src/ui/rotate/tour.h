@@ -28,6 +28,8 @@ class Tour final : public RotatePage {
   [[nodiscard]] std::string hint() const override;
 
   [[nodiscard]] Stop stop() const { return stop_; }
+  /// At which the tree is cut off.
+  [[nodiscard]] int depth() const;
   [[nodiscard]] Figure figure() const;
   /// Nothing until every rung has been timed.
   [[nodiscard]] std::optional<Ladder> ladder() const;
@@ -43,7 +45,6 @@ class Tour final : public RotatePage {
   void set_stage();
   void draw(const glm::ivec2& size);
   void time_rungs();
-  [[nodiscard]] int depth() const;
   [[nodiscard]] bool is_duel() const { return stop_ != Stop::octree && stop_ != Stop::crowd; }
 
   // What is shown round it; see tour_page.cpp.

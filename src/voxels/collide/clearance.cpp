@@ -10,6 +10,7 @@
 #define HWY_TARGET_INCLUDE "voxels/collide/clearance.cpp"
 #include <hwy/foreach_target.h>
 
+#include "core/lane_bits-inl.h"
 #include "voxels/collide/spacers-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -77,9 +78,9 @@ class PairWalk {
     spacer_.space(pair, tree, distances);
     std::array sides{side_of(pair.nodes[0]), side_of(pair.nodes[1])};
     sides[tree] /= 2;
-    PerChild bounds;
+    PerChild bounds{};
     PerChild ranks;
-    unsigned untried = bound(distances, sides, bounds, ranks) & pair.nodes[tree].children();
+    unsigned untried = (limit_ > 0 ? bound(distances, sides, bounds, ranks) : overlapping(distances, sides, ranks)) & pair.nodes[tree].children();
     while (untried != 0) {
       int nearest = std::countr_zero(untried);
       for_each_bit(untried, [&](int child) { nearest = ranks[child] < ranks[nearest] ? child : nearest; });
@@ -91,14 +92,36 @@ class PairWalk {
     }
   }
 
+  [[nodiscard]] HWY_INLINE SeparatingAxes::PerAxis radii_of(const std::array<float, 2>& sides) const {
+    SeparatingAxes::PerAxis radii;
+    for (std::size_t k = 0; k < radii.size(); ++k)
+      radii[k] = sides[0] * axes_.parts[0].radius[k] + sides[1] * axes_.parts[1].radius[k];
+    return radii;
+  }
+
+  /// A bit for each pair that no axis parts. The deeper they overlap, the lower their rank.
+  HWY_INLINE unsigned overlapping(const Distances& distances, const std::array<float, 2>& sides, PerChild& ranks) const {
+    const SeparatingAxes::PerAxis radii = radii_of(sides);
+    unsigned hopeful = 0;
+    for (int child = 0; child < 8; child += sibling_lanes) {
+      std::array<Lanes, 3> widest;
+      for (int k = 0; k < SeparatingAxes::count; ++k) {
+        const Lanes gap = hn::Abs(hn::Load(siblings, &distances[k][child])) - hn::Set(siblings, radii[k]);
+        widest[k % 3] = k < 3 ? gap : hn::Max(widest[k % 3], gap);
+      }
+      const Lanes gap = hn::Max(widest[0], hn::Max(widest[1], widest[2]));
+      hn::Store(gap, siblings, &ranks[child]);
+      hopeful |= bits_of(siblings, gap <= hn::Set(siblings, axes_.slack)) << child;
+    }
+    return hopeful;
+  }
+
   /// Gives each pair the square of a distance that it is no nearer than, and that of the distance
   /// between its centres as its rank. Returns a bit for each pair that is worth trying.
   HWY_INLINE unsigned bound(const Distances& distances, const std::array<float, 2>& sides,
                             PerChild& bounds, PerChild& ranks) const {
     const auto set = [](float value) HWY_ATTR { return hn::Set(siblings, value); };
-    SeparatingAxes::PerAxis radii;
-    for (std::size_t k = 0; k < radii.size(); ++k)
-      radii[k] = sides[0] * axes_.parts[0].radius[k] + sides[1] * axes_.parts[1].radius[k];
+    const SeparatingAxes::PerAxis radii = radii_of(sides);
     unsigned hopeful = 0;
     for (int child = 0; child < 8; child += sibling_lanes) {
       const auto apart = [&](int k) HWY_ATTR { return hn::Abs(hn::Load(siblings, &distances[k][child])); };
@@ -120,9 +143,7 @@ class PairWalk {
       const Lanes least = hn::Max(hn::Max(in_frame[0], in_frame[1]), hn::Max(across * across, along_line));
       hn::Store(least, siblings, &bounds[child]);
       hn::Store(centres, siblings, &ranks[child]);
-      std::uint8_t bits = 0;
-      hn::StoreMaskBits(siblings, least <= set(most_squared_), &bits);
-      hopeful |= bits << child;
+      hopeful |= bits_of(siblings, least <= set(most_squared_)) << child;
     }
     return hopeful;
   }
@@ -149,7 +170,12 @@ namespace octavo {
 HWY_EXPORT(search_pairs);
 
 GapSearch least_gap(const PosedTree& one, const PosedTree& other, Method method, double limit) {
-  return HWY_DYNAMIC_DISPATCH(search_pairs)(one, other, method, limit);
+  // Contact is far quicker to find than the least of many small gaps.
+  const GapSearch contact = HWY_DYNAMIC_DISPATCH(search_pairs)(one, other, method, 0);
+  if (contact.gap || limit <= 0) return contact;
+  GapSearch search = HWY_DYNAMIC_DISPATCH(search_pairs)(one, other, method, limit);
+  search.pairs_tested += contact.pairs_tested;
+  return search;
 }
 
 }  // namespace octavo

@@ -8,6 +8,7 @@
 #include "render/slice/slice.h"
 #include "scene/draw.h"
 #include "scene/pick.h"
+#include "support/pictures.h"
 #include "support/scenes.h"
 #include "support/stages.h"
 #include "voxels/octree/build.h"
@@ -220,6 +221,25 @@ TEST(Occlusion, DarkensAPitButNotAPlane) {
   StageRenderer().draw(stage_of({slab}), shot, shaded);
   EXPECT_LT(red(shaded.colours.at(100, 98)), 0.6 * red(plain.colours.at(100, 98)));
   EXPECT_EQ(shaded.colours.at(50, 50), plain.colours.at(50, 50));
+}
+
+TEST(Occlusion, InMotionIsCloseToThatAtRestOnEveryTarget) {
+  const Volume scan = random_scan({40, 40, 40}, 4);
+  const Stage stage = stage_of({{std::make_shared<const Model>(octree_of(scan))}});
+  Shot shot{{.centre = scan.grid().centre()}, {451, 400}, glm::dmat4(1), {.shading = Shading::cubes}};
+  shot.camera.orbit({30, 20});
+  shot.camera.fit(stage.ball()->radius, shot.size);
+  std::array<Frame, 3> frames;
+  StageRenderer().draw(stage, shot, frames[0]);
+  shot.occlusion = true;
+  for (const VectorTarget& target : vector_targets()) {
+    const ForcedVectorTarget forced(target);
+    for (const Quality quality : {Quality::moving, Quality::still}) {
+      shot.quality = quality;
+      StageRenderer().draw(stage, shot, frames[1 + static_cast<int>(quality)]);
+    }
+    EXPECT_LT(differing_share(frames[1].colours, frames[2].colours, 16), differing_share(frames[0].colours, frames[2].colours, 16) / 4) << target.name;
+  }
 }
 
 }  // namespace

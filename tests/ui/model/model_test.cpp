@@ -227,9 +227,10 @@ TEST_F(DisplayModel, ADroppedPartTurnsAsVoxels) {
   save_mesh(scratch / "ring.stl", mesh_of(make_torus({})), job);
   click("Rotate");
   drop(scratch / "ring.stl");
-  const double degrees = app.rotate.side(0).degrees;
+  click("Compare");
+  const double degrees = app.rotate.comparison.side(0).degrees;
   settle();
-  EXPECT_NE(app.rotate.side(0).degrees, degrees);
+  EXPECT_NE(app.rotate.comparison.side(0).degrees, degrees);
   EXPECT_EQ(app.session.chosen().octree->depth(), 8);
   click("Voxelise", {0.45, 0.5});
   EXPECT_EQ(app.session.chosen().octree->depth(), 5);

@@ -11,14 +11,15 @@ class DisplayRotate : public DisplayWindow {
   DisplayRotate() {
     app.session.open({.path = "phantom:48", .is_sample = true});
     settle();
+    click("Compare");
   }
 
-  [[nodiscard]] const ui::RotateWorkspace::Controls& controls() const {
-    return app.rotate.controls();
+  [[nodiscard]] const ui::Comparison::Controls& controls() const {
+    return app.rotate.comparison.controls();
   }
-  [[nodiscard]] const Image& picture(int side) { return app.rotate.side(side).frame.colours; }
+  [[nodiscard]] const Image& picture(int side) { return app.rotate.comparison.side(side).frame.colours; }
   [[nodiscard]] FrameStats last_frame(int side) {
-    return app.rotate.side(side).tally.frames().back();
+    return app.rotate.comparison.side(side).tally.frames().back();
   }
 };
 
@@ -37,9 +38,9 @@ TEST_F(DisplayRotate, TurnsPausesAndSteps) {
   EXPECT_GT(controls().degrees, before);
   click("Pause");
   const double paused = controls().degrees;
-  const std::size_t frames = app.rotate.side(0).tally.frames().size();
+  const std::size_t frames = app.rotate.comparison.side(0).tally.frames().size();
   settle();
-  EXPECT_EQ(app.rotate.side(0).tally.frames().size(), frames) << "a still scene is not drawn again";
+  EXPECT_EQ(app.rotate.comparison.side(0).tally.frames().size(), frames) << "a still scene is not drawn again";
   click("Step");
   EXPECT_DOUBLE_EQ(controls().degrees, paused + 1);
   key(SDLK_SPACE);
@@ -68,6 +69,19 @@ TEST_F(DisplayRotate, ShowsOnePictureInBothViewsByEveryPipeline) {
   }
 }
 
+TEST_F(DisplayRotate, EitherSideTakesAnyMethodAndWayOfDrawing) {
+  click("Pause");
+  click("Left");
+  click("By matrix");
+  click("Right");
+  click("By basis vectors");
+  click("As published");
+  EXPECT_GT(last_frame(0).matrix_products, 100);
+  EXPECT_EQ(last_frame(0).transform_ms, 0);
+  EXPECT_EQ(last_frame(1).matrix_products, 4);
+  EXPECT_EQ(last_frame(1).nodes_visited, app.session.chosen().octree->nodes().size());
+}
+
 TEST_F(DisplayRotate, EitherViewMovesTheOneCamera) {
   const Camera start = controls().setting.camera;
   drag("matrix view", {0.5, 0.5}, {0.7, 0.5});
@@ -83,9 +97,9 @@ TEST_F(DisplayRotate, EitherViewMovesTheOneCamera) {
 
 TEST_F(DisplayRotate, ClickPicksANodeAndTheDepthSliderCoarsens) {
   click("basis view", {0.5, 0.35});
-  ASSERT_TRUE(app.rotate.picked());
-  EXPECT_EQ(app.session.chosen().octree->find(app.rotate.picked()->least_corner()),
-            app.rotate.picked());
+  ASSERT_TRUE(app.rotate.comparison.picked());
+  EXPECT_EQ(app.session.chosen().octree->find(app.rotate.comparison.picked()->least_corner()),
+            app.rotate.comparison.picked());
   EXPECT_TRUE(shows("Code"));
   click("As published");
   click("Depth", {0.01, 0.5});
@@ -96,22 +110,22 @@ TEST_F(DisplayRotate, RaceSpendsEqualTimeOnBothSides) {
   // As published, the sides' frames differ in cost, so equal counts would not give equal times.
   click("As published");
   click("Race");
-  const auto gap_ms = [&] { return app.rotate.side(0).race_ms - app.rotate.side(1).race_ms; };
+  const auto gap_ms = [&] { return app.rotate.comparison.side(0).race_ms - app.rotate.comparison.side(1).race_ms; };
   for (int round = 0; round < 20; ++round) {
     app.frame(ui::App::Pacing::flat_out);
     // Each may overrun its allowance by less than one of its own frames.
     double longest_ms = 0;
     for (int side = 0; side < 2; ++side) {
-      for (const FrameStats& frame : app.rotate.side(side).tally.frames())
+      for (const FrameStats& frame : app.rotate.comparison.side(side).tally.frames())
         longest_ms = std::max(longest_ms, frame.total_ms);
     }
     ASSERT_LE(std::abs(gap_ms()), longest_ms);
-    ASSERT_NEAR(gap_ms(), app.rotate.side(1).race_credit_ms - app.rotate.side(0).race_credit_ms,
+    ASSERT_NEAR(gap_ms(), app.rotate.comparison.side(1).race_credit_ms - app.rotate.comparison.side(0).race_credit_ms,
                 1e-6);
   }
-  EXPECT_GE(app.rotate.side(0).race_ms, 20 * 6);
+  EXPECT_GE(app.rotate.comparison.side(0).race_ms, 20 * 6);
   click("Differences");
-  EXPECT_EQ(app.rotate.side(0).degrees, app.rotate.side(1).degrees);
+  EXPECT_EQ(app.rotate.comparison.side(0).degrees, app.rotate.comparison.side(1).degrees);
 }
 
 TEST_F(DisplayRotate, FailedOpenLeavesTheSceneAsItWas) {
@@ -130,7 +144,15 @@ TEST_F(DisplayRotate, BenchmarkRunsChartsAndSaves) {
   click("Picture", {0.01, 0.5});
   click("Run");
   ASSERT_TRUE(app.benchmark.report()) << app.session.problem;
+  EXPECT_TRUE(shows("Answer"));
+  click("Corners by visible faces, one thread");
   EXPECT_TRUE(shows("Chart"));
+  click("HTML");
+  answer_dialog(scratch / "first", "Save");
+  click("Run");
+  click("Compare with…");
+  answer_dialog(scratch / "first.html", "Open");
+  EXPECT_TRUE(shows("Changes")) << app.session.problem;
   click("CSV");
   answer_dialog(scratch / "times", "Save");
   EXPECT_TRUE(contains(contents_of(scratch / "times.csv"), "\"OpenGL\",basis,ms a frame"));

@@ -140,7 +140,8 @@ TEST_F(DisplayScene, ATickedBodyShowsBesideVoxelsInEveryView) {
     click("Model");
     seen.push_back(green_in(app.model.picture().colours) > 200);
     click("Rotate");
-    seen.push_back(green_in(app.rotate.side(1).frame.colours) > 200);
+    click("Compare");
+    seen.push_back(green_in(app.rotate.comparison.side(1).frame.colours) > 200);
     return seen;
   };
   EXPECT_EQ(green_by_view(), std::vector(4, true));
@@ -208,14 +209,15 @@ TEST_F(DisplayScene, ADocumentComesBackAsItWasSeenAndRendersSo) {
 TEST_F(DisplayScene, ATurnInRotateIsSavedToo) {
   drop("phantom:32");
   click("Rotate");
+  click("Compare");
   click("Angle", {0.3, 0.5});
-  const Image turned = app.rotate.side(0).frame.colours;
+  const Image turned = app.rotate.comparison.side(0).frame.colours;
   click("Save");
   answer_dialog(scratch / "turned", "Save");
   EXPECT_LT(differing_share(rendered(scratch / "turned.octavo", {"--quality", "moving"}), turned),
             1e-3);
   drop(scratch / "turned.octavo");
-  EXPECT_LT(differing_share(app.rotate.side(0).frame.colours, turned), 1e-3);
+  EXPECT_LT(differing_share(app.rotate.comparison.side(0).frame.colours, turned), 1e-3);
 }
 
 TEST_F(DisplayScene, ControlSWritesTheDocumentWhereItLies) {

@@ -8,10 +8,14 @@
 #define HWY_TARGET_INCLUDE "polygons/modeling/boolean/sieve.cpp"
 #include <hwy/foreach_target.h>
 
+#include "core/lane_bits-inl.h"
 #include "polygons/modeling/boolean/separation-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace octavo::booleans::HWY_NAMESPACE {
+
+using octavo::HWY_NAMESPACE::bits_of;
+using octavo::HWY_NAMESPACE::compress_store;
 
 /// Pairs whose boxes meet wait in a queue, so that they can be fenced off in whole vectors.
 class Sieve {
@@ -79,8 +83,7 @@ class Sieve {
       auto chosen = hn::RebindMask(indices, meets);
       if constexpr (IsOfRow) chosen = hn::AndNot(are_akin(indices, first, row), chosen);
       const auto numbers = hn::Iota(indices, 0) + hn::Set(indices, first);
-      hn::StoreU(hn::Compress(numbers, chosen), indices, rows + count);
-      count += hn::CountTrue(indices, chosen);
+      count += compress_store(indices, numbers, bits_of(indices, chosen), rows + count);
     }
     return count;
   }

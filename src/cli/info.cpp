@@ -180,19 +180,23 @@ Description describe(const Clearance& clearance, const Wishes& wishes) {
       describe(std::get<Measurement>(frozen_at({"clearance", clearance}, wishes.time)), wishes);
   const auto& [one, other] = clearance.parties;
   report.json.update({{"between", {one->name, other->name}}, {"time_s", wishes.time}});
-  report.line("Between", "{} and {}, at {} s", one->name, other->name, plain_number(wishes.time, 6));
+  report.line("Between", "{} and {}, at {} s", one->name, other->name,
+              plain_number(wishes.time, 6));
   double doubt = 0;
   for (const std::shared_ptr<const NamedObject>& party : clearance.parties)
     doubt += voxelising_doubt(party->object, clearance.depth);
   report.json["understated_by_at_most_mm"] = doubt;
-  if (doubt > 0) report.line("Doubt", "a body counts as voxels, so the true gap may be up to {} more", length_text(doubt, 2));
+  if (doubt > 0)
+    report.line("Doubt", "a body counts as voxels, so the true gap may be up to {} more",
+                length_text(doubt, 2));
   return report;
 }
 
 /// A moving object is described as it lies at that time.
 Description describe_at(const NamedObject& named, const Wishes& wishes) {
   const auto describe_held = [&](const auto& held) { return describe(held, wishes); };
-  if (std::holds_alternative<Clearance>(named.object)) return std::visit(describe_held, named.object);
+  if (std::holds_alternative<Clearance>(named.object))
+    return std::visit(describe_held, named.object);
   Description report = std::visit(describe_held, frozen_at(named, wishes.time));
   const std::shared_ptr<const Movement> movement = movement_of(named.object);
   if (!movement) return report;
@@ -200,12 +204,14 @@ Description describe_at(const NamedObject& named, const Wishes& wishes) {
   report.line("Moving", "described as it lies at {} s", plain_number(wishes.time, 6));
   if (!movement->crowd) return report;
   report.json["copies"] = movement->crowd->recipe.count;
-  report.line("Copies", "{}, of which the original is described", with_commas(movement->crowd->recipe.count));
+  report.line("Copies", "{}, of which the original is described",
+              with_commas(movement->crowd->recipe.count));
   return report;
 }
 
 void run_info(const Arguments& arguments, Job& job) {
-  const Wishes wishes{arguments.vector("--probe"), arguments.has("--statistics"), job, time_option(arguments).value_or(0)};
+  const Wishes wishes{arguments.vector("--probe"), arguments.has("--statistics"), job,
+                      time_option(arguments).value_or(0)};
   const bool needs_values = wishes.probe || wishes.statistics;
   const Subject subject = open_subject(arguments, needs_values ? KeepScan::yes : KeepScan::no, job,
                                        Wanted::even_a_measurement);

@@ -112,7 +112,7 @@ std::string as_text(const std::vector<Lane>& lanes, std::uint64_t differing) {
 
 /// Returns the pixels on which two lanes differed, over all frames.
 std::uint64_t draw_frames(const RenderRequest& request, const Stage& at_rest, const Shot& first,
-                        std::vector<Lane>& lanes, Recorder& recorder, Job& job) {
+                          std::vector<Lane>& lanes, Recorder& recorder, Job& job) {
   std::optional<GlContext> context;
   if (request.technique.pipeline == Pipeline::gl) context.emplace(GlContext::Kind::hidden);
   Renderer back_end;

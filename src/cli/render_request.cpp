@@ -64,15 +64,16 @@ void check_combinations(const RenderRequest& request, const Arguments& arguments
     throw UsageError("--at places a slice; give --slice too");
   if (request.is_slice())
     refuse(arguments,
-           {"--turntable", "--duration", "--depth-map", "--method", "--perspective", "--layout", "--confine"},
+           {"--turntable", "--duration", "--depth-map", "--method", "--perspective", "--layout",
+            "--confine"},
            "a slice");
   if (request.is_turntable) refuse(arguments, {"--duration"}, "a turntable");
   if (request.slice_axis)
     refuse(arguments, {"--rotate", "--scale", "--move"}, "that slice; give --slice view");
   if (request.layout) {
     refuse(arguments,
-           {"--turntable", "--duration", "--depth-map", "--values", "--method", "--backend", "--pipeline",
-            "--captions"},
+           {"--turntable", "--duration", "--depth-map", "--values", "--method", "--backend",
+            "--pipeline", "--captions"},
            "a layout");
   }
   const bool has_png = extension_of(request.output.value_or("")) == ".png";
@@ -99,7 +100,8 @@ void check_outputs(const RenderRequest& request, const Path& input) {
       throw UsageError("-o: the name must end in .png, .gif or .mp4");
     if (request.frames > 1 && extension == ".png" && !is_numbered(*request.output)) {
       throw UsageError(
-          "-o: several frames need a .gif or an .mp4, or a name with a number such as turn-%03d.png");
+          "-o: several frames need a .gif or an .mp4, or a name with a number such as "
+          "turn-%03d.png");
     }
     if (extension != ".png" && request.background == transparent)
       throw UsageError(
@@ -151,7 +153,8 @@ std::vector<Option> RenderRequest::options() {
       {"--move", "X,Y,Z", "Then move it, in mm"},
       {"--turntable", "N", "Draw N frames of one turn about the picture's vertical"},
       {"--time", "S", "Draw the scene at this time, or begin its film there"},
-      {"--duration", "S", "Film so many seconds (default for a .gif or an .mp4: the whole time line)"},
+      {"--duration", "S",
+       "Film so many seconds (default for a .gif or an .mp4: the whole time line)"},
       {"--depth-map", "FILE.pfm", "Save each pixel's depth in mm"},
       {"--values", "FILE.pfm", "Save each pixel's value, of a slice or a projection"},
       {"--occlusion", "", "Darken hollows, for depth"},
@@ -193,7 +196,11 @@ RenderRequest::RenderRequest(const Arguments& arguments)
   is_turntable = arguments.has("--turntable");
   time = time_option(arguments);
   plays = arguments.has("--duration");
-  if (plays) frames = arguments.parsed("--duration", [](std::string_view text) { return frames_in(parse_positive(text)); }).value_or(1);
+  if (plays)
+    frames = arguments
+                 .parsed("--duration",
+                         [](std::string_view text) { return frames_in(parse_positive(text)); })
+                 .value_or(1);
   slice_axis = arguments.parsed("--slice", parse_slice).value_or(std::nullopt);
   slice_place =
       arguments.parsed("--at", [](std::string_view text) { return parse_numbers(text, "MM")[0]; });
@@ -267,7 +274,8 @@ Shot RenderRequest::shot(const Stage& stage) const {
 
 void RenderRequest::plan_for(const Stage& at_rest, Job& job) {
   if (!is_in_motion(at_rest, scene)) {
-    if (plays) job.warn("nothing moves, so all the frames are alike; --turntable turns a still scene");
+    if (plays)
+      job.warn("nothing moves, so all the frames are alike; --turntable turns a still scene");
     return;
   }
   const double end = end_time_of(at_rest, scene);
@@ -278,12 +286,15 @@ void RenderRequest::plan_for(const Stage& at_rest, Job& job) {
   if (!time && !plays) time = scene.time;
   const std::optional<Sphere> ball = ball_in_motion(at_rest, std::max(end, time_of(frames)));
   if (framing || slice_axis || !ball) return;
-  framing = {.camera = {.axes = any_side && at_rest.voxels.empty() ? corner_axes() : axes_facing(Aspect::anterior)}, .size = size};
+  framing = {.camera = {.axes = any_side && at_rest.voxels.empty() ? corner_axes()
+                                                                   : axes_facing(Aspect::anterior)},
+             .size = size};
   framing->fit(*ball);
 }
 
 double RenderRequest::time_of(int frame) const {
-  return time.value_or(0) + (plays ? static_cast<double>(frame) / FilmWriter::frames_per_second : 0);
+  return time.value_or(0) +
+         (plays ? static_cast<double>(frame) / FilmWriter::frames_per_second : 0);
 }
 
 Shot RenderRequest::shot_of(Shot first, const Stage& stage, int frame) const {

@@ -137,7 +137,8 @@ std::vector<NamedObject> Subject::segment_objects(const Arguments& arguments) co
 std::optional<double> time_option(const Arguments& arguments) {
   return arguments.parsed("--time", [](std::string_view text) {
     const double time = parse_numbers(text, "SECONDS")[0];
-    if (time < 0 || time > max_seconds) throw UsageError("give from 0 to {} seconds", with_commas(max_seconds));
+    if (time < 0 || time > max_seconds)
+      throw UsageError("give from 0 to {} seconds", with_commas(max_seconds));
     return time;
   });
 }

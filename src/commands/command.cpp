@@ -130,7 +130,8 @@ std::span<const Command> commands() {
           reshape_commands,   edit_commands,       boolean_commands, selection_commands,
           painting_commands,  morphology_commands, segment_commands, scan_commands,
           placement_commands, repeating_commands,  fitting_commands, counterpart_commands,
-          unfold_commands,    drawing_commands,    display_commands, measuring_commands, motion_commands}) {
+          unfold_commands,    drawing_commands,    display_commands, measuring_commands,
+          motion_commands}) {
       std::ranges::move(section(), std::back_inserter(all));
     }
     return all;

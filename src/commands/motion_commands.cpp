@@ -36,7 +36,8 @@ Object moving_operand(const Call& call, const std::function<void(Movement&)>& ch
 double speed_of(const Call& call, double otherwise) {
   const double speed = call.find<double>("speed").value_or(otherwise);
   if (std::abs(speed) > max_degrees_per_second)
-    throw UsageError("speed=: give at most {} degrees a second", with_commas(max_degrees_per_second));
+    throw UsageError("speed=: give at most {} degrees a second",
+                     with_commas(max_degrees_per_second));
   return speed;
 }
 
@@ -61,7 +62,8 @@ Sphere ball_of(const Object& object) {
   for (const VoxelObject& voxels : voxel_layers(object))
     std::ranges::copy(hull_points(*voxels.octree), std::back_inserter(points));
   if (const auto* held = std::get_if<BodyObject>(&object)) {
-    for (const VertexId vertex : held->body->vertices()) points.push_back(held->body->point(vertex));
+    for (const VertexId vertex : held->body->vertices())
+      points.push_back(held->body->point(vertex));
   }
   return bounding_ball(points);
 }
@@ -104,7 +106,8 @@ Object run_clearance(const Call& call) {
         std::make_shared<const NamedObject>(NamedObject{call.operands[i].name, shape_of(call, i)});
     check_not_empty(*clearance.parties[i]);
   }
-  if (copy_count(call.operands[0].object) * copy_count(call.operands[1].object) > max_clearance_pairs) {
+  if (copy_count(call.operands[0].object) * copy_count(call.operands[1].object) >
+      max_clearance_pairs) {
     throw Error("a clearance may have {} pairs of copies; scatter fewer",
                 with_commas(max_clearance_pairs));
   }
@@ -114,11 +117,13 @@ Object run_clearance(const Call& call) {
 std::string key_line(const Key& key) {
   // Nine digits hide the noise of a dragged pose.
   const auto tidy = [](const glm::dvec3& vector) {
-    return spelled(glm::mix(vector, glm::dvec3(0), glm::lessThan(glm::abs(vector), glm::dvec3(1e-9))), 9);
+    return spelled(
+        glm::mix(vector, glm::dvec3(0), glm::lessThan(glm::abs(vector), glm::dvec3(1e-9))), 9);
   };
-  const std::string turn = key.degrees == 0 ? ""
-                                            : fmt::format(" axis={} angle={} about={}", tidy(key.axis),
-                                                          spelled(key.degrees, 9), tidy(key.about));
+  const std::string turn = key.degrees == 0
+                               ? ""
+                               : fmt::format(" axis={} angle={} about={}", tidy(key.axis),
+                                             spelled(key.degrees, 9), tidy(key.about));
   return fmt::format("{} by={} time={}", turn, tidy(key.by), spelled(key.time));
 }
 
@@ -138,8 +143,9 @@ Object with_key(const Call& call, const Key& key) {
     throw UsageError("time=: give from 0 to {} seconds", with_commas(max_seconds));
   return moving_operand(call, [&](Movement& movement) {
     if (!movement.keys.empty() && key.time <= movement.keys.back().time) {
-      throw Error("the key at {} s follows one at {} s; give the keys of '{}' in rising order of time",
-                  spelled(key.time), spelled(movement.keys.back().time), call.operands[0].name);
+      throw Error(
+          "the key at {} s follows one at {} s; give the keys of '{}' in rising order of time",
+          spelled(key.time), spelled(movement.keys.back().time), call.operands[0].name);
     }
     if (movement.keys.size() == max_keys)
       throw Error("an object may have {} keys; leave some out", with_commas(max_keys));
@@ -162,7 +168,8 @@ std::vector<std::string> movement_lines(const std::string& name, const Movement&
                             spelled(about, 9)));
   }
   for (const Key& key : movement.keys) add("pose", key_line(key));
-  if (movement.carrier && !movement.carrier->name.empty()) add("carry", ' ' + movement.carrier->name);
+  if (movement.carrier && !movement.carrier->name.empty())
+    add("carry", ' ' + movement.carrier->name);
   return lines;
 }
 
@@ -175,7 +182,8 @@ Object frozen_at(const NamedObject& named, double time) {
   }
   if (const auto* group = std::get_if<Layers>(&object)) {
     Layers frozen;
-    for (const VoxelObject& member : group->members) frozen.members.push_back(frozen_voxels(member, time));
+    for (const VoxelObject& member : group->members)
+      frozen.members.push_back(frozen_voxels(member, time));
     return frozen;
   }
   if (!movement_of(object)) return object;
@@ -191,14 +199,21 @@ std::vector<Command> motion_commands() {
   return {
       {"spin",
        Operands::one,
-       "A turning steadily from time 0, with no resampling. Its keys and its carrier move it further.",
+       "A turning steadily from time 0, with no resampling. Its keys and its carrier move it "
+       "further.",
        {{"axis", direction, required, "the axis", {}, "0,0,1"},
         {"speed", number, required, "degrees a second, right-handed", {}, "30"},
         {"about", point, optional, "a point of the axis, by default the origin"}},
        run_spin,
        Shelf::none,
        moving},
-      {"carry", Operands::two, "A moved along by B, whatever moves B.", {}, run_carry, Shelf::none, moving},
+      {"carry",
+       Operands::two,
+       "A moved along by B, whatever moves B.",
+       {},
+       run_carry,
+       Shelf::none,
+       moving},
       {"scatter",
        Operands::one,
        "A cloud of tumbling copies of A, which share its data.",
@@ -209,11 +224,19 @@ std::vector<Command> motion_commands() {
        run_scatter,
        Shelf::none,
        moving},
-      {"rest", Operands::one, "A without its copies, spins, keys and carrier.", {}, run_rest, Shelf::none, moving},
+      {"rest",
+       Operands::one,
+       "A without its copies, spins, keys and carrier.",
+       {},
+       run_rest,
+       Shelf::none,
+       moving},
       {"clearance",
        Operands::two,
-       "The least distance between A and B as they move, with voxels as solid cubes; 0 if they meet.",
-       {{"depth", whole, optional, "a body counts as the voxels that it touches, 2^N a side; by default 9"}},
+       "The least distance between A and B as they move, with voxels as solid cubes; 0 if they "
+       "meet.",
+       {{"depth", whole, optional,
+         "a body counts as the voxels that it touches, 2^N a side; by default 9"}},
        run_clearance,
        Shelf::none,
        {.keeps_operands = true, .makes_another = true, .since = 2}},

@@ -70,7 +70,8 @@ Object moved_operand(const Call& call, const glm::dmat4& motion, Way way) {
   const std::shared_ptr<const Movement> shared = movement_of(original);
   change_movement(made, [&, &name = name, &original = original](const Movement& own) {
     const Movement& before = shared && !std::holds_alternative<Layers>(original) ? *shared : own;
-    if (before.crowd) throw Error("'{}' is scattered; place it first, and scatter it afterwards", name);
+    if (before.crowd)
+      throw Error("'{}' is scattered; place it first, and scatter it afterwards", name);
     return before.moved(motion);
   });
   return made;

@@ -40,20 +40,22 @@ HWY_INLINE hn::Mask<D> mask_of(D d, std::uint64_t bits) {
 inline constexpr auto chosen_lanes = [] {
   std::array<std::array<std::uint8_t, 8>, 256> table{};
   for (unsigned bits = 0; bits < 256; ++bits) {
-    for (unsigned rest = bits, count = 0; rest != 0; rest &= rest - 1) table[bits][count++] = std::countr_zero(rest);
+    for (unsigned rest = bits, count = 0; rest != 0; rest &= rest - 1)
+      table[bits][count++] = std::countr_zero(rest);
   }
   return table;
 }();
 
-/// Stores the 32-bit lanes that have a bit, side by side, and returns how many they are. It may write
-/// a whole vector. With AVX2, Highway 1.0's own would copy a table of 1 KB at each call.
+/// Stores the 32-bit lanes that have a bit, side by side, and returns how many they are. It may
+/// write a whole vector. With AVX2, Highway 1.0's own would copy a table of 1 KB at each call.
 template <class D>
 HWY_INLINE int compress_store(D d, hn::Vec<D> values, std::uint64_t bits, hn::TFromD<D>* out) {
   constexpr std::size_t count = hn::MaxLanes(D());
   const auto own = static_cast<std::uint16_t>(bits & ((1U << count) - 1));
   if constexpr (count == 8) {
     constexpr hn::Rebind<std::int32_t, D> numbers;
-    const auto order = hn::PromoteTo(numbers, hn::LoadU(hn::Rebind<std::uint8_t, D>(), chosen_lanes[own].data()));
+    const auto order =
+        hn::PromoteTo(numbers, hn::LoadU(hn::Rebind<std::uint8_t, D>(), chosen_lanes[own].data()));
     hn::StoreU(hn::TableLookupLanes(values, hn::IndicesFromVec(d, order)), d, out);
   } else {
     hn::CompressBitsStore(values, reinterpret_cast<const std::uint8_t*>(&own), d, out);

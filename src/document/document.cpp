@@ -58,9 +58,9 @@ void Document::add(const Line& line, const KnownSteps& known, Job& job) {
   StepResult made;  // held until it is bound
   const auto same = known.find(recipe);
   std::shared_ptr<const Step> step =
-      same != known.end()
-          ? same->second
-          : std::make_shared<const Step>(std::move(recipe), std::move(statement), workshop(job), made);
+      same != known.end() ? same->second
+                          : std::make_shared<const Step>(std::move(recipe), std::move(statement),
+                                                         workshop(job), made);
   if (!made) made = step->result_if_held();
   if (made) std::ignore = with_current_carriers(*made);  // which refuses a ring of carriers
   bind({line.remarks, std::move(step)});

@@ -147,7 +147,8 @@ class Document {
   /// What an object of this name is called now; "" if it is gone.
   [[nodiscard]] std::string present_name(std::string name) const;
   /// `carried` holds the names on the way here. Throws Error if it comes back to one.
-  [[nodiscard]] Movement with_current_carrier(Movement movement, std::vector<std::string> carried) const;
+  [[nodiscard]] Movement with_current_carrier(Movement movement,
+                                              std::vector<std::string> carried) const;
   [[nodiscard]] Object with_current_carriers(const NamedObject& named) const;
   [[nodiscard]] std::string label_for(const Statement& statement) const;
   [[nodiscard]] Step::Workshop workshop(Job& job) const {

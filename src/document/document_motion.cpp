@@ -42,7 +42,8 @@ Movement Document::with_current_carrier(Movement movement, std::vector<std::stri
 
 Object Document::with_current_carriers(const NamedObject& named) const {
   Object object = named.object;
-  change_movement(object, [&](Movement own) { return with_current_carrier(std::move(own), {named.name}); });
+  change_movement(object,
+                  [&](Movement own) { return with_current_carrier(std::move(own), {named.name}); });
   return object;
 }
 
@@ -69,17 +70,20 @@ void Document::set_movement(const std::string& name, const Movement& movement, J
     if (step.statement.name != name) {
       if (step.is_clearance()) continue;
       const std::size_t count = step.sets_movement() ? 1 : step.recipe.operands.size();
-      needed.insert(step.recipe.operands.begin(), step.recipe.operands.begin() + static_cast<std::ptrdiff_t>(count));
+      needed.insert(step.recipe.operands.begin(),
+                    step.recipe.operands.begin() + static_cast<std::ptrdiff_t>(count));
       continue;
     }
-    if (!step.sets_movement() || step.statement.operands[0] != name || needed.contains(&step)) break;
+    if (!step.sets_movement() || step.statement.operands[0] != name || needed.contains(&step))
+      break;
     remarks.insert(0, lines[place].remarks);
     lines.erase(lines.begin() + static_cast<std::ptrdiff_t>(place));
   }
   Document changed = *this;
   changed.rewrite(lines, job);
   std::vector<std::string> added = movement_lines(name, movement);
-  if (movement_of(changed.at(name).object)) added.insert(added.begin(), fmt::format("{0} = rest {0}", name));
+  if (movement_of(changed.at(name).object))
+    added.insert(added.begin(), fmt::format("{0} = rest {0}", name));
   changed.remarks_.insert(0, remarks);
   for (const std::string& line : added) changed.run(line, job);
   *this = std::move(changed);

@@ -46,8 +46,8 @@ std::vector<NamedObject> Document::objects() const {
 std::vector<NamedObject> Document::objects_in_scene() const {
   std::vector<NamedObject> found;
   for (const std::string& name : names()) {
-    if (scene->shows(name) || scene->background == name || scene->fusion.object == name || scene->camera_path.carrier == name ||
-        binding_of(name)->result)
+    if (scene->shows(name) || scene->background == name || scene->fusion.object == name ||
+        scene->camera_path.carrier == name || binding_of(name)->result)
       found.push_back(current(name));
   }
   return found;

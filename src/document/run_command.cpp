@@ -40,7 +40,8 @@ void pass_movement_on(Object& result, const Command& command, const Call& call) 
     call.job.warn(fmt::format("'{}' and '{}' move differently, and were both taken at rest",
                               call.operands[0].name, name));
   }
-  if (first && !movement_of(result)) change_movement(result, [&](const Movement&) { return *first; });
+  if (first && !movement_of(result))
+    change_movement(result, [&](const Movement&) { return *first; });
 }
 
 }  // namespace

@@ -123,7 +123,8 @@ bool is_body_output(const Path& path) {
 void save_object(const Path& path, const NamedObject& named, Job& job,
                  const SurfaceChoice& surface) {
   check_writable(path);
-  if (movement_of(named.object)) job.warn(fmt::format("'{}' moves, and is written as it lies at rest", named.name));
+  if (movement_of(named.object))
+    job.warn(fmt::format("'{}' moves, and is written as it lies at rest", named.name));
   const auto* voxels = voxels_in(named.object);
   const bool has_parts = voxels != nullptr ? is_segment_output(path) ||
                                                  (voxels->labels && extension_of(path) == ".3mf")

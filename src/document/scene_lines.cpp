@@ -114,8 +114,9 @@ void read_camera_key(const SceneLineWords& line, Scene& scene) {
   line.read("span", key.span);
   std::vector<CameraKey>& keys = scene.camera_path.keys;
   if (!keys.empty() && key.time <= keys.back().time) {
-    throw Error("the key at {} s follows one at {} s; give the keys of '{}' in rising order of time",
-                spelled(key.time), spelled(keys.back().time), "camera");
+    throw Error(
+        "the key at {} s follows one at {} s; give the keys of '{}' in rising order of time",
+        spelled(key.time), spelled(keys.back().time), "camera");
   }
   keys.push_back(key);
 }
@@ -124,7 +125,8 @@ void read_camera_spin(const SceneLineWords& line, Scene& scene) {
   line.read("axis", scene.camera_path.axis);
   line.read("speed", scene.camera_path.degrees_per_second);
   if (std::abs(scene.camera_path.degrees_per_second) > max_degrees_per_second)
-    throw UsageError("speed=: give at most {} degrees a second", with_commas(max_degrees_per_second));
+    throw UsageError("speed=: give at most {} degrees a second",
+                     with_commas(max_degrees_per_second));
 }
 
 void read_camera_carrier(const SceneLineWords& line, Scene& scene) {
@@ -198,7 +200,9 @@ const std::vector<SceneLineKind>& scene_line_kinds() {
        {needed("centre", point), needed("forward", direction), needed("up", direction),
         needed("pixel", length), needed("size", widths), may("perspective", flag)},
        read_camera},
-      {"camera_key", 0, 0,
+      {"camera_key",
+       0,
+       0,
        {needed("time", number), needed("centre", point), needed("forward", direction),
         needed("up", direction), needed("span", length)},
        read_camera_key},

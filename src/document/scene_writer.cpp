@@ -118,7 +118,8 @@ std::string scene_lines(const Document& document) {
                         yes_or_no(camera.perspective), framing_keys(scene.framing));
   }
   if (scene.crosshair) text += fmt::format("crosshair at={}\n", spelled(*scene.crosshair));
-  return text + slice_lines(scene, document) + volume_line(scene.volume, document) + motion_lines(scene, document);
+  return text + slice_lines(scene, document) + volume_line(scene.volume, document) +
+         motion_lines(scene, document);
 }
 
 }  // namespace octavo

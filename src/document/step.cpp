@@ -97,8 +97,9 @@ StepResult Step::result(const Workshop& workshop) const {
 }
 
 bool Step::sets_movement() const {
-  return command != nullptr && (command->traits.sets_movement ||
-                                std::ranges::count(statement.settings, "time", &Statement::Setting::key) > 0);
+  return command != nullptr &&
+         (command->traits.sets_movement ||
+          std::ranges::count(statement.settings, "time", &Statement::Setting::key) > 0);
 }
 
 int Step::version() const {

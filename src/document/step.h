@@ -41,7 +41,9 @@ class Step {
   [[nodiscard]] int version() const;
   /// See Traits::sets_movement.
   [[nodiscard]] bool sets_movement() const;
-  [[nodiscard]] bool is_clearance() const { return kind == Clearance::kind && recipe.operands.size() == 2; }
+  [[nodiscard]] bool is_clearance() const {
+    return kind == Clearance::kind && recipe.operands.size() == 2;
+  }
   [[nodiscard]] bool makes_body() const {
     return kind == BodyObject::kind || kind == DrawingObject::kind;
   }

@@ -32,7 +32,8 @@ std::array<SamplePair, pair_count> spiral(double radius, double pixel_size, int 
   std::array<SamplePair, pair_count> pairs{};
   for (int i = 0; i < pair_count; ++i) {
     const double reach = 2 + radius * (i + 1) / pair_count;
-    const glm::dvec2 offset = glm::round(reach / step * glm::dvec2(std::cos(i * golden_angle), std::sin(i * golden_angle)));
+    const glm::dvec2 offset = glm::round(
+        reach / step * glm::dvec2(std::cos(i * golden_angle), std::sin(i * golden_angle)));
     pairs[i] = {offset, static_cast<float>(0.5 / (pixel_size * (6 + step * glm::length(offset))))};
   }
   return pairs;
@@ -45,15 +46,18 @@ void add_pair(const Raster<float>& depth, int y, const SamplePair& pair, float* 
   const float* one = &depth.at(0, y + offset.y);
   const float* other = &depth.at(0, y - offset.y);
   // Between two pixels of the background it is not a number, and so counts as -1.
-  const auto rise = [scale = scale](float from, float to) HWY_ATTR { return std::min(1.F, std::max(-1.F, (from - to) * scale)); };
+  const auto rise = [scale = scale](float from, float to)
+                        HWY_ATTR { return std::min(1.F, std::max(-1.F, (from - to) * scale)); };
   for (int x = std::abs(offset.x), end = depth.width() - x; x < end; ++x) {
     // The allowance keeps the steps between voxels from counting.
-    sums[x] += std::max(0.F, rise(here[x], one[x + offset.x]) + rise(here[x], other[x - offset.x]) - 0.25F);
+    sums[x] += std::max(
+        0.F, rise(here[x], one[x + offset.x]) + rise(here[x], other[x - offset.x]) - 0.25F);
   }
 }
 
 /// How much of its light each pixel loses.
-Raster<float> shadows_of(const Raster<float>& depth, const std::array<SamplePair, pair_count>& pairs) {
+Raster<float> shadows_of(const Raster<float>& depth,
+                         const std::array<SamplePair, pair_count>& pairs) {
   Raster<float> shadows;
   shadows.resize(depth.width(), depth.height());
   parallel_chunks(depth.height(), 8, [&](std::size_t begin, std::size_t end) HWY_ATTR {
@@ -77,7 +81,8 @@ void darken_row(const float* shadows, Frame& frame, int y) {
   Colour* HWY_RESTRICT colours = &frame.colours.at(0, y);
   for (int x = 0, width = frame.depth.width(); x < width; ++x) {
     const auto weight = static_cast<std::int32_t>(256 * shadows[x]);
-    colours[x] = blend(colours[x], rgb(0), weight & -static_cast<int>(depths[x] < std::numeric_limits<float>::max()));
+    colours[x] = blend(colours[x], rgb(0),
+                       weight & -static_cast<int>(depths[x] < std::numeric_limits<float>::max()));
   }
 }
 
@@ -105,7 +110,8 @@ void darken_between(const Raster<float>& shadows, Frame& frame) {
       const float down = static_cast<float>(y % Step) / Step;
       for (int x = 0; x < count; ++x) few[x] = above[x] + down * (below[x] - above[x]);
       for (int x = 0; x < count; ++x) {
-        for (int k = 0; k < Step; ++k) all[Step * x + k] = few[x] + static_cast<float>(k) / Step * (few[x + 1] - few[x]);
+        for (int k = 0; k < Step; ++k)
+          all[Step * x + k] = few[x] + static_cast<float>(k) / Step * (few[x + 1] - few[x]);
       }
       darken_row(all.data(), frame, y);
     }
@@ -115,9 +121,13 @@ void darken_between(const Raster<float>& shadows, Frame& frame) {
 void darken_hollows(Frame& frame, double pixel_size, bool is_thinned) {
   constexpr int step = 3;
   const double radius = 0.06 * std::min(frame.depth.width(), frame.depth.height());
-  if (is_thinned) return darken_between<step>(shadows_of(thinned<step>(frame.depth), spiral(radius, pixel_size, step)), frame);
+  if (is_thinned)
+    return darken_between<step>(
+        shadows_of(thinned<step>(frame.depth), spiral(radius, pixel_size, step)), frame);
   const Raster<float> shadows = shadows_of(frame.depth, spiral(radius, pixel_size, 1));
-  parallel_for(shadows.height(), [&](std::size_t y) HWY_ATTR { darken_row(&shadows.at(0, static_cast<int>(y)), frame, static_cast<int>(y)); });
+  parallel_for(shadows.height(), [&](std::size_t y) HWY_ATTR {
+    darken_row(&shadows.at(0, static_cast<int>(y)), frame, static_cast<int>(y));
+  });
 }
 
 }  // namespace octavo::HWY_NAMESPACE
@@ -130,7 +140,8 @@ HWY_EXPORT(darken_hollows);
 
 void add_ambient_occlusion(Frame& frame, double pixel_size, Quality quality) {
   // A small picture is quick enough, and has few pixels to a hollow.
-  const bool is_thinned = quality == Quality::moving && std::min(frame.depth.width(), frame.depth.height()) >= 360;
+  const bool is_thinned =
+      quality == Quality::moving && std::min(frame.depth.width(), frame.depth.height()) >= 360;
   HWY_DYNAMIC_DISPATCH(darken_hollows)(frame, pixel_size, is_thinned);
 }
 

@@ -103,7 +103,9 @@ FrameStats StageRenderer::draw_plain(const Stage& stage, const Shot& shot, const
       return volumes_.draw(*volume, shot, frame);
     }
     if (stage.voxels[0].opacity == 1 && !shot.occlusion && !is_smooth(shot))
-      return draw_layer(stage.voxels[0], shot.view(stage.voxels[0].model->grid(), stage.voxels[0].pose), shot.style, pass, frame);
+      return draw_layer(stage.voxels[0],
+                        shot.view(stage.voxels[0].model->grid(), stage.voxels[0].pose), shot.style,
+                        pass, frame);
   }
   const bool has_voxels = !stage.voxels.empty();
   const BodiesToDraw bodies = bodies_to_draw(stage, shot);
@@ -146,7 +148,9 @@ void StageRenderer::draw_highlights(const Stage& stage, const Shot& shot, Frame&
       Colour* row = &frame.colours.at(seen.rect.least.x, seen.rect.least.y + y);
       for (int x = 0; x < spare_.colours.width(); ++x) {
         const Colour lit = spare_.colours.at(x, y);
-        if (lit != transparent) row[x] = mix(row[x], mix(lit, layer.look.colour, 0.4F), static_cast<float>(layer.opacity));
+        if (lit != transparent)
+          row[x] =
+              mix(row[x], mix(lit, layer.look.colour, 0.4F), static_cast<float>(layer.opacity));
       }
     }
   }
@@ -163,7 +167,8 @@ FrameStats StageRenderer::draw(const Stage& stage, const Shot& shot, Frame& fram
   if (has_shadows) add_shadows(stage, shot, frame);
   draw_highlights(stage, shot, frame);
   // A back end that drew the whole frame has timed it more closely.
-  if (stats.total_ms == 0 || has_shadows || !stage.highlights.empty()) stats.total_ms = watch.elapsed_ms();
+  if (stats.total_ms == 0 || has_shadows || !stage.highlights.empty())
+    stats.total_ms = watch.elapsed_ms();
   return stats;
 }
 

@@ -57,14 +57,18 @@ class StageRenderer {
                     Frame& frame);
   void draw_slab(const Backdrop& backdrop, const VolumeLook& look, const Shot& shot,
                  double thickness, Frame& frame);
-  static FrameStats draw_layer(const Layer& layer, const View& view, Style style, const VoxelPass& pass, Frame& frame);
+  static FrameStats draw_layer(const Layer& layer, const View& view, Style style,
+                               const VoxelPass& pass, Frame& frame);
   FrameStats draw_voxels(const Stage& stage, const Shot& shot, const VoxelPass& pass, Frame& frame);
   /// All as if they were opaque, into a frame that is cleared first.
-  FrameStats draw_together(std::vector<const VoxelInstance*> layers, const Shot& shot, const VoxelPass& pass, int subsamples, Frame& frame);
+  FrameStats draw_together(std::vector<const VoxelInstance*> layers, const Shot& shot,
+                           const VoxelPass& pass, int subsamples, Frame& frame);
   /// Wherever it is nearer than what the frame holds.
-  FrameStats draw_over(const VoxelInstance& layer, const Shot& shot, const VoxelPass& pass, int subsamples, Frame& frame);
+  FrameStats draw_over(const VoxelInstance& layer, const Shot& shot, const VoxelPass& pass,
+                       int subsamples, Frame& frame);
   /// Draws those that are small enough as dots, and takes them from the list.
-  FrameStats draw_small_ones(std::vector<const VoxelInstance*>& layers, const Shot& shot, Frame& frame);
+  FrameStats draw_small_ones(std::vector<const VoxelInstance*>& layers, const Shot& shot,
+                             Frame& frame);
   void draw_highlights(const Stage& stage, const Shot& shot, Frame& frame);
   /// Returns the pixels that the opaque ones cover.
   std::uint64_t draw_bodies(const BodiesToDraw& bodies, const Shot& shot, const MeshStyle& style,

@@ -13,19 +13,20 @@ constexpr std::size_t least_voxel_crowd = 16;
 
 void keep_nearer(const Frame& part, const glm::ivec2& corner, Frame& frame) {
   const int width = part.depth.width();
-  parallel_chunks(part.depth.height(), 1 + (1 << 15) / width, [&](std::size_t begin, std::size_t end) {
-    for (auto y = static_cast<int>(begin); y < static_cast<int>(end); ++y) {
-      const float* new_depths = &part.depth.at(0, y);
-      const Colour* new_colours = &part.colours.at(0, y);
-      float* depths = &frame.depth.at(corner.x, corner.y + y);
-      Colour* colours = &frame.colours.at(corner.x, corner.y + y);
-      for (int x = 0, count = width; x < count; ++x) {
-        const Colour nearer = new_depths[x] < depths[x] ? ~Colour{0} : 0;
-        colours[x] = (new_colours[x] & nearer) | (colours[x] & ~nearer);
-        depths[x] = std::min(depths[x], new_depths[x]);
-      }
-    }
-  });
+  parallel_chunks(part.depth.height(), 1 + (1 << 15) / width,
+                  [&](std::size_t begin, std::size_t end) {
+                    for (auto y = static_cast<int>(begin); y < static_cast<int>(end); ++y) {
+                      const float* new_depths = &part.depth.at(0, y);
+                      const Colour* new_colours = &part.colours.at(0, y);
+                      float* depths = &frame.depth.at(corner.x, corner.y + y);
+                      Colour* colours = &frame.colours.at(corner.x, corner.y + y);
+                      for (int x = 0, count = width; x < count; ++x) {
+                        const Colour nearer = new_depths[x] < depths[x] ? ~Colour{0} : 0;
+                        colours[x] = (new_colours[x] & nearer) | (colours[x] & ~nearer);
+                        depths[x] = std::min(depths[x], new_depths[x]);
+                      }
+                    }
+                  });
 }
 
 /// Each pixel takes the mean colour and the least depth of four.
@@ -64,7 +65,8 @@ FrameStats StageRenderer::draw_layer(const Layer& layer, const View& view, Style
 
 FrameStats StageRenderer::draw_small_ones(std::vector<const VoxelInstance*>& layers,
                                           const Shot& shot, Frame& frame) {
-  const bool is_doubled = shot.quality != Quality::moving && 2 * std::max(shot.size.x, shot.size.y) <= max_picture_side / 2;
+  const bool is_doubled = shot.quality != Quality::moving &&
+                          2 * std::max(shot.size.x, shot.size.y) <= max_picture_side / 2;
   Shot fine = shot;
   if (is_doubled) {
     fine.size *= 2;
@@ -108,10 +110,12 @@ FrameStats StageRenderer::draw_together(std::vector<const VoxelInstance*> layers
     clear_frame(shot, frame);
   } else {
     const Layer& first = *layers.front();
-    total.add_work(draw_layer(first, shot.view(first.model->grid(), first.pose), shot.style, pass, frame));
+    total.add_work(
+        draw_layer(first, shot.view(first.model->grid(), first.pose), shot.style, pass, frame));
     layers.erase(layers.begin());
   }
-  for (const VoxelInstance* layer : layers) total.add_work(draw_over(*layer, shot, pass, subsamples, frame));
+  for (const VoxelInstance* layer : layers)
+    total.add_work(draw_over(*layer, shot, pass, subsamples, frame));
   return total;
 }
 
@@ -123,13 +127,15 @@ FrameStats StageRenderer::draw_voxels(const Stage& stage, const Shot& shot, cons
   const VoxelInstance* replaced = stage.volume_voxels();
   for (const VoxelInstance& layer : stage.voxels) {
     if (layer.opacity == 0 || &layer == replaced) continue;
-    if (layer.opacity < 1 && (veiled.empty() || !is_copy_of(layer, *veiled.back().front()))) veiled.emplace_back();
+    if (layer.opacity < 1 && (veiled.empty() || !is_copy_of(layer, *veiled.back().front())))
+      veiled.emplace_back();
     (layer.opacity < 1 ? veiled.back() : opaque).push_back(&layer);
   }
   FrameStats total = draw_together(opaque, shot, pass, 1 << static_cast<int>(shot.quality), frame);
   for (const std::vector<const VoxelInstance*>& copies : veiled)
     total.add_work(draw_together(copies, shot, pass, 1, new_veil(copies.front()->opacity)));
-  if (!opaque.empty() && shot.occlusion) add_ambient_occlusion(frame, shot.camera.pixel_size, shot.quality);
+  if (!opaque.empty() && shot.occlusion)
+    add_ambient_occlusion(frame, shot.camera.pixel_size, shot.quality);
   return total;
 }
 

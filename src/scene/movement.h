@@ -90,7 +90,9 @@ struct Movement {
   [[nodiscard]] std::vector<glm::dmat4> poses(double time) const;
   /// Of its own keys and its carrier's; zero if there are none.
   [[nodiscard]] double last_key_time() const;
-  [[nodiscard]] bool is_still() const { return !crowd && spins.empty() && keys.empty() && !carrier; }
+  [[nodiscard]] bool is_still() const {
+    return !crowd && spins.empty() && keys.empty() && !carrier;
+  }
 
   /// For the object after it has been moved, mirrored or scaled at rest: its axes and its path go
   /// with it, and its carrier does not. It must have no crowd.

@@ -50,7 +50,8 @@ std::shared_ptr<const Movement> movement_of(const Object& object) {
 void change_movement(Object& object, const std::function<Movement(Movement)>& change) {
   const auto replace = [&](auto& held) {
     Movement changed = change(held.movement ? *held.movement : Movement());
-    held.movement = changed.is_still() ? nullptr : std::make_shared<const Movement>(std::move(changed));
+    held.movement =
+        changed.is_still() ? nullptr : std::make_shared<const Movement>(std::move(changed));
   };
   std::visit(Overloads{
                  [&](ScanObject& scan) { replace(scan.thresholded); },

@@ -3,6 +3,7 @@
 #include "commands/help.h"
 #include "document/completions.h"
 #include "document/cube_scan.h"
+#include "document/lines.h"
 #include "document/open_document.h"
 #include "document/save_document.h"
 #include "formats/voxels/save_voxels.h"
@@ -19,13 +20,6 @@ using Words = std::vector<std::string>;
 Document opened(const Path& path, const ReadOptions& options = {}) {
   Job job;
   return open_document(path, options, KeepScan::yes, job);
-}
-
-Document document_of(const Words& lines) {
-  Job job;
-  Document document;
-  for (const std::string& line : lines) document.run(line, job);
-  return document;
 }
 
 const VoxelObject& voxels_named(const Document& document, const std::string& name) {

@@ -17,13 +17,18 @@ class CrowdOfRings : public testing::Test {
  protected:
   static Stage stage_with(const std::string& opacity = "1") {
     Job job;
-    const Document document = document_of({"ring = tube radius=20 inner=9 height=14", "ring = voxelise ring depth=6", "ring = scale ring by=1,-1,1.4",
-                                           "ring = colour ring opacity=" + opacity, "ring = scatter ring count=40 spacing=60"});
+    const Document document =
+        document_of({"ring = tube radius=20 inner=9 height=14", "ring = voxelise ring depth=6",
+                     "ring = scale ring by=1,-1,1.4", "ring = colour ring opacity=" + opacity,
+                     "ring = scatter ring count=40 spacing=60"});
     return posed_at(Drawables().stage(document.objects(), {}, job), 1.3);
   }
 
   static Shot shot_of(double pixel_size, bool perspective) {
-    Shot shot{{.pixel_size = pixel_size, .perspective = perspective}, {301, 203}, glm::dmat4(1), {.keep_depth = true}};
+    Shot shot{{.pixel_size = pixel_size, .perspective = perspective},
+              {301, 203},
+              glm::dmat4(1),
+              {.keep_depth = true}};
     shot.camera.orbit({25, 15});
     return shot;
   }
@@ -34,7 +39,8 @@ class CrowdOfRings : public testing::Test {
     clear_frame(shot, all);
     for (const VoxelInstance& copy : stage.voxels) {
       Frame own;
-      draw_front_to_back(*copy.model, shot.view(copy.model->grid(), copy.pose), Method::basis, shot.style, own);
+      draw_front_to_back(*copy.model, shot.view(copy.model->grid(), copy.pose), Method::basis,
+                         shot.style, own);
       for (std::size_t i = 0; i < own.depth.values().size(); ++i) {
         if (own.depth.values()[i] >= all.depth.values()[i]) continue;
         all.depth.values()[i] = own.depth.values()[i];
@@ -47,22 +53,27 @@ class CrowdOfRings : public testing::Test {
   /// The pixels that lie nearer, by more than `slack`, than all within `reach` in the other frame.
   static int count_nearer(const Frame& one, const Frame& other, int reach, double slack) {
     int count = 0;
-    for_each_place({{reach, reach, 0}, {one.depth.size() - 1 - reach, 0}}, [&](const glm::ivec3& pixel) {
-      float nearest = std::numeric_limits<float>::infinity();
-      for_each_place({pixel - glm::ivec3(reach, reach, 0), pixel + glm::ivec3(reach, reach, 0)},
-                     [&](const glm::ivec3& near) { nearest = std::min(nearest, other.depth.at(near.x, near.y)); });
-      count += one.depth.at(pixel.x, pixel.y) < nearest - slack ? 1 : 0;
-    });
+    for_each_place(
+        {{reach, reach, 0}, {one.depth.size() - 1 - reach, 0}}, [&](const glm::ivec3& pixel) {
+          float nearest = std::numeric_limits<float>::infinity();
+          for_each_place({pixel - glm::ivec3(reach, reach, 0), pixel + glm::ivec3(reach, reach, 0)},
+                         [&](const glm::ivec3& near) {
+                           nearest = std::min(nearest, other.depth.at(near.x, near.y));
+                         });
+          count += one.depth.at(pixel.x, pixel.y) < nearest - slack ? 1 : 0;
+        });
     return count;
   }
 };
 
 TEST_F(CrowdOfRings, DotsLeaveHardlyAHoleAndReachNoFurtherThanTwoPixels) {
   const Stage stage = stage_with();
-  for (const auto& [pixel_size, perspective] : {std::pair(0.55, false), {1.1, false}, {1.3, true}, {2.5, false}, {5.0, true}}) {
+  for (const auto& [pixel_size, perspective] :
+       {std::pair(0.55, false), {1.1, false}, {1.3, true}, {2.5, false}, {5.0, true}}) {
     Shot shot = shot_of(pixel_size, perspective);
     const Frame exact = one_by_one(stage, shot);
-    const auto covered = std::ranges::count_if(exact.depth.values(), [](float depth) { return std::isfinite(depth); });
+    const auto covered = std::ranges::count_if(exact.depth.values(),
+                                               [](float depth) { return std::isfinite(depth); });
     for (const VectorTarget& target : vector_targets()) {
       const ForcedVectorTarget forced(target);
       for (const auto& [name, method] : method_names) {
@@ -73,7 +84,8 @@ TEST_F(CrowdOfRings, DotsLeaveHardlyAHoleAndReachNoFurtherThanTwoPixels) {
         EXPECT_EQ(stats.matrix_products <= 4 * stage.voxels.size(), method == Method::basis);
         EXPECT_LE(count_nearer(exact, dots, 0, 4 * pixel_size), covered / 100);
         EXPECT_EQ(count_nearer(dots, exact, 2, 3 * pixel_size), 0);
-        EXPECT_LT(differing_share(dots.colours, exact.colours, 60) * 301 * 203, 0.3 * static_cast<double>(covered));
+        EXPECT_LT(differing_share(dots.colours, exact.colours, 60) * 301 * 203,
+                  0.3 * static_cast<double>(covered));
       }
     }
   }
@@ -96,7 +108,8 @@ TEST_F(CrowdOfRings, IsTheSameOnAnyThreadCountAndHalfSeenWhenTranslucent) {
   StageRenderer().draw(stage_with(), shot, frames[1]);
   EXPECT_EQ(frames[0].colours, frames[1].colours);
   StageRenderer().draw(stage_with("0.5"), shot, frames[2]);
-  for (Colour& colour : frames[1].colours.values()) colour = mix(shot.style.background, colour, 0.5F);
+  for (Colour& colour : frames[1].colours.values())
+    colour = mix(shot.style.background, colour, 0.5F);
   EXPECT_EQ(differing_share(frames[2].colours, frames[1].colours, 2), 0);
 }
 

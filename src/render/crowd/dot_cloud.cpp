@@ -19,15 +19,19 @@ std::vector<SurfaceCell> surface_cells(const Octree& octree) {
   std::vector<std::pair<Morton, Side>> faces;
   for (const auto& [cube, side] : exposed_faces(octree)) {
     VoxelBox sheet = VoxelBox::of(cube);
-    sheet.least[side.axis] = sheet.greatest[side.axis] = (side.upper ? sheet.greatest : sheet.least)[side.axis];
-    for_each_place(sheet, [&, side = side](const glm::ivec3& cell) { faces.emplace_back(encode(cell), side); });
+    sheet.least[side.axis] = sheet.greatest[side.axis] =
+        (side.upper ? sheet.greatest : sheet.least)[side.axis];
+    for_each_place(sheet, [&, side = side](const glm::ivec3& cell) {
+      faces.emplace_back(encode(cell), side);
+    });
   }
   std::ranges::sort(faces, {}, &std::pair<Morton, Side>::first);
   std::vector<SurfaceCell> cells;
   for (const auto& [code, side] : faces) {
     if (cells.empty() || cells.back().code != code) cells.push_back({code});
     cells.back().outwards += side.outwards();
-    for (int octant = 0; octant < 8; ++octant) cells.back().octants |= side.touches(octant) ? 1U << octant : 0;
+    for (int octant = 0; octant < 8; ++octant)
+      cells.back().octants |= side.touches(octant) ? 1U << octant : 0;
   }
   return cells;
 }
@@ -64,10 +68,13 @@ DotCloud::Aspect aspect_of(const std::vector<SurfaceCell>& cells, int octant) {
       close_block();
       blocks.push_back({code >> code_bits, static_cast<std::uint32_t>(dots.size()), 0});
     }
-    dots.push_back(code % (1 << code_bits) << 16 | pack_normal(normal != glm::vec3(0) ? normal : outwards));
+    dots.push_back(code % (1 << code_bits) << 16 |
+                   pack_normal(normal != glm::vec3(0) ? normal : outwards));
   }
   close_block();
-  std::ranges::sort(blocks, {}, [&](const DotCloud::Block& block) { return block.code ^ octant * morton_z_bits; });
+  std::ranges::sort(blocks, {}, [&](const DotCloud::Block& block) {
+    return block.code ^ octant * morton_z_bits;
+  });
   return aspect;
 }
 
@@ -75,7 +82,8 @@ DotCloud::Aspect aspect_of(const std::vector<SurfaceCell>& cells, int octant) {
 
 DotCloud::DotCloud(const Model& model, int level) {
   const Octree& octree = model.octree();
-  std::vector<SurfaceCell> cells = surface_cells(level == 0 ? octree : coarsened(octree, octree.depth() - level));
+  std::vector<SurfaceCell> cells =
+      surface_cells(level == 0 ? octree : coarsened(octree, octree.depth() - level));
   add_normals(model, level, cells);
   for (int octant = 0; octant < 8; ++octant) aspects_[octant] = aspect_of(cells, octant);
 }

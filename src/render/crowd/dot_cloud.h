@@ -10,8 +10,8 @@ namespace octavo {
 class Model;
 
 /// A model's surface as nodes of one level, for when those are smaller than pixels. Each is a dot:
-/// the last four digits of its code, above its PackedNormal. That is the mean of its voxels' normals,
-/// and may point inwards, since a node may hold both sides of a thin wall.
+/// the last four digits of its code, above its PackedNormal. That is the mean of its voxels'
+/// normals, and may point inwards, since a node may hold both sides of a thin wall.
 class DotCloud {
  public:
   static constexpr int block_digits = 4;

@@ -34,7 +34,8 @@ class BasisDots {
 
   [[nodiscard]] HWY_INLINE glm::vec4 block_corner(Morton code) const {
     glm::vec4 sum = origin_;
-    for (float side = 1 << DotCloud::block_digits; code != 0; code >>= 3, side *= 2) sum += side * steps_[code & 7];
+    for (float side = 1 << DotCloud::block_digits; code != 0; code >>= 3, side *= 2)
+      sum += side * steps_[code & 7];
     return sum;
   }
 
@@ -50,7 +51,8 @@ class BasisDots {
   [[nodiscard]] HWY_INLINE std::array<DotWords, 2> offsets(DotWords dots) const {
     std::array sum{hn::Zero(dot_words), hn::Zero(dot_words)};
     const auto add_digit = [&](DotWords digit) HWY_ATTR {
-      for (int i = 0; i < 2; ++i) sum[i] = sum[i] + sum[i] + look_up(tables_[i].data(), digit & hn::Set(dot_words, 7));
+      for (int i = 0; i < 2; ++i)
+        sum[i] = sum[i] + sum[i] + look_up(tables_[i].data(), digit & hn::Set(dot_words, 7));
     };
     add_digit(hn::ShiftRight<25>(dots));
     add_digit(hn::ShiftRight<22>(dots));
@@ -63,7 +65,8 @@ class BasisDots {
   static HWY_INLINE DotWords look_up(const std::uint32_t* table, DotWords digit) {
     if constexpr (hn::MaxLanes(dot_words) == 8)
       return hn::TableLookupLanes(hn::Load(dot_words, table), hn::IndicesFromVec(dot_words, digit));
-    return hn::GatherIndex(dot_words, table, hn::BitCast(hn::RebindToSigned<decltype(dot_words)>(), digit));
+    return hn::GatherIndex(dot_words, table,
+                           hn::BitCast(hn::RebindToSigned<decltype(dot_words)>(), digit));
   }
 
   alignas(32) std::array<std::array<std::uint32_t, 8>, 2> tables_{};
@@ -89,7 +92,8 @@ class MatrixDots {
   [[nodiscard]] HWY_INLINE std::array<DotWords, 2> offsets(DotWords dots) const {
     const std::array cell{coordinate<18>(dots), coordinate<17>(dots), coordinate<16>(dots)};
     const auto row = [&](int i) HWY_ATTR {
-      const auto term = [&](int axis) HWY_ATTR { return cell[axis] * hn::Set(dot_words, edges_[axis][i]); };
+      const auto term = [&](int axis)
+                            HWY_ATTR { return cell[axis] * hn::Set(dot_words, edges_[axis][i]); };
       return term(0) + term(1) + term(2);
     };
     return {row(0), row(1)};

@@ -32,12 +32,15 @@ class DotTile {
   template <class Placer>
   void draw(const Dotted& model) {
     const PixelRect seen = model.sighting->rect & rect_;
-    box_ = {(seen.least - rect_.least) / glm::ivec2(lanes, 1) * glm::ivec2(lanes, 1), seen.end - rect_.least};
+    box_ = {(seen.least - rect_.least) / glm::ivec2(lanes, 1) * glm::ivec2(lanes, 1),
+            seen.end - rect_.least};
     // The centre of a coarse cell may lie outside the model's ball.
     const glm::mat3x4& cell = model.cell_edges;
     const float spare = std::abs(cell[0].z) + std::abs(cell[1].z) + std::abs(cell[2].z);
     nearest_ = static_cast<float>(model.sighting->nearest) - spare;
-    steps_per_mm_ = last_step / (static_cast<float>(model.sighting->farthest - model.sighting->nearest) + 2 * spare);
+    steps_per_mm_ =
+        last_step /
+        (static_cast<float>(model.sighting->farthest - model.sighting->nearest) + 2 * spare);
     if (!make_keys()) return;
     Placer placer(model.map);
     const std::uint64_t before = stats.nodes_visited;
@@ -66,7 +69,8 @@ class DotTile {
   HWY_INLINE std::uint32_t* key_at(int x, int y) { return &keys_[(y + margin) * 256 + x + margin]; }
 
   [[nodiscard]] HWY_INLINE Words key_of(Floats depth) const {
-    const Floats steps = hn::Min(hn::ZeroIfNegative((depth - splat(nearest_)) * splat(steps_per_mm_)), splat(0xFFFF));
+    const Floats steps = hn::Min(
+        hn::ZeroIfNegative((depth - splat(nearest_)) * splat(steps_per_mm_)), splat(0xFFFF));
     return hn::ShiftLeft<16>(hn::BitCast(words, hn::NearestInt(steps)));
   }
 
@@ -87,7 +91,8 @@ class DotTile {
     Words most = hn::Zero(words);
     for (int x = box.least.x; x < box.end.x; x += lanes) {
       Words column = hn::Zero(words);
-      for (int y = box.least.y; y < box.end.y; ++y) column = hn::Max(column, hn::LoadU(words, key_at(x, y)));
+      for (int y = box.least.y; y < box.end.y; ++y)
+        column = hn::Max(column, hn::LoadU(words, key_at(x, y)));
       most = hn::Max(most, hn::IfThenElseZero(hn::FirstN(words, box.end.x - x), column));
     }
     return hn::AllTrue(words, most < hn::Set(words, least_key));
@@ -103,36 +108,47 @@ class DotTile {
     // pixel, and z in steps of depth.
     const float shrink = 1 / centre.w;
     const glm::vec2 seen = glm::vec2(centre) * shrink;
-    const glm::vec3 middle(seen - glm::vec2(rect_.least) + (1 - 0.5F * static_cast<float>(model.dot_side)),
-                           (centre.z - nearest_) * steps_per_mm_);
+    const glm::vec3 middle(
+        seen - glm::vec2(rect_.least) + (1 - 0.5F * static_cast<float>(model.dot_side)),
+        (centre.z - nearest_) * steps_per_mm_);
     glm::mat3 edges;
     for (int i = 0; i < 3; ++i)
       edges[i] = {(glm::vec2(cell[i]) - seen * cell[i].w) * shrink, cell[i].z * steps_per_mm_};
     const glm::vec3 reach = half * (glm::abs(edges[0]) + glm::abs(edges[1]) + glm::abs(edges[2]));
-    const PixelRect box = box_ & PixelRect{glm::floor(middle - reach), glm::ivec2(glm::floor(middle + reach)) + model.dot_side};
-    if (box.empty() || hides(box, static_cast<std::uint32_t>(std::clamp(middle.z - reach.z, 0.F, last_step)) << 16)) return;
+    const PixelRect box = box_ & PixelRect{glm::floor(middle - reach),
+                                           glm::ivec2(glm::floor(middle + reach)) + model.dot_side};
+    if (box.empty() ||
+        hides(box, static_cast<std::uint32_t>(std::clamp(middle.z - reach.z, 0.F, last_step))
+                       << 16))
+      return;
 
     const auto fixed = [](const glm::vec3& place) {
-      const glm::u64vec3 whole = glm::i64vec3(glm::floor(place * glm::vec3(256, 256, 65536) + 0.5F));
+      const glm::u64vec3 whole =
+          glm::i64vec3(glm::floor(place * glm::vec3(256, 256, 65536) + 0.5F));
       return DotPlace(whole.x + (whole.y << 16), whole.z);
     };
     placer.set_edges({fixed(edges[0]), fixed(edges[1]), fixed(edges[2])});
-    const DotPlace first = fixed(middle - (half - 0.5F) * (edges[0] + edges[1] + edges[2]) + glm::vec3(margin, margin, 0));
-    const std::span dots = std::span(model.aspect->dots).subspan(block.begin, block.end - block.begin);
+    const DotPlace first = fixed(middle - (half - 0.5F) * (edges[0] + edges[1] + edges[2]) +
+                                 glm::vec3(margin, margin, 0));
+    const std::span dots =
+        std::span(model.aspect->dots).subspan(block.begin, block.end - block.begin);
     place(dots, first, placer);
     model.dot_side == 1 ? keep_least<1>(dots.size()) : keep_least<2>(dots.size());
     stats.nodes_visited += dots.size();
   }
 
   template <class Placer>
-  HWY_INLINE void place(std::span<const std::uint32_t> dots, const DotPlace& first, const Placer placer) {
+  HWY_INLINE void place(std::span<const std::uint32_t> dots, const DotPlace& first,
+                        const Placer placer) {
     const auto set = [](std::uint32_t word) HWY_ATTR { return hn::Set(dot_words, word); };
     for (std::size_t i = 0; i < dots.size(); i += hn::MaxLanes(dot_words)) {
       const DotWords some = hn::LoadU(dot_words, &dots[i]);
       const std::array<DotWords, 2> offsets = placer.offsets(some);
       const DotWords xy = offsets[0] + set(first[0]);
-      hn::Store((hn::ShiftRight<16>(xy) & set(0xFF00)) | (hn::ShiftRight<8>(xy) & set(0xFF)), dot_words, &pixels_[i]);
-      hn::Store(hn::AndNot(set(0xFFFF), offsets[1] + set(first[1])) | (some & set(0xFFFF)), dot_words, &dot_keys_[i]);
+      hn::Store((hn::ShiftRight<16>(xy) & set(0xFF00)) | (hn::ShiftRight<8>(xy) & set(0xFF)),
+                dot_words, &pixels_[i]);
+      hn::Store(hn::AndNot(set(0xFFFF), offsets[1] + set(first[1])) | (some & set(0xFFFF)),
+                dot_words, &dot_keys_[i]);
     }
   }
 
@@ -162,9 +178,14 @@ class DotTile {
         if (hn::AllFalse(words, won)) continue;
         const Vector3 normal = unpack_normals(hn::BitCast(ints, key & hn::Set(words, 0xFFFF)));
         Colour* colour = &colours_[y * stride + x];
-        hn::Store(hn::IfThenElse(won, lighting.lit(lighting.towards_us(normal), base), hn::Load(words, colour)), words, colour);
+        hn::Store(hn::IfThenElse(won, lighting.lit(lighting.towards_us(normal), base),
+                                 hn::Load(words, colour)),
+                  words, colour);
         const Floats steps = hn::ConvertTo(floats, hn::BitCast(ints, hn::ShiftRight<16>(key)));
-        hn::Store(hn::IfThenElse(hn::RebindMask(floats, won), hn::MulAdd(steps, splat(1 / steps_per_mm_), splat(nearest_)), hn::Load(floats, depth)), floats, depth);
+        hn::Store(hn::IfThenElse(hn::RebindMask(floats, won),
+                                 hn::MulAdd(steps, splat(1 / steps_per_mm_), splat(nearest_)),
+                                 hn::Load(floats, depth)),
+                  floats, depth);
       }
     }
   }

@@ -17,7 +17,8 @@ std::uint64_t lines_beside(std::uint32_t rows) {
 }
 
 // In two passes, since reading a sum at once, one place along, would stall the processor.
-void differentiate(const BrickSurround& values, std::uint32_t rows, float sign, Field::CornerGradients& gradients) {
+void differentiate(const BrickSurround& values, std::uint32_t rows, float sign,
+                   Field::CornerGradients& gradients) {
   std::array<std::array<std::array<float, 8>, 3>, 25> sums;
   for_each_bit(rows, [&](int row) {
     const int line = row + row / 5;
@@ -25,7 +26,8 @@ void differentiate(const BrickSurround& values, std::uint32_t rows, float sign, 
       const float lower = values[line][x] + values[line + 1][x];
       const float upper = values[line + 6][x] + values[line + 7][x];
       sums[row][0][x] = sign * (lower + upper);
-      sums[row][1][x] = sign * (values[line + 1][x] - values[line][x] + (values[line + 7][x] - values[line + 6][x]));
+      sums[row][1][x] = sign * (values[line + 1][x] - values[line][x] +
+                                (values[line + 7][x] - values[line + 6][x]));
       sums[row][2][x] = sign * (upper - lower);
     }
   });
@@ -64,10 +66,13 @@ class ScanField final : public Field {
   void prefetch(const glm::ivec3& least, std::uint32_t rows) const override {
     if (!holds_surround(least)) return;
     const T* first = address(least - glm::ivec3(0, 1, 1));
-    for_each_bit(lines_beside(rows), [&](int line) { __builtin_prefetch(first + line / 6 * slice_ + line % 6 * row_); });
+    for_each_bit(lines_beside(rows), [&](int line) {
+      __builtin_prefetch(first + line / 6 * slice_ + line % 6 * row_);
+    });
   }
 
-  void corner_gradients(const glm::ivec3& least, std::uint32_t rows, CornerGradients& gradients) const override {
+  void corner_gradients(const glm::ivec3& least, std::uint32_t rows,
+                        CornerGradients& gradients) const override {
     BrickSurround values;
     const std::uint64_t lines = lines_beside(rows);
     if (holds_surround(least)) [[likely]] {
@@ -78,7 +83,8 @@ class ScanField final : public Field {
       });
     } else {
       for_each_bit(lines, [&](int line) {
-        for (int x = 0; x < 8; ++x) values[line][x] = value_or_void(least + glm::ivec3(x, line % 6, line / 6) - 1);
+        for (int x = 0; x < 8; ++x)
+          values[line][x] = value_or_void(least + glm::ivec3(x, line % 6, line / 6) - 1);
       });
     }
     differentiate(values, rows, rescale_.slope > 0 ? -1 : 1, gradients);
@@ -101,11 +107,13 @@ class ScanField final : public Field {
 
   /// Beyond the scan it is far below any threshold, so that the model is cut flat there.
   [[nodiscard]] float value_or_void(const glm::ivec3& voxel) const {
-    if (smallest(voxel) < 0 || smallest(last_ - voxel) < 0) return rescale_.slope > 0 ? -1e15F : 1e15F;
+    if (smallest(voxel) < 0 || smallest(last_ - voxel) < 0)
+      return rescale_.slope > 0 ? -1e15F : 1e15F;
     return static_cast<float>(*address(voxel));
   }
 
-  void reverse_at_upper_end(const BrickSurround& values, std::uint32_t rows, CornerGradients& gradients) const {
+  void reverse_at_upper_end(const BrickSurround& values, std::uint32_t rows,
+                            CornerGradients& gradients) const {
     for_each_bit(rows, [&](int row) {
       for (int x = 0; x < 5; ++x) {
         bool is_above = false;
@@ -167,7 +175,8 @@ class OccupancyField final : public Field {
     }
   }
 
-  void corner_gradients(const glm::ivec3& least, std::uint32_t rows, CornerGradients& gradients) const override {
+  void corner_gradients(const glm::ivec3& least, std::uint32_t rows,
+                        CornerGradients& gradients) const override {
     // Bit 3 is the voxel before the brick.
     std::array<unsigned, 36> black{};
     for_each_place({glm::ivec3(-1), glm::ivec3(1)}, [&](const glm::ivec3& step) {
@@ -241,7 +250,8 @@ class EditedField final : public Field {
     });
   }
 
-  void corner_gradients(const glm::ivec3& least, std::uint32_t rows, CornerGradients& gradients) const override {
+  void corner_gradients(const glm::ivec3& least, std::uint32_t rows,
+                        CornerGradients& gradients) const override {
     other_->corner_gradients(least, rows, gradients);
     const std::optional<MaskWindow> edits = differences(voxels_, unedited_, least - 4);
     if (!edits) return;
@@ -250,7 +260,8 @@ class EditedField final : public Field {
     for_each_bit(rows, [&](int row) {
       const int y = row % 5 + 3;
       const int z = row / 5 + 3;
-      const unsigned beside = edits->rows[z][y] | edits->rows[z][y + 1] | edits->rows[z + 1][y] | edits->rows[z + 1][y + 1];
+      const unsigned beside = edits->rows[z][y] | edits->rows[z][y + 1] | edits->rows[z + 1][y] |
+                              edits->rows[z + 1][y + 1];
       for_each_bit((beside >> 3 | beside >> 4) & 31, [&](int x) {
         for (int axis = 0; axis < 3; ++axis) gradients[axis][row][x] = own[axis][row][x];
       });

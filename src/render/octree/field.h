@@ -29,7 +29,8 @@ class Field {
 
   /// For the brick with this least voxel, from the eight voxels that share each corner. Only the
   /// rows that have a bit in `rows` need be written.
-  virtual void corner_gradients(const glm::ivec3& least, std::uint32_t rows, CornerGradients& gradients) const = 0;
+  virtual void corner_gradients(const glm::ivec3& least, std::uint32_t rows,
+                                CornerGradients& gradients) const = 0;
 };
 
 /// Each refers to its arguments, which must outlive it.

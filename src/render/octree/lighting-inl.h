@@ -94,7 +94,9 @@ class Lighting {
            channel<8>(colour, diffuse, gloss) | channel<16>(colour, diffuse, gloss);
   }
 
-  [[nodiscard]] HWY_INLINE Words lit(const Vector3& normal, Words colour) const { return lit(reflected(normal), colour); }
+  [[nodiscard]] HWY_INLINE Words lit(const Vector3& normal, Words colour) const {
+    return lit(reflected(normal), colour);
+  }
 
  private:
   [[nodiscard]] HWY_INLINE Vector3 unit(const Vector3& normal, Floats& squared) const {
@@ -102,7 +104,8 @@ class Lighting {
     squared = dot(seen, seen);
     const auto usable = hn::And(squared > splat(1e-36F), squared < splat(1e36F));
     const Floats scale = splat(1) / hn::Sqrt(squared);
-    for (int i = 0; i < 3; ++i) seen[i] = hn::IfThenElse(usable, seen[i] * scale, splat(i == 2 ? -1 : 0));
+    for (int i = 0; i < 3; ++i)
+      seen[i] = hn::IfThenElse(usable, seen[i] * scale, splat(i == 2 ? -1 : 0));
     squared = hn::IfThenElseZero(usable, squared);
     return seen;
   }

@@ -42,32 +42,42 @@ class PixelShader {
     y_ = y;
     painted_ = tile_.painted(y);
     for_each_painted([&](int x) HWY_ATTR {
-      const Ints hit = hn::IfThenElseZero(mask_of(ints, painted_ >> x), hn::BitCast(ints, hn::Load(words, &tile_.hits[y * Tile::max_width + x])));
+      const Ints hit = hn::IfThenElseZero(
+          mask_of(ints, painted_ >> x),
+          hn::BitCast(ints, hn::Load(words, &tile_.hits[y * Tile::max_width + x])));
       const Ints brick = hn::ShiftRight<6>(hit);
       const std::array cell{cell_place<2>(hit), cell_place<1>(hit), cell_place<0>(hit)};
       const Ints xy = hn::GatherIndex(ints, brick_xy_.data(), brick);
-      const std::array least{xy & hn::Set(ints, 0xFFFF), hn::ShiftRight<16>(xy) & hn::Set(ints, 0xFFFF), hn::GatherIndex(ints, brick_z_.data(), brick)};
+      const std::array least{xy & hn::Set(ints, 0xFFFF),
+                             hn::ShiftRight<16>(xy) & hn::Set(ints, 0xFFFF),
+                             hn::GatherIndex(ints, brick_z_.data(), brick)};
       for (int i = 0; i < 3; ++i)
-        hn::Store(hn::ConvertTo(floats, least[i] + cell[i] - hn::Set(ints, base_[i])), floats, &places_[i][x]);
+        hn::Store(hn::ConvertTo(floats, least[i] + cell[i] - hn::Set(ints, base_[i])), floats,
+                  &places_[i][x]);
       if (!WithPoints) return;
       Ints corner = brick * hn::Set(ints, CornerNormals::brick_stride);
-      for (int i = 0; i < 3; ++i) corner = corner + cell[i] * hn::Set(ints, CornerNormals::strides[i]);
+      for (int i = 0; i < 3; ++i)
+        corner = corner + cell[i] * hn::Set(ints, CornerNormals::strides[i]);
       hn::Store(corner, ints, &corners_[x]);
     });
-    if (!shader_.view.parallel()) return for_each_painted([&](int x) HWY_ATTR { enter_voxels<WithPoints>(rays_at(x), x); });
+    if (!shader_.view.parallel())
+      return for_each_painted([&](int x) HWY_ATTR { enter_voxels<WithPoints>(rays_at(x), x); });
     // Only their starts differ, so all that follows from their direction is worked out once.
     std::array axes = rays_at(0);
     const Vector3 starts{axes[0].start, axes[1].start, axes[2].start};
     const glm::vec3 per_column = rays_.start_per_column;
     for_each_painted([&](int x) HWY_ATTR {
-      for (int i = 0; i < 3; ++i) axes[i].start = starts[i] + splat(static_cast<float>(x) * per_column[i]);
+      for (int i = 0; i < 3; ++i)
+        axes[i].start = starts[i] + splat(static_cast<float>(x) * per_column[i]);
       enter_voxels<WithPoints>(axes, x);
     });
   }
 
   HWY_INLINE void write_depths(float* pixels) const {
     for (int x = 0; x < Tile::max_width; x += lanes)
-      hn::Store(hn::IfThenElse(mask_of(floats, painted_ >> x), hn::Load(floats, &depths_[x]), hn::Inf(floats)), floats, pixels + x);
+      hn::Store(hn::IfThenElse(mask_of(floats, painted_ >> x), hn::Load(floats, &depths_[x]),
+                               hn::Inf(floats)),
+                floats, pixels + x);
   }
 
   /// Without `smooth` normals, each face has its own.
@@ -84,7 +94,8 @@ class PixelShader {
     const Words background = hn::Set(words, shader_.style.background);
     for (int x = 0; x < Tile::max_width; x += lanes) hn::Store(background, words, pixels + x);
     for_each_painted([&](int x) HWY_ATTR {
-      const Words lit = Lighting::lit(Lighting::reflected_by_unit(load(normals_, x)), hn::Load(words, &colours_[x]));
+      const Words lit = Lighting::lit(Lighting::reflected_by_unit(load(normals_, x)),
+                                      hn::Load(words, &colours_[x]));
       hn::Store(hn::IfThenElse(mask_of(words, painted_ >> x), lit, background), words, pixels + x);
     });
   }
@@ -93,7 +104,8 @@ class PixelShader {
   using Vectors = std::array<PerPixel<float>, 3>;
 
   static HWY_INLINE Vector3 load(const Vectors& vectors, int x) {
-    return {hn::Load(floats, &vectors[0][x]), hn::Load(floats, &vectors[1][x]), hn::Load(floats, &vectors[2][x])};
+    return {hn::Load(floats, &vectors[0][x]), hn::Load(floats, &vectors[1][x]),
+            hn::Load(floats, &vectors[2][x])};
   }
 
   static HWY_INLINE void store(Vectors& vectors, int x, const Vector3& value) {
@@ -109,14 +121,17 @@ class PixelShader {
   }
 
   [[nodiscard]] HWY_INLINE std::array<RayAxis, 3> rays_at(int x) const {
-    const auto along = [&](int axis) HWY_ATTR { return RayAxis(rays_, axis, hn::Iota(floats, x), splat(static_cast<float>(y_))); };
+    const auto along = [&](int axis) HWY_ATTR {
+      return RayAxis(rays_, axis, hn::Iota(floats, x), splat(static_cast<float>(y_)));
+    };
     return {along(0), along(1), along(2)};
   }
 
   /// Along x, y or z for bit 2, 1 or 0 of a cell's two digits.
   template <int Bit>
   static HWY_INLINE Ints cell_place(Ints hit) {
-    return (hn::ShiftRight<Bit>(hit) & hn::Set(ints, 1)) | (hn::ShiftRight<Bit + 2>(hit) & hn::Set(ints, 2));
+    return (hn::ShiftRight<Bit>(hit) & hn::Set(ints, 1)) |
+           (hn::ShiftRight<Bit + 2>(hit) & hn::Set(ints, 2));
   }
 
   /// Replaces each voxel's corner in places_ by the place within it.
@@ -132,13 +147,16 @@ class PixelShader {
     }
     const Floats last = hn::Max(enter[0], hn::Max(enter[1], enter[2]));
     const Floats t = hn::Max(within_voxel(axes, corner, last), splat(rays_.eye));
-    hn::Store(hn::MulAdd(t, splat(static_cast<float>(shader_.view.depth_unit())), splat(static_cast<float>(base_depth_))), floats, &depths_[x]);
+    hn::Store(hn::MulAdd(t, splat(static_cast<float>(shader_.view.depth_unit())),
+                         splat(static_cast<float>(base_depth_))),
+              floats, &depths_[x]);
     if (!WithPoints) return;
     Vector3 place;
     Vector3 normal;
     for (int i = 0; i < 3; ++i) {
       place[i] = hn::Min(hn::Max(axes[i].at(t) - corner[i], splat(0)), splat(1));
-      normal[i] = hn::IfThenElseZero(enter[i] == last, hn::Neg(hn::CopySignToAbs(splat(1), axes[i].direction)));
+      normal[i] = hn::IfThenElseZero(enter[i] == last,
+                                     hn::Neg(hn::CopySignToAbs(splat(1), axes[i].direction)));
     }
     store(places_, x, place);
     store(normals_, x, normal);
@@ -164,14 +182,19 @@ class PixelShader {
     const Vector3 place = load(places_, x);
     const auto across_x = face[0] != splat(0);
     const auto across_z = hn::AndNot(across_x, face[1] == splat(0));
-    const auto stride = [](int axis) HWY_ATTR { return hn::Set(ints, CornerNormals::strides[axis]); };
-    const auto pick = [&](auto mask, Ints yes, Ints no) HWY_ATTR { return hn::IfThenElse(hn::RebindMask(ints, mask), yes, no); };
-    const auto is_upper = hn::IfThenElse(across_x, face[0], hn::IfThenElse(across_z, face[2], face[1])) > splat(0);
+    const auto stride = [](int axis)
+                            HWY_ATTR { return hn::Set(ints, CornerNormals::strides[axis]); };
+    const auto pick = [&](auto mask, Ints yes, Ints no)
+                          HWY_ATTR { return hn::IfThenElse(hn::RebindMask(ints, mask), yes, no); };
+    const auto is_upper =
+        hn::IfThenElse(across_x, face[0], hn::IfThenElse(across_z, face[2], face[1])) > splat(0);
     const Ints across = pick(across_x, stride(0), pick(across_z, stride(2), stride(1)));
     // Pixels that are not painted read the first brick's words, whatever those hold.
-    return corners.between(hn::Load(ints, &corners_[x]) + pick(is_upper, across, hn::Zero(ints)),
-                           {pick(across_x, stride(1), stride(0)), pick(across_z, stride(1), stride(2))},
-                           {hn::IfThenElse(across_x, place[1], place[0]), hn::IfThenElse(across_z, place[1], place[2])});
+    return corners.between(
+        hn::Load(ints, &corners_[x]) + pick(is_upper, across, hn::Zero(ints)),
+        {pick(across_x, stride(1), stride(0)), pick(across_z, stride(1), stride(2))},
+        {hn::IfThenElse(across_x, place[1], place[0]),
+         hn::IfThenElse(across_z, place[1], place[2])});
   }
 
   static HWY_INLINE Vector3 blended(const Vector3& face, const Vector3& smooth) {

@@ -57,7 +57,8 @@ HWY_INLINE NodeBounds bounds_of(std::span<const glm::vec4> corners, const glm::v
   }
   // A node that reaches behind the eye has no bounded image.
   if (!Affine && low.w <= 0)
-    return out_of_sight(corners, picture_size) ? NodeBounds() : NodeBounds{{0, 0}, picture_size, low.z};
+    return out_of_sight(corners, picture_size) ? NodeBounds()
+                                               : NodeBounds{{0, 0}, picture_size, low.z};
   const auto pixel_after = [&](const glm::vec2& place) HWY_ATTR {
     return glm::ivec2(glm::clamp(place + 1.F, glm::vec2(0), picture_size));
   };
@@ -71,24 +72,33 @@ class Face {
  public:
   Face() = default;
   HWY_INLINE Face(const glm::vec4& origin, const glm::vec4& along_u, const glm::vec4& along_v)
-      : origin_(origin), e_(along_u - origin), f_(along_v - origin), scale_(1 / (e_.x * f_.y - e_.y * f_.x)) {}
+      : origin_(origin),
+        e_(along_u - origin),
+        f_(along_v - origin),
+        scale_(1 / (e_.x * f_.y - e_.y * f_.x)) {}
 
   /// Infinite where it is missed.
   [[nodiscard]] HWY_INLINE Floats depth_at(Floats x, Floats y) const {
     const auto from_ray = [&](const glm::vec4& vector) HWY_ATTR {
       if (Affine) return std::array{splat(vector.x), splat(vector.y)};
-      return std::array{hn::NegMulAdd(x, splat(vector.w), splat(vector.x)), hn::NegMulAdd(y, splat(vector.w), splat(vector.y))};
+      return std::array{hn::NegMulAdd(x, splat(vector.w), splat(vector.x)),
+                        hn::NegMulAdd(y, splat(vector.w), splat(vector.y))};
     };
-    const auto cross = [](const auto& a, const auto& b) HWY_ATTR { return hn::MulSub(a[0], b[1], a[1] * b[0]); };
-    const std::array origin = Affine ? std::array{splat(origin_.x) - x, splat(origin_.y) - y} : from_ray(origin_);
+    const auto cross = [](const auto& a, const auto& b)
+                           HWY_ATTR { return hn::MulSub(a[0], b[1], a[1] * b[0]); };
+    const std::array origin =
+        Affine ? std::array{splat(origin_.x) - x, splat(origin_.y) - y} : from_ray(origin_);
     const std::array e = from_ray(e_);
     const std::array f = from_ray(f_);
     const Floats scale = Affine ? splat(scale_) : splat(1) / cross(e, f);
     const Floats u = cross(f, origin) * scale;
     const Floats v = cross(origin, e) * scale;
-    const auto along = [&](int i) HWY_ATTR { return hn::MulAdd(u, splat(e_[i]), hn::MulAdd(v, splat(f_[i]), splat(origin_[i]))); };
+    const auto along = [&](int i) HWY_ATTR {
+      return hn::MulAdd(u, splat(e_[i]), hn::MulAdd(v, splat(f_[i]), splat(origin_[i])));
+    };
     // Neighbours' corners differ by rounding, so faces overlap a little.
-    auto inside = hn::And(hn::Abs(u - splat(0.5F)) <= splat(0.5005F), hn::Abs(v - splat(0.5F)) <= splat(0.5005F));
+    auto inside = hn::And(hn::Abs(u - splat(0.5F)) <= splat(0.5005F),
+                          hn::Abs(v - splat(0.5F)) <= splat(0.5005F));
     if (!Affine) inside = hn::And(inside, along(3) > splat(0));
     return hn::IfThenElse(inside, along(2), hn::Inf(floats));
   }
@@ -101,15 +111,20 @@ class Face {
 template <bool Affine>
 class Batch {
  public:
-  Batch(const CornerTask& task, const Corners& corners, std::span<const Side> sides, Rasteriser::Target& target)
-      : corners_(corners), slot_count_(task.corners.size()), faces_(face_slots(sides, task.corners)), target_(target) {}
+  Batch(const CornerTask& task, const Corners& corners, std::span<const Side> sides,
+        Rasteriser::Target& target)
+      : corners_(corners),
+        slot_count_(task.corners.size()),
+        faces_(face_slots(sides, task.corners)),
+        target_(target) {}
 
   void draw(std::uint32_t first_node, std::size_t count) {
     target_.bounds.resize(count);
     parallel_chunks(count, 4096, [&](std::size_t begin, std::size_t end) HWY_ATTR {
       for (std::size_t node = begin; node < end; ++node) {
         const std::array points = corners_of(node);
-        target_.bounds[node] = bounds_of<Affine>(std::span(points).first(slot_count_), target_.size);
+        target_.bounds[node] =
+            bounds_of<Affine>(std::span(points).first(slot_count_), target_.size);
       }
     });
     const int threads = thread_count();
@@ -137,8 +152,11 @@ class Batch {
   [[nodiscard]] HWY_INLINE bool is_hidden(const NodeBounds& box) const {
     for (int x = box.begin.x; x < box.end.x; x += lanes) {
       Floats farthest = hn::Neg(hn::Inf(floats));
-      for (int y = box.begin.y; y < box.end.y; ++y) farthest = hn::Max(farthest, hn::LoadU(floats, &target_.depths.at(x, y)));
-      if (!hn::AllFalse(floats, hn::And(farthest > splat(box.least_depth), hn::FirstN(floats, box.end.x - x)))) return false;
+      for (int y = box.begin.y; y < box.end.y; ++y)
+        farthest = hn::Max(farthest, hn::LoadU(floats, &target_.depths.at(x, y)));
+      if (!hn::AllFalse(floats, hn::And(farthest > splat(box.least_depth),
+                                        hn::FirstN(floats, box.end.x - x))))
+        return false;
     }
     return true;
   }
@@ -148,19 +166,23 @@ class Batch {
     const std::span faces = std::span(storage).first(faces_.size());
     for (std::size_t i = 0; i < faces.size(); ++i) {
       const auto [origin, along_u, along_v] = faces_[i];
-      faces[i] = {corners_.at(node, origin), corners_.at(node, along_u), corners_.at(node, along_v)};
+      faces[i] = {corners_.at(node, origin), corners_.at(node, along_u),
+                  corners_.at(node, along_v)};
     }
     for (int x = box.begin.x; x < box.end.x; x += lanes) {
       for (int y = box.begin.y; y < box.end.y; ++y) {
         Floats depth = hn::Inf(floats);
-        for (const Face<Affine>& face : faces) depth = hn::Min(depth, face.depth_at(hn::Iota(floats, x), splat(y)));
+        for (const Face<Affine>& face : faces)
+          depth = hn::Min(depth, face.depth_at(hn::Iota(floats, x), splat(y)));
         depth = hn::Max(depth, splat(box.least_depth));
         float* depths = &target_.depths.at(x, y);
         std::uint32_t* nodes = &target_.nodes.at(x, y);
         const Floats before = hn::LoadU(floats, depths);
         const auto wins = hn::And(depth < before, hn::FirstN(floats, box.end.x - x));
         hn::StoreU(hn::IfThenElse(wins, depth, before), floats, depths);
-        hn::StoreU(hn::IfThenElse(hn::RebindMask(words, wins), hn::Set(words, number), hn::LoadU(words, nodes)), words, nodes);
+        hn::StoreU(hn::IfThenElse(hn::RebindMask(words, wins), hn::Set(words, number),
+                                  hn::LoadU(words, nodes)),
+                   words, nodes);
       }
     }
   }
@@ -171,7 +193,8 @@ class Batch {
   Rasteriser::Target& target_;
 };
 
-void draw_batch(const CornerTask& task, const Corners& corners, std::span<const Side> sides, std::uint32_t first_node, std::size_t count, Rasteriser::Target& target) {
+void draw_batch(const CornerTask& task, const Corners& corners, std::span<const Side> sides,
+                std::uint32_t first_node, std::size_t count, Rasteriser::Target& target) {
   is_affine(task.map) ? Batch<true>(task, corners, sides, target).draw(first_node, count)
                       : Batch<false>(task, corners, sides, target).draw(first_node, count);
 }

@@ -32,7 +32,8 @@ class Rasteriser {
   /// The nearest face at a pixel.
   [[nodiscard]] std::optional<Fragment> at(const glm::ivec2& pixel) const {
     const float depth = target_.depths.at(pixel.x, pixel.y);
-    return depth < infinity ? std::optional(Fragment{target_.nodes.at(pixel.x, pixel.y), depth}) : std::nullopt;
+    return depth < infinity ? std::optional(Fragment{target_.nodes.at(pixel.x, pixel.y), depth})
+                            : std::nullopt;
   }
 
   struct Target {

@@ -76,8 +76,8 @@ class RayPainter {
       const Ints pixels = hn::LoadU(ints, &pixels_[i]);
       const Ints cell = march(rays, cells, pixels);
       const auto hit = hn::And(cell > hn::Set(ints, -1), hn::FirstN(ints, count - i));
-      hit_count +=
-          compress_store(ints, pixels | hn::ShiftLeft<16>(cell), bits_of(ints, hit), &hits_[hit_count]);
+      hit_count += compress_store(ints, pixels | hn::ShiftLeft<16>(cell), bits_of(ints, hit),
+                                  &hits_[hit_count]);
     }
     const std::uint32_t first_hit = tile_.next_hit();
     const int corner = box.top * Tile::max_width + box.left;
@@ -103,7 +103,8 @@ class RayPainter {
     for (int x = 0; x < box.right - box.left; x += lanes) {
       Ints pixels = hn::Iota(ints, x);
       for (int y = box.top; y < box.bottom; ++y, pixels = pixels + hn::Set(ints, Tile::max_width)) {
-        count += compress_store(ints, pixels, (tile_.open[y] & columns) >> (box.left + x), &pixels_[count]);
+        count += compress_store(ints, pixels, (tile_.open[y] & columns) >> (box.left + x),
+                                &pixels_[count]);
       }
     }
     return count;

@@ -87,7 +87,8 @@ void shade_by_voxel(const Shader& shader, const Tile& tile, const Runs& runs,
   Colour* colours = &storage[Tile::overrun];
   const Words base = hn::Set(words, shader.tint.base_colour());
   for (std::size_t i = 0; i < runs.hits().size(); i += lanes) {
-    const Ints packed = hn::PromoteTo(ints, hn::LoadU(hn::Rebind<PackedNormal, decltype(ints)>(), &normals[i]));
+    const Ints packed =
+        hn::PromoteTo(ints, hn::LoadU(hn::Rebind<PackedNormal, decltype(ints)>(), &normals[i]));
     hn::Store(lighting.lit(lighting.facing(unpack_normals(packed)), base), words, colours + i);
   }
   for (int y = 0; y < tile.size.y; ++y) {
@@ -99,9 +100,11 @@ void shade_by_voxel(const Shader& shader, const Tile& tile, const Runs& runs,
 }
 
 template <bool WithColours>
-void shade_by_pixel(const Shader& shader, const Tile& tile, const Runs& runs, const Lighting& lighting) {
+void shade_by_pixel(const Shader& shader, const Tile& tile, const Runs& runs,
+                    const Lighting& lighting) {
   std::optional<CornerNormals> smooth;
-  if (WithColours && shader.style.shading != Shading::cubes) smooth.emplace(shader.model.field(), tile, runs, lighting);
+  if (WithColours && shader.style.shading != Shading::cubes)
+    smooth.emplace(shader.model.field(), tile, runs, lighting);
   PixelShader row(shader, tile, lighting);
   for (int y = 0; y < tile.size.y; ++y) {
     row.meet_voxels<WithColours>(y);
@@ -112,7 +115,8 @@ void shade_by_pixel(const Shader& shader, const Tile& tile, const Runs& runs, co
       });
     }
     if (shader.style.keep_depth)
-      write_row(shader.frame.depth, tile, y, [&](float* pixels) HWY_ATTR { row.write_depths(pixels); });
+      write_row(shader.frame.depth, tile, y,
+                [&](float* pixels) HWY_ATTR { row.write_depths(pixels); });
   }
 }
 

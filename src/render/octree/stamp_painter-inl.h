@@ -62,7 +62,8 @@ class StampPainter {
     const Words far_cells = hn::Set(words, cells >> 32);
     const std::ptrdiff_t columns = stamp_.columns();
     const std::uint32_t* first_entry = stamp_.entries(first_sample);
-    // Most of a large box has been painted already. In a small one, asking costs more than it saves.
+    // Most of a large box has been painted already. In a small one, asking costs more than it
+    // saves.
     if (columns > 2 * lanes) {
       const std::uint64_t in_box = box.columns();
       for (int y = box.top; y < box.bottom; ++y, first_entry += 2 * columns) {
@@ -71,7 +72,8 @@ class StampPainter {
           const std::uint64_t open = rest >> x & ((1 << lanes) - 1);
           const std::uint32_t* entry = first_entry + (x - box.left);
           rest ^= open << x;
-          hit(x, y, hn::LoadU(words, entry) & near_cells, hn::LoadU(words, entry + columns) & far_cells, open);
+          hit(x, y, hn::LoadU(words, entry) & near_cells,
+              hn::LoadU(words, entry + columns) & far_cells, open);
         }
       }
       return;
@@ -103,7 +105,8 @@ class StampPainter {
             const std::uint64_t painted = open & ~bits_of(ints, met == hn::Zero(ints));
             // Not a masked store, which is slow on AMD's processors.
             std::uint32_t* row = &tile_.hits[y * Tile::max_width + x];
-            hn::StoreU(hn::IfThenElse(mask_of(words, painted), hits ^ flips, hn::LoadU(words, row)), words, row);
+            hn::StoreU(hn::IfThenElse(mask_of(words, painted), hits ^ flips, hn::LoadU(words, row)),
+                       words, row);
             tile_.open[y] ^= painted << x;
             any_painted |= painted;
           });

@@ -80,10 +80,13 @@ class PairWalk {
     sides[tree] /= 2;
     PerChild bounds{};
     PerChild ranks;
-    unsigned untried = (limit_ > 0 ? bound(distances, sides, bounds, ranks) : overlapping(distances, sides, ranks)) & pair.nodes[tree].children();
+    unsigned untried = (limit_ > 0 ? bound(distances, sides, bounds, ranks)
+                                   : overlapping(distances, sides, ranks)) &
+                       pair.nodes[tree].children();
     while (untried != 0) {
       int nearest = std::countr_zero(untried);
-      for_each_bit(untried, [&](int child) { nearest = ranks[child] < ranks[nearest] ? child : nearest; });
+      for_each_bit(untried,
+                   [&](int child) { nearest = ranks[child] < ranks[nearest] ? child : nearest; });
       untried ^= 1U << nearest;
       if (bounds[nearest] > most_squared_) continue;
       NodePair below{pair.nodes, &distances, nearest};
@@ -92,7 +95,8 @@ class PairWalk {
     }
   }
 
-  [[nodiscard]] HWY_INLINE SeparatingAxes::PerAxis radii_of(const std::array<float, 2>& sides) const {
+  [[nodiscard]] HWY_INLINE SeparatingAxes::PerAxis radii_of(
+      const std::array<float, 2>& sides) const {
     SeparatingAxes::PerAxis radii;
     for (std::size_t k = 0; k < radii.size(); ++k)
       radii[k] = sides[0] * axes_.parts[0].radius[k] + sides[1] * axes_.parts[1].radius[k];
@@ -100,13 +104,15 @@ class PairWalk {
   }
 
   /// A bit for each pair that no axis parts. The deeper they overlap, the lower their rank.
-  HWY_INLINE unsigned overlapping(const Distances& distances, const std::array<float, 2>& sides, PerChild& ranks) const {
+  HWY_INLINE unsigned overlapping(const Distances& distances, const std::array<float, 2>& sides,
+                                  PerChild& ranks) const {
     const SeparatingAxes::PerAxis radii = radii_of(sides);
     unsigned hopeful = 0;
     for (int child = 0; child < 8; child += sibling_lanes) {
       std::array<Lanes, 3> widest;
       for (int k = 0; k < SeparatingAxes::count; ++k) {
-        const Lanes gap = hn::Abs(hn::Load(siblings, &distances[k][child])) - hn::Set(siblings, radii[k]);
+        const Lanes gap =
+            hn::Abs(hn::Load(siblings, &distances[k][child])) - hn::Set(siblings, radii[k]);
         widest[k % 3] = k < 3 ? gap : hn::Max(widest[k % 3], gap);
       }
       const Lanes gap = hn::Max(widest[0], hn::Max(widest[1], widest[2]));
@@ -124,7 +130,8 @@ class PairWalk {
     const SeparatingAxes::PerAxis radii = radii_of(sides);
     unsigned hopeful = 0;
     for (int child = 0; child < 8; child += sibling_lanes) {
-      const auto apart = [&](int k) HWY_ATTR { return hn::Abs(hn::Load(siblings, &distances[k][child])); };
+      const auto apart = [&](int k)
+                             HWY_ATTR { return hn::Abs(hn::Load(siblings, &distances[k][child])); };
       // Gaps along three axes at right angles add as squares.
       std::array<Lanes, 2> in_frame{set(0), set(0)};
       Lanes centres = set(0);
@@ -136,11 +143,13 @@ class PairWalk {
         if (k < 3) centres = hn::MulAdd(apart(k), apart(k), centres);
       }
       Lanes across = set(0);
-      for (int k = 6; k < SeparatingAxes::count; ++k) across = hn::Max(across, apart(k) - set(radii[k]));
+      for (int k = 6; k < SeparatingAxes::count; ++k)
+        across = hn::Max(across, apart(k) - set(radii[k]));
       // For nodes far apart, the line between their centres is a better axis than any of those.
       const Lanes beyond = hn::ZeroIfNegative(centres - reach);
       const Lanes along_line = beyond * (beyond / hn::Max(centres, set(1e-30F)));
-      const Lanes least = hn::Max(hn::Max(in_frame[0], in_frame[1]), hn::Max(across * across, along_line));
+      const Lanes least =
+          hn::Max(hn::Max(in_frame[0], in_frame[1]), hn::Max(across * across, along_line));
       hn::Store(least, siblings, &bounds[child]);
       hn::Store(centres, siblings, &ranks[child]);
       hopeful |= bits_of(siblings, least <= set(most_squared_)) << child;

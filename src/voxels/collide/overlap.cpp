@@ -48,7 +48,8 @@ class OverlapFinder {
     return met;
   }
 
-  void look(const TreeNode& node, const glm::ivec3& least, const VoxelBox& box, Colours& met) const {
+  void look(const TreeNode& node, const glm::ivec3& least, const VoxelBox& box,
+            Colours& met) const {
     if (node.is_black() || 2 * node.code().side() <= largest(box.size())) {
       met = {true, met.white || !node.is_black()};
       return;

@@ -93,7 +93,8 @@ class MatrixSpacer {
       }
       for (int k = 0; k < SeparatingAxes::count; ++k) {
         auto sum = hn::Set(siblings, fixed[k]);
-        for (int i = 0; i < 3; ++i) sum = hn::MulAdd(hn::Set(siblings, matrix[i][k]), point[i], sum);
+        for (int i = 0; i < 3; ++i)
+          sum = hn::MulAdd(hn::Set(siblings, matrix[i][k]), point[i], sum);
         hn::Store(sum, siblings, &distances[k][child]);
       }
     }

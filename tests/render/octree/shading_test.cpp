@@ -226,7 +226,8 @@ TEST(Occlusion, DarkensAPitButNotAPlane) {
 TEST(Occlusion, InMotionIsCloseToThatAtRestOnEveryTarget) {
   const Volume scan = random_scan({40, 40, 40}, 4);
   const Stage stage = stage_of({{std::make_shared<const Model>(octree_of(scan))}});
-  Shot shot{{.centre = scan.grid().centre()}, {451, 400}, glm::dmat4(1), {.shading = Shading::cubes}};
+  Shot shot{
+      {.centre = scan.grid().centre()}, {451, 400}, glm::dmat4(1), {.shading = Shading::cubes}};
   shot.camera.orbit({30, 20});
   shot.camera.fit(stage.ball()->radius, shot.size);
   std::array<Frame, 3> frames;
@@ -238,7 +239,9 @@ TEST(Occlusion, InMotionIsCloseToThatAtRestOnEveryTarget) {
       shot.quality = quality;
       StageRenderer().draw(stage, shot, frames[1 + static_cast<int>(quality)]);
     }
-    EXPECT_LT(differing_share(frames[1].colours, frames[2].colours, 16), differing_share(frames[0].colours, frames[2].colours, 16) / 4) << target.name;
+    EXPECT_LT(differing_share(frames[1].colours, frames[2].colours, 16),
+              differing_share(frames[0].colours, frames[2].colours, 16) / 4)
+        << target.name;
   }
 }
 

@@ -11,8 +11,10 @@ class DisplayAnimator : public DisplayWindow {
  protected:
   DisplayAnimator() {
     drop(scratch.write("pair.octavo",
-                       "wall = box size=8,32,32 at=20,-16,-16\nwall = voxelise wall depth=5\ncube = box size=16 at=-8,-8,-8\n"
-                       "view workspace=rotate object=cube\ncamera centre=10,0,0 forward=0.1,1,-0.1 up=0,0,1 pixel=0.1 size=1028,736\n"));
+                       "wall = box size=8,32,32 at=20,-16,-16\nwall = voxelise wall depth=5\ncube "
+                       "= box size=16 at=-8,-8,-8\n"
+                       "view workspace=rotate object=cube\ncamera centre=10,0,0 forward=0.1,1,-0.1 "
+                       "up=0,0,1 pixel=0.1 size=1028,736\n"));
     click("Animate");
   }
 
@@ -26,7 +28,9 @@ class DisplayAnimator : public DisplayWindow {
     type(number);
     key(SDLK_RETURN);
   }
-  [[nodiscard]] std::shared_ptr<const Movement> movement() const { return app.session.chosen_movement(); }
+  [[nodiscard]] std::shared_ptr<const Movement> movement() const {
+    return app.session.chosen_movement();
+  }
   [[nodiscard]] double gap() const { return app.rotate.animator.readings().at(0).gap.value(); }
 };
 
@@ -60,7 +64,8 @@ TEST_F(DisplayAnimator, KeysAreSetInAnyOrderAndDeleted) {
     go_to(seconds);
     enter("Angle", spelled(100 * seconds));
   }
-  EXPECT_EQ(app.session.document().lines().back(), "cube = pose cube axis=0,0,1 angle=800 about=0,0,0 by=0,0,0 time=8");
+  EXPECT_EQ(app.session.document().lines().back(),
+            "cube = pose cube axis=0,0,1 angle=800 about=0,0,0 by=0,0,0 time=8");
   EXPECT_EQ(app.session.document().lines().size(), 3 + 4);
   click("Delete the key");
   EXPECT_EQ(movement()->keys.size(), 3);

@@ -17,7 +17,9 @@ class DisplayRotate : public DisplayWindow {
   [[nodiscard]] const ui::Comparison::Controls& controls() const {
     return app.rotate.comparison.controls();
   }
-  [[nodiscard]] const Image& picture(int side) { return app.rotate.comparison.side(side).frame.colours; }
+  [[nodiscard]] const Image& picture(int side) {
+    return app.rotate.comparison.side(side).frame.colours;
+  }
   [[nodiscard]] FrameStats last_frame(int side) {
     return app.rotate.comparison.side(side).tally.frames().back();
   }
@@ -40,7 +42,8 @@ TEST_F(DisplayRotate, TurnsPausesAndSteps) {
   const double paused = controls().degrees;
   const std::size_t frames = app.rotate.comparison.side(0).tally.frames().size();
   settle();
-  EXPECT_EQ(app.rotate.comparison.side(0).tally.frames().size(), frames) << "a still scene is not drawn again";
+  EXPECT_EQ(app.rotate.comparison.side(0).tally.frames().size(), frames)
+      << "a still scene is not drawn again";
   click("Step");
   EXPECT_DOUBLE_EQ(controls().degrees, paused + 1);
   key(SDLK_SPACE);
@@ -110,7 +113,9 @@ TEST_F(DisplayRotate, RaceSpendsEqualTimeOnBothSides) {
   // As published, the sides' frames differ in cost, so equal counts would not give equal times.
   click("As published");
   click("Race");
-  const auto gap_ms = [&] { return app.rotate.comparison.side(0).race_ms - app.rotate.comparison.side(1).race_ms; };
+  const auto gap_ms = [&] {
+    return app.rotate.comparison.side(0).race_ms - app.rotate.comparison.side(1).race_ms;
+  };
   for (int round = 0; round < 20; ++round) {
     app.frame(ui::App::Pacing::flat_out);
     // Each may overrun its allowance by less than one of its own frames.
@@ -120,8 +125,10 @@ TEST_F(DisplayRotate, RaceSpendsEqualTimeOnBothSides) {
         longest_ms = std::max(longest_ms, frame.total_ms);
     }
     ASSERT_LE(std::abs(gap_ms()), longest_ms);
-    ASSERT_NEAR(gap_ms(), app.rotate.comparison.side(1).race_credit_ms - app.rotate.comparison.side(0).race_credit_ms,
-                1e-6);
+    ASSERT_NEAR(
+        gap_ms(),
+        app.rotate.comparison.side(1).race_credit_ms - app.rotate.comparison.side(0).race_credit_ms,
+        1e-6);
   }
   EXPECT_GE(app.rotate.comparison.side(0).race_ms, 20 * 6);
   click("Differences");

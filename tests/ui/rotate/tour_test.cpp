@@ -23,7 +23,8 @@ class DisplayTour : public DisplayWindow {
 };
 
 TEST_F(DisplayTour, OpensFirstAndGoesOneClickAStepEachWithAMeasuredFigure) {
-  EXPECT_EQ(tour().figure().number, with_commas(coarsened(*app.session.chosen().octree, tour().depth()).nodes().size()));
+  EXPECT_EQ(tour().figure().number,
+            with_commas(coarsened(*app.session.chosen().octree, tour().depth()).nodes().size()));
   EXPECT_FALSE(shows("Ladder"));
   for (const Stop stop : {Stop::experiment, Stop::tuned, Stop::front_to_back, Stop::crowd}) {
     click("Next");

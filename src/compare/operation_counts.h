@@ -47,9 +47,7 @@ std::vector<ExampleCounts> count_examples();
 
 inline constexpr const char* example_differences =
     "The set-up differs as in Table 2. The paper also charges nothing for decoding a corner at "
-    "depth "
-    "1, which takes 3 multiplications here. By its own rules, its 673 is 672, its 405 is 395 and "
-    "its "
-    "165 is 168.";
+    "depth 1, which takes 3 multiplications here. By its own rules, its 673 is 672, its 405 is 395 "
+    "and its 165 is 168.";
 
 }  // namespace octavo

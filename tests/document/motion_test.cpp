@@ -160,7 +160,7 @@ TEST(Clearance, FollowsLaterKeysAndNeverOverstatesTheGapToABody) {
 TEST(Clearance, OfCrowdsIsThatOfTheirNearestCopies) {
   Job job;
   const Document document = document_of({"a = box size=4,6,9", "a = voxelise a depth=3",
-                                         "b = scatter a count=9 spacing=31 at=9,9,9",
+                                         "b = scatter a count=9 spacing=31 at=9,9,109",
                                          "a = scatter a count=20 spacing=40", "g = clearance a b"});
   const Stage stage = posed_at(Drawables().stage(document.objects(), {}, job), 2);
   double least = infinity;

@@ -18,7 +18,7 @@ class CrowdOfRings : public testing::Test {
   static Stage stage_with(const std::string& opacity = "1") {
     Job job;
     const Document document =
-        document_of({"ring = tube radius=20 inner=9 height=14", "ring = voxelise ring depth=6",
+        document_of({"ring = cylinder radius=20 bore=9 height=14", "ring = voxelise ring depth=6",
                      "ring = scale ring by=1,-1,1.4", "ring = colour ring opacity=" + opacity,
                      "ring = scatter ring count=40 spacing=60"});
     return posed_at(Drawables().stage(document.objects(), {}, job), 1.3);

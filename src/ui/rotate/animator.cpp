@@ -126,6 +126,7 @@ void Animator::show_view(Session& session, const Rect& rect) {
   Scene& scene = session.scene();
   const auto present_shot = [&] {
     Shot shot = scene.shot(glm::max(glm::ivec2(rect.size), 1));
+    if (playing_) shot.quality = Quality::moving;
     shot.motion =
         scene.camera_path.seen_motion(scene.time, shot.camera, session.stage().camera_carrier);
     return shot;

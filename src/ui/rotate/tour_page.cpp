@@ -114,12 +114,12 @@ void Tour::show_figure(const Rect& whole) {
     const bool is_last = place + 1 == stop_count;
     if (button(is_last ? "Again" : "Next", "Right arrow", -1, true)) go_to(is_last ? 0 : place + 1);
     const DisabledIf at_start(place == 0);
-    if (button("Back", "Left arrow", -1)) go_to(place - 1);
+    if (button("Previous", "Left arrow", -1)) go_to(place - 1);
   }
   const Pane pane("figure", rect, Pane::Kind::fixed);
   const auto [number, caption, detail] = figure();
   text(number, method_colour(Method::basis), fonts.huge);
-  describe("Figure", "Measured now, on this machine and this object");
+  describe("Headline", "Measured now, on this machine and this object");
   ImGui::SameLine(0, px(16));
   ImGui::SetCursorPosY(px(presenting ? 14 : 22));
   ImGui::BeginGroup();
@@ -129,7 +129,7 @@ void Tour::show_figure(const Rect& whole) {
 }
 
 void Tour::show_view(std::size_t index, const Rect& rect) {
-  const char* name = index == 0 ? "tour view" : "second tour view";
+  const char* name = index == 0 ? "tour" : "rival";
   const Pane pane(name, rect, Pane::Kind::bare);
   Window::current().place(pictures_[index], rect.corner);
   navigate(framing_, sense(name, rect), rect, ball_.radius);

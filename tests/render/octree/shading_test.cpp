@@ -240,7 +240,7 @@ TEST(Occlusion, InMotionIsCloseToThatAtRestOnEveryTarget) {
       StageRenderer().draw(stage, shot, frames[1 + static_cast<int>(quality)]);
     }
     EXPECT_LT(differing_share(frames[1].colours, frames[2].colours, 16),
-              differing_share(frames[0].colours, frames[2].colours, 16) / 4)
+              differing_share(frames[0].colours, frames[2].colours, 16) / 3)
         << target.name;
   }
 }

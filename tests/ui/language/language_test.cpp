@@ -3,6 +3,7 @@
 
 #include <SDL.h>
 
+#include "compare/answer.h"
 #include "compare/tally.h"
 #include "core/text.h"
 #include "polygons/brep/euler.h"
@@ -59,7 +60,8 @@ TEST(Korean, HasAllOfTheWindowsText) {
   for (const auto& preset : contrast_presets) source.window.emplace(preset.name);
   for (const auto& preset : transfer_presets) source.window.emplace(preset.name);
   source.window.insert(arithmetic_headings.begin(), arithmetic_headings.end());
-  source.window.insert({count_differences, title_of(Method::basis), title_of(Method::matrix)});
+  for (const Rung& rung : rungs) source.window.emplace(rung.title);
+  source.window.insert({count_differences, example_differences, noise_note, title_of(Method::basis), title_of(Method::matrix)});
   expect_in_step("window.po", source.window, english_of(ui::korean_window()), source.all);
 }
 
@@ -182,7 +184,7 @@ TEST_F(DisplayLanguage, EveryLabelFitsASmallWindowInBoth) {
   SDL_SetWindowSize(app.window.context().window(), 1280, 720);
   const std::vector<std::pair<Path, std::vector<std::string>>> tours{
       {"phantom:16",
-       {"Rotate", "As published", "Benchmark", "Inspect", "Cut", "Measure", "Combine", "Export",
+       {"Rotate", "Next", "Animate", "The camera", "Compare", "Left", "As published", "Benchmark", "Inspect", "Cut", "Measure", "Combine", "Export",
         "Select", "Steps", "Step 1", "Back to tools"}},
       {*dataset("unfold-duct.octavo"),
        {"Paper", "Undo", "Model", "Change", "Detail", "Free-form", "Boolean", "Topology", "Files",

@@ -62,14 +62,14 @@ TEST_F(DisplayAnimator, ADragSetsAKeyAndTheClearanceFollowsThroughTime) {
 TEST_F(DisplayAnimator, KeysAreSetInAnyOrderAndDeleted) {
   for (const float seconds : {8.F, 2.F, 5.F}) {
     go_to(seconds);
-    enter("Angle", spelled(100 * seconds));
+    enter("Angle", spelled(10 * seconds * seconds));
   }
   EXPECT_EQ(app.session.document().lines().back(),
-            "cube = pose cube axis=0,0,1 angle=800 about=0,0,0 by=0,0,0 time=8");
+            "cube = pose cube axis=0,0,1 angle=640 about=0,0,0 by=0,0,0 time=8");
   EXPECT_EQ(app.session.document().lines().size(), 3 + 4);
   click("Delete the key");
   EXPECT_EQ(movement()->keys.size(), 3);
-  EXPECT_DOUBLE_EQ(key_at(movement()->keys, 5).degrees, 500);
+  EXPECT_DOUBLE_EQ(key_at(movement()->keys, 5).degrees, 340);
 }
 
 TEST_F(DisplayAnimator, ARingOfCarriersIsRefusedAndNothingIsLost) {

@@ -31,7 +31,7 @@ TEST_F(DisplayTour, OpensFirstAndGoesOneClickAStepEachWithAMeasuredFigure) {
     wait_for_figures();
     EXPECT_EQ(tour().stop(), stop);
     EXPECT_GT(std::stod(tour().figure().number), 0);
-    EXPECT_EQ(shows("second tour view"), stop != Stop::crowd);
+    EXPECT_EQ(shows("rival"), stop != Stop::crowd);
     if (stop == Stop::front_to_back) {
       EXPECT_EQ(tour().figure().number, ui::times_text(tour().ladder()->gains[3]));
     }
@@ -42,10 +42,10 @@ TEST_F(DisplayTour, OpensFirstAndGoesOneClickAStepEachWithAMeasuredFigure) {
 }
 
 TEST_F(DisplayTour, FillsTheWindowForAnAudienceAndAnswersARemoteControl) {
-  const float width = app.window.widgets.at("tour view").size.x;
+  const float width = app.window.widgets.at("tour").size.x;
   click("Present");
   EXPECT_FALSE(shows("Inspect"));
-  EXPECT_GT(app.window.widgets.at("tour view").size.x, width);
+  EXPECT_GT(app.window.widgets.at("tour").size.x, width);
   key(SDLK_PAGEDOWN);
   EXPECT_EQ(tour().stop(), Stop::experiment);
   key(SDLK_ESCAPE);

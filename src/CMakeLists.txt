@@ -19,6 +19,8 @@ target_compile_definitions(octavo_io PRIVATE ZLIB_CONST
 octavo_module(voxels/volume USES core)
 octavo_module(voxels/octree USES volume)
 octavo_module(voxels/transform USES octree)
+# Where the linker happened to put a method's loop could otherwise change its time by a third.
+target_compile_options(octavo_transform PRIVATE -falign-functions=64 -falign-loops=32)
 octavo_module(voxels/collide USES transform)
 octavo_module(voxels/segment USES octree LIBRARIES Eigen3::Eigen nanoflann::nanoflann)
 

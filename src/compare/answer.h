@@ -17,7 +17,7 @@ std::vector<const char*> notes_on(const TimingSweep& sweep);
 
 inline constexpr const char* noise_note =
     "Each time is the median of runs that were interleaved. Two times tie, and their difference is "
-    "noise, if the middle halves of their runs overlap or they are within 3%.";
+    "noise, if the middle halves of their runs overlap or they are within 3 per cent.";
 
 /// One case that two runs share.
 struct TimeChange {

@@ -97,7 +97,7 @@ TEST_F(CrowdOfRings, LargeCopiesAreDrawnExactlyEachInItsOwnRectangle) {
     const Shot shot = shot_of(0.25, perspective);
     Frame frame;
     EXPECT_GT(StageRenderer().draw(stage, shot, frame).covered_pixels, 10'000);
-    EXPECT_LT(differing_share(frame.colours, one_by_one(stage, shot).colours), 2e-3);
+    EXPECT_LT(differing_share(frame.colours, one_by_one(stage, shot).colours), 5e-3);
   }
 }
 

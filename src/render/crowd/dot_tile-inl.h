@@ -88,14 +88,15 @@ class DotTile {
   }
 
   [[nodiscard]] HWY_INLINE bool hides(const PixelRect& box, std::uint32_t least_key) {
-    Words most = hn::Zero(words);
     for (int x = box.least.x; x < box.end.x; x += lanes) {
       Words column = hn::Zero(words);
       for (int y = box.least.y; y < box.end.y; ++y)
         column = hn::Max(column, hn::LoadU(words, key_at(x, y)));
-      most = hn::Max(most, hn::IfThenElseZero(hn::FirstN(words, box.end.x - x), column));
+      column = hn::IfThenElseZero(hn::FirstN(words, box.end.x - x), column);
+      // Without this early return, GCC 12 makes misaligned loads of the scalar version.
+      if (!hn::AllTrue(words, column < hn::Set(words, least_key))) return false;
     }
-    return hn::AllTrue(words, most < hn::Set(words, least_key));
+    return true;
   }
 
   template <class Placer>

@@ -9,6 +9,17 @@ namespace {
 /// Nodes are transformed and drawn in batches, which bounds the memory for corners.
 constexpr std::size_t batch_nodes = 1 << 17;
 
+/// The first node of each batch. Near ones go first, since they hide more from the rasteriser.
+std::vector<std::size_t> batches_by_depth(Nodes nodes, const View& view) {
+  std::vector<std::size_t> firsts;
+  for (std::size_t first = 0; first < nodes.size(); first += batch_nodes) firsts.push_back(first);
+  std::ranges::sort(firsts, {}, [&](std::size_t first) {
+    const LocationCode middle = nodes[std::min(first + batch_nodes / 2, nodes.size() - 1)];
+    return (view.to_picture() * glm::dvec4(middle.least_corner(), 1)).z;
+  });
+  return firsts;
+}
+
 /// The voxel of a node that a pixel sees at this depth.
 Morton voxel_seen(LocationCode node, const View& view, const glm::ivec2& pixel, double depth) {
   if (node.level() == 0) return node.first();
@@ -37,7 +48,7 @@ FrameStats PublishedRenderer::draw(const Model& model, const View& view, Method 
   stats.matrix_products = kernel.setup_products;
   stats.transform_ms = whole.elapsed_ms();
   rasteriser_.clear(view.size());
-  for (std::size_t first = 0; first < nodes.size(); first += batch_nodes) {
+  for (const std::size_t first : batches_by_depth(nodes, view)) {
     const Nodes batch = nodes.subspan(first, std::min(batch_nodes, nodes.size() - first));
     const Stopwatch transform;
     stats.matrix_products += transform_corners(task, kernel, batch, corners_);

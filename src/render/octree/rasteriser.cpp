@@ -1,5 +1,6 @@
 // One pass bounds every node. Each thread then draws all the nodes in its own bands of rows, so no
-// two write the same pixel. A node that lies behind all the pixels in its bounds is passed over.
+// two write the same pixel. Groups of nodes go nearest first, and whatever lies behind all the
+// pixels in its bounds is passed over.
 #include "render/octree/rasteriser.h"
 
 #include "core/parallel.h"
@@ -13,7 +14,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace octavo::HWY_NAMESPACE {
 
-constexpr int band_rows = 32;
+constexpr int band_rows = 16;
+constexpr std::size_t group_nodes = 32;
 
 /// A face, by the slots of one corner and of its two neighbours.
 struct FaceSlots {
@@ -46,23 +48,14 @@ bool out_of_sight(std::span<const glm::vec4> corners, const glm::vec2& picture_s
   });
 }
 
-template <bool Affine>
-HWY_INLINE NodeBounds bounds_of(std::span<const glm::vec4> corners, const glm::vec2& picture_size) {
-  glm::vec4 low(std::numeric_limits<float>::infinity());
-  glm::vec4 high = -low;
-  for (const glm::vec4& corner : corners) {
-    const glm::vec4 image = Affine ? corner : corner / glm::vec4(corner.w, corner.w, 1, 1);
-    low = glm::min(low, image);
-    high = glm::max(high, image);
-  }
-  // A node that reaches behind the eye has no bounded image.
-  if (!Affine && low.w <= 0)
-    return out_of_sight(corners, picture_size) ? NodeBounds()
-                                               : NodeBounds{{0, 0}, picture_size, low.z};
-  const auto pixel_after = [&](const glm::vec2& place) HWY_ATTR {
-    return glm::ivec2(glm::clamp(place + 1.F, glm::vec2(0), picture_size));
+HWY_INLINE NodeBounds bounds_between(const glm::vec3& low, const glm::vec3& high,
+                                     const glm::vec2& picture_size) {
+  const auto pixel_after = [&](float place, int axis) HWY_ATTR {
+    return static_cast<std::int16_t>(std::clamp(place + 1, 0.F, picture_size[axis]));
   };
-  return {pixel_after(glm::vec2(low) - 1e-3F), pixel_after(glm::vec2(high) + 1e-3F), low.z};
+  return {{pixel_after(low.x - 1e-3F, 0), pixel_after(low.y - 1e-3F, 1)},
+          {pixel_after(high.x + 1e-3F, 0), pixel_after(high.y + 1e-3F, 1)},
+          low.z};
 }
 
 /// A parallelogram origin + u e + v f in homogeneous coordinates. Solving for u and v at a pixel,
@@ -113,40 +106,91 @@ class Batch {
  public:
   Batch(const CornerTask& task, const Corners& corners, std::span<const Side> sides,
         Rasteriser::Target& target)
-      : corners_(corners),
-        slot_count_(task.corners.size()),
-        faces_(face_slots(sides, task.corners)),
-        target_(target) {}
+      : corners_(corners), faces_(face_slots(sides, task.corners)), target_(target) {
+    find_outermost_slots(task);
+  }
 
   void draw(std::uint32_t first_node, std::size_t count) {
     target_.bounds.resize(count);
-    parallel_chunks(count, 4096, [&](std::size_t begin, std::size_t end) HWY_ATTR {
-      for (std::size_t node = begin; node < end; ++node) {
-        const std::array points = corners_of(node);
-        target_.bounds[node] =
-            bounds_of<Affine>(std::span(points).first(slot_count_), target_.size);
-      }
+    std::vector<Group> groups((count + group_nodes - 1) / group_nodes);
+    parallel_chunks(groups.size(), 128, [&](std::size_t begin, std::size_t end) HWY_ATTR {
+      for (std::size_t i = begin; i < end; ++i)
+        groups[i] = bound_group(i * group_nodes, std::min((i + 1) * group_nodes, count));
     });
+    std::ranges::sort(groups, {}, [](const Group& group) { return group.bounds.least_depth; });
     const int threads = thread_count();
     parallel_for(threads, [&](std::size_t thread) HWY_ATTR {
-      std::vector<char> is_own(target_.size.y / band_rows + 1);
-      for (std::size_t band = thread; band < is_own.size(); band += threads) is_own[band] = 1;
-      for (std::size_t node = 0; node < count; ++node) {
-        NodeBounds part = target_.bounds[node];
-        for (const int end = part.end.y; part.begin.y < end; part.begin.y = part.end.y) {
-          const int band = part.begin.y / band_rows;
-          part.end.y = static_cast<std::int16_t>(std::min(end, band_rows * (band + 1)));
-          if (is_own[band] != 0 && !is_hidden(part)) draw_node(node, first_node + node, part);
+      for (const Group& group : groups) {
+        for (int band = group.bounds.begin.y / band_rows; band * band_rows < group.bounds.end.y;
+             ++band) {
+          if (band % threads != static_cast<int>(thread) || is_hidden(in_band(group.bounds, band)))
+            continue;
+          for (std::size_t node = group.begin; node < group.end; ++node) {
+            const NodeBounds part = in_band(target_.bounds[node], band);
+            if (part.begin.y < part.end.y && !is_hidden(part))
+              draw_node(node, first_node + node, part);
+          }
         }
       }
     });
   }
 
  private:
-  [[nodiscard]] HWY_INLINE std::array<glm::vec4, 8> corners_of(std::size_t node) const {
+  struct Group {
+    NodeBounds bounds;
+    std::size_t begin, end;
+  };
+
+  static HWY_INLINE NodeBounds in_band(NodeBounds box, int band) {
+    box.begin.y = static_cast<std::int16_t>(std::max<int>(box.begin.y, band_rows * band));
+    box.end.y = static_cast<std::int16_t>(std::min<int>(box.end.y, band_rows * (band + 1)));
+    return box;
+  }
+
+  /// Notes the bounds of each of its nodes too.
+  HWY_INLINE Group bound_group(std::size_t begin, std::size_t end) {
+    NodeBounds all{target_.size, {0, 0}, std::numeric_limits<float>::infinity()};
+    for (std::size_t node = begin; node < end; ++node) {
+      const NodeBounds own = bounds_of(node);
+      target_.bounds[node] = own;
+      all = {glm::min(all.begin, own.begin), glm::max(all.end, own.end),
+             std::min(all.least_depth, own.least_depth)};
+    }
+    return {all, begin, end};
+  }
+
+  /// In a parallel view every node is the same shape, so the same corners bound them all.
+  void find_outermost_slots(const CornerTask& task) {
+    for (int axis = 0; axis < 3; ++axis) {
+      const auto [least, greatest] = std::ranges::minmax_element(task.corners, {}, [&](int corner) {
+        return (task.map * glm::dvec4(octant(corner), 0))[axis];
+      });
+      lowest_[axis] = least - task.corners.begin();
+      highest_[axis] = greatest - task.corners.begin();
+    }
+  }
+
+  [[nodiscard]] HWY_INLINE NodeBounds bounds_of(std::size_t node) const {
+    if constexpr (Affine) {
+      const auto at = [&](const std::array<std::size_t, 3>& slots) HWY_ATTR {
+        return glm::vec3(corners_.at(node, slots[0]).x, corners_.at(node, slots[1]).y,
+                         corners_.at(node, slots[2]).z);
+      };
+      return bounds_between(at(lowest_), at(highest_), target_.size);
+    }
     std::array<glm::vec4, 8> points;
-    for (std::size_t slot = 0; slot < slot_count_; ++slot) points[slot] = corners_.at(node, slot);
-    return points;
+    glm::vec4 low(std::numeric_limits<float>::infinity());
+    glm::vec4 high = -low;
+    for (std::size_t slot = 0; slot < points.size(); ++slot) {
+      points[slot] = corners_.at(node, slot);
+      const glm::vec4 image = points[slot] / glm::vec4(points[slot].w, points[slot].w, 1, 1);
+      low = glm::min(low, image);
+      high = glm::max(high, image);
+    }
+    if (low.w > 0) return bounds_between(low, high, target_.size);
+    // A node that reaches behind the eye has no bounded image.
+    return out_of_sight(points, target_.size) ? NodeBounds()
+                                              : NodeBounds{{0, 0}, target_.size, low.z};
   }
 
   [[nodiscard]] HWY_INLINE bool is_hidden(const NodeBounds& box) const {
@@ -154,7 +198,7 @@ class Batch {
       Floats farthest = hn::Neg(hn::Inf(floats));
       for (int y = box.begin.y; y < box.end.y; ++y)
         farthest = hn::Max(farthest, hn::LoadU(floats, &target_.depths.at(x, y)));
-      if (!hn::AllFalse(floats, hn::And(farthest > splat(box.least_depth),
+      if (!hn::AllFalse(floats, hn::And(farthest >= splat(box.least_depth),
                                         hn::FirstN(floats, box.end.x - x))))
         return false;
     }
@@ -178,17 +222,20 @@ class Batch {
         float* depths = &target_.depths.at(x, y);
         std::uint32_t* nodes = &target_.nodes.at(x, y);
         const Floats before = hn::LoadU(floats, depths);
-        const auto wins = hn::And(depth < before, hn::FirstN(floats, box.end.x - x));
+        const Words owners = hn::LoadU(words, nodes);
+        const auto wins_tie =
+            hn::And(depth == before, hn::RebindMask(floats, hn::Set(words, number) < owners));
+        const auto wins =
+            hn::And(hn::Or(depth < before, wins_tie), hn::FirstN(floats, box.end.x - x));
         hn::StoreU(hn::IfThenElse(wins, depth, before), floats, depths);
-        hn::StoreU(hn::IfThenElse(hn::RebindMask(words, wins), hn::Set(words, number),
-                                  hn::LoadU(words, nodes)),
+        hn::StoreU(hn::IfThenElse(hn::RebindMask(words, wins), hn::Set(words, number), owners),
                    words, nodes);
       }
     }
   }
 
   const Corners& corners_;
-  std::size_t slot_count_;
+  std::array<std::size_t, 3> lowest_{}, highest_{};
   std::vector<FaceSlots> faces_;
   Rasteriser::Target& target_;
 };

@@ -13,8 +13,8 @@ struct NodeBounds {
   float least_depth;
 };
 
-/// Draws the faces between transformed corners, with a depth buffer. Of two as near, the first
-/// stays. It does not know which method made them.
+/// Draws the faces between transformed corners, with a depth buffer. Of two as near, the lower
+/// number stays. It does not know which method made them.
 class Rasteriser {
  public:
   void clear(const glm::ivec2& size);

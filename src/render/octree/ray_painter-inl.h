@@ -12,6 +12,95 @@
 HWY_BEFORE_NAMESPACE();
 namespace octavo::HWY_NAMESPACE {
 
+/// A brick's cells in row order, and the least box round them.
+struct MarchedBrick {
+  HWY_INLINE explicit MarchedBrick(Brick brick) : cells(to_row_order(brick)) {
+    constexpr std::array<Brick, 3> lowest_layers{0x1111111111111111, 0xFFFF, 0x000F000F000F000F};
+    for (int axis = 0; axis < 3; ++axis) {
+      unsigned layers = 0;
+      for (int i = 0; i < 4; ++i)
+        layers |= unsigned{(cells & lowest_layers[axis] << i * row_order_strides[axis]) != 0} << i;
+      least[axis] = static_cast<float>(std::countr_zero(layers));
+      greatest[axis] = static_cast<float>(std::bit_width(layers) - 1);
+    }
+  }
+
+  Brick cells;
+  glm::vec3 least, greatest;
+};
+
+/// A vector of rays on their way through a brick.
+class March {
+ public:
+  /// Only the first `count` pixels have rays.
+  HWY_INLINE March(const LocalRays& rays, const MarchedBrick& brick, Ints pixels, int count) {
+    const Floats column = hn::ConvertTo(floats, pixels & hn::Set(ints, Tile::max_width - 1));
+    const Floats row = hn::ConvertTo(floats, hn::ShiftRight<6>(pixels));
+    const std::array axes{RayAxis(rays, 0, column, row), RayAxis(rays, 1, column, row),
+                          RayAxis(rays, 2, column, row)};
+    // Bricks overlap by a hair, so that no ray slips between two.
+    Floats enter = splat(rays.eye);
+    Floats leave = splat(1e30F);
+    for (int i = 0; i < 3; ++i) {
+      const Floats low = axes[i].crossing(splat(brick.least[i] - 2e-5F));
+      const Floats high = axes[i].crossing(splat(brick.greatest[i] + (1 + 2e-5F)));
+      enter = hn::Max(enter, hn::Min(low, high));
+      leave = hn::Min(leave, hn::Max(low, high));
+    }
+    active = hn::And(hn::RebindMask(ints, enter <= leave), hn::FirstN(ints, count));
+    Floats state = splat(0);
+    for (int i = 0; i < 3; ++i) {
+      const auto rising = axes[i].direction > hn::Zero(floats);
+      const Floats least = splat(brick.least[i]);
+      const Floats greatest = splat(brick.greatest[i]);
+      const Floats place = hn::Floor(hn::Min(hn::Max(axes[i].at(enter), least), greatest));
+      const auto stride = static_cast<float>(row_order_strides[i] << 12);
+      const auto digit = static_cast<float>(1 << 3 * i);
+      const Floats passed = splat(3) + hn::IfThenElse(rising, place - greatest, least - place);
+      state = hn::MulAdd(place, splat(stride), hn::MulAdd(passed, splat(digit), state));
+      steps_[i] =
+          hn::NearestInt(hn::IfThenElse(rising, splat(digit + stride), splat(digit - stride)));
+      next_[i] = axes[i].crossing(hn::IfThenElse(rising, place + splat(1), place));
+      strides_[i] = hn::Abs(axes[i].inverse);
+    }
+    state_ = hn::NearestInt(state);
+    found = hn::Set(ints, -1);
+  }
+
+  /// Each active ray ends in its cell if that is black, and otherwise goes on to the next.
+  HWY_INLINE void step(const MarchedBrick& brick) {
+    const Words cell = hn::BitCast(words, hn::ShiftRight<12>(state_));
+    const Words half =
+        hn::IfThenElse(hn::TestBit(cell, hn::Set(words, 32)), hn::Set(words, brick.cells >> 32),
+                       hn::Set(words, static_cast<std::uint32_t>(brick.cells)));
+    const auto black = hn::TestBit(half, hn::Set(words, 1) << (cell & hn::Set(words, 31)));
+    const auto hit = hn::And(active, hn::RebindMask(ints, black));
+    found = hn::IfThenElse(hit, hn::BitCast(ints, cell), found);
+
+    const auto along_x = next_[0] <= hn::Min(next_[1], next_[2]);
+    const auto along_y = hn::AndNot(along_x, next_[1] <= next_[2]);
+    const std::array along{along_x, along_y, hn::Not(hn::Or(along_x, along_y))};
+    for (int i = 0; i < 3; ++i) {
+      next_[i] = next_[i] + hn::IfThenElseZero(along[i], strides_[i]);
+      state_ = state_ + hn::IfThenElseZero(hn::RebindMask(ints, along[i]), steps_[i]);
+    }
+    active = hn::And(hn::AndNot(hit, active), (state_ & hn::Set(ints, 0444)) == hn::Zero(ints));
+  }
+
+  hn::Mask<decltype(ints)> active;
+  /// The first black cell on each ray, or -1.
+  Ints found;
+
+ private:
+  /// It holds the cell from bit 12 up. Below, an octal digit for each axis counts the cells passed
+  /// along it, and reaches 4 when the ray leaves the box.
+  Ints state_;
+  std::array<Ints, 3> steps_;
+  /// Where each ray meets the next wall across each axis, and how far apart those are.
+  std::array<Floats, 3> next_;
+  std::array<Floats, 3> strides_;
+};
+
 class RayPainter {
  public:
   static constexpr int place_size = 4;
@@ -70,14 +159,32 @@ class RayPainter {
     const int count = list_open_pixels(box);
     const LocalRays rays = view_.rays_near(tile_.corner + glm::ivec2(box.left, box.top),
                                            quick_decode(node.first), node.place[2]);
-    const Brick cells = to_row_order(tree_.cells(brick));
+    const MarchedBrick cells(tree_.cells(brick));
     int hit_count = 0;
-    for (int i = 0; i < count; i += lanes) {
-      const Ints pixels = hn::LoadU(ints, &pixels_[i]);
-      const Ints cell = march(rays, cells, pixels);
-      const auto hit = hn::And(cell > hn::Set(ints, -1), hn::FirstN(ints, count - i));
-      hit_count += compress_store(ints, pixels | hn::ShiftLeft<16>(cell), bits_of(ints, hit),
-                                  &hits_[hit_count]);
+    const auto start = [&](int i) HWY_ATTR {
+      return March(rays, cells, hn::LoadU(ints, &pixels_[i]), count - i);
+    };
+    const auto finish = [&](const March& march, int i) HWY_ATTR {
+      hit_count +=
+          compress_store(ints, hn::LoadU(ints, &pixels_[i]) | hn::ShiftLeft<16>(march.found),
+                         bits_of(ints, march.found > hn::Set(ints, -1)), &hits_[hit_count]);
+    };
+    // Each step waits for the last, so two vectors go side by side.
+    int i = 0;
+    for (; i + lanes < count; i += 2 * lanes) {
+      March one = start(i);
+      March other = start(i + lanes);
+      while (!hn::AllFalse(ints, hn::Or(one.active, other.active))) {
+        one.step(cells);
+        other.step(cells);
+      }
+      finish(one, i);
+      finish(other, i + lanes);
+    }
+    if (i < count) {
+      March last = start(i);
+      while (!hn::AllFalse(ints, last.active)) last.step(cells);
+      finish(last, i);
     }
     const std::uint32_t first_hit = tile_.next_hit();
     const int corner = box.top * Tile::max_width + box.left;
@@ -108,63 +215,6 @@ class RayPainter {
       }
     }
     return count;
-  }
-
-  /// The first of the cells, in row order, on each pixel's ray; or -1.
-  static HWY_INLINE Ints march(const LocalRays& rays, Brick cells, Ints pixels) {
-    const Floats column = hn::ConvertTo(floats, pixels & hn::Set(ints, Tile::max_width - 1));
-    const Floats row = hn::ConvertTo(floats, hn::ShiftRight<6>(pixels));
-    const std::array axes{RayAxis(rays, 0, column, row), RayAxis(rays, 1, column, row),
-                          RayAxis(rays, 2, column, row)};
-    // Bricks overlap by a hair, so that no ray slips between two.
-    Floats enter = splat(rays.eye);
-    Floats leave = splat(1e30F);
-    for (const RayAxis& axis : axes) {
-      const Floats low = axis.crossing(splat(-2e-5F));
-      const Floats high = axis.crossing(splat(4 + 2e-5F));
-      enter = hn::Max(enter, hn::Min(low, high));
-      leave = hn::Min(leave, hn::Max(low, high));
-    }
-    auto active = hn::RebindMask(ints, enter <= leave);
-    Ints found = hn::Set(ints, -1);
-    if (hn::AllFalse(ints, active)) return found;
-
-    // `state` holds the cell from bit 12 up. Below, an octal digit for each axis counts the cells
-    // passed along it, and reaches 4 when the ray leaves the brick.
-    Ints state = hn::Zero(ints);
-    std::array<Ints, 3> step;
-    std::array<Floats, 3> next;
-    for (int i = 0; i < 3; ++i) {
-      const auto rising = axes[i].direction > hn::Zero(floats);
-      const Floats place = hn::Floor(hn::Min(hn::Max(axes[i].at(enter), splat(0)), splat(3)));
-      const auto stride = static_cast<float>(row_order_strides[i] << 12);
-      const auto digit = static_cast<float>(1 << 3 * i);
-      const Floats passed = hn::IfThenElse(rising, place, splat(3) - place);
-      state = state + hn::NearestInt(hn::MulAdd(place, splat(stride), passed * splat(digit)));
-      step[i] =
-          hn::NearestInt(hn::IfThenElse(rising, splat(digit + stride), splat(digit - stride)));
-      next[i] = axes[i].crossing(hn::IfThenElse(rising, place + splat(1), place));
-    }
-    const Words low_cells = hn::Set(words, static_cast<std::uint32_t>(cells));
-    const Words high_cells = hn::Set(words, cells >> 32);
-    do {
-      const Words cell = hn::BitCast(words, hn::ShiftRight<12>(state));
-      const Words half =
-          hn::IfThenElse(hn::TestBit(cell, hn::Set(words, 32)), high_cells, low_cells);
-      const auto black = hn::TestBit(half, hn::Set(words, 1) << (cell & hn::Set(words, 31)));
-      const auto hit = hn::And(active, hn::RebindMask(ints, black));
-      found = hn::IfThenElse(hit, hn::BitCast(ints, cell), found);
-
-      const auto along_x = next[0] <= hn::Min(next[1], next[2]);
-      const auto along_y = hn::AndNot(along_x, next[1] <= next[2]);
-      const std::array along{along_x, along_y, hn::Not(hn::Or(along_x, along_y))};
-      for (int i = 0; i < 3; ++i) {
-        next[i] = hn::IfThenElse(along[i], next[i] + hn::Abs(axes[i].inverse), next[i]);
-        state = hn::IfThenElse(hn::RebindMask(ints, along[i]), state + step[i], state);
-      }
-      active = hn::And(hn::AndNot(hit, active), (state & hn::Set(ints, 0444)) == hn::Zero(ints));
-    } while (!hn::AllFalse(ints, active));
-    return found;
   }
 
   const MaskTree& tree_;

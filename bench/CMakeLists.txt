@@ -2,7 +2,7 @@ find_package(benchmark REQUIRED)
 
 add_executable(octavo_bench main.cpp study.cpp rotation.cpp rotation_tables.cpp scenes.cpp
                voxelisation.cpp armadillo.cpp booleans.cpp kernel.cpp rounding.cpp unfolding.cpp loops.cpp
-               clearances.cpp crowds.cpp documents.cpp segmenting.cpp shell.cpp volumes.cpp)
+               clearances.cpp crowds.cpp documents.cpp large_scans.cpp segmenting.cpp shell.cpp volumes.cpp)
 target_link_libraries(octavo_bench PRIVATE $<TARGET_OBJECTS:octavo_allocator> octavo::compare octavo::document benchmark::benchmark ZLIB::ZLIB)
 
 
@@ -10,8 +10,11 @@ target_link_libraries(octavo_bench PRIVATE $<TARGET_OBJECTS:octavo_allocator> oc
 add_executable(octavo_window_bench window.cpp)
 target_link_libraries(octavo_window_bench PRIVATE $<TARGET_OBJECTS:octavo_allocator> octavo::ui)
 add_dependencies(octavo_bench octavo octavo_window_bench)
-set_property(SOURCE booleans.cpp documents.cpp segmenting.cpp PROPERTY COMPILE_DEFINITIONS
+set_property(SOURCE booleans.cpp documents.cpp large_scans.cpp segmenting.cpp PROPERTY COMPILE_DEFINITIONS
   OCTAVO_PROGRAM="$<TARGET_FILE:octavo>" OCTAVO_WINDOW_BENCH="$<TARGET_FILE:octavo_window_bench>")
+
+set_property(SOURCE large_scans.cpp APPEND PROPERTY COMPILE_DEFINITIONS
+  OCTAVO_ZARR_PEER="${CMAKE_CURRENT_SOURCE_DIR}/zarr_peer.py")
 
 # Usage: add_peer(STUDY NAME LIBRARY...), for the program bench/NAME_peer.cpp.
 function(add_peer study name)

@@ -17,12 +17,19 @@ struct Study {
 };
 
 constexpr std::array studies{
-    Study{"rotation", study_rotation},     Study{"crowds", study_crowds},
-    Study{"clearances", study_clearances}, Study{"volumes", study_volumes},
-    Study{"segmenting", study_segmenting}, Study{"voxelisation", study_voxelisation},
-    Study{"kernel", study_kernel},         Study{"booleans", study_booleans},
-    Study{"unfolding", study_unfolding},   Study{"loops", study_loops},
-    Study{"rounding", study_rounding},     Study{"documents", study_documents, false},
+    Study{"rotation", study_rotation},
+    Study{"crowds", study_crowds},
+    Study{"clearances", study_clearances},
+    Study{"volumes", study_volumes},
+    Study{"segmenting", study_segmenting},
+    Study{"voxelisation", study_voxelisation},
+    Study{"kernel", study_kernel},
+    Study{"booleans", study_booleans},
+    Study{"unfolding", study_unfolding},
+    Study{"loops", study_loops},
+    Study{"rounding", study_rounding},
+    Study{"documents", study_documents, false},
+    Study{"large", study_large_scans, false},
 };
 
 /// Keeps every run, and shows only that the suite is alive.

@@ -10,6 +10,7 @@ Summary study_booleans();
 Summary study_clearances();
 Summary study_crowds();
 Summary study_documents();
+Summary study_large_scans();
 Summary study_loops();
 Summary study_rotation();
 Summary study_rounding();

@@ -18,6 +18,7 @@
 #include "formats/segments/label_table.h"
 #include "formats/segments/structure_set.h"
 #include "formats/specimens.h"
+#include "formats/zarr_stores.h"
 #include "io/binary.h"
 #include "support/files.h"
 #include "support/meshes.h"
@@ -43,6 +44,37 @@ void parse_scan(const Input& input) {
   // A few compressed bytes may rightly stand for gigabytes, which would only waste time.
   if (open_scan(file, {}, input.job).header.bytes() > 1 << 20) return;
   check_voxels(open_voxels(file, {}, KeepScan::no, input.job).octree);
+}
+
+/// The input takes the place of one file of a sound store.
+void parse_in_store(const Input& input, test::StoreFiles files, const char* name) {
+  static const test::Scratch scratch;
+  files[name] = input.bytes;
+  const Path store = test::write_store(scratch, files);
+  if (open_scan(store, {}, input.job).header.bytes() > 1 << 20) return;
+  check_voxels(open_voxels(store, {}, KeepScan::no, input.job).octree);
+}
+
+/// A target's name, the store that it changes, and which file of that.
+struct StoreTarget {
+  std::string_view name;
+  test::StoreFiles (*files)();
+  const char* file;
+};
+
+/// With no checksum, so that changes to a shard's index get through.
+test::StoreFiles open_shard() {
+  return test::sharded_store(true, false);
+}
+
+constexpr std::array<StoreTarget, 4> store_targets{{{"zattrs", test::plain_store, ".zattrs"},
+                                                    {"zarray", test::plain_store, "0/.zarray"},
+                                                    {"zarr.json", open_shard, "0/zarr.json"},
+                                                    {"shard", open_shard, "0/c/0/0/0"}}};
+
+template <std::size_t Which>
+void parse_store(const Input& input) {
+  parse_in_store(input, store_targets[Which].files(), store_targets[Which].file);
 }
 
 void parse_voxels(const Input& input) {
@@ -173,6 +205,10 @@ std::span<const Target> targets() {
       {"bmp", parse_scan},
       {"jpg", parse_scan},
       {"zip", parse_scan},
+      {store_targets[0].name, parse_store<0>},
+      {store_targets[1].name, parse_store<1>},
+      {store_targets[2].name, parse_store<2>},
+      {store_targets[3].name, parse_store<3>},
       {"loct", parse_loct},
       {"vox", parse_voxels},
       {"binvox", parse_voxels},
@@ -192,6 +228,9 @@ std::span<const Target> targets() {
 }
 
 std::vector<std::string> seeds_for(const Target& target) {
+  for (const auto& [name, files, file] : store_targets) {
+    if (name == target.name) return {files().at(file)};
+  }
   if (target.parse == parse_document) return document_seeds();
   if (target.parse == parse_cad_report) return {cad_report_seed()};
   if (target.parse == parse_step_tessellation) return {std::string(tessellated_step_seed)};

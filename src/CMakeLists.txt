@@ -18,6 +18,7 @@ target_compile_definitions(octavo_io PRIVATE ZLIB_CONST
 
 octavo_module(voxels/volume USES core)
 octavo_module(voxels/octree USES volume)
+octavo_module(voxels/paged USES octree)
 octavo_module(voxels/transform USES octree)
 # Where the linker happened to put a method's loop could otherwise change its time by a third.
 target_compile_options(octavo_transform PRIVATE -falign-functions=64 -falign-loops=32)
@@ -31,13 +32,13 @@ octavo_module(polygons/brep USES planar)
 octavo_module(polygons/modeling USES brep nurbs LIBRARIES PkgConfig::gmpxx)
 octavo_module(polygons/unfold USES brep)
 
-octavo_module(render USES transform)
+octavo_module(render USES paged transform)
 octavo_module(bridge USES mesh modeling render)
 octavo_module(scene USES bridge collide segment unfold)
 
-octavo_module(formats USES io mesh nurbs segment unfold
-  LIBRARIES GIF::GIF imported::gdcm imported::nifti imported::teem JPEG::JPEG PkgConfig::cairo
-            PkgConfig::libzip PkgConfig::tinygltf PNG::PNG TIFF::TIFF ZLIB::ZLIB
+octavo_module(formats USES io mesh nurbs paged segment unfold
+  LIBRARIES GIF::GIF imported::gdcm imported::nifti imported::teem JPEG::JPEG PkgConfig::blosc
+            PkgConfig::cairo PkgConfig::libzip PkgConfig::libzstd PkgConfig::tinygltf PNG::PNG TIFF::TIFF ZLIB::ZLIB
             nlohmann_json::nlohmann_json pugixml::pugixml)
 target_compile_definitions(octavo_formats PRIVATE OCTAVO_VERSION="${PROJECT_VERSION}")
 octavo_module(formats/cad/converter GLUE USES formats)

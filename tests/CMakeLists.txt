@@ -7,7 +7,8 @@ add_compile_options(-O1)  # halves the time to compile them
 
 # What makes files and shapes for the tests makes the fuzzer's seeds too.
 file(GLOB support CONFIGURE_DEPENDS
-  support/*.cpp formats/scans/dicom_files.cpp formats/reading.cpp formats/specimens.cpp)
+  support/*.cpp formats/scans/dicom_files.cpp formats/reading.cpp formats/specimens.cpp
+  formats/zarr_stores.cpp)
 add_library(octavo_test_support STATIC ${support})
 octavo_unite_sources(octavo_test_support)
 target_include_directories(octavo_test_support PUBLIC .)

@@ -16,7 +16,8 @@ Report measure_subject(const Arguments& arguments, const std::vector<Path>& outp
   settings.rounds = arguments.whole_number("--rounds", 1, 1000).value_or(settings.rounds);
   settings.picture_size = arguments.picture_size("--size").value_or(settings.picture_size);
   const std::string& input = arguments.files[0];
-  const Subject subject = open_subject(arguments, KeepScan::yes, job, Wanted::voxels);
+  Subject subject = open_subject(arguments, KeepScan::or_paged, job, Wanted::voxels);
+  subject.refine(input, job);
   for (const Path& file : subject.document.inputs()) check_none_is_input(outputs, file);
   const Stage stage = stage_of(subject, BodyEdges::outlines, input, job);
   const Model& model = *stage.voxels.front().model;

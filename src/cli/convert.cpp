@@ -1,10 +1,14 @@
+#include "cli/reading.h"
 #include "cli/subject.h"
+#include "commands/openable.h"
 #include "document/measurement_table.h"
 #include "document/save_document.h"
 #include "document/save_object.h"
 #include "formats/drawings/save_drawing.h"
 #include "formats/input_files.h"
 #include "formats/meshes/save_mesh.h"
+#include "formats/scans/scan_formats.h"
+#include "formats/scans/zarr/pyramid_writer.h"
 #include "formats/voxels/save_voxels.h"
 #include "io/output_file.h"
 #include "scene/segments.h"
@@ -36,9 +40,10 @@ void warn_of_others_shown(const Subject& subject, Job& job) {
   }
 }
 
-void write(const Path& output, const Subject& subject, const Arguments& arguments, Job& job,
+void write(const Path& output, Subject subject, const Arguments& arguments, Job& job,
            const SurfaceChoice& surface = {}) {
   if (!arguments.has("--object")) warn_of_others_shown(subject, job);
+  subject.refine(arguments.files[0], job);
   if (is_empty(subject.object()) && !std::holds_alternative<DrawingObject>(subject.object())) {
     throw Error("{}: the {} is empty, so there is nothing to write", arguments.files[0],
                 std::holds_alternative<BodyObject>(subject.object()) ? "body" : "selection");
@@ -56,8 +61,8 @@ bool takes_segments(const Path& output, const Subject& subject, const Arguments&
 
 void write_voxels(const Path& output, const Arguments& arguments, Job& job) {
   const bool is_dicom = extension_of(output) == ".dcm";
-  Subject subject =
-      open_for(output, arguments, is_dicom ? KeepScan::yes : KeepScan::no, job, Wanted::voxels);
+  Subject subject = open_for(output, arguments, is_dicom ? KeepScan::or_paged : KeepScan::no, job,
+                             Wanted::voxels);
   if (is_dicom && arguments.has("--scan"))
     subject.apply("attach", fmt::format(" {}", given_scan), arguments.files[0], job);
   if (takes_segments(output, subject, arguments))
@@ -70,7 +75,7 @@ void write_mesh(const Path& output, const Arguments& arguments, Job& job) {
       arguments.choice("--surface", surface_styles).value_or(SurfaceStyle::smooth),
       arguments.whole_number("--faces", 4, 1'000'000'000),
       arguments.whole_number("--smoothing", 0, max_smoothing).value_or(0)};
-  const KeepScan keep = surface.style == SurfaceStyle::smooth ? KeepScan::yes : KeepScan::no;
+  const KeepScan keep = surface.style == SurfaceStyle::smooth ? KeepScan::or_paged : KeepScan::no;
   if (keep == KeepScan::no && surface.smoothing > 0)
     throw UsageError("a blocky surface cannot be smoothed; leave out one of the two options");
   const Subject subject = open_for(output, arguments, keep, job, Wanted::not_a_drawing);
@@ -81,6 +86,22 @@ void write_mesh(const Path& output, const Arguments& arguments, Job& job) {
   const std::vector<NamedObject> objects = subject.segment_objects(arguments);
   if (is_mesh_output(output)) return save_segments(output, objects, job, surface);
   save_object(output, {subject.name, Layers{segments_in(objects)}}, job, surface);
+}
+
+void write_values(const Path& output, const Arguments& arguments, Job& job) {
+  const Path input = arguments.files[0];
+  const bool has_tools = std::ranges::any_of(std::array{"--largest", "--keep", "--remove"},
+                                             [&](const char* tool) { return arguments.has(tool); });
+  if (has_tools)
+    throw UsageError(
+        "a pyramid holds a scan's values, which no choice of parts changes; write a mask such as "
+        ".nii.gz");
+  const bool is_cut = arguments.has("--crop") || arguments.has("--clip");
+  if (!is_cut && !arguments.has("--scan") && !is_document(input) && name_for(input) == "scan" &&
+      holds_a_scan(input))
+    return convert_to_pyramid(input, read_options(arguments), output, job);
+  save_object(output, open_for(output, arguments, KeepScan::or_paged, job, Wanted::voxels).named(),
+              job);
 }
 
 void write_drawing(const Path& output, const Arguments& arguments, Job& job) {
@@ -112,6 +133,7 @@ void write_document(const Path& output, const Arguments& arguments, Job& job) {
 void run_convert(const Arguments& arguments, Job& job) {
   const Path output = arguments.files[1];
   check_not_input(output, arguments.files[0]);
+  if (is_pyramid_output(output)) return write_values(output, arguments, job);
   check_writable(output);
   if (is_body_output(output)) return write_mesh(output, arguments, job);
   if (has_surface_options(arguments))
@@ -123,7 +145,8 @@ void run_convert(const Arguments& arguments, Job& job) {
   if (extension_of(output) == ".octavo") return write_document(output, arguments, job);
   throw UsageError(
       "{}: the extension names no format that can be written; use .loct, .nii, .nii.gz, .nrrd, "
-      ".seg.nrrd, .dcm, .vox, .stl, .ply, .obj, .off, .3mf, .gltf, .glb, .step, .iges, .hl, .dxf, "
+      ".seg.nrrd, .ome.zarr, .dcm, .vox, .stl, .ply, .obj, .off, .3mf, .gltf, .glb, .step, .iges, "
+      ".hl, .dxf, "
       ".svg, .csv or "
       ".octavo",
       output.string());

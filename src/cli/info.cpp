@@ -7,6 +7,7 @@
 #include "core/quantities.h"
 #include "core/text.h"
 #include "scene/drawables.h"
+#include "scene/overview.h"
 #include "voxels/octree/measures.h"
 #include "voxels/octree/probe.h"
 
@@ -25,8 +26,10 @@ std::string place(const glm::dvec3& point, double voxel_size = 1) {
   return place_text(point, std::min(0.01, voxel_size));
 }
 
-void add_statistics(const VoxelObject& voxels, Description& report) {
-  const ValueStatistics values = value_statistics(*voxels.octree, *voxels.scan);
+void add_statistics(const VoxelObject& voxels, const Wishes& wishes, Description& report) {
+  // Of a scan that stays in its files, they take another pass.
+  if (voxels.scan->original() != nullptr && !wishes.statistics) return;
+  const ValueStatistics values = full_value_statistics(*voxels.octree, *voxels.scan, wishes.job);
   if (values.count == 0) return;
   report.json["mean"] = values.mean;
   report.json["deviation"] = values.deviation;
@@ -34,7 +37,7 @@ void add_statistics(const VoxelObject& voxels, Description& report) {
               plain_number(values.deviation, 6));
 }
 
-void add_probe(const VoxelObject& voxels, const glm::dvec3& point, Description& report) {
+void add_probe(const VoxelObject& voxels, const glm::dvec3& point, Description& report, Job& job) {
   const Octree& octree = *voxels.octree;
   Json& probe = report.json["probe"];
   probe = {
@@ -43,9 +46,12 @@ void add_probe(const VoxelObject& voxels, const glm::dvec3& point, Description& 
   if (!voxel) return report.line("Probe", "{}: outside the grid", place(point));
   probe["voxel"] = triple(*voxel);
   std::string facts = fmt::format("voxel {}, {}, {}", voxel->x, voxel->y, voxel->z);
-  if (voxels.scan) {
-    probe["value"] = voxels.scan->value(*voxel);
-    facts += fmt::format("; value {}", plain_number(voxels.scan->value(*voxel), 6));
+  if (const std::optional value =
+          voxels.scan
+              ? full_value_at(*voxels.scan, map_point(octree.grid().index_to_patient, *voxel), job)
+              : std::nullopt) {
+    probe["value"] = *value;
+    facts += fmt::format("; value {}", plain_number(*value, 6));
   }
   if (voxels.labels) {
     probe["label"] = voxels.labels->value_at(encode(*voxel));
@@ -67,7 +73,7 @@ Json voxels_json(const VoxelObject& voxels, const Measures& measures) {
       {"voxels", measures.voxels},
       {"volume_mm3", measures.volume_mm3},
       {"centroid_mm", triple(measures.centroid_mm)},
-      {"nodes", octree.nodes().size()},
+      {"nodes", octree.node_count()},
       {"nodes_at_level", std::span(measures.nodes_at_level).first(octree.depth() + 1)},
       {"depth", octree.depth()},
       {"grid", triple(octree.grid().size)},
@@ -78,6 +84,7 @@ Json voxels_json(const VoxelObject& voxels, const Measures& measures) {
 }
 
 Description describe(const VoxelObject& voxels, const Wishes& wishes) {
+  if (is_overview(voxels)) return describe(at_full_resolution(voxels, wishes.job), wishes);
   const Octree& octree = *voxels.octree;
   const Measures measures = measure(octree);
   const glm::ivec3 size = octree.grid().size;
@@ -94,14 +101,15 @@ Description describe(const VoxelObject& voxels, const Wishes& wishes) {
     report.line("Labels", "{}", with_commas(voxels.labels->values().size()));
   }
   if (voxels.scan) {
-    add_statistics(voxels, report);
+    add_statistics(voxels, wishes, report);
   } else if (wishes.statistics) {
     wishes.job.warn("these voxels have no scan behind them, so they have no mean or deviation");
   }
   report.line("Centroid", "{} (LPS)", place(measures.centroid_mm, smallest(spacing) / 10));
-  report.line("Octree", "{} black nodes, depth {}, {}", with_commas(octree.nodes().size()),
-              octree.depth(), byte_size(static_cast<double>(octree.nodes().size_bytes())));
-  if (wishes.probe) add_probe(voxels, *wishes.probe, report);
+  report.line("Octree", "{} black nodes, depth {}, {}", with_commas(octree.node_count()),
+              octree.depth(),
+              byte_size(static_cast<double>(octree.node_count() * sizeof(LocationCode))));
+  if (wishes.probe) add_probe(voxels, *wishes.probe, report, wishes.job);
   report.line("Time", "{:.1f} ms to read, {:.1f} ms to build", voxels.read_ms, voxels.build_ms);
   return report;
 }
@@ -213,8 +221,8 @@ void run_info(const Arguments& arguments, Job& job) {
   const Wishes wishes{arguments.vector("--probe"), arguments.has("--statistics"), job,
                       time_option(arguments).value_or(0)};
   const bool needs_values = wishes.probe || wishes.statistics;
-  const Subject subject = open_subject(arguments, needs_values ? KeepScan::yes : KeepScan::no, job,
-                                       Wanted::even_a_measurement);
+  const Subject subject = open_subject(arguments, needs_values ? KeepScan::or_paged : KeepScan::no,
+                                       job, Wanted::even_a_measurement);
   if (needs_values && voxel_layers(subject.object()).empty()) {
     job.warn("--probe and --statistics apply only to voxels; choose some with --object");
   }
@@ -236,7 +244,7 @@ Description describe_object(const Object& object, Job& job) {
 Verb info_verb() {
   const std::vector<Option> options{
       {"--json", "", "Print one JSON object"},
-      {"--statistics", "", "Keep the scan in memory, to give the mean and deviation of its values"},
+      {"--statistics", "", "Give the mean and deviation of the scan's values too"},
       {"--probe", "X,Y,Z", "Give the voxel, value and node at this point, in mm"},
       {"--time", "S", "Describe what moves as it lies at this time (default 0)"},
       {"--at", "U[,V]", "Give a NURBS's point, derivatives and curvature at this parameter"},

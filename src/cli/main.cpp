@@ -10,6 +10,7 @@
 #include "cli/manual.h"
 #include "cli/terminal.h"
 #include "cli/verb.h"
+#include "core/memory.h"
 #include "core/text.h"
 #include "io/numbered_files.h"
 #include "io/output_file.h"
@@ -75,6 +76,9 @@ void run_verb(const Verb& verb, const std::string& name, const Arguments& argume
   }
   if (const auto output = arguments.text("--output"); output && *output != "-")
     check_writable(is_numbered(*output) ? numbered(*output, 1) : *output);
+  const std::optional<double> megabytes = arguments.positive("--memory");
+  const BudgetScope budget(
+      megabytes ? static_cast<std::size_t>(std::clamp(*megabytes * 1e6, 1.0, 1e18)) : 0);
   const ProgressBar bar(job);
   verb.run(arguments, job);
 }
@@ -90,9 +94,9 @@ bool explain_self(std::span<char*> given, std::span<const Verb> verbs) {
 }
 
 void parse_and_run(std::span<char*> given, Job& job) {
-  const std::vector verbs{view_verb(),     info_verb(),    render_verb(),  convert_verb(),
-                          segments_verb(), compare_verb(), boolean_verb(), unfold_verb(),
-                          loops_verb(),    bench_verb(),   commands_verb()};
+  const std::vector verbs{view_verb(),     info_verb(),  render_verb(),  convert_verb(),
+                          segments_verb(), pores_verb(), compare_verb(), boolean_verb(),
+                          unfold_verb(),   loops_verb(), bench_verb(),   commands_verb()};
   if (explain_self(given, verbs)) return;
   CLI::App program(fmt::format("Octavo: {}.", program_summary), "octavo");
   program.set_version_flag("--version", "octavo " OCTAVO_VERSION);

@@ -59,6 +59,7 @@ std::vector<Option> with_reading_options(std::vector<Option> options) {
            words_of(sample_types)},
           {"--big-endian", "", "A raw file's samples have their most significant byte first"},
           {"--skip", "BYTES", "The length of a raw file's header"},
+          {"--memory", "MB", "The budget for scans and caches (default: half of what there is)"},
       });
   return options;
 }

@@ -147,12 +147,12 @@ std::uint64_t draw_frames(const RenderRequest& request, const Stage& at_rest, co
     job.advance((index + 1.0) / request.frames);
   }
   recorder.finish();
+  renderer.warn_if_coarse(job);
   return differing;
 }
 
 /// Returns the size of its pixels.
-double save_slices(const RenderRequest& request, const Stage& stage) {
-  StageRenderer renderer;
+double save_slices(const RenderRequest& request, const Stage& stage, StageRenderer& renderer) {
   if (request.layout) {
     const Figure figure{request.four_panels(stage), request.annotations};
     write_png(*request.output, draw_figure(stage, figure, renderer));
@@ -180,7 +180,7 @@ void run_render(const Arguments& arguments, Job& job) {
   RenderRequest request(arguments);
   Recorder recorder(request);
   const std::string& file = arguments.files[0];
-  Subject subject = open_subject(arguments, KeepScan::yes, job);
+  Subject subject = open_subject(arguments, KeepScan::or_paged, job);
   const std::vector<Path> outputs = request.files();
   for (const Path& input : subject.document.inputs()) check_none_is_input(outputs, input);
   Document& document = subject.document;
@@ -197,7 +197,9 @@ void run_render(const Arguments& arguments, Job& job) {
   const Stage stage = stage_to_render(subject, request, as_saved, file, job);
   request.plan_for(stage, job);
   if (request.shows_slices()) {
-    const double pixel_size = save_slices(request, stage_at(stage, request.time_of(0)));
+    StageRenderer renderer;
+    const double pixel_size = save_slices(request, stage_at(stage, request.time_of(0)), renderer);
+    renderer.warn_if_coarse(job);
     if (arguments.has("--json")) print_json({{"pixel_size_mm", pixel_size}});
     return;
   }

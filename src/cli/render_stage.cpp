@@ -13,7 +13,7 @@ NamedObject second_scan(const Subject& subject, const RenderRequest& request, Jo
   // No name in a document begins with a dash.
   NamedObject named = own != nullptr ? *own : NamedObject{"--over", {}};
   if (own == nullptr) {
-    const Document other = open_document(given, {}, KeepScan::yes, job, {});
+    const Document other = open_document(given, {}, KeepScan::or_paged, job, {});
     for (const Path& input : other.inputs()) check_none_is_input(request.files(), input);
     named.object = chosen_object(other, std::nullopt).object;
   }

@@ -7,6 +7,7 @@
 #include "core/values.h"
 #include "document/segment_table.h"
 #include "scene/drawables.h"
+#include "scene/overview.h"
 #include "voxels/segment/agreement.h"
 
 namespace octavo::cli {
@@ -60,7 +61,7 @@ std::string segments_text(std::span<const SegmentFacts> all) {
 void run_segments(const Arguments& arguments, Job& job) {
   if (arguments.has("--json") && arguments.has("--csv"))
     throw UsageError("give either --json or --csv, not both");
-  const Subject subject = open_subject(arguments, KeepScan::yes, job, Wanted::voxels);
+  const Subject subject = open_subject(arguments, KeepScan::or_paged, job, Wanted::voxels);
   const std::shared_ptr<const Volume> scan =
       arguments.has("--scan") ? scan_behind(subject.document.at(std::string(given_scan)).object)
                               : nullptr;
@@ -81,6 +82,7 @@ VoxelObject compared(Arguments arguments, std::size_t file, Job& job) {
   std::vector<VoxelObject> layers;
   for (const NamedObject& named : subject.segment_objects(arguments))
     std::ranges::copy(voxel_layers(named.object), std::back_inserter(layers));
+  for (VoxelObject& layer : layers) layer = at_full_resolution(layer, job);
   VoxelObject all = combined(BooleanOperation::unite, layers, job);
   if (all.octree->empty())
     throw Error("{}: the selection is empty, so there is nothing to compare", arguments.files[0]);

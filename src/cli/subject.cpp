@@ -7,6 +7,7 @@
 #include "core/values.h"
 #include "document/open_document.h"
 #include "scene/drawables.h"
+#include "scene/overview.h"
 #include "scene/segments.h"
 
 namespace octavo::cli {
@@ -70,7 +71,7 @@ Document document_of(const std::string& file, const Arguments& arguments, KeepSc
   if (!scan || is_document(file))
     return open_document(file, read_options(arguments), keep, job,
                          {.wanted = arguments.text("--object").value_or("")});
-  Document document;
+  Document document({.keep = KeepScan::or_paged});
   document.run(fmt::format("{} = {}", given_scan, open_command(*scan, read_options(arguments))),
                job);
   document.run(fmt::format("segments = read {} {}", given_scan, quoted_text(file)), job);
@@ -98,6 +99,10 @@ void Subject::apply(std::string_view command, std::string_view keys, std::string
   } catch (const Error& error) {
     throw Error("{}: {}", source, error.what());
   }
+}
+
+void Subject::refine(std::string_view source, Job& job) {
+  if (std::ranges::any_of(voxel_layers(object()), is_overview)) apply("refine", "", source, job);
 }
 
 void Subject::convert(Wanted kind, std::string_view source, Job& job) {

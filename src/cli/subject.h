@@ -32,6 +32,8 @@ struct Subject {
   void apply(std::string_view command, std::string_view keys, std::string_view source, Job& job);
   /// Those that --segments names. Without it, all that a document shows, or else the subject alone.
   [[nodiscard]] std::vector<NamedObject> segment_objects(const Arguments& arguments) const;
+  /// Takes it to full resolution, if it is an overview of a large scan.
+  void refine(std::string_view source, Job& job);
   /// Makes it what is wanted, if it is a body or a drawing.
   void convert(Wanted kind, std::string_view source, Job& job);
 };

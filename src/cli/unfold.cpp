@@ -46,7 +46,7 @@ void run_unfold(const Arguments& arguments, Job& job) {
     check_not_input(*output, file);
   }
   const std::string keys = unfolding_keys(arguments);
-  Subject subject = open_subject(arguments, KeepScan::yes, job);
+  Subject subject = open_subject(arguments, KeepScan::or_paged, job);
   if (!keys.empty() || !std::holds_alternative<PatternObject>(subject.object())) {
     subject.apply("unfold", keys, file, job);
   }

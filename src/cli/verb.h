@@ -86,6 +86,7 @@ Verb bench_verb();
 Verb boolean_verb();
 Verb convert_verb();
 Verb segments_verb();
+Verb pores_verb();
 Verb compare_verb();
 Verb unfold_verb();
 Verb loops_verb();

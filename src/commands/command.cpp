@@ -82,6 +82,14 @@ const std::shared_ptr<const Volume>& Call::scan(std::size_t operand) const {
   throw Error("'{}' has no scan behind it; 'attach' gives it one", operands[operand].name);
 }
 
+const Volume& Call::whole_scan() const {
+  if (scan()->original() == nullptr) return *scan();
+  throw Error(
+      "{} needs the whole scan in memory, and '{}' is too large; take out a box of it with "
+      "'resample', or give more with --memory",
+      command, operands[0].name);
+}
+
 std::span<const VoxelObject> Call::layers(std::size_t operand) const {
   const std::span members = voxel_layers(operands[operand].object);
   return members.empty() ? std::span(&voxels(operand), 1) : members;

@@ -29,7 +29,6 @@ struct Surroundings {
   /// Relative paths begin here; empty for the working folder.
   Path folder{};
   KeepScan keep = KeepScan::yes;
-  std::optional<std::size_t> scan_budget{};
   /// The documents that are being opened, the outermost first.
   std::vector<Path> chain{};
   /// What the outermost one has opened so far; null outside any.
@@ -85,6 +84,8 @@ struct Call {
   [[nodiscard]] const BodyObject& body(std::size_t operand = 0) const;
   /// The values behind the operand's voxels.
   [[nodiscard]] const std::shared_ptr<const Volume>& scan(std::size_t operand = 0) const;
+  /// The same, for a command that needs them all in memory.
+  [[nodiscard]] const Volume& whole_scan() const;
   /// A body that looks as the first operand does, and may have parts of its NURBS.
   [[nodiscard]] BodyObject changed_body(Body changed) const;
   /// The first operand's vertices, edges or faces that a key refers to, in the order given.
@@ -153,6 +154,9 @@ struct Traits {
   /// Whether all that it changes is how its first operand moves. That also holds of any command
   /// that is given time=.
   bool sets_movement = false;
+  /// Whether it takes an overview as it is. Otherwise its operands are first read at full
+  /// resolution.
+  bool takes_overview = false;
 };
 
 struct Command {

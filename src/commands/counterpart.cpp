@@ -6,8 +6,11 @@
 #include "core/stopwatch.h"
 #include "core/text.h"
 #include "polygons/mesh/simplify.h"
+#include "scene/overview.h"
 #include "voxels/octree/components.h"
+#include "voxels/octree/label_finder.h"
 #include "voxels/octree/measures.h"
+#include "voxels/paged/paged_scan.h"
 #include "voxels/segment/morphology.h"
 #include "voxels/segment/printing.h"
 
@@ -17,9 +20,29 @@ namespace {
 /// A body takes about 300 bytes a triangle while it is made.
 constexpr std::size_t bytes_per_triangle = 300;
 
+/// If their scan stays in its files: the same voxels in a box of their own, with that box's values.
+VoxelObject with_values_at_hand(VoxelObject voxels, Job& job) {
+  if (values_on_grid(voxels) || !voxels.scan || !voxels.threshold || voxels.scan_is_labels ||
+      voxels.octree->empty() || is_stepped(*voxels.scan, job))
+    return voxels;
+  const PagedScan& original = *voxels.scan->original();
+  const VoxelBox box = in_whole_blocks(voxels.octree->blocks().bounds().widened(glm::ivec3(2)),
+                                       original.header.grid);
+  if (!fits_in_memory(original, box)) {
+    job.warn(
+        "the scan is too large for the surface to follow its values, so that follows the voxels "
+        "alone; a cropped part can follow them");
+    return voxels;
+  }
+  voxels.scan = std::make_shared<const Volume>(read_finest(original, box, job));
+  voxels.octree = std::make_shared<const Octree>(part_in(*voxels.octree, box));
+  return voxels;
+}
+
 Mesh whole_surface(const VoxelObject& voxels, const SurfaceChoice& choice, Job& job) {
   if (choice.style == SurfaceStyle::blocky) return blocky_surface(*voxels.octree, job);
-  const Solid solid = solid_of(voxels, job);
+  const VoxelObject at_hand = with_values_at_hand(voxels, job);
+  const Solid solid = solid_of(at_hand, job);
   if (solid.scan == nullptr) return smooth_surface(solid.octree, job, choice.smoothing);
   return smooth_surface(solid.octree, *solid.scan, solid.threshold, job, choice.smoothing);
 }

@@ -41,8 +41,16 @@ std::vector<Command> display_commands() {
        "A in another colour or opacity.",
        {{"rgb", colour, optional, "hexadecimal, with no # before it"},
         {"opacity", share, optional, "1 is opaque"}},
-       run_colour},
-      {"layers", Operands::several, "A group of voxel objects, drawn together.", {}, run_layers},
+       run_colour,
+       Shelf::none,
+       {.takes_overview = true}},
+      {"layers",
+       Operands::several,
+       "A group of voxel objects, drawn together.",
+       {},
+       run_layers,
+       Shelf::none,
+       {.takes_overview = true}},
   };
 }
 

@@ -2,6 +2,7 @@
 #include "commands/measuring_commands.h"
 
 #include "commands/command.h"
+#include "scene/overview.h"
 
 namespace octavo {
 namespace {
@@ -22,13 +23,20 @@ Object run_angle(const Call& call) {
   return Measurement{Shape::angle, points};
 }
 
+Extent extent_of_region(const Measurement& region) {
+  if (region.shape == Shape::polygon) return extent_of(region.points);
+  const glm::dvec3 lean = region.shape == Shape::circle ? region.normal : glm::dvec3(0);
+  const glm::dvec3 reach = region.radius * glm::sqrt(glm::max(1.0 - lean * lean, 0.0));
+  return {region.points[0] - reach, region.points[0] + reach};
+}
+
 Measurement with_values(Measurement region, const Call& call) {
   const std::shared_ptr<const Volume>& scan = call.layers().front().scan;
   if (!scan)
     throw Error("'{}' has no scan to measure; name a scan, or voxels chosen from one",
                 call.operands[0].name);
   region.scan = call.operands[0].name;
-  region.values = values_within(region, *scan);
+  region.values = values_within(region, values_round(*scan, extent_of_region(region), call.job));
   if (region.values->count == 0)
     call.job.warn(
         "the region holds no voxel of the scan, so it has no values; move it or enlarge it");
@@ -108,7 +116,8 @@ std::vector<Command> measuring_commands() {
   const Parameter to{"to", point, required, "the other end"};
   const Parameter centre{"centre", point, required, "its middle"};
   const Parameter radius{"radius", length, required, "from the middle to the rim"};
-  constexpr Traits region{.keeps_operands = true, .makes_another = true, .since = 2};
+  constexpr Traits region{
+      .keeps_operands = true, .makes_another = true, .since = 2, .takes_overview = true};
   return {
       {"distance", Operands::none, "The distance between two points.", {from, to}, run_distance},
       {"angle",

@@ -5,6 +5,7 @@
 #include "polygons/brep/mass.h"
 #include "polygons/modeling/placement.h"
 #include "scene/drawables.h"
+#include "scene/overview.h"
 #include "scene/playback.h"
 #include "voxels/octree/measures.h"
 #include "voxels/octree/resample.h"
@@ -102,6 +103,9 @@ Object run_clearance(const Call& call) {
   clearance.depth = call.whole_or("depth", clearance.depth);
   if (clearance.depth < 1 || clearance.depth > 12) throw UsageError("depth=: give from 1 to 12");
   for (std::size_t i = 0; i < 2; ++i) {
+    if (std::ranges::any_of(voxel_layers(call.operands[i].object), is_overview))
+      throw Error("'{}' is a coarse overview of a large scan; 'refine' it first",
+                  call.operands[i].name);
     clearance.parties[i] =
         std::make_shared<const NamedObject>(NamedObject{call.operands[i].name, shape_of(call, i)});
     check_not_empty(*clearance.parties[i]);
@@ -195,7 +199,8 @@ Object frozen_at(const NamedObject& named, double time) {
 std::vector<Command> motion_commands() {
   using enum ValueType;
   using enum Need;
-  constexpr Traits moving{.keeps_operands = true, .since = 2, .sets_movement = true};
+  constexpr Traits moving{
+      .keeps_operands = true, .since = 2, .sets_movement = true, .takes_overview = true};
   return {
       {"spin",
        Operands::one,
@@ -239,7 +244,7 @@ std::vector<Command> motion_commands() {
          "a body counts as the voxels that it touches, 2^N a side; by default 9"}},
        run_clearance,
        Shelf::none,
-       {.keeps_operands = true, .makes_another = true, .since = 2}},
+       {.keeps_operands = true, .makes_another = true, .since = 2, .takes_overview = true}},
   };
 }
 

@@ -1,7 +1,10 @@
 // Commands that a hand gives: strokes, outlines, floods and seeds.
 #include "commands/voxel_tools.h"
+#include "scene/overview.h"
 #include "scene/segments.h"
+#include "voxels/octree/components.h"
 #include "voxels/octree/probe.h"
+#include "voxels/paged/paged_scan.h"
 #include "voxels/segment/fill_between.h"
 #include "voxels/segment/flood.h"
 #include "voxels/segment/morphology.h"
@@ -41,6 +44,13 @@ BlockTree limited_to_second(const Call& call, const BlockTree& voxels) {
   return call.flag("outside") ? voxels - second : voxels & second;
 }
 
+/// Those of the voxels at which A's scan has a value in the range.
+BlockTree within_range(const Call& call, const BlockTree& voxels, const Threshold& range) {
+  const Volume& scan = *call.scan();
+  if (scan.original() == nullptr) return within(voxels, scan.grid(), range_shape(scan, range));
+  return voxels & build_octree(*scan.original(), voxels.bounds(), range, call.job).blocks();
+}
+
 /// A with the voxels added or erased, as far as the limits allow.
 Object marked(const Call& call, const BlockTree& touched, bool erases) {
   const Octree& octree = *call.voxels().octree;
@@ -48,7 +58,7 @@ Object marked(const Call& call, const BlockTree& touched, bool erases) {
   BlockTree change =
       limited_to_second(call, erases ? touched & octree.blocks() : touched - octree.blocks());
   if (const std::optional range = call.find<Threshold>("range"))
-    change = within(change, grid, range_shape(*call.scan(), *range));
+    change = within_range(call, change, *range);
   if (change.empty()) {
     call.job.warn(
         erases ? "that erases nothing: no voxel of the segment is there, within the limits"
@@ -103,23 +113,30 @@ Object run_scissors(const Call& call) {
 glm::ivec3 seed_of(const Call& call, const Threshold& range) {
   const Volume& scan = *call.scan();
   const glm::dvec3 point = call.vector("at");
-  const std::optional<glm::ivec3> seed = voxel_at(scan.grid(), point);
-  if (!seed) {
+  const std::optional<glm::ivec3> seed = voxel_at(scan.full_header().grid, point);
+  const std::optional<double> value = full_value_at(scan, point, call.job);
+  if (!seed || !value) {
     throw Error("the seed at {:g},{:g},{:g} is outside the scan; give a point within it, in mm",
                 point.x, point.y, point.z);
   }
-  if (!range.holds(scan.value(*seed))) {
+  if (!range.holds(*value)) {
     throw Error(
         "the value at the seed is {:g}, which is outside the range {}; widen that, or move the "
         "seed",
-        scan.value(*seed), to_string(range));
+        *value, to_string(range));
   }
   return *seed;
 }
 
+/// A flood wanders, and would read the chunks of a large scan many times. This reads each once.
+BlockTree part_holding(const Call& call, const BlockTree& voxels, const glm::ivec3& seed) {
+  const Components parts(Octree::of_blocks(call.scan()->full_header().grid, voxels), call.job);
+  return parts.chosen(parts.meeting(BlockTree(std::array{LocationCode(encode(seed), 0)}))).blocks();
+}
+
 Object run_flood(const Call& call) {
   const Volume& scan = *call.scan();
-  const Grid& grid = scan.grid();
+  const Grid& grid = scan.full_header().grid;
   const auto range = call.get<Threshold>("range");
   const glm::ivec3 seed = seed_of(call, range);
   const std::optional<double> reach = call.find<double>("reach");
@@ -128,7 +145,9 @@ Object run_flood(const Call& call) {
       rasterised(grid, reach ? stroke_shape(grid, {{call.vector("at")}, std::min(*reach, 1e13)})
                              : box_shape(VoxelBox::of(grid))));
   const bool is_limited = reach || call.operands.size() > 1;
-  const BlockTree reached = flooded(scan, range, seed, is_limited ? &allowed : nullptr);
+  const BlockTree reached = scan.original() != nullptr
+                                ? part_holding(call, within_range(call, allowed, range), seed)
+                                : flooded(scan, range, seed, is_limited ? &allowed : nullptr);
   if (reached.empty())
     throw Error("the seed lies beyond the limits that were set; move it, or lift them");
   if (call.flag("erase") || (call.flag("add") && !call.voxels().octree->empty()))
@@ -154,7 +173,7 @@ BlockTree region_for(const Call& call, std::span<const BlockTree> seeds) {
 }
 
 Object run_grow(const Call& call) {
-  const Volume& scan = *call.scan();
+  const Volume& scan = call.whole_scan();
   std::vector<BlockTree> seeds;
   for (std::size_t i = 1; i < call.operands.size(); ++i)
     seeds.push_back(blocks_on(scan.grid(), call.voxels(i), call.job));

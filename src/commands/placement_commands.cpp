@@ -6,6 +6,7 @@
 #include "commands/motion_commands.h"
 #include "commands/voxel_tools.h"
 #include "polygons/modeling/placement.h"
+#include "scene/overview.h"
 #include "voxels/octree/label_tools.h"
 #include "voxels/octree/resample.h"
 #include "voxels/segment/registration.h"
@@ -23,6 +24,7 @@ enum class Way {
 };
 
 VoxelObject moved_voxels(VoxelObject voxels, const glm::dmat4& motion, Way way, Job& job) {
+  if (way != Way::move_grid_and_scan) voxels = at_full_resolution(voxels, job);
   const Octree& old = *voxels.octree;
   if (way == Way::resample_smoothly) {
     const Grid grid =
@@ -251,7 +253,7 @@ std::vector<Command> placement_commands() {
         {"time", number, optional, "in seconds, to make it a key: each is from A at rest"}},
        run_pose,
        Shelf::none,
-       {.keeps_operands = true, .since = 2}},
+       {.keeps_operands = true, .since = 2, .takes_overview = true}},
       {"mirror",
        Operands::one,
        "A's image in a plane. Voxels take their scan along.",
@@ -259,14 +261,14 @@ std::vector<Command> placement_commands() {
         {"through", point, optional, "a point of the plane, by default the origin"}},
        run_mirror,
        Shelf::place,
-       {.keeps_operands = true, .makes_another = true}},
+       {.keeps_operands = true, .makes_another = true, .takes_overview = true}},
       {"copy",
        Operands::one,
        "A under another name.",
        {{"by", point, optional, "a shift", {}, "50,0,0"}},
        run_copy,
        Shelf::place,
-       {.keeps_operands = true, .makes_another = true}},
+       {.keeps_operands = true, .makes_another = true, .takes_overview = true}},
   };
 }
 

@@ -4,6 +4,7 @@
 #include "core/text.h"
 #include "formats/segments/import.h"
 #include "formats/segments/label_table.h"
+#include "scene/overview.h"
 #include "scene/segments.h"
 
 namespace octavo {
@@ -19,7 +20,7 @@ VoxelObject titled(VoxelObject voxels, const Call& call) {
 
 Object run_blank(const Call& call) {
   const std::shared_ptr<const Volume>& scan = call.voxels().scan;
-  return titled({.octree = std::make_shared<const Octree>(call.voxels().octree->grid(), NodeList()),
+  return titled({.octree = std::make_shared<const Octree>(full_grid_of(call.voxels()), NodeList()),
                  .scan = call.voxels().scan_is_labels ? nullptr : scan},
                 call);
 }
@@ -52,7 +53,8 @@ Label chosen_label(const Call& call) {
 VoxelObject attached(VoxelObject voxels, const Call& call) {
   const std::shared_ptr<const Volume>& scan = call.scan(1);
   if (voxels.scan == scan) return voxels;
-  const Grid& grid = scan->grid();
+  const Grid& grid = scan->full_header().grid;
+  voxels = at_full_resolution(voxels, call.job);
   const Octree old = *voxels.octree;
   check_lies_in(old, grid, call.job);
   if (voxels.labels) {
@@ -90,8 +92,8 @@ Object run_read(const Call& call) {
   const Path path = resolved(call.path, call.surroundings.folder);
   call.inputs.insert(path);
   const std::shared_ptr<const Volume>& scan = call.scan();
-  ImportedSegments found = import_segments(path, scan->header(), call.job);
-  const bool on_scan = found.octree.grid() == scan->grid();
+  ImportedSegments found = import_segments(path, scan->full_header(), call.job);
+  const bool on_scan = found.octree.grid() == scan->full_header().grid;
   return SegmentationObject{{.octree = std::make_shared<const Octree>(std::move(found.octree)),
                              .scan = on_scan ? scan : nullptr,
                              .labels = found.labels}};
@@ -112,21 +114,21 @@ std::vector<Command> segment_commands() {
        {named, {"rgb", colour, optional, "as for colour"}},
        run_blank,
        Shelf::none,
-       new_maker},
+       taking_overview(new_maker)},
       {"title",
        Operands::one,
        "A with the name and label that it has in tables and files of segments.",
        {named, labelled},
        run_title,
        Shelf::none,
-       new_tool},
+       taking_overview(new_tool)},
       {"take",
        Operands::one_or_two,
        "One segment of a segmentation; attached to B's scan, if it is given.",
        {named, labelled},
        run_take,
        Shelf::none,
-       new_maker},
+       taking_overview(new_maker)},
       {"omit",
        Operands::one,
        "A segmentation without one of its segments.",
@@ -140,14 +142,14 @@ std::vector<Command> segment_commands() {
        {},
        run_attach,
        Shelf::none,
-       new_tool},
+       taking_overview(new_tool)},
       {"read",
        Operands::one_and_path,
        "The segments that a file has for A's scan. An RT Structure Set is read only so.",
        {},
        run_read,
        Shelf::none,
-       new_maker},
+       taking_overview(new_maker)},
   };
 }
 

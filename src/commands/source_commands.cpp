@@ -15,7 +15,7 @@
 #include "formats/meshes/open_mesh.h"
 #include "polygons/modeling/boolean/overlap.h"
 #include "polygons/modeling/boolean/selection.h"
-#include "voxels/octree/build.h"
+#include "scene/overview.h"
 #include "voxels/volume/histogram.h"
 #include "voxels/volume/phantom.h"
 
@@ -60,7 +60,6 @@ ReadOptions read_options_of(const Call& call) {
     for (const std::string_view layer : split(*list, ',')) options.layers.emplace_back(layer);
   }
   options.raw = raw_layout(call);
-  options.scan_budget = call.surroundings.scan_budget;
   return options;
 }
 
@@ -144,7 +143,6 @@ Object open_any(const Call& call) {
                     .threshold = voxels.threshold,
                     .labels = voxels.labels,
                     .scan_is_labels = voxels.scan && voxels.labels,
-                    .reduction = voxels.reduction,
                     .read_ms = voxels.read_ms,
                     .build_ms = voxels.build_ms});
 }
@@ -159,17 +157,6 @@ Object run_open(const Call& call) {
     return voxels_of(*body, depth, Fill::solid, call.job);
   call.job.warn("the file holds no body, so the depth is not used");
   return object;
-}
-
-VoxelObject chosen_again(VoxelObject voxels, const Threshold& threshold, Job& job) {
-  const Stopwatch watch;
-  Octree octree = build_octree(*voxels.scan, threshold, job);
-  if (!voxels.cuts.empty()) octree = clipped(octree, voxels.cuts);
-  voxels.octree = std::make_shared<const Octree>(std::move(octree));
-  voxels.threshold = threshold;
-  voxels.unedited.reset();
-  voxels.build_ms = watch.elapsed_ms();
-  return voxels;
 }
 
 Object run_phantom(const Call& call) {
@@ -189,8 +176,7 @@ Object run_scan(const Call& call) {
       {.octree = nullptr,
        .scan = voxels.scan,
        .labels = voxels.scan_is_labels ? voxels.labels : nullptr,
-       .scan_is_labels = voxels.scan_is_labels,
-       .reduction = voxels.reduction},
+       .scan_is_labels = voxels.scan_is_labels},
       voxels.threshold ? *voxels.threshold : automatic_threshold(histogram_of(*voxels.scan)),
       call.job));
 }
@@ -247,7 +233,7 @@ std::vector<Command> source_commands() {
        {},
        run_scan,
        Shelf::none,
-       {.makes_another = true, .since = 2}},
+       {.makes_another = true, .since = 2, .takes_overview = true}},
       {"threshold",
        Operands::one,
        "Voxels chosen afresh from A's scan, within A's cuts. Give range= or preset=.",
@@ -255,7 +241,17 @@ std::vector<Command> source_commands() {
         preset,
         {"rgb", colour, optional, "as for colour"},
         {"opacity", share, optional, "as for colour"}},
-       run_threshold},
+       run_threshold,
+       Shelf::none,
+       {.takes_overview = true}},
+      {"refine",
+       Operands::one,
+       "A with every voxel, if it is an overview of a scan too large for memory; otherwise A "
+       "itself.",
+       {},
+       [](const Call& call) { return call.operands[0].object; },
+       Shelf::none,
+       {.since = 2}},
   };
 }
 

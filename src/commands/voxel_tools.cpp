@@ -1,6 +1,7 @@
 #include "commands/voxel_tools.h"
 
 #include "commands/counterpart.h"
+#include "scene/overview.h"
 #include "voxels/octree/label_finder.h"
 #include "voxels/octree/label_tools.h"
 #include "voxels/octree/resample.h"
@@ -30,7 +31,8 @@ BlockTree outer_bound_on(const Grid& grid, const VoxelObject& voxels, Job& job) 
 
 Solid solid_of(const VoxelObject& voxels, Job& job) {
   // The values of a mask or a label map are names, and nothing lies between two of them.
-  if (!voxels.scan || !voxels.threshold || voxels.scan_is_labels || is_stepped(*voxels.scan, job))
+  if (!values_on_grid(voxels) || !voxels.threshold || voxels.scan_is_labels ||
+      is_stepped(*voxels.scan, job))
     return {*voxels.octree};
   return {*voxels.octree, voxels.scan.get(), *voxels.threshold};
 }
@@ -46,7 +48,7 @@ VoxelObject regridded(VoxelObject voxels, const glm::dmat4& motion, const Grid& 
   for (HalfSpace& half : voxels.cuts) half = moved(half, motion);
   voxels.unedited.reset();
   voxels.scan.reset();
-  if (old.scan && !old.scan_is_labels && (solid.scan != nullptr || !old.threshold))
+  if (values_on_grid(old) && !old.scan_is_labels && (solid.scan != nullptr || !old.threshold))
     voxels.scan = std::make_shared<const Volume>(resampled(*old.scan, motion, grid, job));
   if (old.labels) {
     voxels.labels = std::make_shared<const Labels>(

@@ -10,6 +10,11 @@ namespace octavo {
 inline constexpr Traits new_tool{.since = 2};
 inline constexpr Traits new_maker{.makes_another = true, .since = 2};
 
+constexpr Traits taking_overview(Traits traits) {
+  traits.takes_overview = true;
+  return traits;
+}
+
 /// The voxels, with their scan if their surface follows it.
 Solid solid_of(const VoxelObject& voxels, Job& job);
 

@@ -7,6 +7,8 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "core/memory.h"
+
 namespace octavo {
 
 void* allocate_block(std::size_t bytes) {
@@ -29,7 +31,8 @@ std::size_t memory_limit() {
     rlimit limit{};
     if (getrlimit(resource, &limit) == 0) bytes = std::min<std::size_t>(bytes, limit.rlim_cur);
   }
-  return bytes;
+  static const std::size_t group_limit = control_group_limit();
+  return std::min(bytes, group_limit);
 }
 
 }  // namespace octavo

@@ -122,7 +122,8 @@ Document read_document(const Path& path, const Surroundings& outer, std::optiona
   Nesting nesting;
   Surroundings inner = outer;
   inner.folder = folder_of_document(path);
-  if (inner.keep == KeepScan::no) inner.keep = KeepScan::yes;  // a later line may need the scan
+  if (inner.keep == KeepScan::no)
+    inner.keep = KeepScan::or_paged;  // a later line may need the scan
   if (inner.nesting == nullptr) inner.nesting = &nesting;
   int line = 0;
   try {
@@ -172,7 +173,7 @@ Object open_nested(const Call& call, const Path& path) {
 
 Document open_document(const Path& path, const ReadOptions& options, KeepScan keep, Job& job,
                        const Purpose& purpose) {
-  const Surroundings surroundings{.keep = keep, .scan_budget = options.scan_budget};
+  const Surroundings surroundings{.keep = keep};
   if (is_document(path)) {
     ReadOptions only_tolerance;
     only_tolerance.tolerance = options.tolerance;

@@ -2,6 +2,7 @@
 
 #include "document/open_document.h"
 #include "polygons/brep/validate.h"
+#include "scene/overview.h"
 
 namespace octavo {
 namespace {
@@ -51,18 +52,22 @@ NamedObject run_command(Statement statement, std::vector<NamedObject> operands,
   const Command& command = command_named(statement.command);
   statement.operands.resize(operands.size());
   setting.surroundings.open_document = open_nested;
-  const Call call{command.name,
-                  statement.name,
-                  setting.label.empty() ? statement.name : setting.label,
-                  std::move(operands),
-                  statement.path ? statement.path->text : "",
-                  checked_values(command, statement),
-                  setting.surroundings,
-                  job,
-                  inputs,
-                  setting.tolerance};
+  Call call{command.name,
+            statement.name,
+            setting.label.empty() ? statement.name : setting.label,
+            std::move(operands),
+            statement.path ? statement.path->text : "",
+            checked_values(command, statement),
+            setting.surroundings,
+            job,
+            inputs,
+            setting.tolerance};
   job.advance(0);
   const StopScope scope(&job);
+  for (NamedObject& operand : call.operands) {
+    if (!command.traits.takes_overview)
+      operand.object = at_full_resolution(std::move(operand.object), job);
+  }
   Object result = command.run(call);
   vet(result, command, call);
   pass_movement_on(result, command, call);

@@ -10,10 +10,16 @@
 #include "formats/drawings/save_drawing.h"
 #include "formats/drawings/save_pattern.h"
 #include "formats/meshes/save_mesh.h"
+#include "formats/scans/zarr/pyramid_writer.h"
 #include "formats/voxels/save_voxels.h"
 #include "io/output_file.h"
 #include "scene/drawables.h"
+#include "scene/overview.h"
 #include "scene/segments.h"
+#include "voxels/octree/label_finder.h"
+#include "voxels/octree/mask.h"
+#include "voxels/paged/chunks.h"
+#include "voxels/paged/paged_scan.h"
 
 namespace octavo {
 namespace {
@@ -54,7 +60,7 @@ std::vector<ColouredMesh> parts_of(std::span<const VoxelObject> segments,
                                    const SurfaceChoice& surface, Job& job) {
   double nodes = 0;
   for (const VoxelObject& segment : segments)
-    nodes += static_cast<double>(segment.octree->nodes().size());
+    nodes += static_cast<double>(segment.octree->node_count());
   std::vector<ColouredMesh> parts;
   for (const VoxelObject& segment : segments) {
     if (segment.octree->empty()) continue;
@@ -62,7 +68,7 @@ std::vector<ColouredMesh> parts_of(std::span<const VoxelObject> segments,
     SurfaceChoice own = surface;
     if (surface.triangles) {
       const auto all = static_cast<double>(*surface.triangles);
-      own.triangles = std::max(all * static_cast<double>(segment.octree->nodes().size()) / nodes,
+      own.triangles = std::max(all * static_cast<double>(segment.octree->node_count()) / nodes,
                                std::min(all, fewest_triangles));
     }
     parts.push_back({segment.title, layer_look(segment).colour,
@@ -74,11 +80,34 @@ std::vector<ColouredMesh> parts_of(std::span<const VoxelObject> segments,
 const Provenance* provenance_among(std::span<const NamedObject> objects) {
   for (const NamedObject& named : objects) {
     for (const VoxelObject& voxels : voxel_layers(named.object)) {
-      if (voxels.scan && voxels.scan->header().provenance)
-        return voxels.scan->header().provenance.get();
+      if (voxels.scan && voxels.scan->full_header().provenance)
+        return voxels.scan->full_header().provenance.get();
     }
   }
   return nullptr;
+}
+
+/// The scan's values within the box of the cuts, or with no scan the voxels as a mask.
+void save_values(const Path& path, const NamedObject& named, Job& job) {
+  const VoxelObject* held = voxels_in(named.object);
+  const VoxelObject voxels =
+      held != nullptr ? *held : voxels_of(as_body(named, job), default_depth, Fill::solid, job);
+  const bool has_values =
+      voxels.scan && (!voxels.labels || voxels.scan_is_labels) && voxels.threshold;
+  const auto open = [&] {
+    ScanStream stream = has_values ? full_stream_of(*voxels.scan, job)
+                                   : mask_of(*voxels.octree, voxels.labels.get());
+    const VoxelBox box = box_within(stream.header.grid, voxels.cuts);
+    if (box.empty()) throw Error("{}: the cuts leave nothing to write", path.string());
+    stream = cropped(stream, box);
+    stream.header.is_stepped = !has_values || is_stepped(*voxels.scan, job);
+    stream.header.labelled = voxels.labels != nullptr;
+    if (voxels.labels)
+      stream.legend = std::make_shared<const Legend>(
+          Legend{{voxels.labels->names().begin(), voxels.labels->names().end()}});
+    return stream;
+  };
+  write_pyramid(path, open, job);
 }
 
 }  // namespace
@@ -87,7 +116,9 @@ void save_segments(const Path& path, std::span<const NamedObject> objects, Job& 
                    const SurfaceChoice& surface) {
   check_writable(path);
   std::vector<VoxelObject> segments = segments_in(objects);
-  if (std::ranges::all_of(objects, is_empty, &NamedObject::object))
+  for (VoxelObject& segment : segments) segment = at_full_resolution(segment, job);
+  if (std::ranges::all_of(segments,
+                          [](const VoxelObject& segment) { return segment.octree->empty(); }))
     throw Error("every segment is empty, so there is nothing to write");
   if (!is_mesh_output(path)) {
     const VoxelObject all = gathered(segments, job);
@@ -122,7 +153,10 @@ bool is_body_output(const Path& path) {
 
 void save_object(const Path& path, const NamedObject& named, Job& job,
                  const SurfaceChoice& surface) {
+  if (is_pyramid_output(path)) return save_values(path, named, job);
   check_writable(path);
+  if (std::ranges::any_of(voxel_layers(named.object), is_overview))
+    return save_object(path, {named.name, at_full_resolution(named.object, job)}, job, surface);
   if (movement_of(named.object))
     job.warn(fmt::format("'{}' moves, and is written as it lies at rest", named.name));
   const auto* voxels = voxels_in(named.object);

@@ -2,6 +2,7 @@
 
 #include "commands/counterpart.h"
 #include "scene/drawables.h"
+#include "scene/overview.h"
 #include "voxels/octree/probe.h"
 #include "voxels/octree/resample.h"
 
@@ -13,11 +14,11 @@ Extent extent_of_voxels(const Octree& octree) {
   const glm::dvec3 unit =
       glm::abs(to_patient[0]) + glm::abs(to_patient[1]) + glm::abs(to_patient[2]);
   Extent extent;
-  for (const LocationCode node : octree.nodes()) {
+  for_each_node(octree, [&](LocationCode node) {
     const double half = node.side() / 2.0;
     const glm::dvec3 centre = map_point(to_patient, glm::dvec3(node.least_corner()) + half);
     extent.add({centre - half * unit, centre + half * unit});
-  }
+  });
   return extent;
 }
 
@@ -38,6 +39,7 @@ std::string csv_numbers(bool known, std::initializer_list<double> numbers) {
 }  // namespace
 
 SegmentFacts facts_of(const VoxelObject& segment, const Volume* scan, Job& job) {
+  if (is_overview(segment)) return facts_of(at_full_resolution(segment, job), scan, job);
   const Octree& octree = *segment.octree;
   SegmentFacts facts{segment.title, segment.label, layer_look(segment).colour, measure(octree)};
   if (octree.empty()) return facts;
@@ -46,9 +48,9 @@ SegmentFacts facts_of(const VoxelObject& segment, const Volume* scan, Job& job) 
   facts.extent = extent_of_voxels(octree);
   if (scan == nullptr) scan = segment.scan.get();
   if (scan == nullptr) return facts;
-  const RegionValues values = value_statistics(
-      scan->grid() == octree.grid() ? octree : resampled(octree, glm::dmat4(1), scan->grid(), job),
-      *scan);
+  const Grid& grid = scan->full_header().grid;
+  const RegionValues values = full_value_statistics(
+      grid == octree.grid() ? octree : resampled(octree, glm::dmat4(1), grid, job), *scan, job);
   if (values.count > 0) facts.values = values;
   return facts;
 }

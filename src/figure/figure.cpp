@@ -48,7 +48,10 @@ void save_figure(const Path& path, const Stage& stage, Figure figure, Job& job) 
   check_writable(path);
   StageRenderer renderer;
   job.begin("Drawing the figure");
-  if (extension_of(path) == ".png") return write_png(path, draw_figure(stage, figure, renderer));
+  if (extension_of(path) == ".png") {
+    write_png(path, draw_figure(stage, figure, renderer));
+    return renderer.warn_if_coarse(job);
+  }
   const std::unique_ptr<FilmWriter> film = film_writer(path);
   if (!film) throw Error("{}: a figure's name must end in .png, .gif or .mp4", path.string());
   constexpr int frames = 6 * FilmWriter::frames_per_second;
@@ -60,6 +63,7 @@ void save_figure(const Path& path, const Stage& stage, Figure figure, Job& job) 
     film->add(draw_figure(stage, figure, renderer));
   }
   film->finish();
+  renderer.warn_if_coarse(job);
 }
 
 void save_film(const Path& path, const Stage& at_rest, const Scene& scene, const glm::ivec2& size,
@@ -76,6 +80,7 @@ void save_film(const Path& path, const Stage& at_rest, const Scene& scene, const
                          {.measurements = true}, renderer));
   }
   film->finish();
+  renderer.warn_if_coarse(job);
 }
 
 }  // namespace octavo

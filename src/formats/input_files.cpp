@@ -10,8 +10,10 @@
 #include "formats/scans/nrrd.h"
 #include "formats/scans/nrrd_header.h"
 #include "formats/scans/picture_files.h"
+#include "formats/scans/zarr/zarr.h"
 #include "io/folder.h"
 #include "io/output_file.h"
+#include "io/output_folder.h"
 
 namespace octavo {
 namespace {
@@ -26,6 +28,7 @@ std::vector<Path> slices_in(const Path& folder) {
 }
 
 std::vector<Path> companions_of(const Path& input) {
+  if (zarr_store_at(input)) return {};
   if (std::error_code error; std::filesystem::is_directory(input, error)) return slices_in(input);
   if (const std::optional header = nifti_header_for(input)) return {*header};
   const std::string start = open_plain_or_gzip(input)->read_text(4096);
@@ -55,7 +58,14 @@ void check_not_input(const Path& output, const Path& input) {
 
 void check_none_is_input(std::span<const Path> outputs, const Path& input) {
   std::map<FileIdentity, Path> replaced;
+  const std::optional<Path> store = zarr_store_at(input);
   for (const Path& output : outputs) {
+    // A store is replaced whole, and all that is in one belongs to it.
+    std::error_code error;
+    if ((zarr_store_at(output) && lies_within(input, output)) ||
+        (store && std::filesystem::exists(output, error) && lies_within(output, *store)))
+      throw UsageError("{}: the output would overwrite {}; choose another name", output.string(),
+                       "the input");
     if (const std::optional identity = identity_of(output)) replaced[*identity] = output;
   }
   if (replaced.empty()) return;

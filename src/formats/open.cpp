@@ -8,13 +8,14 @@
 #include "core/text.h"
 #include "formats/scans/scan_formats.h"
 #include "formats/scans/several_series.h"
+#include "formats/scans/zarr/pyramid_writer.h"
 #include "formats/segments/label_table.h"
 #include "voxels/octree/build.h"
 #include "voxels/octree/label_finder.h"
 #include "voxels/octree/label_tools.h"
+#include "voxels/paged/paged_scan.h"
 #include "voxels/volume/histogram.h"
 #include "voxels/volume/phantom.h"
-#include "voxels/volume/resample.h"
 
 namespace octavo {
 namespace {
@@ -37,11 +38,10 @@ std::shared_ptr<const Labels> named(const std::shared_ptr<const Labels>& labels,
   return std::make_shared<const Labels>(with_legend(*labels, legend != nullptr ? *legend : beside));
 }
 
-Voxels stream_voxels(const Path& path, const ReadOptions& options, const Threshold& threshold,
+Voxels stream_voxels(const Path& path, const ScanStream& stream, const Threshold& threshold,
                      Job& job) {
   const Stopwatch whole;
-  const ScanStream stream = open_scan(path, options, job);
-  double read_ms = whole.elapsed_ms();
+  double read_ms = 0;
   LabelFinder finder(stream.header);
   const auto timed_read = [&](std::span<std::byte> slices) {
     const Stopwatch watch;
@@ -72,86 +72,110 @@ Meaning meaning_of_scan(const Path& path, const ReadOptions& options, Job& job) 
     }
   });
   const ScanStream stream = open_scan(path, options, quiet);
+  if (stream.header.labelled) return Meaning::labels;
   LabelFinder finder(stream.header, 0);
   finder.add_all(stream, quiet);
   return finder.meaning();
 }
 
-/// Returns the factor. Labels and masks must not be averaged, and most files do not say that they
-/// hold them.
-int reduce_to_fit(const Path& path, const ReadOptions& options, ScanStream& stream, Job& job) {
-  const ScanHeader whole = stream.header;
-  const int factor = reduction_to_fit(whole, options.scan_budget.value_or(memory_limit() / 3));
-  if (factor == 1) return factor;
-  const Meaning meaning = whole.labelled ? Meaning::labels : meaning_of_scan(path, options, job);
-  stream.header.labelled = meaning != Meaning::measures;
-  stream = reduced(std::move(stream), factor);
-  stream.header.labelled = meaning == Meaning::labels;
-  const glm::ivec3 size = stream.header.grid.size;
-  job.warn(
-      fmt::format("the scan takes {}, too much for memory, so it is reduced by a factor of {} to "
-                  "{}x{}x{} voxels",
-                  byte_size(static_cast<double>(whole.bytes())), factor, size.x, size.y, size.z));
-  return factor;
+/// Throws what the work does, with the path before it.
+template <class Work>
+auto naming(const Path& path, Work work) {
+  try {
+    return work();
+  } catch (const UsageError&) {
+    throw;
+  } catch (const SeveralSeries& choice) {
+    throw SeveralSeries(path.string() + ": " + choice.what(), choice.series());
+  } catch (const Error& error) {
+    throw Error("{}: {}", path.string(), error.what());
+  } catch (const std::bad_alloc&) {
+    throw Error("{}: it is too large for the memory that is free", path.string());
+  }
 }
 
-/// Fills in the scan, its labels and its reduction; and the threshold, if it is a label map.
-void load_scan(const Path& path, const ReadOptions& options, KeepScan keep, Voxels& voxels,
-               Job& job) {
-  ScanStream stream = open_scan(path, options, job);
-  std::shared_ptr<const Legend> legend = stream.legend;
-  if (keep == KeepScan::reduced_if_needed) {
-    voxels.reduction = reduce_to_fit(path, options, stream, job);
-  } else if (keep == KeepScan::no && stream.header.bytes() > memory_limit() / 4 * 3) {
-    throw Error(
-        "its {} are too large to choose a threshold from; give --threshold, and it is streamed",
-        byte_size(static_cast<double>(stream.header.bytes())));
-  }
-  voxels.scan = std::make_shared<const Volume>(read_volume(stream, job));
+/// The same stream, for errors that come after it has been opened.
+ScanStream with_named_errors(ScanStream stream, const Path& path) {
+  const auto name_errors = [&](auto& reader) {
+    reader = [path, read = reader](auto... arguments) {
+      naming(path, [&] { read(arguments...); });
+    };
+  };
+  name_errors(stream.read_slices);
+  for (ChunkedLevel& level : stream.levels) name_errors(level.read_chunk);
+  return stream;
+}
+
+Voxels thresholded(Volume scan, const std::optional<Threshold>& threshold, Job& job) {
+  Voxels voxels;
+  voxels.scan = std::make_shared<const Volume>(std::move(scan));
+  voxels.threshold = threshold ? *threshold : automatic_threshold(histogram_of(*voxels.scan));
+  const Stopwatch watch;
+  voxels.octree = build_octree(*voxels.scan, *voxels.threshold, job);
+  voxels.build_ms = watch.elapsed_ms();
+  return voxels;
+}
+
+Voxels load_voxels(const Path& path, const ScanStream& stream, std::optional<Threshold> threshold,
+                   Job& job) {
+  const Volume scan = read_volume(stream, job);
   LabelFinder finder(stream.header);
-  finder.add_all(*voxels.scan, job);
-  if (finder.meaning() == Meaning::labels) voxels.threshold = not_zero;
-  if (finder.is_doubtful() && !options.threshold) {
+  finder.add_all(scan, job);
+  if (finder.is_doubtful() && !threshold) {
     job.warn(
         "it may be a label map, but a threshold is chosen as for a scan; give --threshold 1 for "
         "all labels");
   }
-  if (legend && !legend->covered.empty() && voxels.reduction > 1) {
-    job.warn(
-        "some segments overlap; in the reduced scan, the voxels that they share go to the last of "
-        "them");
-    legend = std::make_shared<const Legend>(Legend{legend->names, true});
-  }
-  voxels.labels = named(finder.finish(job), legend.get(), path, job);
+  if (finder.meaning() == Meaning::labels && !threshold) threshold = not_zero;
+  std::shared_ptr<const Labels> labels = named(finder.finish(job), stream.legend.get(), path, job);
+  Voxels voxels = thresholded(scan, threshold, job);
+  voxels.labels = std::move(labels);
+  return voxels;
 }
 
-Voxels load_voxels(const Path& path, const ReadOptions& options, KeepScan keep, Job& job) {
-  Stopwatch watch;
-  Voxels voxels;
-  if (const std::optional<int> side = phantom_side(path)) {
-    voxels.scan = std::make_shared<const Volume>(head_phantom(*side, job));
-  } else {
-    load_scan(path, options, keep, voxels, job);
+Voxels page_voxels(const Path& path, const ReadOptions& options, ScanStream stream, Job& job) {
+  const auto reopen = [whole = std::filesystem::absolute(path), options](Job& later) {
+    return with_named_errors(naming(whole, [&] { return open_scan(whole, options, later); }),
+                             whole);
+  };
+  const PagedScan original{
+      stream.header, std::make_shared<const ScanPages>(with_named_errors(stream, path), reopen)};
+  // Labels and masks must not be averaged, and most files do not say that they hold them.
+  if (stream.levels.size() < 2)
+    stream.header.is_stepped = meaning_of_scan(path, options, job) != Meaning::measures;
+  const Volume overview = read_overview(std::move(stream), job).as_overview_of(original);
+  LabelFinder finder(overview.header(), 0);
+  finder.add_all(overview, job);
+  if (finder.meaning() == Meaning::labels) {
+    Voxels voxels = stream_voxels(path, open_scan(path, options, job),
+                                  options.threshold.value_or(not_zero), job);
+    voxels.scan = std::make_shared<const Volume>(overview);
+    if (voxels.labels) return voxels;
   }
-  if (options.threshold) voxels.threshold = options.threshold;
-  if (!voxels.threshold) voxels.threshold = automatic_threshold(histogram_of(*voxels.scan));
-  voxels.read_ms = watch.lap_ms();
-  voxels.octree = build_octree(*voxels.scan, *voxels.threshold, job);
-  voxels.build_ms = watch.lap_ms();
+  Voxels voxels = thresholded(overview, options.threshold, job);
+  if (!options.threshold) {
+    job.warn(fmt::format(
+        "the scan is too large for memory, so its threshold of {} was chosen from a coarse copy",
+        to_string(*voxels.threshold)));
+  }
   return voxels;
 }
 
 Voxels read_voxels(const Path& path, const ReadOptions& options, KeepScan keep, Job& job) {
-  const Stopwatch watch;
   if (std::optional stored = read_stored_voxels(path, options, job)) {
     if (options.threshold)
       job.warn("the file holds voxels and no scan, so the threshold is not used");
-    return {std::move(stored->octree), nullptr, std::nullopt,
-            watch.elapsed_ms(),        0,       stored->labels};
+    return {std::move(stored->octree), nullptr, std::nullopt, 0, 0, stored->labels};
   }
-  return keep == KeepScan::no && options.threshold && !phantom_side(path)
-             ? stream_voxels(path, options, *options.threshold, job)
-             : load_voxels(path, options, keep, job);
+  if (const std::optional<int> side = phantom_side(path))
+    return thresholded(head_phantom(*side, job), options.threshold, job);
+  ScanStream stream = open_scan(path, options, job);
+  const bool is_paged = keep != KeepScan::yes && is_too_large(stream.header);
+  // With levels, an overview costs next to nothing, and a crop then spares most of the reading.
+  if (keep == KeepScan::no && options.threshold && !(is_paged && stream.levels.size() > 1))
+    return stream_voxels(path, stream, *options.threshold, job);
+  return is_paged ? page_voxels(path, options, std::move(stream), job)
+                  : load_voxels(path, stream, options.threshold, job);
 }
 
 [[noreturn]] void refuse_empty(const Voxels& voxels) {
@@ -168,19 +192,30 @@ Voxels read_voxels(const Path& path, const ReadOptions& options, KeepScan keep, 
 }  // namespace
 
 Voxels open_voxels(const Path& path, const ReadOptions& options, KeepScan keep, Job& job) {
-  try {
+  return naming(path, [&] {
+    const Stopwatch watch;
     Voxels voxels = read_voxels(path, options, keep, job);
-    if (voxels.octree.empty()) refuse_empty(voxels);
+    voxels.read_ms = watch.elapsed_ms() - voxels.build_ms;
+    // An overview may miss what is small.
+    if (voxels.octree.empty() && !(voxels.scan && voxels.scan->original() != nullptr))
+      refuse_empty(voxels);
     return voxels;
-  } catch (const UsageError&) {
-    throw;
-  } catch (const SeveralSeries& choice) {
-    throw SeveralSeries(path.string() + ": " + choice.what(), choice.series());
-  } catch (const Error& error) {
-    throw Error("{}: {}", path.string(), error.what());
-  } catch (const std::bad_alloc&) {
-    throw Error("{}: it is too large for the memory that is free", path.string());
-  }
+  });
+}
+
+void convert_to_pyramid(const Path& input, const ReadOptions& options, const Path& output,
+                        Job& job) {
+  const auto open = [&] {
+    ScanStream stream = open_scan(input, options, job);
+    const Meaning meaning = meaning_of_scan(input, options, job);
+    stream.header.labelled = meaning == Meaning::labels;
+    stream.header.is_stepped = meaning != Meaning::measures;
+    if (!stream.legend && stream.header.labelled)
+      stream.legend = std::make_shared<const Legend>(Legend{read_table_beside(input, job)});
+    return stream;
+  };
+  write_pyramid(
+      output, [&] { return with_named_errors(naming(input, open), input); }, job);
 }
 
 }  // namespace octavo

@@ -13,7 +13,8 @@ namespace octavo {
 
 struct Voxels {
   Octree octree;
-  /// The scan that they were chosen from, if it was kept.
+  /// The scan that they were chosen from, if it was kept. If that is an overview, they lie on its
+  /// grid unless they have labels.
   std::shared_ptr<const Volume> scan;
   /// Absent if the file holds voxels and no scan, as .loct, .vox and binvox files do.
   std::optional<Threshold> threshold;
@@ -21,21 +22,23 @@ struct Voxels {
   double build_ms = 0;
   /// On the octree's grid; null if there are none.
   std::shared_ptr<const Labels> labels = nullptr;
-  /// How many of the file's voxels make one of these, along each side.
-  int reduction = 1;
 };
 
 enum class KeepScan {
   no,
   yes,
-  /// A scan too big for memory is reduced by a whole factor as it is read, with a warning.
-  reduced_if_needed,
+  /// A scan that is too large for the budget stays in its files, and an overview stands for it.
+  or_paged,
 };
 
 /// Reads a scan, or makes one if the path is "phantom" or "phantom:SIZE" and no such file exists.
-/// A scan that is not kept is streamed, if the threshold is given. Throws Error, beginning with
-/// the path, if the file cannot be read or the threshold selects nothing; that is a SeveralSeries
-/// if the user must choose one.
+/// A scan that is not kept is streamed if the threshold is given, or paged if that reads less.
+/// Throws Error, beginning with the path, if the file cannot be read or the threshold selects
+/// nothing; that is a SeveralSeries if the user must choose one.
 Voxels open_voxels(const Path& path, const ReadOptions& options, KeepScan keep, Job& job);
+
+/// Writes a file's values as a pyramid, without ever holding them all. See write_pyramid.
+void convert_to_pyramid(const Path& input, const ReadOptions& options, const Path& output,
+                        Job& job);
 
 }  // namespace octavo

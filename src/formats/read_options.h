@@ -53,8 +53,6 @@ struct ReadOptions {
   std::optional<int> series;
   /// If given, the file is read as bare samples, whatever it looks like.
   std::optional<RawLayout> raw;
-  /// The bytes above which KeepScan::reduced_if_needed reduces a scan; a third of memory if absent.
-  std::optional<std::size_t> scan_budget;
 };
 
 }  // namespace octavo

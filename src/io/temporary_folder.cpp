@@ -41,12 +41,17 @@ pid_t start_sweeper(const Path& folder, int input) {
 }  // namespace
 
 TemporaryFolder::TemporaryFolder() {
-  std::error_code error;
-  std::string name = std::filesystem::temp_directory_path(error) / "octavo-XXXXXX";
-  if (error || mkdtemp(name.data()) == nullptr) {
+  try {
+    make(std::filesystem::temp_directory_path() / "octavo-");
+  } catch (const std::system_error& error) {
     throw Error("cannot make a temporary folder: {}; set TMPDIR to a folder that can be written",
-                error ? error.message() : std::generic_category().message(errno));
+                error.code().message());
   }
+}
+
+void TemporaryFolder::make(const Path& prefix) {
+  std::string name = prefix.string() + "XXXXXX";
+  if (mkdtemp(name.data()) == nullptr) throw std::system_error(errno, std::generic_category());
   path_ = name;
   std::array ends{-1, -1};
   if (pipe2(ends.data(), O_CLOEXEC) != 0) return;

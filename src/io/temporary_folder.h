@@ -12,6 +12,8 @@ class TemporaryFolder {
  public:
   /// Under TMPDIR, or /tmp. Throws Error.
   TemporaryFolder();
+  /// Named by the prefix and six more letters. Throws std::system_error.
+  explicit TemporaryFolder(const Path& prefix) { make(prefix); }
   ~TemporaryFolder();
   TemporaryFolder(const TemporaryFolder&) = delete;
   TemporaryFolder& operator=(const TemporaryFolder&) = delete;
@@ -19,6 +21,8 @@ class TemporaryFolder {
   [[nodiscard]] const Path& path() const { return path_; }
 
  private:
+  void make(const Path& prefix);
+
   Path path_;
   pid_t sweeper_ = -1;
   /// The sweeper waits for this pipe to close.

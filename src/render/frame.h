@@ -80,6 +80,9 @@ struct Frame {
   Raster<PackedVoxel> voxels;
   /// Of a slice or a projection, before any window; NaN where there is none.
   Raster<float> values;
+  /// How many times coarser than its finest level a scan that stays in its files is shown; the
+  /// greatest if there are several, and 0 if there is none.
+  int reduction = 0;
 
   /// Sizes what the style asks for, and empties the rest.
   void prepare(const glm::ivec2& size, const Style& style) {

@@ -10,6 +10,27 @@ namespace octavo {
 /// The most pixels along one side of a picture.
 inline constexpr int max_picture_side = 16384;
 
+/// Pixels from `least` up to, but not including, `end`.
+struct PixelRect {
+  glm::ivec2 least{0};
+  glm::ivec2 end{0};
+
+  [[nodiscard]] glm::ivec2 size() const { return end - least; }
+  [[nodiscard]] bool empty() const { return least.x >= end.x || least.y >= end.y; }
+  PixelRect operator&(const PixelRect& other) const {
+    return {glm::max(least, other.least), glm::min(end, other.end)};
+  }
+  bool operator==(const PixelRect&) const = default;
+};
+
+/// Calls visit(x, y) for each, row by row.
+template <class Visit>
+void for_each_pixel(const PixelRect& rect, Visit visit) {
+  for (int y = rect.least.y; y < rect.end.y; ++y) {
+    for (int x = rect.least.x; x < rect.end.x; ++x) visit(x, y);
+  }
+}
+
 /// The rays of the pixels near one pixel, close to one point in voxel space. Being relative to
 /// both, they keep their precision in floats at any zoom. A ray is start + t * direction.
 struct LocalRays {

@@ -8,12 +8,27 @@
 #include "core/stopwatch.h"
 #include "render/crowd/crowd.h"
 #include "render/octree/front_to_back.h"
+#include "render/paged/paged_renderer.h"
 #include "voxels/octree/measures.h"
 
 namespace octavo {
 namespace {
 
 constexpr std::size_t pixels_per_task = 1 << 14;
+
+/// See Frame::reduction.
+int reduction_in(const Stage& stage, const Shot& shot) {
+  int most = 0;
+  for (const VoxelInstance& layer : stage.voxels) {
+    const std::shared_ptr<const Volume>& scan =
+        &layer == stage.volume_voxels() ? stage.volume->scan : layer.model->scan();
+    if (!scan || scan->original() == nullptr) continue;
+    most = std::max(most, reduction_at(*scan, &layer == stage.volume_voxels()
+                                                  ? level_of_pieces(*scan, shot, layer.pose)
+                                                  : level_of_pieces(layer, shot)));
+  }
+  return most;
+}
 
 }  // namespace
 
@@ -40,7 +55,8 @@ bool is_smooth(const Shot& shot) {
 bool refines(const Stage& stage, const Shot& shot) {
   return shot.quality == Quality::photo ||
          (shot.quality == Quality::still &&
-          (stage.volume || (!stage.voxels.empty() && (is_smooth(shot) || shot.occlusion))));
+          (stage.volume || (!stage.voxels.empty() &&
+                            (is_smooth(shot) || shot.occlusion || reduction_in(stage, shot) > 0))));
 }
 
 VoxelPass front_to_back(Method method) {
@@ -94,15 +110,22 @@ std::uint64_t StageRenderer::blend_veils(Frame& frame) const {
   return covered;
 }
 
+FrameStats StageRenderer::draw_volume(const VolumeLayer& volume, const Shot& shot, Frame& frame) {
+  const std::optional<int> level = level_of_pieces(*volume.scan, shot, volume.pose);
+  return level ? *draw_paged(volume, *level, shot, Fetch::and_keep, frame)
+               : volumes_.draw(volume, shot, frame);
+}
+
 FrameStats StageRenderer::draw_plain(const Stage& stage, const Shot& shot, const VoxelPass& pass,
                                      Frame& frame) {
   const std::optional<VolumeLayer> volume = stage.volume_layer();
   if (stage.meshes.empty() && stage.voxels.size() == 1) {
     if (volume) {
       clear_frame(shot, frame);
-      return volumes_.draw(*volume, shot, frame);
+      return draw_volume(*volume, shot, frame);
     }
-    if (stage.voxels[0].opacity == 1 && !shot.occlusion && !is_smooth(shot))
+    if (stage.voxels[0].opacity == 1 && !shot.occlusion && !is_smooth(shot) &&
+        !level_of_pieces(stage.voxels[0], shot))
       return draw_layer(stage.voxels[0],
                         shot.view(stage.voxels[0].model->grid(), stage.voxels[0].pose), shot.style,
                         pass, frame);
@@ -132,7 +155,7 @@ FrameStats StageRenderer::draw_volume_among_bodies(const Stage& stage, const Vol
   Stage marks;
   for (const MeshInstance& mesh : stage.meshes) (mesh.body ? bodies : marks).meshes.push_back(mesh);
   draw_bodies(bodies_to_draw(bodies, shot), shot, {stage.wireframe, true}, frame);
-  const FrameStats stats = volumes_.draw(volume, shot, frame);
+  const FrameStats stats = draw_volume(volume, shot, frame);
   draw_bodies(bodies_to_draw(marks, shot), shot, {.over_frame = true}, frame);
   return stats;
 }
@@ -156,9 +179,10 @@ void StageRenderer::draw_highlights(const Stage& stage, const Shot& shot, Frame&
   }
 }
 
-FrameStats StageRenderer::draw(const Stage& stage, const Shot& shot, Frame& frame,
-                               const VoxelPass& pass) {
+FrameStats StageRenderer::draw_whole(const Stage& stage, const Shot& shot, const VoxelPass& pass,
+                                     Frame& frame) {
   const Stopwatch watch;
+  frame.reduction = reduction_in(stage, shot);
   const bool has_shadows = shot.quality == Quality::photo && shot.style.shading != Shading::none;
   Shot plain = shot;
   plain.style.keep_depth |= has_shadows;
@@ -170,6 +194,30 @@ FrameStats StageRenderer::draw(const Stage& stage, const Shot& shot, Frame& fram
   if (stats.total_ms == 0 || has_shadows || !stage.highlights.empty())
     stats.total_ms = watch.elapsed_ms();
   return stats;
+}
+
+FrameStats StageRenderer::draw(const Stage& stage, const Shot& shot, Frame& frame,
+                               const VoxelPass& pass) {
+  const int reduction = reduction_in(stage, shot);
+  Shot draft = shot;
+  draft.quality = Quality::still;
+  for (int shown = 0, coarser = 4; on_draft && reduction > 0 && coarser > 1; coarser /= 2) {
+    draft.widest_voxel = coarser * shot.widest_voxel;
+    const int own = reduction_in(stage, draft);
+    if (own == reduction || own == std::exchange(shown, own)) continue;
+    draw_whole(stage, draft, pass, frame);
+    on_draft(frame);
+  }
+  greatest_reduction_ = std::max(greatest_reduction_, reduction);
+  return draw_whole(stage, shot, pass, frame);
+}
+
+void StageRenderer::warn_if_coarse(Job& job) const {
+  if (greatest_reduction_ < 2) return;
+  job.warn(
+      fmt::format("the scan is too large for memory, and is drawn at 1/{} of its resolution; a "
+                  "still, closer or larger picture of a pyramid shows more",
+                  greatest_reduction_));
 }
 
 }  // namespace octavo

@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "core/job.h"
 #include "render/surface/surface_renderer.h"
 #include "scene/scene.h"
 #include "scene/small_bodies.h"
@@ -39,7 +40,11 @@ class StageRenderer {
   /// values.
   void draw_slice(const Stage& stage, const Shot& shot, const SliceStyle& style, Frame& frame);
 
-  /// If set, it is shown each better state of a photo before the last.
+  /// Warns if any of its pictures has shown a scan at less than full resolution.
+  void warn_if_coarse(Job& job) const;
+
+  /// If set, it is shown each better state before the last: of a photo, or of a scan that is read
+  /// as it is drawn.
   std::function<void(const Frame&)> on_draft;
 
  private:
@@ -49,14 +54,17 @@ class StageRenderer {
   };
 
   Frame& new_veil(double opacity);
+  /// Once, at the level that the shot asks for.
+  FrameStats draw_whole(const Stage& stage, const Shot& shot, const VoxelPass& pass, Frame& frame);
+  FrameStats draw_volume(const VolumeLayer& volume, const Shot& shot, Frame& frame);
   /// All but a photo's shadows.
   FrameStats draw_plain(const Stage& stage, const Shot& shot, const VoxelPass& pass, Frame& frame);
   void add_shadows(const Stage& stage, const Shot& shot, Frame& frame);
-  /// Sizes the frame's values, and fills them.
-  void sample_slice(const Backdrop& backdrop, const Shot& shot, const SliceStyle& style,
-                    Frame& frame);
-  void draw_slab(const Backdrop& backdrop, const VolumeLook& look, const Shot& shot,
-                 double thickness, Frame& frame);
+  /// Sizes the frame's values, and fills them. These two return the Frame::reduction.
+  int sample_slice(const Backdrop& backdrop, const Shot& shot, const SliceStyle& style,
+                   Frame& frame);
+  int draw_slab(const Backdrop& backdrop, const VolumeLook& look, const Shot& shot,
+                double thickness, Frame& frame);
   static FrameStats draw_layer(const Layer& layer, const View& view, Style style,
                                const VoxelPass& pass, Frame& frame);
   FrameStats draw_voxels(const Stage& stage, const Shot& shot, const VoxelPass& pass, Frame& frame);
@@ -85,6 +93,7 @@ class StageRenderer {
   /// Translucent things, each drawn alone. The first `veil_count_` belong to this frame.
   std::vector<Veil> veils_;
   std::size_t veil_count_ = 0;
+  int greatest_reduction_ = 0;
 };
 
 }  // namespace octavo

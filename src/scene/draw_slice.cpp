@@ -1,5 +1,6 @@
+#include "render/paged/paged_slice.h"
+#include "render/paged/piece_walk.h"
 #include "render/slice/section.h"
-#include "render/slice/slice.h"
 #include "scene/draw.h"
 
 namespace octavo {
@@ -45,8 +46,8 @@ MeshScene sections_of(const Stage& stage, const Shot& shot) {
 
 }  // namespace
 
-void StageRenderer::draw_slab(const Backdrop& backdrop, const VolumeLook& look, const Shot& shot,
-                              double thickness, Frame& frame) {
+int StageRenderer::draw_slab(const Backdrop& backdrop, const VolumeLook& look, const Shot& shot,
+                             double thickness, Frame& frame) {
   const glm::dmat4 to_scan = glm::inverse(shot.motion * backdrop.pose);
   VolumeLayer layer{backdrop.scan, backdrop.ranges, look, nullptr, {}, backdrop.pose};
   for (const double side : {-1, 1}) {
@@ -54,16 +55,17 @@ void StageRenderer::draw_slab(const Backdrop& backdrop, const VolumeLook& look, 
     layer.cuts.push_back(
         moved(half_space(normal, shot.camera.centre + thickness / 2 * normal), to_scan));
   }
-  volumes_.draw(layer, shot, frame);
+  draw_volume(layer, shot, frame);
+  return reduction_at(*layer.scan, level_of_pieces(*layer.scan, shot, layer.pose));
 }
 
-void StageRenderer::sample_slice(const Backdrop& backdrop, const Shot& shot,
-                                 const SliceStyle& style, Frame& frame) {
+int StageRenderer::sample_slice(const Backdrop& backdrop, const Shot& shot, const SliceStyle& style,
+                                Frame& frame) {
   frame.prepare(shot.size, {.keep_values = true});
   if (style.slab == 0 || !is_projection(style.slab_mode))
-    return sample_plane(*backdrop.scan, shot.motion * backdrop.pose, shot.camera, frame.values);
-  draw_slab(backdrop, {.mode = style.slab_mode, .window = backdrop.contrast}, shot, style.slab,
-            frame);
+    return sample_finely(*backdrop.scan, backdrop.pose, shot, frame.values);
+  return draw_slab(backdrop, {.mode = style.slab_mode, .window = backdrop.contrast}, shot,
+                   style.slab, frame);
 }
 
 void StageRenderer::draw_slice(const Stage& stage, const Shot& shot, const SliceStyle& style,
@@ -72,17 +74,18 @@ void StageRenderer::draw_slice(const Stage& stage, const Shot& shot, const Slice
   const Camera& camera = shot.camera;
   const Backdrop& backdrop = stage.backdrop;
   frame.prepare(shot.size, {});
-  if (backdrop.scan) sample_slice(backdrop, shot, style, frame);
+  frame.reduction = backdrop.scan ? sample_slice(backdrop, shot, style, frame) : 0;
   std::ranges::fill(frame.colours.values(), shot.style.background);
   if (style.slab > 0 && style.slab_mode == Mode::volume && stage.volume && backdrop.scan) {
-    draw_slab(backdrop, stage.volume->look, shot, style.slab, frame);
+    frame.reduction = draw_slab(backdrop, stage.volume->look, shot, style.slab, frame);
   } else {
     paint_values(frame.values, backdrop.contrast, frame.colours);
   }
   if (const Fusion& fusion = stage.fusion; fusion.scan) {
-    sample_slice(fusion, shot, style, spare_);
+    frame.reduction = std::max(frame.reduction, sample_slice(fusion, shot, style, spare_));
     blend_values(spare_.values, fusion.contrast, fusion.map, fusion.opacity, frame.colours);
   }
+  greatest_reduction_ = std::max(greatest_reduction_, frame.reduction);
   if (!style.outlines && !style.cells) return;
   // Labels go last, so that no tint dims their colours.
   for (const bool labelled : {false, true}) {
@@ -90,9 +93,7 @@ void StageRenderer::draw_slice(const Stage& stage, const Shot& shot, const Slice
       // The second scan's threshold would hide its colours.
       if (stage.fusion.scan && instance.owner == stage.fusion.owner) continue;
       if ((instance.look.labels != nullptr) != labelled) continue;
-      Layer placed = instance;
-      placed.pose = shot.motion * placed.pose;
-      draw_marking(placed, marking_of(instance, backdrop, style), camera, frame.colours);
+      mark_finely(instance, marking_of(instance, backdrop, style), shot, frame.colours);
     }
   }
   const MeshScene outlines = sections_of(stage, shot);

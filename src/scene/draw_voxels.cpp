@@ -3,6 +3,7 @@
 #include "core/parallel.h"
 #include "render/crowd/crowd.h"
 #include "render/occlusion.h"
+#include "render/paged/paged_renderer.h"
 #include "scene/draw.h"
 
 namespace octavo {
@@ -92,6 +93,8 @@ FrameStats StageRenderer::draw_small_ones(std::vector<const VoxelInstance*>& lay
 
 FrameStats StageRenderer::draw_over(const VoxelInstance& layer, const Shot& shot,
                                     const VoxelPass& pass, int subsamples, Frame& frame) {
+  if (const std::optional<int> level = level_of_pieces(layer, shot))
+    return *draw_paged(layer, *level, shot, subsamples, Fetch::and_keep, frame);
   if (is_smooth(shot)) return surfaces_.draw(layer, shot, subsamples, frame);
   Sighting seen(layer, has_ball(layer) ? layer.drawable->ball : Sphere(), shot);
   if (!has_ball(layer)) seen.rect = {{0, 0}, shot.size};
@@ -106,7 +109,7 @@ FrameStats StageRenderer::draw_together(std::vector<const VoxelInstance*> layers
   FrameStats total;
   if (layers.size() >= least_voxel_crowd && shot.style.shading != Shading::none) {
     total.add_work(draw_small_ones(layers, shot, frame));
-  } else if (layers.empty() || is_smooth(shot)) {
+  } else if (layers.empty() || is_smooth(shot) || level_of_pieces(*layers.front(), shot)) {
     clear_frame(shot, frame);
   } else {
     const Layer& first = *layers.front();

@@ -5,7 +5,9 @@
 #include "core/overloads.h"
 #include "polygons/brep/mass.h"
 #include "scene/drawing_sheet.h"
+#include "scene/overview.h"
 #include "scene/segments.h"
+#include "voxels/octree/resample.h"
 #include "voxels/octree/set_operations.h"
 
 namespace octavo {
@@ -86,7 +88,7 @@ std::shared_ptr<const VoxelDrawable> drawable_of(const VoxelObject& voxels,
                                                  const VoxelDrawable* earlier) {
   // Voxels that no threshold chose owe their shape nothing to the scan.
   return std::make_shared<const VoxelDrawable>(std::make_shared<const Model>(
-      voxels.octree, voxels.threshold ? voxels.scan : nullptr,
+      voxels.octree, voxels.threshold ? values_on_grid(voxels) : nullptr,
       voxels.scan_is_labels ? std::nullopt : voxels.threshold,
       Lineage{voxels.unedited, earlier != nullptr ? earlier->model.get() : nullptr}));
 }
@@ -168,7 +170,17 @@ StagedVolume Drawables::volume_of(const NamedObject& named, const VolumeStyle& s
                                : projection_window(style.mode, scan->grid(), *values.ranges,
                                                    *values.histogram);
   }
-  return {named.name, scan, values.ranges, look, style.confined, unit_of(*values.histogram)};
+  StagedVolume staged{named.name, scan,           values.ranges,
+                      look,       style.confined, unit_of(*values.histogram)};
+  if (const VoxelObject& voxels = voxel_layers(named.object).front();
+      style.confined && !values_on_grid(voxels)) {
+    Job job;
+    if (coarse_mask_.first != voxels.octree)
+      coarse_mask_ = {voxels.octree, std::make_shared<const Model>(resampled(
+                                         *voxels.octree, glm::dmat4(1), scan->grid(), job))};
+    staged.coarse_mask = coarse_mask_.second;
+  }
+  return staged;
 }
 
 void Drawables::add(const NamedObject& named, BodyEdges edges, Stage& stage) {
@@ -277,6 +289,7 @@ void Drawables::carry_over_for(const Clearance& clearance, Drawables& kept) cons
 
 void Drawables::keep_only(std::span<const NamedObject> objects, BodyEdges edges) {
   Drawables kept;
+  kept.coarse_mask_ = coarse_mask_;
   for (const NamedObject& named : objects) {
     if (const BodyObject* body = body_shown_for(named.object))
       carry_over(bodies_, key_of(*body, edges), kept.bodies_);

@@ -4,6 +4,7 @@
 #include "polygons/brep/body.h"
 #include "polygons/planar/drawing.h"
 #include "polygons/unfold/pattern.h"
+#include "scene/overview.h"
 
 namespace octavo {
 
@@ -41,6 +42,13 @@ const VoxelObject* voxels_in(const Object& object) {
   return std::holds_alternative<Layers>(object) ? nullptr : voxel_layers(object).data();
 }
 
+void change_layers(Object& object, const std::function<void(VoxelObject&)>& change) {
+  if (auto* scan = std::get_if<ScanObject>(&object)) change(scan->thresholded);
+  if (auto* parts = std::get_if<SegmentationObject>(&object)) change(parts->united);
+  if (auto* voxels = std::get_if<VoxelObject>(&object)) change(*voxels);
+  if (auto* group = std::get_if<Layers>(&object)) std::ranges::for_each(group->members, change);
+}
+
 std::shared_ptr<const Movement> movement_of(const Object& object) {
   if (const auto* body = std::get_if<BodyObject>(&object)) return body->movement;
   const std::span layers = voxel_layers(object);
@@ -53,26 +61,17 @@ void change_movement(Object& object, const std::function<Movement(Movement)>& ch
     held.movement =
         changed.is_still() ? nullptr : std::make_shared<const Movement>(std::move(changed));
   };
-  std::visit(Overloads{
-                 [&](ScanObject& scan) { replace(scan.thresholded); },
-                 [&](SegmentationObject& parts) { replace(parts.united); },
-                 [&](VoxelObject& voxels) { replace(voxels); },
-                 [&](Layers& group) { std::ranges::for_each(group.members, replace); },
-                 [&](BodyObject& body) { replace(body); },
-                 [](PatternObject&) {},
-                 [](DrawingObject&) {},
-                 [](Measurement&) {},
-                 [](Clearance&) {},
-             },
-             object);
+  change_layers(object, replace);
+  if (auto* body = std::get_if<BodyObject>(&object)) replace(*body);
 }
 
 bool is_empty(const Object& object) {
   if (const auto* body = std::get_if<BodyObject>(&object)) return body->body->empty();
   if (const auto* held = std::get_if<DrawingObject>(&object)) return held->drawing->box().empty();
   return has_shape(object) &&
-         std::ranges::all_of(voxel_layers(object),
-                             [](const VoxelObject& voxels) { return voxels.octree->empty(); });
+         std::ranges::all_of(voxel_layers(object), [](const VoxelObject& voxels) {
+           return voxels.octree->empty() && !is_overview(voxels);
+         });
 }
 
 std::size_t bytes_held(const Object& object) {

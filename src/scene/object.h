@@ -34,7 +34,7 @@ struct VoxelObject {
 
   std::shared_ptr<const Octree> octree;
   /// The values that they were chosen from; null if there are none, or the voxels have left that
-  /// grid.
+  /// grid. It may be an overview: see overview.h.
   std::shared_ptr<const Volume> scan{};
   /// That by which the voxels were chosen.
   std::optional<Threshold> threshold{};
@@ -53,8 +53,6 @@ struct VoxelObject {
   /// As a segment: its name, if that is not the object's own; and its label, or 0 for any.
   std::string title{};
   Label label = 0;
-  /// How many of the file's voxels make one of these, along each side.
-  int reduction = 1;
   double read_ms = 0;
   double build_ms = 0;
   /// Null if it keeps still. All else here describes it at rest.
@@ -178,6 +176,9 @@ const VoxelObject* voxels_in(const Object& object);
 inline bool has_shape(const Object& object) {
   return is_body_or_drawing(object) || !voxel_layers(object).empty();
 }
+
+/// Changes each of them, and leaves its kind as it is.
+void change_layers(Object& object, const std::function<void(VoxelObject&)>& change);
 
 /// Null if it keeps still. Of a group, that of its first member.
 std::shared_ptr<const Movement> movement_of(const Object& object);

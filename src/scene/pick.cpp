@@ -1,6 +1,7 @@
 #include "scene/pick.h"
 
 #include "render/octree/front_to_back.h"
+#include "render/paged/paged_renderer.h"
 
 namespace octavo {
 namespace {
@@ -33,13 +34,39 @@ bool may_cover(const MeshInstance& instance, const View& view, const glm::dvec2&
   return off_ray <= extent.diagonal() / 2 + 2 * reach / view.voxel_pixels(depth);
 }
 
+/// The depth that a pixel has at rest, by the level that is drawn then; infinite if it sees
+/// nothing. That picture has left its chunks resident. Nothing if it has not, or needs no level.
+template <class Drawn, class... More>
+std::optional<float> paged_depth(const Drawn& layer, const Volume& scan, Shot shot,
+                                 const glm::ivec2& pixel, More... more) {
+  shot.quality = Quality::still;
+  const std::optional<int> level = level_of_pieces(scan, shot, layer.pose);
+  Frame frame{{1, 1, transparent}, {1, 1, std::numeric_limits<float>::infinity()}, {}, {}};
+  if (!level ||
+      !draw_paged(layer, *level, shot.cropped({pixel, pixel + 1}), more..., Fetch::resident, frame))
+    return std::nullopt;
+  return frame.depth.at(0, 0);
+}
+
 }  // namespace
 
 std::optional<StageHit> pick(const Stage& stage, const Shot& shot, const glm::vec2& pixel,
                              Pickable kinds, double reach) {
   Nearest nearest;
+  const auto offer_depth = [&](const std::string& owner, double opacity, double depth) {
+    if (!std::isfinite(depth)) return;
+    const glm::dvec3 point = shot.patient_view().unproject(glm::floor(pixel), depth);
+    nearest.offer({owner, point, point}, opacity, depth);
+  };
   for (const VoxelInstance& instance : stage.voxels) {
     if (&instance == stage.volume_voxels()) continue;
+    if (const std::optional depth =
+            follows_pages(*instance.model)
+                ? paged_depth<Layer>(instance, *instance.model->scan(), shot, pixel, 1)
+                : std::nullopt) {
+      offer_depth(instance.owner, instance.opacity, *depth);
+      continue;
+    }
     const Grid& grid = instance.model->grid();
     const View view = shot.view(grid, instance.pose);
     const std::optional<Pick> hit = pick(*instance.model, view, pixel);
@@ -50,10 +77,11 @@ std::optional<StageHit> pick(const Stage& stage, const Shot& shot, const glm::ve
   }
   const View view = shot.patient_view();
   if (const std::optional volume = stage.volume_layer()) {
-    if (const std::optional depth = pick(*volume, shot, pixel)) {
-      const glm::dvec3 point = view.unproject(glm::floor(pixel), *depth);
-      nearest.offer({stage.volume->owner, point, point}, 1, *depth);
-    }
+    const std::optional fine = is_projection(volume->look.mode)
+                                   ? std::nullopt
+                                   : paged_depth(*volume, *volume->scan, shot, pixel);
+    offer_depth(stage.volume->owner, 1,
+                fine ? *fine : pick(*volume, shot, pixel).value_or(infinity));
   }
   for (const MeshInstance& instance : stage.meshes) {
     if (!instance.body || !may_cover(instance, view, pixel, reach)) continue;

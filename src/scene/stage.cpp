@@ -84,9 +84,11 @@ std::optional<VolumeLayer> Stage::volume_layer() const {
   // A preview's voxels may lie on a coarser grid.
   const bool fits = own->model->grid() == volume->scan->grid();
   const std::shared_ptr<const Model>& mask = fits ? own->model : own->drawable->model;
-  return VolumeLayer{volume->scan,   volume->ranges,
-                     volume->look,   volume->confined ? mask : nullptr,
-                     own->look.cuts, own->pose};
+  VolumeLayer layer{volume->scan, volume->ranges, volume->look, nullptr, own->look.cuts, own->pose};
+  if (volume->confined) layer.mask = mask;
+  if (volume->confined && volume->coarse_mask)
+    layer.fine_mask = std::exchange(layer.mask, volume->coarse_mask);
+  return layer;
 }
 
 void Stage::set_contrast(const Contrast& contrast) {
@@ -138,7 +140,7 @@ glm::dvec3 Stage::centre() const {
 }
 
 Grid Stage::slice_grid() const {
-  if (backdrop.scan) return backdrop.scan->grid();
+  if (backdrop.scan) return backdrop.scan->full_header().grid;
   if (!voxels.empty()) return voxels.front().model->grid();
   constexpr int steps = 101;
   const Sphere round = ball().value_or(Sphere{glm::dvec3(0), 50});

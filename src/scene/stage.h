@@ -99,6 +99,8 @@ struct StagedVolume {
   VolumeLook look{};
   bool confined = false;
   std::string_view unit{};
+  /// The voxels on the scan's grid, if it is an overview that confines it, and theirs is finer.
+  std::shared_ptr<const Model> coarse_mask{};
 
   bool operator==(const StagedVolume&) const = default;
 };

@@ -103,6 +103,14 @@ TEST_F(Loct, TheFrozenSampleStillOpens) {
   EXPECT_TRUE(*frozen.labels == *voxels.labels);
 }
 
+TEST_F(Loct, TheFrozenSampleWithTooManyNodesForAListStillOpens) {
+  // A chessboard of single voxels, 592 a side.
+  const Octree frozen = read_voxels(OCTAVO_SOURCE_DIR "/tests/samples/version-2.loct").octree;
+  EXPECT_EQ(frozen.node_count(), 592U * 592 * 592 / 2);
+  EXPECT_TRUE(frozen.find({591, 0, 590}) && !frozen.find({591, 1, 590}));
+  EXPECT_TRUE(contains(error_of([&] { std::ignore = frozen.nodes(); }), "limit of 100,000,000"));
+}
+
 TEST_F(Loct, OnlyTheLabelsOfBlackVoxelsAreKept) {
   const Octree octree = octree_of(random_scan({30, 30, 30}, 2));
   const auto labels = find_labels(label_map(octree.grid()), job);

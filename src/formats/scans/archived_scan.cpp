@@ -63,10 +63,7 @@ Path chosen_header(const std::vector<Path>& headers, const ReadOptions& options,
         fmt::format("{}{} ({})", listing.empty() ? "" : ", ", summary.number, summary.description);
     try {
       Job quiet;
-      const Grid grid = open_scan(header, {}, quiet).header.grid;
-      summary.slices = grid.size.z;
-      summary.size = grid.size;
-      summary.spacing = grid.spacing();
+      summary.measure(open_scan(header, {}, quiet).header.grid);
     } catch (const Error&) {
       continue;  // it is listed without a size, and says what is wrong if it is chosen
     }
@@ -119,9 +116,14 @@ ScanStream open_unpacked(const Path& archive, const Path& folder, const ReadOpti
 
 ScanStream open_archived_scan(const Path& archive, const ReadOptions& options, Job& job) {
   const auto folder = std::make_shared<const TemporaryFolder>();
-  const ScanStream stream = open_unpacked(archive, folder->path(), options, job);
-  return {stream.header,
-          [folder, read = stream.read_slices](std::span<std::byte> slices) { read(slices); }};
+  ScanStream stream = open_unpacked(archive, folder->path(), options, job);
+  // The folder lasts as long as anything that reads it.
+  const auto keep_folder = [&](auto& reader) {
+    reader = [folder, read = reader](auto... arguments) { read(arguments...); };
+  };
+  keep_folder(stream.read_slices);
+  for (ChunkedLevel& level : stream.levels) keep_folder(level.read_chunk);
+  return stream;
 }
 
 }  // namespace octavo

@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "voxels/volume/volume.h"
+#include "formats/scans/in_place.h"
 
 namespace octavo {
 
@@ -29,6 +29,8 @@ struct Picture {
   /// Fills the span with one sample for each pixel, top row first. Safe beside other pictures'.
   std::function<void(std::span<std::byte>)> decode;
   Calibration calibration{};
+  /// If `decode` does nothing but read them.
+  std::optional<StoredSlice> stored{};
 };
 
 /// A file's own account of its voxels' size and place, in millimetres.

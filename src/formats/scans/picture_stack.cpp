@@ -83,6 +83,14 @@ Grid grid_of(const Pictures& pictures, const ReadOptions& options, Job& job) {
                       affine(diagonal(placement.spacing), placement.origin));
 }
 
+std::vector<ChunkedLevel> levels_of(const ScanHeader& header,
+                                    const std::shared_ptr<std::vector<Picture>>& slices) {
+  if (std::ranges::all_of(*slices, [](const Picture& slice) { return slice.stored.has_value(); }))
+    return levels_in_files(header, [slices](int z) { return *(*slices)[z].stored; });
+  return levels_by_slice(
+      header, [slices](int z, std::span<std::byte> samples) { (*slices)[z].decode(samples); });
+}
+
 ScanStream stream_pictures(Pictures pictures, const ReadOptions& options, Job& job) {
   const Picture& first = pictures.slices.front();
   for (const Picture& slice : pictures.slices) check_alike(first, slice);
@@ -95,13 +103,15 @@ ScanStream stream_pictures(Pictures pictures, const ReadOptions& options, Job& j
   const ScanHeader header{grid_of(pictures, options, job), first.type, first.calibration.line,
                           false, pictures.frames};
   const auto slices = std::make_shared<std::vector<Picture>>(std::move(pictures.slices));
-  return {header, [slices, bytes = header.slice_bytes(),
-                   next = std::make_shared<std::size_t>(0)](std::span<std::byte> out) {
+  return {header,
+          [slices, bytes = header.slice_bytes(),
+           next = std::make_shared<std::size_t>(0)](std::span<std::byte> out) {
             parallel_for(out.size() / bytes, [&](std::size_t i) {
               (*slices)[*next + i].decode(out.subspan(i * bytes, bytes));
             });
             *next += out.size() / bytes;
-          }};
+          },
+          nullptr, levels_of(header, slices)};
 }
 
 void append_file(const Path& path, const TiffChoice& choice, Pictures& all, Job& job) {

@@ -13,6 +13,7 @@
 #include "formats/scans/png.h"
 #include "formats/scans/raw.h"
 #include "formats/scans/tiff.h"
+#include "formats/scans/zarr/zarr.h"
 #include "formats/voxels/binvox.h"
 #include "formats/voxels/loct.h"
 #include "formats/voxels/vox.h"
@@ -53,13 +54,16 @@ ScanStream open_folder(const Path& folder, const ReadOptions& options, Job& job)
   std::optional<ScanStream> stream = open_dicom_among(files, options, job);
   if (!stream) stream = open_pictures_among(files, options, job);
   if (!stream)
-    throw Error("the folder holds no DICOM, TIFF, PNG, BMP or JPEG slices; name a file in it");
+    throw Error(
+        "the folder is no Zarr store, and holds no DICOM, TIFF, PNG, BMP or JPEG slices; name a "
+        "file in it");
   return *stream;
 }
 
 ScanStream open_by_content(const Path& path, const ReadOptions& options, Job& job) {
   const bool zipped = extension_of(path) == ".zip" && is_zip(start_of_file(path));
   if (options.raw && !zipped) return open_raw(path, options, job);
+  if (const std::optional store = zarr_store_at(path)) return open_zarr(*store, options, job);
   std::error_code error;
   if (std::filesystem::is_directory(path, error)) return open_folder(path, options, job);
   if (const std::optional header = nifti_header_for(path)) return open_nifti(*header, options, job);
@@ -80,6 +84,14 @@ ScanStream open_scan(const Path& path, const ReadOptions& options, Job& job) {
   ScanStream stream = open_by_content(path, options, job);
   if (options.spacing) stream.header.grid = respaced(stream.header.grid, *options.spacing);
   return stream;
+}
+
+bool holds_a_scan(const Path& path) {
+  std::error_code error;
+  return std::filesystem::exists(path, error) &&
+         std::ranges::none_of(voxel_formats, [start = start_of_file(path)](const auto& format) {
+           return format.value.recognises(start);
+         });
 }
 
 std::optional<StoredVoxels> read_stored_voxels(const Path& path, const ReadOptions& options,

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/error.h"
-#include "core/geometry.h"
+#include "voxels/volume/grid.h"
 
 namespace octavo {
 
@@ -21,6 +21,12 @@ struct SeriesSummary {
   glm::dvec3 spacing{1};
   /// UTF-8; may be empty.
   std::string description;
+
+  void measure(const Grid& grid) {
+    slices = grid.size.z;
+    size = grid.size;
+    spacing = grid.spacing();
+  }
 };
 
 class SeveralSeries : public Error {

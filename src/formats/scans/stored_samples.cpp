@@ -6,6 +6,7 @@
 
 #include "core/error.h"
 #include "core/text.h"
+#include "formats/scans/in_place.h"
 #include "formats/scans/text_samples.h"
 #include "io/binary.h"
 #include "io/text_file.h"
@@ -191,6 +192,23 @@ class SampleReader {
   bool warned_ = false;
 };
 
+/// None unless each slice lies whole and bare in one file, at a place that is known.
+std::vector<ChunkedLevel> levels_of(const ScanHeader& header, const StoredSamples& stored,
+                                    std::uint64_t bytes_per_file) {
+  if (stored.encoding != Encoding::raw || stored.channels != 1 || stored.skipped_lines != 0 ||
+      bytes_per_file % header.slice_bytes() != 0)
+    return {};
+  return levels_in_files(header, [header, bytes_per_file,
+                                  shared = std::make_shared<const StoredSamples>(stored)](int z) {
+    const std::uint64_t place = shared->frame * header.bytes() + z * header.slice_bytes();
+    const Path& file = shared->files[place / bytes_per_file];
+    const std::uint64_t start = shared->at_end
+                                    ? size_of_file(file) - bytes_per_file
+                                    : shared->skipped_file_bytes + shared->skipped_decoded_bytes;
+    return StoredSlice{file, start + place % bytes_per_file, shared->byte_order};
+  });
+}
+
 }  // namespace
 
 void check_frame(std::uint64_t frame, std::uint64_t frames) {
@@ -229,7 +247,8 @@ ScanStream stream_samples(const ScanHeader& header, const StoredSamples& stored,
   const std::uint64_t choices = stored.colour ? 1 : stored.channels;
   counted.frames =
       static_cast<int>(std::min<std::uint64_t>(stored.frames * choices, 1'000'000'000));
-  return {counted, [reader](std::span<std::byte> slices) { reader->read_slices(slices); }};
+  return {counted, [reader](std::span<std::byte> slices) { reader->read_slices(slices); }, nullptr,
+          levels_of(header, stored, total / stored.files.size())};
 }
 
 }  // namespace octavo

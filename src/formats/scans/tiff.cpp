@@ -58,7 +58,7 @@ TiffDescription describe_pages(TiffFacts facts, Pages& pages) {
 
 /// In a file above 4 GB, ImageJ describes one page, and the pixels of the others just follow it.
 Pages following_pages(const Path& path, const TiffFile& file, const Picture& first,
-                      std::size_t count, Job& job) {
+                      std::size_t count) {
   const ScanHeader header{checked_grid({first.size, 1}, glm::dmat4(1)), first.type};
   StoredSamples stored;
   stored.files = {path};
@@ -70,9 +70,11 @@ Pages following_pages(const Path& path, const TiffFile& file, const Picture& fir
                (file.size() - stored.skipped_file_bytes) / header.bytes() >= count);
   Pages pages(count, {first});
   for (std::vector<Picture>& page : pages) {
-    page[0].decode = [header, stored, &job](std::span<std::byte> samples) {
-      stream_samples(header, stored, job).read_slices(samples);
+    page[0].decode = [header, stored](std::span<std::byte> samples) {
+      Job quiet;
+      stream_samples(header, stored, quiet).read_slices(samples);
     };
+    page[0].stored = {path, stored.skipped_file_bytes, stored.byte_order};
     stored.skipped_file_bytes += header.bytes();
   }
   return pages;
@@ -177,7 +179,7 @@ Pictures tiff_pictures(const Path& path, const TiffChoice& choice, Job& job) {
   Pages pages = pages_of(path, file, choice.frame % channels, job);
   TiffDescription description = describe_pages(facts, pages);
   if (description.following > 0)
-    pages = following_pages(path, file, pages[0][0], description.following + 1, job);
+    pages = following_pages(path, file, pages[0][0], description.following + 1);
   keep_planes_at_hand(path, pages, choice.with_others, description, job);
   std::erase_if(description.images, [](const TiffImage& image) { return image.planes.empty(); });
   if (description.images.empty()) description.images.push_back(plain_stack(pages));

@@ -180,6 +180,17 @@ void check_room(const TiffFile& file, const Page& page, std::span<const glm::u64
                pixels * page.channels * page.bits / 8);
 }
 
+/// Whether the page is nothing but its samples, one row after another.
+bool is_bare(const Page& page, SampleType type, std::span<const glm::u64vec2> strips) {
+  if (page.compression != COMPRESSION_NONE || page.tiled || page.depth != 1 || page.channels != 1 ||
+      page.bits != 8 * static_cast<int>(sample_size(type)))
+    return false;
+  for (std::size_t i = 1; i < strips.size(); ++i) {
+    if (strips[i].x != strips[0].x + i * page.piece.y * page.row_bytes()) return false;
+  }
+  return !strips.empty();
+}
+
 }  // namespace
 
 int channels_of_page(const TiffFile& file) {
@@ -219,6 +230,10 @@ std::vector<Picture> tiff_page(const Path& path, const TiffFile& file, int chann
                         decode(own, page, type, z, samples);
                       }});
   }
+  if (is_bare(page, type, *pieces) &&
+      file.field<std::uint16_t>(TIFFTAG_FILLORDER) == FILLORDER_MSB2LSB)
+    slices[0].stored = {path, pieces->front().x,
+                        TIFFIsBigEndian(file.get()) != 0 ? std::endian::big : std::endian::little};
   return slices;
 }
 

@@ -13,7 +13,8 @@ namespace octavo {
 namespace {
 
 constexpr std::string_view magic = "\x89LOCT\r\n\x1A";
-constexpr std::uint32_t version = 1;
+/// Version 2 differs only in that it may have more than max_nodes, and is written only then.
+constexpr std::uint32_t latest_version = 2;
 constexpr std::uint32_t has_labels = 1;
 constexpr std::size_t header_bytes = 144;
 constexpr std::size_t checksum_bytes = 4;
@@ -33,7 +34,7 @@ std::uint32_t continued_crc(std::uint32_t crc, std::span<const std::byte> bytes)
 
 std::string bytes_of(const Header& header) {
   std::string bytes(magic);
-  append_number(bytes, version);
+  append_number(bytes, header.nodes > max_nodes ? latest_version : 1);
   append_number(bytes, header.flags);
   for (int axis = 0; axis < 3; ++axis) append_number<std::uint32_t>(bytes, header.grid.size[axis]);
   append_number(bytes, header.palette_size);
@@ -48,7 +49,7 @@ void check_file(std::string_view file) {
   ByteCursor bytes(file);
   bytes.take(magic.size());
   const auto stated = bytes.number<std::uint32_t>();
-  if (stated != version) {
+  if (stated < 1 || stated > latest_version) {
     throw Error("it is corrupt, or of .loct version {}, which needs a newer Octavo", stated);
   }
   const std::string_view body = file.substr(0, file.size() - checksum_bytes);
@@ -60,7 +61,8 @@ void check_file(std::string_view file) {
 }
 
 Header header_of(std::string_view file) {
-  ByteCursor bytes(file.substr(magic.size() + sizeof version));
+  ByteCursor bytes(file.substr(magic.size()));
+  const auto version = bytes.number<std::uint32_t>();
   Header header;
   header.flags = bytes.number<std::uint32_t>();
   if ((header.flags & ~has_labels) != 0) throw Error("it uses features that need a newer Octavo");
@@ -71,7 +73,7 @@ Header header_of(std::string_view file) {
   for (int i = 0; i < 12; ++i) map[i / 3][i % 3] = bytes.number<double>();
   header.grid = checked_grid(size, map);
   header.nodes = bytes.number<std::uint64_t>();
-  check_node_count(header.nodes);
+  if (version == 1) check_node_count(header.nodes);
   header.label_bytes = bytes.number<std::uint64_t>();
   return header;
 }
@@ -141,7 +143,7 @@ void write_loct(const Path& path, const Octree& octree, const Labels* labels, Jo
     crc = continued_crc(crc, bytes);
     file.write(bytes);
   };
-  Header header{0, octree.grid(), 0, octree.nodes().size(), 0};
+  Header header{0, octree.grid(), 0, octree.node_count(), 0};
   std::string palette;
   std::string packed;
   if (labels != nullptr) {

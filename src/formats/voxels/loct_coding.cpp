@@ -21,16 +21,19 @@ class MaskWalk {
  public:
   MaskWalk(const Grid& grid, const std::vector<ChildMasks>& masks, std::uint64_t nodes, Job& job)
       : grid_(grid), masks_(masks), expected_(nodes), job_(job), next_(masks.size()) {
-    nodes_.reserve(nodes);
+    if (is_listed()) nodes_.reserve(nodes);
   }
 
-  NodeList run() {
+  Octree run() {
     visit({0, static_cast<int>(masks_.size())});
-    require(nodes_.codes().size() == expected_);
-    return std::move(nodes_);
+    require(count_ == expected_);
+    if (is_listed()) return {grid_, std::move(nodes_)};
+    return Octree::of_blocks(grid_, blocks_ | BlockTree(nodes_.codes()));
   }
 
  private:
+  [[nodiscard]] bool is_listed() const { return expected_ <= most_nodes_to_list(); }
+
   void visit(LocationCode node) {
     const ChildMasks& level = masks_[node.level() - 1];
     const std::size_t index = next_[node.level() - 1]++;
@@ -39,13 +42,15 @@ class MaskWalk {
     const bool above_root = node.level() == std::ssize(masks_);
     require((black & grey) == 0 && black != 0xFF &&
             (above_root ? (black | grey) <= 1 : (black | grey) != 0));
-    if (node.level() == 6)
-      job_.advance(static_cast<double>(nodes_.codes().size()) / static_cast<double>(expected_ + 1));
+    if (node.level() == 6) {
+      job_.advance(static_cast<double>(count_) / static_cast<double>(expected_ + 1));
+      if (!is_listed()) blocks_ = blocks_ | BlockTree(std::exchange(nodes_, {}).codes());
+    }
     for (int digit = 0; digit < 8; ++digit) {
       const LocationCode child = node.child(digit);
       if ((grey >> digit & 1) != 0) visit(child);
       if ((black >> digit & 1) == 0) continue;
-      require(nodes_.codes().size() < expected_ && grid_.contains(decode(child.end() - 1)));
+      require(count_++ < expected_ && grid_.contains(decode(child.end() - 1)));
       nodes_.append(child);
     }
   }
@@ -55,7 +60,10 @@ class MaskWalk {
   std::uint64_t expected_;
   Job& job_;
   std::vector<std::size_t> next_;
+  std::uint64_t count_ = 0;
   NodeList nodes_;
+  /// Those that have left the list, if there are too many for one.
+  BlockTree blocks_;
 };
 
 /// Seven bits a byte, lowest first; the top bit says that more follow.
@@ -85,7 +93,7 @@ std::vector<ChildMasks> child_masks(const Octree& octree) {
   };
   begin_node(top);
   std::optional<Morton> previous;
-  for (const LocationCode node : octree.nodes()) {
+  for_each_node(octree, [&](LocationCode node) {
     // The ancestors below the one that it shares with the previous node are new.
     const int shared =
         previous ? (static_cast<int>(std::bit_width(*previous ^ node.first())) + 2) / 3 : top;
@@ -95,7 +103,7 @@ std::vector<ChildMasks> child_masks(const Octree& octree) {
     }
     set_bit(masks[node.level()].black, node.digit(node.level()));
     previous = node.first();
-  }
+  });
   return masks;
 }
 
@@ -110,7 +118,7 @@ Octree octree_from_masks(const Grid& grid, const std::vector<ChildMasks>& masks,
     grey = count_children(here.grey);
   }
   require(black == nodes);
-  return {grid, MaskWalk(grid, masks, nodes, job).run()};
+  return MaskWalk(grid, masks, nodes, job).run();
 }
 
 std::uint64_t count_children(std::string_view masks) {
@@ -129,7 +137,7 @@ std::string packed_labels(const Octree& octree, const Labels& labels) {
     append_varint(packed, current);
   };
   std::span runs = labels.runs();
-  for (const LocationCode node : octree.nodes()) {
+  for_each_node(octree, [&](LocationCode node) {
     for (Morton at = node.first(); at < node.end();) {
       while (!runs.empty() && runs.front().end <= at) runs = runs.subspan(1);
       LabelRun here{at, node.end(), 0};
@@ -140,7 +148,7 @@ std::string packed_labels(const Octree& octree, const Labels& labels) {
       const Morton end = std::min(here.end, node.end());
       count += end - std::exchange(at, end);
     }
-  }
+  });
   flush();
   return packed;
 }
@@ -150,7 +158,7 @@ std::vector<LabelRun> unpacked_labels(const Octree& octree, std::string_view pac
   std::vector<LabelRun> runs;
   std::uint64_t count = 0;
   std::uint64_t value = 0;
-  for (const LocationCode node : octree.nodes()) {
+  for_each_node(octree, [&](LocationCode node) {
     for (Morton at = node.first(); at < node.end();) {
       if (count == 0) {
         count = take_varint(bytes);
@@ -162,7 +170,7 @@ std::vector<LabelRun> unpacked_labels(const Octree& octree, std::string_view pac
       at += here;
       count -= here;
     }
-  }
+  });
   require(count == 0 && bytes.empty());
   return runs;
 }

@@ -9,17 +9,6 @@
 
 namespace octavo {
 
-/// Pixels from `least` up to, but not including, `end`.
-struct PixelRect {
-  glm::ivec2 least{0};
-  glm::ivec2 end{0};
-
-  [[nodiscard]] bool empty() const { return least.x >= end.x || least.y >= end.y; }
-  PixelRect operator&(const PixelRect& other) const {
-    return {glm::max(least, other.least), glm::min(end, other.end)};
-  }
-};
-
 /// A layer as one picture sees it.
 struct Sighting {
   /// `ball` holds the layer before its pose.

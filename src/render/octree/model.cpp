@@ -33,6 +33,9 @@ Model::Model(std::shared_ptr<const Octree> octree, std::shared_ptr<const Volume>
       field_(make_field()),
       normals_(index_, *field_) {
   if (lineage.earlier != nullptr) inherit(*lineage.earlier);
+  if (lineage.whole == nullptr) return;
+  std::ignore = lineage.whole->judged();
+  judgement_ = lineage.whole->judgement_;
 }
 
 std::unique_ptr<const Field> Model::make_field() const {
@@ -50,7 +53,7 @@ void Model::inherit(const Model& earlier) {
     return model.unedited_ ? model.unedited_ : model.octree_;
   };
   if (scan_ && source_of(earlier) != source_of(*this)) return;
-  if (!octree_->is_edited() && !earlier.octree_->is_edited()) return;
+  if (!octree_->is_of_blocks() && !earlier.octree_->is_of_blocks()) return;
   const BlockTree& now = octree_->blocks();
   const BlockTree& then = earlier.octree_->blocks();
   normals_.inherit(earlier.normals_, ((now - then) | (then - now)).bounds());

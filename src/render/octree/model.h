@@ -21,6 +21,8 @@ struct Lineage {
   std::shared_ptr<const Octree> unedited{};
   /// A model of another version, from which whatever still holds is taken. It may be null.
   const Model* earlier = nullptr;
+  /// That of the whole scan, if this is of a piece, which is too small to judge by. It may be null.
+  const Model* whole = nullptr;
 };
 
 /// An octree that is ready to draw.
@@ -39,6 +41,7 @@ class Model {
   [[nodiscard]] const Octree& octree() const { return *octree_; }
   [[nodiscard]] const Grid& grid() const { return octree_->grid(); }
   [[nodiscard]] const std::shared_ptr<const Volume>& scan() const { return scan_; }
+  [[nodiscard]] const std::optional<Threshold>& threshold() const { return threshold_; }
   /// See Lineage. It is null if there is no scan.
   [[nodiscard]] const Octree* unedited() const { return unedited_.get(); }
   /// Whose crossing the smooth surface follows. There is none without a scan, or if its values are

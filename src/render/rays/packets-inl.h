@@ -106,7 +106,8 @@ class PacketTile {
   /// `pixel` is the packet's first. start(packet, gaze) sets their state; a gaze is a ray's step in
   /// voxels for each millimetre of depth.
   template <class Far, class Start>
-  HWY_INLINE void open(std::span<const glm::dvec4> planes, Far far_of, Start start) {
+  HWY_INLINE void open(std::span<const glm::dvec4> planes, Far far_of, Start start,
+                       std::span<const glm::dvec4> walls = {}) {
     const LocalRays rays = view_.rays_near({0, 0}, glm::dvec3(0), 0);
     const auto unit = static_cast<float>(view_.depth_unit());
     const auto eye = static_cast<float>(std::max(-0.999 * view_.eye_distance(), -1e30));
@@ -123,6 +124,10 @@ class PacketTile {
           clip({axes[0].start, axes[1].start, axes[2].start}, gaze, plane, packet);
         if (none(packet.near < packet.far)) continue;
         start(packet, gaze);
+        // These only share a ray out among the pieces of a scan, so `start` does not see them.
+        for (const glm::dvec4& wall : walls)
+          clip({axes[0].start, axes[1].start, axes[2].start}, gaze, wall, packet);
+        if (none(packet.near < packet.far)) continue;
         opened_[y] = open_[y] |= std::uint64_t{1} << x;
       }
     }

@@ -10,39 +10,10 @@ namespace {
 
 constexpr std::size_t rows_per_task = 16;
 
-/// From (column, row, 1) to a grid's voxel space.
-glm::dmat3 pixel_to_voxel(const Grid& grid, const glm::dmat4& pose, const Camera& camera,
-                          const glm::ivec2& size) {
-  const glm::dmat4 to_voxel = glm::inverse(pose * grid.voxel_to_patient());
-  const glm::dvec3 across = glm::dmat3(to_voxel) * camera.axes[0] * camera.pixel_size;
-  const glm::dvec3 down = glm::dmat3(to_voxel) * camera.axes[1] * -camera.pixel_size;
-  return {across, down,
-          map_point(to_voxel, camera.centre) - across * ((size.x - 1) / 2.0) -
-              down * ((size.y - 1) / 2.0)};
-}
-
 inline bool within(const Grid& grid, const glm::dvec3& point) {
   return point.x >= 0 && point.y >= 0 && point.z >= 0 && point.x < grid.size.x &&
          point.y < grid.size.y && point.z < grid.size.z;
 }
-
-template <class T>
-void sample_as(const Volume& scan, const glm::dmat3& to_voxel, Raster<float>& values) {
-  parallel_chunks(values.height(), rows_per_task, [&](std::size_t begin, std::size_t end) {
-    for (auto y = static_cast<int>(begin); y < static_cast<int>(end); ++y) {
-      for (int x = 0; x < values.width(); ++x) {
-        const glm::dvec3 point = to_voxel * glm::dvec3(x, y, 1);
-        values.at(x, y) =
-            within(scan.grid(), point)
-                ? static_cast<float>(scan.header().rescale(scan.interpolated<T>(point - 0.5)))
-                : std::numeric_limits<float>::quiet_NaN();
-      }
-    }
-  });
-}
-
-/// No tree has a node this large.
-constexpr LocationCode white(0, max_depth + 1);
 
 /// False only if no black voxel lies under the pixels from `least` to `greatest`.
 bool may_show_black(const Model& model, const glm::dmat3& to_voxel, const glm::ivec2& least,
@@ -56,33 +27,6 @@ bool may_show_black(const Model& model, const glm::dmat3& to_voxel, const glm::i
                        glm::floor(seen.greatest + 1e-6), 2);
 }
 
-/// The node that each pixel lies in, or with `by_node` false just its voxel; or `white`.
-Raster<LocationCode> nodes_on(const Model& model, const glm::dmat3& to_voxel,
-                              const glm::ivec2& size, bool by_node) {
-  Raster<LocationCode> nodes(size.x, size.y, white);
-  parallel_chunks(size.y, rows_per_task, [&](std::size_t begin, std::size_t end) {
-    constexpr int tile_width = 16;
-    Morton brick = ~Morton{0};
-    Brick cells = 0;
-    for (int left = 0; left < size.x; left += tile_width) {
-      const VoxelBox tile{{left, begin, 1}, {std::min(left + tile_width, size.x) - 1, end - 1, 1}};
-      if (!may_show_black(model, to_voxel, tile.least, tile.greatest)) continue;
-      for_each_place(tile, [&](const glm::ivec3& pixel) {
-        const glm::dvec3 point = to_voxel * glm::dvec3(pixel);
-        if (!within(model.grid(), point)) return;
-        const Morton voxel = encode(point);
-        if (voxel / 64 != brick) {
-          brick = voxel / 64;
-          cells = model.index().brick_around(voxel);
-        }
-        if ((cells >> voxel % 64 & 1) != 0)
-          nodes.at(pixel.x, pixel.y) = {voxel, by_node ? model.index().level_around(voxel) : 0};
-      });
-    }
-  });
-  return nodes;
-}
-
 void mark_row(const Labels* labels, const Raster<LocationCode>& nodes, const Marking& marking,
               int y, Image& image) {
   const auto at = [&](int column, int row) {
@@ -94,10 +38,10 @@ void mark_row(const Labels* labels, const Raster<LocationCode>& nodes, const Mar
   };
   for (int x = 0; x < image.width(); ++x) {
     const LocationCode node = nodes.at(x, y);
-    if (node == white) continue;
+    if (node == no_node) continue;
     Colour& pixel = image.at(x, y);
     const std::array around{at(x - 1, y), at(x, y - 1), at(x + 1, y), at(x, y + 1)};
-    const bool rim = std::ranges::count(around, white) > 0;
+    const bool rim = std::ranges::count(around, no_node) > 0;
     if (marking.cells) {
       const bool edge = rim || around[0] != node || around[1] != node;
       pixel = edge ? mix(level_colour(node.level()), rgb(0), 0.55F)
@@ -160,20 +104,68 @@ double slice_step(const Grid& grid, const glm::dvec3& normal) {
   return 1 / largest(glm::abs(glm::inverse(edges) * normal));
 }
 
+glm::dmat3 pixel_to_voxel(const Grid& grid, const glm::dmat4& pose, const Camera& camera,
+                          const glm::ivec2& size) {
+  const glm::dmat4 to_voxel = glm::inverse(pose * grid.voxel_to_patient());
+  const glm::dvec3 across = glm::dmat3(to_voxel) * camera.axes[0] * camera.pixel_size;
+  const glm::dvec3 down = glm::dmat3(to_voxel) * camera.axes[1] * -camera.pixel_size;
+  return {across, down,
+          map_point(to_voxel, camera.centre) - across * ((size.x - 1) / 2.0) -
+              down * ((size.y - 1) / 2.0)};
+}
+
 void sample_plane(const Volume& scan, const glm::dmat4& pose, const Camera& camera,
-                  Raster<float>& values) {
+                  const PixelRect& rect, Raster<float>& values) {
+  const glm::dmat3 to_voxel = pixel_to_voxel(scan.grid(), pose, camera, values.size());
   with_sample_type(scan.header().type, [&]<class T>(T) {
-    sample_as<T>(scan, pixel_to_voxel(scan.grid(), pose, camera, values.size()), values);
+    for_each_pixel(rect, [&](int x, int y) {
+      const glm::dvec3 point = to_voxel * glm::dvec3(x, y, 1);
+      values.at(x, y) =
+          within(scan.grid(), point)
+              ? static_cast<float>(scan.header().rescale(scan.interpolated<T>(point - 0.5)))
+              : std::numeric_limits<float>::quiet_NaN();
+    });
   });
 }
 
-void draw_marking(const Layer& layer, const Marking& marking, const Camera& camera, Image& image) {
-  const Raster<LocationCode> nodes =
-      nodes_on(*layer.model, pixel_to_voxel(layer.model->grid(), layer.pose, camera, image.size()),
-               image.size(), marking.cells);
+void sample_plane(const Volume& scan, const glm::dmat4& pose, const Camera& camera,
+                  Raster<float>& values) {
+  parallel_chunks(values.height(), rows_per_task, [&](std::size_t begin, std::size_t end) {
+    sample_plane(scan, pose, camera, {{0, begin}, {values.width(), end}}, values);
+  });
+}
+
+Raster<LocationCode> nodes_on(const Model& model, const glm::dmat3& to_voxel,
+                              const glm::ivec2& size, bool by_node) {
+  Raster<LocationCode> nodes(size.x, size.y, no_node);
+  parallel_chunks(size.y, rows_per_task, [&](std::size_t begin, std::size_t end) {
+    constexpr int tile_width = 16;
+    Morton brick = ~Morton{0};
+    Brick cells = 0;
+    for (int left = 0; left < size.x; left += tile_width) {
+      const VoxelBox tile{{left, begin, 1}, {std::min(left + tile_width, size.x) - 1, end - 1, 1}};
+      if (!may_show_black(model, to_voxel, tile.least, tile.greatest)) continue;
+      for_each_place(tile, [&](const glm::ivec3& pixel) {
+        const glm::dvec3 point = to_voxel * glm::dvec3(pixel);
+        if (!within(model.grid(), point)) return;
+        const Morton voxel = encode(point);
+        if (voxel / 64 != brick) {
+          brick = voxel / 64;
+          cells = model.index().brick_around(voxel);
+        }
+        if ((cells >> voxel % 64 & 1) != 0)
+          nodes.at(pixel.x, pixel.y) = {voxel, by_node ? model.index().level_around(voxel) : 0};
+      });
+    }
+  });
+  return nodes;
+}
+
+void draw_marking(const Raster<LocationCode>& nodes, const Labels* labels, const Marking& marking,
+                  Image& image) {
   parallel_chunks(image.height(), rows_per_task, [&](std::size_t begin, std::size_t end) {
     for (std::size_t y = begin; y < end; ++y)
-      mark_row(layer.look.labels.get(), nodes, marking, static_cast<int>(y), image);
+      mark_row(labels, nodes, marking, static_cast<int>(y), image);
   });
 }
 

@@ -2,8 +2,8 @@
 // a scan is stored makes no difference.
 #pragma once
 
-#include "render/camera.h"
 #include "render/octree/layer.h"
+#include "render/view.h"
 
 namespace octavo {
 
@@ -27,10 +27,17 @@ std::optional<int> axis_across(const Grid& grid, const glm::dvec3& normal);
 /// How far a plane with this normal moves in passing from one layer of voxels to the next.
 double slice_step(const Grid& grid, const glm::dvec3& normal);
 
+/// From (column, row, 1) of a picture to the voxel space of a grid that is moved by `pose`.
+glm::dmat3 pixel_to_voxel(const Grid& grid, const glm::dmat4& pose, const Camera& camera,
+                          const glm::ivec2& size);
+
 /// Sets each pixel to the scan's interpolated value, once that is moved by `pose`, or outside it to
 /// NaN.
 void sample_plane(const Volume& scan, const glm::dmat4& pose, const Camera& camera,
                   Raster<float>& values);
+/// The same for just some pixels, on this thread.
+void sample_plane(const Volume& scan, const glm::dmat4& pose, const Camera& camera,
+                  const PixelRect& rect, Raster<float>& values);
 
 /// How a layer is marked on a slice.
 struct Marking {
@@ -44,6 +51,15 @@ struct Marking {
   bool cells = false;
 };
 
-void draw_marking(const Layer& layer, const Marking& marking, const Camera& camera, Image& image);
+/// No tree has a node this large.
+inline constexpr LocationCode no_node(0, max_depth + 1);
+
+/// The node that each pixel lies in, or with `by_node` false just its voxel; or no_node.
+Raster<LocationCode> nodes_on(const Model& model, const glm::dmat3& to_voxel,
+                              const glm::ivec2& size, bool by_node);
+
+/// `labels` may be null.
+void draw_marking(const Raster<LocationCode>& nodes, const Labels* labels, const Marking& marking,
+                  Image& image);
 
 }  // namespace octavo

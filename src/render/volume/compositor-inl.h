@@ -43,6 +43,7 @@ class Compositor {
       packet.colour = zeros();
       packet.clear = splat(1);
       packet.stretch = stretch;
+      packet.entry = packet.near;
       packet.depth = splat(std::numeric_limits<float>::infinity());
     });
   }
@@ -88,6 +89,8 @@ class Compositor {
     /// Millimetres of the scan in each one of depth.
     Floats stretch;
     Floats depth;
+    /// The depth at which it enters the scan, within the cuts.
+    Floats entry;
   };
   using Packet = PacketTile<Gathered>::Packet;
 
@@ -260,7 +263,7 @@ class Compositor {
       const Lighting::Reflection lit = lighting_.reflected(lighting_.facing(outwards_[i++]));
       // Where a cut lays the inside bare, the gradient is not that of the face that is seen.
       const Floats buried = hn::Min(
-          (hn::MulAdd(unlit.moment, crossing.extent, crossing.depth) - packet.near) * per_depth,
+          (hn::MulAdd(unlit.moment, crossing.extent, crossing.depth) - packet.entry) * per_depth,
           splat(1));
       const Floats relief =
           hn::IfThenElseZero(crossing.meets, buried * buried * lit.squared *

@@ -18,9 +18,9 @@ HWY_INLINE void store_projected(const VolumeTask& task, const glm::ivec2& pixel,
   const Contrast& window = task.layer.look.window;
   const Floats grey = hn::Min(
       hn::MulAdd(values - splat(window.level), splat(1 / window.window), splat(0.5F)), splat(1));
-  // A mask or a body inside the volume shows through what lies before it.
   const auto veils = load_packet(floats, picture.depth, pixel) < splat(far_away);
-  const Floats alpha = hn::IfThenElseZero(met, hn::IfThenElse(veils, splat(0.35F), splat(1)));
+  const Floats alpha =
+      hn::IfThenElseZero(met, hn::IfThenElse(veils, splat(projection_veil), splat(1)));
   const Floats shown = grey * alpha;
   store_packet(packed_colour({shown, shown, shown}, alpha), words, picture.colours, pixel);
   if (!picture.values.empty())

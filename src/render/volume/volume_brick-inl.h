@@ -88,7 +88,8 @@ HWY_INLINE void open_within(const VolumeTask& task, const glm::ivec2& corner,
         const Vector3 mm{dot(gaze, task.to_millimetres[0]), dot(gaze, task.to_millimetres[1]),
                          dot(gaze, task.to_millimetres[2])};
         start(packet, hn::Sqrt(dot(mm, mm)));
-      });
+      },
+      task.walls);
 }
 
 }  // namespace octavo::HWY_NAMESPACE

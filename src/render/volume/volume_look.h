@@ -28,6 +28,9 @@ constexpr bool is_projection(Mode mode) {
   return mode != Mode::surface && mode != Mode::volume;
 }
 
+/// How opaque a projection is in front of a mask or a body, which shows through it.
+inline constexpr float projection_veil = 0.35F;
+
 struct VolumeLook {
   Mode mode = Mode::volume;
   Transfer transfer{};

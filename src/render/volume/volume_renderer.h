@@ -18,6 +18,10 @@ struct VolumeLayer {
   std::vector<HalfSpace> cuts{};
   /// Moves the scan and the cuts in patient space.
   glm::dmat4 pose{1};
+  /// If the scan is an overview, what the mask is a coarse copy of; null if it is no copy.
+  std::shared_ptr<const Model> fine_mask{};
+  /// Round a piece of a larger scan. They end rays as cuts do, but lay nothing bare.
+  std::vector<HalfSpace> walls{};
 
   bool operator==(const VolumeLayer&) const = default;
 };

@@ -19,6 +19,8 @@ struct VolumeTask {
     }
     for (const HalfSpace& cut : layer.cuts)
       planes.push_back(glm::dvec4(cut.normal, -cut.offset) * lattice.voxel_to_patient());
+    for (const HalfSpace& wall : layer.walls)
+      walls.push_back(glm::dvec4(wall.normal, -wall.offset) * lattice.voxel_to_patient());
     to_millimetres = glm::transpose(glm::dmat3(grid.index_to_patient));
   }
 
@@ -39,6 +41,7 @@ struct VolumeTask {
   /// The box of the voxels' centres and the cuts, in the lattice's voxel space. Each is negative
   /// inside.
   std::vector<glm::dvec4> planes;
+  std::vector<glm::dvec4> walls;
   /// The rows of the map from a step in voxels to one in patient space.
   glm::mat3 to_millimetres{1};
 };

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "scene/overview.h"
 #include "ui/session/edits.h"
 #include "ui/widgets/widgets.h"
 
@@ -45,10 +46,10 @@ void CutTools::show(Session& session, const Camera& camera, const glm::dvec3& cr
   const bool moved = show_box(grid) || plane_moved;
   changed_ |= moved;
   if (moved && ImGui::IsAnyItemActive() &&
-      uncut(voxels).octree->nodes().size() <= most_previewed_nodes) {
+      uncut(voxels).octree->node_count() <= most_previewed_nodes) {
     const VoxelObject cut = cut_away(voxels, shape_);
     Layer layer = session.chosen_layer();
-    layer.model = std::make_shared<const Model>(cut.octree, cut.scan, cut.threshold);
+    layer.model = std::make_shared<const Model>(cut.octree, values_on_grid(cut), cut.threshold);
     layer.look.cuts = cut.cuts;
     layer.look.contrast = session.stage().backdrop.contrast;
     session.preview = layer;

@@ -2,6 +2,7 @@
 
 #include "document/save_object.h"
 #include "formats/voxels/save_voxels.h"
+#include "scene/overview.h"
 #include "ui/session/edits.h"
 #include "ui/tools/value_fields.h"
 #include "ui/widgets/widgets.h"
@@ -81,7 +82,7 @@ void ExportTools::show_meshes(Session& session) {
 }
 
 void ExportTools::show(Session& session) {
-  const DisabledIf nothing(session.chosen().octree->empty());
+  const DisabledIf nothing(is_empty(session.chosen()));
   show_meshes(session);
   heading("Voxels");
   const char* extension = format_buttons({{"NIfTI", ".nii.gz", "A mask on the scan's grid"},
@@ -93,7 +94,8 @@ void ExportTools::show(Session& session) {
   const bool is_scan = std::holds_alternative<ScanObject>(session.chosen_object());
   session.export_file("Export the voxels",
                       session.chosen_name() + (is_scan ? "_mask" : "") + extension,
-                      [voxels = session.chosen()](const Path& path, Job& job) {
+                      [chosen = session.chosen()](const Path& path, Job& job) {
+                        const VoxelObject voxels = at_full_resolution(chosen, job);
                         save_voxels(path, *voxels.octree, voxels.labels.get(), job);
                       });
 }

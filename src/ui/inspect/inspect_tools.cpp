@@ -2,10 +2,12 @@
 #include <SDL_keycode.h>
 
 #include "core/quantities.h"
+#include "scene/overview.h"
 #include "ui/inspect/inspect_workspace.h"
 #include "ui/inspect/measurement_table.h"
 #include "ui/inspect/slice_tools.h"
 #include "ui/session/edits.h"
+#include "ui/tools/large_scan.h"
 #include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
@@ -14,16 +16,13 @@ namespace {
 /// What every scan and segmentation in view has at the point.
 void show_values_at(const Session& session, const glm::dvec3& point) {
   const Backdrop& backdrop = session.stage().backdrop;
-  if (const auto voxel = backdrop.scan ? voxel_at(backdrop.scan->grid(), point) : std::nullopt) {
-    fact("Value",
-         plain_number(backdrop.scan->value(*voxel), 6) +
-             (looks_like_ct(*session.background_histogram()) ? " HU" : ""),
+  if (const auto value = backdrop.scan ? value_text(*backdrop.scan, point, 6) : std::nullopt) {
+    fact("Value", *value + (looks_like_ct(*session.background_histogram()) ? " HU" : ""),
          "Of the scan behind the slices");
   }
   const Fusion& fusion = session.stage().fusion;
-  if (const auto voxel = fusion.scan ? voxel_at(fusion.scan->grid(), point) : std::nullopt)
-    fact("Over it", fmt::format("{} {}", plain_number(fusion.scan->value(*voxel), 4), fusion.unit),
-         "The second scan's value");
+  if (const auto value = fusion.scan ? value_text(*fusion.scan, point, 4) : std::nullopt)
+    fact("Over it", fmt::format("{} {}", *value, fusion.unit), "The second scan's value");
   for (const VoxelInstance& shown : session.stage().voxels) {
     const auto voxel = shown.look.labels ? voxel_at(shown.model->grid(), point) : std::nullopt;
     if (!voxel) continue;
@@ -44,10 +43,11 @@ void show_probe(const Session& session, const glm::dvec3& point) {
   show_values_at(session, point);
   if (session.chosen_body()) return;
   const Octree& octree = *session.chosen().octree;
-  const std::optional<glm::ivec3> voxel = voxel_at(octree.grid(), point);
+  const std::optional<glm::ivec3> voxel = voxel_at(full_grid_of(session.chosen()), point);
   if (!voxel) return fact("Voxel", tr("outside the grid"));
   fact("Voxel", fmt::format("{}, {}, {}", voxel->x, voxel->y, voxel->z),
        "Column, row and slice, as stored");
+  if (is_overview(session.chosen())) return;
   const std::optional<LocationCode> node = octree.find(*voxel);
   fact("Node", node ? tr("{}, level {}", node->digits(octree.depth()), node->level()) : tr("white"),
        "The location code of the black node here");
@@ -85,12 +85,13 @@ void InspectWorkspace::show_details(Session& session) {
   if (player_.is_away()) return paragraph(tr("Pause to read this frame's figures."));
   const PreparedVoxels& prepared = session.prepared();
   const auto body = session.chosen_body();
-  fact("Volume", tissue_volume_text(body ? body->mass.volume : prepared.measures.volume_mm3));
+  fact("Volume", roughly(session) +
+                     tissue_volume_text(body ? body->mass.volume : prepared.measures.volume_mm3));
   if (prepared.values && prepared.values->count > 0 && !session.chosen().labels) {
     const char* unit = prepared.scan->is_ct ? " HU" : "";
-    fact("Mean", plain_number(prepared.values->mean) + unit,
+    fact("Mean", roughly(session) + plain_number(prepared.values->mean) + unit,
          "Of the scan's values in the chosen object");
-    fact("Deviation", plain_number(prepared.values->deviation) + unit);
+    fact("Deviation", roughly(session) + plain_number(prepared.values->deviation) + unit);
   }
   show_probe(session, *session.scene().crosshair);
 }
@@ -140,6 +141,7 @@ void InspectWorkspace::show_tools(Session& session) {
 void InspectWorkspace::show_voxel_tools(Session& session) {
   const Scene& scene = session.scene();
   if (page_ == Page::select) {
+    show_large_scan_tools(session);
     select_tools_.show_threshold(session);
     show_part_tools(session);
   }
@@ -161,9 +163,15 @@ void InspectWorkspace::show_part_tools(Session& session) {
              "Drop all but the largest part, such as the scanner's table and specks", width))
     apply_to_voxels(session, "largest");
   ImGui::SameLine();
+  const Pointing before = pointing_;
   pointing_button("Keep one…", "Then click the part", Pointing::keep, width);
   ImGui::SameLine();
   pointing_button("Remove one…", "Then click the part", Pointing::remove, width);
+  // A click on an overview could miss the part that it means.
+  if (pointing_ != Pointing::crosshair && before == Pointing::crosshair &&
+      is_overview(session.chosen()))
+    apply_to_voxels(session, "refine");
+  pore_tool_.show(session);
 }
 
 }  // namespace octavo::ui

@@ -4,6 +4,7 @@
 #include "ui/inspect/edit_tools.h"
 #include "ui/inspect/figure_tools.h"
 #include "ui/inspect/measure_tools.h"
+#include "ui/inspect/pore_tool.h"
 #include "ui/inspect/select_tools.h"
 #include "ui/inspect/time_player.h"
 #include "ui/inspect/volume_tools.h"
@@ -50,6 +51,7 @@ class InspectWorkspace final : public Workspace {
   Pointing pointing_ = Pointing::crosshair;
   Handles handles_;
   SelectTools select_tools_;
+  PoreTool pore_tool_;
   CutTools cut_tools_;
   CombineTools combine_tools_;
   ExportTools export_tools_;

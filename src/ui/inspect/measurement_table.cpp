@@ -8,19 +8,34 @@
 #include "document/measurement_table.h"
 #include "io/output_file.h"
 #include "ui/widgets/widgets.h"
+#include "voxels/paged/paged_scan.h"
 
 namespace octavo::ui {
 namespace {
 
-/// Empty unless it is a distance that is shown, over a scan.
-std::vector<ProfilePoint> profile_of(const Stage& stage, const MeasureTools& tools) {
-  const std::string& name = tools.chosen;
-  const Backdrop& source = tools.source_in(stage);
-  const auto own = std::ranges::find(stage.meshes, name, &MeshInstance::owner);
-  if (own == stage.meshes.end() || !own->measurement || !source.scan) return {};
-  const Measurement& line = *own->measurement;
-  if (line.shape != Measurement::Shape::distance || line.value() == 0) return {};
-  return profile_along(*source.scan, line.points[0], line.points[1]);
+struct Profile {
+  std::vector<ProfilePoint> points;
+  /// Whether they are an overview's.
+  bool is_coarse = false;
+};
+
+/// Null unless it is a distance that is shown, over a scan.
+std::shared_ptr<const Measurement> profiled_line(const Stage& stage, const MeasureTools& tools) {
+  const auto own = std::ranges::find(stage.meshes, tools.chosen, &MeshInstance::owner);
+  if (own == stage.meshes.end() || !own->measurement || !tools.source_in(stage).scan)
+    return nullptr;
+  return own->measurement->shape == Measurement::Shape::distance && own->measurement->value() != 0
+             ? own->measurement
+             : nullptr;
+}
+
+Profile profile_of(const Volume& scan, const Measurement& line, Fetch fetch) {
+  const PagedScan* original = scan.original();
+  if (const std::optional fine =
+          original != nullptr ? profile_along(*original, line.points[0], line.points[1], fetch)
+                              : std::nullopt)
+    return {*fine};
+  return {profile_along(scan, line.points[0], line.points[1]), original != nullptr};
 }
 
 std::string with_unit(double value, std::string_view unit) {
@@ -113,9 +128,11 @@ void show_rows(Session& session, std::string& chosen) {
 }  // namespace
 
 void show_measurement_table(Session& session, const Stage& stage, MeasureTools& tools, Rect area) {
-  if (const std::vector<ProfilePoint> profile = profile_of(stage, tools); !profile.empty()) {
+  if (const std::shared_ptr<const Measurement> line = profiled_line(stage, tools)) {
+    const Profile profile = profile_of(*tools.source_in(stage).scan, *line, Fetch::resident);
     const Pane pane("profile", area.cut_right(std::round(0.3F * area.size.x)), Pane::Kind::fixed);
-    show_profile(profile, tools.source_in(stage).unit);
+    if (profile.is_coarse) text(tr("From the overview"), ink::warning);
+    show_profile(profile.points, tools.source_in(stage).unit);
   }
   const Pane pane("measurements", area, Pane::Kind::fixed);
   if (measurements_among(session.objects()).empty())
@@ -125,21 +142,29 @@ void show_measurement_table(Session& session, const Stage& stage, MeasureTools& 
 }
 
 void show_table_export(Session& session, const MeasureTools& tools) {
-  const auto save = [&](const char* title, const std::string& name, const std::string& table) {
-    session.export_file(title, name, [table](const Path& path, Job&) { write_file(path, table); });
-  };
   heading("Save as CSV");
   const float width = share_of_line(2);
   {
     const DisabledIf none(measurements_among(session.objects()).empty());
     if (button("The table", "A row for each measurement", width))
-      save("Save the measurements", "measurements.csv", measurement_table(session.objects()));
+      session.export_file("Save the measurements", "measurements.csv",
+                          [table = measurement_table(session.objects())](const Path& path, Job&) {
+                            write_file(path, table);
+                          });
   }
   ImGui::SameLine();
-  const std::vector<ProfilePoint> profile = profile_of(session.stage(), tools);
-  const DisabledIf no_line(profile.empty());
-  if (button("The profile", "The scan's values along the chosen distance", width))
-    save("Save the profile", tools.chosen + ".csv", profile_table(profile));
+  const std::shared_ptr<const Measurement> line = profiled_line(session.stage(), tools);
+  const DisabledIf no_line(!line);
+  if (!button("The profile", "The scan's values along the chosen distance", width)) return;
+  session.export_file(
+      "Save the profile", tools.chosen + ".csv",
+      [line, scan = tools.source_in(session.stage()).scan](const Path& path, Job& job) {
+        const Profile profile = profile_of(*scan, *line, Fetch::and_keep);
+        if (profile.is_coarse)
+          job.warn(
+              "the profile is that of a coarse overview; a pyramid gives it at full resolution");
+        write_file(path, profile_table(profile.points));
+      });
 }
 
 }  // namespace octavo::ui

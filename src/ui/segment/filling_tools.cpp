@@ -1,6 +1,7 @@
 #include "ui/segment/filling_tools.h"
 
 #include "scene/drawables.h"
+#include "scene/overview.h"
 #include "ui/segment/segment_edits.h"
 #include "ui/tools/histogram_bars.h"
 #include "ui/widgets/widgets.h"
@@ -97,14 +98,16 @@ void FloodTool::respond(Session& session, const Sight& sight, Gesture& gesture) 
   take_left_button(gesture);
   if (!clicked) return;
   const glm::dvec3 point = *sight.point_at(*gesture.hover);
-  const std::optional<glm::ivec3> voxel = voxel_at(scan->grid(), point);
-  const double value = voxel && std::isfinite(scan->value(*voxel)) ? scan->value(*voxel) : 0;
-  std::string keys =
-      fmt::format("at={} range={} {}=yes",
-                  spelled(voxel ? map_point(scan->grid().index_to_patient, *voxel) : point, 7),
-                  by_range_ ? to_string(*range_)
-                            : spelled(value - tolerance, 7) + ':' + spelled(value + tolerance, 7),
-                  erases_ ? "erase" : "add");
+  const Grid& grid = scan->full_header().grid;
+  const std::optional<glm::ivec3> voxel = voxel_at(grid, point);
+  Job job;
+  const double found = full_value_at(*scan, point, job).value_or(0);
+  const double value = std::isfinite(found) ? found : 0;
+  std::string keys = fmt::format(
+      "at={} range={} {}=yes", spelled(voxel ? map_point(grid.index_to_patient, *voxel) : point, 7),
+      by_range_ ? to_string(*range_)
+                : spelled(value - tolerance, 7) + ':' + spelled(value + tolerance, 7),
+      erases_ ? "erase" : "add");
   if (has_reach_) keys += " reach=" + spelled(reach_, 4);
   change_segment(session, {limits_.applied_to("flood", keys, false)});
 }

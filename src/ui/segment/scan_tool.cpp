@@ -25,7 +25,7 @@ void ScanTool::make(Session& session, const std::string& suffix, const std::stri
 void ScanTool::show(Session& session) {
   if (session.anatomy_name().empty())
     return paragraph(tr("This needs a scan's values. Add the scan's file first."));
-  const Grid& grid = session.stage().backdrop.scan->grid();
+  const Grid& grid = session.stage().backdrop.scan->full_header().grid;
   if (!box_) {
     box_ = {grid.centre() - grid.extent() / 2.0, grid.centre() + grid.extent() / 2.0};
     spacing_ = smallest(grid.spacing());

@@ -2,10 +2,12 @@
 #include <SDL_keycode.h>
 
 #include "core/quantities.h"
+#include "scene/overview.h"
 #include "scene/segments.h"
 #include "ui/language/hangul.h"
 #include "ui/segment/segment_edits.h"
 #include "ui/segment/segment_workspace.h"
+#include "ui/tools/large_scan.h"
 #include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
@@ -50,19 +52,17 @@ void SegmentWorkspace::show_details(Session& session) {
   const char* unit = prepared.scan && prepared.scan->is_ct ? " HU" : "";
   if (chosen_segment(session) != nullptr) {
     heading("The chosen segment");
-    fact("Volume", tissue_volume_text(prepared.measures.volume_mm3));
+    fact("Volume", roughly(session) + tissue_volume_text(prepared.measures.volume_mm3));
     fact("Voxel size", lengths_text(session.chosen().octree->grid().spacing(), 2));
     if (prepared.values && prepared.values->count > 0 &&
         session.chosen().scan == session.stage().backdrop.scan)
-      fact("Mean", plain_number(prepared.values->mean) + unit,
+      fact("Mean", roughly(session) + plain_number(prepared.values->mean) + unit,
            "Of the scan's values in the chosen object");
   }
   const std::shared_ptr<const Volume>& scan = session.stage().backdrop.scan;
-  if (const auto voxel = scan ? voxel_at(scan->grid(), *session.scene().crosshair) : std::nullopt) {
+  if (const auto value = scan ? value_text(*scan, *session.scene().crosshair, 6) : std::nullopt) {
     heading("At the crosshair");
-    fact("Value",
-         plain_number(scan->value(*voxel), 6) +
-             (looks_like_ct(*session.background_histogram()) ? " HU" : ""),
+    fact("Value", *value + (looks_like_ct(*session.background_histogram()) ? " HU" : ""),
          "Of the scan behind the slices");
     if (const std::optional found = segment_at(session, *session.scene().crosshair))
       paragraph(legible(found->title), ink::text);
@@ -103,7 +103,10 @@ void SegmentWorkspace::show_palette() {
 
 bool SegmentWorkspace::show_obstacle(Session& session) {
   const std::string& name = session.chosen_name();
-  if (chosen_segment(session) != nullptr) {
+  if (chosen_segment(session) != nullptr && is_overview(session.chosen())) {
+    paragraph(tr("This is a coarse overview, and tools need every voxel."));
+    offer_refining(session);
+  } else if (chosen_segment(session) != nullptr) {
     const bool is_locked = session.scene().locked.contains(name);
     if (!is_locked && session.scene().shows(name)) return false;
     paragraph(is_locked ? tr("The chosen segment is locked.")

@@ -4,6 +4,7 @@
 
 #include "core/quantities.h"
 #include "io/output_file.h"
+#include "scene/overview.h"
 #include "scene/segments.h"
 #include "ui/segment/segment_edits.h"
 #include "ui/widgets/widgets.h"
@@ -84,9 +85,10 @@ void TableTool::show_agreement(const Session& session) {
       [](const Object& object) { return voxels_in(object) != nullptr && !is_empty(object); }, true);
   if (other_.empty() || session.chosen().octree->empty()) return agreement_.clear();
   agreement_.follow(fmt::format("{} {} {}", session.edition(), session.chosen_name(), other_), [&] {
-    return [one = session.chosen().octree,
-            other = voxels_in(session.document().at(other_).object)->octree](Job& job) {
-      return agreement_of(*one, *other, job);
+    return [one = session.chosen(),
+            other = *voxels_in(session.document().at(other_).object)](Job& job) {
+      return agreement_of(*at_full_resolution(one, job).octree,
+                          *at_full_resolution(other, job).octree, job);
     };
   });
   if (!agreement_.is_current()) return paragraph(tr("Measuring…"));

@@ -3,6 +3,7 @@
 #include "commands/counterpart.h"
 #include "polygons/brep/validate.h"
 #include "scene/drawing_sheet.h"
+#include "scene/overview.h"
 
 namespace octavo::ui {
 namespace {
@@ -17,12 +18,12 @@ Counterpart counterpart_with(std::shared_ptr<const Body> body, int depth,
 bool follow_edit(const PreparedVoxels& earlier, PreparedVoxels& made) {
   const Octree& now = made.drawable->model->octree();
   const Octree& then = earlier.drawable->model->octree();
-  if (!now.is_edited() || now.empty() || now.grid() != then.grid() || made.scan != earlier.scan)
+  if (!now.is_of_blocks() || now.empty() || now.grid() != then.grid() || made.scan != earlier.scan)
     return false;
   const Octree added = Octree::of_blocks(now.grid(), now.blocks() - then.blocks());
   const Octree removed = Octree::of_blocks(now.grid(), then.blocks() - now.blocks());
   made.measures = updated(earlier.measures, measure(added), measure(removed), now.grid());
-  if (made.scan) {
+  if (earlier.values) {
     const Volume& scan = *made.scan->values;
     made.values =
         updated(*earlier.values, value_statistics(added, scan), value_statistics(removed, scan));
@@ -72,7 +73,7 @@ void Prepared::add(const NamedObject& named) {
           drawables.of(voxels), {}, {}, voxels.scan ? scan_facts(voxels.scan) : nullptr};
       if (!latest || !follow_edit(*latest, made)) {
         made.measures = measure(*voxels.octree);
-        if (voxels.scan) made.values = value_statistics(*voxels.octree, *voxels.scan);
+        if (values_on_grid(voxels)) made.values = value_statistics(*voxels.octree, *voxels.scan);
       }
       // It cannot be stopped, so no refinement should be the first to ask.
       std::ignore = made.drawable->model->crossing();

@@ -22,7 +22,7 @@ struct PreparedVoxels {
   std::shared_ptr<const VoxelDrawable> drawable;
   /// After an edit, its nodes_at_level are not counted.
   Measures measures;
-  /// Both absent if it has no scan.
+  /// Both absent if it has no scan, and the values also if that stays in its files.
   std::optional<ValueStatistics> values{};
   std::shared_ptr<const PreparedScan> scan{};
 };

@@ -18,7 +18,7 @@ bool shows_same_objects(const Stage& one, const Stage& other) {
 }  // namespace
 
 Session::Session()
-    : state_{Document({.keep = KeepScan::reduced_if_needed}, std::make_shared<RecentResults>())} {
+    : state_{Document({.keep = KeepScan::or_paged}, std::make_shared<RecentResults>())} {
   state_.document.scene.emplace();
   reset_camera();
 }

@@ -117,8 +117,7 @@ void Session::open(const Opening& opening) {
   replace_document(
       [=](Job& job) {
         return asking([&] {
-          return open_document(path, opening.options, KeepScan::reduced_if_needed, job,
-                               editing(path));
+          return open_document(path, opening.options, KeepScan::or_paged, job, editing(path));
         });
       },
       [=, this] {
@@ -135,16 +134,14 @@ void Session::open(const Opening& opening) {
 void Session::open_empty() {
   replace_document(
       [](Job&) {
-        return Document({.keep = KeepScan::reduced_if_needed}, std::make_shared<RecentResults>());
+        return Document({.keep = KeepScan::or_paged}, std::make_shared<RecentResults>());
       },
       [this] { file_.match(document(), "", DocumentFile::Origin::none); });
 }
 
 void Session::restore(const Path& path) {
   replace_document(
-      [path](Job& job) {
-        return open_document(path, {}, KeepScan::reduced_if_needed, job, editing(path));
-      },
+      [path](Job& job) { return open_document(path, {}, KeepScan::or_paged, job, editing(path)); },
       [this, path] {
         file_.match(Document(), "", DocumentFile::Origin::none);
         if (file_.guard(document())) discard_work(path);

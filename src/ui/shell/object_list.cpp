@@ -8,6 +8,7 @@
 #include "polygons/brep/body.h"
 #include "polygons/unfold/pattern.h"
 #include "scene/drawables.h"
+#include "scene/overview.h"
 #include "ui/session/edits.h"
 #include "ui/widgets/widgets.h"
 
@@ -193,15 +194,20 @@ void show_voxel_facts(Session& session) {
   if (std::holds_alternative<DrawingObject>(session.chosen_object())) return;
   if (session.chosen_body()) show_depth(session);
   const Octree& octree = *session.chosen().octree;
-  const glm::ivec3 size = octree.grid().size;
-  const glm::dvec3 spacing = octree.grid().spacing();
+  const Grid& grid = full_grid_of(session.chosen());
+  const glm::ivec3 size = grid.size;
+  const glm::dvec3 spacing = grid.spacing();
   fact("Grid", fmt::format("{} × {} × {}", size.x, size.y, size.z));
   const bool cubic = largest(spacing) < 1.001 * smallest(spacing);
   fact("Voxel size", cubic ? length_text(spacing.x, 3) : lengths_text(spacing, 2));
-  if (session.chosen().reduction > 1)
-    paragraph(tr("Reduced {} times to fit in memory.", session.chosen().reduction), ink::warning);
+  if (is_overview(session.chosen())) {
+    const glm::ivec3 coarse = octree.grid().size;
+    paragraph(tr("Too large for memory. Figures are from an overview of {} × {} × {}.", coarse.x,
+                 coarse.y, coarse.z),
+              ink::warning);
+  }
   fact("Voxels", with_commas(session.prepared().measures.voxels));
-  fact("Black nodes", with_commas(octree.nodes().size()),
+  fact("Black nodes", with_commas(octree.node_count()),
        "The full cubes that the octree stores, at 8 bytes each");
 }
 

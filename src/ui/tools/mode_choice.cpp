@@ -22,8 +22,10 @@ const char* title_of(Mode mode) {
 }
 
 bool shows_a_scan(const Session& session) {
-  return std::ranges::any_of(session.stage().voxels, [](const VoxelInstance& voxels) {
-    return voxels.model->scan() != nullptr;
+  return std::ranges::any_of(session.stage().voxels, [&](const VoxelInstance& voxels) {
+    const NamedObject* owner = session.document().find(voxels.owner);
+    return owner != nullptr && scan_behind(owner->object) &&
+           voxel_layers(owner->object).front().threshold;
   });
 }
 

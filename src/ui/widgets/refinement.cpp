@@ -6,42 +6,48 @@
 
 namespace octavo::ui {
 
+void Refinement::Run::publish(Frame frame) {
+  const std::scoped_lock lock(mutex);
+  ready = std::move(frame);
+  Window::wake();
+}
+
 void Refinement::start(Draw draw) {
   cancel();
   Window::current().refining = true;
-  job_ = std::make_unique<Job>();
-  renderer_.on_draft = [this](const Frame& draft) { publish(draft); };
-  work_ = std::async(std::launch::async, [this, draw = std::move(draw)] {
-    const StopScope scope(job_.get());
+  run_ = std::make_unique<Run>();
+  run_->work = std::async(std::launch::async, [&run = *run_, draw = std::move(draw)] {
+    const StopScope scope(&run.job);
+    StageRenderer renderer;
+    renderer.on_draft = [&](const Frame& draft) { run.publish(draft); };
     Frame frame;
-    draw(renderer_, frame);
-    publish(std::move(frame));
+    draw(renderer, frame);
+    run.publish(std::move(frame));
   });
 }
 
 void Refinement::cancel() {
-  if (!work_.valid()) return;
-  job_->cancel();
-  // If it failed, the quick picture stays, and that has reported any fault that they share.
-  std::exchange(work_, {}).wait();
-  ready_.reset();
-}
-
-void Refinement::publish(Frame frame) {
-  const std::scoped_lock lock(mutex_);
-  ready_ = std::move(frame);
-  Window::wake();
+  problem_.clear();
+  std::erase_if(cancelled_, [](const std::unique_ptr<Run>& run) { return run->has_ended(); });
+  if (!run_) return;
+  run_->job.cancel();
+  cancelled_.push_back(std::move(run_));
 }
 
 bool Refinement::take(Frame& frame) {
-  if (!work_.valid()) return false;
-  const bool ended = work_.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+  if (!run_) return false;
+  const bool ended = run_->has_ended();
   Window::current().refining |= !ended;
-  if (ended) work_ = {};
-  const std::scoped_lock lock(mutex_);
-  if (!ready_) return false;
-  frame = *std::exchange(ready_, std::nullopt);
-  return true;
+  std::unique_lock lock(run_->mutex);
+  std::optional<Frame> ready = std::exchange(run_->ready, std::nullopt);
+  lock.unlock();
+  try {
+    if (ended) std::exchange(run_, nullptr)->work.get();
+  } catch (const std::exception& error) {
+    problem_ = error.what();
+  }
+  if (ready) frame = std::move(*ready);
+  return ready.has_value();
 }
 
 }  // namespace octavo::ui

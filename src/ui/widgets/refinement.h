@@ -21,19 +21,32 @@ class Refinement {
 
   /// In place of any that is under way.
   void start(Draw draw);
-  /// It returns within the time of one tile, and drops any result.
+  /// Drops any result. It does not wait, since the work may be in the middle of a slow read.
   void cancel();
   /// Call it in each frame. If a draft or the finished picture has come, puts it in `frame`.
   bool take(Frame& frame);
 
- private:
-  void publish(Frame frame);
+  [[nodiscard]] bool is_running() const { return run_ != nullptr; }
+  /// Why the last one failed; empty if it did not.
+  [[nodiscard]] const std::string& problem() const { return problem_; }
 
-  StageRenderer renderer_;
-  std::unique_ptr<Job> job_;
-  std::future<void> work_;
-  std::mutex mutex_;
-  std::optional<Frame> ready_;
+ private:
+  struct Run {
+    Job job;
+    std::mutex mutex;
+    std::optional<Frame> ready;
+    /// It comes last, so that the work has ended before the rest is destroyed.
+    std::future<void> work;
+
+    void publish(Frame frame);
+    [[nodiscard]] bool has_ended() const {
+      return work.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+    }
+  };
+
+  std::unique_ptr<Run> run_;
+  std::vector<std::unique_ptr<Run>> cancelled_;
+  std::string problem_;
 };
 
 }  // namespace octavo::ui

@@ -36,6 +36,8 @@ class StagePicture {
   };
 
   void update(Subject subject, const glm::vec2& corner);
+  /// Says at which level a large scan is shown, or why it could not be read.
+  void show_level(const glm::vec2& corner) const;
 
   std::optional<Subject> shown_;
   bool is_rough_ = false;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/job.h"
+#include "core/memory.h"
 
 namespace octavo {
 
@@ -50,7 +51,8 @@ const BlockBricks& bricks_or_fill(const TreeLink& link) {
 
 TreeLink leaf_of(const BlockBricks& bricks) {
   if (bricks == white_block) return nullptr;
-  return bricks == black_block ? black_link() : std::make_shared<const Leaf>(Leaf{{}, bricks});
+  if (bricks == black_block) return black_link();
+  return std::allocate_shared<Leaf>(SpillAllocator<Leaf>(), Leaf{{}, bricks});
 }
 
 TreeLink fork_of(std::array<TreeLink, 8> children) {

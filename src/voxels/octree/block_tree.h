@@ -11,7 +11,8 @@ namespace octavo {
 
 /// A set of voxels in the form that editing needs: a pointer octree whose leaves are blocks of
 /// 16x16x16. No node ever changes, so the result of an edit shares all that the edit did not touch,
-/// and two versions are compared without looking into what they share.
+/// and two versions are compared without looking into what they share. Leaves past the budget for
+/// memory are spilled to disk.
 class BlockTree {
  public:
   struct Node;
@@ -55,6 +56,11 @@ class BlockTree {
     LocationCode cube;
     /// Null if it is black. It lives as long as the tree.
     const BlockBricks* bricks = nullptr;
+
+    /// They lie in `room`, or in the piece itself.
+    [[nodiscard]] std::span<const LocationCode> nodes(BlockNodes& room) const {
+      return bricks != nullptr ? nodes_of(*bricks, cube.first(), room) : std::span(&cube, 1);
+    }
   };
   /// In the order of their codes.
   [[nodiscard]] std::vector<Piece> pieces() const;

@@ -25,6 +25,12 @@ Limit limit_on(const Grid& grid, const HalfSpace& half) {
   return {slope, half.distance(grid.index_to_patient[3]) - slack, fall, rise};
 }
 
+std::vector<Limit> limits_on(const Grid& grid, std::span<const HalfSpace> halves) {
+  std::vector<Limit> limits;
+  for (const HalfSpace& half : halves) limits.push_back(limit_on(grid, half));
+  return limits;
+}
+
 Occupancy kept_of(LocationCode cube, std::span<const Limit> limits) {
   const glm::dvec3 corner = cube.least_corner();
   const double steps = cube.side() - 1;
@@ -83,10 +89,33 @@ std::array<HalfSpace, 6> box_sides(const glm::dvec3& least, const glm::dvec3& gr
   return sides;
 }
 
+VoxelBox box_within(const Grid& grid, std::span<const HalfSpace> halves) {
+  const std::vector<Limit> limits = limits_on(grid, halves);
+  VoxelBox box = VoxelBox::of(grid);
+  // Each plane may draw in each side, given where the other sides are.
+  for (const Limit& limit : limits) {
+    const glm::dvec3 lowest =
+        glm::min(limit.slope * glm::dvec3(box.least), limit.slope * glm::dvec3(box.greatest));
+    const double spare = -limit.at_origin - (lowest.x + lowest.y + lowest.z);
+    if (spare < 0) return VoxelBox::none();
+    for (int axis = 0; axis < 3; ++axis) {
+      const double steps = spare / std::abs(limit.slope[axis]) + 1e-6;
+      if (!(steps < box.size()[axis] - 1)) continue;
+      if (limit.slope[axis] > 0) box.greatest[axis] = box.least[axis] + static_cast<int>(steps);
+      if (limit.slope[axis] < 0) box.least[axis] = box.greatest[axis] - static_cast<int>(steps);
+    }
+  }
+  return box;
+}
+
 Octree clipped(const Octree& octree, std::span<const HalfSpace> halves) {
-  std::vector<Limit> limits;
-  for (const HalfSpace& half : halves) limits.push_back(limit_on(octree.grid(), half));
+  const std::vector<Limit> limits = limits_on(octree.grid(), halves);
   NodeList result;
+  if (octree.is_of_blocks()) {
+    for (const BlockTree::Piece& piece : octree.blocks().pieces())
+      clip_black(piece.cube, limits, result);
+    return octree.alike(octree.blocks() & BlockTree(result.codes()));
+  }
   result.reserve(octree.nodes().size() * 9 / 8);  // a cut splits the large nodes that it meets
   clip_nodes({0, octree.depth()}, octree.nodes(), limits, result);
   check_node_count(result.codes().size());

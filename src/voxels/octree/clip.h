@@ -24,6 +24,9 @@ HalfSpace half_space(const glm::dvec3& normal, const glm::dvec3& through);
 HalfSpace moved(const HalfSpace& half, const glm::dmat4& motion);
 std::array<HalfSpace, 6> box_sides(const glm::dvec3& least, const glm::dvec3& greatest);
 
+/// It holds all of the grid's voxels whose centres lie in every half-space. It may be empty.
+VoxelBox box_within(const Grid& grid, std::span<const HalfSpace> halves);
+
 /// The voxels whose centres lie in every half-space. Only nodes near a plane are looked at.
 Octree clipped(const Octree& octree, std::span<const HalfSpace> halves);
 

@@ -24,12 +24,13 @@ class MaskSlices {
   void fill_slab() {
     const Grid& grid = octree_.grid();
     slab_.assign(std::min(block_side, grid.size.z - next_) * grid.slice_voxels(), 0);
+    const BlockTree& blocks = octree_.blocks();
     parallel_chunks(grid.size.y, block_side, [&](std::size_t y, std::size_t /*end*/) {
+      BlockNodes room;
       for (int x = 0; x < grid.size.x; x += block_side) {
         const LocationCode block(encode({x, y, next_}), block_level);
-        for (const LocationCode node : octree_.overlapping(block)) {
-          fill_cube(node.level() < block_level ? node : block);
-        }
+        for (const LocationCode node : nodes_of(blocks.bricks({x, y, next_}), block.first(), room))
+          fill_cube(node);
       }
     });
   }

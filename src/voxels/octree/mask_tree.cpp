@@ -41,7 +41,7 @@ bool fills_cells(const BlockTree::Piece& piece, int tier) {
 
 MaskTree::MaskTree(const Octree& octree) : bricks_{full_brick}, branches_{{full_brick, 0, 0}} {
   root_.tier = std::max((octree.depth() - 1) / 2, 1);
-  if (octree.is_edited()) {
+  if (octree.is_of_blocks()) {
     const std::vector<BlockTree::Piece> pieces = octree.blocks().pieces();
     bricks_.reserve(1 + 64 * pieces.size());
     build<BlockTree::Piece>(pieces);

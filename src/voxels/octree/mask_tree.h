@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/memory.h"
 #include "voxels/octree/brick.h"
 #include "voxels/octree/octree.h"
 
@@ -96,7 +97,7 @@ class MaskTree {
 
   void list_blocks(Entry entry, Morton first, std::vector<Block>& blocks) const;
 
-  std::vector<Brick> bricks_;
+  SpillVector<Brick> bricks_;
   std::vector<Branch> branches_;
   Entry root_;
 };

@@ -12,7 +12,7 @@ namespace {
 Octree coarse_copy(const Octree& octree) {
   constexpr int depth = 7;
   constexpr std::size_t few_blocks = 256;
-  if (!octree.is_edited()) return coarsened(octree, depth);
+  if (!octree.is_of_blocks()) return coarsened(octree, depth);
   const std::vector<BlockTree::Piece> pieces = octree.blocks().pieces();
   if (pieces.size() <= few_blocks) return coarsened(octree, depth);
   NodeList blocks;
@@ -26,12 +26,12 @@ Octree coarse_copy(const Octree& octree) {
 Measures measure(const Octree& octree) {
   Measures result;
   glm::dvec3 moment(0);
-  for (const LocationCode node : octree.nodes()) {
+  for_each_node(octree, [&](LocationCode node) {
     result.voxels += node.voxels();
     ++result.nodes_at_level[node.level()];
     const glm::dvec3 centre = glm::dvec3(node.least_corner()) + node.side() / 2.0;
     moment += static_cast<double>(node.voxels()) * centre;
-  }
+  });
   const Grid& grid = octree.grid();
   const auto voxels = static_cast<double>(result.voxels);
   result.volume_mm3 = voxels * grid.voxel_volume();

@@ -10,11 +10,15 @@
 
 namespace octavo {
 
-/// The most black nodes in one octree. Building needs 16 bytes for each.
+/// The most black nodes in one list. An octree that is made of blocks may have any number.
 inline constexpr std::size_t max_nodes = 100'000'000;
 
-/// Throws Error, with advice, if an octree of this many nodes would be over the limit.
+/// Throws Error, with advice, if a list of this many nodes would be over the limit.
 void check_node_count(std::size_t nodes);
+
+/// Past this many nodes, an octree is built of blocks, which take about a bit for each voxel of a
+/// grey one and can be spilled to disk. It follows the budget for memory.
+std::size_t most_nodes_to_list();
 
 /// Black nodes, sorted, disjoint and fully merged: eight black siblings never occur.
 class NodeList {
@@ -54,14 +58,20 @@ class Octree {
 
   [[nodiscard]] const Grid& grid() const { return grid_; }
   [[nodiscard]] int depth() const;
+  /// Throws Error if there are more than max_nodes; for_each_node has no limit.
   [[nodiscard]] std::span<const LocationCode> nodes() const {
     if (!forms_->has_nodes.load(std::memory_order_acquire)) make_nodes();
     return forms_->nodes.codes();
   }
+  /// Shows it all the nodes in order, some at a time.
+  void visit_nodes(const std::function<void(std::span<const LocationCode>)>& visit) const;
+  [[nodiscard]] std::uint64_t node_count() const;
   [[nodiscard]] const BlockTree& blocks() const;
+  /// These voxels on the same grid. They are listed as nodes if this octree was.
+  [[nodiscard]] Octree alike(BlockTree blocks) const;
   /// Whether it was made from blocks, so that its nodes may cost a pass over them all.
-  [[nodiscard]] bool is_edited() const { return forms_->is_edited; }
-  [[nodiscard]] bool empty() const { return is_edited() ? blocks().empty() : nodes().empty(); }
+  [[nodiscard]] bool is_of_blocks() const { return forms_->is_of_blocks; }
+  [[nodiscard]] bool empty() const { return is_of_blocks() ? blocks().empty() : nodes().empty(); }
   /// The memory that it takes, less the blocks that it shares with others.
   [[nodiscard]] std::size_t own_bytes() const;
 
@@ -76,9 +86,11 @@ class Octree {
   struct Forms {
     NodeList nodes;
     BlockTree blocks;
-    bool is_edited = false;
+    bool is_of_blocks = false;
     std::atomic<bool> has_nodes = false;
     std::atomic<bool> has_blocks = false;
+    /// Zero until it is known.
+    std::atomic<std::uint64_t> node_count = 0;
     std::mutex mutex;
   };
 
@@ -87,6 +99,13 @@ class Octree {
   Grid grid_;
   std::shared_ptr<Forms> forms_ = std::make_shared<Forms>();
 };
+
+template <class Visit>
+void for_each_node(const Octree& octree, Visit visit) {
+  octree.visit_nodes([&](std::span<const LocationCode> nodes) {
+    for (const LocationCode node : nodes) visit(node);
+  });
+}
 
 /// The octree cut off at a smaller depth, on a coarser grid. A cell is black if any voxel in it is.
 Octree coarsened(const Octree& octree, int depth);

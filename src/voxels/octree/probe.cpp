@@ -86,13 +86,25 @@ std::optional<LocationCode> node_near(const Octree& octree, const glm::dvec3& po
 }
 
 RegionValues value_statistics(const Octree& octree, const Volume& scan) {
-  constexpr std::size_t chunk = 4096;
-  std::vector<Sums> parts(octree.nodes().size() / chunk + 1);
-  parallel_chunks(octree.nodes().size(), chunk, [&](std::size_t begin, std::size_t end) {
-    parts[begin / chunk] = with_sample_type(scan.header().type, [&]<class T>(T) {
-      return sums_over<T>(octree.nodes().subspan(begin, end - begin), scan);
+  const auto sums_of = [&](std::span<const LocationCode> nodes) {
+    return with_sample_type(scan.header().type,
+                            [&]<class T>(T) { return sums_over<T>(nodes, scan); });
+  };
+  std::vector<Sums> parts;
+  if (octree.is_of_blocks()) {
+    const std::vector<BlockTree::Piece> pieces = octree.blocks().pieces();
+    parts.resize(pieces.size());
+    parallel_chunks(pieces.size(), 16, [&](std::size_t begin, std::size_t end) {
+      BlockNodes room;
+      for (std::size_t i = begin; i < end; ++i) parts[i] = sums_of(pieces[i].nodes(room));
     });
-  });
+  } else {
+    constexpr std::size_t chunk = 4096;
+    parts.resize(octree.nodes().size() / chunk + 1);
+    parallel_chunks(octree.nodes().size(), chunk, [&](std::size_t begin, std::size_t end) {
+      parts[begin / chunk] = sums_of(octree.nodes().subspan(begin, end - begin));
+    });
+  }
   Sums all;
   for (const Sums& part : parts) all.add(part);
   if (all.count == 0) return {};
@@ -104,6 +116,12 @@ RegionValues value_statistics(const Octree& octree, const Volume& scan) {
            std::abs(rescale.slope) * std::sqrt(variance)},
           least,
           greatest};
+}
+
+RegionValues pooled(const RegionValues& one, const RegionValues& other) {
+  if (one.count == 0 || other.count == 0) return one.count == 0 ? other : one;
+  return {updated(one, other, {}), std::min(one.least, other.least),
+          std::max(one.greatest, other.greatest)};
 }
 
 ValueStatistics updated(const ValueStatistics& whole, const ValueStatistics& joined,

@@ -17,6 +17,9 @@ std::optional<LocationCode> node_near(const Octree& octree, const glm::dvec3& po
 /// The scan's grid must be the size of the octree's.
 RegionValues value_statistics(const Octree& octree, const Volume& scan);
 
+/// Those of two sets that share no voxel, taken together.
+RegionValues pooled(const RegionValues& one, const RegionValues& other);
+
 /// Those of a set after some voxels have joined it and others have left it.
 ValueStatistics updated(const ValueStatistics& whole, const ValueStatistics& joined,
                         const ValueStatistics& left);

@@ -21,6 +21,7 @@ Occupancy common_fill(const glm::ivec3& least, const glm::ivec3& greatest, FillA
 }  // namespace
 
 Occupancy occupancy_of(const Octree& octree, const VoxelBox& box) {
+  if (octree.is_of_blocks()) return octree.blocks().fill(box);
   const glm::ivec3 least = glm::max(box.least, 0);
   const glm::ivec3 greatest = glm::min(box.greatest, octree.grid().size - 1);
   if (smallest(greatest - least) < 0) return Occupancy::white;

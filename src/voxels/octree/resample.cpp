@@ -119,12 +119,12 @@ VoxelBox covered_box(const Octree& octree, const glm::dmat4& motion, const Grid&
   const glm::dvec3 extent = unit_extent(map);
   glm::dvec3 least(infinity);
   glm::dvec3 greatest(-infinity);
-  for (const LocationCode node : octree.nodes()) {
+  for_each_node(octree, [&](LocationCode node) {
     const double half = node.side() / 2.0;
     const glm::dvec3 centre = map_point(map, glm::dvec3(node.least_corner()) + half);
     least = glm::min(least, centre - half * extent);
     greatest = glm::max(greatest, centre + half * extent);
-  }
+  });
   if (!(largest(glm::max(glm::abs(least), glm::abs(greatest))) < farthest_voxel)) {
     throw Error("the voxels would lie too far from the grid; check the position and the units");
   }

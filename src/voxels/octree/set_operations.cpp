@@ -76,6 +76,8 @@ NodeList combined(SetOperation operation, Codes first, Codes second) {
 
 Octree combined(SetOperation operation, const Octree& first, const Octree& second, Job& job) {
   if (first.grid() == second.grid()) {
+    if (first.is_of_blocks() || second.is_of_blocks())
+      return Octree::of_blocks(first.grid(), combined(operation, first.blocks(), second.blocks()));
     return {first.grid(), combined(operation, first.nodes(), second.nodes())};
   }
   const Grid grid =

@@ -1,37 +1,15 @@
 #include "voxels/segment/islands.h"
 
-#include <numeric>
-
 #include "voxels/octree/components.h"
 #include "voxels/segment/shape.h"
 
 namespace octavo {
 namespace {
 
-/// Whether a node that lies in the box touches one of its sides.
-class SideTest {
- public:
-  explicit SideTest(const VoxelBox& box)
-      : least_(encode(box.least)), greatest_(encode(box.greatest)) {}
-
-  bool operator()(LocationCode node) const {
-    const auto shares_a_coordinate = [](Morton differences) {
-      return (differences & morton_z_bits) == 0 || (differences & morton_z_bits << 1) == 0 ||
-             (differences & morton_z_bits << 2) == 0;
-    };
-    return shares_a_coordinate(node.first() ^ least_) ||
-           shares_a_coordinate((node.end() - 1) ^ greatest_);
-  }
-
- private:
-  Morton least_;
-  Morton greatest_;
-};
-
 std::vector<bool> large_enough(const Components& components, const Grid& grid, double volume) {
   std::vector<bool> kept;
-  kept.reserve(components.voxels.size());
-  for (const std::uint64_t voxels : components.voxels)
+  kept.reserve(components.voxels().size());
+  for (const std::uint64_t voxels : components.voxels())
     kept.push_back(static_cast<double>(voxels) * grid.voxel_volume() >= volume * (1 - 1e-9));
   return kept;
 }
@@ -45,15 +23,13 @@ Cavities cavities_of(const Octree& octree, Job& job) {
   const VoxelBox bounds = octree.blocks().bounds();
   const VoxelBox box =
       VoxelBox{bounds.least & -block_side, bounds.greatest | (block_side - 1)} & VoxelBox::of(grid);
-  const Octree white = Octree::of_blocks(grid, rasterised(grid, box_shape(box)) - octree.blocks());
-  const Components components = components_of(white, job);
-  std::vector<bool> sealed(components.voxels.size(), true);
-  const SideTest touches_side(box);
-  for (std::size_t i = 0; const LocationCode node : white.nodes()) {
-    if (touches_side(node)) sealed[components.of_node[i]] = false;
-    ++i;
-  }
-  return {chosen_components(white, components, sealed),
+  const BlockTree whole = rasterised(grid, box_shape(box));
+  const Octree white = Octree::of_blocks(grid, whole - octree.blocks());
+  const Components components(white, job);
+  std::vector<bool> sealed =
+      components.meeting(whole - rasterised(grid, box_shape(box.widened(glm::ivec3(-1)))));
+  sealed.flip();
+  return {components.chosen(sealed),
           static_cast<std::size_t>(std::count(sealed.begin(), sealed.end(), true))};
 }
 
@@ -63,27 +39,23 @@ Octree solidified(const Octree& octree, Job& job) {
 }
 
 Octree without_small_islands(const Octree& octree, double least_volume, Job& job) {
-  const Components components = components_of(octree, job);
-  return chosen_components(octree, components,
-                           large_enough(components, octree.grid(), least_volume));
+  const Components components(octree, job);
+  return components.chosen(large_enough(components, octree.grid(), least_volume));
 }
 
 std::vector<Octree> islands_of(const Octree& octree, double least_volume, Job& job) {
-  const Components components = components_of(octree, job);
+  const Components components(octree, job);
   const std::vector<bool> kept = large_enough(components, octree.grid(), least_volume);
-  std::vector<NodeList> nodes(kept.size());
-  for (std::size_t i = 0; const LocationCode node : octree.nodes()) {
-    if (const std::uint32_t island = components.of_node[i++]; kept[island])
-      nodes[island].append(node);
+  std::vector<std::pair<std::uint64_t, Octree>> sized;
+  std::size_t number = 0;
+  for (Octree& island : components.each_chosen(kept)) {
+    while (!kept[number]) ++number;
+    sized.emplace_back(components.voxels()[number++], std::move(island));
   }
-  std::vector<std::uint32_t> order(kept.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, std::greater(),
-                           [&](auto island) { return components.voxels[island]; });
+  std::ranges::stable_sort(sized, std::greater(), [](const auto& island) { return island.first; });
   std::vector<Octree> islands;
-  for (const std::uint32_t island : order) {
-    if (kept[island]) islands.emplace_back(octree.grid(), std::move(nodes[island]));
-  }
+  islands.reserve(sized.size());
+  for (auto& island : sized) islands.push_back(std::move(island.second));
   return islands;
 }
 

@@ -57,11 +57,10 @@ Octree with_chambers_filled(const Octree& octree, double radius, Job& job) {
 }
 
 PrintCheck check_for_printing(const Octree& octree, double thickness, Job& job) {
-  const Components components = components_of(octree, job);
-  std::vector<bool> loose(components.voxels.size(), true);
-  if (!loose.empty())
-    loose[std::ranges::max_element(components.voxels) - components.voxels.begin()] = false;
-  return {loose.size(), chosen_components(octree, components, loose), cavities_of(octree, job),
+  const Components components(octree, job);
+  std::vector<bool> loose = components.only_largest();
+  loose.flip();
+  return {loose.size(), components.chosen(loose), cavities_of(octree, job),
           thin_walls(octree, thickness)};
 }
 

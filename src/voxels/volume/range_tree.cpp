@@ -68,7 +68,7 @@ void measure_leaves(const Volume& scan, const glm::ivec3& first, std::span<Value
 
 }  // namespace
 
-RangeTree::RangeTree(const Volume& scan) {
+RangeTree::RangeTree(const Volume& scan, const ValueRange& at_least) {
   Level& bottom = levels_.emplace_back((glm::max(scan.grid().size - 1, 1) - 1) / leaf_side + 1);
   parallel_for(static_cast<std::size_t>(bottom.size.y) * bottom.size.z, [&](std::size_t row) {
     const glm::ivec3 first(0, row % bottom.size.y, row / bottom.size.y);
@@ -78,6 +78,9 @@ RangeTree::RangeTree(const Volume& scan) {
     });
   });
   while (levels_.back().ranges.size() > 1) levels_.push_back(levels_.back().parents());
+  ValueRange& root = levels_.back().ranges[0];
+  root.least = std::min(root.least, at_least.least);
+  root.greatest = std::max(root.greatest, at_least.greatest);
 }
 
 RangeTree::Level RangeTree::Level::parents() const {

@@ -25,7 +25,8 @@ class RangeTree {
   static constexpr int leaf_level = 3;
   static constexpr int leaf_side = 1 << leaf_level;
 
-  explicit RangeTree(const Volume& scan);
+  /// If the scan is a piece of a larger one, `at_least` lets whole() answer for that.
+  explicit RangeTree(const Volume& scan, const ValueRange& at_least = {});
 
   [[nodiscard]] int root_level() const { return leaf_level + static_cast<int>(levels_.size()) - 1; }
   [[nodiscard]] const ValueRange& whole() const { return levels_.back().ranges[0]; }

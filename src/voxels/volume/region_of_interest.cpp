@@ -120,7 +120,14 @@ RegionValues values_in_polygon(const Volume& scan, std::span<const glm::dvec3> c
 
 std::vector<ProfilePoint> profile_along(const Volume& scan, const glm::dvec3& from,
                                         const glm::dvec3& to) {
-  const glm::dmat4 to_index = glm::inverse(scan.grid().index_to_patient);
+  return profile_along(scan.grid(), from, to,
+                       [&](const glm::dvec3& index) { return scan.value_between(index); });
+}
+
+std::vector<ProfilePoint> profile_along(const Grid& grid, const glm::dvec3& from,
+                                        const glm::dvec3& to,
+                                        const std::function<double(const glm::dvec3&)>& value_at) {
+  const glm::dmat4 to_index = glm::inverse(grid.index_to_patient);
   const glm::dvec3 start = map_point(to_index, from);
   const glm::dvec3 end = map_point(to_index, to);
   const auto steps =
@@ -129,8 +136,7 @@ std::vector<ProfilePoint> profile_along(const Volume& scan, const glm::dvec3& fr
   profile.reserve(steps + 1);
   for (int step = 0; step <= steps; ++step) {
     const double share = static_cast<double>(step) / steps;
-    profile.push_back(
-        {share * glm::distance(from, to), scan.value_between(glm::mix(start, end, share))});
+    profile.push_back({share * glm::distance(from, to), value_at(glm::mix(start, end, share))});
   }
   return profile;
 }

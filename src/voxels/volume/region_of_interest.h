@@ -38,5 +38,9 @@ struct ProfilePoint {
 /// At even steps of at most half a voxel, with both ends; but no more than 4,096 steps.
 std::vector<ProfilePoint> profile_along(const Volume& scan, const glm::dvec3& from,
                                         const glm::dvec3& to);
+/// The same of whatever gives the value at a place in a grid's indices.
+std::vector<ProfilePoint> profile_along(const Grid& grid, const glm::dvec3& from,
+                                        const glm::dvec3& to,
+                                        const std::function<double(const glm::dvec3&)>& value_at);
 
 }  // namespace octavo

@@ -1,7 +1,9 @@
 #include "voxels/volume/resample.h"
 
 #include <cmath>
+#include <compare>
 #include <memory>
+#include <numeric>
 
 #include "core/parallel.h"
 
@@ -46,62 +48,81 @@ class Interpolator {
   int made_ = 0;
 };
 
+/// The slices that become one. Blocks at their far sides may be short.
 template <class T>
-class Reducer {
- public:
-  Reducer(ScanStream scan, int factor)
-      : scan_(std::move(scan)), factor_(factor), size_(scan_.header.grid.coarsened(factor).size) {}
+struct Slab {
+  const T* samples;
+  glm::ivec3 size;
 
-  void operator()(std::span<std::byte> bytes) {
-    const std::span<T> slice = as_samples<T>(bytes);
-    const int depth = block_length(made_++, 2);
-    fine_.resize(scan_.header.grid.slice_voxels());
-    sums_.assign(slice.size(), 0);
-    for (int z = 0; z < depth; ++z) {
-      scan_.read_slices(std::as_writable_bytes(std::span(fine_)));
-      if (scan_.header.labelled && z != depth / 2) continue;
-      parallel_chunks(size_.y, 16, [&](std::size_t begin, std::size_t end) {
-        for (std::size_t y = begin; y < end; ++y) add_row(static_cast<int>(y));
-      });
-    }
-    const int slices = scan_.header.labelled ? 1 : depth;
-    std::ranges::transform(sums_, slice.begin(),
-                           [&](double sum) { return nearest_sample<T>(sum / slices); });
+  [[nodiscard]] const T* row(int y, int z) const {
+    return samples + (static_cast<std::size_t>(z) * size.y + y) * size.x;
   }
 
- private:
-  /// The last block along an axis may be short.
-  [[nodiscard]] int block_length(int block, int axis) const {
-    return std::min(factor_, scan_.header.grid.size[axis] - block * factor_);
+  /// A short block counts its last voxels twice, which leaves its mean as it is.
+  void halve_row(int y, std::span<T> out) const {
+    using Sum = std::conditional_t<std::is_integral_v<T> && sizeof(T) <= 2, int, double>;
+    std::array<const T*, 4> rows{};
+    for (int k = 0; k < 4; ++k)
+      rows[k] = row(std::min(2 * y + k % 2, size.y - 1), std::min(k / 2, size.z - 1));
+    const auto mean = [rows](int one, int other) {
+      Sum sum = 0;
+      for (const T* fine : rows) sum += static_cast<Sum>(fine[one]) + static_cast<Sum>(fine[other]);
+      if constexpr (std::is_integral_v<Sum>) return static_cast<T>((sum + 4) >> 3);
+      return nearest_sample<T>(sum / 8.0);
+    };
+    for (int x = 0, whole = size.x / 2; x < whole; ++x) out[x] = mean(2 * x, 2 * x + 1);
+    if (size.x % 2 == 1) out.back() = mean(size.x - 1, size.x - 1);
   }
 
-  void add_row(int y) {
-    const std::size_t stride = scan_.header.grid.size.x;
-    const int height = block_length(y, 1);
-    for (int x = 0; x < size_.x; ++x) {
-      const T* block = &fine_[(y * stride + x) * factor_];
-      const int width = block_length(x, 0);
-      const T middle = block[height / 2 * stride + width / 2];
-      double sum = 0;
-      for (int row = 0; row < height; ++row) {
-        for (int i = 0; i < width; ++i) sum += static_cast<double>(block[row * stride + i]);
+  void take_block(const glm::ivec2& corner, int side, std::vector<T>& block) const {
+    block.clear();
+    for (int z = 0; z < size.z; ++z) {
+      for (int y = corner.y; y < std::min(corner.y + side, size.y); ++y) {
+        for (int x = corner.x; x < std::min(corner.x + side, size.x); ++x)
+          block.push_back(row(y, z)[x]);
       }
-      sums_[std::size_t{1} * y * size_.x + x] +=
-          scan_.header.labelled ? static_cast<double>(middle) : sum / width / height;
     }
   }
-
-  ScanStream scan_;
-  int factor_;
-  glm::ivec3 size_;
-  std::vector<T> fine_;
-  std::vector<double> sums_;
-  int made_ = 0;
 };
 
-ScanHeader reduced_header(ScanHeader header, int factor) {
-  header.grid = header.grid.coarsened(factor);
-  return header;
+template <class T>
+T mean_of(const std::vector<T>& block) {
+  return nearest_sample<T>(std::accumulate(block.begin(), block.end(), 0.0) /
+                           static_cast<double>(block.size()));
+}
+
+/// Of equals, the greatest, so that a label does not lose to the background.
+template <class T>
+T commonest_of(std::vector<T>& block) {
+  if (2 * std::ranges::count(block, block[0]) > std::ssize(block)) return block[0];
+  std::ranges::sort(block, [](T one, T other) { return std::strong_order(one, other) < 0; });
+  std::pair<std::ptrdiff_t, T> best{0, block[0]};
+  for (auto run = block.begin(); run != block.end();) {
+    const auto end = std::find_if(run + 1, block.end(), [&](T value) { return value != *run; });
+    if (end - run >= best.first) best = {end - run, *run};
+    run = end;
+  }
+  return best.second;
+}
+
+template <class T>
+void reduce_slab(const Slab<T>& slab, int factor, bool are_labels, std::span<T> coarse) {
+  const std::size_t width = (slab.size.x + factor - 1) / factor;
+  parallel_chunks(coarse.size() / width, 1 + (1 << 13) / width,
+                  [&](std::size_t begin, std::size_t end) {
+                    std::vector<T> block;
+                    for (std::size_t y = begin; y < end; ++y) {
+                      const std::span<T> out = coarse.subspan(y * width, width);
+                      if (factor == 2 && !are_labels) {
+                        slab.halve_row(static_cast<int>(y), out);
+                        continue;
+                      }
+                      for (std::size_t x = 0; x < width; ++x) {
+                        slab.take_block(factor * glm::ivec2(x, y), factor, block);
+                        out[x] = are_labels ? commonest_of(block) : mean_of(block);
+                      }
+                    }
+                  });
 }
 
 }  // namespace
@@ -120,18 +141,25 @@ ScanStream evenly_resampled(const ScanHeader& header, SliceSource source,
   });
 }
 
-int reduction_to_fit(const ScanHeader& header, std::size_t bytes) {
-  int factor = 1;
-  while (factor < largest(header.grid.size) && reduced_header(header, factor).bytes() > bytes) {
-    ++factor;
-  }
-  return factor;
+void reduce_slices(const ScanHeader& header, std::span<const std::byte> fine, int factor,
+                   std::span<std::byte> coarse) {
+  const glm::ivec3 size(glm::ivec2(header.grid.size), fine.size() / header.slice_bytes());
+  with_sample_type(header.type, [&]<class T>(T) {
+    reduce_slab<T>({reinterpret_cast<const T*>(fine.data()), size}, factor,
+                   header.labelled || header.is_stepped, as_samples<T>(coarse));
+  });
 }
 
 ScanStream reduced(ScanStream scan, int factor) {
-  const ScanHeader header = reduced_header(scan.header, factor);
-  return with_sample_type(header.type, [&]<class T>(T) {
-    return stream_by_slice(header, Reducer<T>(std::move(scan), factor));
+  ScanHeader header = scan.header;
+  header.grid = header.grid.coarsened(factor);
+  const int slices = scan.header.grid.size.z;
+  return stream_by_slice(header, [scan = std::move(scan), factor, left = slices,
+                                  fine = Buffer<std::byte>()](std::span<std::byte> slice) mutable {
+    fine.resize(std::min(factor, left) * scan.header.slice_bytes());
+    left -= factor;
+    scan.read_slices(fine);
+    reduce_slices(scan.header, fine, factor, slice);
   });
 }
 

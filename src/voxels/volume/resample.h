@@ -17,10 +17,12 @@ ScanStream stream_by_slice(const ScanHeader& header, SliceSource source);
 ScanStream evenly_resampled(const ScanHeader& header, SliceSource source,
                             std::vector<double> places);
 
-/// The least factor by which a scan must be reduced to take no more than `bytes`.
-int reduction_to_fit(const ScanHeader& header, std::size_t bytes);
+/// Makes one slice from up to `factor` of the header's. Each of its voxels stands for a block of
+/// `factor` a side: it is their mean, or if they are labels the one that most of them have.
+void reduce_slices(const ScanHeader& header, std::span<const std::byte> fine, int factor,
+                   std::span<std::byte> coarse);
 
-/// One voxel for each block of `factor` a side: their mean, or the middle one if they are labels.
+/// The same for a whole scan.
 ScanStream reduced(ScanStream scan, int factor);
 
 }  // namespace octavo

@@ -4,6 +4,15 @@
 #include "core/text.h"
 
 namespace octavo {
+namespace {
+
+ScanHeader placed_header(ScanHeader header, const glm::dmat4& motion) {
+  header.grid = checked_grid(header.grid.size, motion * header.grid.index_to_patient);
+  header.provenance.reset();
+  return header;
+}
+
+}  // namespace
 
 Volume::Volume(const ScanHeader& header) : header_(header) {
   if (header.bytes() > memory_limit()) {
@@ -17,9 +26,16 @@ Volume::Volume(const ScanHeader& header) : header_(header) {
 
 Volume Volume::placed(const glm::dmat4& motion) const {
   Volume moved = *this;
-  moved.header_.grid = checked_grid(grid().size, motion * grid().index_to_patient);
-  moved.header_.provenance.reset();
-  return moved;
+  moved.header_ = placed_header(header_, motion);
+  return original_
+             ? moved.as_overview_of({placed_header(original_->header, motion), original_->pages})
+             : moved;
+}
+
+Volume Volume::as_overview_of(PagedScan original) const {
+  Volume overview = *this;
+  overview.original_ = std::make_shared<const PagedScan>(std::move(original));
+  return overview;
 }
 
 double Volume::value(const glm::ivec3& voxel) const {
@@ -47,6 +63,14 @@ Volume read_volume(const ScanStream& stream, Job& job) {
     stream.read_slices(volume.bytes().subspan(z * slice_bytes, count * slice_bytes));
   }
   return volume;
+}
+
+ScanStream stream_of(const Volume& volume) {
+  return {volume.header(),
+          [volume, done = std::make_shared<std::size_t>(0)](std::span<std::byte> slices) {
+            std::copy_n(&volume.bytes()[*done], slices.size(), slices.data());
+            *done += slices.size();
+          }};
 }
 
 }  // namespace octavo

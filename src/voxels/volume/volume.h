@@ -6,6 +6,7 @@
 #include <functional>
 #include <memory>
 #include <span>
+#include <vector>
 
 #include "core/buffer.h"
 #include "core/job.h"
@@ -76,9 +77,22 @@ struct ScanHeader {
   int frames = 1;
   /// Null unless it came from DICOM, and has not been moved since.
   std::shared_ptr<const Provenance> provenance{};
+  /// Whether its values have been found only to name regions, so that they must not be averaged.
+  bool is_stepped = false;
 
   [[nodiscard]] std::size_t slice_bytes() const { return grid.slice_voxels() * sample_size(type); }
   [[nodiscard]] std::size_t bytes() const { return slice_bytes() * grid.size.z; }
+};
+
+/// A scan at one resolution, in chunks of one size that can be read in any order.
+struct ChunkedLevel {
+  glm::ivec3 size{1};
+  glm::ivec3 chunk_size{1};
+  /// From its own indices to those of the scan's finest level.
+  glm::dmat4 to_finest{1};
+  /// Fills the span with the chunk at this place among the chunks, or throws Error. Samples beyond
+  /// the level's edge may be anything. Any thread may call it, and it runs no parallel loop.
+  std::function<void(const glm::ivec3&, std::span<std::byte>)> read_chunk{};
 };
 
 /// A scan that is read once, from its first slice to its last, and need not fit in memory.
@@ -88,6 +102,18 @@ struct ScanStream {
   std::function<void(std::span<std::byte>)> read_slices;
   /// Null if there is none. It is complete only when the last slice has been read.
   std::shared_ptr<const Legend> legend{};
+  /// The same scan, finest first; none if it can be read only in order.
+  std::vector<ChunkedLevel> levels{};
+  /// Whether the coarser levels are stored too, and not picked from the finest as they are read.
+  bool is_pyramid = false;
+};
+
+class ScanPages;
+
+/// A scan that stays in its files, and is read as it is needed. See voxels/paged.
+struct PagedScan {
+  ScanHeader header;
+  std::shared_ptr<const ScanPages> pages;
 };
 
 /// A scan in memory. Samples keep the type in which they were stored, and copies share them.
@@ -98,6 +124,15 @@ class Volume {
 
   /// The same samples after a motion of patient space.
   [[nodiscard]] Volume placed(const glm::dmat4& motion) const;
+
+  /// The same samples as an overview: a coarse copy that stands for a scan too large for memory.
+  [[nodiscard]] Volume as_overview_of(PagedScan original) const;
+  /// Null unless it is an overview.
+  [[nodiscard]] const PagedScan* original() const { return original_.get(); }
+  /// That of the original, or else its own.
+  [[nodiscard]] const ScanHeader& full_header() const {
+    return original_ ? original_->header : header_;
+  }
 
   [[nodiscard]] const ScanHeader& header() const { return header_; }
   [[nodiscard]] const Grid& grid() const { return header_.grid; }
@@ -142,8 +177,12 @@ class Volume {
   ScanHeader header_;
   std::shared_ptr<Buffer<std::byte>> storage_;
   std::span<std::byte> bytes_;
+  std::shared_ptr<const PagedScan> original_;
 };
 
 Volume read_volume(const ScanStream& stream, Job& job);
+
+/// It shares the samples.
+ScanStream stream_of(const Volume& volume);
 
 }  // namespace octavo

@@ -2,6 +2,7 @@
 #include <set>
 
 #include "commands/counterpart.h"
+#include "core/memory.h"
 #include "formats/reading.h"
 #include "voxels/octree/label_finder.h"
 #include "voxels/octree/measures.h"
@@ -20,9 +21,9 @@ Voxels open_values(int side, const ValueAt& value,
     values.push_back(value(glm::ivec3(i, i / side, i / side / side) % side));
   ReadOptions options;
   options.raw = RawLayout{glm::ivec3(side), SampleType::f32};
-  options.scan_budget = budget;
+  const BudgetScope scope(budget.value_or(0));
   return read_voxels(scratch.write("a", stored_as(SampleType::f32, values)), options,
-                     KeepScan::reduced_if_needed);
+                     KeepScan::or_paged);
 }
 
 /// A number for each cube of this side, from 1.
@@ -95,7 +96,7 @@ TEST(LabelMaps, ReducingThemOrMasksMakesNoNewValues) {
   for (const int kinds : {2, 4}) {
     const Voxels voxels = open_values(
         32, [&](auto voxel) { return 20 * (voxel.x / 7 % kinds); }, 20'000);
-    ASSERT_EQ(voxels.reduction, 2);
+    ASSERT_EQ(voxels.scan->grid().size, glm::ivec3(16));
     const std::span<const float> samples = voxels.scan->samples<float>();
     EXPECT_EQ(std::ssize(std::set(samples.begin(), samples.end())), kinds);
     EXPECT_EQ(voxels.labels != nullptr, kinds > 2);

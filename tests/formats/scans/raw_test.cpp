@@ -1,4 +1,6 @@
 #include "formats/reading.h"
+#include "formats/scans/scan_formats.h"
+#include "voxels/volume/resample.h"
 
 namespace octavo::test {
 namespace {
@@ -42,21 +44,15 @@ TEST(Raw, TheProgramTakesItsOptions) {
   EXPECT_TRUE(contains(run_octavo({"info", path}).errors, "--dims"));
 }
 
-TEST(Reducing, AScanOverItsBudgetOpensCoarserInTheSamePlace) {
+TEST(Reducing, GivesMeansInTheSamePlace) {
   const Scratch scratch;
   const Path path = scratch.write("a", stored_as(SampleType::f32, sample_values()));
-  ReadOptions options = as_raw({sample_size_xyz, SampleType::f32});
-  EXPECT_EQ(read_voxels(path, options, KeepScan::reduced_if_needed).reduction, 1);
-  options.scan_budget = 100;
   Job job;
-  const Voxels voxels = open_voxels(path, options, KeepScan::reduced_if_needed, job);
-  EXPECT_EQ(voxels.reduction, 2);
-  EXPECT_EQ(voxels.scan->grid(), Grid{sample_size_xyz}.coarsened(2));
-  EXPECT_EQ(voxels.scan->value({0, 0, 0}),
-            (sample_value({0, 0, 0}) + sample_value({1, 1, 1})) / 2.0);
-  EXPECT_EQ(voxels.scan->value({2, 1, 1}),
-            (sample_value({4, 2, 2}) + sample_value({5, 3, 2})) / 2.0);
-  EXPECT_TRUE(contains(job.warnings().at(0), "reduced by a factor of 2"));
+  const Volume half = read_volume(
+      reduced(open_scan(path, as_raw({sample_size_xyz, SampleType::f32}), job), 2), job);
+  EXPECT_EQ(half.grid(), Grid{sample_size_xyz}.coarsened(2));
+  EXPECT_EQ(half.value({0, 0, 0}), (sample_value({0, 0, 0}) + sample_value({1, 1, 1})) / 2.0);
+  EXPECT_EQ(half.value({2, 1, 1}), (sample_value({4, 2, 2}) + sample_value({5, 3, 2})) / 2.0);
 }
 
 }  // namespace

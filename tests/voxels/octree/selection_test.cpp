@@ -153,14 +153,18 @@ TEST(Components, MatchAFloodOverVoxels) {
   for (unsigned seed = 0; seed < 12; ++seed) {
     const Octree octree = seed % 2 == 0 ? octree_of(random_scan({45, 33, 27}, seed))
                                         : noise(awkward_grid({19, 22, 13}), 20 + 2 * seed, seed);
-    const Components components = components_of(octree, job);
+    const Components components(octree, job);
     const auto numbers = flooded_numbers(octree);
-    std::vector<std::uint64_t> sizes(components.voxels.size());
-    for (std::size_t i = 0; i < octree.nodes().size(); ++i) {
-      ASSERT_EQ(components.of_node[i], numbers.at(octree.nodes()[i].first()));
-      sizes[components.of_node[i]] += octree.nodes()[i].voxels();
+    std::vector<std::uint64_t> sizes(components.voxels().size());
+    std::vector<NodeList> nodes(sizes.size());
+    for (const LocationCode node : octree.nodes()) {
+      sizes.at(numbers.at(node.first())) += node.voxels();
+      nodes[numbers.at(node.first())].append(node);
     }
-    EXPECT_EQ(components.voxels, sizes);
+    EXPECT_TRUE(std::ranges::equal(components.voxels(), sizes));
+    const std::vector<Octree> each = components.each_chosen(std::vector(sizes.size(), true));
+    for (std::size_t i = 0; i < sizes.size(); ++i)
+      ASSERT_EQ(each.at(i), Octree(octree.grid(), nodes[i]));
     EXPECT_EQ(measure(largest_component(octree, job)).voxels, std::ranges::max(sizes));
   }
   EXPECT_TRUE(largest_component(Octree(), job).empty());

@@ -191,7 +191,7 @@ std::array<std::size_t, 2> chunks_seen(const PagedScan& scan, const Shot& shot,
 /// A view at two pixels a voxel is drawn at rest from an empty cache, and is then turned or
 /// scrolled.
 std::string view_row(const Path& store, const char* name, Mode mode,
-                     std::optional<glm::dmat3> slice_axes) {
+                     std::optional<glm::dmat3> slice_axes, double offset = 20) {
   Job job;
   ReadOptions options;
   options.threshold = parse_threshold(bone);
@@ -201,8 +201,9 @@ std::string view_row(const Path& store, const char* name, Mode mode,
                   .transfer = parse_transfer("1174:8C4026:0,1424:E6D2AA:0.6,2224:FFFFFF:0.9")};
   const Stage stage = Drawables().stage(document.objects(), scene, job);
   const PagedScan& scan = *stage.backdrop.scan->original();
-  Shot shot{
-      .camera = {scan.header.grid.centre()}, .size = glm::ivec2(1024), .quality = Quality::still};
+  Shot shot{.camera = {scan.header.grid.centre() + offset * scan.header.grid.spacing()},
+            .size = glm::ivec2(1024),
+            .quality = Quality::still};
   shot.camera.pixel_size = largest(scan.header.grid.spacing()) / 2;
   shot.camera.orbit({30, 10});
   shot.camera.axes = slice_axes.value_or(shot.camera.axes);
@@ -240,6 +241,7 @@ std::string view_table(const Path& store) {
          "Moving, frames/s | The slowest | Chunks read while moving |\n"
          "| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |\n" +
          view_row(store, "Axial slice", Mode::surface, slice_camera_axes(2)) +
+         view_row(store, "The same, on the chunks' walls", Mode::surface, slice_camera_axes(2), 0) +
          view_row(store, "Oblique slice", Mode::surface, oblique.axes) +
          view_row(store, "Surface", Mode::surface, std::nullopt) +
          view_row(store, "Volume", Mode::volume, std::nullopt);

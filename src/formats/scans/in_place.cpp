@@ -3,6 +3,7 @@
 #include <cstring>
 #include <optional>
 
+#include "core/parallel.h"
 #include "io/binary.h"
 #include "io/random_access_file.h"
 #include "voxels/paged/chunks.h"
@@ -40,6 +41,11 @@ void pick_samples(SampleType type, const std::byte* row, std::size_t step,
   });
 }
 
+void make_native(SampleType type, std::endian order, std::span<std::byte> samples) {
+  if (order != std::endian::native)
+    with_sample_type(type, [&]<class T>(T) { reverse_each<sizeof(T)>(samples); });
+}
+
 /// One slice of a chunk, whose voxels within the level are `box`.
 void read_rows(const ScanHeader& header, const Picking& picking, const VoxelBox& box,
                const StoredSlice& slice, std::span<std::byte> rows) {
@@ -55,11 +61,20 @@ void read_rows(const ScanHeader& header, const Picking& picking, const VoxelBox&
               fine.empty() ? row : fine);
     if (!fine.empty()) pick_samples(header.type, fine.data(), picking.step.x, row);
   }
-  if (slice.byte_order != std::endian::native)
-    with_sample_type(header.type, [&]<class T>(T) { reverse_each<sizeof(T)>(rows); });
+  make_native(header.type, slice.byte_order, rows);
 }
 
 }  // namespace
+
+void read_stored_slices(const ScanHeader& header, const std::function<StoredSlice(int z)>& locate,
+                        int first, std::span<std::byte> slices) {
+  const std::size_t bytes = header.slice_bytes();
+  parallel_for(slices.size() / bytes, [&](std::size_t i) {
+    const StoredSlice slice = locate(first + static_cast<int>(i));
+    RandomAccessFile(slice.file).read(slice.offset, slices.subspan(i * bytes, bytes));
+    make_native(header.type, slice.byte_order, slices.subspan(i * bytes, bytes));
+  });
+}
 
 std::vector<ChunkedLevel> levels_in_files(const ScanHeader& header,
                                           const std::function<StoredSlice(int z)>& locate) {

@@ -16,6 +16,10 @@ struct StoredSlice {
   std::endian byte_order = std::endian::little;
 };
 
+/// Fills the span with whole slices from `first` on, in parallel.
+void read_stored_slices(const ScanHeader& header, const std::function<StoredSlice(int z)>& locate,
+                        int first, std::span<std::byte> slices);
+
 /// Only the rows that are wanted are read.
 std::vector<ChunkedLevel> levels_in_files(const ScanHeader& header,
                                           const std::function<StoredSlice(int z)>& locate);

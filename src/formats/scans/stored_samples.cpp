@@ -64,11 +64,31 @@ void reduce_channels(const StoredSamples& stored, const T* all, std::span<T> kep
   }
 }
 
+using SliceFinder = std::function<StoredSlice(int z)>;
+
+/// Null unless each slice lies whole and bare in one file, at a place that is known.
+SliceFinder slice_finder(const ScanHeader& header, const StoredSamples& stored,
+                         std::uint64_t bytes_per_file) {
+  if (stored.encoding != Encoding::raw || stored.channels != 1 || stored.skipped_lines != 0 ||
+      bytes_per_file % header.slice_bytes() != 0)
+    return nullptr;
+  return [header, bytes_per_file, shared = std::make_shared<const StoredSamples>(stored)](int z) {
+    const std::uint64_t place = shared->frame * header.bytes() + z * header.slice_bytes();
+    const Path& file = shared->files[place / bytes_per_file];
+    const std::uint64_t start = shared->at_end
+                                    ? size_of_file(file) - bytes_per_file
+                                    : shared->skipped_file_bytes + shared->skipped_decoded_bytes;
+    return StoredSlice{file, start + place % bytes_per_file, shared->byte_order};
+  };
+}
+
 class SampleReader {
  public:
   SampleReader(const ScanHeader& header, StoredSamples stored, std::uint64_t bytes_per_file,
                Job& job)
-      : type_(header.type),
+      : find_slice(slice_finder(header, stored, bytes_per_file)),
+        header_(header),
+        type_(header.type),
         stored_(std::move(stored)),
         bytes_per_file_(bytes_per_file),
         job_(job),
@@ -80,7 +100,12 @@ class SampleReader {
 
   void read_slices(std::span<std::byte> slices) {
     take(std::exchange(before_, 0), nullptr);
-    if (stored_.channels == 1) {
+    if (find_slice) {
+      take(slices.size(), nullptr);
+      read_stored_slices(header_, find_slice,
+                         static_cast<int>((header_.bytes() - unread_) / header_.slice_bytes()),
+                         slices);
+    } else if (stored_.channels == 1) {
       read_samples(slices);
     } else {
       read_channels(slices);
@@ -89,6 +114,8 @@ class SampleReader {
     // Reading on to the end finds a wrong checksum, or a later frame that is cut short.
     if (unread_ == 0) take(after_, nullptr);
   }
+
+  const SliceFinder find_slice;
 
  private:
   void read_samples(std::span<std::byte> bytes) {
@@ -179,6 +206,7 @@ class SampleReader {
     taken_from_file_ = 0;
   }
 
+  ScanHeader header_;
   SampleType type_;
   StoredSamples stored_;
   std::uint64_t bytes_per_file_;
@@ -191,23 +219,6 @@ class SampleReader {
   std::uint64_t taken_from_file_ = 0;
   bool warned_ = false;
 };
-
-/// None unless each slice lies whole and bare in one file, at a place that is known.
-std::vector<ChunkedLevel> levels_of(const ScanHeader& header, const StoredSamples& stored,
-                                    std::uint64_t bytes_per_file) {
-  if (stored.encoding != Encoding::raw || stored.channels != 1 || stored.skipped_lines != 0 ||
-      bytes_per_file % header.slice_bytes() != 0)
-    return {};
-  return levels_in_files(header, [header, bytes_per_file,
-                                  shared = std::make_shared<const StoredSamples>(stored)](int z) {
-    const std::uint64_t place = shared->frame * header.bytes() + z * header.slice_bytes();
-    const Path& file = shared->files[place / bytes_per_file];
-    const std::uint64_t start = shared->at_end
-                                    ? size_of_file(file) - bytes_per_file
-                                    : shared->skipped_file_bytes + shared->skipped_decoded_bytes;
-    return StoredSlice{file, start + place % bytes_per_file, shared->byte_order};
-  });
-}
 
 }  // namespace
 
@@ -248,7 +259,8 @@ ScanStream stream_samples(const ScanHeader& header, const StoredSamples& stored,
   counted.frames =
       static_cast<int>(std::min<std::uint64_t>(stored.frames * choices, 1'000'000'000));
   return {counted, [reader](std::span<std::byte> slices) { reader->read_slices(slices); }, nullptr,
-          levels_of(header, stored, total / stored.files.size())};
+          reader->find_slice ? levels_in_files(header, reader->find_slice)
+                             : std::vector<ChunkedLevel>()};
 }
 
 }  // namespace octavo

@@ -18,11 +18,13 @@ std::string object_name_for(const Path& path) {
   std::error_code error;
   const Path whole = std::filesystem::absolute(path, error).lexically_normal();
   Path name = whole.has_filename() ? whole.filename() : whole.parent_path().filename();
-  if (name == "DICOMDIR") name = whole.parent_path().filename();
+  if (name == "DICOMDIR" || name == "zarr.json" || name == ".zattrs")
+    name = whole.parent_path().filename();
   if (std::filesystem::is_regular_file(path, error)) {
     if (extension_of(name) == ".gz") name = name.stem();
     name = name.stem();
   }
+  while (extension_of(name) == ".zarr" || extension_of(name) == ".ome") name = name.stem();
   return name_from(legible(name.string()), name_for(path));
 }
 

@@ -201,10 +201,10 @@ void show_voxel_facts(Session& session) {
   const bool cubic = largest(spacing) < 1.001 * smallest(spacing);
   fact("Voxel size", cubic ? length_text(spacing.x, 3) : lengths_text(spacing, 2));
   if (is_overview(session.chosen())) {
-    const glm::ivec3 coarse = octree.grid().size;
-    paragraph(tr("Too large for memory. Figures are from an overview of {} × {} × {}.", coarse.x,
-                 coarse.y, coarse.z),
-              ink::warning);
+    fact("Voxels", "≈ " + with_commas(std::llround(session.prepared().measures.volume_mm3 /
+                                                   grid.voxel_volume())));
+    return paragraph(tr("Too large for memory, so figures with ≈ come from a coarse overview."),
+                     ink::warning);
   }
   fact("Voxels", with_commas(session.prepared().measures.voxels));
   fact("Black nodes", with_commas(octree.node_count()),

@@ -35,13 +35,12 @@ class Refinement {
     Job job;
     std::mutex mutex;
     std::optional<Frame> ready;
+    std::string problem;
+    bool has_ended = false;
     /// It comes last, so that the work has ended before the rest is destroyed.
     std::future<void> work;
 
-    void publish(Frame frame);
-    [[nodiscard]] bool has_ended() const {
-      return work.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
-    }
+    void draw_all(const Draw& draw);
   };
 
   std::unique_ptr<Run> run_;

@@ -44,8 +44,8 @@ void StagePicture::show_level(const glm::vec2& corner) const {
   std::string words =
       frame_.reduction == 1 ? tr("Full resolution") : tr("1/{} resolution", frame_.reduction);
   if (frame_.reduction > 1 && refinement_.is_running()) words = tr("{}, reading…", words);
-  overlay_text(corner + glm::vec2(size.x - px(8), px(30)), words,
-               frame_.reduction == 1 ? ink::faint : ink::warning, {1, 0});
+  overlay_text(corner + size - px(8), words, frame_.reduction == 1 ? ink::faint : ink::warning,
+               {1, 1});
   if (problem.empty()) return;
   const std::string why = tr_message(problem);
   const glm::vec2 place = corner + glm::vec2(px(12), px(56));

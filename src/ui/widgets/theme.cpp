@@ -27,8 +27,8 @@ std::string font_file(const char* name) {
 }
 
 /// Latin, Greek, Cyrillic, punctuation, arrows and mathematical signs.
-constexpr std::array<ImWchar, 11> text_ranges{0x20,   0x17F,  0x370,  0x4FF,  0x2010, 0x2044,
-                                              0x2190, 0x2194, 0x2212, 0x2212, 0};
+constexpr std::array<ImWchar, 13> text_ranges{
+    0x20, 0x17F, 0x370, 0x4FF, 0x2010, 0x2044, 0x2190, 0x2194, 0x2212, 0x2212, 0x2248, 0x2248, 0};
 constexpr std::array<ImWchar, 7> figure_ranges{' ', '9', 0xD7, 0xD7, 0x2026, 0x2026, 0};
 
 ImFont* add_font(const char* name, float pixels, const ImWchar* ranges = text_ranges.data()) {

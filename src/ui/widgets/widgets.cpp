@@ -292,7 +292,11 @@ void menu(const char* label, const char* tip, const std::function<void()>& entri
 }
 
 void modal(const char* title, float width, const std::function<void()>& contents) {
-  if (!ImGui::IsPopupOpen(tr(title))) ImGui::OpenPopup(tr(title));
+  if (!ImGui::IsPopupOpen(tr(title))) {
+    ImGui::OpenPopup(tr(title));
+    // Its first frame only finds its size.
+    Window::current().ask_for_frame();
+  }
   const Rect area = Window::current().area();
   ImGui::SetNextWindowPos(im(area.middle()), ImGuiCond_Always, {0.5F, 0.5F});
   ImGui::SetNextWindowSize({std::min(px(width), area.size.x), 0});

@@ -99,12 +99,17 @@ std::optional<Volume> read_box(const PagedScan& scan, int level, const VoxelBox&
   const ChunkedLevel& chunks = scan.pages->levels()[level];
   Volume window(header_of_box(scan.header, level_grid(scan, level), box));
   std::atomic<bool> is_whole = true;
-  for_each_chunk(chunks, box, [&](const glm::ivec3& place) {
+  const auto copy_chunk = [&](const glm::ivec3& place) {
     const ScanPages::Chunk chunk = is_whole ? scan.pages->chunk(level, place, fetch) : nullptr;
     if (!chunk) return void(is_whole = false);
     copy_shared(box_of_chunk(chunks, place), chunk->data(), box, window.bytes().data(),
                 sample_size(scan.header.type));
-  });
+  };
+  // Copying alone is not worth another thread.
+  fetch == Fetch::resident
+      ? for_each_place({box.least / chunks.chunk_size, box.greatest / chunks.chunk_size},
+                       copy_chunk)
+      : for_each_chunk(chunks, box, copy_chunk);
   return is_whole ? std::optional(window) : std::nullopt;
 }
 

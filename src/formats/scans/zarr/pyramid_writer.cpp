@@ -97,21 +97,43 @@ class LevelWriter {
   }
 
  private:
+  /// Memory gives long rows far more quickly than short ones, so neighbours are gathered together.
   void write_layer() const {
+    constexpr int chunks_in_row = 8;
     const VoxelBox held{{0, 0, written_},
                         {chunks_.size.x - 1, chunks_.size.y - 1, written_ + held_ - 1}};
-    const std::size_t bytes = sample_size(header_.type);
-    for_each_chunk(chunks_, held, [&](const glm::ivec3& place) {
-      const VoxelBox box = box_of_chunk(chunks_, place);
-      Buffer<std::byte> chunk(Grid{box.size()}.voxels() * bytes);
-      if (!held.holds(box)) std::ranges::fill(chunk, std::byte{0});
-      copy_shared(held, layer_.data(), box, chunk.data(), bytes);
-      const bool is_zero =
-          chunk[0] == std::byte{0} && std::equal(chunk.begin() + 1, chunk.end(), chunk.begin());
-      if (!is_zero)
-        folder_.write(fmt::format("{}/{}/{}/{}", number_, place.z, place.y, place.x),
-                      zarr::blosc_encoded(chunk, bytes));
+    const ChunkedLevel rows{chunks_.size, chunks_.chunk_size * glm::ivec3(chunks_in_row, 1, 1)};
+    for_each_chunk(rows, held, [&](const glm::ivec3& place) {
+      const std::vector<Buffer<std::byte>> chunks = gathered(box_of_chunk(rows, place) & held);
+      for (int x = chunks_in_row * place.x; const Buffer<std::byte>& chunk : chunks) {
+        const std::string name = fmt::format("{}/{}/{}/{}", number_, place.z, place.y, x++);
+        const bool is_zero =
+            chunk[0] == std::byte{0} && std::equal(chunk.begin() + 1, chunk.end(), chunk.begin());
+        if (!is_zero) folder_.write(name, zarr::blosc_encoded(chunk, sample_size(header_.type)));
+      }
     });
+  }
+
+  /// The row of chunks that a box of the layer makes. They have zeros beyond it.
+  [[nodiscard]] std::vector<Buffer<std::byte>> gathered(const VoxelBox& box) const {
+    const std::size_t bytes = sample_size(header_.type);
+    const glm::u64vec3 side = chunks_.chunk_size;
+    const glm::u64vec3 size = box.size();
+    std::vector<Buffer<std::byte>> chunks((size.x - 1) / side.x + 1);
+    for (Buffer<std::byte>& chunk : chunks) {
+      chunk.resize(side.x * side.y * side.z * bytes);
+      if (size % side != glm::u64vec3(0)) std::ranges::fill(chunk, std::byte{0});
+    }
+    for (std::size_t row = 0; row < size.y * size.z; ++row) {
+      const std::size_t y = row % size.y;
+      const std::size_t z = row / size.y;
+      const std::byte* from =
+          &layer_[((z * chunks_.size.y + box.least.y + y) * chunks_.size.x + box.least.x) * bytes];
+      for (std::size_t x = 0; x < size.x; x += side.x)
+        std::copy_n(from + x * bytes, std::min(side.x, size.x - x) * bytes,
+                    &chunks[x / side.x][(z * side.y + y) * side.x * bytes]);
+    }
+    return chunks;
   }
 
   void halve(std::span<std::byte> half) const {

@@ -127,8 +127,8 @@ TEST_F(Loct, EveryTruncationAndEveryChangedByteIsRefused) {
   expect_every_truncation_refused("a.loct", file);
   for (std::size_t at = 0; at < file.size(); ++at) {
     std::string changed = file;
-    ++changed[at];
-    ASSERT_TRUE(refused(scratch.write("a", changed), at == 8 ? "version 2" : "corrupt")) << at;
+    changed[at] += 2;
+    ASSERT_TRUE(refused(scratch.write("a", changed), at == 8 ? "version 3" : "corrupt")) << at;
   }
 }
 

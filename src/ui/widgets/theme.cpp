@@ -55,11 +55,13 @@ void merge_hangul(const char* name, float pixels, const ImWchar* ranges) {
 /// Every letter and syllable, since a file's name may hold any.
 constexpr std::array<ImWchar, 5> all_hangul{0x3131, 0x3163, 0xAC00, 0xD7A3, 0};
 
-/// Enough for headings, and a twentieth of the glyphs.
+/// Enough for all that is translated, and a small share of the glyphs.
 const ImWchar* translated_hangul() {
   static const ImVector<ImWchar> ranges = [] {
     ImFontGlyphRangesBuilder builder;
-    for (const auto& [english, korean] : korean_window()) builder.AddText(korean.c_str());
+    for (const auto* catalogue : {&korean_window(), &korean_messages()}) {
+      for (const auto& [english, korean] : *catalogue) builder.AddText(korean.c_str());
+    }
     ImVector<ImWchar> built;
     builder.BuildRanges(&built);
     return built;

@@ -52,7 +52,7 @@ find_library(opencascade_iges_LIBRARY NAMES TKDEIGES TKIGES REQUIRED)
 find_library(opencascade_step_base_LIBRARY NAMES TKDESTEP TKSTEPBase REQUIRED)
 target_link_libraries(imported::opencascade INTERFACE
   ${opencascade_iges_LIBRARY} ${opencascade_step_base_LIBRARY}
-  TKXSBase TKMesh TKTopAlgo TKBRep TKGeomBase TKG3d TKG2d TKMath TKernel)
+  TKXSBase TKShHealing TKGeomAlgo TKMesh TKTopAlgo TKBRep TKGeomBase TKG3d TKG2d TKMath TKernel)
 octavo_import(opencascade_maths opencascade/GeomAPI_IntSS.hxx TKGeomAlgo)
 target_include_directories(imported::opencascade_maths INTERFACE ${opencascade_INCLUDE_DIR})
 target_link_libraries(imported::opencascade_maths INTERFACE TKGeomBase TKG3d TKG2d TKMath TKernel)

@@ -21,12 +21,20 @@ Complex complex_of(const MixedMesh& shape, std::string_view name) {
   Complex complex{.points = {shape.mesh.vertices.begin(), shape.mesh.vertices.end()},
                   .edges = {shape.segments.begin(), shape.segments.end()},
                   .vertices = {shape.points.begin(), shape.points.end()}};
+  std::vector<WholeLink> wholes;
+  for (const TrueSurface& surface : shape.true_surfaces)
+    wholes.push_back(whole_face(
+        fmt::format("{}.face{}:{}", name, shape.true_surfaces.size(), wholes.size()), surface));
   complex.triangles.reserve(triangles.size());
   complex.faces.reserve(triangles.size());
   for (Index i = 0; i < triangles.size(); ++i) {
     const SurfaceTag surface =
         shape.surfaces.empty() ? flat_surface : stable_hash(stem.hash(), shape.surfaces[i]);
-    complex.faces.push_back({{stem.numbered(i), surface}, false, i < shape.solid_triangles});
+    const bool has_whole = !shape.surfaces.empty() && shape.surfaces[i] < wholes.size();
+    complex.faces.push_back(
+        {{stem.numbered(i), surface, has_whole ? wholes[shape.surfaces[i]] : nullptr},
+         false,
+         i < shape.solid_triangles});
     complex.triangles.push_back({triangles[i], i});
   }
   return complex;

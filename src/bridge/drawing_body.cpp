@@ -14,6 +14,10 @@ namespace {
 using planar::Keep;
 using planar::Point;
 
+double usual_deviation(const planar::Drawing& drawing) {
+  return std::max(glm::length(drawing.box().size()) / 1e4, 2 * drawing.tolerance);
+}
+
 /// Chords may cross where their arcs only came near, so the polygons are overlaid afresh.
 planar::Drawing polygons_of(const planar::Drawing& drawing, double deviation, Job& job) {
   planar::Overlay overlay;
@@ -62,8 +66,8 @@ Body sheet_of(const planar::Drawing& drawing, std::optional<double> deviation,
               std::string_view name, Job& job) {
   if (drawing.parts().empty()) throw Error("the drawing has no closed loop; close its gaps first");
   job.begin("Making the faces");
-  const double usual = std::max(glm::length(drawing.box().size()) / 1e4, 2 * drawing.tolerance);
-  const planar::Drawing polygons = polygons_of(drawing, deviation.value_or(usual), job);
+  const planar::Drawing polygons =
+      polygons_of(drawing, deviation.value_or(usual_deviation(drawing)), job);
   Complex complex;
   std::map<std::pair<double, double>, Index> numbers;
   const auto number_of = [&](const Point& point) {
@@ -87,6 +91,20 @@ Body sheet_of(const planar::Drawing& drawing, std::optional<double> deviation,
     for (const glm::uvec3& corners : *triangles) complex.triangles.push_back({corners, face});
   }
   return assemble(complex);
+}
+
+std::vector<FacetedArc> arcs_of(const planar::Drawing& drawing, std::optional<double> deviation) {
+  std::vector<FacetedArc> arcs;
+  const double chord = deviation.value_or(usual_deviation(drawing));
+  for (const planar::Face& part : drawing.parts()) {
+    for (const planar::Curve& curve : part.curves()) {
+      if (curve.straight()) continue;
+      const auto chords = static_cast<int>(planar::flattened({curve}, chord).size() - 1);
+      arcs.push_back(arc_from({curve.from, 0}, {curve.centre(), 0},
+                              {0, 0, curve.bulge > 0 ? 1 : -1}, std::abs(curve.sweep()), chords));
+    }
+  }
+  return arcs;
 }
 
 planar::Drawing drawing_of(const Body& body, Job& job) {

@@ -6,6 +6,7 @@
 
 #include "core/job.h"
 #include "polygons/brep/body.h"
+#include "polygons/modeling/free_form/free_forms.h"
 #include "polygons/planar/drawing.h"
 
 namespace octavo {
@@ -15,6 +16,9 @@ namespace octavo {
 /// if there is no part.
 Body sheet_of(const planar::Drawing& drawing, std::optional<double> deviation,
               std::string_view name, Job& job);
+
+/// The arcs behind that sheet's edges.
+std::vector<FacetedArc> arcs_of(const planar::Drawing& drawing, std::optional<double> deviation);
 
 /// A flat body's faces as parts, or if it has none, the loops of its wires. A level plane keeps its
 /// x and y; any other is seen upright, from +x or -y. Throws Error if the body is not flat.

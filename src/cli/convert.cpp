@@ -74,7 +74,8 @@ void write_mesh(const Path& output, const Arguments& arguments, Job& job) {
   const SurfaceChoice surface{
       arguments.choice("--surface", surface_styles).value_or(SurfaceStyle::smooth),
       arguments.whole_number("--faces", 4, 1'000'000'000),
-      arguments.whole_number("--smoothing", 0, max_smoothing).value_or(0)};
+      arguments.whole_number("--smoothing", 0, max_smoothing).value_or(0),
+      arguments.has("--faceted") ? Curves::as_facets : Curves::as_they_are};
   const KeepScan keep = surface.style == SurfaceStyle::smooth ? KeepScan::or_paged : KeepScan::no;
   if (keep == KeepScan::no && surface.smoothing > 0)
     throw UsageError("a blocky surface cannot be smoothed; leave out one of the two options");
@@ -160,9 +161,12 @@ Verb convert_verb() {
   const Option smoothing{"--smoothing", "N",
                          "Smooth that mesh further, by N rounds; 20 suits a print"};
   const Option segments{"--segments", "A,B", "Write only these segments, by name or label"};
+  const Option faceted{"--faceted", "", "Give STEP and IGES flat facets in place of curved faces"};
   const Option faces{"--faces", "N", "Simplify that mesh to N triangles"};
-  return {"convert", "Write a file as another kind, by OUT's extension",          "IN OUT",   2,
-          2,         with_subject_options({surface, smoothing, faces, segments}), run_convert};
+  return {"convert",  "Write a file as another kind, by OUT's extension",
+          "IN OUT",   2,
+          2,          with_subject_options({surface, smoothing, faces, segments, faceted}),
+          run_convert};
 }
 
 }  // namespace octavo::cli

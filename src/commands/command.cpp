@@ -1,10 +1,11 @@
 #include "commands/command.h"
 
+#include <numbers>
 #include "commands/drawing_object.h"
 #include "commands/free_form_object.h"
 #include "commands/help.h"
 #include "core/text.h"
-#include "polygons/brep/references.h"
+#include "polygons/brep/whole_references.h"
 #include "polygons/modeling/sweep.h"
 
 namespace octavo {
@@ -34,6 +35,14 @@ int Call::whole_or(std::string_view key, int otherwise) const {
   return static_cast<int>(number);
 }
 
+int Call::segments_for(double radius) const {
+  // The diagonal of the square round it sets the usual tolerance.
+  return fits_segments
+             ? segments_within(radius,
+                               chord.value_or(usual_chord_share * 2 * std::numbers::sqrt2 * radius))
+             : default_segments;
+}
+
 const BodyObject& Call::body(std::size_t operand) const {
   const Object& object = operands[operand].object;
   if (const auto* held = std::get_if<BodyObject>(&object)) return *held;
@@ -55,7 +64,7 @@ std::vector<Kind> Call::picked(std::string_view key) const {
   const std::optional<std::string> list = find<std::string>(key);
   if (!list) return found;
   for (const std::string_view reference : split(*list, ';')) {
-    found.push_back(resolve<Kind>(*body().body, reference));
+    std::ranges::copy(resolve_whole<Kind>(*body().body, reference), std::back_inserter(found));
   }
   return found;
 }

@@ -55,6 +55,8 @@ struct Call {
   std::set<Path>& inputs;
   /// The document's chord tolerance, if it has one.
   std::optional<double> chord{};
+  /// Whether round shapes follow that, as they do from version 2 of documents on.
+  bool fits_segments = false;
 
   /// T is the type that the parameter's ValueType names.
   template <class T>
@@ -71,6 +73,8 @@ struct Call {
   [[nodiscard]] glm::dvec3 vector_or(std::string_view key, const glm::dvec3& otherwise) const {
     return find<glm::dvec3>(key).value_or(otherwise);
   }
+  /// How many a whole circle has, unless the command says.
+  [[nodiscard]] int segments_for(double radius) const;
   [[nodiscard]] int whole_or(std::string_view key, int otherwise) const;
   template <class T, std::size_t N>
   [[nodiscard]] std::optional<T> choice(std::string_view key, const Names<T, N>& names) const {

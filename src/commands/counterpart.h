@@ -12,13 +12,17 @@ inline constexpr int default_depth = 8;
 /// With 2^depth voxels along the body's longest side. An empty body gives no voxels.
 VoxelObject voxels_of(const BodyObject& object, int depth, Fill fill, Job& job);
 
-/// How voxels become a mesh.
+/// How STEP and IGES get a body's curved faces.
+enum class Curves { as_they_are, as_facets };
+
+/// How voxels become a mesh, and a body becomes CAD faces.
 struct SurfaceChoice {
   SurfaceStyle style = SurfaceStyle::smooth;
   /// The most that it should have.
   std::optional<std::size_t> triangles{};
   /// Rounds of it, for the smooth style.
   int smoothing = 0;
+  Curves curves = Curves::as_they_are;
 };
 
 inline constexpr int max_smoothing = 200;

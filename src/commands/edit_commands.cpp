@@ -1,8 +1,11 @@
 // Commands that round a body's edges, or edit its faces.
+#include "commands/free_form_object.h"
 #include "commands/voxel_tools.h"
 #include "polygons/modeling/fill.h"
+#include "polygons/modeling/local/follow_surfaces.h"
 #include "polygons/modeling/local/walls.h"
 #include "polygons/modeling/rounding/rounding.h"
+#include "polygons/modeling/true_walls.h"
 
 namespace octavo {
 namespace {
@@ -24,8 +27,11 @@ Object run_round(const Call& call) {
   const auto radius = call.get<double>("radius");
   const int segments = call.whole_or(
       "segments", call.chord ? fillet_segments(radius, *call.chord) : default_fillet_segments);
-  return call.changed_body(
+  const BodyObject made = call.changed_body(
       rounded(operand_of(call), call.parts(), radius, segments, call.label, call.job));
+  FreeForms forms = forms_of({&made, 1});
+  forms.add({.arcs = arcs_among(*made.body, radius, segments)});
+  return with_forms(made, std::move(forms));
 }
 
 Object run_chamfer(const Call& call) {
@@ -33,39 +39,43 @@ Object run_chamfer(const Call& call) {
                                      call.label, call.job));
 }
 
+/// For an edit that may have moved the facets of curved faces.
+BodyObject reshaped(const Call& call, Body edited) {
+  return call.changed_body(with_surfaces_followed(std::move(edited), operand_of(call)));
+}
+
 Object run_shift(const Call& call) {
-  return call.changed_body(with_faces_shifted(operand_of(call), faces_of(call), call.vector("by")));
+  return reshaped(call, with_faces_shifted(operand_of(call), faces_of(call), call.vector("by")));
 }
 
 Object run_push(const Call& call) {
-  return call.changed_body(
-      with_faces_offset(operand_of(call), faces_of(call), call.get<double>("by"), call.job));
+  return reshaped(
+      call, with_faces_offset(operand_of(call), faces_of(call), call.get<double>("by"), call.job));
 }
 
 Object run_tilt(const Call& call) {
   const Draft draft{call.vector_or("normal", {0, 0, 1}), call.find<glm::dvec3>("through"),
                     call.get<double>("angle")};
-  return call.changed_body(with_faces_tilted(operand_of(call), faces_of(call), draft));
+  return reshaped(call, with_faces_tilted(operand_of(call), faces_of(call), draft));
 }
 
 Object run_erase(const Call& call) {
   const Body& body = operand_of(call);
   const std::vector<FaceId> faces = faces_of(call);
   const bool is_solid = body.is_filled({faces[0], true}) != body.is_filled({faces[0], false});
-  return call.changed_body(call.find<bool>("heal").value_or(is_solid)
-                               ? with_faces_healed(body, faces)
-                               : without_faces(body, faces));
+  return reshaped(call, call.find<bool>("heal").value_or(is_solid) ? with_faces_healed(body, faces)
+                                                                   : without_faces(body, faces));
 }
 
 Object run_thicken(const Call& call) {
   const WallSide side = call.choice("side", wall_sides).value_or(WallSide::front);
-  return call.changed_body(thickened(operand_of(call), call.get<double>("by"), side, call.label));
+  return reshaped(call, thickened(operand_of(call), call.get<double>("by"), side, call.label));
 }
 
 Object run_hollow(const Call& call) {
   if (!voxel_layers(call.operands[0].object).empty()) return hollow_voxels(call);
-  return call.changed_body(
-      hollowed(operand_of(call), call.get<double>("wall"), faces_of(call), call.label, call.job));
+  return reshaped(call, hollowed(operand_of(call), call.get<double>("wall"), faces_of(call),
+                                 call.label, call.job));
 }
 
 Object run_fill(const Call& call) {

@@ -54,10 +54,10 @@ nurbs::Curve as_curve(const Call& call, std::size_t operand) {
 }
 
 BodyObject with_forms(BodyObject result, FreeForms forms) {
-  if (forms.curves.empty() && forms.surfaces.empty()) return result;
+  if (forms.curves.empty() && forms.surfaces.empty() && forms.arcs.empty()) return result;
   if (!forms.whole) {
     const Irregularities odd = irregularities_of(*result.body);
-    if (odd.wire_edges == 0) forms.curves.clear();
+    if (odd.wire_edges + odd.sheet_faces == 0) return result;
     if (odd.sheet_faces == 0) forms.surfaces.clear();
   }
   result.forms = std::make_shared<const FreeForms>(std::move(forms));

@@ -1,5 +1,7 @@
 // Commands that make bodies from numbers.
+#include <numbers>
 #include "commands/command.h"
+#include "commands/free_form_object.h"
 #include "polygons/modeling/from_points.h"
 #include "polygons/modeling/placement.h"
 #include "polygons/modeling/primitives.h"
@@ -22,15 +24,22 @@ Ends ends_of(const Call& call) {
 }
 
 int segments_of(const Call& call) {
-  return call.whole_or("segments", default_segments);
+  const double radius =
+      call.command == "torus"
+          ? call.get<double>("radius") + call.get<double>("tube")
+          : std::max(largest(call.vector("radius")),
+                     call.command == "cone" ? call.find<double>("top").value_or(0) : 0);
+  return call.whole_or("segments", call.segments_for(radius));
 }
 
 /// Tips the shape over about at=, so that its +z lies along axis=.
-Object pointed(const Call& call, Body body) {
+Object pointed(const Call& call, Body body, FreeForms forms = {}) {
   if (const std::optional<glm::dvec3> axis = call.find<glm::dvec3>("axis")) {
-    body = moved(body, turn_between({0, 0, 1}, *axis, place_of(call)));
+    const glm::dmat4 turn = turn_between({0, 0, 1}, *axis, place_of(call));
+    body = moved(body, turn);
+    forms = moved(std::move(forms), turn);
   }
-  return body_object(std::move(body));
+  return with_forms(body_object(std::move(body)), std::move(forms));
 }
 
 Object run_point(const Call& call) {
@@ -55,8 +64,10 @@ Object run_rectangle(const Call& call) {
 }
 
 Object run_circle(const Call& call) {
-  return pointed(
-      call, make_ellipse(call.vector("radius"), segments_of(call), place_of(call), call.label));
+  const glm::dvec2 radius = call.vector("radius");
+  return pointed(call, make_ellipse(radius, segments_of(call), place_of(call), call.label),
+                 {.arcs = {{affine(diagonal({radius, 1}), place_of(call)), 2 * std::numbers::pi,
+                            segments_of(call)}}});
 }
 
 Object run_box(const Call& call) {
@@ -129,7 +140,8 @@ struct Keys {
   Parameter radius{"radius", widths, required, "two for an ellipse", {}, "10"};
   Parameter radii{"radius", lengths, required, "three for an ellipsoid", {}, "10"};
   Parameter height{"height", length, required, "along the axis", {}, "20"};
-  Parameter segments{"segments", whole, optional, "round the axis, by default 32", {}, "32"};
+  Parameter segments{"segments", whole, optional, "round the axis, by default to the tolerance",
+                     {},         "32"};
   Parameter sides{"sides", whole, required, "round the axis", {}, "6"};
   Parameter shift{"shift", offset, optional, "moves the top", {}, "5,0"};
   Parameter top{"top", distance, optional, "the top's radius, for a frustum", {}, "5"};

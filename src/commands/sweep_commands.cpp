@@ -7,17 +7,42 @@
 #include "polygons/brep/flat.h"
 #include "polygons/brep/mass.h"
 #include "polygons/modeling/primitives.h"
+#include "polygons/modeling/profile.h"
 #include "polygons/modeling/size_limits.h"
 #include "polygons/modeling/sweep.h"
+#include "polygons/modeling/true_walls.h"
 
 namespace octavo {
 namespace {
 
-BodyObject sweep_operand(const Call& call, const Sweep& sweep) {
+const FreeForms& forms_behind(const BodyObject& object) {
+  static const FreeForms none;
+  return object.forms ? *object.forms : none;
+}
+
+/// `with_walls` gives the sweep its true surfaces, from the profile and any further arguments.
+template <class WithWalls, class... More>
+BodyObject sweep_operand(const Call& call, const Sweep& plain, WithWalls with_walls,
+                         const More&... more) {
   const Body& body = *call.body().body;
   const BodyParts parts = call.parts();
+  const Sweep sweep =
+      with_walls(plain, {body, parts, forms_behind(call.body()), call.label}, more...);
   return call.changed_body(parts.empty() ? swept(body, sweep, call.label)
                                          : lifted(body, parts, sweep, call.label));
+}
+
+/// From the axis to the farthest point of what is swept.
+double reach_from_axis(const Call& call) {
+  const Body& body = *call.body().body;
+  const glm::dvec3 axis = call.vector("axis");
+  const Analytic line{.origin = call.vector_or("about", glm::dvec3(0)),
+                      .axis = glm::normalize(axis / largest(glm::abs(axis)))};
+  double reach = least_size;
+  for (const VertexId vertex :
+       profile_vertices(body, call.parts().empty() ? all_parts(body) : call.parts()))
+    reach = std::max(reach, glm::distance(body.point(vertex), line.foot_of(body.point(vertex))));
+  return reach;
 }
 
 ProfilePlace place_of_profile(const Call& call) {
@@ -26,7 +51,7 @@ ProfilePlace place_of_profile(const Call& call) {
 
 Object run_extrude(const Call& call) {
   const glm::dvec3 by = call.vector("by");
-  BodyObject made = sweep_operand(call, straight_sweep(by));
+  BodyObject made = sweep_operand(call, straight_sweep(by), with_straight_walls);
   if (!call.body().forms || !call.parts().empty()) return made;
   return with_forms(std::move(made), extruded(*call.body().forms, by));
 }
@@ -42,7 +67,7 @@ Object run_lift(const Call& call) {
   const FaceId face = parts.faces[0];
   const bool faces_inward = body.is_filled({face, true}) && !body.is_filled({face, false});
   const double height = (faces_inward ? -1 : 1) * call.get<double>("height");
-  return sweep_operand(call, straight_sweep(height * normal_of(body, face)));
+  return sweep_operand(call, straight_sweep(height * normal_of(body, face)), with_straight_walls);
 }
 
 /// `segments` is held just beyond its limit, so that it is refused and does not overflow.
@@ -54,20 +79,25 @@ Turn turn_of(const Call& call, double degrees, double segments) {
 Object run_revolve(const Call& call) {
   const double degrees = call.find<double>("angle").value_or(360);
   const double segments =
-      call.find<double>("segments").value_or(default_segments * std::abs(degrees) / 360);
-  return sweep_operand(call, rotational_sweep(turn_of(call, degrees, segments)));
+      call.find<double>("segments")
+          .value_or(call.segments_for(reach_from_axis(call)) * std::abs(degrees) / 360);
+  const Turn turn = turn_of(call, degrees, segments);
+  return sweep_operand(call, rotational_sweep(turn), with_turned_walls, turn);
 }
 
 Object run_spiral(const Call& call) {
   const auto turns = call.get<double>("turns");
   const double segments = std::abs(turns) * call.whole_or("segments", default_segments);
   return sweep_operand(
-      call, spiral_sweep(turn_of(call, 360 * turns, segments), call.get<double>("pitch"),
-                         call.find<double>("growth").value_or(0), place_of_profile(call).centre));
+      call,
+      spiral_sweep(turn_of(call, 360 * turns, segments), call.get<double>("pitch"),
+                   call.find<double>("growth").value_or(0), place_of_profile(call).centre),
+      with_skinned_walls);
 }
 
 Object run_sweep(const Call& call) {
-  return sweep_operand(call, path_sweep(*call.body(1).body, place_of_profile(call)));
+  return sweep_operand(call, path_sweep(*call.body(1).body, place_of_profile(call)),
+                       with_path_walls, forms_behind(call.body(1)));
 }
 
 /// The space behind a face, unless only that before it can be filled or emptied.
@@ -131,7 +161,7 @@ std::vector<Command> sweep_commands() {
        with_parts(
            {axis,
             {"angle", degrees, optional, "right-handed, by default 360", {}, "360"},
-            {"segments", whole, optional, "over the angle, by default 32 to a turn", {}, "32"},
+            {"segments", whole, optional, "over the angle, by default to the tolerance", {}, "32"},
             about}),
        run_revolve, Shelf::sweep},
       {"spiral", Operands::one,

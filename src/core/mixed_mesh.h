@@ -4,6 +4,7 @@
 #include <span>
 
 #include "core/mesh.h"
+#include "core/true_surface.h"
 
 namespace octavo {
 
@@ -17,6 +18,8 @@ struct MixedMesh {
   Buffer<std::uint32_t> surfaces{};
   Buffer<glm::uvec2> segments{};
   Buffer<std::uint32_t> points{};
+  /// By the numbers of `surfaces`, as far as they are known. A plane stands for any that is not.
+  std::vector<TrueSurface> true_surfaces{};
 
   [[nodiscard]] std::span<const glm::uvec3> solids() const {
     return std::span(mesh.triangles).first(solid_triangles);

@@ -3,11 +3,13 @@
 #include <functional>
 #include <map>
 
+#include <set>
 #include "core/partition.h"
 #include "polygons/brep/flat.h"
 #include "polygons/brep/id_list.h"
 #include "polygons/brep/mass.h"
 #include "polygons/brep/queries.h"
+#include "polygons/brep/whole_faces.h"
 #include "polygons/modeling/edge_chains.h"
 #include "polygons/modeling/free_form/recognise.h"
 #include "polygons/modeling/local/oriented_surface.h"
@@ -23,14 +25,59 @@ struct BoundaryStep {
   Index key;
 };
 
+/// Lists each true surface once, however many whole faces lie on it.
+class SurfaceTable {
+ public:
+  SurfaceTable(const Body& body, Curves curves, CadModel& model)
+      : body_(body), curves_(curves), model_(model) {}
+
+  /// For CadModel::Face::true_surface.
+  Index number_of(FaceId face) {
+    const FaceLabel& label = body_.label(face);
+    if (curves_ == Curves::as_facets) return no_index;
+    if (label.true_surface() == nullptr) {
+      if (label.surface != flat_surface && !is_flat_whole(body_, face) &&
+          faceted_.insert(label.surface).second)
+        ++model_.faceted_faces;
+      return no_index;
+    }
+    const auto [known, is_new] = numbers_.try_emplace(label.whole.get());
+    if (is_new) known->second = place_of(*label.true_surface());
+    return known->second;
+  }
+
+ private:
+  /// Imported faces stay apart, as they came.
+  Index place_of(const TrueSurface& surface) {
+    const auto next = static_cast<Index>(model_.true_surfaces.size());
+    if (const std::optional<Analytic> round = surface.record ? std::nullopt : surface.analytic()) {
+      const auto same = std::ranges::find_if(analytic_, [&](const auto& other) {
+        return other.first.coincides(*round, 100 * body_.tolerance());
+      });
+      if (same != analytic_.end()) return same->second;
+      analytic_.emplace_back(*round, next);
+    }
+    model_.true_surfaces.push_back(surface);
+    return next;
+  }
+
+  const Body& body_;
+  Curves curves_;
+  CadModel& model_;
+  std::map<const WholeFace*, Index> numbers_;
+  std::vector<std::pair<Analytic, Index>> analytic_;
+  std::set<SurfaceTag> faceted_;
+};
+
 /// Adds the faces of one shell, over points and edges of their own.
 class ShellMaker {
  public:
   ShellMaker(const Body& body, CadModel& model) : body_(body), model_(model) {}
 
   /// Dangling edges and lone vertices in the face are left out.
-  void add(FaceId face, bool reversed, const std::function<Index(PartialEdgeId)>& key_of) {
-    CadModel::Face made{normal_of(body_, face) * (reversed ? -1.0 : 1.0), {}};
+  void add(FaceId face, bool reversed, Index true_surface,
+           const std::function<Index(PartialEdgeId)>& key_of) {
+    CadModel::Face made{normal_of(body_, face) * (reversed ? -1.0 : 1.0), {}, true_surface};
     const auto add_loop = [&](const FaceLoop& loop) {
       std::vector<BoundaryStep> walk;
       body_.each_use(loop, [&](PartialEdgeId use) {
@@ -110,7 +157,8 @@ Index wedge_at(const Body& body, PartialEdgeId use, PartialFace side) {
 
 /// Adds a shell for each group of faces that is joined by edges. The one that encloses the
 /// region comes first.
-void add_solid(const Body& body, std::span<const PartialFace> sides, CadModel& model) {
+void add_solid(const Body& body, std::span<const PartialFace> sides, SurfaceTable& surfaces,
+               CadModel& model) {
   Partition joined(sides.size());
   std::unordered_map<Index, Index> first_at_wedge;
   for (Index i = 0; i < sides.size(); ++i) {
@@ -124,7 +172,7 @@ void add_solid(const Body& body, std::span<const PartialFace> sides, CadModel& m
   for (Index i = 0; i < sides.size(); ++i) {
     const auto [face, front] = sides[i];
     shells.try_emplace(joined.find(i), body, model)
-        .first->second.add(face, front,
+        .first->second.add(face, front, surfaces.number_of(face),
                            [&](PartialEdgeId use) { return wedge_at(body, use, sides[i]); });
     for (const glm::uvec3& corners : body.triangles(face)) {
       volumes[joined.find(i)] += (front ? -1 : 1) * glm::dot(body.point({corners[0]}) - origin,
@@ -138,7 +186,7 @@ void add_solid(const Body& body, std::span<const PartialFace> sides, CadModel& m
   }
 }
 
-void add_solids(const Body& body, CadModel& model) {
+void add_solids(const Body& body, SurfaceTable& surfaces, CadModel& model) {
   std::map<RegionId, std::vector<PartialFace>> regions;
   for (const FaceId face : body.faces()) {
     for (const PartialFace side : {PartialFace{face, true}, {face, false}}) {
@@ -146,10 +194,11 @@ void add_solids(const Body& body, CadModel& model) {
         regions[region_at(body, side)].push_back(side);
     }
   }
-  for (const auto& [region, sides] : regions) add_solid(body, sides, model);
+  for (const auto& [region, sides] : regions) add_solid(body, sides, surfaces, model);
 }
 
-void add_sheets(const Body& body, const std::vector<bool>& left_out, CadModel& model) {
+void add_sheets(const Body& body, const std::vector<bool>& left_out, SurfaceTable& surfaces,
+                CadModel& model) {
   const auto is_written = [&](Index face) {
     return !left_out[face] && parts_nothing(body, {face});
   };
@@ -168,7 +217,7 @@ void add_sheets(const Body& body, const std::vector<bool>& left_out, CadModel& m
   for (const FaceId face : faces) {
     const bool reversed = glm::dot(surface.normal(face.index), normal_of(body, face)) < 0;
     shells.try_emplace(joined.find(face.index), body, model)
-        .first->second.add(face, reversed, [&](PartialEdgeId use) {
+        .first->second.add(face, reversed, surfaces.number_of(face), [&](PartialEdgeId use) {
           return std::min(use.index, surface.twin(use.index));
         });
   }
@@ -177,14 +226,15 @@ void add_sheets(const Body& body, const std::vector<bool>& left_out, CadModel& m
 
 }  // namespace
 
-CadModel cad_model_of(const BodyObject& object, Job& job) {
+CadModel cad_model_of(const BodyObject& object, Curves curves, Job& job) {
   const Body& body = *object.body;
   TrueForms forms = recognise(body, object.forms ? *object.forms : FreeForms(), job);
   CadModel model;
   model.curves = std::move(forms.curves);
   model.surfaces = std::move(forms.surfaces);
-  add_solids(body, model);
-  add_sheets(body, forms.faces, model);
+  SurfaceTable surfaces(body, curves, model);
+  add_solids(body, surfaces, model);
+  add_sheets(body, forms.faces, surfaces, model);
   std::vector<EdgeId> wires = id_list(body.edges());
   std::erase_if(wires,
                 [&](EdgeId edge) { return forms.edges[edge.index] || !is_wire(body, edge); });

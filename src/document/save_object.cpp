@@ -166,7 +166,8 @@ void save_object(const Path& path, const NamedObject& named, Job& job,
   if (has_parts && (is_mesh_output(path) || is_voxel_output(path)))
     return save_segments(path, {&named, 1}, job, surface);
   if (is_cad_output(path))
-    return save_cad(path, cad_model_of(part_for_cad(named, surface, job), job), job);
+    return save_cad(path, cad_model_of(part_for_cad(named, surface, job), surface.curves, job),
+                    job);
   if (is_mesh_output(path)) {
     if (voxels == nullptr) return save_body(path, *as_body(named, job).body, job);
     return save_mesh(path, printable_surface(*voxels, named.name, surface, job), job);

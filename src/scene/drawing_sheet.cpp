@@ -25,8 +25,10 @@ DrawingObject drawing_object(planar::Drawing drawing, const std::string& label) 
 const BodyObject& sheet_of(const DrawingObject& object, Job& job) {
   DrawingObject::Sheet& sheet = *object.sheet;
   const std::scoped_lock lock(sheet.mutex);
-  if (!sheet.object.body)
-    sheet.object = body_object(sheet_of(*object.drawing, std::nullopt, sheet.label, job));
+  if (sheet.object.body) return sheet.object;
+  sheet.object = body_object(sheet_of(*object.drawing, std::nullopt, sheet.label, job));
+  sheet.object.forms =
+      std::make_shared<const FreeForms>(FreeForms{.arcs = arcs_of(*object.drawing, std::nullopt)});
   return sheet.object;
 }
 

@@ -18,6 +18,17 @@ void take_array(ByteCursor& cursor, std::size_t count, Buffer<T>& array) {
   bytes.copy(reinterpret_cast<char*>(array.data()), bytes.size());
 }
 
+std::vector<TrueSurface> take_surfaces(ByteCursor& cursor, std::size_t count) {
+  Buffer<CadSurface> sent;
+  take_array(cursor, count, sent);
+  std::vector<TrueSurface> surfaces;
+  for (const auto& [shape, placement, precision, bytes] : sent)
+    surfaces.push_back(
+        {shape, placement,
+         bytes > 0 ? std::make_shared<const std::string>(cursor.take(bytes)) : nullptr, precision});
+  return surfaces;
+}
+
 std::vector<PartReference> take_references(ByteCursor& cursor, const CadReport& report) {
   Buffer<CadReference> copies;
   take_array(cursor, report.references, copies);
@@ -72,6 +83,7 @@ RawMesh read_cad_report(std::string_view bytes, Job& job, std::string_view part)
   take_array(cursor, report.triangles, raw.shape.surfaces);
   take_array(cursor, report.segments, raw.shape.segments);
   take_array(cursor, report.points, raw.shape.points);
+  raw.shape.true_surfaces = take_surfaces(cursor, report.true_surfaces);
   raw.references = take_references(cursor, report);
   const std::string message = printable(cursor.rest(), 200);
   if (report.failed != 0) throw Error("{}", message);

@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <string>
 
+#include "core/index.h"
+#include "core/true_surface.h"
 #include "polygons/nurbs/nurbs.h"
 
 namespace octavo {
@@ -15,6 +17,8 @@ struct CadModel {
   struct Face {
     glm::dvec3 normal;
     std::vector<std::vector<Use>> loops;
+    /// That of which it is a facet; no_index if it is flat.
+    Index true_surface = no_index;
   };
   using Shell = std::vector<Face>;
   /// The outer shell, and then the voids. Faces face away from the material.
@@ -32,6 +36,9 @@ struct CadModel {
   std::vector<std::vector<glm::dvec3>> wires;
   std::vector<nurbs::Curve> curves;
   std::vector<glm::dvec3> lone_points;
+  std::vector<TrueSurface> true_surfaces;
+  /// The curved faces whose surfaces are not known.
+  std::size_t faceted_faces = 0;
 };
 
 /// Calls move(address, size) for each run of bytes in a value, in an order that suits both the
@@ -45,9 +52,18 @@ void transfer(T& value, Move& move) {
     std::size_t size = value.size();
     each(size);
     value.resize(size);
-    for (auto& element : value) each(element);
+    if constexpr (std::is_trivially_copyable_v<typename T::value_type>) {
+      if (size > 0) move(value.data(), size * sizeof value[0]);
+    } else {
+      for (auto& element : value) each(element);
+    }
   } else if constexpr (std::is_same_v<T, CadModel::Face>) {
-    each(value.normal, value.loops);
+    each(value.normal, value.loops, value.true_surface);
+  } else if constexpr (std::is_same_v<T, TrueSurface>) {
+    std::string record = value.record ? *value.record : "";
+    each(value.shape, value.placement, value.precision, record);
+    if (!value.record && !record.empty())
+      value.record = std::make_shared<const std::string>(std::move(record));
   } else if constexpr (std::is_same_v<T, nurbs::Basis>) {
     each(value.degree, value.knots);
   } else if constexpr (std::is_same_v<T, nurbs::Curve>) {
@@ -57,7 +73,7 @@ void transfer(T& value, Move& move) {
     each(bases[0], bases[1], points, weights, value.loops);
   } else {
     each(value.name, value.tolerance, value.points, value.edges, value.solids, value.sheets,
-         value.surfaces, value.wires, value.curves, value.lone_points);
+         value.surfaces, value.wires, value.curves, value.lone_points, value.true_surfaces);
   }
 }
 

@@ -10,12 +10,13 @@
 #include <cstdint>
 #include <string_view>
 
-#include "core/geometry.h"
+#include "core/true_surface.h"
 
 namespace octavo {
 
 /// If it failed, only the error follows. After reading, the arrays of a MixedMesh do, in
-/// millimetres, then the references, their names, and any warning. After writing, the file does.
+/// millimetres, then its true surfaces, the references, their names, and any warning. After
+/// writing, the file does.
 struct CadReport {
   std::uint64_t vertices = 0;
   /// As many surfaces follow them.
@@ -31,6 +32,17 @@ struct CadReport {
   std::uint64_t references = 0;
   /// Each name ends in a zero.
   std::uint64_t name_bytes = 0;
+  std::uint64_t true_surfaces = 0;
+  /// After writing: the curved faces that had to stay facets.
+  std::uint64_t faceted_faces = 0;
+};
+
+/// A TrueSurface. All their records follow the last of them.
+struct CadSurface {
+  Analytic shape;
+  glm::dmat4 placement;
+  double precision;
+  std::uint64_t record_bytes;
 };
 
 /// A marker is a GEOMETRIC_SET of the point 1, 0, 0, whose name is this and then one of our own.

@@ -28,11 +28,12 @@ std::string plain_name(const Path& path) {
 }
 
 void check_size(const Path& path, const CadModel& model) {
-  std::size_t faces = 0;
-  for (const CadModel::Shell& sheet : model.sheets) faces += sheet.size();
-  for (const CadModel::Solid& solid : model.solids) {
-    for (const CadModel::Shell& shell : solid) faces += shell.size();
-  }
+  std::size_t faces = model.true_surfaces.size();
+  const auto add_flat = [&](const CadModel::Shell& shell) {
+    faces += std::ranges::count(shell, no_index, &CadModel::Face::true_surface);
+  };
+  std::ranges::for_each(model.sheets, add_flat);
+  for (const CadModel::Solid& solid : model.solids) std::ranges::for_each(solid, add_flat);
   if (faces <= max_cad_faces) return;
   throw Error("{}: the body has {} faces, and the limit for this format is {}; use 3MF or STL",
               path.string(), with_commas(faces), with_commas(max_cad_faces));
@@ -65,6 +66,11 @@ void save_cad(const Path& path, CadModel model, Job& job) {
     throw Error("{}: Open CASCADE stopped before the end of it", path.string());
   file.write(cursor.take(report.file_bytes));
   file.commit();
+  if (const std::size_t left = model.faceted_faces + report.faceted_faces; left > 0)
+    job.warn(
+        fmt::format("{} of its curved faces had to be written as flat facets; a finer tolerance "
+                    "brings them closer",
+                    with_commas(left)));
 }
 
 }  // namespace octavo

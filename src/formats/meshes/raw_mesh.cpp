@@ -58,7 +58,10 @@ class Flattener {
       whole.mesh.triangles.push_back(triangle + first);
     for (const std::uint32_t surface : shape.surfaces)
       whole.surfaces.push_back(surface + surfaces_);
+    for (const TrueSurface& surface : shape.true_surfaces)
+      whole.true_surfaces.push_back(surface.moved(placement));
     if (!shape.surfaces.empty()) surfaces_ += std::ranges::max(shape.surfaces) + 1;
+    whole.true_surfaces.resize(surfaces_);
     for (const glm::uvec2& segment : shape.segments) whole.segments.push_back(segment + first);
     for (const std::uint32_t point : shape.points) whole.points.push_back(point + first);
     add_copies(part.copies, placement);

@@ -163,6 +163,8 @@ Body carried(const Body& body, const glm::dmat4& map) {
   Body copy;
   BodyEditor editor(copy);
   Carrier(body, glm::determinant(glm::dmat3(map)) < 0, editor).run(map);
+  WholeChanger move_surface(map);
+  for (FaceShape& face : editor.geometry().faces) move_surface(face.label);
   editor.geometry().tolerance =
       std::max(body.tolerance() * stretch_of(map), tolerance_of(copy.points()));
   return copy;

@@ -35,6 +35,12 @@ FaceName FaceName::piece(std::uint64_t mark) const {
   return name;
 }
 
+FaceName FaceName::without_piece() const {
+  FaceName name = *this;
+  name.piece_ = 0;
+  return name;
+}
+
 FaceName FaceName::on_stem_of(const FaceName& other) const {
   FaceName name = *this;
   name.stem_ = other.stem_;
@@ -63,6 +69,27 @@ std::string FaceName::text() const {
 
 std::uint64_t FaceName::hash() const {
   return stable_hash(stem_hash(), std::uint64_t{piece_} << 32 | number_);
+}
+
+WholeLink whole_face(std::string name, std::optional<TrueSurface> surface) {
+  if (surface && surface->shape.kind == SurfaceKind::plane) surface.reset();
+  return std::make_shared<const WholeFace>(WholeFace{std::move(name), std::move(surface)});
+}
+
+WholeChanger::WholeChanger(const glm::dmat4& map)
+    : change_([map](WholeFace& whole) {
+        if (whole.surface) whole.surface = whole.surface->moved(map);
+      }) {}
+
+void WholeChanger::operator()(FaceLabel& label) {
+  if (!label.whole) return;
+  WholeLink& made = made_[label.whole];
+  if (!made) {
+    WholeFace changed = *label.whole;
+    change_(changed);
+    made = std::make_shared<const WholeFace>(std::move(changed));
+  }
+  label.whole = made;
 }
 
 }  // namespace octavo

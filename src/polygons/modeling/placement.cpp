@@ -25,19 +25,22 @@ class Renamer {
   void rename(FaceLabel& label) {
     const std::string_view stem = label.name.stem();
     auto found = stems_.find(stem);
-    if (found == stems_.end()) {
-      const std::string_view part = stem.substr(stem.starts_with(prefix_) ? prefix_.size() : 0);
-      found = stems_.emplace(stem, fmt::format("{}.{}", to_, part)).first;
-    }
+    if (found == stems_.end()) found = stems_.emplace(stem, new_name(stem)).first;
+    rename_whole_(label);
     label.name = label.name.on_stem_of(found->second);
     if (label.surface != flat_surface) label.surface = stable_hash(label.surface, mark_);
   }
 
  private:
+  [[nodiscard]] std::string new_name(std::string_view old) const {
+    return fmt::format("{}.{}", to_, old.substr(old.starts_with(prefix_) ? prefix_.size() : 0));
+  }
+
   std::string prefix_;
   std::string_view to_;
   std::uint64_t mark_;
   std::map<std::string, FaceName, std::less<>> stems_;
+  WholeChanger rename_whole_{[this](WholeFace& whole) { whole.name = new_name(whole.name); }};
 };
 
 /// The length of the longest edge whose ends the map rounds to one point, if there is any.
@@ -72,6 +75,8 @@ Complex moved(Complex complex, const glm::dmat4& map) {
   if (glm::determinant(glm::dmat3(map)) < 0) {
     for (auto& [corners, face] : complex.triangles) std::swap(corners[1], corners[2]);
   }
+  WholeChanger move_surface(map);
+  for (Complex::Face& face : complex.faces) move_surface(face.label);
   complex.tolerance *= stretch_of(map);
   return complex;
 }

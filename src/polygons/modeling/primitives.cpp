@@ -1,5 +1,6 @@
 #include "polygons/modeling/primitives.h"
 
+#include <numbers>
 #include "core/error.h"
 #include "core/motion.h"
 #include "polygons/modeling/ring_stack.h"
@@ -33,11 +34,27 @@ void add_caps(RingStack& stack, Ring base, Ring top) {
   if (top.size > 1) stack.add_cap(top, true, "top");
 }
 
+/// Of a column's outside or its bore, from an ellipse at the base to one `taper` times as large.
+FaceLabel wall_label(const RingStack& stack, const ColumnShape& shape, std::string_view part,
+                     const glm::dvec2& radius, const glm::dvec3& top) {
+  if (!shape.round) return stack.label(counted(part, shape.segments));
+  const Analytic unit{.kind = shape.taper == 1 ? SurfaceKind::cylinder : SurfaceKind::cone,
+                      .radius = 1,
+                      .slope = shape.taper - 1};
+  return stack.curved(part, std::to_string(shape.segments), unit,
+                      glm::dmat4(glm::dmat3({radius.x, 0, 0}, {0, radius.y, 0}, top)));
+}
+
 void check_hollow(Ends ends) {
   if (ends == Ends::open) throw UsageError("a shape with open ends is a sheet, and has no wall");
 }
 
 }  // namespace
+
+int segments_within(double radius, double chord) {
+  const double quarter = std::numbers::pi / 4 / std::acos(std::max(1 - chord / radius, 0.0));
+  return 4 * static_cast<int>(std::clamp(std::ceil(quarter), 4.0, 128.0));
+}
 
 Body make_box(const BoxShape& shape, std::string_view name) {
   const glm::dvec2 base_size(shape.size);
@@ -77,7 +94,8 @@ Body make_column(const ColumnShape& shape, std::string_view name) {
         stack.add_ellipse({shape.shift, shape.height}, radius * shape.taper, shape.segments)};
   };
   const auto [base, top] = add_rings(shape.radius);
-  stack.add_band(base, top, stack.label(counted("side", shape.segments), shape.round));
+  stack.add_band(base, top,
+                 wall_label(stack, shape, "side", shape.radius, {shape.shift, shape.height}));
   if (shape.bore == 0) {
     if (shape.ends == Ends::closed) add_caps(stack, base, top);
     return stack.body();
@@ -93,7 +111,7 @@ Body make_column(const ColumnShape& shape, std::string_view name) {
   const Ring inner_top = stack.add_ellipse(inner_centre, bore * shape.taper, shape.segments);
   stack.add_flat_band(inner_base, base, "bottom");
   if (top.size > 1) stack.add_flat_band(top, inner_top, "top");
-  stack.add_band(inner_top, inner_base, stack.label(counted("bore", shape.segments), shape.round));
+  stack.add_band(inner_top, inner_base, wall_label(stack, shape, "bore", bore, inner_centre));
   return stack.body();
 }
 
@@ -103,7 +121,16 @@ Body make_ball(const BallShape& shape, std::string_view name) {
   check_count(shape.segments, 3, "segments");
   check_triangle_count(1.0 * shape.segments * shape.segments);
   RingStack stack(name, shape.at, true);
-  const FaceLabel label = stack.label(counted("facet", shape.segments), true);
+  const auto half_label = [&](double share) {
+    return stack.curved("facet", std::to_string(shape.segments),
+                        {.kind = SurfaceKind::sphere, .radius = 1},
+                        glm::dmat4(diagonal(shape.radius * glm::dvec3(1, 1, share))));
+  };
+  const FaceLabel upper = half_label(1);
+  FaceLabel lower = upper;
+  if (shape.lower_share != 1)
+    lower.whole =
+        whole_face(fmt::format("{}.lower", name), half_label(shape.lower_share).whole->surface);
   const int bands = (shape.segments + 3) / 4;  // from the equator to a pole
   const auto add_ring = [&](int level) {
     const glm::dvec2 at = cosine_and_sine(90.0 * level / bands);
@@ -115,7 +142,8 @@ Body make_ball(const BallShape& shape, std::string_view name) {
   if (level == 0) stack.add_cap(below, false, "bottom");
   for (; level < bands; ++level) {
     const Ring above = add_ring(level + 1);
-    stack.add_band(std::exchange(below, above), above, label, (level + bands) * shape.segments);
+    stack.add_band(std::exchange(below, above), above, level < 0 ? lower : upper,
+                   (level + bands) * shape.segments);
   }
   return stack.body();
 }
@@ -129,7 +157,9 @@ Body make_torus(const TorusShape& shape, std::string_view name) {
   check_triangle_count(2.0 * shape.segments * shape.tube_segments);
   RingStack stack(name, shape.at, true);
   const FaceLabel label =
-      stack.label(fmt::format("facet{}x{}", shape.segments, shape.tube_segments), true);
+      stack.curved("facet", fmt::format("{}x{}", shape.segments, shape.tube_segments),
+                   {.kind = SurfaceKind::torus, .radius = shape.radius, .tube = shape.tube_radius},
+                   glm::dmat4(1));
   std::vector<Ring> rings;
   for (int k = 0; k < shape.tube_segments; ++k) {
     const glm::dvec2 at = shape.tube_radius * cosine_and_sine(360.0 * k / shape.tube_segments);
@@ -159,9 +189,18 @@ Body make_transition(const TransitionShape& shape, std::string_view name) {
     const Index first = side * quarter;
     stack.add_quadrilateral(stack.add_face(stack.label(sides[side])),
                             {base[side + 1], corner, top[first], top[first]});
-    const FaceLabel label = stack.label(counted("corner", shape.segments), true);
+    const glm::dvec3 circle_centre(shape.shift, shape.height);
+    const glm::dvec3 apex(
+        shape.size / 2.0 * glm::dvec2(side == 0 || side == 3 ? 1 : -1, side < 2 ? 1 : -1), 0);
+    FaceLabel label = stack.curved(
+        "corner", std::to_string(shape.segments),
+        {.kind = SurfaceKind::cone, .radius = 1, .slope = -1},
+        affine(glm::dmat3({shape.radius.x, 0, 0}, {0, shape.radius.y, 0}, apex - circle_centre),
+               circle_centre));
+    label.surface += side;
+    label.whole = whole_face(fmt::format("{}.corner:{}", name, side), label.whole->surface);
     for (Index k = first; k < first + quarter; ++k) {
-      stack.add_quadrilateral(stack.add_face({label.name.numbered(k), label.surface + side}),
+      stack.add_quadrilateral(stack.add_face(label.numbered(k)),
                               {corner, corner, top[k + 1], top[k]});
     }
   }

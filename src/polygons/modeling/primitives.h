@@ -12,6 +12,9 @@ namespace octavo {
 
 inline constexpr int default_segments = 32;
 
+/// As many as keep a whole circle within the chord tolerance: a multiple of 4, from 16 to 512.
+int segments_within(double radius, double chord);
+
 /// Without its ends, a primitive is a sheet.
 enum class Ends { closed, open };
 inline constexpr Names<Ends, 2> end_names{{{"closed", Ends::closed}, {"open", Ends::open}}};

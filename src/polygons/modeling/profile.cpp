@@ -29,6 +29,18 @@ std::vector<FaceLoop> ordered_loops(const Body& body, FaceId face) {
 
 }  // namespace
 
+BodyParts all_parts(const Body& body) {
+  BodyParts all;
+  for (const FaceId face : body.faces()) all.faces.push_back(face);
+  for (const EdgeId edge : body.edges()) {
+    if (is_wire(body, edge)) all.edges.push_back(edge);
+  }
+  for (const VertexId vertex : body.vertices()) {
+    if (body.partial_vertices(vertex).empty()) all.vertices.push_back(vertex);
+  }
+  return all;
+}
+
 BodyParts without_repeats(BodyParts parts) {
   sort_unique(parts.vertices);
   sort_unique(parts.edges);

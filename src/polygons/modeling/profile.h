@@ -6,6 +6,9 @@
 
 namespace octavo {
 
+/// Every face, wire and lone vertex.
+BodyParts all_parts(const Body& body);
+
 BodyParts without_repeats(BodyParts parts);
 
 /// Each once, along the faces' loops in an order that no dimension changes, and then the rest.

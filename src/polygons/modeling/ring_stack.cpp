@@ -45,6 +45,14 @@ FaceLabel RingStack::label(std::string_view part, bool round) const {
   return {name, round ? name.hash() : flat_surface};
 }
 
+FaceLabel RingStack::curved(std::string_view part, std::string_view counts, const Analytic& shape,
+                            const glm::dmat4& placement) const {
+  FaceLabel made = label(fmt::format("{}{}", part, counts), true);
+  made.whole = whole_face(fmt::format("{}.{}", name_, part == "facet" ? "surface" : part),
+                          TrueSurface{shape, translation(origin_) * placement});
+  return made;
+}
+
 Index RingStack::add_face(const FaceLabel& label) {
   return complex_.add_face({.label = label, .back_filled = solid_});
 }
@@ -57,7 +65,7 @@ void RingStack::add_quadrilateral(Index face, const std::array<Index, 4>& corner
 
 void RingStack::add_band(Ring from, Ring to, const FaceLabel& label, Index first_number) {
   for (Index k = 0; k < std::max(from.size, to.size); ++k) {
-    add_quadrilateral(add_face({label.name.numbered(first_number + k), label.surface}),
+    add_quadrilateral(add_face(label.numbered(first_number + k)),
                       {from[k], from[k + 1], to[k + 1], to[k]});
   }
 }

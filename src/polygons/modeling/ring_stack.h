@@ -29,6 +29,9 @@ class RingStack {
 
   /// NAME.PART, which if `round` is also the name of a smooth surface.
   [[nodiscard]] FaceLabel label(std::string_view part, bool round = false) const;
+  /// For facets named PART and then their counts, of a shape that is placed relative to the origin.
+  [[nodiscard]] FaceLabel curved(std::string_view part, std::string_view counts,
+                                 const Analytic& shape, const glm::dmat4& placement) const;
   Index add_face(const FaceLabel& label);
   /// Takes a triangle as a quadrilateral with a repeated corner.
   void add_quadrilateral(Index face, const std::array<Index, 4>& corners);

@@ -132,7 +132,7 @@ Sweep spiral_sweep(const Turn& turn, double pitch, double growth, const glm::dve
 Sweep path_sweep(const Body& path, const ProfilePlace& profile) {
   Chain chain = chain_of(path);
   start_at(chain, profile);
-  Sweep sweep{frames_along(chain), chain.closed};
+  Sweep sweep{frames_along(chain), chain.closed, chain.points};
   if (chain.closed) untwist(chain, sweep.stations);
   for (std::size_t i = chain.closed ? 0 : 1; i < chain.legs(); ++i) {
     const glm::dvec3 in = chain.direction(i + chain.legs() - 1);

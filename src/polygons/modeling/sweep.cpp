@@ -121,6 +121,8 @@ class Sweeper {
       std::optional<Complex::Face> wall = wall_on(edges[k]);
       for (Index step = 0; wall && step < steps_; ++step) {
         wall->label.name = name.numbered(k * steps_ + step);
+        if (sweep_.whole_wall)
+          wall->label.whole = sweep_.whole_wall(body_.points()[a], body_.points()[b], step);
         add_quadrilateral(complex_, {at(a, step), at(b, step), at(b, step + 1), at(a, step + 1)},
                           *wall, complex_.tolerance);
       }
@@ -133,13 +135,18 @@ class Sweeper {
   }
 
   void add_ends() {
+    WholeChanger move_surface(sweep_.stations.back());
+    WholeChanger rename_whole(
+        [&](WholeFace& whole) { whole.name = fmt::format("{}.end.{}", name_, whole.name); });
     for (const FaceId face : parts_.faces) {
       const bool leads = *leads_with_front_[face.index];
       const bool ahead = is_filled_ahead(face);
       FaceName name = body_.label(face).name;
       if (!bounds_a_solid(face)) name = end_name(name_, name, parts_.faces.size());
-      const Index end =
-          complex_.add_face({{name, body_.label(face).surface}, ahead == leads, ahead != leads});
+      FaceLabel label{name, body_.label(face).surface, body_.label(face).whole};
+      move_surface(label);
+      if (!bounds_a_solid(face)) rename_whole(label);
+      const Index end = complex_.add_face({label, ahead == leads, ahead != leads});
       for (const glm::uvec3& from : body_.triangles(face)) {
         complex_.triangles.push_back(
             {{at(from[0], steps_), at(from[1], steps_), at(from[2], steps_)}, end});
@@ -196,17 +203,9 @@ std::optional<glm::dvec3> crossing_in(const Complex& complex, Index first_new_fa
 
 Body swept(const Body& profile, const Sweep& sweep, std::string_view name) {
   if (profile.empty()) throw Error("the body is empty, so there is nothing to sweep");
-  BodyParts all;
-  for (const FaceId face : profile.faces()) {
-    if (!is_sheet(profile, face)) throw Error("a solid cannot be swept; lift one of its faces");
-    all.faces.push_back(face);
-  }
-  for (const EdgeId edge : profile.edges()) {
-    if (is_wire(profile, edge)) all.edges.push_back(edge);
-  }
-  for (const VertexId vertex : profile.vertices()) {
-    if (profile.partial_vertices(vertex).empty()) all.vertices.push_back(vertex);
-  }
+  const BodyParts all = all_parts(profile);
+  if (!std::ranges::all_of(all.faces, [&](FaceId face) { return is_sheet(profile, face); }))
+    throw Error("a solid cannot be swept; lift one of its faces");
   const bool is_prism = all.faces.size() == 1 && all.edges.empty() && all.vertices.empty() &&
                         sweep.stations.size() == 2;
   Complex complex = Sweeper(profile, all, sweep, name).run();

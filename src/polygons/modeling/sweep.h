@@ -13,6 +13,10 @@ struct Sweep {
   std::vector<glm::dmat4> stations;
   /// Whether the last station leads back to the first.
   bool closed = false;
+  /// Of a sweep along a wire: its corners, from the first station on.
+  std::vector<glm::dvec3> path{};
+  /// If it is set, it gives the whole face of each wall: by the ends of its edge, and its step.
+  std::function<WholeLink(const glm::dvec3&, const glm::dvec3&, Index)> whole_wall{};
 };
 
 /// These throw UsageError for sizes beyond size_limits.h.

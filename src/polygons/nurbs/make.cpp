@@ -188,4 +188,19 @@ Surface extruded(const Curve& curve, const glm::dvec3& by) {
   return surface;
 }
 
+Surface revolved(const Curve& curve, const glm::dvec3& pivot, const glm::dvec3& axis) {
+  const Curve circle = elliptic_arc({1, 1}, 0, 360);
+  Surface surface{{curve.basis, circle.basis}, {}, {}};
+  for (std::size_t row = 0; row < circle.points.size(); ++row) {
+    for (std::size_t i = 0; i < curve.points.size(); ++i) {
+      const glm::dvec3 foot = pivot + axis * glm::dot(axis, curve.points[i] - pivot);
+      const glm::dvec3 arm = curve.points[i] - foot;
+      surface.points.push_back(foot + circle.points[row].x * arm +
+                               circle.points[row].y * glm::cross(axis, arm));
+      surface.weights.push_back(curve.weights[i] * circle.weights[row]);
+    }
+  }
+  return surface;
+}
+
 }  // namespace octavo::nurbs

@@ -50,4 +50,7 @@ Shape pulled(Shape shape, std::size_t point, std::optional<glm::dvec3> to,
 /// The surface that a curve sweeps as it moves straight.
 Surface extruded(const Curve& curve, const glm::dvec3& by);
 
+/// The same as it turns once about an axis of unit length.
+Surface revolved(const Curve& curve, const glm::dvec3& pivot, const glm::dvec3& axis);
+
 }  // namespace octavo::nurbs

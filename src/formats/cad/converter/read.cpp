@@ -27,6 +27,7 @@
 #include "formats/cad/converter/program.h"
 #include "formats/cad/converter/references.h"
 #include "formats/cad/converter/spare_mesher.h"
+#include "formats/cad/converter/surface_record.h"
 
 namespace octavo::cad {
 namespace {
@@ -175,6 +176,13 @@ Mesh mesh_of(const TopoDS_Face& face) {
   return mesh;
 }
 
+/// Very near the true surface, but never at an apex.
+glm::dvec3 point_within(const Mesh& mesh) {
+  const glm::uvec3& corners = mesh.triangles[mesh.triangles.size() / 2];
+  return 0.98 * mesh.vertices[corners[0]] +
+         0.01 * (mesh.vertices[corners[1]] + mesh.vertices[corners[2]]);
+}
+
 struct Facets {
   void add_vertex(const gp_Pnt& point) {
     shape.mesh.vertices.emplace_back(point.X(), point.Y(), point.Z());
@@ -189,6 +197,8 @@ struct Facets {
       if (!spare.follows_surface) ++spanned_faces;
     }
     const BRepAdaptor_Surface surface(face, false);
+    shape.true_surfaces.push_back(
+        mesh.triangles.empty() ? TrueSurface() : true_surface_of(face, point_within(mesh)));
     const auto first = static_cast<std::uint32_t>(shape.mesh.vertices.size());
     for (const glm::dvec3& vertex : mesh.vertices) {
       shape.mesh.vertices.push_back(vertex);
@@ -255,12 +265,17 @@ void send_report(const Part& part, const Facets& facets, std::FILE* out) {
                                  .precision = facets.precision,
                                  .is_ours = part.is_ours,
                                  .references = part.references.copies.size(),
-                                 .name_bytes = part.references.names.size()}});
+                                 .name_bytes = part.references.names.size(),
+                                 .true_surfaces = shape.true_surfaces.size()}});
   send(out, shape.mesh.vertices);
   send(out, shape.mesh.triangles);
   send(out, shape.surfaces);
   send(out, shape.segments);
   send(out, shape.points);
+  for (const auto& [own, placement, record, precision] : shape.true_surfaces)
+    send(out, std::array{CadSurface{own, placement, precision, record ? record->size() : 0}});
+  for (const TrueSurface& surface : shape.true_surfaces)
+    send(out, surface.record ? *surface.record : "");
   send(out, part.references.copies);
   send(out, part.references.names);
   send(out, part.warning);
@@ -274,6 +289,8 @@ void read_part(std::string_view format, double tolerance, double unit, std::FILE
   const bool only_refers = !part.references.copies.empty() && !has_faces(part.shape);
   Facets facets = only_refers ? Facets() : facets_of(part, tolerance / scale);
   facets.shape.mesh = moved(std::move(facets.shape.mesh), glm::dmat4(glm::dmat3(scale)));
+  for (TrueSurface& surface : facets.shape.true_surfaces)
+    surface.placement = glm::dmat4(glm::dmat3(scale));
   facets.precision *= scale;
   if (facets.spanned_faces > 0) {
     part.warning = fmt::format("{} of its {} faces are faulty, so only their outlines are spanned",

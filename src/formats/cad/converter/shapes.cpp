@@ -6,14 +6,9 @@
 #include <BRepBuilderAPI_MakeWire.hxx>
 #include <BRepLib.hxx>
 #include <BRep_Builder.hxx>
-#include <BRep_Tool.hxx>
 #include <Geom2d_BSplineCurve.hxx>
-#include <Geom_Line.hxx>
-#include <Geom_Plane.hxx>
 #include <Precision.hxx>
 #include <TopoDS.hxx>
-#include <TopoDS_Shell.hxx>
-#include <TopoDS_Solid.hxx>
 
 #include "polygons/nurbs/opencascade.h"
 
@@ -21,65 +16,6 @@ namespace octavo::cad {
 namespace {
 
 using nurbs::converted;
-
-/// Shapes over the model's points and edges, which they share.
-class Polyhedra {
- public:
-  explicit Polyhedra(const CadModel& model)
-      : model_(model), tolerance_(std::max(2 * model.tolerance, Precision::Confusion())) {
-    std::vector<TopoDS_Vertex> vertices(model.points.size());
-    for (std::size_t i = 0; i < vertices.size(); ++i)
-      builder_.MakeVertex(vertices[i], converted(model.points[i]), tolerance_);
-    for (const glm::uvec2& ends : model.edges) {
-      const glm::dvec3 along = model.points[ends[1]] - model.points[ends[0]];
-      TopoDS_Edge& edge = edges_.emplace_back();
-      builder_.MakeEdge(edge, new Geom_Line(converted(model.points[ends[0]]), direction(along)),
-                        tolerance_);
-      builder_.Add(edge, vertices[ends[0]].Oriented(TopAbs_FORWARD));
-      builder_.Add(edge, vertices[ends[1]].Oriented(TopAbs_REVERSED));
-      builder_.Range(edge, 0, glm::length(along));
-    }
-  }
-
-  [[nodiscard]] TopoDS_Shell shell_of(const CadModel::Shell& faces) const {
-    TopoDS_Shell shell;
-    builder_.MakeShell(shell);
-    for (const CadModel::Face& face : faces) builder_.Add(shell, face_of(face));
-    shell.Closed(BRep_Tool::IsClosed(shell));
-    return shell;
-  }
-
-  [[nodiscard]] TopoDS_Solid solid_of(const CadModel::Solid& shells) const {
-    TopoDS_Solid solid;
-    builder_.MakeSolid(solid);
-    for (const CadModel::Shell& faces : shells) builder_.Add(solid, shell_of(faces));
-    return solid;
-  }
-
- private:
-  static gp_Dir direction(const glm::dvec3& along) { return {along.x, along.y, along.z}; }
-
-  [[nodiscard]] TopoDS_Face face_of(const CadModel::Face& flat) const {
-    const glm::dvec3& corner = model_.points[model_.edges[flat.loops[0][0] / 2][0]];
-    TopoDS_Face face;
-    builder_.MakeFace(face, new Geom_Plane(converted(corner), direction(flat.normal)), tolerance_);
-    for (const std::vector<CadModel::Use>& loop : flat.loops) {
-      TopoDS_Wire wire;
-      builder_.MakeWire(wire);
-      for (const CadModel::Use use : loop)
-        builder_.Add(wire,
-                     edges_[use / 2].Oriented(use % 2 == 0 ? TopAbs_FORWARD : TopAbs_REVERSED));
-      wire.Closed(true);
-      builder_.Add(face, wire);
-    }
-    return face;
-  }
-
-  const CadModel& model_;
-  double tolerance_;
-  BRep_Builder builder_;
-  std::vector<TopoDS_Edge> edges_;
-};
 
 Handle(Geom2d_Curve) line_between(const glm::dvec2& from, const glm::dvec2& to) {
   const std::array<gp_Pnt2d, 2> points{{{from.x, from.y}, {to.x, to.y}}};
@@ -125,14 +61,11 @@ TopoDS_Wire wire_through(std::span<const glm::dvec3> points) {
 
 }  // namespace
 
-std::vector<TopoDS_Shape> shapes_of(const CadModel& model) {
-  std::vector<TopoDS_Shape> shapes;
+TrueShapes shapes_of(const CadModel& model) {
+  TrueShapes made = true_shapes_of(model);
   const auto add = [&](const auto& parts, auto shape_of) {
-    for (const auto& part : parts) shapes.push_back(shape_of(part));
+    for (const auto& part : parts) made.shapes.push_back(shape_of(part));
   };
-  const Polyhedra polyhedra(model);
-  add(model.solids, [&](const CadModel::Solid& solid) { return polyhedra.solid_of(solid); });
-  add(model.sheets, [&](const CadModel::Shell& sheet) { return polyhedra.shell_of(sheet); });
   add(model.surfaces, face_of);
   add(model.wires, wire_through);
   add(model.curves, [](const nurbs::Curve& curve) {
@@ -143,7 +76,7 @@ std::vector<TopoDS_Shape> shapes_of(const CadModel& model) {
     BRep_Builder().MakeVertex(vertex, converted(point), Precision::Confusion());
     return vertex;
   });
-  return shapes;
+  return made;
 }
 
 }  // namespace octavo::cad

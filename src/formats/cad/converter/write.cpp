@@ -38,17 +38,24 @@ CadModel received() {
   return model;
 }
 
-void write_step(const CadModel& model, std::ostream& out) {
+void write_step(const CadModel& model, std::span<const TopoDS_Shape> shapes, std::ostream& out) {
   STEPControl_Writer writer;
   Interface_Static::SetCVal("write.step.unit", "MM");
   Interface_Static::SetCVal("write.step.product.name", model.name.c_str());
   Interface_Static::SetIVal("write.step.assembly", 0);
-  // The curves of a flat face's edges say all, and take half the room.
-  Interface_Static::SetIVal("write.surfacecurve.mode", model.surfaces.empty() ? 0 : 1);
+  // The curves of an analytic face's edges say all, and take half the room.
+  Interface_Static::SetIVal(
+      "write.surfacecurve.mode",
+      model.surfaces.empty() && std::ranges::all_of(model.true_surfaces,
+                                                    [](const TrueSurface& surface) {
+                                                      return surface.analytic().has_value();
+                                                    })
+          ? 0
+          : 1);
   const BRep_Builder builder;
   TopoDS_Compound all;
   builder.MakeCompound(all);
-  for (const TopoDS_Shape& shape : shapes_of(model)) builder.Add(all, shape);
+  for (const TopoDS_Shape& shape : shapes) builder.Add(all, shape);
   if (writer.Transfer(all, STEPControl_AsIs) != IFSelect_RetDone)
     throw Error("Open CASCADE cannot write it");
   APIHeaderSection_MakeHeader header(writer.Model());
@@ -64,10 +71,10 @@ void write_step(const CadModel& model, std::ostream& out) {
   printer.Print(out);
 }
 
-void write_iges(const CadModel& model, std::ostream& out) {
+void write_iges(const CadModel& model, std::span<const TopoDS_Shape> shapes, std::ostream& out) {
   constexpr int as_brep = 1;
   IGESControl_Writer writer("MM", as_brep);
-  for (const TopoDS_Shape& shape : shapes_of(model)) {
+  for (const TopoDS_Shape& shape : shapes) {
     if (!writer.AddShape(shape)) throw Error("Open CASCADE cannot write it");
   }
   writer.ComputeModel();
@@ -87,8 +94,11 @@ void write_iges(const CadModel& model, std::ostream& out) {
 
 void write_part(std::string_view format, std::FILE* out) {
   std::ostringstream file;
-  (format == "step" ? write_step : write_iges)(received(), file);
-  send(out, std::array{CadReport{.file_bytes = file.view().size()}});
+  const CadModel model = received();
+  const auto [shapes, faceted_faces] = shapes_of(model);
+  (format == "step" ? write_step : write_iges)(model, shapes, file);
+  send(out,
+       std::array{CadReport{.file_bytes = file.view().size(), .faceted_faces = faceted_faces}});
   send(out, file.view());
 }
 

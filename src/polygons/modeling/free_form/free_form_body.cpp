@@ -5,6 +5,7 @@
 #include "core/error.h"
 #include "polygons/modeling/facets.h"
 #include "polygons/modeling/local/rebuild.h"
+#include "polygons/nurbs/record.h"
 
 namespace octavo {
 namespace {
@@ -23,10 +24,12 @@ void add_sheet(const FacetedSurface& surface, Ends ends, std::string_view name, 
   const auto width = static_cast<Index>(surface.samples[0].size());
   const auto height = static_cast<Index>(surface.samples[1].size());
   const FaceName stem(fmt::format("{}.facet{}x{}", name, width - 1, height - 1));
+  const WholeLink whole =
+      whole_face(fmt::format("{}.surface", name), nurbs::true_surface_of(surface.surface));
   for (Index cell = 0; cell < (width - 1) * (height - 1); ++cell) {
     const Index corner = first + cell + cell / (width - 1);
     rebuild.add_facet({corner, corner + 1, corner + width + 1, corner + width},
-                      {{stem.numbered(cell)}});
+                      {{stem.numbered(cell), flat_surface, whole}});
   }
   if (ends == Ends::open) return;
   std::vector<Index> rim(width);

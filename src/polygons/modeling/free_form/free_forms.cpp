@@ -64,6 +64,22 @@ void FreeForms::add(const FreeForms& other) {
   add_new(curves, other.curves);
   add_new(surfaces, other.surfaces);
   whole = false;
+  if (arcs != other.arcs && arcs.size() < 100 * max_free_forms)
+    arcs.insert(arcs.end(), other.arcs.begin(), other.arcs.end());
+}
+
+std::vector<glm::dvec3> FacetedArc::points() const {
+  std::vector<glm::dvec3> all;
+  for (int i = 0; i <= chords; ++i)
+    all.push_back(
+        map_point(frame, {std::cos(radians * i / chords), std::sin(radians * i / chords), 0}));
+  return all;
+}
+
+FacetedArc arc_from(const glm::dvec3& start, const glm::dvec3& centre, const glm::dvec3& normal,
+                    double radians, int chords) {
+  return {affine({start - centre, glm::cross(normal, start - centre), normal}, centre), radians,
+          chords};
 }
 
 FreeForms faceted(std::vector<nurbs::Curve> curves, std::optional<double> chord, Job& job) {
@@ -88,6 +104,7 @@ FreeForms faceted(nurbs::Surface surface, std::optional<double> chord, Job& job)
 FreeForms moved(FreeForms forms, const glm::dmat4& map) {
   for (auto& [curve, samples] : forms.curves) curve = nurbs::moved(std::move(curve), map);
   for (auto& [surface, samples] : forms.surfaces) surface = nurbs::moved(std::move(surface), map);
+  for (FacetedArc& arc : forms.arcs) arc.frame = map * arc.frame;
   return forms;
 }
 

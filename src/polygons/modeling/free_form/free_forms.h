@@ -20,6 +20,21 @@ struct FacetedCurve {
   bool operator==(const FacetedCurve&) const = default;
 };
 
+/// Part of a circle or an ellipse, cut into chords of equal angle.
+struct FacetedArc {
+  /// From the unit circle in the plane z = 0, on which it starts at +x and runs anticlockwise.
+  glm::dmat4 frame;
+  double radians;
+  int chords;
+
+  [[nodiscard]] std::vector<glm::dvec3> points() const;
+  bool operator==(const FacetedArc&) const = default;
+};
+
+/// From a point of a circle, anticlockwise round its normal.
+FacetedArc arc_from(const glm::dvec3& start, const glm::dvec3& centre, const glm::dvec3& normal,
+                    double radians, int chords);
+
 struct FacetedSurface {
   nurbs::Surface surface;
   /// The u and the v of its grid's lines.
@@ -35,6 +50,8 @@ struct FreeForms {
   std::vector<FacetedSurface> surfaces{};
   /// Whether the body is all of these, and at most the flat ends of a surface besides.
   bool whole = false;
+  /// Those of circles, drawings, sketches and rounded corners. Only sweeps use them.
+  std::vector<FacetedArc> arcs{};
 
   /// Null unless the body is just that.
   [[nodiscard]] const nurbs::Curve* only_curve() const;

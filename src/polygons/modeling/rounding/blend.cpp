@@ -1,6 +1,7 @@
 #include "polygons/modeling/rounding/blend.h"
 
 #include <cmath>
+#include <numeric>
 
 namespace octavo::rounding {
 
@@ -124,13 +125,30 @@ void Blend::add_outline_side(Index face, Index from, Index to) {
   rebuild.outline(face, surface.normal(face)).boundary.emplace_back(from, to);
 }
 
-Complex::Face Blend::new_face(const FacePair& faces, Index number,
-                              std::uint64_t surface_mark) const {
+WholeLink Blend::whole_between(std::span<const Index> faces,
+                               const std::optional<Analytic>& shape) const {
+  const Body& body = surface.body();
+  std::set<std::uint64_t> sources;
+  for (const Index face : faces) sources.insert(stable_hash(body.label({face}).whole_name()));
+  std::string name =
+      name_.piece(std::accumulate(sources.begin(), sources.end(), std::uint64_t{0})).text();
+  for (auto [known, end] = wholes_.equal_range(name); known != end; ++known) {
+    const std::optional<TrueSurface>& own = known->second->surface;
+    if (own && shape ? own->shape.coincides(*shape, 100 * body.tolerance()) : !own && !shape)
+      return known->second;
+  }
+  return wholes_
+      .emplace(name, whole_face(name, shape ? std::optional(TrueSurface{*shape}) : std::nullopt))
+      ->second;
+}
+
+Complex::Face Blend::new_face(const FacePair& faces, Index number, std::uint64_t surface_mark,
+                              const WholeLink& whole) const {
   const Body& body = surface.body();
   const std::uint64_t origin =
       body.label({faces[0]}).name.hash() + body.label({faces[1]}).name.hash();
   const SurfaceTag tag = surface_mark == 0 ? flat_surface : stable_hash(name_.hash(), surface_mark);
-  return {{name_.numbered(number).piece(origin), tag},
+  return {{name_.numbered(number).piece(origin), tag, whole},
           body.is_filled({{faces[0]}, true}),
           body.is_filled({{faces[0]}, false})};
 }

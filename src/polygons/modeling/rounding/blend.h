@@ -128,7 +128,10 @@ class Blend {
   /// The label and filling of a new face that lies between these two. `surface_mark` tells the
   /// smooth surfaces of one rounding apart, and is 0 for a flat face.
   [[nodiscard]] Complex::Face new_face(const FacePair& faces, Index number,
-                                       std::uint64_t surface_mark) const;
+                                       std::uint64_t surface_mark, const WholeLink& whole) const;
+  /// That of a blend of these faces, which has this surface if that is known.
+  [[nodiscard]] WholeLink whole_between(std::span<const Index> faces,
+                                        const std::optional<Analytic>& shape) const;
 
   /// Shortens an edge, or lengthens it, so that the side begins or ends at a new point.
   void cut_start(Index side, Index point);
@@ -160,6 +163,8 @@ class Blend {
   void keep_remainder(Index side, const std::vector<bool>& covered);
 
   FaceName name_;
+  /// By their names.
+  mutable std::multimap<std::string, WholeLink> wholes_;
   std::vector<bool> blended_;
   std::set<Index> pinched_;
   std::vector<bool> pinned_;

@@ -4,6 +4,7 @@
 
 #include "polygons/modeling/rounding/steps.h"
 #include "polygons/modeling/rounding/torus.h"
+#include "polygons/modeling/rounding/true_blends.h"
 
 namespace octavo::rounding {
 namespace {
@@ -152,7 +153,12 @@ class Corner {
       pivot += section.centre / static_cast<double>(count_);
       are_alike = are_alike && lift(i) == lift(0);
     }
-    add_patch(blend_, arcs, are_alike ? std::optional(pivot) : std::nullopt, faces_of(0), mark());
+    std::vector<Index> faces;
+    for (std::size_t i = 0; i < count_; ++i)
+      std::ranges::copy(faces_of(i), std::back_inserter(faces));
+    add_patch(
+        blend_, arcs, are_alike ? std::optional(pivot) : std::nullopt, faces_of(0), mark(),
+        blend_.whole_between(faces, are_alike ? cap_surface(blend_, faces, pivot) : std::nullopt));
   }
 
   /// Whether it is the one convex edge between two concave ones, or the other way about.

@@ -71,17 +71,19 @@ void zip(std::span<const Index> outer, std::span<const Index> inner, Add add) {
 }  // namespace
 
 void add_patch(Blend& blend, std::span<const std::vector<Index>> arcs,
-               const std::optional<glm::dvec3>& pivot, const FacePair& faces, std::uint64_t mark) {
+               const std::optional<glm::dvec3>& pivot, const FacePair& faces, std::uint64_t mark,
+               const WholeLink& whole) {
   Rebuild& rebuild = blend.rebuild;
   std::vector<Index> border;
   for (const std::vector<Index>& arc : arcs)
     border.insert(border.end(), arc.begin(), arc.end() - 1);
   if (blend.size.segments == 1) {
-    return rebuild.add_facet(border, blend.new_face(faces, 0, blend.size.is_chamfer ? 0 : mark));
+    return rebuild.add_facet(border,
+                             blend.new_face(faces, 0, blend.size.is_chamfer ? 0 : mark, whole));
   }
   Index number = blend.size.segments;
   const auto add = [&](std::vector<Index> corners) {
-    rebuild.add_facet(std::move(corners), blend.new_face(faces, number++, mark));
+    rebuild.add_facet(std::move(corners), blend.new_face(faces, number++, mark, whole));
   };
   const glm::dvec3 middle = middle_of(rebuild, border, pivot);
   // From the border of an eighth of a sphere to its middle is about half the length of a side.

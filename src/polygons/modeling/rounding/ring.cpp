@@ -5,6 +5,7 @@
 #include "polygons/brep/mass.h"
 #include "polygons/modeling/boolean/selection.h"
 #include "polygons/modeling/facets.h"
+#include "polygons/modeling/rounding/true_blends.h"
 
 namespace octavo::rounding {
 namespace {
@@ -46,11 +47,13 @@ class RingSolid {
     for (std::size_t i = 0; i < outlines.size(); ++i) {
       const std::vector<Index>& from = outlines[i];
       const std::vector<Index>& to = outlines[(i + 1) % outlines.size()];
+      const WholeLink whole = blend_.whole_between(
+          at(i).faces, strip_surface(blend_, at(i).faces, at(i).point + at(i).arms[2]));
       for (Index row = 0; row < from.size(); ++row) {
         const std::size_t next = (row + 1) % from.size();
         const bool shows = static_cast<int>(row) < blend_.size.segments;
         rebuild.add_facet({to[row], from[row], from[next], to[next]},
-                          {shows ? blend_.new_face(at(i).faces, row, mark).label
+                          {shows ? blend_.new_face(at(i).faces, row, mark, whole).label
                                  : FaceLabel{hidden_name().numbered(row).piece(i)}});
       }
     }

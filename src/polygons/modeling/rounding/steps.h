@@ -44,7 +44,8 @@ std::optional<End> run_out(Blend& blend, Index arriving);
 /// Fills the gap within a ring of arcs, each of which begins where the last ended. With a pivot,
 /// the patch is as nearly a sphere about it as they allow.
 void add_patch(Blend& blend, std::span<const std::vector<Index>> arcs,
-               const std::optional<glm::dvec3>& pivot, const FacePair& faces, std::uint64_t mark);
+               const std::optional<glm::dvec3>& pivot, const FacePair& faces, std::uint64_t mark,
+               const WholeLink& whole);
 
 /// Where a contact passes from one face to the next.
 struct Crossing {

@@ -1,4 +1,5 @@
 // The facets along one chain.
+#include "polygons/modeling/rounding/true_blends.h"
 #include "polygons/modeling/rounding/untangle.h"
 
 namespace octavo::rounding {
@@ -75,13 +76,15 @@ void add_strip(Blend& blend, const Chain& chain, const Ends& ends) {
     misfits.attempt([&] { check_onward(blend, way_from(blend, chain, stations[i]), from, to); });
     blend.add_outline_side(faces[0], from.front(), to.front());
     blend.add_outline_side(faces[1], to.back(), from.back());
+    const WholeLink whole =
+        blend.whole_between(faces, strip_surface(blend, faces, stations[i].section.centre));
     for (int row = 0; row < rows; ++row) {
       std::vector<Index> corners{to[row], from[row]};
       if (i == 0) add_notches(start, rows - 1 - row, corners);
       corners.insert(corners.end(), {from[row + 1], to[row + 1]});
       if (i + 1 == pieces) add_notches(finish, row, corners);
       blend.rebuild.add_facet(std::move(corners),
-                              blend.new_face(faces, rows == 1 ? no_index : row, marks[i]));
+                              blend.new_face(faces, rows == 1 ? no_index : row, marks[i], whole));
     }
   }
   misfits.throw_any();

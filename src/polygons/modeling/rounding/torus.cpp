@@ -1,4 +1,5 @@
 #include "polygons/modeling/rounding/torus.h"
+#include "polygons/modeling/rounding/true_blends.h"
 
 namespace octavo::rounding {
 namespace {
@@ -35,6 +36,9 @@ class TorusMaker {
   TorusMaker(Blend& blend, std::uint64_t mark) : blend_(blend), mark_(mark) {}
 
   Torus make(std::span<const Rib> ribs) {
+    std::vector<glm::dvec3> centres;
+    for (const Rib& rib : ribs) centres.push_back(rib.section.centre);
+    whole_ = blend_.whole_between(std::array{ribs[0].floor}, pipe_surface(blend_, centres));
     Torus torus;
     std::vector<Index> detour;
     for (std::size_t k = 0; k < ribs.size(); ++k) {
@@ -62,7 +66,8 @@ class TorusMaker {
   }
 
   void add_facet(std::vector<Index> corners, Index floor) {
-    blend_.rebuild.add_facet(std::move(corners), blend_.new_face({floor, floor}, number_++, mark_));
+    blend_.rebuild.add_facet(std::move(corners),
+                             blend_.new_face({floor, floor}, number_++, mark_, whole_));
   }
 
   [[nodiscard]] glm::dvec3 on_ridge(Index ridge, const glm::dvec3& point) const {
@@ -103,6 +108,7 @@ class TorusMaker {
 
   Blend& blend_;
   std::uint64_t mark_;
+  WholeLink whole_;
   std::vector<Index> last_;
   Index number_ = 0;
 };

@@ -9,6 +9,7 @@ find_package(nanoflann REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(PNG REQUIRED)
+find_package(muparser REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(TBB REQUIRED)
 find_package(TIFF 4.5 REQUIRED)
@@ -50,8 +51,9 @@ endforeach()
 octavo_import(opencascade STEPControl_Reader.hxx TKDESTEP TKSTEP)
 find_library(opencascade_iges_LIBRARY NAMES TKDEIGES TKIGES REQUIRED)
 find_library(opencascade_step_base_LIBRARY NAMES TKDESTEP TKSTEPBase REQUIRED)
+find_library(opencascade_step_styles_LIBRARY NAMES TKDESTEP TKSTEPAttr REQUIRED)
 target_link_libraries(imported::opencascade INTERFACE
-  ${opencascade_iges_LIBRARY} ${opencascade_step_base_LIBRARY}
+  ${opencascade_iges_LIBRARY} ${opencascade_step_styles_LIBRARY} ${opencascade_step_base_LIBRARY}
   TKXSBase TKShHealing TKGeomAlgo TKMesh TKTopAlgo TKBRep TKGeomBase TKG3d TKG2d TKMath TKernel)
 octavo_import(opencascade_maths opencascade/GeomAPI_IntSS.hxx TKGeomAlgo)
 target_include_directories(imported::opencascade_maths INTERFACE ${opencascade_INCLUDE_DIR})

@@ -49,7 +49,7 @@ target_link_libraries(octavo-cad PRIVATE $<TARGET_OBJECTS:octavo_converter> octa
                       imported::opencascade)
 
 octavo_module(figure GLUE USES formats scene LIBRARIES PkgConfig::cairo)
-octavo_module(commands GLUE USES formats scene)
+octavo_module(commands GLUE USES formats scene LIBRARIES muparser::muparser)
 add_dependencies(octavo_commands octavo-cad)
 octavo_module(document GLUE USES commands)
 

@@ -61,6 +61,37 @@ bool is_faithful(const Body& body, const MixedMesh& shape) {
   return std::abs(mass.volume - volume) <= mass.area * body.tolerance() && is_valid(body);
 }
 
+/// Calls back with the shape and each face, once that face's triangles are in it.
+template <class Added>
+MixedMesh mesh_of_faces(const Body& body, Added added) {
+  MixedMesh shape;
+  shape.mesh.vertices = body.geometry().points;
+  shape.mesh.triangles.reserve(body.geometry().triangles.size());
+  const auto add = [&](FaceId face, bool reversed) {
+    for (const glm::uvec3& at : body.triangles(face)) {
+      shape.mesh.triangles.push_back(reversed ? glm::uvec3(at[0], at[2], at[1]) : at);
+    }
+    added(shape, face);
+  };
+  for (const FaceId face : body.faces()) {
+    const bool front = body.is_filled({face, true});
+    if (front != body.is_filled({face, false})) add(face, front);
+  }
+  shape.solid_triangles = shape.mesh.triangles.size();
+  for (const FaceId face : body.faces()) {
+    if (is_sheet(body, face)) add(face, false);
+  }
+  for (const EdgeId edge : body.edges()) {
+    const auto [from, to] = body.ends(edge);
+    if (is_wire(body, edge)) shape.segments.emplace_back(from.index, to.index);
+  }
+  for (const VertexId vertex : body.vertices()) {
+    if (body.topology().point_shells.contains(vertex.index)) shape.points.push_back(vertex.index);
+  }
+  drop_unused_vertices(shape);
+  return shape;
+}
+
 }  // namespace
 
 Body body_of(const MixedMesh& shape, double precision, std::string_view name) {
@@ -86,31 +117,21 @@ Body body_of(const MixedMesh& shape, double precision, std::string_view name) {
 }
 
 MixedMesh mesh_of(const Body& body) {
-  MixedMesh shape;
-  shape.mesh.vertices = body.geometry().points;
-  shape.mesh.triangles.reserve(body.geometry().triangles.size());
-  const auto add = [&](FaceId face, bool reversed) {
-    for (const glm::uvec3& at : body.triangles(face)) {
-      shape.mesh.triangles.push_back(reversed ? glm::uvec3(at[0], at[2], at[1]) : at);
-    }
-  };
-  for (const FaceId face : body.faces()) {
-    const bool front = body.is_filled({face, true});
-    if (front != body.is_filled({face, false})) add(face, front);
-  }
-  shape.solid_triangles = shape.mesh.triangles.size();
-  for (const FaceId face : body.faces()) {
-    if (is_sheet(body, face)) add(face, false);
-  }
-  for (const EdgeId edge : body.edges()) {
-    const auto [from, to] = body.ends(edge);
-    if (is_wire(body, edge)) shape.segments.emplace_back(from.index, to.index);
-  }
-  for (const VertexId vertex : body.vertices()) {
-    if (body.topology().point_shells.contains(vertex.index)) shape.points.push_back(vertex.index);
-  }
-  drop_unused_vertices(shape);
-  return shape;
+  return mesh_of_faces(body, [](MixedMesh&, FaceId) {});
+}
+
+MixedMesh mesh_with_surfaces(const Body& body) {
+  std::map<std::tuple<WholeLink, SurfaceTag, FaceId>, std::uint32_t> numbers;
+  return mesh_of_faces(body, [&](MixedMesh& shape, FaceId face) {
+    const FaceLabel& label = body.label(face);
+    const TrueSurface* surface = label.true_surface();
+    const auto [number, is_new] =
+        numbers.try_emplace({label.whole, surface != nullptr ? flat_surface : label.surface,
+                             surface == nullptr && label.surface == flat_surface ? face : FaceId()},
+                            numbers.size());
+    if (is_new) shape.true_surfaces.push_back(surface != nullptr ? *surface : TrueSurface());
+    shape.surfaces.resize(shape.mesh.triangles.size(), number->second);
+  });
 }
 
 }  // namespace octavo

@@ -16,4 +16,8 @@ Body body_of(const MixedMesh& shape, double precision, std::string_view name);
 /// Leaves out faces that are filled on both sides, since they bound nothing.
 MixedMesh mesh_of(const Body& body);
 
+/// The same with the surfaces that its triangles lie on, so that `body_of` finds its whole faces
+/// again.
+MixedMesh mesh_with_surfaces(const Body& body);
+
 }  // namespace octavo

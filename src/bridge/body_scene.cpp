@@ -120,8 +120,10 @@ std::optional<BodyHit> pick(const Body& body, const BodyScene& drawn, const Shot
   NearestOnScreen nearest(body, shot, pixel - 0.5F, reach);
   if (line) nearest.offer(drawn.edges[line->index]);
   if (triangle) {
-    body.each_use(drawn.faces[triangle->index],
-                  [&](PartialEdgeId use) { nearest.offer(body.edge(use)); });
+    body.each_use(drawn.faces[triangle->index], [&](PartialEdgeId use) {
+      if (kinds.unseen_edges || std::ranges::binary_search(drawn.edges, body.edge(use)))
+        nearest.offer(body.edge(use));
+    });
   }
   if (nearest.vertex && kinds.vertices) return BodyHit{nearest.vertex, depth};
   if (nearest.edge && kinds.edges) return BodyHit{nearest.edge, depth};

@@ -35,6 +35,8 @@ struct Pickable {
   bool vertices = true;
   bool edges = true;
   bool faces = true;
+  /// Whether edges that are not drawn count too, as between the facets of a curved face.
+  bool unseen_edges = true;
 };
 
 struct BodyHit {

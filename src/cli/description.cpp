@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/assembly.h"
 #include "core/text.h"
 #include "polygons/brep/counts.h"
 #include "polygons/brep/flat.h"
@@ -39,6 +40,21 @@ void add_cells(const EulerCounts& counts, const Irregularities& odd, Description
   report.line("Euler", "V - E + F - L = S - C + R: {} - {} + {} - {} = {} - {} + {}",
               counts.vertices, counts.edges, counts.faces, counts.hole_loops, counts.void_shells,
               counts.cycles, counts.regions);
+}
+
+void add_parts(const Assembly& assembly, Description& report) {
+  Json& list = report.json["parts"] = Json::array();
+  for (const auto& [name, colour, shape, placement, hidden] : assembly.parts) {
+    const std::string hex = colour ? fmt::format("{:02x}{:02x}{:02x}", channel(*colour, 0),
+                                                 channel(*colour, 1), channel(*colour, 2))
+                                   : "";
+    list.push_back({{"name", printable(name, 200)},
+                    {"colour", colour ? Json(hex) : Json()},
+                    {"origin", triple(glm::dvec3(placement[3]))},
+                    {"hidden", hidden}});
+    report.line(fmt::format("Part {}", list.size()), "{}{}{}", printable(name, 200),
+                colour ? ", coloured " + hex : "", hidden ? ", hidden" : "");
+  }
 }
 
 }  // namespace
@@ -81,6 +97,7 @@ Description describe_body(const BodyObject& object) {
   // Rounding leaves a trace where a symmetric body has a zero.
   const glm::dvec3 centroid = mass.centroid * glm::step(body.tolerance(), glm::abs(mass.centroid));
   report.line("Centroid", "{} mm", place_text(centroid));
+  if (object.assembly) add_parts(*object.assembly, report);
   report.line("Valid", "{}", fault ? "no: " + *fault : "yes");
   return report;
 }

@@ -44,7 +44,9 @@ void declare(CLI::App& program, const Verb& verb, Arguments& arguments) {
     } else {
       const auto keep = [&arguments, key](const std::string& text) { arguments.set(key, text); };
       command->add_option_function<std::string>(option.names, keep, option.help)
-          ->type_name(option.value);
+          ->type_name(option.value)
+          ->multi_option_policy(option.repeats ? CLI::MultiOptionPolicy::Join
+                                               : CLI::MultiOptionPolicy::Throw);
     }
   }
 }
@@ -66,6 +68,17 @@ std::vector<std::string> words_for_parser(std::span<char*> given, std::span<cons
   return words;
 }
 
+/// Such as 500, 500M or 2GB.
+double parse_megabytes(std::string_view text) {
+  const std::size_t digits = std::min(text.find_first_of("MGTmgt"), text.size());
+  const std::string unit = lowered(text.substr(digits));
+  const double number = parse_number(trimmed(text.substr(0, digits))).value_or(0);
+  if (!(number > 0 && number < infinity) || (unit.size() > 1 && unit.substr(1) != "b"))
+    throw UsageError("'{}' is not a size above zero; give megabytes, as 500, or gigabytes, as 2G",
+                     printable(text));
+  return unit.empty() ? number : number * std::pow(1000, std::string_view("mgt").find(unit[0]));
+}
+
 void run_verb(const Verb& verb, const std::string& name, const Arguments& arguments, Job& job) {
   if (std::ssize(arguments.files) < verb.least_files ||
       std::ssize(arguments.files) > verb.most_files) {
@@ -76,7 +89,7 @@ void run_verb(const Verb& verb, const std::string& name, const Arguments& argume
   }
   if (const auto output = arguments.text("--output"); output && *output != "-")
     check_writable(is_numbered(*output) ? numbered(*output, 1) : *output);
-  const std::optional<double> megabytes = arguments.positive("--memory");
+  const std::optional<double> megabytes = arguments.parsed("--memory", parse_megabytes);
   const BudgetScope budget(
       megabytes ? static_cast<std::size_t>(std::clamp(*megabytes * 1e6, 1.0, 1e18)) : 0);
   const ProgressBar bar(job);

@@ -23,6 +23,17 @@ std::uint64_t parse_byte_count(std::string_view text) {
   return static_cast<std::uint64_t>(count);
 }
 
+Overrides parse_overrides(std::string_view text) {
+  Overrides overrides;
+  for (const std::string_view line : split(text, '\n')) {
+    const std::vector<std::string_view> sides = split(line, '=');
+    if (sides.size() != 2 || trimmed(sides[1]).empty())
+      throw UsageError("'{}' is not NAME=VALUE", printable(line));
+    overrides[std::string(trimmed(sides[0]))] = sides[1];
+  }
+  return overrides;
+}
+
 std::optional<RawLayout> raw_layout(const Arguments& arguments) {
   const std::optional size = arguments.parsed("--dims", parse_dims);
   const std::optional type = arguments.choice("--type", sample_types);
@@ -52,6 +63,11 @@ std::vector<Option> with_reading_options(std::vector<Option> options) {
           {"--tolerance", "MM",
            "The widest crack to join in a mesh or drawing, or how closely to facet a CAD part or "
            "document"},
+          {"--set",
+           "NAME=VALUE",
+           "Give a document's named number another value; may be repeated",
+           {},
+           true},
           {"--layers", "A,B", "Read only these layers of a DXF file"},
           {"--depth", "N", "Voxelise a body, with 2^N voxels along its longest side"},
           {"--dims", "X,Y,Z", "Read a raw file of this many columns, rows and slices"},
@@ -87,6 +103,7 @@ ReadOptions read_options(const Arguments& arguments) {
   options.series = arguments.whole_number("--series", std::numeric_limits<int>::min(),
                                           std::numeric_limits<int>::max());
   options.raw = raw_layout(arguments);
+  options.numbers = arguments.parsed("--set", parse_overrides).value_or(Overrides());
   return options;
 }
 

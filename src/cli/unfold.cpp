@@ -59,6 +59,22 @@ void run_unfold(const Arguments& arguments, Job& job) {
   arguments.has("--json") ? print_json(report.json) : print(report.text);
 }
 
+void describe_bends(const PatternObject& object, Description& report) {
+  if (!object.options->metal) return;
+  report.json["thickness"] = object.options->metal->thickness;
+  report.line("Metal", "{} thick", length_text(object.options->metal->thickness));
+  Json& list = report.json["bends"] = Json::array();
+  for (const FlatPiece& piece : object.pattern->pieces) {
+    for (const FlatBend& bend : piece.bends) {
+      const double length = glm::distance(bend.from, bend.to);
+      list.push_back({{"degrees", bend.degrees}, {"radius", bend.radius}, {"length", length}});
+      report.line(fmt::format("Bend {}", list.size()), "{:.4g}° {}, inside radius {}, {} long",
+                  std::abs(bend.degrees), bend.degrees > 0 ? "down" : "up",
+                  length_text(bend.radius), length_text(length));
+    }
+  }
+}
+
 }  // namespace
 
 Description describe_pattern(const PatternObject& object) {
@@ -96,13 +112,15 @@ Description describe_pattern(const PatternObject& object) {
   }
   report.line("Sheets", "{} of {:.6g} x {:.6g} mm, {:.0f}% waste", pattern.sheets.size(), size.x,
               size.y, 100 * figures.waste);
+  describe_bends(object, report);
   report.line("Time", "{:.1f} ms", object.unfold_ms);
   return report;
 }
 
 Verb unfold_verb() {
-  std::vector<Option> options{{"-o,--output", "OUT", "Write it as .dxf, .svg, .pdf or .hpgl"},
-                              {"--json", "", "Print the figures as JSON"}};
+  std::vector<Option> options{
+      {"-o,--output", "OUT", "Write it as .dxf, .svg, .pdf or .hpgl, or its bends as .csv"},
+      {"--json", "", "Print the figures as JSON"}};
   for (const Parameter& parameter : command_named("unfold").parameters) {
     options.push_back(option_for(parameter));
   }

@@ -18,6 +18,8 @@ struct Option {
   std::string help;
   /// For a shell to complete, if `value` does not list them.
   std::vector<std::string> choices{};
+  /// Whether it may be given again. Its values are then lines of one text.
+  bool repeats = false;
 
   bool operator==(const Option&) const = default;
 };

@@ -37,7 +37,7 @@ int Call::whole_or(std::string_view key, int otherwise) const {
 
 int Call::segments_for(double radius) const {
   // The diagonal of the square round it sets the usual tolerance.
-  return fits_segments
+  return segments == Segments::fitted
              ? segments_within(radius,
                                chord.value_or(usual_chord_share * 2 * std::numbers::sqrt2 * radius))
              : default_segments;
@@ -143,12 +143,12 @@ std::span<const Command> commands() {
   static const std::vector<Command> table = [] {
     std::vector<Command> all;
     for (const auto section :
-         {source_commands,    shape_commands,      sweep_commands,   free_form_commands,
-          reshape_commands,   edit_commands,       boolean_commands, selection_commands,
-          painting_commands,  morphology_commands, segment_commands, scan_commands,
-          placement_commands, repeating_commands,  fitting_commands, counterpart_commands,
-          unfold_commands,    drawing_commands,    display_commands, measuring_commands,
-          motion_commands}) {
+         {source_commands,      shape_commands,     sweep_commands,      feature_commands,
+          free_form_commands,   reshape_commands,   edit_commands,       boolean_commands,
+          selection_commands,   painting_commands,  morphology_commands, segment_commands,
+          scan_commands,        placement_commands, repeating_commands,  fitting_commands,
+          counterpart_commands, assembly_commands,  unfold_commands,     drawing_commands,
+          display_commands,     measuring_commands, motion_commands}) {
       std::ranges::move(section(), std::back_inserter(all));
     }
     return all;

@@ -37,6 +37,10 @@ struct Surroundings {
   Object (*open_document)(const Call&, const Path&) = nullptr;
 };
 
+/// How many a circle has, unless its command says: 32 as in version 1 of documents, or as many as
+/// the chord tolerance asks.
+enum class Segments { fixed, fitted };
+
 struct BodyParts;
 
 /// A command's operands and values, already checked against its declaration.
@@ -55,8 +59,7 @@ struct Call {
   std::set<Path>& inputs;
   /// The document's chord tolerance, if it has one.
   std::optional<double> chord{};
-  /// Whether round shapes follow that, as they do from version 2 of documents on.
-  bool fits_segments = false;
+  Segments segments = Segments::fixed;
 
   /// T is the type that the parameter's ValueType names.
   template <class T>
@@ -119,12 +122,13 @@ struct Operands {
   std::size_t most = 0;
   bool has_path = false;
 
-  static const Operands none, path, one, one_and_path, one_or_two, two, several;
+  static const Operands none, path, none_or_one, one, one_and_path, one_or_two, two, several;
   bool operator==(const Operands&) const = default;
 };
 
 inline constexpr Operands Operands::none{""};
 inline constexpr Operands Operands::path{R"( "PATH")", 0, 0, true};
+inline constexpr Operands Operands::none_or_one{" [A]", 0, 1};
 inline constexpr Operands Operands::one{" A", 1, 1};
 inline constexpr Operands Operands::one_and_path{R"( A "PATH")", 1, 1, true};
 inline constexpr Operands Operands::one_or_two{" A [B]", 1, 2};
@@ -143,7 +147,8 @@ enum class Shelf {
   free_form,
   reshape,
   blend,
-  local
+  local,
+  feature
 };
 
 struct Traits {
@@ -190,6 +195,8 @@ std::map<std::string_view, Value> checked_values(const Command& command,
 std::vector<Command> source_commands();
 std::vector<Command> shape_commands();
 std::vector<Command> sweep_commands();
+std::vector<Command> feature_commands();
+std::vector<Command> assembly_commands();
 std::vector<Command> free_form_commands();
 std::vector<Command> reshape_commands();
 std::vector<Command> edit_commands();

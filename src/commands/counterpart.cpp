@@ -1,6 +1,7 @@
 #include "commands/counterpart.h"
 
 #include "bridge/body_mesh.h"
+#include "commands/assembly_object.h"
 #include "commands/voxel_tools.h"
 #include "core/partition.h"
 #include "core/stopwatch.h"
@@ -85,8 +86,10 @@ Mesh plain_surface(const Octree& octree, std::size_t most_features, Job& job) {
 }
 
 Object run_voxelise(const Call& call) {
-  return voxels_of(call.body(), call.whole_or("depth", default_depth),
-                   call.choice("fill", fill_names).value_or(Fill::solid), call.job);
+  const int depth = call.whole_or("depth", default_depth);
+  const Fill fill = call.choice("fill", fill_names).value_or(Fill::solid);
+  return call.flag("parts") ? parts_voxelised(call, depth, fill)
+                            : voxels_of(call.body(), depth, fill, call.job);
 }
 
 SurfaceStyle style_of(const Call& call) {
@@ -159,7 +162,14 @@ std::vector<Command> counterpart_commands() {
        Operands::one,
        "The voxels whose centres lie in a body. Its sheets and wires become thin voxels.",
        {{"depth", whole, optional, "2^N voxels along the longest side, by default 8", {}, "8"},
-        {"fill", choice, optional, "by default solid", choices_of(fill_names)}},
+        {"fill", choice, optional, "by default solid", choices_of(fill_names)},
+        {"parts",
+         flag,
+         optional,
+         "make each part of an assembly a segment, in its colour",
+         {},
+         "yes",
+         2}},
        run_voxelise,
        Shelf::counterpart,
        {.keeps_operands = true, .makes_another = true}},

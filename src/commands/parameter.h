@@ -42,6 +42,16 @@ enum class ValueType {
   name,       ///< string
 };
 
+inline bool holds_references(ValueType type) {
+  return type == ValueType::vertices || type == ValueType::edges || type == ValueType::faces;
+}
+
+inline bool holds_numbers(ValueType type) {
+  using enum ValueType;
+  return !holds_references(type) && type != flag && type != cells && type != colour &&
+         type != choice && type != name;
+}
+
 using Value = std::variant<double, glm::dvec3, Threshold, Colour, std::string, bool,
                            std::vector<glm::dvec3>, std::vector<double>>;
 

@@ -5,6 +5,7 @@
 #include "commands/free_form_object.h"
 #include "commands/motion_commands.h"
 #include "commands/voxel_tools.h"
+#include "core/assembly.h"
 #include "polygons/modeling/placement.h"
 #include "scene/overview.h"
 #include "voxels/octree/label_tools.h"
@@ -54,6 +55,11 @@ Object moved_shape(const Call& call, const glm::dmat4& motion, Way way) {
   if (std::optional<Object> drawing = moved_drawing(call, motion)) return *drawing;
   if (is_body_or_drawing(call.operands[0].object)) {
     BodyObject made = call.changed_body(under_new_name(moved(*call.body().body, motion), call));
+    if (call.body().assembly) {
+      Assembly assembly = *call.body().assembly;
+      for (AssemblyPart& part : assembly.parts) part.placement = motion * part.placement;
+      made.assembly = std::make_shared<const Assembly>(std::move(assembly));
+    }
     if (!call.body().forms) return made;
     return with_forms(std::move(made), moved(*call.body().forms, motion));
   }

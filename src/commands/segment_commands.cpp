@@ -1,4 +1,5 @@
 // Commands that begin segments, name them, and bring them to a scan.
+#include "commands/assembly_object.h"
 #include "commands/paths.h"
 #include "commands/voxel_tools.h"
 #include "core/text.h"
@@ -76,6 +77,7 @@ Object run_attach(const Call& call) {
 }
 
 Object run_take(const Call& call) {
+  if (std::holds_alternative<BodyObject>(call.operands[0].object)) return part_taken(call);
   const Label label = chosen_label(call);
   const std::vector<VoxelObject> all = segments_in(std::span(call.operands).first(1));
   const VoxelObject& segment = *std::ranges::find(all, label, &VoxelObject::label);
@@ -83,6 +85,7 @@ Object run_take(const Call& call) {
 }
 
 Object run_omit(const Call& call) {
+  if (std::holds_alternative<BodyObject>(call.operands[0].object)) return part_omitted(call);
   const Label label = chosen_label(call);
   return call.each_layer(
       [&](const VoxelObject& voxels) { return without_segments(voxels, {label}); });
@@ -124,14 +127,15 @@ std::vector<Command> segment_commands() {
        taking_overview(new_tool)},
       {"take",
        Operands::one_or_two,
-       "One segment of a segmentation; attached to B's scan, if it is given.",
+       "One part of an assembly, or one segment of a segmentation; attached to B's scan, if it is "
+       "given.",
        {named, labelled},
        run_take,
        Shelf::none,
        taking_overview(new_maker)},
       {"omit",
        Operands::one,
-       "A segmentation without one of its segments.",
+       "A segmentation or an assembly without one of its segments or parts.",
        {named, labelled},
        run_omit,
        Shelf::none,

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "bridge/body_mesh.h"
+#include "commands/assembly_object.h"
 #include "commands/command.h"
 #include "commands/counterpart.h"
 #include "commands/cutaway.h"
@@ -95,6 +96,7 @@ Object open_body(const Call& call, const Path& path) {
   call.job.begin("Making the body");
   try {
     BodyObject made = body_object(body_of_file(opened, call.label, call.job));
+    give_parts(made, {opened.parts, opened.precision});
     made.read_ms = read_ms;
     made.build_ms = watch.lap_ms();
     if (const double twice = overlapping_volume(*made.body, call.job); twice > 0) {

@@ -46,13 +46,13 @@ class Scanner {
     return std::string(line_.substr(begin, place_ - begin));
   }
 
-  /// A word, in which blanks may stand beside a comma or a semicolon.
+  /// A word, in which blanks may stand within brackets, and beside a comma or a semicolon.
   std::string value() {
     if (peek() == '"') return quoted().text;
-    std::string text = word();
+    std::string text = bracketed_word();
     while ((text.ends_with(',') || text.ends_with(';') || peek() == ',' || peek() == ';') &&
            std::string_view("\n=\"").find(peek()) == npos) {
-      text += word();
+      text += bracketed_word();
     }
     return text;
   }
@@ -72,6 +72,23 @@ class Scanner {
 
  private:
   static constexpr std::size_t npos = std::string_view::npos;
+
+  /// A bracket that is not closed before the next key is a letter like any other.
+  std::string bracketed_word() {
+    std::string text = word();
+    const auto open = [](std::string_view part) {
+      return std::ranges::count(part, '(') - std::ranges::count(part, ')');
+    };
+    Scanner ahead = *this;
+    for (std::ptrdiff_t depth = open(text); depth > 0;) {
+      const std::string more = ahead.word();
+      if (more.empty()) return text;
+      depth += open(more);
+    }
+    text += line_.substr(place_, ahead.place_ - place_);
+    *this = ahead;
+    return text;
+  }
 
   std::string_view line_;
   std::size_t place_ = 0;
@@ -93,7 +110,24 @@ void read_argument(Scanner& scanner, Statement& statement) {
   statement.settings.push_back({std::move(word), std::move(value)});
 }
 
+Statement parse_definition(std::string_view text) {
+  const std::size_t equals = text.find('=');
+  if (equals == std::string_view::npos || trimmed(text.substr(equals + 1)).empty())
+    throw UsageError("a number has no value; write let NAME = EXPRESSION");
+  return {"",
+          std::string(let_word),
+          {},
+          {},
+          {{std::string(trimmed(text.substr(0, equals))),
+            std::string(trimmed(text.substr(equals + 1)))}}};
+}
+
 }  // namespace
+
+bool is_definition(std::string_view line) {
+  Scanner scanner(line);
+  return scanner.word() == let_word && !scanner.word().empty();
+}
 
 std::string_view without_comment(std::string_view line) {
   bool in_quotes = false;
@@ -132,6 +166,7 @@ Statement parse_statement(std::string_view line) {
   if (line.find_first_of(std::string_view("\n\r\0", 3)) != std::string_view::npos) {
     throw UsageError("a command must be one line of text, and a path cannot hold a line break");
   }
+  if (is_definition(line)) return parse_definition(without_comment(line).substr(let_word.size()));
   Scanner scanner(line);
   Statement statement;
   statement.name = scanner.word();
@@ -170,13 +205,17 @@ std::string spelled(std::span<const glm::dvec3> points, int digits) {
 }
 
 std::string spelled(const Statement& statement) {
+  if (statement.is_definition())
+    return fmt::format("{} {} = {}", let_word, statement.settings[0].key,
+                       statement.settings[0].value);
   if (statement.is_deletion()) return fmt::format("{} {}", delete_word, statement.name);
   std::string line = fmt::format("{} = {}", statement.name, statement.command);
   if (statement.path) line += ' ' + quoted_text(statement.path->text);
   for (const std::string& operand : statement.operands) line += ' ' + operand;
   for (const auto& [key, value] : statement.settings) {
-    const bool is_word = !value.empty() && value.find_first_of(" \t#=\"") == std::string::npos &&
-                         !value.ends_with(',') && !value.ends_with(';');
+    const std::string followed = value + " next";
+    const bool is_word = !value.empty() && value.find('"') == std::string::npos &&
+                         Scanner(followed).value() == value;
     line += fmt::format(" {}={}", key, is_word ? value : quoted_text(value));
   }
   return line;

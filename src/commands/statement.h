@@ -17,6 +17,9 @@ namespace octavo {
 inline constexpr std::string_view rename_word = "rename";
 inline constexpr std::string_view delete_word = "delete";
 
+/// `let NAME = EXPRESSION` names a number, and no object. It has that as its one setting.
+inline constexpr std::string_view let_word = "let";
+
 struct Statement {
   struct Setting {
     std::string key;
@@ -37,6 +40,10 @@ struct Statement {
 
   [[nodiscard]] bool is_renaming() const { return command == rename_word; }
   [[nodiscard]] bool is_deletion() const { return command == delete_word; }
+  [[nodiscard]] bool is_definition() const { return name.empty() && command == let_word; }
+  [[nodiscard]] bool is_command() const {
+    return !is_renaming() && !is_deletion() && !is_definition();
+  }
 };
 
 /// The line without its comment and the white space round it.
@@ -45,6 +52,9 @@ std::string_view without_comment(std::string_view line);
 bool is_name(std::string_view word);
 /// The name that is most like any text. The prefix serves where that has no letter to begin with.
 std::string name_from(std::string_view text, std::string_view prefix);
+
+/// Whether it begins with `let NAME`.
+bool is_definition(std::string_view line);
 
 /// Throws UsageError.
 Statement parse_statement(std::string_view line);

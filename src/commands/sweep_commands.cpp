@@ -3,9 +3,12 @@
 
 #include "commands/free_form_object.h"
 #include "polygons/brep/classify.h"
+#include "polygons/brep/counts.h"
 #include "polygons/brep/euler.h"
 #include "polygons/brep/flat.h"
 #include "polygons/brep/mass.h"
+#include "polygons/modeling/boolean/selection.h"
+#include "polygons/modeling/from_points.h"
 #include "polygons/modeling/primitives.h"
 #include "polygons/modeling/profile.h"
 #include "polygons/modeling/size_limits.h"
@@ -50,24 +53,49 @@ ProfilePlace place_of_profile(const Call& call) {
 }
 
 Object run_extrude(const Call& call) {
-  const glm::dvec3 by = call.vector("by");
+  if (call.values.contains("by") == call.values.contains("height") && call.command != "lift")
+    throw UsageError("give either by=X,Y,Z or height=");
+  const glm::dvec3 by = call.values.contains("by")
+                            ? call.vector("by")
+                            : call.get<double>("height") * place_of_profile(call).normal;
   BodyObject made = sweep_operand(call, straight_sweep(by), with_straight_walls);
   if (!call.body().forms || !call.parts().empty()) return made;
   return with_forms(std::move(made), extruded(*call.body().forms, by));
 }
 
+/// Their sheets may run along edges of the body, as the ends of a box's inward lip do.
+Object lift_edges(const Call& call) {
+  const Sweep sweep = straight_sweep(call.vector("by"));
+  try {
+    return sweep_operand(call, sweep, with_straight_walls);
+  } catch (const Error&) {
+    const Body& body = *call.body().body;
+    std::vector<Body> sheets;
+    for (const EdgeId edge : call.parts().edges)
+      sheets.push_back(swept(
+          make_wire(std::array{body.point(body.ends(edge)[0]), body.point(body.ends(edge)[1])}),
+          sweep, fmt::format("{}.{}", call.label, sheets.size() + 1)));
+    std::vector<Operand> operands{{&body}};
+    for (const Body& sheet : sheets) operands.push_back({&sheet});
+    Body merged = combine(BooleanOperation::merge, operands, call.job);
+    if (merged.face_count() != body.face_count() + sheets.size() ||
+        irregularities_of(merged).non_manifold_edges > irregularities_of(body).non_manifold_edges)
+      throw;
+    return call.changed_body(std::move(merged));
+  }
+}
+
 Object run_lift(const Call& call) {
   const BodyParts parts = call.parts();
   if (parts.empty()) throw UsageError("give faces=, edges= or vertices=, or pick some");
-  if (call.values.contains("by")) return run_extrude(call);
+  if (call.values.contains("by"))
+    return parts.faces.empty() && parts.vertices.empty() ? lift_edges(call) : run_extrude(call);
   if (!call.values.contains("height") || parts.faces.empty()) {
     throw UsageError("give by=X,Y,Z, or for faces height=");
   }
-  const Body& body = *call.body().body;
-  const FaceId face = parts.faces[0];
-  const bool faces_inward = body.is_filled({face, true}) && !body.is_filled({face, false});
-  const double height = (faces_inward ? -1 : 1) * call.get<double>("height");
-  return sweep_operand(call, straight_sweep(height * normal_of(body, face)), with_straight_walls);
+  const glm::dvec3 by =
+      call.get<double>("height") * outward_normal_of(*call.body().body, parts.faces[0]);
+  return sweep_operand(call, straight_sweep(by), with_straight_walls);
 }
 
 /// `segments` is held just beyond its limit, so that it is refused and does not overflow.
@@ -154,7 +182,8 @@ std::vector<Command> sweep_commands() {
       {"extrude",
        Operands::one,
        "A swept straight: a vertex makes a wire, an edge a sheet, and a face a solid.",
-       {{"by", point, required, "the way and the length", {}, "0,0,10"}},
+       {{"by", point, optional, "the way and the length", {}, "0,0,10"},
+        {"height", distance, optional, "along its face's normal, in place of that", {}, "10", 2}},
        run_extrude,
        Shelf::sweep},
       {"revolve", Operands::one, "A, or the named parts of it, swept round an axis.",

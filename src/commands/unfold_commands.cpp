@@ -6,7 +6,7 @@
 #include "core/text.h"
 #include "polygons/brep/mass.h"
 #include "polygons/brep/queries.h"
-#include "polygons/brep/references.h"
+#include "polygons/brep/whole_references.h"
 #include "polygons/mesh/simplify.h"
 #include "polygons/unfold/skin.h"
 #include "polygons/unfold/unfold.h"
@@ -60,7 +60,7 @@ std::vector<Kind> listed_parts(const Call& call, const Body& body, std::string_v
   const std::optional<std::string> list = call.find<std::string>(key);
   if (!list) return parts;
   for (const std::string_view reference : split(*list, ';')) {
-    parts.push_back(resolve<Kind>(body, reference));
+    std::ranges::copy(resolve_whole<Kind>(body, reference), std::back_inserter(parts));
   }
   return parts;
 }
@@ -70,7 +70,7 @@ std::vector<FaceId> matching_faces(const Body& body, std::string_view list) {
   std::vector<FaceId> faces;
   for (const std::string_view reference : split(list, ';')) {
     if (!reference.ends_with('*')) {
-      faces.push_back(resolve<FaceId>(body, reference));
+      std::ranges::copy(resolve_whole<FaceId>(body, reference), std::back_inserter(faces));
       continue;
     }
     const std::size_t before = faces.size();
@@ -136,6 +136,20 @@ void read_choices(const Call& call, const Body& body, UnfoldOptions& options) {
   }
 }
 
+/// A skin of a solid is metal as thick as that is, with its sharp bends as they are modelled.
+void find_metal(const Call& call, const Body& body, UnfoldOptions& options) {
+  if (!call.values.contains("skin") || options.metal || call.values.contains("thickness") ||
+      call.values.contains("tabs"))
+    return;
+  const auto area = [&](FaceId face) { return area_of(body, face); };
+  const double depth = depth_behind(body, std::ranges::max(options.faces, {}, area));
+  double covered = 0;
+  for (const FaceId face : options.faces) covered += area(face);
+  if (depth < std::sqrt(covered) / 10)
+    options.metal = {
+        *parse_number(spelled(depth * call.find<double>("scale").value_or(options.scale), 7)), 0};
+}
+
 void read_metal(const Call& call, std::optional<SheetMetal>& metal) {
   if (const auto thickness = call.find<double>("thickness")) {
     if (!metal) metal = SheetMetal{.bend_radius = *thickness};
@@ -165,6 +179,7 @@ void read_settings(const Call& call, UnfoldOptions& options) {
   read("gap", options.gap);
   read_metal(call, options.metal);
   if (const auto sheet = call.find<std::string>("sheet")) options.sheet = parse_sheet_size(*sheet);
+  if (const auto tile = call.find<std::string>("tile")) options.tile = parse_sheet_size(*tile);
 }
 
 Object unfolded(PatternObject object, UnfoldOptions options, Job& job) {
@@ -179,6 +194,7 @@ Object run_unfold(const Call& call) {
   const PatternObject start = starting_point(call);
   UnfoldOptions options = *start.options;
   read_choices(call, *start.body, options);
+  find_metal(call, *start.body, options);
   read_settings(call, options);
   return unfolded(start, std::move(options), call.job);
 }
@@ -220,12 +236,20 @@ std::vector<Command> unfold_commands() {
         {"scale", number, optional, "of the pattern to the body"},
         {"tabs", distance, optional, "the height of glue tabs; by default 0, for none"},
         {"labels", flag, optional, "edge numbers and fold angles; by default yes"},
-        {"thickness", distance, optional, "of sheet metal; by default 0, for paper"},
+        {"thickness", distance, optional,
+         "of sheet metal; by default that behind the skin, or else 0, for paper"},
         {"radius", distance, optional, "inside each bend; by default the thickness"},
         {"k", share, optional, "the K-factor; by default 0.44"},
         {"dimensions", choice, optional,
          "which surface of the metal the body is; by default outside", choices_of(dimension_names)},
         {"sheet", name, optional, "A0 to A5, letter, legal, tabloid, WxH in mm, or none"},
+        {"tile",
+         name,
+         optional,
+         "spread a PDF over pages of such a size, with marks to join them",
+         {},
+         "",
+         2},
         {"margin", distance, optional, "round each sheet; by default 10"},
         {"gap", length, optional, "between pieces; by default 2"},
         {"reset", choice, optional, "forget earlier choices", choices_of(reset_names)}},

@@ -44,10 +44,13 @@ void Document::add(const Line& line, const KnownSteps& known, Job& job) {
     throw Error("a document may have {} steps; save it, and open it as one object of a new one",
                 with_commas(max_document_steps));
   }
-  Step::Recipe recipe{std::string(trimmed(line.text)), "", tolerance_, {}};
+  Step::Recipe recipe{std::string(trimmed(line.text)), "", tolerance_, {}, {}, segments_};
   Statement statement = parse_statement(recipe.line);
-  if (!statement.is_renaming() && !statement.is_deletion())
+  if (statement.is_definition()) recipe.numbers = {value_defined(statement, numbers_)};
+  if (statement.is_command()) {
+    recipe.numbers = put_numbers_in(statement, numbers_);
     checked_values(command_named(statement.command), statement);
+  }
   if (statement.is_renaming() && has(statement.name))
     throw Error("there is an object '{}' already; choose another name", statement.name);
   recipe.label = label_for(statement);
@@ -69,6 +72,10 @@ void Document::add(const Line& line, const KnownSteps& known, Job& job) {
 void Document::bind(Entry entry) {
   const Step& step = *entry.step;
   const Statement& statement = step.statement;
+  if (statement.is_definition()) {
+    numbers_[statement.settings[0].key] = step.recipe.numbers[0];
+    return entries_.push_back(std::move(entry));
+  }
   for (const Step* operand : step.recipe.operands)
     bindings_[operand->statement.name].used_up |= uses_up(step, *operand);
 
@@ -118,6 +125,7 @@ Document Document::emptied() const {
   fresh.scene = scene;
   fresh.remarks_ = remarks_;
   fresh.tolerance_ = tolerance_;
+  fresh.segments_ = segments_;
   return fresh;
 }
 
@@ -182,7 +190,8 @@ void Document::remove(const std::string& name, Job& job) {
   bool stays_bound = false;
   for (std::size_t place = entries_.size(); place-- > 0;) {
     const Step& step = *entries_[place].step;
-    const bool ends_name = step.command == nullptr && step.statement.operands[0] == name;
+    const bool ends_name = (step.statement.is_renaming() || step.statement.is_deletion()) &&
+                           step.statement.operands[0] == name;
     if (ends_name) break;
     if (step.statement.name != name) {
       needed.insert(step.recipe.operands.begin(), step.recipe.operands.end());

@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include "commands/expression.h"
 #include "core/located_error.h"
 #include "document/step.h"
 #include "scene/scene.h"
@@ -71,6 +72,12 @@ class Document {
   [[nodiscard]] std::optional<double> tolerance() const { return tolerance_; }
   /// Runs every step again. Throws StepError.
   void set_tolerance(std::optional<double> tolerance, Job& job);
+
+  [[nodiscard]] Segments segments() const { return segments_; }
+  /// Call it before any step is added.
+  void set_segments(Segments segments) { segments_ = segments; }
+  /// Those that its `let` lines name.
+  [[nodiscard]] const Numbers& numbers() const { return numbers_; }
 
   [[nodiscard]] Revision revision_to(const Document& other) const;
   /// Runs steps again only if their results are wanted and no longer held.
@@ -169,6 +176,8 @@ class Document {
   std::shared_ptr<RecentResults> recent_;
   std::vector<Entry> entries_;
   std::unordered_map<std::string, Binding> bindings_;
+  Numbers numbers_;
+  Segments segments_ = Segments::fixed;
   std::string remarks_;
   std::optional<double> tolerance_;
 };

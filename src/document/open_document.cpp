@@ -10,9 +10,9 @@
 namespace octavo {
 namespace {
 
-void check_version(std::string_view text) {
+int checked_version(std::string_view text) {
   const int version = parse_whole_number(text, 1, 1'000'000);
-  if (version <= document_version) return;
+  if (version <= document_version) return version;
   throw Error("the document is of version {}, and this program reads up to {}; get a newer Octavo",
               version, document_version);
 }
@@ -50,6 +50,24 @@ void warn_of_unknown_names(const Document& document, Job& job) {
   }
 }
 
+/// The line itself, unless it names a number that has been given another value.
+std::string overridden(std::string_view line, const Overrides& overrides) {
+  if (!is_definition(line)) return std::string(line);
+  const auto given = overrides.find(parse_statement(line).settings[0].key);
+  return given != overrides.end() ? fmt::format("{} {} = {}", let_word, given->first, given->second)
+                                  : std::string(line);
+}
+
+void check_overrides(const Overrides& overrides, const Numbers& numbers) {
+  std::vector<std::string_view> names;
+  for (const auto& number : numbers) names.push_back(number.first);
+  for (const auto& [name, value] : overrides) {
+    if (!numbers.contains(name))
+      throw Error("it has no number '{}' to set; {}", printable(name),
+                  names.empty() ? "it has no 'let' line" : suggestion(name, names));
+  }
+}
+
 /// Leaves `number` at the line that fails. A tolerance that is already set outranks the text's.
 void run_lines(std::string_view text, const Purpose& purpose, Document& document, int& number,
                Job& job) {
@@ -65,7 +83,9 @@ void run_lines(std::string_view text, const Purpose& purpose, Document& document
     if (without_comment(line).empty()) {
       document.add_remark(line);
     } else if (const auto version = version_in(line); version && in_header) {
-      check_version(*version);
+      document.set_segments(checked_version(*version) > 1 ? Segments::fitted : Segments::fixed);
+    } else if (without_comment(line) == fixed_segments_line && in_header) {
+      document.set_segments(Segments::fixed);
     } else if (const auto tolerance = tolerance_in(line)) {
       if (!in_header) throw Error("the tolerance must come before the first command; move it up");
       const std::optional<double> own = parse_tolerance(*tolerance);
@@ -73,17 +93,24 @@ void run_lines(std::string_view text, const Purpose& purpose, Document& document
     } else if (is_scene_line(line)) {
       read_scene_line(line, document.scene ? *document.scene : document.scene.emplace());
     } else {
-      document.run(line, job);
+      document.run(overridden(line, purpose.numbers), job);
       if (releaser) releaser->after(number - 1, document);
     }
   }
   number = 0;
   if (document.entries().empty())
     throw Error("the document is empty; add a line such as: head = phantom");
+  check_overrides(purpose.numbers, document.numbers());
   if (document.scene) warn_of_unknown_names(document, job);
 }
 
 }  // namespace
+
+Document new_document() {
+  Document document({.keep = KeepScan::or_paged}, std::make_shared<RecentResults>());
+  document.set_segments(Segments::fitted);
+  return document;
+}
 
 std::string plain_document_text(std::string_view bytes) {
   std::string text = decoded_text(bytes);
@@ -180,9 +207,14 @@ Document open_document(const Path& path, const ReadOptions& options, KeepScan ke
     if (open_command(path, options) != open_command(path, only_tolerance)) {
       job.warn("reading options do not apply to a document; put them on its 'open' lines");
     }
-    return read_document(path, surroundings, options.tolerance, job, purpose);
+    Purpose with_numbers = purpose;
+    with_numbers.numbers = options.numbers;
+    return read_document(path, surroundings, options.tolerance, job, with_numbers);
   }
+  if (!options.numbers.empty())
+    throw UsageError("{}: only a document has numbers to set", path.string());
   Document document(surroundings, purpose.recent);
+  if (purpose.recent) document.set_segments(Segments::fitted);
   document.run(fmt::format("{} = {}", purpose.name.empty() ? name_for(path) : purpose.name,
                            open_command(path, options)),
                job);

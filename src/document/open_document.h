@@ -15,7 +15,14 @@ struct Purpose {
   std::string wanted{};
   /// Of the object of a file that is no document; by default as name_for says.
   std::string name{};
+  Overrides numbers{};
 };
+
+/// In the header of a later version, it keeps the circles of version 1. See Segments.
+inline constexpr std::string_view fixed_segments_line = "segments 32";
+
+/// An empty one, for editing.
+Document new_document();
 
 /// Runs a document's lines. Any other file gives one line that opens it, and fails as open_voxels
 /// or open_mesh does. A document always keeps its scans, and its own reading options but for the

@@ -17,7 +17,7 @@ Releaser::Releaser(std::span<const std::string_view> lines, const std::string& w
   std::set<std::string> looked_up{wanted};
   std::set<std::string> assigned;
   for (std::size_t i = lines.size(); i-- > 0;) {
-    if (without_comment(lines[i]).empty()) continue;
+    if (without_comment(lines[i]).empty() || is_definition(lines[i])) continue;
     try {
       if (is_scene_line(lines[i])) {
         read_scene_line(lines[i], scene ? *scene : scene.emplace());

@@ -61,7 +61,8 @@ NamedObject run_command(Statement statement, std::vector<NamedObject> operands,
             setting.surroundings,
             job,
             inputs,
-            setting.tolerance};
+            setting.tolerance,
+            setting.segments};
   job.advance(0);
   const StopScope scope(&job);
   for (NamedObject& operand : call.operands) {

@@ -11,6 +11,7 @@ struct CommandSetting {
   std::string label{};
   std::optional<double> tolerance{};
   Surroundings surroundings{};
+  Segments segments = Segments::fixed;
 };
 
 /// The statement's own names for its operands do not matter. The files that it reads are added to

@@ -1,13 +1,12 @@
 #pragma once
 
-#include "core/job.h"
+#include "commands/counterpart.h"
 #include "io/byte_source.h"
-#include "polygons/brep/body.h"
 
 namespace octavo {
 
-/// In the format that the extension names, with a warning of whatever that cannot hold. The file
-/// appears whole or not at all. Throws Error.
-void save_body(const Path& path, const Body& body, Job& job);
+/// As a mesh or a CAD file, by the extension. STEP, 3MF and glTF keep its colour, and an assembly's
+/// parts. Warns of whatever the format cannot hold.
+void save_body(const Path& path, const BodyObject& object, Curves curves, Job& job);
 
 }  // namespace octavo

@@ -21,7 +21,11 @@ std::string text_of(const Document& document,
     version = std::max(version, step->version());
   }
   body += document.remarks() + (document.scene ? scene_lines(document) : "");
-  const auto whole = [&](int number) { return fmt::format("octavo {}\n{}", number, body); };
+  const auto whole = [&](int number) {
+    const bool says_segments = number > 1 && document.segments() == Segments::fixed;
+    return fmt::format("octavo {}\n{}{}", number,
+                       says_segments ? fmt::format("{}\n", fixed_segments_line) : "", body);
+  };
   return whole(whole(1).size() > max_version_1_bytes ? std::max(version, 2) : version);
 }
 

@@ -4,7 +4,6 @@
 #include "commands/drawing_object.h"
 #include "commands/set_operations.h"
 #include "core/text.h"
-#include "document/cad_model_of.h"
 #include "document/save_body.h"
 #include "formats/cad/save_cad.h"
 #include "formats/drawings/save_drawing.h"
@@ -56,12 +55,12 @@ Mesh printable_surface(const VoxelObject& voxels, const std::string& name,
 }
 
 /// The triangles are shared out by the segments' areas, for which their nodes stand.
-std::vector<ColouredMesh> parts_of(std::span<const VoxelObject> segments,
+std::vector<AssemblyPart> parts_of(std::span<const VoxelObject> segments,
                                    const SurfaceChoice& surface, Job& job) {
   double nodes = 0;
   for (const VoxelObject& segment : segments)
     nodes += static_cast<double>(segment.octree->node_count());
-  std::vector<ColouredMesh> parts;
+  std::vector<AssemblyPart> parts;
   for (const VoxelObject& segment : segments) {
     if (segment.octree->empty()) continue;
     constexpr double fewest_triangles = 100;
@@ -72,7 +71,8 @@ std::vector<ColouredMesh> parts_of(std::span<const VoxelObject> segments,
                                std::min(all, fewest_triangles));
     }
     parts.push_back({segment.title, layer_look(segment).colour,
-                     printable_surface(segment, segment.title, own, job)});
+                     std::make_shared<const MixedMesh>(
+                         as_solid(printable_surface(segment, segment.title, own, job)))});
   }
   return parts;
 }
@@ -166,10 +166,9 @@ void save_object(const Path& path, const NamedObject& named, Job& job,
   if (has_parts && (is_mesh_output(path) || is_voxel_output(path)))
     return save_segments(path, {&named, 1}, job, surface);
   if (is_cad_output(path))
-    return save_cad(path, cad_model_of(part_for_cad(named, surface, job), surface.curves, job),
-                    job);
+    return save_body(path, part_for_cad(named, surface, job), surface.curves, job);
   if (is_mesh_output(path)) {
-    if (voxels == nullptr) return save_body(path, *as_body(named, job).body, job);
+    if (voxels == nullptr) return save_body(path, as_body(named, job), surface.curves, job);
     return save_mesh(path, printable_surface(*voxels, named.name, surface, job), job);
   }
   if (is_voxel_output(path)) {

@@ -10,8 +10,8 @@ namespace {
 std::atomic<std::uint64_t> steps_made = 0;
 
 const Command* command_of(const Statement& statement) {
-  if (!statement.is_renaming() && !statement.is_deletion())
-    return &command_named(statement.command);
+  if (statement.is_command()) return &command_named(statement.command);
+  if (statement.is_definition()) return nullptr;
   if (statement.operands.size() == 1 && !statement.path && statement.settings.empty() &&
       (statement.operands[0] == statement.name) == statement.is_deletion())
     return nullptr;
@@ -26,7 +26,7 @@ Step::Step(Recipe its_recipe, Statement its_statement, const Workshop& workshop,
       statement(std::move(its_statement)),
       command(command_of(statement)),
       serial_(++steps_made) {
-  if (statement.is_deletion()) return;
+  if (statement.is_deletion() || statement.is_definition()) return;
   std::vector<StepResult> operands;
   operands.reserve(recipe.operands.size());
   for (const Step* operand : recipe.operands) operands.push_back(operand->result(workshop));
@@ -49,9 +49,11 @@ StepResult Step::run(std::span<const StepResult> operands, const Surroundings& s
   std::vector<NamedObject> copies;
   for (const StepResult& operand : operands) copies.push_back(*operand);
   auto made = std::make_shared<const NamedObject>(
-      command == nullptr ? NamedObject{statement.name, copies[0].object}
-                         : run_command(statement, std::move(copies),
-                                       {recipe.label, recipe.tolerance, surroundings}, read, job));
+      command == nullptr
+          ? NamedObject{statement.name, copies[0].object}
+          : run_command(statement, std::move(copies),
+                        {recipe.label, recipe.tolerance, surroundings, recipe.segments}, read,
+                        job));
   const std::scoped_lock lock(mutex_);
   result_ = made;
   return made;
@@ -103,7 +105,8 @@ bool Step::sets_movement() const {
 }
 
 int Step::version() const {
-  if (command == nullptr) return 2;
+  if (command == nullptr || !recipe.numbers.empty() || recipe.segments == Segments::fitted)
+    return 2;
   int version = std::max(command->traits.since, makes_body() ? 1 : command->traits.voxels_since);
   for (const Parameter& parameter : command->parameters) {
     if (std::ranges::count(statement.settings, parameter.key, &Statement::Setting::key) > 0)

@@ -17,6 +17,9 @@ class Step {
     std::optional<double> tolerance;
     /// The steps that made its operands. The document that holds this step holds them.
     std::vector<const Step*> operands;
+    /// The values of the names and expressions in its line.
+    std::vector<double> numbers{};
+    Segments segments = Segments::fixed;
 
     auto operator<=>(const Recipe&) const = default;
   };
@@ -49,8 +52,9 @@ class Step {
   }
 
   const Recipe recipe;
+  /// With the recipe's numbers in it.
   const Statement statement;
-  /// Null for a renaming or a deletion.
+  /// Null for a renaming, a deletion or a named number.
   const Command* const command;
   /// Of its result; empty for a deletion.
   std::string_view kind;

@@ -22,6 +22,8 @@ std::vector<Sample> samples() {
       {"The primitives", "primitives.octavo"},
       {"A flange", "flange.octavo", "Flange"},
       {"A chair", "chair.octavo"},
+      {"Six non-manifold objects", "non-manifold.octavo"},
+      {"Four stages of a shaft's design", "shaft-design.octavo"},
       {"A tailstock", "tailstock.octavo"},
       {"A rounded bracket", "bracket.octavo", "Fillets"},
       {"A lofted duct", "duct.octavo", "Loft"},

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include <map>
 #include "core/names.h"
 #include "voxels/volume/threshold.h"
 
@@ -35,6 +36,9 @@ struct RawLayout {
   std::uint64_t skipped_bytes = 0;
 };
 
+/// Expressions, by the names of the numbers of a document whose own they replace.
+using Overrides = std::map<std::string, std::string>;
+
 /// What the user may say about a file, beyond its name.
 struct ReadOptions {
   /// Chosen from the histogram if there is none.
@@ -53,6 +57,7 @@ struct ReadOptions {
   std::optional<int> series;
   /// If given, the file is read as bare samples, whatever it looks like.
   std::optional<RawLayout> raw;
+  Overrides numbers;
 };
 
 }  // namespace octavo

@@ -116,8 +116,8 @@ const Object* Drawables::as_shown(const NamedObject& named, const Scene& scene) 
 const std::shared_ptr<const BodyDrawable>& Drawables::of(const BodyObject& body, BodyEdges edges) {
   const BodyKey key = key_of(body, edges);
   if (const auto known = bodies_.find(key); known != bodies_.end()) return known->second;
-  return bodies_[key] =
-             std::make_shared<const BodyDrawable>(body.body, edges, body.appearance.colour);
+  return bodies_[key] = std::make_shared<const BodyDrawable>(
+             body.body, edges, body.appearance.colour, body.assembly.get());
 }
 
 StagedClearance Drawables::of(const Clearance& clearance, const std::string& name) {

@@ -90,6 +90,7 @@ struct Layers {
 };
 
 class Body;
+struct Assembly;
 struct FreeForms;
 
 struct BodyObject {
@@ -107,6 +108,8 @@ struct BodyObject {
   bool valid = true;
   /// See VoxelObject::movement.
   std::shared_ptr<const Movement> movement{};
+  /// The parts that it consists of; null if it is just one. Only motions keep them.
+  std::shared_ptr<const Assembly> assembly{};
 };
 
 BodyObject body_object(Body body);

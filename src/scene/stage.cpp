@@ -1,5 +1,6 @@
 #include "scene/stage.h"
 
+#include "bridge/assembly_body.h"
 #include "polygons/brep/mass.h"
 #include "scene/marks.h"
 #include "voxels/octree/measures.h"
@@ -37,10 +38,10 @@ VoxelDrawable::VoxelDrawable(std::shared_ptr<const Model> made)
 }
 
 BodyDrawable::BodyDrawable(std::shared_ptr<const Body> drawn_body, BodyEdges edges,
-                           std::optional<Colour> colour)
-    : body(std::move(drawn_body)),
-      drawn(scene_of(*body, edges, colour)),
-      extent(extent_of(*body)) {}
+                           std::optional<Colour> colour, const Assembly* assembly)
+    : body(std::move(drawn_body)), drawn(scene_of(*body, edges, colour)), extent(extent_of(*body)) {
+  if (assembly != nullptr && !colour) paint_parts(*assembly, drawn.scene.mesh, drawn.scene.colours);
+}
 
 Sphere ball_with_margin(const Extent& extent) {
   return {extent.centre(), extent.diagonal() > 0 ? 0.55 * extent.diagonal() : 55};

@@ -21,9 +21,11 @@ struct VoxelDrawable {
   Sphere ball;
 };
 
+struct Assembly;
+
 struct BodyDrawable {
   BodyDrawable(std::shared_ptr<const Body> drawn_body, BodyEdges edges,
-               std::optional<Colour> colour);
+               std::optional<Colour> colour, const Assembly* assembly = nullptr);
 
   std::shared_ptr<const Body> body;
   BodyScene drawn;

@@ -38,7 +38,7 @@ std::string meaning_of(const Path& path) {
       std::ranges::fill(drawing.sources, planar::Source());  // their names follow the file's text
       meaning = drawing_text(drawing, DrawingFormat::hl);
     } else if (const auto* body = std::get_if<BodyObject>(&object)) {
-      save_body(scratch / "a.obj", *body->body, job);
+      save_body(scratch / "a.obj", *body, Curves::as_they_are, job);
       meaning = contents_of(scratch / "a.obj");
     } else {
       save_voxels(scratch / "a.loct", *voxels_in(object)->octree, nullptr, job);
@@ -172,7 +172,8 @@ std::vector<std::string> everything_read_and_written() {
     document.run(line, job);
   const planar::Drawing& drawing = *std::get<DrawingObject>(document.at("d").object).drawing;
   for (const char* name : {"a.obj", "a.off", "a.gltf", "a.3mf"})
-    save_body(scratch / name, *std::get<BodyObject>(document.at("a").object).body, job);
+    save_body(scratch / name, std::get<BodyObject>(document.at("a").object), Curves::as_they_are,
+              job);
   for (const char* name : {"b.dxf", "b.svg", "b.hpgl"})
     save_pattern(*std::get<PatternObject>(document.at("b").object).pattern, "", scratch / name);
   save_voxels(scratch / "c.nrrd", *voxels_in(document.at("c").object)->octree, nullptr, job);

@@ -1,3 +1,4 @@
+#include <unordered_map>
 #include "core/job.h"
 #include "core/text.h"
 #include "formats/cad/cad_program.h"
@@ -27,6 +28,47 @@ std::vector<TrueSurface> take_surfaces(ByteCursor& cursor, std::size_t count) {
         {shape, placement,
          bytes > 0 ? std::make_shared<const std::string>(cursor.take(bytes)) : nullptr, precision});
   return surfaces;
+}
+
+/// A run of the faces, moved back to where their part was designed.
+MixedMesh shape_of_faces(const MixedMesh& whole, std::uint64_t first, const CadPart& part) {
+  const auto triangle_of = [&](std::uint64_t face) {
+    return std::ranges::lower_bound(whole.surfaces, face) - whole.surfaces.begin();
+  };
+  MixedMesh own;
+  std::unordered_map<std::uint32_t, std::uint32_t> numbers;
+  for (auto i = triangle_of(first), end = triangle_of(part.end_face); i < end; ++i) {
+    glm::uvec3 corners = whole.mesh.triangles[i];
+    for (int k = 0; k < 3; ++k) {
+      const auto [number, is_new] = numbers.try_emplace(corners[k], numbers.size());
+      if (is_new) own.mesh.vertices.push_back(whole.mesh.vertices.at(corners[k]));
+      corners[k] = number->second;
+    }
+    own.mesh.triangles.push_back(corners);
+    own.surfaces.push_back(whole.surfaces[i] - first);
+  }
+  for (std::uint64_t face = first; face < part.end_face; ++face)
+    own.true_surfaces.push_back(whole.true_surfaces.at(face));
+  MixedMesh unplaced;
+  append(unplaced, own, glm::inverse(part.placement));
+  return unplaced;
+}
+
+std::vector<AssemblyPart> take_parts(ByteCursor& cursor, std::size_t count,
+                                     const MixedMesh& whole) {
+  Buffer<CadPart> sent;
+  take_array(cursor, count, sent);
+  std::vector<AssemblyPart> parts;
+  for (std::uint64_t first = 0; const CadPart& part : sent) {
+    parts.push_back({std::string(cursor.take(part.name_bytes)),
+                     part.colour != 0 ? std::optional(part.colour) : std::nullopt,
+                     part.original < parts.size()
+                         ? parts[part.original].shape
+                         : std::make_shared<const MixedMesh>(shape_of_faces(whole, first, part)),
+                     part.placement});
+    first = part.end_face;
+  }
+  return parts;
 }
 
 std::vector<PartReference> take_references(ByteCursor& cursor, const CadReport& report) {
@@ -84,6 +126,7 @@ RawMesh read_cad_report(std::string_view bytes, Job& job, std::string_view part)
   take_array(cursor, report.segments, raw.shape.segments);
   take_array(cursor, report.points, raw.shape.points);
   raw.shape.true_surfaces = take_surfaces(cursor, report.true_surfaces);
+  raw.parts = take_parts(cursor, report.parts, raw.shape);
   raw.references = take_references(cursor, report);
   const std::string message = printable(cursor.rest(), 200);
   if (report.failed != 0) throw Error("{}", message);

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 
+#include "core/image.h"
 #include "core/index.h"
 #include "core/true_surface.h"
 #include "polygons/nurbs/nurbs.h"
@@ -39,6 +40,10 @@ struct CadModel {
   std::vector<TrueSurface> true_surfaces;
   /// The curved faces whose surfaces are not known.
   std::size_t faceted_faces = 0;
+  std::optional<Colour> colour;
+  /// An assembly has only these. Each has its own name, and the rigid placements of its copies.
+  std::vector<CadModel> parts;
+  std::vector<glm::dmat4> placements;
 };
 
 /// Calls move(address, size) for each run of bytes in a value, in an order that suits both the
@@ -73,7 +78,8 @@ void transfer(T& value, Move& move) {
     each(bases[0], bases[1], points, weights, value.loops);
   } else {
     each(value.name, value.tolerance, value.points, value.edges, value.solids, value.sheets,
-         value.surfaces, value.wires, value.curves, value.lone_points, value.true_surfaces);
+         value.surfaces, value.wires, value.curves, value.lone_points, value.true_surfaces,
+         value.colour, value.parts, value.placements);
   }
 }
 

@@ -10,13 +10,14 @@
 #include <cstdint>
 #include <string_view>
 
+#include "core/image.h"
 #include "core/true_surface.h"
 
 namespace octavo {
 
 /// If it failed, only the error follows. After reading, the arrays of a MixedMesh do, in
-/// millimetres, then its true surfaces, the references, their names, and any warning. After
-/// writing, the file does.
+/// millimetres, then its true surfaces, its parts, the references, their names, and any warning.
+/// After writing, the file does.
 struct CadReport {
   std::uint64_t vertices = 0;
   /// As many surfaces follow them.
@@ -33,6 +34,7 @@ struct CadReport {
   /// Each name ends in a zero.
   std::uint64_t name_bytes = 0;
   std::uint64_t true_surfaces = 0;
+  std::uint64_t parts = 0;
   /// After writing: the curved faces that had to stay facets.
   std::uint64_t faceted_faces = 0;
 };
@@ -43,6 +45,18 @@ struct CadSurface {
   glm::dmat4 placement;
   double precision;
   std::uint64_t record_bytes;
+};
+
+/// A solid, or all the faces that are in none. All their names follow the last of them.
+struct CadPart {
+  glm::dmat4 placement{1};
+  /// Its run of the faces, which ends where the next one's begins.
+  std::uint64_t end_face = 0;
+  /// The place of the first that is a copy of the same shape.
+  std::uint64_t original = 0;
+  /// Zero if it has none.
+  Colour colour = 0;
+  std::uint32_t name_bytes = 0;
 };
 
 /// A marker is a GEOMETRIC_SET of the point 1, 0, 0, whose name is this and then one of our own.

@@ -47,6 +47,10 @@ bool is_cad_output(const Path& path) {
 
 void save_cad(const Path& path, CadModel model, Job& job) {
   check_size(path, model);
+  for (const CadModel& part : model.parts) {
+    check_size(path, part);
+    model.faceted_faces += part.faceted_faces;
+  }
   job.begin("Writing the part");
   OutputFile file(path);
   model.name = plain_name(path);

@@ -122,6 +122,7 @@ class StepAssembly {
     check_mesh_size(elements_ +=
                     std::max(raw.shape.mesh.vertices.size(), raw.shape.mesh.triangles.size()));
     parts_[part].shape = std::move(raw.shape);
+    parts_[part].members = std::move(raw.parts);
   }
 
   void read_file(std::size_t file, std::string_view bytes) {

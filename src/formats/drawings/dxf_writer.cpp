@@ -208,6 +208,11 @@ class DxfText {
       entity("LINE", "AcDbLine", name);
       tags(10, line.from, 11, line.to);
     }
+    // Circles are mostly holes, which a cutter should make first.
+    for (const Artwork::Circle& circle : layer.circles) {
+      entity("CIRCLE", "AcDbCircle", name);
+      tags(10, circle.centre, 40, circle.radius);
+    }
     for (const Artwork::Polyline& line : layer.polylines) {
       entity("LWPOLYLINE", "AcDbPolyline", name);
       tags(90, line.points.size(), 70, line.closed ? 1 : 0);
@@ -216,10 +221,6 @@ class DxfText {
         if (line.bulges.empty() || line.bulges[i] == 0) continue;
         tag(42, fmt::format("{:.15f}", line.bulges[i]));
       }
-    }
-    for (const Artwork::Circle& circle : layer.circles) {
-      entity("CIRCLE", "AcDbCircle", name);
-      tags(10, circle.centre, 40, circle.radius);
     }
     for (const Artwork::Text& text : layer.texts) {
       entity("TEXT", "AcDbText", name);

@@ -5,6 +5,7 @@
 #include "formats/drawings/dxf_writer.h"
 #include "formats/drawings/page_writers.h"
 #include "formats/drawings/svg_writer.h"
+#include "formats/drawings/tiles.h"
 #include "io/output_file.h"
 #include "polygons/unfold/pattern_artwork.h"
 
@@ -50,9 +51,39 @@ std::string pattern_pdf(const FlatPattern& pattern, std::string_view title) {
   return pdf_bytes(pages, corner, size);
 }
 
+std::string tiled_pdf(const FlatPattern& pattern, std::string_view title) {
+  const glm::dvec2 page = best_turned(*pattern.tile, pattern.sheet_size);
+  std::vector<Artwork> pages;
+  for (Index sheet = 0; sheet < pattern.sheets.size(); ++sheet) {
+    for (auto& [name, artwork] :
+         tiles_of(sheet_artwork(pattern, sheet), pattern.sheet_size, page)) {
+      artwork.title = title;
+      artwork.layers.push_back(
+          footer({0, 0}, page.x,
+                 fmt::format("{}, sheet {}, page {}", printable(title, 60), sheet + 1, name)));
+      pages.push_back(std::move(artwork));
+    }
+  }
+  return pdf_bytes(pages, {0, 0}, page);
+}
+
+std::string bend_table(const FlatPattern& pattern) {
+  std::string table =
+      "bend,piece,direction,degrees,inside_radius_mm,length_mm,from_x,from_y,to_x,to_y\n";
+  for (std::size_t number = 0, piece = 0; piece < pattern.pieces.size(); ++piece) {
+    for (const auto& [from, to, degrees, radius, room] : pattern.pieces[piece].bends) {
+      table += fmt::format("B{},{},{},{:.2f},{:.3f},{:.3f},{:.3f},{:.3f},{:.3f},{:.3f}\n", ++number,
+                           piece + 1, degrees > 0 ? "down" : "up", std::abs(degrees), radius,
+                           glm::distance(from, to), from.x, from.y, to.x, to.y);
+    }
+  }
+  return table;
+}
+
 std::string pattern_bytes(const FlatPattern& pattern, std::string_view title,
                           std::string_view extension) {
-  if (extension == ".pdf") return pattern_pdf(pattern, title);
+  if (extension == ".csv") return bend_table(pattern);
+  if (extension == ".pdf") return (pattern.tile ? tiled_pdf : pattern_pdf)(pattern, title);
   if (extension == ".dxf" || extension == ".svg") {
     Artwork artwork = pattern_artwork(pattern);
     artwork.title = title;
@@ -69,19 +100,22 @@ std::string pattern_bytes(const FlatPattern& pattern, std::string_view title,
 }  // namespace
 
 bool is_pattern_format(const Path& path) {
-  constexpr std::array<std::string_view, 5> extensions{".dxf", ".svg", ".pdf", ".hpgl", ".plt"};
+  constexpr std::array<std::string_view, 6> extensions{".dxf",  ".svg", ".pdf",
+                                                       ".hpgl", ".plt", ".csv"};
   return std::ranges::count(extensions, extension_of(path)) > 0;
 }
 
 void check_pattern_format(const Path& path) {
   if (is_pattern_format(path)) return;
-  throw UsageError("{}: a pattern is saved as .dxf, .svg, .pdf, .hpgl or .plt", path.string());
+  throw UsageError(
+      "{}: a pattern is saved as .dxf, .svg, .pdf, .hpgl or .plt, and its bends as .csv",
+      path.string());
 }
 
 void save_pattern(const FlatPattern& pattern, std::string_view title, const Path& path) {
   check_pattern_format(path);
   const double longest = std::max(pattern.sheet_size.x, pattern.sheet_size.y);
-  if (extension_of(path) == ".pdf" && longest > longest_pdf_page - footer_height) {
+  if (extension_of(path) == ".pdf" && !pattern.tile && longest > longest_pdf_page - footer_height) {
     throw Error(
         "{}: a PDF page cannot be {:.0f} mm long; give a sheet size of at most 5 m, or a "
         "smaller scale",

@@ -2,6 +2,7 @@
 // Under the production extension, which slicers use, those may lie in other models.
 #include <map>
 
+#include <charconv>
 #include "core/job.h"
 #include "core/names.h"
 #include "core/text.h"
@@ -196,6 +197,34 @@ class Package {
     }
   }
 
+  /// Its colours are #RRGGBB, perhaps with an opacity after that.
+  void read_palette(const pugi::xml_node& group) {
+    std::vector<std::optional<Colour>>& palette =
+        palettes_[{model_, std::string(attribute(group, "id"))}];
+    for (const pugi::xml_node& entry : group) {
+      if (entry.type() != pugi::node_element) continue;
+      const std::string_view text =
+          attribute(entry, is_named(entry, "base") ? "displaycolor" : "color");
+      std::uint32_t value = 0;
+      const bool is_good = text.size() >= 7 &&
+                           std::from_chars(&text[1], &text[6] + 1, value, 16).ptr == &text[6] + 1;
+      palette.push_back(is_good ? std::optional(rgb(value)) : std::nullopt);
+    }
+  }
+
+  /// Its own, or else that of its first triangle.
+  [[nodiscard]] std::optional<Colour> colour_of(const pugi::xml_node& object) const {
+    for (const auto& [node, key] :
+         {std::pair(object, "pindex"),
+          {child(child(child(object, "mesh"), "triangles"), "triangle"), "p1"}}) {
+      const auto palette = palettes_.find({model_, std::string(attribute(node, "pid"))});
+      const std::size_t index = node.attribute(key).as_uint();
+      if (palette != palettes_.end() && index < palette->second.size())
+        return palette->second[index];
+    }
+    return std::nullopt;
+  }
+
   void read_object(const pugi::xml_node& object) {
     heed_stop();
     const std::string id(attribute(object, "id"));
@@ -205,6 +234,8 @@ class Package {
     for (const char* name : {"meshresolution", "modelresolution"})
       is_coarse_ |= !attribute(object, name).empty() && attribute(object, name) != "fullres";
     parts_[part].shape = read_mesh(child(object, "mesh"));
+    parts_[part].name = attribute(object, "name");
+    parts_[part].colour = colour_of(object);
     if (model_ == 0 && child(object, "mesh")) split_volumes(part, volumes_.ranges_of(id));
     add_copies(child(object, "components"), part, model_ == 0 ? id : "");
   }
@@ -223,6 +254,8 @@ class Package {
       job_.warn(fmt::format("{} in it names no unit, and is given the whole's", printable(name)));
     scale_ = unit.value_or(root_unit_) / root_unit_;
     for (const pugi::xml_node& resource : child(root, "resources")) {
+      if (is_named(resource, "basematerials") || is_named(resource, "colorgroup"))
+        read_palette(resource);
       if (is_named(resource, "object")) read_object(resource);
     }
     if (model_ == 0) add_copies(child(root, "build"), 0, "");
@@ -250,6 +283,8 @@ class Package {
   /// Part 0 is the build. Objects are numbered by model and id when they are first named.
   std::map<std::pair<std::size_t, std::string>, std::size_t> numbers_;
   std::vector<MeshPart> parts_{1};
+  /// By model and id too.
+  std::map<std::pair<std::size_t, std::string>, std::vector<std::optional<Colour>>> palettes_;
   /// Of each object that has been read.
   std::map<std::size_t, Purpose> purposes_;
   std::vector<Link> links_;

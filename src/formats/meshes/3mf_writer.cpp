@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+#include "core/artwork.h"
 #include "formats/meshes/mesh_formats.h"
 #include "formats/meshes/records.h"
 #include "formats/meshes/zip.h"
@@ -51,11 +53,19 @@ void write_mesh(Text& model, const Mesh& mesh, Job& job) {
 
 std::string xml_text(std::string_view words) {
   std::string text;
-  for (const char letter : words) {
+  for (const char letter : plain_text(words)) {
     const bool is_markup = std::string_view("<>&\"").find(letter) != std::string_view::npos;
     text += is_markup ? fmt::format("&#{};", int{letter}) : std::string(1, letter);
   }
   return text;
+}
+
+/// The attribute, or nothing if it stays where it is.
+std::string transform_of(const glm::dmat4& placement) {
+  if (placement == glm::dmat4(1)) return "";
+  std::array<double, 12> numbers{};
+  for (int i = 0; i < 12; ++i) numbers[i] = placement[i / 3][i % 3];
+  return fmt::format(" transform=\"{}\"", fmt::join(numbers, " "));
 }
 
 void write_package(OutputFile& file, Text& model, const std::string& items) {
@@ -83,27 +93,39 @@ void write_3mf(OutputFile& file, const MixedMesh& shape, Job& job) {
   write_package(file, model, items);
 }
 
-// The parts are the components of one object, so that a slicer keeps them in their places.
-void write_3mf_parts(OutputFile& file, std::span<const ColouredMesh> parts, Job& job) {
-  Text model{std::string(model_start) + "<basematerials id=\"1\">\n"};
-  for (const auto& [name, colour, mesh] : parts) {
-    model.write(fmt::format("<base name=\"{}\" displaycolor=\"#{:02X}{:02X}{:02X}\"/>\n",
-                            xml_text(name), channel(colour, 0), channel(colour, 1),
-                            channel(colour, 2)));
-  }
-  model.write("</basematerials>\n");
+// Solids are the components of one object, so that a slicer keeps them in their places.
+void write_3mf_parts(OutputFile& file, std::span<const AssemblyPart> parts, Job& job) {
+  const std::vector<std::size_t> originals = originals_of(parts);
+  std::string materials;
+  Text objects;
   std::string components;
-  for (std::size_t i = 0; i < parts.size(); ++i) {
-    model.write(
-        fmt::format("<object id=\"{}\" name=\"{}\" type=\"model\" pid=\"1\" pindex=\"{}\">\n",
-                    i + 3, xml_text(parts[i].name), i));
-    write_mesh(model, parts[i].mesh, job);
-    model.write("</object>\n");
-    components += fmt::format("<component objectid=\"{}\"/>\n", i + 3);
+  std::string items;
+  for (std::size_t colours = 0, i = 0; i < parts.size(); ++i) {
+    const auto& [name, colour, shape, placement, hidden] = parts[i];
+    if (shape->mesh.triangles.empty()) continue;
+    const bool is_solid = shape->sheets().empty();
+    (is_solid ? components : items) +=
+        fmt::format("<{} objectid=\"{}\"{}/>\n", is_solid ? "component" : "item", originals[i] + 3,
+                    transform_of(placement));
+    if (originals[i] != i) continue;
+    if (colour)
+      materials +=
+          fmt::format("<base name=\"{}\" displaycolor=\"#{:02X}{:02X}{:02X}\"/>\n", xml_text(name),
+                      channel(*colour, 0), channel(*colour, 1), channel(*colour, 2));
+    objects.write(fmt::format("<object id=\"{}\" name=\"{}\" type=\"{}\"{}>\n", i + 3,
+                              xml_text(name), is_solid ? "model" : "surface",
+                              colour ? fmt::format(R"( pid="1" pindex="{}")", colours++) : ""));
+    write_mesh(objects, is_solid ? with_manifold_edges(shape->mesh) : shape->mesh, job);
+    objects.write("</object>\n");
   }
-  model.write("<object id=\"2\" type=\"model\">\n<components>\n" + components +
-              "</components>\n</object>\n");
-  write_package(file, model, "<item objectid=\"2\"/>\n");
+  Text model{std::string(model_start)};
+  if (!materials.empty())
+    model.write("<basematerials id=\"1\">\n" + materials + "</basematerials>\n");
+  model.write(objects.all);
+  if (!components.empty())
+    model.write("<object id=\"2\" type=\"model\">\n<components>\n" + components +
+                "</components>\n</object>\n");
+  write_package(file, model, (components.empty() ? "" : "<item objectid=\"2\"/>\n") + items);
 }
 
 }  // namespace octavo

@@ -5,6 +5,7 @@
 
 #include <numeric>
 
+#include <glm/gtc/color_space.hpp>
 #include "core/error.h"
 #include "core/job.h"
 #include "formats/meshes/gltf_data.h"
@@ -124,6 +125,7 @@ class SceneReader {
     for (std::size_t i = 0; i < pending.size(); ++i) {
       job_.advance(static_cast<double>(i) / static_cast<double>(scene_));
       const int node = pending[i];
+      parts_[node].name = model_.nodes[node].name;
       hold(node, model_.nodes[node].children);
       if (model_.nodes[node].mesh >= 0) add_mesh(node, model_.nodes[node]);
     }
@@ -182,10 +184,25 @@ class SceneReader {
       if (!primitive.attributes.contains("POSITION")) continue;
       const int skin = primitive.attributes.contains("JOINTS_0") ? node.skin : -1;
       const auto [known, added] = posed_.try_emplace({&primitive, skin, weights}, parts_.size());
-      if (added) parts_.push_back({read_primitive(primitive, skin, weights)});
+      if (added)
+        parts_.push_back({.shape = read_primitive(primitive, skin, weights),
+                          .name = node.name.empty() ? mesh.name : "",
+                          .colour = colour_of(primitive)});
       parts_[skin < 0 ? holder : scene_].copies.push_back({known->second});
       check_mesh_size(++elements_);
     }
+  }
+
+  /// Nothing if it is left white, as by default and under a texture.
+  [[nodiscard]] std::optional<Colour> colour_of(const Primitive& primitive) const {
+    if (primitive.material < 0 || primitive.material >= std::ssize(model_.materials))
+      return std::nullopt;
+    const std::vector<double>& factors =
+        model_.materials[primitive.material].pbrMetallicRoughness.baseColorFactor;
+    if (factors.size() < 3 || glm::make_vec3(factors.data()) == glm::dvec3(1)) return std::nullopt;
+    const glm::uvec3 bytes =
+        glm::round(255.0 * glm::convertLinearToSRGB(glm::make_vec3(factors.data())));
+    return rgb(bytes.x << 16 | bytes.y << 8 | bytes.z);
   }
 
   MixedMesh read_primitive(const Primitive& primitive, int skin, std::span<const double> weights) {

@@ -54,7 +54,8 @@ std::string bytes_of_mesh_file(const Path& path);
 std::string bytes_of_mesh_file(ByteSource& source);
 
 void write_3mf(OutputFile& file, const MixedMesh& shape, Job& job);
-void write_3mf_parts(OutputFile& file, std::span<const ColouredMesh> parts, Job& job);
+void write_3mf_parts(OutputFile& file, std::span<const AssemblyPart> parts, Job& job);
+void write_gltf_parts(OutputFile& file, std::span<const AssemblyPart> parts, bool as_binary);
 void write_glb(OutputFile& file, const MixedMesh& shape, Job& job);
 void write_gltf(OutputFile& file, const MixedMesh& shape, Job& job);
 void write_obj(OutputFile& file, const MixedMesh& shape, Job& job);

@@ -88,6 +88,7 @@ Extent convert_space(RawMesh& raw, const MeshOptions& options) {
     return extent_of(shape.mesh.vertices);
   };
   Extent box = convert(raw.shape);
+  for (AssemblyPart& part : raw.parts) part.placement = map * part.placement;
   for (Carving& carving : raw.carvings) {
     box.add(convert(carving.material));
     convert(carving.negative);
@@ -136,7 +137,7 @@ OpenedMesh read_and_repair(const Path& path, const MeshOptions& options, Job& jo
   if (shape.mesh.vertices.empty() && raw.carvings.empty()) throw Error("it holds no geometry");
   if (format->meant_for_solids && !raw.means_its_sheets) warn_of_sheets(shape, job);
   return {std::move(shape), std::min(precision, 2e-5 * diagonal), format->name,
-          std::move(raw.carvings)};
+          std::move(raw.carvings), std::move(raw.parts)};
 }
 
 }  // namespace

@@ -29,6 +29,8 @@ struct OpenedMesh {
   std::string_view format;
   /// The rest of the file's material, each shape as clean as that above.
   std::vector<Carving> carvings{};
+  /// See RawMesh::parts. Their placements lead to millimetres.
+  std::vector<AssemblyPart> parts{};
 };
 
 /// Whether the file is STL, OBJ, PLY, OFF, 3MF, glTF, STEP or IGES by its content, or failing that

@@ -1,5 +1,6 @@
 #include "formats/meshes/raw_mesh.h"
 
+#include <map>
 #include "core/error.h"
 #include "core/job.h"
 #include "core/text.h"
@@ -50,20 +51,7 @@ class Flattener {
 
  private:
   void add_material(const MeshPart& part, const glm::dmat4& placement) {
-    const MixedMesh& shape = part.shape;
-    const auto first = static_cast<std::uint32_t>(whole.mesh.vertices.size());
-    const Mesh placed = moved(shape.mesh, placement);
-    for (const glm::dvec3& vertex : placed.vertices) whole.mesh.vertices.push_back(vertex);
-    for (const glm::uvec3& triangle : placed.triangles)
-      whole.mesh.triangles.push_back(triangle + first);
-    for (const std::uint32_t surface : shape.surfaces)
-      whole.surfaces.push_back(surface + surfaces_);
-    for (const TrueSurface& surface : shape.true_surfaces)
-      whole.true_surfaces.push_back(surface.moved(placement));
-    if (!shape.surfaces.empty()) surfaces_ += std::ranges::max(shape.surfaces) + 1;
-    whole.true_surfaces.resize(surfaces_);
-    for (const glm::uvec2& segment : shape.segments) whole.segments.push_back(segment + first);
-    for (const std::uint32_t point : shape.points) whole.points.push_back(point + first);
+    append(whole, part.shape, placement);
     add_copies(part.copies, placement);
   }
 
@@ -74,8 +62,51 @@ class Flattener {
   std::span<const MeshPart> parts_;
   std::vector<Carving>* carvings_;
   Job& job_;
-  /// How many have been numbered.
-  std::uint32_t surfaces_ = 0;
+};
+
+/// Lists each placed copy of a shape, under the innermost name and colour that it has.
+class PartLister {
+ public:
+  explicit PartLister(std::span<const MeshPart> parts) : parts_(parts) {}
+
+  void add(const MeshPart::Copy& copy, AssemblyPart outer) {
+    if (listed_.size() > max_assembly_parts) return;
+    const MeshPart& part = parts_[copy.part];
+    outer = within(outer, {part.name, part.colour, nullptr, copy.placement});
+    for (const AssemblyPart& member : part.members) listed_.push_back(within(outer, member));
+    if (part.members.empty() && !part.shape.mesh.vertices.empty()) {
+      lacking_.emplace_back(listed_.size(), copy.part);
+      listed_.push_back(outer);
+    }
+    for (const MeshPart::Copy& inner : part.copies) add(inner, outer);
+  }
+
+  std::vector<AssemblyPart> take(Job& job) {
+    if (listed_.size() > max_assembly_parts) {
+      job.warn(fmt::format("it has more than {} parts, so their names and colours are not kept",
+                           with_commas(max_assembly_parts)));
+      return {};
+    }
+    if (listed_.size() == 1) return std::move(listed_);
+    std::map<std::size_t, std::shared_ptr<const MixedMesh>> shapes;
+    for (const auto& [place, source] : lacking_) {
+      if (!shapes[source]) shapes[source] = std::make_shared<const MixedMesh>(parts_[source].shape);
+      listed_[place].shape = shapes[source];
+    }
+    return std::move(listed_);
+  }
+
+ private:
+  static AssemblyPart within(const AssemblyPart& outer, const AssemblyPart& inner) {
+    return {inner.name.empty() ? outer.name : inner.name,
+            inner.colour ? inner.colour : outer.colour, inner.shape,
+            outer.placement * inner.placement};
+  }
+
+  std::span<const MeshPart> parts_;
+  std::vector<AssemblyPart> listed_;
+  /// Places in that list that have yet to be given a shape, and whose that is.
+  std::vector<std::pair<std::size_t, std::size_t>> lacking_;
 };
 
 void check_places(const MixedMesh& shape) {
@@ -142,6 +173,10 @@ RawMesh flattened(std::span<const MeshPart> parts, const MeshPart::Copy& root, J
   Flattener flattener(parts, &raw.carvings, job);
   flattener.add(root);
   raw.shape = std::move(flattener.whole);
+  if (!raw.carvings.empty()) return raw;
+  PartLister lister(parts);
+  lister.add(root, {});
+  raw.parts = lister.take(job);
   return raw;
 }
 

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "core/assembly.h"
 #include "core/job.h"
-#include "core/mixed_mesh.h"
 
 namespace octavo {
 
@@ -46,6 +46,8 @@ struct RawMesh {
   MixedMesh shape;
   std::vector<Carving> carvings;
   std::vector<PartReference> references;
+  /// The same material again, part by part. If there is just one, it may have no shape.
+  std::vector<AssemblyPart> parts;
   /// Millimetres in the file's unit. Absent if the reader has already heeded that and the options.
   std::optional<double> unit = 1;
   /// Its axes lead right, forward and up, as 3D Slicer may say in a header. Ours are LPS.
@@ -72,6 +74,11 @@ struct MeshPart {
   std::vector<Copy> copies{};
   /// To be cut out of its shape and copies.
   std::vector<Copy> negatives{};
+  /// These two pass to those of its copies that have none.
+  std::string name{};
+  std::optional<Colour> colour{};
+  /// What its own shape consists of, if that is known.
+  std::vector<AssemblyPart> members{};
 };
 
 /// Everything in one part, as a shape and carvings. Throws Error, before taking the memory, if

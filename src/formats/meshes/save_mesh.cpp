@@ -58,10 +58,19 @@ void save_mesh(const Path& path, const MixedMesh& shape, Job& job) {
   file.commit();
 }
 
-void save_parts(const Path& path, std::span<const ColouredMesh> parts, Job& job) {
+bool holds_parts(const Path& path) {
+  return extension_of(path) == ".3mf" || extension_of(path) == ".gltf" ||
+         extension_of(path) == ".glb";
+}
+
+void save_parts(const Path& path, std::span<const AssemblyPart> parts, Job& job) {
   job.begin("Writing the surface");
   OutputFile file(path);
-  write_3mf_parts(file, parts, job);
+  if (extension_of(path) == ".3mf") {
+    write_3mf_parts(file, parts, job);
+  } else {
+    write_gltf_parts(file, parts, extension_of(path) == ".glb");
+  }
   file.commit();
 }
 

@@ -1,9 +1,8 @@
 // Writing meshes. The files hold nothing but geometry, and the names and colours of parts.
 #pragma once
 
-#include "core/image.h"
+#include "core/assembly.h"
 #include "core/job.h"
-#include "core/mixed_mesh.h"
 #include "io/byte_source.h"
 
 namespace octavo {
@@ -18,14 +17,10 @@ void save_mesh(const Path& path, const Mesh& mesh, Job& job);
 /// The same with wires and points, which OBJ, PLY, OFF and glTF hold. The others warn of the loss.
 void save_mesh(const Path& path, const MixedMesh& shape, Job& job);
 
-/// A closed 2-manifold.
-struct ColouredMesh {
-  std::string name;
-  Colour colour;
-  Mesh mesh;
-};
+/// Whether the name ends in .3mf, .gltf or .glb.
+bool holds_parts(const Path& path);
 
-/// As 3MF, whatever the extension.
-void save_parts(const Path& path, std::span<const ColouredMesh> parts, Job& job);
+/// With their names, colours and placements. Their shapes are clean, and their placements rigid.
+void save_parts(const Path& path, std::span<const AssemblyPart> parts, Job& job);
 
 }  // namespace octavo

@@ -103,4 +103,9 @@ glm::dvec3 normal_of(const Body& body, FaceId face) {
   return PlaneFit(body.points(), body.triangles(face)).normal();
 }
 
+glm::dvec3 outward_normal_of(const Body& body, FaceId face) {
+  return normal_of(body, face) *
+         (body.is_filled({face, true}) && !body.is_filled({face, false}) ? -1.0 : 1.0);
+}
+
 }  // namespace octavo

@@ -30,4 +30,7 @@ double length_of(const Body& body, EdgeId edge);
 /// Of unit length, towards the front.
 glm::dvec3 normal_of(const Body& body, FaceId face);
 
+/// The same, but away from the material if only the front has any.
+glm::dvec3 outward_normal_of(const Body& body, FaceId face);
+
 }  // namespace octavo

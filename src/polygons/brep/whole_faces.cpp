@@ -1,7 +1,5 @@
 #include "polygons/brep/whole_faces.h"
 
-#include <set>
-
 namespace octavo {
 namespace {
 
@@ -34,18 +32,20 @@ bool is_within_whole_face(const Body& body, EdgeId edge) {
 }
 
 std::vector<FaceId> whole_face_at(const Body& body, FaceId facet) {
-  std::set found{facet};
-  for (std::vector waiting{facet}; !waiting.empty();) {
-    const FaceId face = waiting.back();
-    waiting.pop_back();
-    body.each_use(face, [&](PartialEdgeId use) {
-      if (!is_within_whole_face(body, body.edge(use))) return;
+  std::vector found{facet};
+  std::vector<bool> is_found(body.faces().extent());
+  is_found[facet.index] = true;
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    body.each_use(FaceId(found[i]), [&](PartialEdgeId use) {
       for (const PartialEdgeId other : body.radial_cycle(body.edge(use))) {
-        if (found.insert(body.face(other)).second) waiting.push_back(body.face(other));
+        if (is_found[body.face(other).index] || !is_within_whole_face(body, body.edge(use)))
+          continue;
+        is_found[found.emplace_back(body.face(other)).index] = true;
       }
     });
   }
-  return {found.begin(), found.end()};
+  std::sort(found.begin(), found.end());
+  return found;
 }
 
 bool is_flat_whole(const Body& body, FaceId face) {

@@ -21,12 +21,12 @@ Allowance allowance_at(const Hinge& hinge, bool folded, const SheetMetal& metal)
   const double angle = std::abs(hinge.angle);
   const double slope = std::tan(angle / 2);
   const double neutral = metal.k_factor * metal.thickness;
-  // How far the body's surface lies from the hollow side of the bend.
-  double depth = neutral;
-  if (metal.dimensions != Dimensions::neutral) {
-    depth = (metal.dimensions == Dimensions::outside) == (hinge.angle > 0) ? metal.thickness : 0;
+  const double depth = metal.depth_in_bend(hinge.angle > 0);
+  if (hinge.rolled) {
+    const double trim = hinge.shortfall ? (depth - neutral) * angle / 2 - *hinge.shortfall
+                                        : (depth - neutral) * slope;
+    return {trim, trim};
   }
-  if (hinge.rolled) return {(depth - neutral) * slope, (depth - neutral) * slope};
   if (!folded) return {depth * slope, depth * slope};
   const double setback = (metal.bend_radius + depth) * slope;
   return {setback - angle * (metal.bend_radius + neutral) / 2, setback};

@@ -5,6 +5,8 @@
 #include <array>
 #include <vector>
 
+#include <map>
+#include <optional>
 #include "core/geometry.h"
 #include "polygons/brep/ids.h"
 
@@ -36,6 +38,25 @@ struct FlatFold {
   double degrees = 0;
   /// Of the seam by which a third face meets it; 0 if none does.
   Index number = 0;
+  /// Whether one of the piece's bends stands for it.
+  bool in_bend = false;
+};
+
+/// One stroke of the press, or one pass of the rolls.
+struct FlatBend {
+  /// Along its middle.
+  glm::dvec2 from, to;
+  /// Above zero for a mountain.
+  double degrees;
+  /// On its inside.
+  double radius;
+  /// About how far a label may reach from it.
+  double room;
+};
+
+struct FlatCircle {
+  glm::dvec2 centre;
+  double radius;
 };
 
 /// A side of a face that is not folded. The face lies on its left.
@@ -56,6 +77,10 @@ struct FlatPiece {
   std::vector<FlatFold> folds;
   std::vector<FlatCut> cuts;
   Index sheet = 0;
+  /// These two are found once it lies in its place. Only metal has bends.
+  std::vector<FlatBend> bends{};
+  /// By outline, for those that stand for true circles.
+  std::map<std::size_t, FlatCircle> circles{};
 };
 
 struct PatternFigures {
@@ -80,6 +105,8 @@ struct FlatPattern {
   std::vector<glm::dvec2> sheets;
   glm::dvec2 sheet_size{0};
   bool has_sheet_size = false;
+  /// See UnfoldOptions::tile.
+  std::optional<glm::dvec2> tile{};
   double margin = 0;
   double scale = 1;
   bool labelled = true;

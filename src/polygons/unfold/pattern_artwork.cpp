@@ -71,7 +71,11 @@ Artwork::Text piece_number(const FlatPiece& piece, Index number, double tallest)
   return text;
 }
 
-void add_piece(Artwork& artwork, const FlatPattern& pattern, Index index, const glm::dvec2& shift) {
+/// Only some formats can hold circles.
+enum class Circles { as_polygons, as_they_are };
+
+void add_piece(Artwork& artwork, const FlatPattern& pattern, Index index, const glm::dvec2& shift,
+               Circles circles) {
   const FlatPiece& piece = pattern.pieces[index];
   const auto add_ring = [&](LayerIndex layer, std::span<const glm::dvec2> ring) {
     auto& points = artwork.layers[layer].polylines.emplace_back().points;
@@ -79,12 +83,21 @@ void add_piece(Artwork& artwork, const FlatPattern& pattern, Index index, const 
   };
   // Holes come first, while the piece is still held by the sheet.
   for (const bool hole : {true, false}) {
-    for (const auto& ring : piece.outlines) {
-      if ((ring_area(ring) < 0) == hole) add_ring(cuts, ring);
+    for (std::size_t i = 0; i < piece.outlines.size(); ++i) {
+      if ((ring_area(piece.outlines[i]) < 0) != hole) continue;
+      if (circles == Circles::as_they_are && piece.circles.contains(i)) {
+        artwork.layers[cuts].circles.push_back(
+            {piece.circles.at(i).centre + shift, piece.circles.at(i).radius});
+      } else {
+        add_ring(cuts, piece.outlines[i]);
+      }
     }
   }
+  for (const FlatBend& bend : piece.bends)
+    artwork.layers[bend.degrees > 0 ? mountains : valleys].lines.push_back(
+        {bend.from + shift, bend.to + shift});
   for (const FlatFold& fold : piece.folds) {
-    if (fold.degrees == 0) continue;
+    if (fold.degrees == 0 || fold.in_bend) continue;
     auto& lines = artwork.layers[fold.degrees > 0 ? mountains : valleys].lines;
     lines.push_back({fold.from + shift, fold.to + shift});
   }
@@ -117,13 +130,21 @@ std::vector<PatternLabel> labels_of(const FlatPattern& pattern, Index piece_inde
   for (const FlatFold& fold : piece.folds) {
     const double room = piece.faces[fold.faces[0]].room;
     const double degrees = std::round(10 * std::abs(fold.degrees)) / 10;
-    if (degrees > 0) {
+    if (degrees > 0 && !fold.in_bend) {
       const std::string angle = fmt::format("{:g}°", degrees);
       found.push_back({text_beside(angle, fold.from, fold.to, 0.8 * room, 0.8 * tallest), true});
     }
     if (fold.number == 0) continue;
     found.push_back({text_beside(seam_number(fold.number), fold.to, fold.from,
                                  piece.faces[fold.faces[1]].room, tallest)});
+  }
+  std::size_t number = 0;
+  for (const FlatPiece& earlier : std::span(pattern.pieces).first(piece_index))
+    number += earlier.bends.size();
+  for (const FlatBend& bend : piece.bends) {
+    const std::string words = fmt::format(
+        "B{} {:g}° R{:.4g}", ++number, std::round(10 * std::abs(bend.degrees)) / 10, bend.radius);
+    found.push_back({text_beside(words, bend.from, bend.to, 0.8 * bend.room, 0.8 * tallest), true});
   }
   if (pattern.pieces.size() > 1)
     found.push_back({piece_number(piece, piece_index + 1, 1.5 * tallest)});
@@ -133,7 +154,7 @@ std::vector<PatternLabel> labels_of(const FlatPattern& pattern, Index piece_inde
 Artwork pattern_artwork(const FlatPattern& pattern) {
   Artwork artwork = empty_layers();
   for (Index piece = 0; piece < pattern.pieces.size(); ++piece) {
-    add_piece(artwork, pattern, piece, glm::dvec2(0));
+    add_piece(artwork, pattern, piece, glm::dvec2(0), Circles::as_they_are);
   }
   const glm::dvec2 size = pattern.sheet_size;
   for (const glm::dvec2& at : pattern.sheets) {
@@ -149,7 +170,7 @@ Artwork sheet_artwork(const FlatPattern& pattern, Index sheet) {
   Artwork artwork = empty_layers();
   for (Index piece = 0; piece < pattern.pieces.size(); ++piece) {
     if (pattern.pieces[piece].sheet == sheet)
-      add_piece(artwork, pattern, piece, -pattern.sheets[sheet]);
+      add_piece(artwork, pattern, piece, -pattern.sheets[sheet], Circles::as_polygons);
   }
   drop_unused_layers(artwork);
   return artwork;

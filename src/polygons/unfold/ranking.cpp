@@ -45,12 +45,36 @@ Index first_panel(const Surface& surface, FaceId chosen, std::span<const Index> 
   return first == no_index ? 0 : first;
 }
 
+/// A hole in a rolled surface parts the lines across it into several hinges. Those are folded
+/// first, so that the seam is a whole line, away from the hole.
+void keep_seams_from_holes(const Surface& surface, std::vector<Wish>& wishes) {
+  std::map<std::array<long, 6>, std::set<Index>> by_line;
+  for (const Hinge& hinge : surface.hinges) {
+    if (!hinge.rolled || !hinge.shortfall || hinge.angle == 0) continue;
+    const glm::dmat4& frame = surface.panels[hinge.panels[0]].to_body;
+    const glm::dvec3 middle = map_point(frame, {hinge.anchors[0].shift, 0});
+    const glm::dvec3 way = frame * glm::dvec4(hinge.anchors[0].turn, 0, 0);
+    // Both are shifted by an odd amount, so that round numbers do not lie at the edge of a step.
+    const glm::dvec3 foot =
+        (middle - way * glm::dot(way, middle)) / (1000 * surface.tolerance) + 0.137;
+    const glm::dvec3 lean = 1000.0 * glm::abs(way) + 0.137;
+    by_line[{std::lround(foot.x), std::lround(foot.y), std::lround(foot.z), std::lround(lean.x),
+             std::lround(lean.y), std::lround(lean.z)}]
+        .insert(hinge.leader);
+  }
+  for (const auto& [line, leaders] : by_line) {
+    for (const Index leader : leaders)
+      wishes[leader] = leaders.size() > 1 ? Wish::beside_hole : wishes[leader];
+  }
+}
+
 std::vector<Wish> wishes_of_shape(const Surface& surface, const UnfoldOptions& options) {
   std::vector<Wish> wishes(surface.hinges.size(), Wish::any);
   if (!options.strips && !options.metal) return wishes;
   for (const Hinge& hinge : surface.hinges) {
     if (hinge.rolled || std::abs(hinge.angle) < gentle_angle) wishes[hinge.leader] = Wish::curved;
   }
+  keep_seams_from_holes(surface, wishes);
   // Metal cannot be bent along a curve, such as a pipe's rim, and two strips are best left apart.
   const auto is_rolled = [&](const Side& side) {
     return side.hinge != no_index && surface.hinges[side.hinge].rolled;
@@ -65,6 +89,25 @@ std::vector<Wish> wishes_of_shape(const Surface& surface, const UnfoldOptions& o
     }
   }
   return wishes;
+}
+
+/// Counts each rolled hinge's steps from a hole into `ages`, so that the seam is the farthest from
+/// one.
+void age_by_holes(const Surface& surface, std::span<const Wish> wishes, std::vector<Index>& ages) {
+  std::vector<Index> queue;
+  for (Index hinge = 0; hinge < wishes.size(); ++hinge) {
+    if (wishes[hinge] == Wish::beside_hole) queue.push_back(hinge);
+  }
+  for (std::size_t i = 0; i < queue.size(); ++i) {
+    for (const Index panel : surface.hinges[queue[i]].panels) {
+      for (const Index side : surface.panels[panel].sides()) {
+        const Index next = surface.sides[side].hinge;
+        if (next == no_index || wishes[next] != Wish::curved || ages[next] > 0) continue;
+        ages[next] = ages[queue[i]] + 1;
+        queue.push_back(next);
+      }
+    }
+  }
 }
 
 /// Returns for each leader how many joins were asked for after its own.
@@ -108,7 +151,8 @@ Ranking rank_hinges(const Surface& surface, const UnfoldOptions& options) {
   std::sort(keys.begin(), keys.end());
 
   ranking.wishes = wishes_of_shape(surface, options);
-  const std::vector<Index> ages = heed_choices(surface, options, ranking.wishes);
+  std::vector<Index> ages = heed_choices(surface, options, ranking.wishes);
+  age_by_holes(surface, ranking.wishes, ages);
   Partition tree(surface.panels.size());
   for (const auto& [rank, distance, one, other, hinge] : keys) {
     if (tree.join(one, other)) ranking.greatest_weight += ranking.weights[hinge];

@@ -7,7 +7,7 @@
 namespace octavo::unfolding {
 
 /// The earlier, the sooner it is folded.
-enum class Wish : std::uint8_t { joined, curved, any, cut };
+enum class Wish : std::uint8_t { joined, beside_hole, curved, any, cut };
 
 struct Ranking {
   Index first_panel = 0;

@@ -14,7 +14,20 @@ constexpr double cosine_of_sharp = 0.8;
 /// By this share of the thickness, two walls may differ and still be of one sheet.
 constexpr double thickness_slack = 0.05;
 
-/// How far the material reaches behind a face; infinite if it bounds no solid.
+/// That of a long strip, and half the side of a square.
+double width_of(const Body& body, FaceId face) {
+  double perimeter = 0;
+  body.each_use(face, [&](PartialEdgeId use) { perimeter += length_of(body, body.edge(use)); });
+  return 2 * area_of(body, face) / perimeter;
+}
+
+bool is_wall(const Body& body, FaceId face, double thickness) {
+  return width_of(body, face) > (1 + thickness_slack) * thickness &&
+         std::abs(depth_behind(body, face) - thickness) <= thickness_slack * thickness;
+}
+
+}  // namespace
+
 double depth_behind(const Body& body, FaceId face) {
   if (body.is_filled({face, true}) || !body.is_filled({face, false})) return infinity;
   const glm::dvec3 start = point_within(body.points(), body.triangles(face));
@@ -31,20 +44,6 @@ double depth_behind(const Body& body, FaceId face) {
   }
   return depth;
 }
-
-/// That of a long strip, and half the side of a square.
-double width_of(const Body& body, FaceId face) {
-  double perimeter = 0;
-  body.each_use(face, [&](PartialEdgeId use) { perimeter += length_of(body, body.edge(use)); });
-  return 2 * area_of(body, face) / perimeter;
-}
-
-bool is_wall(const Body& body, FaceId face, double thickness) {
-  return width_of(body, face) > (1 + thickness_slack) * thickness &&
-         std::abs(depth_behind(body, face) - thickness) <= thickness_slack * thickness;
-}
-
-}  // namespace
 
 std::vector<FaceId> skin_through(const Body& body, FaceId first) {
   const double thickness = depth_behind(body, first);

@@ -127,6 +127,25 @@ class SurfaceMaker {
     return std::abs(angle) < flat_angle ? 0 : angle;
   }
 
+  /// How much longer the arc across a whole facet is than its chord, at the middle of one side.
+  [[nodiscard]] std::optional<double> shortfall_of(PartialEdgeId use) const {
+    const FaceLabel& label = body_.label(body_.face(use));
+    if (label.true_surface() == nullptr)
+      return label.surface == flat_surface ? std::optional(0.0) : std::nullopt;
+    const std::optional<Analytic> round = label.true_surface()->analytic();
+    if (!round || (round->kind != SurfaceKind::cylinder && round->kind != SurfaceKind::cone))
+      return std::nullopt;
+    const glm::dvec3 middle = (body_.point(body_.start(use)) + body_.point(body_.end(use))) / 2.0;
+    const double radius = glm::distance(middle, round->foot_of(middle));
+    const auto [height, normal] = (*round)(middle);
+    if (std::abs(height) > 1e-5 * radius) return std::nullopt;
+    const double sine =
+        std::min(glm::length(glm::cross(normal, normal_of(body_, body_.face(use)))) *
+                     std::hypot(1, round->slope),
+                 1.0);
+    return 2 * scale_ * radius * (std::asin(sine) - sine);
+  }
+
   void add_hinge(PartialEdgeId one, PartialEdgeId other, double length) {
     if (panel_of(other) < panel_of(one)) std::swap(one, other);
     Side& first = side(one);
@@ -147,6 +166,10 @@ class SurfaceMaker {
          .length = length,
          .angle = angle,
          .rolled = runs_out || (tag == other_tag && tag != flat_surface)});
+    const std::optional<double> own = shortfall_of(one);
+    const std::optional<double> theirs = shortfall_of(other);
+    // A facet has two hinges, and each of those two sides.
+    if (own && theirs) surface_.hinges.back().shortfall = (*own + *theirs) / 4;
   }
 
   /// Where more than two faces meet, the flattest pairs get the hinges, and mountains go first.

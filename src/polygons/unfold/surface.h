@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include <optional>
 #include "polygons/brep/body.h"
 #include "polygons/unfold/plane.h"
 
@@ -62,6 +63,9 @@ struct Hinge {
   bool rolled;
   /// The first of the hinges between the same two panels. Those lie on one line, and fold together.
   Index leader = no_index;
+  /// How much longer the true cylinder or cone is than its facets, for each side of it. Nothing if
+  /// it runs along no such surface.
+  std::optional<double> shortfall{};
 
   [[nodiscard]] int end_in(Index panel) const { return panels[0] == panel ? 0 : 1; }
   [[nodiscard]] Index across_from(Index panel) const { return panels[1 - end_in(panel)]; }

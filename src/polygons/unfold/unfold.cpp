@@ -7,6 +7,7 @@
 #include "polygons/unfold/layout.h"
 #include "polygons/unfold/metal.h"
 #include "polygons/unfold/pieces.h"
+#include "polygons/unfold/true_features.h"
 
 namespace octavo {
 namespace {
@@ -33,6 +34,8 @@ void check(const UnfoldOptions& options) {
     for (int k = 0; k < 2; ++k) check_range("place of a piece", place.at[k], -longest, longest);
     check_range("angle of a piece", place.degrees, -360, 360);
   }
+  for (int k = 0; options.tile && k < 2; ++k)
+    check_range("size of a page", (*options.tile)[k], 100, 5000);
   if (!options.sheet) return;
   for (int k = 0; k < 2; ++k) check_range("size of the sheet", (*options.sheet)[k], 1, longest);
   if (std::min(options.sheet->x, options.sheet->y) <= 2 * (options.margin + options.tab_height)) {
@@ -98,12 +101,17 @@ class Unfolder {
   FlatPattern pattern() {
     FlatPattern pattern;
     pattern.scale = options_.scale;
+    pattern.tile = options_.tile;
     pattern.labelled = options_.labels;
     pattern.pieces =
         pieces_of(surface_, *forest_, ranking_.first_panel, options_.tab_height, options_.plain);
     drop_specks(pattern.pieces);
     job_.begin("Laying out");
     lay_out(pattern, options_, surface_.tolerance, job_);
+    for (FlatPiece& piece : pattern.pieces) {
+      if (options_.metal) find_bends(piece, body_, *options_.metal, options_.scale);
+      find_circles(piece, body_, surface_.tolerance);
+    }
     measure_seams(pattern.figures);
     return pattern;
   }
@@ -190,8 +198,10 @@ double measure_piece(const FlatPiece& piece, PatternFigures& figures) {
     figures.overlapping_faces += face.overlaps ? 1 : 0;
   }
   for (const FlatFold& fold : piece.folds) {
-    if (fold.degrees != 0) figures.fold_length += glm::distance(fold.from, fold.to);
+    if (fold.degrees != 0 && !fold.in_bend)
+      figures.fold_length += glm::distance(fold.from, fold.to);
   }
+  for (const FlatBend& bend : piece.bends) figures.fold_length += glm::distance(bend.from, bend.to);
   double area = 0;
   for (const std::vector<glm::dvec2>& ring : piece.outlines) {
     area += ring_area(ring);

@@ -24,6 +24,12 @@ struct SheetMetal {
   /// How deep the layer that keeps its length lies, from the inside of a bend, in thicknesses.
   double k_factor = 0.44;
   Dimensions dimensions = Dimensions::outside;
+
+  /// How far the body's surface lies from the hollow side of a bend.
+  [[nodiscard]] double depth_in_bend(bool is_mountain) const {
+    if (dimensions == Dimensions::neutral) return k_factor * thickness;
+    return (dimensions == Dimensions::outside) == is_mountain ? thickness : 0;
+  }
 };
 
 /// Where the user has put the piece that holds a face.
@@ -54,6 +60,8 @@ struct UnfoldOptions {
   double tab_height = 0;
   bool labels = true;
   std::optional<glm::dvec2> sheet{};
+  /// The pages over which a PDF spreads each sheet.
+  std::optional<glm::dvec2> tile{};
   double margin = default_margin;
   double gap = 2;  ///< between pieces
   /// A later one wins if two collide.

@@ -60,10 +60,9 @@ void show_sized_rows(const Porosity& porosity, std::span<const SizedPart> all) {
   for (clipper.Begin(static_cast<int>(std::min(all.size(), most_rows))); clipper.Step();) {
     for (const SizedPart& piece :
          all.subspan(clipper.DisplayStart, clipper.DisplayEnd - clipper.DisplayStart))
-      show_row(
-          {with_commas(piece.voxels), tissue_volume_text(porosity.volume_of(piece)),
-           length_text(porosity.diameter_of(piece), 3), piece.is_open ? tr("open") : tr("closed")},
-          ink::text);
+      show_row({with_commas(piece.voxels), volume_text(porosity.volume_of(piece), 3),
+                length_text(porosity.diameter_of(piece), 3), piece.is_open ? tr("yes") : tr("no")},
+               ink::text);
   }
   ImGui::EndTable();
 }
@@ -95,11 +94,18 @@ void PoreTool::show_result(Session& session) {
        "The share of the region that is not selected");
   fact("Closed porosity", plain_number(100 * shares_[1]) + "%",
        "The share in pores that do not reach the region's border");
+  if (!porosity_->pores.empty() && session.has_voxels() && session.chosen().cuts.empty() &&
+      shares_[1] < shares_[0] / 2)
+    paragraph(tr("Any air round the sample counts as an open pore. To leave it out, first cut to a "
+                 "box inside the sample."),
+              ink::warning);
   choose(shows_parts_, {{"Pores", ""}, {"Parts", ""}});
   const std::vector<SizedPart>& all = shows_parts_ ? porosity_->parts : porosity_->pores;
-  paragraph(
-      tr("{} in all, by the diameter of a ball of the same volume. The bars' scale is logarithmic.",
-         with_commas(all.size())));
+  paragraph(tr(shows_parts_ ? "{} parts, by the diameter of a ball of the same volume. The bars' "
+                              "scale is logarithmic."
+                            : "{} pores, by the diameter of a ball of the same volume. The bars' "
+                              "scale is logarithmic.",
+               with_commas(all.size())));
   show_size_bars(classes_, shows_parts_ ? &SizeClass::parts : &SizeClass::pores);
   show_sized_rows(*porosity_, all);
   const float width = share_of_line(2);
@@ -110,7 +116,7 @@ void PoreTool::show_result(Session& session) {
                           write_file(path, pore_table(*porosity));
                         });
   ImGui::SameLine();
-  if (!button("Close", "", width) && !saves && !ImGui::IsKeyPressed(ImGuiKey_Escape)) return;
+  if (!button("Close", "", width) && !saves && !Window::current().pressed('\x1B')) return;
   close_modal();
   porosity_.reset();
 }

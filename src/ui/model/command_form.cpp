@@ -3,21 +3,20 @@
 #include <fmt/format.h>
 
 #include "core/text.h"
-#include "polygons/brep/references.h"
+#include "polygons/brep/whole_references.h"
+#include "ui/model/sketch_draft.h"
 #include "ui/tools/value_fields.h"
 
 namespace octavo::ui {
 namespace {
 
-bool takes_picks(ValueType type) {
-  return type == ValueType::vertices || type == ValueType::edges || type == ValueType::faces;
-}
-
 template <class Kind>
-std::string references_to(const Body& body, std::span<const Entity> picks) {
+std::string references_to(const Body& body, const ModelState& state) {
   std::vector<std::string> references;
-  for (const Entity& pick : picks) {
-    if (const auto* id = std::get_if<Kind>(&pick)) references.push_back(reference_to(body, *id));
+  for (const Entity& pick : state.picks) {
+    if (const auto* id = std::get_if<Kind>(&pick))
+      references.push_back(state.picks_are_whole ? whole_reference_to(body, *id)
+                                                 : reference_to(body, *id));
   }
   return fmt::format("{}", fmt::join(references, ";"));
 }
@@ -32,10 +31,10 @@ std::string unused_of(std::span<const std::string> names, std::span<const std::s
 
 }  // namespace
 
-std::string spelled_picks(const Body& body, std::span<const Entity> picks, ValueType type) {
-  if (type == ValueType::vertices) return references_to<VertexId>(body, picks);
-  return type == ValueType::edges ? references_to<EdgeId>(body, picks)
-                                  : references_to<FaceId>(body, picks);
+std::string spelled_picks(const Body& body, const ModelState& state, ValueType type) {
+  if (type == ValueType::vertices) return references_to<VertexId>(body, state);
+  return type == ValueType::edges ? references_to<EdgeId>(body, state)
+                                  : references_to<FaceId>(body, state);
 }
 
 void CommandForm::open(const Command& command, const Session& session) {
@@ -44,6 +43,7 @@ void CommandForm::open(const Command& command, const Session& session) {
   named_for_.clear();
   keys_ = KeyFields(command);
   picks_ = {};
+  clicked_at_.reset();
   further_operands_.assign(command.operands.least > 1 ? 1 : 0, "");
   preview_.clear();
 }
@@ -104,8 +104,7 @@ void CommandForm::show_picks(KeyFields::Field& field, const Session& session,
   const Parameter& parameter = *field.parameter;
   const std::string key(parameter.key);
   const auto body = session.chosen_body();
-  if (picks_are_new_)
-    field.text = body ? spelled_picks(*body->body, state.picks, parameter.type) : "";
+  if (picks_are_new_) field.text = body ? spelled_picks(*body->body, state, parameter.type) : "";
   field.given = !field.text.empty();
   if (field.given) fact(key.c_str(), tr("{} picked", split(field.text, ';').size()));
   if (!field.given && parameter.need == Need::required)
@@ -145,9 +144,12 @@ void CommandForm::show(Session& session, ModelState& state) {
   // Spelling a reference may look through the whole body.
   const std::pair picks(session.chosen_body(), state.picks);
   picks_are_new_ = std::exchange(picks_, picks) != picks;
+  if (std::exchange(clicked_at_, state.clicked_at) != state.clicked_at && command_->name == "hole")
+    set("at", spelled(on_grid(state.clicked_at, grid_step(state.shot.camera.pixel_size)), 9));
   for (KeyFields::Field& field : keys_.fields()) {
     if (field.parameter->type == ValueType::cells) continue;  // the Boolean tool picks those
-    takes_picks(field.parameter->type) ? show_picks(field, session, state) : KeyFields::show(field);
+    holds_references(field.parameter->type) ? show_picks(field, session, state)
+                                            : KeyFields::show(field);
   }
   // A counterpart may take seconds, and is shown beside the body in any case.
   if (command_->shelf != Shelf::counterpart) preview_.follow(line(session), session);

@@ -40,6 +40,7 @@ class CommandForm {
   /// Those that the fields spell.
   std::pair<std::shared_ptr<const PreparedBody>, std::vector<Entity>> picks_;
   bool picks_are_new_ = false;
+  std::optional<glm::dvec3> clicked_at_;
   LinePreview preview_;
 };
 

@@ -13,6 +13,8 @@ struct Highlight {
   /// Whether a face gets a line round it too, which shows through whatever hides it.
   bool outlined = false;
   glm::dmat4 pose{1};
+  /// Whether all of its whole face or rim is meant.
+  bool whole = false;
 
   bool operator==(const Highlight&) const = default;
 };
@@ -26,6 +28,8 @@ class Highlighter {
   /// The marks are kept while these stay the same, so that the picture is not drawn again.
   std::vector<Highlight> marked_;
   std::shared_ptr<const MeshScene> marks_;
+  /// For each of them, the faces to tint.
+  std::vector<std::vector<FaceId>> facets_;
 };
 
 }  // namespace octavo::ui

@@ -6,6 +6,9 @@
 #include "ui/model/boolean_tool.h"
 #include "ui/model/free_form_tool.h"
 #include "ui/model/model_workspace.h"
+#include "ui/model/number_tool.h"
+#include "ui/model/part_list.h"
+#include "ui/model/sketch_tool.h"
 #include "ui/model/topology_tool.h"
 
 namespace octavo::ui {
@@ -107,6 +110,7 @@ ModelWorkspace::ModelWorkspace() {
   tools_.push_back(std::make_unique<ShelfTool>(
       Choice{"Make", "A new body from numbers"},
       Rows{{"Solids", Shelf::solid}, {"Points, wires and sheets", Shelf::flat}}));
+  tools_.push_back(std::make_unique<SketchTool>());
   tools_.push_back(
       std::make_unique<ShelfTool>(Choice{"Change", "Sweep, move or copy the chosen body"},
                                   Rows{{"Sweep", Shelf::sweep},
@@ -115,7 +119,10 @@ ModelWorkspace::ModelWorkspace() {
                                        {"Counterpart", Shelf::counterpart}}));
   tools_.push_back(std::make_unique<ShelfTool>(
       Choice{"Detail", "Round the chosen body's edges, or edit its faces"},
-      Rows{{"Picked edges, or all sharp ones", Shelf::blend}, {"Faces and walls", Shelf::local}}));
+      Rows{{"Picked edges, or all sharp ones", Shelf::blend},
+           {"Holes and lips", Shelf::feature},
+           {"Faces and walls", Shelf::local}}));
+  tools_.push_back(std::make_unique<NumberTool>());
   tools_.push_back(std::make_unique<FreeFormTool>());
   tools_.push_back(std::make_unique<BooleanTool>());
   tools_.push_back(std::make_unique<TopologyTool>());
@@ -124,7 +131,7 @@ ModelWorkspace::ModelWorkspace() {
 
 void ModelWorkspace::show_tools(Session& session) {
   follow(session);
-  constexpr std::size_t tabs_in_a_row = 4;
+  constexpr std::size_t tabs_in_a_row = 5;
   for (std::size_t first = 0; first < tools_.size(); first += tabs_in_a_row) {
     const std::size_t count = std::min(tabs_in_a_row, tools_.size() - first);
     float spare = share_of_line(static_cast<int>(count));
@@ -147,6 +154,8 @@ void ModelWorkspace::show_details(Session& session) {
   state_.refusal.reset();
   const auto body = session.chosen_body();
   if (!body) return;
+  if (state_.picks_are_whole) measures_.show(picked_body_, state_.picks);
+  show_parts(session);
   heading("Body");
   show_measures(body->mass);
   show_irregularities(body->irregularities);

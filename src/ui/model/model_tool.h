@@ -26,6 +26,10 @@ struct ModelState {
   Shot shot;
   /// Of the chosen body, in the order picked. They are dropped when that changes.
   std::vector<Entity> picks;
+  /// Whether each stands for its whole face or rim, or just for one facet or edge of that.
+  bool picks_are_whole = true;
+  /// Where the last pick was made.
+  glm::dvec3 clicked_at{0};
   /// Cleared before each frame's panel, so a tool sets it for as long as it applies.
   std::optional<Preview> preview;
   /// Where a tool's line is refused. It is cleared likewise.
@@ -50,6 +54,9 @@ class ModelTool {
   /// Draws over the bodies, and takes from the gesture what is meant for it.
   virtual void show_over_bodies(Session& /*session*/, ModelState& /*state*/, const Rect& /*rect*/,
                                 Gesture& /*gesture*/) {}
+  [[nodiscard]] virtual bool picks_facets() const { return false; }
+  /// Whether it takes the pointer for itself, so that nothing is picked.
+  [[nodiscard]] virtual bool is_drawing() const { return false; }
   /// For the status line, in place of the workspace's.
   [[nodiscard]] virtual std::string hint() const { return ""; }
   /// Whether it wants another frame even if the user does nothing.
@@ -57,6 +64,6 @@ class ModelTool {
 };
 
 /// As `faces=`, `edges=` and `vertices=` take them; empty if none of the picks is of that type.
-std::string spelled_picks(const Body& body, std::span<const Entity> picks, ValueType type);
+std::string spelled_picks(const Body& body, const ModelState& state, ValueType type);
 
 }  // namespace octavo::ui

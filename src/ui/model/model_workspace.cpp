@@ -4,6 +4,7 @@
 #include "core/motion.h"
 #include "core/quantities.h"
 #include "core/text.h"
+#include "polygons/brep/whole_faces.h"
 #include "ui/tools/readings.h"
 
 namespace octavo::ui {
@@ -26,6 +27,8 @@ void ModelWorkspace::follow(const Session& session) {
   const auto chosen = session.chosen_body();
   const std::shared_ptr<const Body> body = chosen ? chosen->body : nullptr;
   if (std::exchange(picked_body_, body) != body) state_.picks.clear();
+  state_.picks_are_whole =
+      session.scene().edges == BodyEdges::outlines && !tools_[tool_]->picks_facets();
 }
 
 void ModelWorkspace::show_view_bar(Session& session, const Rect& rect) {
@@ -70,7 +73,8 @@ void ModelWorkspace::show_views(Session& session, Rect area) {
   if (!session.draft && tools_[tool_]->show_views(session, state_, area)) return;
   show_view_bar(session, area.cut_top(px(area.size.x < px(view_bar_width) ? 64 : 34)));
   try {
-    if (layout_ == Layout::bodies || !session.chosen_body() || session.draft)
+    if (layout_ == Layout::bodies || !session.chosen_body() || session.draft ||
+        tools_[tool_]->is_drawing())
       return show_bodies(session, area);
     if (layout_ == Layout::both) {
       const float width = std::floor((area.size.x - px(2)) / 2);
@@ -89,7 +93,9 @@ void ModelWorkspace::take_click(Session& session) {
   if (hit_) session.choose(hit_->owner);
   follow(session);
   if (!ImGui::GetIO().KeyCtrl) state_.picks.clear();
-  if (hit_ && hit_->entity && !session.draft) state_.toggle(*hit_->entity);
+  if (!hit_ || !hit_->entity || session.draft) return;
+  state_.toggle(*hit_->entity);
+  state_.clicked_at = hit_->surface;
 }
 
 Shot ModelWorkspace::steer(Session& session, const Stage& stage, const Gesture& gesture,
@@ -103,12 +109,18 @@ Shot ModelWorkspace::steer(Session& session, const Stage& stage, const Gesture& 
 }
 
 void ModelWorkspace::follow_pointer(const Stage& stage, const Shot& shot, const Gesture& gesture) {
-  const bool steering = ImGui::IsMouseDragging(0) || shot != state_.shot;
+  const bool steering =
+      ImGui::IsMouseDragging(0) || shot != state_.shot || tools_[tool_]->is_drawing();
   const std::optional<glm::vec2> pointer = steering ? std::nullopt : gesture.hover;
   const bool restaged = stage != pointed_at_;
   if (restaged) pointed_at_ = stage;
-  if (std::exchange(pointer_, pointer) != pointer || restaged)
-    hit_ = pointer ? pick(stage, shot, *pointer, {}, px(6)) : std::nullopt;
+  if (std::exchange(pointer_, pointer) == pointer && !restaged) return;
+  hit_ = pointer ? pick(stage, shot, *pointer, {.unseen_edges = !state_.picks_are_whole}, px(6))
+                 : std::nullopt;
+  if (!hit_ || !hit_->entity || !state_.picks_are_whole) return;
+  hit_->entity =
+      whole_entity(*std::ranges::find(stage.meshes, hit_->owner, &MeshInstance::owner)->body->body,
+                   *hit_->entity);
 }
 
 std::vector<Highlight> ModelWorkspace::highlights_on(const Stage& stage) const {
@@ -119,12 +131,13 @@ std::vector<Highlight> ModelWorkspace::highlights_on(const Stage& stage) const {
     if (hit_ && hit_->entity && hit_->owner == instance.owner) {
       const bool unseen =
           stage.wireframe || (state_.preview && state_.preview->replaces_object(instance.owner));
-      highlights.insert(highlights.begin(),
-                        {body, *hit_->entity, ink::accent, unseen, instance.pose});
+      highlights.insert(highlights.begin(), {body, *hit_->entity, ink::accent, unseen,
+                                             instance.pose, state_.picks_are_whole});
     }
     if (body != picked_body_) continue;
     for (const Entity& entity : state_.picks)
-      highlights.push_back({body, entity, ink::marker, true, instance.pose});
+      highlights.push_back(
+          {body, entity, ink::marker, true, instance.pose, state_.picks_are_whole});
   }
   return highlights;
 }
@@ -154,7 +167,7 @@ void ModelWorkspace::show_bodies(Session& session, const Rect& rect) {
     stage.meshes.push_back(instance_of(state_.preview->body));
     overlay_text(rect.corner + px(12), tr("Preview"), ink::marker);
   }
-  if (stage.meshes.empty() && stage.voxels.empty()) {
+  if (stage.meshes.empty() && stage.voxels.empty() && !tools_[tool_]->is_drawing()) {
     overlay_text(rect.middle(),
                  tr(session.has_voxels() ? "Nothing is shown. Tick an object on the left."
                                          : "Choose a shape on the right, or drop a CAD file here."),

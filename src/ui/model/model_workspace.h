@@ -3,6 +3,7 @@
 #include "scene/pick.h"
 #include "ui/model/highlights.h"
 #include "ui/model/model_tool.h"
+#include "ui/model/pick_measures.h"
 #include "ui/tools/handles.h"
 #include "ui/widgets/stage_picture.h"
 #include "ui/workspace.h"
@@ -51,6 +52,7 @@ class ModelWorkspace : public Workspace {
   std::optional<glm::vec2> pointer_;
   Stage pointed_at_;
   Highlighter highlighter_;
+  PickMeasures measures_;
   StagePicture body_picture_;
   StagePicture voxel_picture_;
 };

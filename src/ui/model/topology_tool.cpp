@@ -135,8 +135,7 @@ void TopologyTool::show_operators(Session& session, const ModelState& state) {
     std::string keys = fmt::format("op={}", rule.name);
     for (const Parameter& parameter : command_named("euler").parameters) {
       if (parameter.type == ValueType::choice || parameter.type == ValueType::point) continue;
-      const std::string list =
-          spelled_picks(*session.chosen_body()->body, state.picks, parameter.type);
+      const std::string list = spelled_picks(*session.chosen_body()->body, state, parameter.type);
       if (!list.empty()) keys += fmt::format(" {}={}", parameter.key, list);
     }
     if (point_given_ && rule.takes_a_point()) keys += " at=" + spelled(point_, 9);
@@ -147,6 +146,7 @@ void TopologyTool::show_operators(Session& session, const ModelState& state) {
 void TopologyTool::show_panel(Session& session, ModelState& state) {
   const auto chosen = session.chosen_body();
   if (!chosen) return paragraph(tr("Choose a body."));
+  if (player_.show(session, state)) return;
   show_operators(session, state);
   if (state.picks.empty())
     return paragraph(tr("Click a vertex, an edge or a face to see what adjoins it."));

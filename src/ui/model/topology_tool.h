@@ -1,6 +1,7 @@
 #pragma once
 
 #include "polygons/brep/euler.h"
+#include "ui/model/euler_player.h"
 #include "ui/model/model_tool.h"
 
 namespace octavo::ui {
@@ -12,10 +13,13 @@ class TopologyTool : public ModelTool {
     return {"Topology", "What adjoins a picked vertex, edge or face, and the Euler operators"};
   }
   void show_panel(Session& session, ModelState& state) override;
+  [[nodiscard]] bool picks_facets() const override { return true; }
+  [[nodiscard]] bool animating() const override { return player_.is_playing(); }
 
  private:
   void show_operators(Session& session, const ModelState& state);
 
+  EulerPlayer player_;
   bool point_given_ = false;
   glm::dvec3 point_{0};
 };

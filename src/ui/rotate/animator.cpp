@@ -72,7 +72,8 @@ void Animator::follow(Session& session) {
 
 // The methods take turns to go first, so that neither always finds the caches warm.
 void Animator::measure(const StagedClearance& clearance, double time, Reading& reading) {
-  if (reading.owner != clearance.owner) reading = {clearance.owner};
+  // At rest, the times are those of this pose alone.
+  if (reading.owner != clearance.owner || !playing_) reading = {clearance.owner};
   std::optional<Gap> gap;
   const bool matrix_leads = static_cast<int>(time * 1000) % 2 == 1;
   for (const bool by_matrix : {matrix_leads, !matrix_leads}) {

@@ -4,6 +4,7 @@
 
 #include "compare/chart.h"
 #include "core/text.h"
+#include "ui/tools/ladder_view.h"
 #include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
@@ -29,8 +30,10 @@ void show_graph(const Duel::Side& side, Colour colour, double top_ms) {
 std::string standing(const Duel::Side& side, const Duel::Side& rival, bool racing) {
   if (racing)
     return tr("{} frames, {:+.0f}°", with_commas(side.race_frames), side.degrees - rival.degrees);
-  const Lead lead = lead_of(side.tally, rival.tally);
-  return lead.is_tie ? tr("a tie, within the noise") : tr("{:.2f}× the other's speed", lead.ratio);
+  if (lead_of(side.tally, rival.tally).is_tie) return tr("a tie, within the noise");
+  // Of the very rates that are shown, so that it can be checked by eye.
+  const double ratio = rival.tally.frame_ms() / side.tally.frame_ms();
+  return ratio > 1 ? tr("{} as fast", times_text(ratio)) : "";
 }
 
 const char* title_of(const Technique& technique) {
@@ -75,8 +78,8 @@ void show_figures(const Duel::Side& side, const Duel::Side& rival, const Contend
   ImGui::PushFont(presenting ? fonts.large : nullptr);
   ImGui::BeginGroup();
   text(tr("frames/s"), ink::faint);
-  ImGui::SameLine();
-  right_aligned(standing(side, rival, racing), racing ? ink::text : ink::faint);
+  ImGui::SameLine(0, px(16));
+  text(standing(side, rival, racing), racing ? ink::text : ink::faint);
   ImGui::EndGroup();
   ImGui::PopFont();
   if (presenting) return;

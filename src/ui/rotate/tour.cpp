@@ -158,13 +158,13 @@ Tour::Figure Tour::figure() const {
             tr("{} ms a frame, with no graphics processor", ms(left.frame_ms()))};
   }
   const Lead lead = lead_of(left, right);
-  Figure made{
-      times_text(lead.ratio),
-      lead.is_tie ? tr("a tie, within the noise") : tr("the matrix's speed, for a whole frame"),
-      tr("Corners alone take {} ms, against {} ms.", ms(left.transform_ms()),
-         ms(right.transform_ms()))};
+  Figure made{times_text(lead.ratio),
+              lead.is_tie ? tr("a tie, within the noise")
+                          : tr("as fast as by the matrix, for a whole frame"),
+              tr("Corners alone take {} ms by the formula, and {} ms by the matrix.",
+                 ms(left.transform_ms()), ms(right.transform_ms()))};
   if (stop_ != Stop::front_to_back) return made;
-  if (!lead.is_tie) made.caption = tr("the speed of drawing every node");
+  if (!lead.is_tie) made.caption = tr("as fast as drawing every node");
   made.detail =
       tr("{} nodes are placed, against {}.", with_commas(left.frames().back().nodes_visited),
          with_commas(right.frames().back().nodes_visited));

@@ -26,8 +26,8 @@ constexpr std::array<StopWords, Tour::stop_count> stop_words{{
      "With equal care in the code the formula's lead goes, because both then make corners as fast "
      "as memory can take them."},
     {"Front to back",
-     "The real gain is the formula's idea: a child lies one step from its parent, so a walk from "
-     "the nearest node can skip all that is hidden."},
+     "The great gain comes of the formula's idea, which a matrix can borrow: a child lies one step "
+     "from its parent, so a walk from the nearest node can skip all that is hidden."},
     {"A scene in motion",
      "Nothing is resampled when an octree moves, so a thousand copies can share one, each with "
      "four vectors of its own."},

@@ -1,6 +1,7 @@
 // What is chosen, and what is on the stage.
 #include "ui/session/session.h"
 
+#include "document/open_document.h"
 #include "scene/drawing_sheet.h"
 #include "scene/playback.h"
 
@@ -17,8 +18,7 @@ bool shows_same_objects(const Stage& one, const Stage& other) {
 
 }  // namespace
 
-Session::Session()
-    : state_{Document({.keep = KeepScan::or_paged}, std::make_shared<RecentResults>())} {
+Session::Session() : state_{new_document()} {
   state_.document.scene.emplace();
   reset_camera();
 }

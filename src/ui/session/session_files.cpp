@@ -134,11 +134,8 @@ void Session::open(const Opening& opening) {
 }
 
 void Session::open_empty() {
-  replace_document(
-      [](Job&) {
-        return Document({.keep = KeepScan::or_paged}, std::make_shared<RecentResults>());
-      },
-      [this] { file_.match(document(), "", DocumentFile::Origin::none); });
+  replace_document([](Job&) { return new_document(); },
+                   [this] { file_.match(document(), "", DocumentFile::Origin::none); });
 }
 
 void Session::restore(const Path& path) {

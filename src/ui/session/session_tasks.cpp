@@ -53,7 +53,10 @@ Session::Work Session::changing(const Edit& change, const Done& done, Scope scop
 void Session::adopt(State state, const std::string& choice) {
   const bool edited = state.document.entries() != document().entries();
   state_ = std::move(state);
-  if (edited) ++edition_;
+  if (edited) {
+    ++edition_;
+    draft.reset();
+  }
   set_chosen(choice);
   restage();
 }

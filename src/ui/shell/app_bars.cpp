@@ -4,6 +4,7 @@
 #include "ui/language/language.h"
 #include "ui/session/recent_files.h"
 #include "ui/shell/app.h"
+#include "ui/tools/key_fields.h"
 #include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
@@ -152,7 +153,8 @@ void App::show_status(Rect rect) {
     ImGui::SameLine();
   }
   if (!session.status.empty()) return text(session.status);
-  if (!session.warnings.empty()) return text(tr_message(session.warnings.front()), ink::warning);
+  if (!session.warnings.empty())
+    return text(capitalised(tr_message(session.warnings.front())), ink::warning);
   text(shows_workspace() ? workspace().hint() : "", ink::faint);
 }
 

@@ -46,7 +46,7 @@ std::optional<std::size_t> take_step_number(std::string_view& line) {
 /// A result with no name replaces its operand. If it has none, or is another thing beside it, it is
 /// called after its command.
 std::string with_name(std::string_view line, const Document& document) {
-  if (begins_with_name(line)) return std::string(line);
+  if (begins_with_name(line) || is_definition(line)) return std::string(line);
   const Statement statement = parse_statement(fmt::format("a = {}", line));
   if (statement.is_deletion() || statement.is_renaming()) return std::string(line);
   const bool is_new =

@@ -48,7 +48,9 @@ void show_pointer() {
                             {"Arrows, page keys", "Step by one, by ten"},
                             {"Double click", "Enlarge, or put back"},
                             {"Right drag", "Window and level"}});
-  show_group("On a number", {{"Drag", "Change it"}, {"Ctrl+click", "Type it"}});
+  show_group("On a number", {{"Drag", "Change it"},
+                             {"Ctrl+click", "Type it"},
+                             {"Right click", "In a form: type a name or an expression"}});
   show_group("In the console", {{"Tab key", "Complete a word"}, {"↑ ↓", "Recall a line"}});
 }
 

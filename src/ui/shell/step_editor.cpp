@@ -37,7 +37,7 @@ void StepEditor::toggle(Session& session) {
 void StepEditor::select(std::size_t row) {
   statement_ = parse_statement(draft_.rows()[row].line.text);
   selected_ = row;
-  const bool is_command = !statement_.is_renaming() && !statement_.is_deletion();
+  const bool is_command = statement_.is_command();
   command_ = is_command ? &command_named(statement_.command) : nullptr;
   keys_ = is_command ? KeyFields(*command_, statement_.settings) : KeyFields();
 }
@@ -49,7 +49,7 @@ std::vector<std::string> StepEditor::earlier_names() const {
     const std::string& line = draft_.rows()[row].line.text;
     const std::string name(trimmed(line.substr(0, line.find('='))));
     if (!draft_.rows()[row].deleted && line.find('=') != std::string::npos &&
-        seen.insert(name).second)
+        !is_definition(line) && seen.insert(name).second)
       names.push_back(name);
   }
   std::ranges::reverse(names);
@@ -57,6 +57,9 @@ std::vector<std::string> StepEditor::earlier_names() const {
 }
 
 std::string StepEditor::form_line() const {
+  if (statement_.is_definition())
+    return statement_.settings[0].value.empty() ? draft_.rows()[*selected_].line.text
+                                                : spelled(statement_);
   Statement statement = statement_;
   statement.settings = keys_.settings();
   // A field that is being typed in may be empty for a moment.
@@ -177,7 +180,11 @@ void StepEditor::show_form() {
   const std::string before = form_line();
   ImGui::PushID(static_cast<int>(*selected_));
   heading(capitalised(statement_.command).c_str());
-  if (!statement_.is_deletion()) {
+  if (statement_.is_definition()) {
+    label_for_next(statement_.settings[0].key.c_str());
+    ImGui::InputText("##expression", &statement_.settings[0].value);
+    describe("Expression", "A number, or a sum with the names of earlier ones");
+  } else if (!statement_.is_deletion()) {
     label_for_next("Name");
     ImGui::InputText("##name", &statement_.name, ImGuiInputTextFlags_CharsNoBlank);
     describe("Result", "The name of the result. An object of the same name is replaced");

@@ -53,8 +53,8 @@ void show_ladder(const std::optional<Ladder>& ladder, std::optional<std::size_t>
   paragraph(
       lead.is_tie
           ? tr("The last two gains are open to the matrix too: on the last rung, the methods tie.")
-          : tr("The last two gains are open to the matrix too: on the last rung, the formula has "
-               "{} its speed.",
+          : tr("The last two gains are open to the matrix too: with both, the formula is {} as "
+               "fast as the matrix.",
                times_text(lead.ratio)));
 }
 

@@ -77,6 +77,22 @@ void number_fields(const Parameter& parameter, const Numbers& kind, std::string&
   value = fmt::format("{}", fmt::join(pieces, ","));
 }
 
+/// Names and expressions are shown as text, and a right click turns numbers into text too.
+void numbers_or_expressions(const Parameter& parameter, const Numbers& kind, std::string& value) {
+  enum Way { dragging, wants_focus, awaits_focus, typing };
+  int& way = *ImGui::GetStateStorage()->GetIntRef(ImGui::GetID("way"), dragging);
+  if (way == dragging && std::ranges::all_of(split(value, ','), [](std::string_view piece) {
+        return parse_number(piece).has_value();
+      })) {
+    number_fields(parameter, kind, value);
+    if (ImGui::IsItemHovered() && ImGui::IsMouseReleased(ImGuiMouseButton_Right)) way = wants_focus;
+    return;
+  }
+  if (way == wants_focus) ImGui::SetKeyboardFocusHere();
+  ImGui::InputText("##expression", &value, ImGuiInputTextFlags_AutoSelectAll);
+  way = ImGui::IsItemActive() ? typing : way == wants_focus ? awaits_focus : dragging;
+}
+
 void choice_field(std::span<const std::string_view> choices, std::string& value) {
   if (!ImGui::BeginCombo("##value", value.c_str())) return;
   for (const std::string_view choice : choices) {
@@ -96,10 +112,11 @@ std::string first_text(const Parameter& parameter) {
   return kind ? std::string("0,0,0").substr(0, 2 * kind->count - 1) : "";
 }
 
-void value_field(const Parameter& parameter, std::string& value) {
+void value_field(const Parameter& parameter, std::string& value, std::optional<float> speed) {
   ImGui::SetNextItemWidth(-1);
-  if (const std::optional<Numbers> kind = numbers_of(parameter.type)) {
-    number_fields(parameter, *kind, value);
+  if (std::optional<Numbers> kind = numbers_of(parameter.type)) {
+    kind->speed = speed.value_or(kind->speed);
+    numbers_or_expressions(parameter, *kind, value);
   } else if (parameter.type == ValueType::choice) {
     choice_field(parameter.choices, value);
   } else if (parameter.type == ValueType::flag) {

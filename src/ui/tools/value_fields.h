@@ -10,6 +10,6 @@ namespace octavo::ui {
 std::string first_text(const Parameter& parameter);
 
 /// The widget that suits the parameter's type, on the rest of the line. It edits that spelling.
-void value_field(const Parameter& parameter, std::string& value);
+void value_field(const Parameter& parameter, std::string& value, std::optional<float> speed = {});
 
 }  // namespace octavo::ui

@@ -77,9 +77,13 @@ void paint_piece(Painter& painter, const FlatPiece& piece, Colour colour) {
     const double apart = piece.faces[fold.faces[0]].room / painter.pixel_size();
     const Colour ink = fold.degrees > 0 ? pattern_ink::mountain : pattern_ink::valley;
     const auto strength = static_cast<float>(std::clamp(apart / 12, 0.25, 1.0));
-    if (fold.degrees == 0) continue;
+    if (fold.degrees == 0 || fold.in_bend) continue;
     painter.line(fold.from, fold.to, {mix(colour, ink, strength), 1, fold.degrees > 0 ? 0.F : 4.F});
   }
+  for (const FlatBend& bend : piece.bends)
+    painter.line(
+        bend.from, bend.to,
+        bend.degrees > 0 ? Pen{pattern_ink::mountain, 1.3F} : Pen{pattern_ink::valley, 1.3F, 4});
   for (const auto& ring : piece.outlines) painter.polyline(ring, true, {pattern_ink::cut, 1.3F});
 }
 

@@ -28,6 +28,27 @@ std::string material_keys(const UnfoldOptions& options) {
                      spelled(metal.k_factor, 6), name_of(dimension_names, metal.dimensions));
 }
 
+/// The first few. The file has them all.
+void show_bends(Session& session, const std::shared_ptr<const FlatPattern>& pattern,
+                const std::string& name) {
+  constexpr int most_shown = 12;
+  int number = 0;
+  for (const FlatPiece& piece : pattern->pieces) {
+    for (const FlatBend& bend : piece.bends) {
+      if (++number == 1) heading("Bends");
+      if (number > most_shown) break;
+      text(fmt::format("B{}", number), ink::faint);
+      ImGui::SameLine();
+      right_aligned(tr(bend.degrees > 0 ? "{:.4g}° down, R {:.3g}, {:.4g} mm"
+                                        : "{:.4g}° up, R {:.3g}, {:.4g} mm",
+                       std::abs(bend.degrees), bend.radius, glm::distance(bend.from, bend.to)));
+    }
+  }
+  if (number > 0 && button("Save the bend table…", "As CSV, for a spreadsheet", share_of_line(1)))
+    session.export_file("Save the table", name + "-bends.csv",
+                        [pattern](const Path& path, Job&) { save_pattern(*pattern, "", path); });
+}
+
 }  // namespace
 
 void UnfoldWorkspace::send_when_left(Session& session, const char* key) {
@@ -138,8 +159,11 @@ void UnfoldWorkspace::show_sheets(Session& session) {
   setting(session, "Gap", "gap", draft_.gap, 0.1, "%.1f mm", "Between pieces");
 }
 
-void UnfoldWorkspace::show_export(Session& session) const {
+void UnfoldWorkspace::show_export(Session& session) {
   heading("Export at true size");
+  if (bool tiles = draft_.tile.has_value();
+      checkbox("Spread the PDF over A4 pages", tiles, "With marks by which to join them"))
+    change(session, tiles ? "tile=A4" : "tile=none");
   constexpr std::array<Choice, 4> formats{{{"PDF", "To print, with a test ruler on each page"},
                                            {"SVG", "For a drawing program or a craft cutter"},
                                            {"DXF", "For CAD, a laser or a punch"},
@@ -192,6 +216,7 @@ void UnfoldWorkspace::show_details(Session& session) {
   if (figures.overlapping_faces > 0)
     paragraph(tr("{} faces overlap, so this cannot be cut out.", figures.overlapping_faces),
               ink::warning);
+  show_bends(session, object_->pattern, name_);
   ImGui::Separator();
   text(tr("Red lines are mountain folds."), ink::faint);
   text(tr("Blue dashes are valley folds."), ink::faint);

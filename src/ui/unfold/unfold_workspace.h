@@ -32,7 +32,7 @@ class UnfoldWorkspace : public Workspace {
   void show_clicks(Session& session);
   void show_material(Session& session);
   void show_sheets(Session& session);
-  void show_export(Session& session) const;
+  void show_export(Session& session);
   /// A number whose key is changed when the user lets go of it.
   void setting(Session& session, const char* label, const char* key, double& value, double least,
                const char* format, const char* tip);

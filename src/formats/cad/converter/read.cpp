@@ -20,10 +20,12 @@
 #include <XSControl_WorkSession.hxx>
 #include <gp_Pln.hxx>
 
+#include <map>
 #include "core/error.h"
 #include "core/mixed_mesh.h"
 #include "core/text.h"
 #include "formats/cad/cad_report.h"
+#include "formats/cad/converter/products.h"
 #include "formats/cad/converter/program.h"
 #include "formats/cad/converter/references.h"
 #include "formats/cad/converter/spare_mesher.h"
@@ -51,6 +53,7 @@ struct Part {
   std::string warning{};
   bool is_ours = false;
   References references{};
+  std::vector<ProductLook> looks{};
 };
 
 bool names_us(const Handle(TCollection_HAsciiString) & system) {
@@ -81,6 +84,7 @@ Part read_step(double given_unit) {
     if (name.starts_with(start)) part.unit = unit;
   }
   part.is_ours = names_us(APIHeaderSection_MakeHeader(reader.StepModel()).OriginatingSystem());
+  part.looks = looks_of_solids(reader);
   part.references = placed_references(reader, part.scale_to(given_unit));
   return part;
 }
@@ -231,11 +235,38 @@ struct Facets {
   }
 
   MixedMesh shape;
+  std::vector<CadPart> parts;
+  std::string part_names;
   double precision = 0;
   std::uint32_t faces = 0;
   std::uint32_t lost_faces = 0;
   std::uint32_t spanned_faces = 0;
 };
+
+std::uint64_t face_count(const TopoDS_Shape& shape) {
+  std::uint64_t count = 0;
+  for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) ++count;
+  return count;
+}
+
+/// The faces that are in no solid come first.
+void list_parts(const TopoDS_Shape& shape, std::span<const ProductLook> looks, Facets& facets) {
+  std::vector<TopoDS_Shape> solids;
+  std::uint64_t end = facets.faces;
+  for (TopExp_Explorer solid(shape, TopAbs_SOLID); solid.More(); solid.Next())
+    end -= face_count(solids.emplace_back(solid.Current()));
+  if (solids.size() != looks.size() || solids.empty()) return;
+  if (end > 0) facets.parts.push_back({.end_face = end});
+  std::map<const TopoDS_TShape*, std::uint64_t> originals;
+  for (std::size_t i = 0; i < solids.size(); ++i) {
+    const std::string name = looks[i].name.substr(0, 200);
+    facets.parts.push_back(
+        {matrix_of(solids[i].Location()), end += face_count(solids[i]),
+         originals.try_emplace(solids[i].TShape().get(), facets.parts.size()).first->second,
+         looks[i].colour.value_or(0), static_cast<std::uint32_t>(name.size())});
+    facets.part_names += name;
+  }
+}
 
 Facets facets_of(const Part& part, double tolerance) {
   if (part.shape.IsNull()) throw Error("it holds no surfaces or curves that can be read");
@@ -253,6 +284,7 @@ Facets facets_of(const Part& part, double tolerance) {
     loose.ShapeType() == TopAbs_EDGE ? facets.add_edge(TopoDS::Edge(loose))
                                      : facets.add_point(TopoDS::Vertex(loose));
   }
+  list_parts(shape, part.looks, facets);
   return facets;
 }
 
@@ -266,7 +298,8 @@ void send_report(const Part& part, const Facets& facets, std::FILE* out) {
                                  .is_ours = part.is_ours,
                                  .references = part.references.copies.size(),
                                  .name_bytes = part.references.names.size(),
-                                 .true_surfaces = shape.true_surfaces.size()}});
+                                 .true_surfaces = shape.true_surfaces.size(),
+                                 .parts = facets.parts.size()}});
   send(out, shape.mesh.vertices);
   send(out, shape.mesh.triangles);
   send(out, shape.surfaces);
@@ -276,6 +309,8 @@ void send_report(const Part& part, const Facets& facets, std::FILE* out) {
     send(out, std::array{CadSurface{own, placement, precision, record ? record->size() : 0}});
   for (const TrueSurface& surface : shape.true_surfaces)
     send(out, surface.record ? *surface.record : "");
+  send(out, facets.parts);
+  send(out, facets.part_names);
   send(out, part.references.copies);
   send(out, part.references.names);
   send(out, part.warning);
@@ -291,6 +326,7 @@ void read_part(std::string_view format, double tolerance, double unit, std::FILE
   facets.shape.mesh = moved(std::move(facets.shape.mesh), glm::dmat4(glm::dmat3(scale)));
   for (TrueSurface& surface : facets.shape.true_surfaces)
     surface.placement = glm::dmat4(glm::dmat3(scale));
+  for (CadPart& placed : facets.parts) placed.placement[3] *= glm::dvec4(scale, scale, scale, 1);
   facets.precision *= scale;
   if (facets.spanned_faces > 0) {
     part.warning = fmt::format("{} of its {} faces are faulty, so only their outlines are spanned",

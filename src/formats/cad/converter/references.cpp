@@ -25,6 +25,7 @@
 
 #include "core/error.h"
 #include "core/text.h"
+#include "formats/cad/converter/surface_record.h"
 
 namespace octavo::cad {
 namespace {
@@ -83,15 +84,6 @@ std::vector<ExternalProduct> external_products(const STEPControl_Reader& reader)
 bool names_step_file(const std::string& path) {
   const std::string name = lowered(path);
   return name.find(".stp") != std::string::npos || name.find(".step") != std::string::npos;
-}
-
-glm::dmat4 matrix_of(const gp_Trsf& motion) {
-  glm::dmat4 matrix(1);
-  for (int row = 0; row < 3; ++row) {
-    for (int column = 0; column < 4; ++column)
-      matrix[column][row] = motion.Value(row + 1, column + 1);
-  }
-  return matrix;
 }
 
 class ReferenceFinder {

@@ -57,16 +57,6 @@ Analytic shape_of(const BRepAdaptor_Surface& surface, const glm::dvec3& inside) 
              : Analytic{SurfaceKind::free_form};
 }
 
-/// Nothing if the map changes shapes, and not just their places and sizes.
-std::optional<gp_Trsf> similarity_of(const glm::dmat4& map) {
-  if (!TrueSurface{{.kind = SurfaceKind::sphere, .radius = 1}, map}.analytic()) return std::nullopt;
-  gp_Trsf similarity;
-  if (map != glm::dmat4(1))
-    similarity.SetValues(map[0][0], map[1][0], map[2][0], map[3][0], map[0][1], map[1][1],
-                         map[2][1], map[3][1], map[0][2], map[1][2], map[2][2], map[3][2]);
-  return similarity;
-}
-
 Handle(Geom_Surface) stretched(const Handle(Geom_Surface) & bounded, const glm::dmat4& map) {
   Handle(Geom_BSplineSurface) spline = GeomConvert::SurfaceToBSplineSurface(bounded);
   for (int u = 1; u <= spline->NbUPoles(); ++u) {
@@ -149,6 +139,13 @@ Gauge gauge_of(const Handle(Geom_Surface) & surface) {
   };
 }
 
+/// Open CASCADE gives a face a seam only if its surface is periodic.
+void make_periodic(const Handle(Geom_Surface) & surface) {
+  const auto spline = Handle(Geom_BSplineSurface)::DownCast(surface);
+  if (spline && !spline->IsUPeriodic() && spline->IsUClosed()) spline->SetUPeriodic();
+  if (spline && !spline->IsVPeriodic() && spline->IsVClosed()) spline->SetVPeriodic();
+}
+
 void read_record(const TrueSurface& surface, Carrier& carrier) {
   std::istringstream text(*surface.record);
   GeomTools::Read(carrier.surface, text);
@@ -165,6 +162,24 @@ void read_record(const TrueSurface& surface, Carrier& carrier) {
 }
 
 }  // namespace
+
+glm::dmat4 matrix_of(const gp_Trsf& motion) {
+  glm::dmat4 matrix(1);
+  for (int row = 0; row < 3; ++row) {
+    for (int column = 0; column < 4; ++column)
+      matrix[column][row] = motion.Value(row + 1, column + 1);
+  }
+  return matrix;
+}
+
+std::optional<gp_Trsf> similarity_of(const glm::dmat4& map) {
+  if (!TrueSurface{{.kind = SurfaceKind::sphere, .radius = 1}, map}.analytic()) return std::nullopt;
+  gp_Trsf similarity;
+  if (map != glm::dmat4(1))
+    similarity.SetValues(map[0][0], map[1][0], map[2][0], map[3][0], map[0][1], map[1][1],
+                         map[2][1], map[3][1], map[0][2], map[1][2], map[2][2], map[3][2]);
+  return similarity;
+}
 
 glm::dvec3 seam_direction(const glm::dvec3& axis) {
   const glm::dvec3 unit = glm::normalize(axis);
@@ -202,6 +217,7 @@ Carrier carrier_of(const TrueSurface& surface, std::span<const glm::dvec3> sampl
       carrier.surface =
           carrier.analytic ? surface_of(*carrier.analytic, samples) : stretched(surface, samples);
     }
+    make_periodic(carrier.surface);
     if (!carrier.gauge) carrier.gauge = gauge_of(carrier.surface);
   } catch (const Standard_Failure&) {
     carrier.surface.Nullify();

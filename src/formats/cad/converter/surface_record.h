@@ -30,6 +30,10 @@ Carrier carrier_of(const TrueSurface& surface, std::span<const glm::dvec3> sampl
 /// Where the seam of a whole turn about this axis lies, so that all rims about it begin alike.
 glm::dvec3 seam_direction(const glm::dvec3& axis);
 
+glm::dmat4 matrix_of(const gp_Trsf& motion);
+/// Nothing if the map changes shapes, and not just their places and sizes.
+std::optional<gp_Trsf> similarity_of(const glm::dmat4& map);
+
 inline gp_Dir direction(const glm::dvec3& along) {
   return {along.x, along.y, along.z};
 }

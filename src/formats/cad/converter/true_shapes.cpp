@@ -22,6 +22,7 @@
 #include <TopoDS_Solid.hxx>
 #include <set>
 
+#include <ShapeFix.hxx>
 #include "core/extent.h"
 #include "core/parallel.h"
 #include "core/partition.h"
@@ -362,7 +363,7 @@ class ShapeMaker {
     for (Index face = 0; face < faces_.size(); ++face) {
       // A seam may have split an edge that another face had taken already.
       faces_[face] = changes_->Apply(faces_[face]);
-      if (is_curved(face)) BRepLib::SameParameter(faces_[face], tolerance_);
+      if (is_curved(face)) ShapeFix::SameParameter(faces_[face], false, tolerance_);
       const bool is_touched =
           is_curved(face) ||
           std::ranges::any_of(with_neighbours(face), [&](Index other) { return is_curved(other); });

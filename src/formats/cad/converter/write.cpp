@@ -14,10 +14,14 @@
 #include <TopoDS_Compound.hxx>
 #include <sstream>
 
+#include <TopoDS_Iterator.hxx>
+#include "core/artwork.h"
 #include "core/error.h"
 #include "formats/cad/cad_report.h"
+#include "formats/cad/converter/products.h"
 #include "formats/cad/converter/program.h"
 #include "formats/cad/converter/shapes.h"
+#include "formats/cad/converter/surface_record.h"
 
 namespace octavo::cad {
 namespace {
@@ -38,26 +42,48 @@ CadModel received() {
   return model;
 }
 
-void write_step(const CadModel& model, std::span<const TopoDS_Shape> shapes, std::ostream& out) {
+/// What goes into a file.
+struct Contents {
+  explicit Contents(const CadModel& model) {
+    BRep_Builder().MakeCompound(whole);
+    products.emplace_back(whole, ProductLook{model.name});
+    add(model, {{glm::dmat4(1)}});
+    for (const CadModel& part : model.parts) add(part, part.placements);
+  }
+
+  void add(const CadModel& model, std::span<const glm::dmat4> placements) {
+    const TrueShapes made = shapes_of(model);
+    faceted_faces += made.faceted_faces;
+    is_analytic = is_analytic && model.surfaces.empty() &&
+                  std::ranges::all_of(model.true_surfaces, [](const TrueSurface& surface) {
+                    return surface.analytic().has_value();
+                  });
+    for (const TopoDS_Shape& shape : made.shapes) {
+      products.emplace_back(shape, ProductLook{plain_text(model.name), model.colour});
+      for (const glm::dmat4& placement : placements) {
+        gp_Trsf motion = similarity_of(placement).value();
+        if (placement != glm::dmat4(1)) motion.SetScaleFactor(1);
+        BRep_Builder().Add(whole, placement == glm::dmat4(1) ? shape : shape.Moved(motion));
+      }
+    }
+  }
+
+  TopoDS_Compound whole;
+  std::vector<std::pair<TopoDS_Shape, ProductLook>> products;
+  std::size_t faceted_faces = 0;
+  bool is_analytic = true;
+};
+
+void write_step(const CadModel& model, const Contents& contents, std::ostream& out) {
   STEPControl_Writer writer;
   Interface_Static::SetCVal("write.step.unit", "MM");
   Interface_Static::SetCVal("write.step.product.name", model.name.c_str());
-  Interface_Static::SetIVal("write.step.assembly", 0);
+  Interface_Static::SetIVal("write.step.assembly", model.parts.empty() ? 0 : 1);
   // The curves of an analytic face's edges say all, and take half the room.
-  Interface_Static::SetIVal(
-      "write.surfacecurve.mode",
-      model.surfaces.empty() && std::ranges::all_of(model.true_surfaces,
-                                                    [](const TrueSurface& surface) {
-                                                      return surface.analytic().has_value();
-                                                    })
-          ? 0
-          : 1);
-  const BRep_Builder builder;
-  TopoDS_Compound all;
-  builder.MakeCompound(all);
-  for (const TopoDS_Shape& shape : shapes) builder.Add(all, shape);
-  if (writer.Transfer(all, STEPControl_AsIs) != IFSelect_RetDone)
+  Interface_Static::SetIVal("write.surfacecurve.mode", contents.is_analytic ? 0 : 1);
+  if (writer.Transfer(contents.whole, STEPControl_AsIs) != IFSelect_RetDone)
     throw Error("Open CASCADE cannot write it");
+  give_looks(writer, contents.whole, contents.products);
   APIHeaderSection_MakeHeader header(writer.Model());
   header.SetName(text(model.name));
   header.SetDescriptionValue(1, text(model.name));
@@ -71,11 +97,11 @@ void write_step(const CadModel& model, std::span<const TopoDS_Shape> shapes, std
   printer.Print(out);
 }
 
-void write_iges(const CadModel& model, std::span<const TopoDS_Shape> shapes, std::ostream& out) {
+void write_iges(const CadModel& model, const Contents& contents, std::ostream& out) {
   constexpr int as_brep = 1;
   IGESControl_Writer writer("MM", as_brep);
-  for (const TopoDS_Shape& shape : shapes) {
-    if (!writer.AddShape(shape)) throw Error("Open CASCADE cannot write it");
+  for (TopoDS_Iterator shape(contents.whole); shape.More(); shape.Next()) {
+    if (!writer.AddShape(shape.Value())) throw Error("Open CASCADE cannot write it");
   }
   writer.ComputeModel();
   IGESData_GlobalSection header = writer.Model()->GlobalSection();
@@ -95,10 +121,10 @@ void write_iges(const CadModel& model, std::span<const TopoDS_Shape> shapes, std
 void write_part(std::string_view format, std::FILE* out) {
   std::ostringstream file;
   const CadModel model = received();
-  const auto [shapes, faceted_faces] = shapes_of(model);
-  (format == "step" ? write_step : write_iges)(model, shapes, file);
-  send(out,
-       std::array{CadReport{.file_bytes = file.view().size(), .faceted_faces = faceted_faces}});
+  const Contents contents(model);
+  (format == "step" ? write_step : write_iges)(model, contents, file);
+  send(out, std::array{CadReport{.file_bytes = file.view().size(),
+                                 .faceted_faces = contents.faceted_faces}});
   send(out, file.view());
 }
 

@@ -147,6 +147,9 @@ class Blend {
   const bool untangles;
   Rebuild rebuild;
 
+  /// The free-form blends that have been made so far, each after the spine of its ball.
+  mutable std::vector<std::pair<std::vector<glm::dvec3>, WholeLink>> canals;
+
  private:
   /// A point at which what is left of a side starts or ends.
   struct Cut {

@@ -47,8 +47,7 @@ class RingSolid {
     for (std::size_t i = 0; i < outlines.size(); ++i) {
       const std::vector<Index>& from = outlines[i];
       const std::vector<Index>& to = outlines[(i + 1) % outlines.size()];
-      const WholeLink whole = blend_.whole_between(
-          at(i).faces, strip_surface(blend_, at(i).faces, at(i).point + at(i).arms[2]));
+      const WholeLink whole = whole_strip(blend_, at(i).faces, at(i).point + at(i).arms[2]);
       for (Index row = 0; row < from.size(); ++row) {
         const std::size_t next = (row + 1) % from.size();
         const bool shows = static_cast<int>(row) < blend_.size.segments;

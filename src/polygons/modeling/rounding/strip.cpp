@@ -76,8 +76,7 @@ void add_strip(Blend& blend, const Chain& chain, const Ends& ends) {
     misfits.attempt([&] { check_onward(blend, way_from(blend, chain, stations[i]), from, to); });
     blend.add_outline_side(faces[0], from.front(), to.front());
     blend.add_outline_side(faces[1], to.back(), from.back());
-    const WholeLink whole =
-        blend.whole_between(faces, strip_surface(blend, faces, stations[i].section.centre));
+    const WholeLink whole = whole_strip(blend, faces, stations[i].section.centre);
     for (int row = 0; row < rows; ++row) {
       std::vector<Index> corners{to[row], from[row]};
       if (i == 0) add_notches(start, rows - 1 - row, corners);

@@ -1,6 +1,9 @@
 #include "polygons/modeling/rounding/true_blends.h"
 
 #include "core/motion.h"
+#include "polygons/brep/flat.h"
+#include "polygons/brep/mass.h"
+#include "polygons/modeling/rounding/canal.h"
 
 namespace octavo::rounding {
 namespace {
@@ -19,17 +22,20 @@ std::optional<Analytic> surface_behind(const Blend& blend, Index face) {
                   blend.surface.normal(face)};
 }
 
+/// It lies one radius off the surface, on the side of `centre`, and its normals point that way too.
+Gauge parallel_to(const Analytic& surface, const glm::dvec3& centre, double radius) {
+  return [=, side = std::copysign(1.0, surface(centre).distance)](const glm::dvec3& point) {
+    const auto [distance, normal] = surface(point);
+    return Height{side * distance - radius, side * normal};
+  };
+}
+
 /// The nearest place at which a ball of this radius touches all the surfaces.
 std::optional<glm::dvec3> settled_ball(std::span<const Analytic> surfaces, const glm::dvec3& centre,
                                        double radius, double slack, double reach) {
   std::vector<Gauge> parallels;
-  for (const Analytic& surface : surfaces) {
-    parallels.emplace_back(
-        [surface, lift = std::copysign(radius, surface(centre).distance)](const glm::dvec3& point) {
-          const auto [distance, normal] = surface(point);
-          return Height{distance - lift, normal};
-        });
-  }
+  for (const Analytic& surface : surfaces)
+    parallels.push_back(parallel_to(surface, centre, radius));
   return settled(centre, parallels, slack / 100, reach);
 }
 
@@ -80,26 +86,57 @@ std::optional<Analytic> chamfer_surface(const Blend& blend, const std::array<Ana
   return turned_line(axis->origin, axis->axis, contacts[0], contacts[1], slack);
 }
 
-}  // namespace
-
-std::optional<Analytic> strip_surface(const Blend& blend, const FacePair& faces,
-                                      const glm::dvec3& centre) {
-  const std::optional<Analytic> left = surface_behind(blend, faces[0]);
-  const std::optional<Analytic> right = surface_behind(blend, faces[1]);
-  if (!left || !right) return std::nullopt;
-  const std::array surfaces{*left, *right};
-  if (blend.size.is_chamfer) return chamfer_surface(blend, surfaces, centre);
+/// Nothing unless the ball rolls along a line or a circle.
+std::optional<Analytic> fillet_surface(const Blend& blend, const std::array<Analytic, 2>& surfaces,
+                                       const glm::dvec3& ball) {
   const double radius = blend.size.amount;
   const double slack = slack_of(blend);
-  const std::optional<glm::dvec3> ball = settled_ball(
-      surfaces, centre, radius, slack, radius + std::max(left->radius, right->radius) / 4);
-  if (!ball) return std::nullopt;
-  const glm::dvec3 way = glm::normalize(glm::cross((*left)(*ball).normal, (*right)(*ball).normal));
-  if (are_level(surfaces, *ball, *ball + radius * way, slack))
-    return Analytic{SurfaceKind::cylinder, *ball, way, radius};
-  const std::optional<Analytic> axis = common_axis(surfaces, *ball, slack);
-  return axis ? std::optional(turned_circle(axis->origin, axis->axis, *ball, radius, slack))
+  const glm::dvec3 way =
+      glm::normalize(glm::cross(surfaces[0](ball).normal, surfaces[1](ball).normal));
+  if (are_level(surfaces, ball, ball + radius * way, slack))
+    return Analytic{SurfaceKind::cylinder, ball, way, radius};
+  const std::optional<Analytic> axis = common_axis(surfaces, ball, slack);
+  return axis ? std::optional(turned_circle(axis->origin, axis->axis, ball, radius, slack))
               : std::nullopt;
+}
+
+/// One that was made for an earlier ball serves, if this one lies on its spine.
+WholeLink whole_canal(const Blend& blend, const FacePair& faces,
+                      const std::array<Analytic, 2>& surfaces, const glm::dvec3& ball) {
+  const double radius = blend.size.amount;
+  const WholeLink faceted = blend.whole_between(faces, std::nullopt);
+  const auto holds = [&](const glm::dvec3& from, const glm::dvec3& to) {
+    return distance_to_segment(ball, from, to) < 0.1 * glm::distance(from, to);
+  };
+  for (const auto& [spine, whole] : blend.canals) {
+    if (whole->name == faceted->name && std::ranges::adjacent_find(spine, holds) != spine.end())
+      return whole;
+  }
+  const std::optional<Canal> canal =
+      canal_along({parallel_to(surfaces[0], ball, radius), parallel_to(surfaces[1], ball, radius)},
+                  ball, radius, extent_of(blend.surface.body()).widened(2 * radius));
+  return canal ? blend.canals.emplace_back(canal->spine, whole_face(faceted->name, canal->surface))
+                     .second
+               : faceted;
+}
+
+}  // namespace
+
+WholeLink whole_strip(const Blend& blend, const FacePair& faces, const glm::dvec3& centre) {
+  const std::optional<Analytic> left = surface_behind(blend, faces[0]);
+  const std::optional<Analytic> right = surface_behind(blend, faces[1]);
+  if (!left || !right) return blend.whole_between(faces, std::nullopt);
+  const std::array surfaces{*left, *right};
+  if (blend.size.is_chamfer)
+    return blend.whole_between(faces, chamfer_surface(blend, surfaces, centre));
+  const double radius = blend.size.amount;
+  const std::optional<glm::dvec3> ball =
+      settled_ball(surfaces, centre, radius, slack_of(blend),
+                   radius + std::max(left->radius, right->radius) / 4);
+  const std::optional<Analytic> round =
+      ball ? fillet_surface(blend, surfaces, *ball) : std::nullopt;
+  return round || !ball ? blend.whole_between(faces, round)
+                        : whole_canal(blend, faces, surfaces, *ball);
 }
 
 std::optional<Analytic> cap_surface(const Blend& blend, std::span<const Index> faces,

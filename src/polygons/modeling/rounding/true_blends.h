@@ -7,12 +7,10 @@
 
 namespace octavo::rounding {
 
-/// Of the strip in which a ball near `centre` touches two faces; nothing if it is flat or not
-/// analytic.
-std::optional<Analytic> strip_surface(const Blend& blend, const FacePair& faces,
-                                      const glm::dvec3& centre);
+/// That of the strip in which a ball near `centre` touches two faces.
+WholeLink whole_strip(const Blend& blend, const FacePair& faces, const glm::dvec3& centre);
 
-/// Of the cap in which it touches all of these.
+/// The surface of the cap in which it touches all of these.
 std::optional<Analytic> cap_surface(const Blend& blend, std::span<const Index> faces,
                                     const glm::dvec3& centre);
 

@@ -1,7 +1,7 @@
 find_package(benchmark REQUIRED)
 
 add_executable(octavo_bench main.cpp study.cpp rotation.cpp rotation_tables.cpp scenes.cpp
-               voxelisation.cpp armadillo.cpp booleans.cpp kernel.cpp rounding.cpp unfolding.cpp loops.cpp
+               voxelisation.cpp armadillo.cpp booleans.cpp kernel.cpp rounding.cpp drilling.cpp unfolding.cpp loops.cpp
                clearances.cpp crowds.cpp documents.cpp large_scans.cpp segmenting.cpp shell.cpp volumes.cpp)
 target_link_libraries(octavo_bench PRIVATE $<TARGET_OBJECTS:octavo_allocator> octavo::compare octavo::document benchmark::benchmark ZLIB::ZLIB)
 

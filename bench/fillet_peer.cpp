@@ -8,6 +8,10 @@
 #include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRep_Tool.hxx>
 #include <GProp_GProps.hxx>
+#include <Interface_Static.hxx>
+#include <Message.hxx>
+#include <Message_Messenger.hxx>
+#include <STEPControl_Writer.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 
@@ -47,6 +51,31 @@ std::function<double(bool)> opencascade_fillets(const HoledPlate& plate, double 
     if (measure) BRepGProp::VolumeProperties(rounded, properties, false, false, true);
     return properties.Mass();
   };
+}
+
+void opencascade_drilling(const HoledPlate& plate, bool all_at_once, const std::string& path) {
+  TopoDS_Shape shape = BRepPrimAPI_MakeBox(plate.size.x, plate.size.y, plate.size.z);
+  TopTools_ListOfShape drills;
+  for (const glm::dvec3& hole : plate.holes) {
+    drills.Append(BRepPrimAPI_MakeCylinder(gp_Ax2({hole.x, hole.y, hole.z}, gp::DZ()),
+                                           plate.hole_radius, plate.size.z));
+    if (all_at_once && &hole != &plate.holes.back()) continue;
+    TopTools_ListOfShape stock;
+    stock.Append(shape);
+    BRepAlgoAPI_Cut cut;
+    cut.SetArguments(stock);
+    cut.SetTools(drills);
+    cut.SetRunParallel(true);
+    cut.SetToFillHistory(false);
+    cut.Build();
+    shape = cut.Shape();
+    drills.Clear();
+  }
+  Message::DefaultMessenger()->ChangePrinters().Clear();
+  STEPControl_Writer writer;
+  Interface_Static::SetIVal("write.surfacecurve.mode", 0);
+  writer.Transfer(shape, STEPControl_AsIs);
+  writer.Write(path.c_str());
 }
 
 }  // namespace octavo::bench

@@ -3,6 +3,7 @@
 #include <functional>
 #include <vector>
 
+#include <string>
 #include "core/geometry.h"
 
 namespace octavo::bench {
@@ -18,5 +19,8 @@ struct HoledPlate {
 /// asked to measure it.
 std::function<double(bool measure)> opencascade_fillets(const HoledPlate& plate, double radius,
                                                         double chord);
+
+/// Drills the plate and writes it as STEP: by a Boolean for each hole, or by one for all.
+void opencascade_drilling(const HoledPlate& plate, bool all_at_once, const std::string& path);
 
 }  // namespace octavo::bench

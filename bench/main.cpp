@@ -28,6 +28,7 @@ constexpr std::array studies{
     Study{"unfolding", study_unfolding},
     Study{"loops", study_loops},
     Study{"rounding", study_rounding},
+    Study{"drilling", study_drilling},
     Study{"documents", study_documents, false},
     Study{"large", study_large_scans, false},
 };

@@ -14,6 +14,7 @@ Summary study_large_scans();
 Summary study_loops();
 Summary study_rotation();
 Summary study_rounding();
+Summary study_drilling();
 Summary study_segmenting();
 Summary study_unfolding();
 Summary study_voxelisation();

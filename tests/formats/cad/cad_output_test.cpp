@@ -1,27 +1,15 @@
-#include <nlohmann/json.hpp>
 #include <numbers>
 
 #include "document/lines.h"
 #include "document/open_document.h"
 #include "document/save_object.h"
+#include "formats/cad/inspection.h"
 #include "polygons/brep/counts.h"
 
 namespace octavo::test {
 namespace {
 
 using std::numbers::pi;
-
-/// What Open CASCADE finds in a file: see cad_inspector.
-struct Inspection {
-  explicit Inspection(const Path& path) {
-    const Path program = Path(OCTAVO_PROGRAM).replace_filename("cad_inspector");
-    facts = nlohmann::json::parse(run_program({program, path}).output);
-    EXPECT_EQ(facts["valid"], true);
-  }
-  double operator[](const char* name) const { return facts.value(name, 0.0); }
-
-  nlohmann::json facts;
-};
 
 Body read_back(const Path& path) {
   Job job;

@@ -17,6 +17,7 @@
 #include <TopoDS.hxx>
 #include <sstream>
 
+#include <numbers>
 #include "core/extent.h"
 #include "polygons/nurbs/opencascade.h"
 
@@ -109,6 +110,15 @@ Handle(Geom_Surface) stretched(const TrueSurface& surface, std::span<const glm::
     own.push_back(map_point(glm::inverse(surface.placement), point));
   const Analytic& shape = surface.shape;
   Handle(Geom_Surface) round = surface_of(shape, own);
+  if (const auto ball = Handle(Geom_SphericalSurface)::DownCast(round)) {
+    // Given one rim and two poles, Open CASCADE would always close the face over the first pole.
+    const auto is_southern =
+        [&, axis = converted(ball->Axis().Direction().XYZ())](const glm::dvec3& point) {
+          return glm::dot(glm::normalize(point - shape.origin), axis) < -0.95;
+        };
+    if (std::ranges::none_of(own, is_southern))
+      round = new Geom_RectangularTrimmedSurface(round, -1.56, std::numbers::pi / 2, false);
+  }
   if (shape.kind == SurfaceKind::sphere || shape.kind == SurfaceKind::torus)
     return stretched(round, surface.placement);
   const double reach = 4 * extent_of(own).diagonal() + 4 * shape.radius + 1;

@@ -11,6 +11,7 @@
 #include <gp_Pln.hxx>
 
 #include <numbers>
+#include <numeric>
 #include "core/statistics.h"
 #include "polygons/nurbs/opencascade.h"
 
@@ -164,12 +165,15 @@ Trimmed border_along(const Points& points, const Meeting& meeting) {
   return nullptr;
 }
 
-/// Without those that crowd their neighbours, as where facets of two surfaces nearly line up.
-Points thinned(const Points& points) {
+std::vector<double> steps_between(const Points& points) {
   std::vector<double> lengths;
   for (std::size_t i = 1; i < points.size(); ++i)
     lengths.push_back(glm::distance(points[i - 1], points[i]));
-  const double least = 0.3 * std::max(median(lengths), std::ranges::max(lengths) / 20);
+  return lengths;
+}
+
+/// Without those that crowd their neighbours, as where facets of two surfaces nearly line up.
+Points thinned(const Points& points, double least) {
   Points kept{points.front()};
   for (std::size_t i = 1; i + 1 < points.size(); ++i) {
     if (glm::distance(points[i], kept.back()) > least &&
@@ -217,10 +221,23 @@ std::vector<Trimmed> smooth_curve(Points points, bool is_ring, const Meeting& me
   return curve ? std::vector{curve} : std::vector<Trimmed>();
 }
 
+bool touch_at(const Meeting& meeting, const glm::dvec3& point) {
+  return meeting.carriers.size() == 2 &&
+         glm::length(glm::cross(meeting.carriers[0]->gauge(point).normal,
+                                meeting.carriers[1]->gauge(point).normal)) < 0.01;
+}
+
 std::vector<Trimmed> new_curves(const Points& points, bool is_ring, const Meeting& meeting) {
   if (const Trimmed border = border_along(points, meeting)) return {border};
-  const Points even = thinned(points);
+  const std::vector<double> steps = steps_between(points);
+  const Points even = thinned(points, 0.3 * std::max(median(steps), std::ranges::max(steps) / 20));
   if (const Trimmed conic = conic_along(even, is_ring, meeting)) return {conic};
+  // Where surfaces only touch, their facets meet raggedly, and settled points may double back.
+  if (touch_at(meeting, even[even.size() / 2])) {
+    std::vector<Trimmed> smooth = smooth_curve(
+        thinned(points, std::accumulate(steps.begin(), steps.end(), 0.0) / 24), is_ring, meeting);
+    if (!smooth.empty()) return smooth;
+  }
   const auto is_sharp = [](const glm::dvec3& before, const glm::dvec3& point,
                            const glm::dvec3& after) {
     return glm::dot(glm::normalize(point - before), glm::normalize(after - point)) < 0.65;

@@ -22,6 +22,7 @@
 #include <TopoDS_Solid.hxx>
 #include <set>
 
+#include <BRepTopAdaptor_FClass2d.hxx>
 #include <ShapeFix.hxx>
 #include "core/extent.h"
 #include "core/parallel.h"
@@ -323,12 +324,27 @@ class ShapeMaker {
     return is_reversed ? mender.Result().Reversed() : mender.Result();
   }
 
-  /// It must be valid, and about as large as its facets, which the wrong side of a closed surface
-  /// is not.
+  /// Whether it lies where its facets do, and not on the other side of its rims. One may miss it,
+  /// at a rim.
+  [[nodiscard]] bool covers_its_facets(Index face) const {
+    const std::vector<glm::dvec3>& samples = prints_.at(face).samples;
+    ShapeAnalysis_Surface finder(carriers_[face].surface);
+    for (TopExp_Explorer part(faces_[face], TopAbs_FACE); part.More(); part.Next()) {
+      const BRepTopAdaptor_FClass2d outline(TopoDS::Face(part.Current()), tolerance_);
+      for (const std::size_t i : {std::size_t{0}, samples.size() / 2}) {
+        if (outline.Perform(finder.ValueOfUV(converted(samples[i]), tolerance_)) != TopAbs_OUT)
+          return true;
+      }
+    }
+    return false;
+  }
+
+  /// It must be valid, in the right place, and about as large as its facets.
   [[nodiscard]] bool is_sound(Index face) const {
     try {
       if (!BRepCheck_Analyzer(faces_[face]).IsValid()) return false;
       if (!is_curved(face)) return true;
+      if (!covers_its_facets(face)) return false;
       GProp_GProps area;
       BRepGProp::SurfaceProperties(faces_[face], area);
       const double wanted = prints_.at(face).area;

@@ -11,6 +11,7 @@
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <cstdio>
+#include <gp_Cylinder.hxx>
 #include <map>
 #include <string>
 
@@ -28,7 +29,7 @@ std::map<std::string, double> facts_of(const TopoDS_Shape& shape) {
   std::map<std::string, double> facts;
   for (TopExp_Explorer solid(shape, TopAbs_SOLID); solid.More(); solid.Next()) {
     GProp_GProps mass;
-    BRepGProp::VolumeProperties(solid.Current(), mass);
+    BRepGProp::VolumeProperties(solid.Current(), mass, 1e-9);
     facts["volume"] += mass.Mass();
     ++facts["solids"];
   }
@@ -36,9 +37,12 @@ std::map<std::string, double> facts_of(const TopoDS_Shape& shape) {
     GProp_GProps mass;
     BRepGProp::SurfaceProperties(face.Current(), mass, 1e-9);
     facts["area"] += mass.Mass();
-    const bool is_flat =
-        BRepAdaptor_Surface(TopoDS::Face(face.Current())).GetType() == GeomAbs_Plane;
-    ++facts[is_flat ? "planes" : "surfaces"];
+    const BRepAdaptor_Surface surface(TopoDS::Face(face.Current()));
+    ++facts[surface.GetType() == GeomAbs_Plane ? "planes" : "surfaces"];
+    if (surface.GetType() != GeomAbs_Cylinder) continue;
+    ++facts["cylinders"];
+    double& narrowest = facts.try_emplace("narrowest_cylinder", 1e9).first->second;
+    narrowest = std::min(narrowest, 2 * surface.Cylinder().Radius());
   }
   for (TopExp_Explorer edge(shape, TopAbs_EDGE, TopAbs_FACE); edge.More(); edge.Next()) {
     GProp_GProps mass;

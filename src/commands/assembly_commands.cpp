@@ -81,7 +81,7 @@ Object run_hiding(const Call& call) {
   Assembly assembly = assembly_of(call);
   for (AssemblyPart& part : assembly.parts) part.hidden = false;
   for (const double number :
-       call.find<std::vector<double>>("hidden").value_or(std::vector<double>()))
+       call.find<std::vector<double>>("except").value_or(std::vector<double>()))
     assembly.parts[place_of_part(assembly, number)].hidden = true;
   return assembly_object(std::move(assembly), call);
 }
@@ -140,10 +140,10 @@ std::vector<Command> assembly_commands() {
        run_assemble,
        Shelf::place,
        {.makes_another = true, .since = 2}},
-      {"parts",
+      {"show",
        Operands::one,
-       "An assembly with some of its parts hidden, and the rest shown.",
-       {{"hidden", ValueType::numbers, Need::optional, "their numbers, from 1"}},
+       "An assembly with its parts shown, or some of them hidden.",
+       {{"except", ValueType::numbers, Need::optional, "the numbers of those to hide, from 1"}},
        run_hiding,
        Shelf::none,
        {.since = 2}},

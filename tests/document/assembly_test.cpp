@@ -49,12 +49,13 @@ TEST_P(Assemblies, KeepTheirNamesColoursAndPlacements) {
 }
 
 TEST(Assembly, PartsAreHiddenShownAgainAndLeftOut) {
+  const auto measured = [](const Lines& lines) { return mass_properties(result_of(lines)); };
   const double whole = measured(three_parts).volume;
-  const Lines hiding = then(three_parts, {"all = parts all hidden=1,2"});
+  const Lines hiding = then(three_parts, {"all = show all except=1,2"});
   EXPECT_NEAR(measured(hiding).volume, 216, 1e-9);
-  EXPECT_NEAR(measured(then(hiding, {"all = parts all"})).volume, whole, 1e-9);
+  EXPECT_NEAR(measured(then(hiding, {"all = show all"})).volume, whole, 1e-9);
   EXPECT_NEAR(measured(then(three_parts, {"all = omit all label=3"})).volume, whole - 216, 1e-9);
-  expect_refusal(then(three_parts, {"all = parts all hidden=4"}), {"no part 4", "1 to 3"});
+  expect_refusal(then(three_parts, {"all = show all except=4"}), {"no part 4", "1 to 3"});
   expect_refusal(then(three_parts, {"p = take all name=bse"}), {"no part 'bse'", "base"});
   expect_refusal(then(three_parts, {"p = take plain label=1"}), {"has no parts", "assemble"});
 }

@@ -18,7 +18,7 @@ constexpr int deepest_json = 256;
 
 enum class Holds { object, index, whole, real, text, flag };
 
-/// A member that bears on the shape.
+/// A member that bears on the shape, or on the names and colours of its parts.
 struct Member {
   /// The name of the member that its object lies in.
   std::string_view owner;
@@ -28,58 +28,68 @@ struct Member {
   bool is_list = false;
   /// The top list that an index is into.
   const char* into = nullptr;
+  /// Whether a faulty one is passed over, since the shape is whole without it.
+  bool is_look = false;
 };
 
 constexpr auto shape_members = [] {
   using enum Holds;
   constexpr bool list = true;
-  return std::to_array<Member>({{"", "scene", index, !list, "scenes"},
-                                {"", "scenes", object, list},
-                                {"", "nodes", object, list},
-                                {"", "meshes", object, list},
-                                {"", "skins", object, list},
-                                {"", "accessors", object, list},
-                                {"", "bufferViews", object, list},
-                                {"scenes", "nodes", index, list, "nodes"},
-                                {"nodes", "children", index, list, "nodes"},
-                                {"nodes", "mesh", index, !list, "meshes"},
-                                {"nodes", "skin", index, !list, "skins"},
-                                {"nodes", "matrix", real, list},
-                                {"nodes", "translation", real, list},
-                                {"nodes", "rotation", real, list},
-                                {"nodes", "scale", real, list},
-                                {"nodes", "weights", real, list},
-                                {"meshes", "primitives", object, list},
-                                {"meshes", "weights", real, list},
-                                {"primitives", "attributes", object},
-                                {"primitives", "indices", index, !list, "accessors"},
-                                {"primitives", "mode", whole},
-                                {"primitives", "targets", object, list},
-                                {"attributes", "POSITION", index, !list, "accessors"},
-                                {"attributes", "JOINTS_", index, !list, "accessors"},
-                                {"attributes", "WEIGHTS_", index, !list, "accessors"},
-                                {"targets", "POSITION", index, !list, "accessors"},
-                                {"skins", "joints", index, list, "nodes"},
-                                {"skins", "inverseBindMatrices", index, !list, "accessors"},
-                                {"accessors", "bufferView", index, !list, "bufferViews"},
-                                {"accessors", "byteOffset", whole},
-                                {"accessors", "componentType", whole},
-                                {"accessors", "count", whole},
-                                {"accessors", "normalized", flag},
-                                {"accessors", "type", text},
-                                {"accessors", "sparse", object},
-                                {"sparse", "count", whole},
-                                {"sparse", "indices", object},
-                                {"sparse", "values", object},
-                                {"indices", "bufferView", index, !list, "bufferViews"},
-                                {"indices", "byteOffset", whole},
-                                {"indices", "componentType", whole},
-                                {"values", "bufferView", index, !list, "bufferViews"},
-                                {"values", "byteOffset", whole},
-                                {"bufferViews", "buffer", index, !list, "buffers"},
-                                {"bufferViews", "byteOffset", whole},
-                                {"bufferViews", "byteLength", whole},
-                                {"bufferViews", "byteStride", whole}});
+  constexpr bool look = true;
+  return std::to_array<Member>(
+      {{"", "scene", index, !list, "scenes"},
+       {"", "scenes", object, list},
+       {"", "nodes", object, list},
+       {"", "meshes", object, list},
+       {"", "skins", object, list},
+       {"", "accessors", object, list},
+       {"", "bufferViews", object, list},
+       {"scenes", "nodes", index, list, "nodes"},
+       {"nodes", "children", index, list, "nodes"},
+       {"nodes", "mesh", index, !list, "meshes"},
+       {"nodes", "skin", index, !list, "skins"},
+       {"nodes", "matrix", real, list},
+       {"nodes", "translation", real, list},
+       {"nodes", "rotation", real, list},
+       {"nodes", "scale", real, list},
+       {"nodes", "weights", real, list},
+       {"meshes", "primitives", object, list},
+       {"meshes", "weights", real, list},
+       {"primitives", "attributes", object},
+       {"primitives", "indices", index, !list, "accessors"},
+       {"primitives", "mode", whole},
+       {"primitives", "targets", object, list},
+       {"attributes", "POSITION", index, !list, "accessors"},
+       {"attributes", "JOINTS_", index, !list, "accessors"},
+       {"attributes", "WEIGHTS_", index, !list, "accessors"},
+       {"targets", "POSITION", index, !list, "accessors"},
+       {"skins", "joints", index, list, "nodes"},
+       {"skins", "inverseBindMatrices", index, !list, "accessors"},
+       {"accessors", "bufferView", index, !list, "bufferViews"},
+       {"accessors", "byteOffset", whole},
+       {"accessors", "componentType", whole},
+       {"accessors", "count", whole},
+       {"accessors", "normalized", flag},
+       {"accessors", "type", text},
+       {"accessors", "sparse", object},
+       {"sparse", "count", whole},
+       {"sparse", "indices", object},
+       {"sparse", "values", object},
+       {"indices", "bufferView", index, !list, "bufferViews"},
+       {"indices", "byteOffset", whole},
+       {"indices", "componentType", whole},
+       {"values", "bufferView", index, !list, "bufferViews"},
+       {"values", "byteOffset", whole},
+       {"bufferViews", "buffer", index, !list, "buffers"},
+       {"bufferViews", "byteOffset", whole},
+       {"bufferViews", "byteLength", whole},
+       {"bufferViews", "byteStride", whole},
+       {"nodes", "name", text, !list, nullptr, look},
+       {"meshes", "name", text, !list, nullptr, look},
+       {"primitives", "material", index, !list, "materials", look},
+       {"", "materials", object, list, nullptr, look},
+       {"materials", "pbrMetallicRoughness", object, !list, nullptr, look},
+       {"pbrMetallicRoughness", "baseColorFactor", real, list, nullptr, look}});
 }();
 
 /// A list, or an empty one if the object has none.
@@ -101,10 +111,18 @@ class Screen {
       const auto* member = std::ranges::find_if(
           shape_members, [&](const Member& one) { return one.owner == owner && one.name == stem; });
       if (member == shape_members.end() || value.is_null()) continue;
-      Json& copy = kept[key] = member->is_list ? Json::array() : checked(value, *member);
-      if (!member->is_list) continue;
-      for (const Json& entry : list_in(object, key)) copy.push_back(checked(entry, *member));
+      try {
+        Json copy = member->is_list ? Json::array() : checked(value, *member);
+        if (member->is_list) {
+          for (const Json& entry : list_in(object, key)) copy.push_back(checked(entry, *member));
+        }
+        kept[key] = std::move(copy);
+      } catch (const Error&) {
+        if (!member->is_look) throw;
+      }
     }
+    if (kept.contains("baseColorFactor") && kept["baseColorFactor"].size() != 4)
+      kept.erase("baseColorFactor");
     // tinygltf insists on the first, which is optional, and refuses the stride of packed indices.
     if (owner == "skins") kept.emplace("inverseBindMatrices", -1);
     if (owner == "bufferViews" && kept.value("byteStride", 0.0) < 4) kept.erase("byteStride");

@@ -75,25 +75,31 @@ Curve interpolated(const Line& points, const std::vector<double>& weights,
   return curve;
 }
 
-Curve through(const Line& points, std::span<const double> parameters, const BasisChoice& choice) {
+/// A closed one is cut from a curve that goes round several times, whose ends then no longer show.
+Curve through(const Line& points, const std::vector<double>& weights,
+              std::span<const double> parameters, const BasisChoice& choice) {
   const int degree = degree_of(choice, points.size());
   const auto count = static_cast<int>(points.size());
-  const auto interpolate = [&](const Line& line, std::span<const double> at) {
-    return interpolated(line, std::vector<double>(line.size(), 1), at, degree);
-  };
-  if (!choice.closed) return interpolate(points, parameters);
+  if (!choice.closed) return interpolated(points, weights, parameters, degree);
   Line laps;
+  std::vector<double> lap_weights;
   std::vector<double> along;
   const int run_up = run_up_per_degree * degree;
   for (int i = -run_up; i <= count + run_up; ++i) {
     const int point = (i % count + count) % count;
     const int lap = (i - point) / count;
     laps.push_back(points[point]);
+    lap_weights.push_back(weights[point]);
     along.push_back(lap + parameters[point]);
   }
-  Curve ring = segment_of(interpolate(laps, along), 0, 1);
+  Curve ring = segment_of(interpolated(laps, lap_weights, along, degree), 0, 1);
   ring.points.front() = ring.points.back() = points[0];
+  ring.weights.front() = ring.weights.back() = weights[0];
   return ring;
+}
+
+Curve through(const Line& points, std::span<const double> parameters, const BasisChoice& choice) {
+  return through(points, std::vector<double>(points.size(), 1), parameters, choice);
 }
 
 }  // namespace
@@ -119,7 +125,6 @@ Surface surface_through(std::span<const glm::dvec3> points, std::size_t columns,
 }
 
 Surface surface_through(std::span<const Curve> rows, const BasisChoice& choice) {
-  const int degree = degree_of(choice, rows.size());
   const std::size_t columns = rows[0].points.size();
   check_control_points(columns * rows.size());
   std::vector<Line> lines(columns);
@@ -128,16 +133,17 @@ Surface surface_through(std::span<const Curve> rows, const BasisChoice& choice) 
     for (std::size_t column = 0; column < columns; ++column)
       lines[column].push_back(row.points[column]);
   }
-  const std::vector<double> parameters = parameters_along(lines, false);
-  Surface surface{{rows[0].basis, basis_through(parameters, degree)},
-                  std::vector<glm::dvec3>(columns * rows.size()),
-                  std::vector<double>(columns * rows.size())};
+  const std::vector<double> parameters = parameters_along(lines, choice.closed);
+  Surface surface{{rows[0].basis, {}}, {}, {}};
   for (std::size_t column = 0; column < columns; ++column) {
     std::vector<double> weights(rows.size());
     std::ranges::transform(rows, weights.begin(),
                            [&](const Curve& row) { return row.weights[column]; });
-    const Curve across = interpolated(lines[column], weights, parameters, degree);
-    for (std::size_t row = 0; row < rows.size(); ++row) {
+    const Curve across = through(lines[column], weights, parameters, choice);
+    surface.bases[1] = across.basis;
+    surface.points.resize(columns * across.points.size());
+    surface.weights.resize(surface.points.size());
+    for (std::size_t row = 0; row < across.points.size(); ++row) {
       surface.points[row * columns + column] = across.points[row];
       surface.weights[row * columns + column] = across.weights[row];
     }

@@ -9,7 +9,7 @@ namespace octavo::nurbs {
 /// The choice has no knots.
 Curve curve_through(std::span<const glm::dvec3> points, const BasisChoice& choice);
 
-/// The points are given row by row. Only u may be closed.
+/// The points are given row by row.
 Surface surface_through(std::span<const glm::dvec3> points, std::size_t columns,
                         const std::array<BasisChoice, 2>& choices);
 

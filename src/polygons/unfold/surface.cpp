@@ -5,6 +5,7 @@
 
 #include "core/job.h"
 #include "polygons/brep/mass.h"
+#include "polygons/brep/whole_faces.h"
 
 namespace octavo::unfolding {
 namespace {
@@ -131,7 +132,9 @@ class SurfaceMaker {
   [[nodiscard]] std::optional<double> shortfall_of(PartialEdgeId use) const {
     const FaceLabel& label = body_.label(body_.face(use));
     if (label.true_surface() == nullptr)
-      return label.surface == flat_surface ? std::optional(0.0) : std::nullopt;
+      return label.surface == flat_surface || (label.whole && is_flat_whole(body_, body_.face(use)))
+                 ? std::optional(0.0)
+                 : std::nullopt;
     const std::optional<Analytic> round = label.true_surface()->analytic();
     if (!round || (round->kind != SurfaceKind::cylinder && round->kind != SurfaceKind::cone))
       return std::nullopt;

@@ -2,6 +2,7 @@
 
 #include "core/partition.h"
 #include "polygons/brep/queries.h"
+#include "polygons/brep/whole_faces.h"
 #include "polygons/unfold/surface.h"
 
 namespace octavo::unfolding {
@@ -120,8 +121,9 @@ void find_bends(FlatPiece& piece, const Body& body, const SheetMetal& metal, dou
                              [](const FlatFold* fold) { return std::abs(fold->degrees); });
     if (!roll.folds.empty()) piece.bends.push_back(bend_of(body, roll, metal, scale));
   }
-  const auto is_curved = [&](Index face) {
-    return body.label(piece.faces[face].face).surface != flat_surface;
+  const auto is_curved = [&](Index place) {
+    const FaceId face = piece.faces[place].face;
+    return body.label(face).surface != flat_surface && !is_flat_whole(body, face);
   };
   for (FlatFold& fold : piece.folds) {
     const bool is_rolled = std::ranges::all_of(fold.faces, is_curved) ||

@@ -13,12 +13,12 @@ void toggle_part(Session& session, const Assembly& assembly, std::size_t toggled
   std::string numbers;
   for (std::size_t i = 0; i < assembly.parts.size(); ++i) {
     if (assembly.parts[i].hidden != (i == toggled))
-      numbers += fmt::format("{}{}", numbers.empty() ? " hidden=" : ",", i + 1);
+      numbers += fmt::format("{}{}", numbers.empty() ? " except=" : ",", i + 1);
   }
-  const std::string line = fmt::format("{0} = parts {0}{1}", session.chosen_name(), numbers);
+  const std::string line = fmt::format("{0} = show {0}{1}", session.chosen_name(), numbers);
   const std::vector<Document::Entry>& entries = session.document().entries();
   const Statement& last = entries.back().step->statement;
-  last.command == "parts" && last.name == session.chosen_name() && last.operands[0] == last.name
+  last.command == "show" && last.name == session.chosen_name() && last.operands[0] == last.name
       ? revise_step(session, entries.size() - 1, line)
       : session.run(line);
 }

@@ -59,9 +59,13 @@ void draw_draft(const SketchDraft& draft, const glm::dmat4& frame, const Overlay
   const auto in_space = [&](const glm::dvec2& point) { return map_point(frame, {point, 0}); };
   for (const planar::Curve& curve : draft.curves()) {
     const int pieces = curve.straight() ? 1 : 48;
-    for (double i = 0; i < pieces; ++i)
-      overlay.line(in_space(curve.point_at(i / pieces)), in_space(curve.point_at((i + 1) / pieces)),
-                   colour, 2);
+    const auto at = [&](int i) {
+      return in_space(curve.point_at(static_cast<double>(i) / pieces));
+    };
+    // A dark border shows it against a light face.
+    for (const auto& [shade, width] : {std::pair(ink::view, 4.5F), {colour, 2.F}}) {
+      for (int i = 0; i < pieces; ++i) overlay.line(at(i), at(i + 1), shade, width);
+    }
   }
   for (const SketchPoint& point : draft.points()) overlay.dot(in_space(point.place()), colour);
 }

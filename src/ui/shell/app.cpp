@@ -25,6 +25,8 @@ Tab tab_for(const Session& session, Tab present) {
   if (std::holds_alternative<DrawingObject>(session.chosen_object())) return Tab::drawing;
   if (is_in_motion(session.stage(), session.scene())) return Tab::rotate;
   const Origin origin = session.file().origin();
+  if (const auto* body = std::get_if<BodyObject>(&session.chosen_object()); body && body->assembly)
+    return Tab::model;
   if (session.chosen_body())
     return origin != Origin::other || present == Tab::drawing ? Tab::model : present;
   if (present == Tab::segment) return present;

@@ -98,12 +98,24 @@ TEST_P(CadOutput, EveryDatasetReadsBackTheSame) {
     SCOPED_TRACE(source.filename());
     ++count;
     const Document document = open_document(source, {}, KeepScan::yes, job);
-    const SurfaceChoice coarse{.triangles = 1000};
+    const SurfaceChoice coarse{.triangles = 1000, .curves = Curves::as_facets};
     const BodyObject part = part_for_cad(*document.result(), coarse, job);
     save_object(path, *document.result(), job, coarse);
     const MassProperties wanted = mass_properties(*part.body);
-    expect_same_measures(mass_properties(read_back(path)), wanted, part.forms ? 2e-3 : 1e-7);
+    // A wall between two solids is written with each, and may be dropped again.
+    double walls = 0;
+    for (const FaceId face : part.body->faces())
+      walls += part.body->is_filled({face, true}) && part.body->is_filled({face, false})
+                   ? area_of(*part.body, face)
+                   : 0;
+    expect_same_measures(mass_properties(read_back(path)), wanted,
+                         (part.forms ? 2e-3 : 1e-7) + walls / wanted.area);
     EXPECT_NEAR(Inspection(path)["volume"], wanted.volume, 1e-7 * wanted.volume);
+    if (GetParam() != "step" || !std::holds_alternative<BodyObject>(document.result()->object))
+      continue;
+    save_object(path, *document.result(), job);
+    EXPECT_NEAR(Inspection(path)["volume"], wanted.volume,
+                5e-4 * glm::distance(wanted.least, wanted.greatest) * wanted.area);
   }
   EXPECT_GE(count, 20);
 }

@@ -226,8 +226,8 @@ TEST_F(DisplayScene, ControlSWritesTheDocumentWhereItLies) {
   run("a = scale a by=2");
   key('s', true);
   EXPECT_FALSE(shows("Cancel") || app.session.unsaved());
-  EXPECT_TRUE(
-      contents_of(path).starts_with("octavo 2\n# mine\na = box size=1\na = scale a by=2\n"));
+  EXPECT_TRUE(contents_of(path).starts_with(
+      "octavo 2\nsegments 32\n# mine\na = box size=1\na = scale a by=2\n"));
 
   // What another program has written since is not replaced without asking.
   std::filesystem::last_write_time(

@@ -14,17 +14,17 @@ namespace {
 using planar::Keep;
 using planar::Point;
 
-double usual_deviation(const planar::Drawing& drawing) {
-  return std::max(glm::length(drawing.box().size()) / 1e4, 2 * drawing.tolerance);
-}
-
 /// Chords may cross where their arcs only came near, so the polygons are overlaid afresh.
-planar::Drawing polygons_of(const planar::Drawing& drawing, double deviation, Job& job) {
+planar::Drawing polygons_of(const planar::Drawing& drawing, const ChordCount& chords, Job& job) {
   planar::Overlay overlay;
   for (const planar::Face& part : drawing.parts()) {
     part.for_each_ring([&](const planar::Ring& ring) {
-      std::vector<Point> corners = planar::flattened(ring, deviation);
-      corners.pop_back();
+      std::vector<Point> corners;
+      for (const planar::Curve& curve : ring) {
+        corners.push_back(curve.from);
+        for (int i = 1, count = curve.straight() ? 1 : chords(curve); i < count; ++i)
+          corners.push_back(curve.point_at(1.0 * i / count));
+      }
       overlay.add(planar::polygon(corners), {1, Keep::inside_material});
     });
   }
@@ -62,12 +62,18 @@ glm::dmat3 view_of(const Body& body) {
 
 }  // namespace
 
-Body sheet_of(const planar::Drawing& drawing, std::optional<double> deviation,
-              std::string_view name, Job& job) {
+ChordCount chords_within(const planar::Drawing& drawing, std::optional<double> deviation) {
+  const double usual = std::max(glm::length(drawing.box().size()) / 1e4, 2 * drawing.tolerance);
+  return [most = deviation.value_or(usual)](const planar::Curve& arc) {
+    return static_cast<int>(planar::flattened({arc}, most).size() - 1);
+  };
+}
+
+Body sheet_of(const planar::Drawing& drawing, const ChordCount& chords, std::string_view name,
+              Job& job) {
   if (drawing.parts().empty()) throw Error("the drawing has no closed loop; close its gaps first");
   job.begin("Making the faces");
-  const planar::Drawing polygons =
-      polygons_of(drawing, deviation.value_or(usual_deviation(drawing)), job);
+  const planar::Drawing polygons = polygons_of(drawing, chords, job);
   Complex complex;
   std::map<std::pair<double, double>, Index> numbers;
   const auto number_of = [&](const Point& point) {
@@ -93,15 +99,14 @@ Body sheet_of(const planar::Drawing& drawing, std::optional<double> deviation,
   return assemble(complex);
 }
 
-std::vector<FacetedArc> arcs_of(const planar::Drawing& drawing, std::optional<double> deviation) {
+std::vector<FacetedArc> arcs_of(const planar::Drawing& drawing, const ChordCount& chords) {
   std::vector<FacetedArc> arcs;
-  const double chord = deviation.value_or(usual_deviation(drawing));
   for (const planar::Face& part : drawing.parts()) {
     for (const planar::Curve& curve : part.curves()) {
       if (curve.straight()) continue;
-      const auto chords = static_cast<int>(planar::flattened({curve}, chord).size() - 1);
       arcs.push_back(arc_from({curve.from, 0}, {curve.centre(), 0},
-                              {0, 0, curve.bulge > 0 ? 1 : -1}, std::abs(curve.sweep()), chords));
+                              {0, 0, curve.bulge > 0 ? 1 : -1}, std::abs(curve.sweep()),
+                              chords(curve)));
     }
   }
   return arcs;

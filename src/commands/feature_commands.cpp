@@ -39,9 +39,13 @@ Object run_sketch(const Call& call) {
   };
   const glm::dmat4 frame = frame_of_sketch(call);
   const planar::Drawing drawing = sketch_drawing(points("lines"), points("circles"), call.job);
-  const double chord = call.chord.value_or(usual_chord_share * glm::length(drawing.box().size()));
-  return with_forms(body_object(moved(sheet_of(drawing, chord, call.label, call.job), frame)),
-                    moved(FreeForms{.arcs = arcs_of(drawing, chord)}, frame));
+  // As for any circle of that radius, so that facets match where a boss stands round a bore.
+  const ChordCount chords = [&](const planar::Curve& arc) {
+    return static_cast<int>(std::ceil(
+        call.segments_for(arc.radius()) * glm::degrees(std::abs(arc.sweep())) / 360 - 1e-6));
+  };
+  return with_forms(body_object(moved(sheet_of(drawing, chords, call.label, call.job), frame)),
+                    moved(FreeForms{.arcs = arcs_of(drawing, chords)}, frame));
 }
 
 /// The first operand with the tools added or taken away, and a warning if that changes nothing.
@@ -103,16 +107,17 @@ HoleShape shape_of_hole(const Call& call) {
   HoleShape shape{call.get<double>("diameter"), call.find<double>("depth").value_or(0)};
   if (call.values.contains("counterbore") && call.values.contains("countersink"))
     throw UsageError("give either counterbore= or countersink=, not both");
-  if (call.values.contains("counterbore") != call.values.contains("recess"))
-    throw UsageError("a counterbore needs both counterbore= and recess=");
+  if (call.values.contains("recess") && !call.values.contains("counterbore"))
+    throw UsageError("recess= is a counterbore's depth; give counterbore= too");
   shape.is_countersunk = call.values.contains("countersink");
   shape.mouth = call.find<double>(shape.is_countersunk ? "countersink" : "counterbore").value_or(0);
   const double angle = call.find<double>("angle").value_or(90);
   if (!(angle >= 10 && angle <= 170))
     throw UsageError("angle=: a countersink's is from 10 to 170 degrees");
   const glm::dvec2 half = cosine_and_sine(angle / 2);
-  shape.recess = shape.is_countersunk ? (shape.mouth - shape.diameter) / 2 * half.x / half.y
-                                      : call.find<double>("recess").value_or(0);
+  shape.recess = shape.is_countersunk
+                     ? (shape.mouth - shape.diameter) / 2 * half.x / half.y
+                     : call.find<double>("recess").value_or(shape.mouth > 0 ? shape.diameter : 0);
   return shape;
 }
 
@@ -202,7 +207,12 @@ std::vector<Command> feature_commands() {
         {"diameter", length, required, "of the hole", {}, "6"},
         deep,
         {"counterbore", length, optional, "its diameter", {}, "11"},
-        {"recess", length, optional, "the counterbore's depth", {}, "3"},
+        {"recess",
+         length,
+         optional,
+         "the counterbore's depth, by default the hole's diameter",
+         {},
+         "3"},
         {"countersink", length, optional, "its diameter at the face", {}, "12"},
         {"angle", degrees, optional, "of the countersink, by default 90", {}, "90"}},
        run_hole,

@@ -23,7 +23,7 @@ std::string usage_of(const Command& command) {
 std::string help_of(const Command& command) {
   std::string text = fmt::format("NAME = {}\n{}\n", usage_of(command), command.help);
   for (const Parameter& parameter : command.parameters) {
-    text += fmt::format("  {:<11}{}\n", parameter.key, meaning_of(parameter));
+    text += fmt::format("  {:<12} {}\n", parameter.key, meaning_of(parameter));
   }
   return text;
 }

@@ -26,9 +26,10 @@ const BodyObject& sheet_of(const DrawingObject& object, Job& job) {
   DrawingObject::Sheet& sheet = *object.sheet;
   const std::scoped_lock lock(sheet.mutex);
   if (sheet.object.body) return sheet.object;
-  sheet.object = body_object(sheet_of(*object.drawing, std::nullopt, sheet.label, job));
-  sheet.object.forms =
-      std::make_shared<const FreeForms>(FreeForms{.arcs = arcs_of(*object.drawing, std::nullopt)});
+  sheet.object =
+      body_object(sheet_of(*object.drawing, chords_within(*object.drawing), sheet.label, job));
+  sheet.object.forms = std::make_shared<const FreeForms>(
+      FreeForms{.arcs = arcs_of(*object.drawing, chords_within(*object.drawing))});
   return sheet.object;
 }
 

@@ -41,6 +41,7 @@ class WholeMeasurer {
       made_.kind = length > 1.999 * std::numbers::pi * circle->radius ? "circle" : "arc";
       made_.radius = circle->radius;
       made_.datum = {circle->centre};
+      made_.axis = {circle->centre, circle->normal};
     } else {
       made_.kind = std::ranges::all_of(middles, is_in_line) ? "line" : "curve";
       if (made_.kind == "line") made_.datum = {own[0], way};

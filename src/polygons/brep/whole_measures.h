@@ -18,6 +18,8 @@ struct WholeMeasures {
   std::string_view kind;
   /// A round thing's is its centre or its axis.
   std::optional<Datum> datum{};
+  /// Of a circle or an arc.
+  std::optional<Datum> axis{};
   std::optional<double> radius{};
   std::optional<double> tube_radius{};
   /// At a cone's apex.

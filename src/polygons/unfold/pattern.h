@@ -77,7 +77,7 @@ struct FlatPiece {
   std::vector<FlatFold> folds;
   std::vector<FlatCut> cuts;
   Index sheet = 0;
-  /// These two are found once it lies in its place. Only metal has bends.
+  /// Only metal has these two, which are found once it lies in its place.
   std::vector<FlatBend> bends{};
   /// By outline, for those that stand for true circles.
   std::map<std::size_t, FlatCircle> circles{};

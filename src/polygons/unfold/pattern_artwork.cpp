@@ -142,8 +142,9 @@ std::vector<PatternLabel> labels_of(const FlatPattern& pattern, Index piece_inde
   for (const FlatPiece& earlier : std::span(pattern.pieces).first(piece_index))
     number += earlier.bends.size();
   for (const FlatBend& bend : piece.bends) {
-    const std::string words = fmt::format(
-        "B{} {:g}° R{:.4g}", ++number, std::round(10 * std::abs(bend.degrees)) / 10, bend.radius);
+    const std::string words =
+        fmt::format("B{} {} {:g}° R{:.4g}", ++number, bend.degrees > 0 ? "down" : "up",
+                    std::round(10 * std::abs(bend.degrees)) / 10, bend.radius);
     found.push_back({text_beside(words, bend.from, bend.to, 0.8 * bend.room, 0.8 * tallest), true});
   }
   if (pattern.pieces.size() > 1)

@@ -109,7 +109,8 @@ class Unfolder {
     job_.begin("Laying out");
     lay_out(pattern, options_, surface_.tolerance, job_);
     for (FlatPiece& piece : pattern.pieces) {
-      if (options_.metal) find_bends(piece, body_, *options_.metal, options_.scale);
+      if (!options_.metal) break;  // paper folds into the facets themselves
+      find_bends(piece, body_, *options_.metal, options_.scale);
       find_circles(piece, body_, surface_.tolerance);
     }
     measure_seams(pattern.figures);

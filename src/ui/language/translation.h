@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include <cctype>
 #include <string>
 
 namespace octavo::ui {
@@ -21,5 +22,13 @@ inline std::string tr(std::string_view text) {
 
 /// For an error, a warning or a label that another module has formatted.
 std::string tr_message(std::string_view message);
+
+/// With its first letter in upper case.
+inline std::string capitalised(std::string_view word) {
+  std::string result(word);
+  if (!result.empty())
+    result[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(result[0])));
+  return result;
+}
 
 }  // namespace octavo::ui

@@ -144,7 +144,10 @@ void CommandForm::show(Session& session, ModelState& state) {
   // Spelling a reference may look through the whole body.
   const std::pair picks(session.chosen_body(), state.picks);
   picks_are_new_ = std::exchange(picks_, picks) != picks;
-  if (std::exchange(clicked_at_, state.clicked_at) != state.clicked_at && command_->name == "hole")
+  if (command_->name == "hole" && state.picks.empty())
+    paragraph(tr("Click the face where the hole goes."), ink::marker);
+  if (command_->name == "hole" && !state.picks.empty() &&
+      std::exchange(clicked_at_, state.clicked_at) != state.clicked_at)
     set("at", spelled(on_grid(state.clicked_at, grid_step(state.shot.camera.pixel_size)), 9));
   for (KeyFields::Field& field : keys_.fields()) {
     if (field.parameter->type == ValueType::cells) continue;  // the Boolean tool picks those

@@ -1,7 +1,6 @@
 #include "ui/model/euler_player.h"
 
 #include "polygons/brep/counts.h"
-#include "ui/tools/key_fields.h"
 
 namespace octavo::ui {
 
@@ -28,7 +27,7 @@ void EulerPlayer::show_steps() {
   const bool toggles = button(is_playing_ ? "Pause" : "Play", "", width);
   ImGui::SameLine();
   if (button("Next", "", width)) ++step;
-  slider("Operator", step, 1, count, "%d", "");
+  slider("Operator", step, 1, count, fmt::format("%d / {}", count).c_str(), "");
   is_playing_ = toggles ? !is_playing_ : is_playing_ && step == before && step < count;
   if (toggles && is_playing_ && step == count) step = 1;
   if (step != done_) go_to(step);

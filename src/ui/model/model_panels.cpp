@@ -20,6 +20,9 @@ class ExportTool : public ModelTool {
 
   void show_panel(Session& session, ModelState& /*state*/) override {
     const auto chosen = session.chosen_body();
+    if (!chosen && session.has_voxels())
+      paragraph(tr("This is no body. Export voxels from Inspect, and segments from Segment."),
+                ink::marker);
     const DisabledIf nothing(!chosen || chosen->body->empty());
     heading("Export the body");
     if (const char* extension = pressed_format({{"STL", ".stl"},

@@ -3,7 +3,6 @@
 #include "core/quantities.h"
 #include "core/text.h"
 #include "ui/session/edits.h"
-#include "ui/tools/key_fields.h"
 #include "ui/tools/value_fields.h"
 
 namespace octavo::ui {

@@ -2,7 +2,6 @@
 
 #include "core/quantities.h"
 #include "polygons/brep/flat.h"
-#include "ui/tools/key_fields.h"
 #include "ui/widgets/widgets.h"
 
 namespace octavo::ui {
@@ -11,10 +10,13 @@ void PickMeasures::show(const std::shared_ptr<const Body>& body, const std::vect
   if (!body || picks.empty()) return;
   if (const std::pair wanted(body, picks); std::exchange(measured_, wanted) != wanted) {
     last_ = measure_whole(*body, picks.back());
-    const std::optional<Datum> other =
-        picks.size() == 2 ? measure_whole(*body, picks[0]).datum : std::nullopt;
-    separation_ =
-        other && last_.datum ? std::optional(separation_of(*other, *last_.datum)) : std::nullopt;
+    const WholeMeasures other =
+        picks.size() == 2 ? measure_whole(*body, picks[0]) : WholeMeasures();
+    separation_ = other.datum && last_.datum
+                      ? std::optional(separation_of(*other.datum, *last_.datum))
+                      : std::nullopt;
+    between_axes_ =
+        other.axis && last_.axis ? separation_of(*other.axis, *last_.axis).distance : std::nullopt;
   }
   const auto length = [](const char* label, const std::optional<double>& value,
                          const char* tip = "") {
@@ -38,6 +40,7 @@ void PickMeasures::show(const std::shared_ptr<const Body>& body, const std::vect
   if (!separation_) return;
   length("Distance between", separation_->distance,
          "From the centres of round edges, and the axes of round faces");
+  length("Between axes", between_axes_);
   angle("Angle between", separation_->degrees);
 }
 

@@ -13,6 +13,8 @@ class PickMeasures {
   std::pair<std::shared_ptr<const Body>, std::vector<Entity>> measured_;
   WholeMeasures last_;
   std::optional<Separation> separation_;
+  /// Of two round edges.
+  std::optional<double> between_axes_;
 };
 
 }  // namespace octavo::ui

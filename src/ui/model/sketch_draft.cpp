@@ -115,8 +115,13 @@ std::pair<glm::dvec2, std::string> SketchDraft::click(Stroke stroke, const Point
   }
   if (arc_end_) {
     const double degrees = corners_.back().degrees = turn_through(pointer.place);
+    const planar::Curve arc =
+        sketch_curve({corners_.back().point.place(), degrees}, arc_end_->place());
     add_corner(*std::exchange(arc_end_, {}));
-    return {pointer.place, plain_number(std::abs(degrees), 4) + "°"};
+    return {pointer.place, arc.straight()
+                               ? ""
+                               : fmt::format("{}°, R {}", plain_number(std::abs(degrees), 4),
+                                             length_text(arc.radius(), 5))};
   }
   const bool begins = stroke == Stroke::circle || loop_start_ == corners_.size();
   const SketchPoint point = begins ? snapped(pointer) : end_of_line(pointer);

@@ -5,7 +5,6 @@
 #include "polygons/brep/whole_faces.h"
 #include "polygons/brep/whole_measures.h"
 #include "ui/session/edits.h"
-#include "ui/tools/key_fields.h"
 #include "ui/tools/value_fields.h"
 
 namespace octavo::ui {
@@ -79,6 +78,7 @@ void SketchTool::begin(Session& session, const glm::dmat4& frame, std::string pl
   place_ = std::move(place);
   edition_ = session.edition();
   length_.clear();
+  height_ = "10";
   glm::dmat3& axes = session.scene().framing.camera.axes;
   earlier_axes_ = axes;
   axes = {frame[0], frame[1], glm::dvec3(frame[2]) * glm::determinant(axes)};

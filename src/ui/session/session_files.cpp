@@ -189,7 +189,7 @@ void Session::export_file(const char* title, const std::string& suggestion,
       return [this, path, notes = job.warnings()] {
         warnings = notes;
         status = tr("Saved {}.", legible(path.filename().string()));
-        if (!notes.empty()) status += ' ' + tr_message(notes.front());
+        if (!notes.empty()) status += ' ' + capitalised(tr_message(notes.front()));
       };
     });
   });

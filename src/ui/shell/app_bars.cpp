@@ -4,7 +4,6 @@
 #include "ui/language/language.h"
 #include "ui/session/recent_files.h"
 #include "ui/shell/app.h"
-#include "ui/tools/key_fields.h"
 #include "ui/widgets/widgets.h"
 
 namespace octavo::ui {

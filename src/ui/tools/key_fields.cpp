@@ -18,13 +18,6 @@ std::string compacted(std::string_view value) {
 
 }  // namespace
 
-std::string capitalised(std::string_view word) {
-  std::string result(word);
-  if (!result.empty())
-    result[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(result[0])));
-  return result;
-}
-
 KeyFields::KeyFields(const Command& command) {
   // Of keys that are all optional, the first with an example is the usual one.
   bool wants_one = std::ranges::count(command.parameters, Need::required, &Parameter::need) == 0;

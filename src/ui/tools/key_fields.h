@@ -4,9 +4,6 @@
 
 namespace octavo::ui {
 
-/// With its first letter in upper case.
-std::string capitalised(std::string_view word);
-
 /// The keys of one command, as the fields of a form.
 class KeyFields {
  public:

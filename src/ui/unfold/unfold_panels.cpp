@@ -39,8 +39,8 @@ void show_bends(Session& session, const std::shared_ptr<const FlatPattern>& patt
       if (number > most_shown) break;
       text(fmt::format("B{}", number), ink::faint);
       ImGui::SameLine();
-      right_aligned(tr(bend.degrees > 0 ? "{:.4g}° down, R {:.3g}, {:.4g} mm"
-                                        : "{:.4g}° up, R {:.3g}, {:.4g} mm",
+      right_aligned(tr(bend.degrees > 0 ? "{:.4g}° down, R {:.3g}, {:.4g} mm long"
+                                        : "{:.4g}° up, R {:.3g}, {:.4g} mm long",
                        std::abs(bend.degrees), bend.radius, glm::distance(bend.from, bend.to)));
     }
   }
@@ -126,8 +126,8 @@ void UnfoldWorkspace::show_material(Session& session) {
   }
   SheetMetal& metal = *draft_.metal;
   setting(session, "Thickness", "thickness", metal.thickness, 0.01, "%.3f mm", "Of the metal");
-  setting(session, "Radius", "radius", metal.bend_radius, 0, "%.2f mm",
-          "On the inside of each bend");
+  setting(session, "Fold radius", "radius", metal.bend_radius, 0, "%.2f mm",
+          "On the inside of each sharp fold. A bend that is modelled round keeps its own");
   setting(session, "K-factor", "k", metal.k_factor, 0, "%.3f",
           "How deep the layer that keeps its length lies, from the inside of a bend");
   if (choose(metal.dimensions, {{"Outside", "The body is the metal's outer surface"},

@@ -79,6 +79,12 @@ TEST_F(Zarr, AxesGoByTheirNames) {
                          affine(glm::dmat3(0, 0, 2, 0, 3, 0, 4, 0, 0), {30, 20, 10})));
 }
 
+TEST_F(Zarr, AMisspeltAxisTypeLosesNoSlices) {
+  EXPECT_EQ(
+      read_scan(changed(".zattrs", R"("z", "type": "space")", R"("z", "type": "spatial")")).values,
+      sample_values());
+}
+
 TEST_F(Zarr, AMissingChunkIsTheFillValueButACorruptOneIsNamed) {
   StoreFiles files = plain_store();
   files.erase("0/1.1.1");

@@ -60,8 +60,10 @@ TEST(Korean, HasAllOfTheWindowsText) {
   for (const auto& preset : contrast_presets) source.window.emplace(preset.name);
   for (const auto& preset : transfer_presets) source.window.emplace(preset.name);
   source.window.insert(arithmetic_headings.begin(), arithmetic_headings.end());
+  for (const auto& kind : surface_kinds) source.window.emplace(kind.name);
   for (const Rung& rung : rungs) source.window.emplace(rung.title);
-  source.window.insert({count_differences, example_differences, noise_note, title_of(Method::basis), title_of(Method::matrix)});
+  source.window.insert({count_differences, example_differences, noise_note, title_of(Method::basis),
+                        title_of(Method::matrix)});
   expect_in_step("window.po", source.window, english_of(ui::korean_window()), source.all);
 }
 
@@ -184,8 +186,9 @@ TEST_F(DisplayLanguage, EveryLabelFitsASmallWindowInBoth) {
   SDL_SetWindowSize(app.window.context().window(), 1280, 720);
   const std::vector<std::pair<Path, std::vector<std::string>>> tours{
       {"phantom:16",
-       {"Rotate", "Next", "Animate", "The camera", "Compare", "Left", "As published", "Benchmark", "Inspect", "Cut", "Measure", "Combine", "Export",
-        "Select", "Steps", "Step 1", "Back to tools"}},
+       {"Rotate", "Next", "Animate", "The camera", "Compare", "Left", "As published", "Benchmark",
+        "Inspect", "Cut", "Measure", "Combine", "Export", "Select", "Steps", "Step 1",
+        "Back to tools"}},
       {*dataset("unfold-duct.octavo"),
        {"Paper", "Undo", "Model", "Change", "Detail", "Free-form", "Boolean", "Topology", "Files",
         "Make"}},

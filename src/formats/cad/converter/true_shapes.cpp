@@ -343,10 +343,11 @@ class ShapeMaker {
   [[nodiscard]] bool is_sound(Index face) const {
     try {
       if (!BRepCheck_Analyzer(faces_[face]).IsValid()) return false;
-      if (!is_curved(face)) return true;
-      if (!covers_its_facets(face)) return false;
       GProp_GProps area;
       BRepGProp::SurfaceProperties(faces_[face], area);
+      if (!is_curved(face))
+        return area.Mass() > 0.01 * footprint_of(model_, topology_.faces[face]).area;
+      if (!covers_its_facets(face)) return false;
       const double wanted = prints_.at(face).area;
       return std::abs(area.Mass() - wanted) <=
              0.45 * std::max(wanted, area.Mass()) + reaches_.at(face) * std::sqrt(wanted) / 4;

@@ -1,5 +1,6 @@
 #include "formats/cad/converter/true_topology.h"
 
+#include <set>
 #include "core/partition.h"
 
 namespace octavo::cad {
@@ -50,10 +51,31 @@ class TopologyTracer {
     }
   }
 
+  /// Where one surface has been faceted in two ways, thin ledges lie between the two. Returns that
+  /// surface if it borders the flat facet all round, and goes on from both its sides.
+  [[nodiscard]] Index surface_round_ledge(Index facet, std::span<const Index> surfaces) const {
+    const CadModel::Face& flat = *facets_[facet];
+    std::set<Index> round;
+    std::set<bool> sides;
+    for (const Use use : flat.loops[0]) {
+      const Index other = facet_of_[use ^ 1];
+      if (other == no_index || facets_[other]->true_surface == no_index) return no_index;
+      round.insert(surfaces[other]);
+      sides.insert(glm::dot(glm::cross(flat.normal, facets_[other]->normal),
+                            model_.points[start_of(use ^ 1)] - model_.points[start_of(use)]) > 0);
+    }
+    return round.size() == 1 && sides.size() == 2 && flat.loops.size() == 1 ? *round.begin()
+                                                                            : no_index;
+  }
+
   void join_facets(const std::function<bool(const CadModel::Face&)>& stays_flat) {
     std::vector<Index> surfaces;
     for (const CadModel::Face* facet : facets_)
       surfaces.push_back(stays_flat(*facet) ? no_index : facet->true_surface);
+    for (Index facet = 0; facet < facets_.size(); ++facet) {
+      if (facets_[facet]->true_surface == no_index)
+        surfaces[facet] = surface_round_ledge(facet, surfaces);
+    }
     Partition groups(facets_.size());
     for (Use use = 0; use < facet_of_.size(); use += 2) {
       const Index one = facet_of_[use];
@@ -67,7 +89,9 @@ class TopologyTracer {
       const bool is_first = groups.find(facet) == facet;
       faces_.push_back(is_first ? made_.faces.size() : faces_[groups.find(facet)]);
       if (is_first) made_.faces.push_back({{}, {}, surfaces[facet] != no_index});
-      made_.faces[faces_.back()].facets.push_back(facets_[facet]);
+      std::vector<const CadModel::Face*>& own = made_.faces[faces_.back()].facets;
+      own.push_back(facets_[facet]);
+      if (own.front()->true_surface == no_index) std::swap(own.front(), own.back());
       made_.face_of[facets_[facet]] = faces_.back();
     }
   }

@@ -18,6 +18,7 @@ struct TrueTopology {
     bool is_ring = false;
   };
   struct Face {
+    /// The first has its surface.
     std::vector<const CadModel::Face*> facets;
     /// Uses of the edges here. A flat face keeps its outline first.
     std::vector<std::vector<CadModel::Use>> loops{};

@@ -25,10 +25,12 @@ std::vector<Axis> axes_in(const Json& list, std::size_t count) {
   for (const Json& axis : list) {
     const std::string name =
         lowered(text_in(axis.is_object() ? member(axis, "name") : axis, "axes"));
-    const Json& type = member(axis, "type");
-    axes.push_back({name,
-                    type.is_null() ? name == "x" || name == "y" || name == "z" : type == "space",
-                    text_in(member(axis, "unit"), "unit")});
+    const std::string type = lowered(text_in(member(axis, "type"), "axes"));
+    // A misspelt type must not turn a scan's slices into time points.
+    const bool is_named_spatial =
+        (name == "x" || name == "y" || name == "z") && type != "time" && type != "channel";
+    axes.push_back(
+        {name, type == "space" || is_named_spatial, text_in(member(axis, "unit"), "unit")});
   }
   const auto spatial = std::ranges::count(axes, true, &Axis::is_spatial);
   if (spatial > 3) refuse_metadata("axes");

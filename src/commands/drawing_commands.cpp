@@ -82,8 +82,9 @@ Object run_parts(const Call& call) {
 }
 
 Object run_faces(const Call& call) {
-  return body_object(
-      sheet_of(*operand(call), call.find<double>("deviation"), call.label, call.job));
+  return body_object(sheet_of(*operand(call),
+                              chords_within(*operand(call), call.find<double>("deviation")),
+                              call.label, call.job));
 }
 
 }  // namespace

@@ -106,10 +106,18 @@ Trimmed conic_along(const Points& points, bool is_ring, const Meeting& meeting) 
   return lies_on_all(ellipse, meeting) ? ellipse : nullptr;
 }
 
-/// Passes through the points, and through more that are settled wherever it strays.
+std::vector<double> steps_between(const Points& points) {
+  std::vector<double> lengths;
+  for (std::size_t i = 1; i < points.size(); ++i)
+    lengths.push_back(glm::distance(points[i - 1], points[i]));
+  return lengths;
+}
+
+/// Passes through the points, and through twice as many for as long as it strays. More points only
+/// where it does would just move the error along.
 Trimmed spline_along(Points points, bool is_ring, const Meeting& meeting) {
   constexpr std::size_t most_points = 5000;
-  for (int round = 0; round < 12 && points.size() < most_points; ++round) {
+  for (int round = 0; round < 7 && points.size() < most_points; ++round) {
     const int count = static_cast<int>(points.size()) - (is_ring ? 1 : 0);
     const Handle(TColgp_HArray1OfPnt) through = new TColgp_HArray1OfPnt(1, count);
     const Handle(TColStd_HArray1OfReal) lengths =
@@ -117,22 +125,25 @@ Trimmed spline_along(Points points, bool is_ring, const Meeting& meeting) {
     for (int i = 1; i <= count; ++i) through->SetValue(i, converted(points[i - 1]));
     for (int i = 2; i <= lengths->Upper(); ++i)
       lengths->SetValue(i, lengths->Value(i - 1) + glm::distance(points[i - 2], points[i - 1]));
+    if (std::ranges::min(steps_between(points)) < 1e-7) return nullptr;
     GeomAPI_Interpolate spline(through, lengths, is_ring, 1e-9);
     spline.Perform();
     if (!spline.IsDone()) return nullptr;
-    Points more{points[0]};
-    for (int i = 2; i <= lengths->Upper(); ++i) {
-      const glm::dvec3 middle =
-          converted(spline.Curve()->Value((lengths->Value(i - 1) + lengths->Value(i)) / 2).XYZ());
-      if (meeting.gap_at(middle) > spline_slack / 2 * meeting.tolerance) {
-        const std::optional<glm::dvec3> better = meeting.settle(middle);
-        if (!better) return nullptr;
-        more.push_back(*better);
-      }
-      more.push_back(points[i - 1]);
-    }
-    if (more.size() == points.size())
+    Points middles;
+    for (int i = 2; i <= lengths->Upper(); ++i)
+      middles.push_back(
+          converted(spline.Curve()->Value((lengths->Value(i - 1) + lengths->Value(i)) / 2).XYZ()));
+    const auto strays = [&](const glm::dvec3& middle) {
+      return meeting.gap_at(middle) > spline_slack / 2 * meeting.tolerance;
+    };
+    if (std::ranges::none_of(middles, strays))
       return new Geom_TrimmedCurve(spline.Curve(), 0, lengths->Last(), true, false);
+    Points more{points[0]};
+    for (std::size_t i = 0; i < middles.size(); ++i) {
+      const std::optional<glm::dvec3> better = meeting.settle(middles[i]);
+      if (!better) return nullptr;
+      more.insert(more.end(), {*better, points[i + 1]});
+    }
     points = std::move(more);
   }
   return nullptr;
@@ -163,13 +174,6 @@ Trimmed border_along(const Points& points, const Meeting& meeting) {
     }
   }
   return nullptr;
-}
-
-std::vector<double> steps_between(const Points& points) {
-  std::vector<double> lengths;
-  for (std::size_t i = 1; i < points.size(); ++i)
-    lengths.push_back(glm::distance(points[i - 1], points[i]));
-  return lengths;
 }
 
 /// Without those that crowd their neighbours, as where facets of two surfaces nearly line up.
@@ -233,7 +237,7 @@ std::vector<Trimmed> new_curves(const Points& points, bool is_ring, const Meetin
   const Points even = thinned(points, 0.3 * std::max(median(steps), std::ranges::max(steps) / 20));
   if (const Trimmed conic = conic_along(even, is_ring, meeting)) return {conic};
   // Where surfaces only touch, their facets meet raggedly, and settled points may double back.
-  if (touch_at(meeting, even[even.size() / 2])) {
+  if (touch_at(meeting, even[even.size() / 2]) && touch_at(meeting, even[even.size() / 3])) {
     std::vector<Trimmed> smooth = smooth_curve(
         thinned(points, std::accumulate(steps.begin(), steps.end(), 0.0) / 24), is_ring, meeting);
     if (!smooth.empty()) return smooth;

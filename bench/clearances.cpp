@@ -67,7 +67,7 @@ std::vector<glm::dmat4> poses_for(const Party& skull, const Party& gear, double 
 
 void add_searches(const std::string& name, const std::vector<glm::dmat4>& poses,
                   const GapPeer& peer, bool is_slow) {
-  const auto of_all = [&](auto ask) {
+  const auto of_all = [&](const auto& ask) {
     return [=] {
       for (const glm::dmat4& pose : poses) benchmark::DoNotOptimize(ask(pose));
     };

@@ -22,6 +22,7 @@ Complex complex_of(const MixedMesh& shape, std::string_view name) {
                   .edges = {shape.segments.begin(), shape.segments.end()},
                   .vertices = {shape.points.begin(), shape.points.end()}};
   std::vector<WholeLink> wholes;
+  wholes.reserve(shape.true_surfaces.size());
   for (const TrueSurface& surface : shape.true_surfaces)
     wholes.push_back(whole_face(
         fmt::format("{}.face{}:{}", name, shape.true_surfaces.size(), wholes.size()), surface));

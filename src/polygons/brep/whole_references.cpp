@@ -171,7 +171,7 @@ std::string whole_reference_to(const Body& body, Kind entity) {
   for (const FaceId face :
        std::is_same_v<Kind, FaceId> ? Facets{{entity.index}} : adjacent<FaceId>(body, entity))
     names.insert(name_of_whole(body, face));
-  const std::string reference = fmt::format("{}", fmt::join(names, "|"));
+  std::string reference = fmt::format("{}", fmt::join(names, "|"));
   const std::vector<Kind> whole = whole_at(body, entity);
   if (!names.empty() && !names.contains("") &&
       std::ranges::is_permutation(meant_by<Kind>(body, reference), whole))

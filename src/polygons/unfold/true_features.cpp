@@ -83,6 +83,7 @@ bool runs_along(const Body& body, EdgeId edge, const Analytic& cylinder) {
 /// By the first of their places among the piece's faces. Marks the folds that they stand for.
 std::map<Index, Roll> rolls_of(FlatPiece& piece, const Body& body) {
   std::vector<std::optional<Analytic>> cylinders;
+  cylinders.reserve(piece.faces.size());
   for (const FlatFace& face : piece.faces) cylinders.push_back(cylinder_behind(body, face.face));
   Partition groups(piece.faces.size());
   for (FlatFold& fold : piece.folds) {
@@ -143,6 +144,7 @@ void find_circles(FlatPiece& piece, const Body& body, double tolerance) {
     const std::vector<glm::dvec2>& ring = piece.outlines[i];
     if (ring.size() < 8) continue;
     std::vector<glm::dvec3> points;
+    points.reserve(ring.size());
     for (const glm::dvec2& point : ring) points.emplace_back(point, 0);
     const std::optional<SpaceCircle> circle = circle_through(points, 10 * tolerance);
     if (!circle) continue;

@@ -33,6 +33,7 @@ Written Written::plain(double number) {
 
 std::vector<SketchPoint> SketchDraft::points() const {
   std::vector<SketchPoint> all;
+  all.reserve(corners_.size() + circles_.size() + 1);
   for (const Corner& corner : corners_) all.push_back(corner.point);
   for (const auto& circle : circles_) all.push_back(circle.first);
   for (const std::optional<SketchPoint>& pending : {centre_, arc_end_}) {

@@ -54,7 +54,7 @@ class Animator final : public RotatePage {
   void show_key_tools(Session& session);
   void show_spin_tools(Session& session);
   void show_company_tools(Session& session);
-  void show_camera_tools(Session& session);
+  void show_camera_tools(Session& session) const;
   void show_output_tools(Session& session);
 
   int opening_ = 0;

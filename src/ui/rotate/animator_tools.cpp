@@ -157,7 +157,7 @@ void Animator::show_company_tools(Session& session) {
       -1);
 }
 
-void Animator::show_camera_tools(Session& session) {
+void Animator::show_camera_tools(Session& session) const {
   Scene& scene = session.scene();
   CameraPath& path = scene.camera_path;
   heading("Keys");

@@ -49,7 +49,7 @@ class Tour final : public RotatePage {
 
   // What is shown round it; see tour_page.cpp.
   void show_sentence(Rect& area) const;
-  void show_figure(const Rect& rect);
+  void show_figure(const Rect& whole);
   void show_view(std::size_t index, const Rect& rect);
   void show_ladder() const;
 

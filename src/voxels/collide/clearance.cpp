@@ -73,7 +73,8 @@ class PairWalk {
     };
     if (pair.nodes[0].is_black() && pair.nodes[1].is_black()) return measure(pair);
     const int tree = size(1) > size(0) ? 1 : 0;
-    if ((result_.pairs_tested += 8) % (1 << 18) == 0) heed_stop();
+    result_.pairs_tested += 8;
+    if (result_.pairs_tested % (1 << 18) == 0) heed_stop();
     Distances distances;
     spacer_.space(pair, tree, distances);
     std::array sides{side_of(pair.nodes[0]), side_of(pair.nodes[1])};

@@ -264,6 +264,7 @@ std::optional<glm::dvec3> Meeting::settle(const glm::dvec3& point) const {
       std::ranges::any_of(carriers, [](const Carrier* carrier) { return carrier->precision > 0; });
   if (gap_at(point) <= (is_imported ? tolerance : 1e-6 * tolerance)) return point;
   std::vector<Gauge> gauges;
+  gauges.reserve(carriers.size());
   for (const Carrier* carrier : carriers) gauges.push_back(carrier->gauge);
   return settled(point, gauges, tolerance, reach);
 }

@@ -70,6 +70,7 @@ class TopologyTracer {
 
   void join_facets(const std::function<bool(const CadModel::Face&)>& stays_flat) {
     std::vector<Index> surfaces;
+    surfaces.reserve(facets_.size());
     for (const CadModel::Face* facet : facets_)
       surfaces.push_back(stays_flat(*facet) ? no_index : facet->true_surface);
     for (Index facet = 0; facet < facets_.size(); ++facet) {

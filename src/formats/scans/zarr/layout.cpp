@@ -51,7 +51,8 @@ T fill_sample(const Json& value) {
   if (value.is_number_integer()) return value.get<T>();
   if (value.is_number())
     return static_cast<T>(nearest_sample<T>(std::clamp<double>(
-        value.get<double>(), std::numeric_limits<T>::lowest(), std::numeric_limits<T>::max())));
+        value.get<double>(), static_cast<double>(std::numeric_limits<T>::lowest()),
+        static_cast<double>(std::numeric_limits<T>::max()))));
   const std::string text = text_in(value, "fill_value");
   if constexpr (std::is_floating_point_v<T>) {
     if (text == "NaN") return std::numeric_limits<T>::quiet_NaN();

@@ -385,12 +385,6 @@ class ShapeMaker {
           is_curved(face) ||
           std::ranges::any_of(with_neighbours(face), [&](Index other) { return is_curved(other); });
       if (is_touched && faces_[face].NbChildren() > 0) to_check.push_back(face);
-      // Otherwise Open CASCADE projects each rim onto its plane again whenever it looks at the
-      // face.
-      for (TopExp_Explorer edge(faces_[face], TopAbs_EDGE);
-           is_touched && !is_curved(face) && edge.More(); edge.Next())
-        BRepLib::BuildPCurveForEdgeOnPlane(TopoDS::Edge(edge.Current()),
-                                           TopoDS::Face(faces_[face]));
     }
     for (const Index face : to_check) BRepLib::UpdateTolerances(faces_[face]);
     std::vector<char> sound(to_check.size());

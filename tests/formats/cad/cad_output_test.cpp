@@ -111,11 +111,6 @@ TEST_P(CadOutput, EveryDatasetReadsBackTheSame) {
     expect_same_measures(mass_properties(read_back(path)), wanted,
                          (part.forms ? 2e-3 : 1e-7) + walls / wanted.area);
     EXPECT_NEAR(Inspection(path)["volume"], wanted.volume, 1e-7 * wanted.volume);
-    if (GetParam() != "step" || !std::holds_alternative<BodyObject>(document.result()->object))
-      continue;
-    save_object(path, *document.result(), job);
-    EXPECT_NEAR(Inspection(path)["volume"], wanted.volume,
-                5e-4 * glm::distance(wanted.least, wanted.greatest) * wanted.area);
   }
   EXPECT_GE(count, 20);
 }

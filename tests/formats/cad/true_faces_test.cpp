@@ -98,8 +98,9 @@ TEST_P(TrueParts, GoOutTrueAndArePassedOnAsTheyCame) {
   const Inspection first = written(part.lines, "a.step");
   const Inspection second =
       written({"a = open " + quoted_text((scratch / "a.step").native())}, "b.step");
+  // Open CASCADE integrates along rims that it has approximated.
   for (const Inspection& found : {first, second, written(part.lines, "a.iges")})
-    EXPECT_NEAR(found["volume"], part.volume, 2e-5 * part.volume);
+    EXPECT_NEAR(found["volume"], part.volume, 1e-4 * part.volume);
   EXPECT_EQ(first["surfaces"], part.curved_faces);
   EXPECT_EQ(second["surfaces"], part.curved_faces);
   EXPECT_EQ(job.warnings(), std::vector<std::string>());
@@ -114,6 +115,19 @@ TEST_F(TrueFaces, AFilletBetweenTwoPipesIsOneFace) {
   EXPECT_EQ(found["planes"], 3);
   // Circles of 32 sides lack 0.64% of their area.
   EXPECT_NEAR(found["volume"] / measured(tee).volume, 1.0064, 0.001);
+}
+
+TEST_F(TrueFaces, TheSamplePartsGoOutWithNoFacets) {
+  for (const std::string name :
+       {"bracket", "flange", "primitives", "shaft-design", "sweeps", "tailstock"}) {
+    const Lines lines{
+        "a = open " +
+        quoted_text((Path(OCTAVO_SOURCE_DIR) / "datasets" / (name + ".octavo")).native())};
+    const MassProperties facets = mass_properties(result_of(lines));
+    // A ring of 32 by 32 facets lacks 1.3% of its volume.
+    EXPECT_NEAR(written(lines, "a.step")["volume"], facets.volume, 0.013 * facets.volume) << name;
+  }
+  EXPECT_EQ(job.warnings(), std::vector<std::string>());
 }
 
 TEST_F(TrueFaces, PrismsStayPolygonsAndFacetsCanBeAskedFor) {

@@ -279,6 +279,8 @@ std::vector<Trimmed> curves_along(std::vector<glm::dvec3> points, bool is_ring,
     point = *better;
   }
   if (is_ring) points.back() = points.front();
+  // A file cuts such a ring at its seams, and it is better whole.
+  if (const Trimmed conic = is_ring ? conic_along(points, true, meeting) : nullptr) return {conic};
   Points border_ends;
   for (const Carrier* carrier : meeting.carriers) {
     for (const Handle(Geom_Curve) & border : carrier->borders)

@@ -27,12 +27,6 @@ TopoDS_Shape shape_in(const char* path) {
 
 std::map<std::string, double> facts_of(const TopoDS_Shape& shape) {
   std::map<std::string, double> facts;
-  for (TopExp_Explorer solid(shape, TopAbs_SOLID); solid.More(); solid.Next()) {
-    GProp_GProps mass;
-    BRepGProp::VolumeProperties(solid.Current(), mass, 1e-9);
-    facts["volume"] += mass.Mass();
-    ++facts["solids"];
-  }
   for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
     GProp_GProps mass;
     BRepGProp::SurfaceProperties(face.Current(), mass, 1e-9);
@@ -43,6 +37,17 @@ std::map<std::string, double> facts_of(const TopoDS_Shape& shape) {
     ++facts["cylinders"];
     double& narrowest = facts.try_emplace("narrowest_cylinder", 1e9).first->second;
     narrowest = std::min(narrowest, 2 * surface.Cylinder().Radius());
+  }
+  for (TopExp_Explorer solid(shape, TopAbs_SOLID); solid.More(); solid.Next()) {
+    GProp_GProps mass;
+    // The quick rule is exact for planes alone.
+    if (facts.contains("surfaces")) {
+      BRepGProp::VolumeProperties(solid.Current(), mass, 1e-9);
+    } else {
+      BRepGProp::VolumeProperties(solid.Current(), mass);
+    }
+    facts["volume"] += mass.Mass();
+    ++facts["solids"];
   }
   for (TopExp_Explorer edge(shape, TopAbs_EDGE, TopAbs_FACE); edge.More(); edge.Next()) {
     GProp_GProps mass;

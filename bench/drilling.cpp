@@ -35,7 +35,8 @@ Summary study_drilling() {
     const Comparison& added = comparisons.emplace_back(
         Comparison{way + ": Open CASCADE over Octavo", "1 or more", "drilling/Open CASCADE " + way,
                    "drilling/Octavo " + way});
-    add_case(added.over, [=] { opencascade_drilling(plate, all_at_once, folder->path() / "peer.step"); });
+    add_case(added.over,
+             [=] { opencascade_drilling(plate, all_at_once, folder->path() / "peer.step"); });
     add_case(added.under, [=] { drill(plate, all_at_once, folder->path() / "ours.step"); });
   }
   return [comparisons](const Results& results) { return comparison_table(comparisons, results); };

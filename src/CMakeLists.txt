@@ -21,7 +21,8 @@ octavo_module(voxels/octree USES volume)
 octavo_module(voxels/paged USES octree)
 octavo_module(voxels/transform USES octree)
 # Where the linker happened to put a method's loop could otherwise change its time by a third.
-target_compile_options(octavo_transform PRIVATE -falign-functions=64 -falign-loops=32)
+# Clang would refuse the shared precompiled header with them.
+target_compile_options(octavo_transform PRIVATE "$<$<CXX_COMPILER_ID:GNU>:-falign-functions=64;-falign-loops=32>")
 octavo_module(voxels/collide USES transform)
 octavo_module(voxels/segment USES octree LIBRARIES Eigen3::Eigen nanoflann::nanoflann)
 

@@ -166,6 +166,8 @@ struct Traits {
   /// Whether it takes an overview as it is. Otherwise its operands are first read at full
   /// resolution.
   bool takes_overview = false;
+  /// Whether a form fills at= with the place at which its face was clicked.
+  bool takes_click = false;
 };
 
 struct Command {

@@ -217,7 +217,7 @@ std::vector<Command> feature_commands() {
         {"angle", degrees, optional, "of the countersink, by default 90", {}, "90"}},
        run_hole,
        Shelf::feature,
-       {.since = 2}},
+       {.since = 2, .takes_click = true}},
       {"flange",
        Operands::one,
        "The sheet A with a flange or a lip along some of its borders.",

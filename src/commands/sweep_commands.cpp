@@ -53,7 +53,7 @@ ProfilePlace place_of_profile(const Call& call) {
 }
 
 Object run_extrude(const Call& call) {
-  if (call.values.contains("by") == call.values.contains("height") && call.command != "lift")
+  if (call.values.contains("by") == call.values.contains("height"))
     throw UsageError("give either by=X,Y,Z or height=");
   const glm::dvec3 by = call.values.contains("by")
                             ? call.vector("by")
@@ -89,7 +89,9 @@ Object run_lift(const Call& call) {
   const BodyParts parts = call.parts();
   if (parts.empty()) throw UsageError("give faces=, edges= or vertices=, or pick some");
   if (call.values.contains("by"))
-    return parts.faces.empty() && parts.vertices.empty() ? lift_edges(call) : run_extrude(call);
+    return parts.faces.empty() && parts.vertices.empty()
+               ? lift_edges(call)
+               : sweep_operand(call, straight_sweep(call.vector("by")), with_straight_walls);
   if (!call.values.contains("height") || parts.faces.empty()) {
     throw UsageError("give by=X,Y,Z, or for faces height=");
   }

@@ -144,9 +144,9 @@ void CommandForm::show(Session& session, ModelState& state) {
   // Spelling a reference may look through the whole body.
   const std::pair picks(session.chosen_body(), state.picks);
   picks_are_new_ = std::exchange(picks_, picks) != picks;
-  if (command_->name == "hole" && state.picks.empty())
+  if (command_->traits.takes_click && state.picks.empty())
     paragraph(tr("Click the face where the hole goes."), ink::marker);
-  if (command_->name == "hole" && !state.picks.empty() &&
+  if (command_->traits.takes_click && !state.picks.empty() &&
       std::exchange(clicked_at_, state.clicked_at) != state.clicked_at)
     set("at", spelled(on_grid(state.clicked_at, grid_step(state.shot.camera.pixel_size)), 9));
   for (KeyFields::Field& field : keys_.fields()) {

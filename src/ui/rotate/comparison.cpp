@@ -176,6 +176,7 @@ void Comparison::show_side(Session& session, std::size_t index, const Rect& rect
     overlay.dot(picked_->least_corner() + picked_->side() * octant(corner_), ink::marker);
   }
   show_contender(contender, presenting);
+  show_overview_note(model, rect);
   if (controls_.differences) {
     const std::string verdict = differing_ == 0
                                     ? tr("No pixel differs")

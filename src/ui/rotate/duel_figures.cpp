@@ -54,12 +54,24 @@ std::array<Rect, 2> duel_views(Rect area) {
 
 void show_contender(const Contender& contender, bool presenting) {
   const Fonts& fonts = Window::current().fonts();
-  ImGui::SetCursorPos({px(12), px(10)});
-  ImGui::BeginGroup();
-  text(tr(octavo::title_of(contender.method)), method_colour(contender.method),
+  glm::vec2 place = vec(ImGui::GetWindowPos()) + glm::vec2(px(12), px(10));
+  const auto line = [&](const char* words, Colour colour, ImFont* font) {
+    ImGui::PushFont(font);
+    overlay_text(place, tr(words), colour);
+    place.y += ImGui::GetTextLineHeightWithSpacing();
+    ImGui::PopFont();
+  };
+  line(octavo::title_of(contender.method), method_colour(contender.method),
        presenting ? fonts.large : fonts.bold);
-  text(tr(title_of(contender.technique)), ink::faint, presenting ? fonts.lead : nullptr);
-  ImGui::EndGroup();
+  line(title_of(contender.technique), ink::faint, presenting ? fonts.lead : nullptr);
+}
+
+void show_overview_note(const Model& model, const Rect& rect) {
+  if (!model.scan() || model.scan()->original() == nullptr) return;
+  const long reduction =
+      std::lround(largest(model.grid().spacing() / model.scan()->full_header().grid.spacing()));
+  overlay_text(rect.end() - glm::vec2(px(12), px(36)), tr("1/{} resolution", reduction),
+               ink::warning, {1, 1});
 }
 
 void show_figures(const Duel::Side& side, const Duel::Side& rival, const Contender& contender,

@@ -16,4 +16,7 @@ void show_contender(const Contender& contender, bool presenting);
 void show_figures(const Duel::Side& side, const Duel::Side& rival, const Contender& contender,
                   bool racing, bool presenting);
 
+/// Says so, if the model is the overview of a scan that is too large for memory.
+void show_overview_note(const Model& model, const Rect& rect);
+
 }  // namespace octavo::ui

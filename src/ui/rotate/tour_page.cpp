@@ -134,6 +134,7 @@ void Tour::show_view(std::size_t index, const Rect& rect) {
   Window::current().place(pictures_[index], rect.corner);
   navigate(framing_, sense(name, rect), rect, ball_.radius);
   if (is_duel()) show_contender(setting_.contenders[index], presenting);
+  if (subject_.model) show_overview_note(*subject_.model, rect);
   if (stop_ != Stop::octree) return;
   const Octree& octree = subject_.model->octree();
   show_root(Overlay(setting_.shot(degrees_).view(octree.grid()), rect), octree.depth());

@@ -2,33 +2,25 @@
 // each face is laid on its surface. Open CASCADE then adds seams and checks it.
 #include "formats/cad/converter/true_shapes.h"
 
-#include <BRepCheck_Analyzer.hxx>
-#include <BRepGProp.hxx>
 #include <BRepLib.hxx>
 #include <BRepLib_MakeFace.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
-#include <GProp_GProps.hxx>
-#include <GeomLProp_SLProps.hxx>
 #include <Geom_Line.hxx>
 #include <Geom_Plane.hxx>
-#include <ShapeAnalysis_Surface.hxx>
 #include <ShapeBuild_ReShape.hxx>
-#include <ShapeFix_Face.hxx>
-#include <ShapeFix_Wire.hxx>
+#include <ShapeFix.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Shell.hxx>
 #include <TopoDS_Solid.hxx>
 #include <set>
 
-#include <BRepTopAdaptor_FClass2d.hxx>
-#include <ShapeFix.hxx>
 #include "core/extent.h"
 #include "core/parallel.h"
 #include "core/partition.h"
 #include "formats/cad/converter/true_curves.h"
-#include "formats/cad/converter/true_topology.h"
+#include "formats/cad/converter/true_face.h"
 #include "formats/cad/save_cad.h"
 #include "polygons/nurbs/opencascade.h"
 
@@ -37,42 +29,6 @@ namespace {
 
 using nurbs::converted;
 using FacetSet = std::set<const CadModel::Face*>;
-
-/// What a face's facets say of it.
-struct Footprint {
-  double area = 0;
-  /// The middles of up to a few hundred of them, the largest first.
-  std::vector<glm::dvec3> samples;
-  glm::dvec3 first_normal{0};
-};
-
-Footprint footprint_of(const CadModel& model, const TrueTopology::Face& face) {
-  Footprint print;
-  double greatest = 0;
-  for (std::size_t count = 0; const CadModel::Face* facet : face.facets) {
-    const auto corner = [&](CadModel::Use use) {
-      return model.points[model.edges[use / 2][static_cast<int>(use % 2)]];
-    };
-    const glm::dvec3 first = corner(facet->loops[0][0]);
-    double area = 0;
-    glm::dvec3 middle(0);
-    for (const std::vector<CadModel::Use>& loop : facet->loops) {
-      for (const CadModel::Use use : loop)
-        area +=
-            glm::dot(facet->normal, glm::cross(corner(use) - first, corner(use ^ 1) - first)) / 2;
-    }
-    for (const CadModel::Use use : facet->loops[0])
-      middle += corner(use) / static_cast<double>(facet->loops[0].size());
-    print.area += area;
-    if (count++ % (face.facets.size() / 200 + 1) != 0) continue;
-    print.samples.push_back(middle);
-    if (area <= greatest) continue;
-    greatest = area;
-    std::swap(print.samples.front(), print.samples.back());
-    print.first_normal = facet->normal;
-  }
-  return print;
-}
 
 /// One try at all the faces, with some facets left flat.
 class ShapeMaker {
@@ -291,19 +247,10 @@ class ShapeMaker {
     return wire;
   }
 
-  /// Whether the surface's own normal points into the material.
-  [[nodiscard]] bool faces_inward(Index face) const {
-    const Footprint& print = prints_.at(face);
-    const gp_Pnt2d place = ShapeAnalysis_Surface(carriers_[face].surface)
-                               .ValueOfUV(converted(print.samples[0]), tolerance_);
-    return GeomLProp_SLProps(carriers_[face].surface, place.X(), place.Y(), 1, 1e-9)
-               .Normal()
-               .Dot(direction(print.first_normal)) < 0;
-  }
-
   TopoDS_Shape face_of(Index index) {
     const Handle(Geom_Surface)& surface = carriers_[index].surface;
-    const bool is_reversed = is_curved(index) && faces_inward(index);
+    const bool is_reversed =
+        is_curved(index) && faces_inward(surface, prints_.at(index), tolerance_);
     TopoDS_Face face;
     builder_.MakeFace(face, surface, tolerance_);
     for (const std::vector<CadModel::Use>& loop : topology_.faces[index].loops) {
@@ -312,48 +259,14 @@ class ShapeMaker {
     }
     if (topology_.faces[index].loops.empty()) face = BRepLib_MakeFace(surface, tolerance_);
     if (!is_curved(index) || face.NbChildren() == 0) return face;
-    ShapeFix_Face mender(TopoDS::Face(changes_->Apply(face)));
-    mender.SetContext(changes_);
-    mender.SetPrecision(tolerance_);
-    mender.SetMaxTolerance(1e-3 * size_);
-    // The loops are known to run the right way, and to be whole.
-    mender.FixOrientationMode() = mender.FixIntersectingWiresMode() = mender.FixLoopWiresMode() =
-        mender.FixSplitFaceMode() = 0;
-    mender.FixWireTool()->FixSmallMode() = mender.FixWireTool()->FixSelfIntersectionMode() = 0;
-    mender.Perform();
-    return is_reversed ? mender.Result().Reversed() : mender.Result();
+    const TopoDS_Shape whole = with_seams(face, changes_, tolerance_, 1e-3 * size_);
+    return is_reversed ? whole.Reversed() : whole;
   }
 
-  /// Whether it lies where its facets do, and not on the other side of its rims. One may miss it,
-  /// at a rim.
-  [[nodiscard]] bool covers_its_facets(Index face) const {
-    const std::vector<glm::dvec3>& samples = prints_.at(face).samples;
-    ShapeAnalysis_Surface finder(carriers_[face].surface);
-    for (TopExp_Explorer part(faces_[face], TopAbs_FACE); part.More(); part.Next()) {
-      const BRepTopAdaptor_FClass2d outline(TopoDS::Face(part.Current()), tolerance_);
-      for (const std::size_t i : {std::size_t{0}, samples.size() / 2}) {
-        if (outline.Perform(finder.ValueOfUV(converted(samples[i]), tolerance_)) != TopAbs_OUT)
-          return true;
-      }
-    }
-    return false;
-  }
-
-  /// It must be valid, in the right place, and about as large as its facets.
   [[nodiscard]] bool is_sound(Index face) const {
-    try {
-      if (!BRepCheck_Analyzer(faces_[face]).IsValid()) return false;
-      GProp_GProps area;
-      BRepGProp::SurfaceProperties(faces_[face], area);
-      if (!is_curved(face))
-        return area.Mass() > 0.01 * footprint_of(model_, topology_.faces[face]).area;
-      if (!covers_its_facets(face)) return false;
-      const double wanted = prints_.at(face).area;
-      return std::abs(area.Mass() - wanted) <=
-             0.45 * std::max(wanted, area.Mass()) + reaches_.at(face) * std::sqrt(wanted) / 4;
-    } catch (const Standard_Failure&) {
-      return false;
-    }
+    return is_curved(face)
+               ? is_sound_curved_face(faces_[face], prints_.at(face), reaches_.at(face), tolerance_)
+               : is_sound_flat_face(faces_[face], footprint_of(model_, topology_.faces[face]));
   }
 
   [[nodiscard]] std::vector<Index> with_neighbours(Index face) const {

@@ -8,6 +8,7 @@ cmake_dependent_option(OCTAVO_LIBRARY "Build the shared library" ON
 option(OCTAVO_APPLICATION "Build the program, which needs SDL, OpenGL and Dear ImGui" ${PROJECT_IS_TOP_LEVEL})
 option(OCTAVO_INSTALL "Make the rules for installing" ${PROJECT_IS_TOP_LEVEL})
 option(OCTAVO_UNITY "Compile each folder as one file, which halves the time of a first build" ON)
+option(OCTAVO_PYTHON "Build the Python package, in python/ of the build folder" OFF)
 option(OCTAVO_TESTS "Build the tests" OFF)
 option(OCTAVO_BENCHMARKS "Build the benchmark suite, with the peers that are installed" OFF)
 option(OCTAVO_FUZZ "With the tests, build the fuzzer; it needs Clang" OFF)
@@ -42,7 +43,9 @@ else()
   # Unoptimised, Octavo is far too slow for a project that merely names no build type.
   add_compile_options("$<$<CONFIG:>:-O3;-DNDEBUG>")
 endif()
-set(code_options -fno-math-errno)
+# Where the processor can fuse a product and a sum, GCC would do so at will. That breaks the error
+# bounds of exact predicates, and moves the roundings on which saved names of faces depend.
+set(code_options -fno-math-errno -ffp-contract=off)
 add_compile_options(${code_options})
 # SDL asks for this, and a precompiled header serves only files that agree with it.
 add_compile_definitions(_REENTRANT)
@@ -58,6 +61,9 @@ include(cmake/modules.cmake)
 add_subdirectory(src)
 if(OCTAVO_APPLICATION)
   add_subdirectory(datasets)
+endif()
+if(OCTAVO_PYTHON)
+  add_subdirectory(python)
 endif()
 if(OCTAVO_INSTALL)
   include(cmake/install.cmake)

@@ -1,5 +1,6 @@
 // What nearly every file includes, which is precompiled.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

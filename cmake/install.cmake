@@ -1,6 +1,6 @@
 # What `cmake --install` and CPack ship. The target octavo_shipped builds just that.
 add_custom_target(octavo_shipped ALL)
-install(TARGETS octavo-cad DESTINATION ${helper_folder})
+install(TARGETS octavo-cad octavo-dicom DESTINATION ${helper_folder})
 
 if(OCTAVO_LIBRARY)
   include(CMakePackageConfigHelpers)

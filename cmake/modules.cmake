@@ -76,7 +76,7 @@ function(octavo_module_of path result)
 endfunction()
 
 # Stops the configuration if any file under src lies in no module, or includes a module beyond its
-# own one's reach. Only `api` may include the library's public headers.
+# own one's reach. Only `api` may include the library's public headers, and only io/ the system's.
 function(octavo_check_includes)
   set(root ${PROJECT_SOURCE_DIR}/src)
   file(GLOB_RECURSE files RELATIVE ${root} ${root}/*.cpp ${root}/*.h)
@@ -87,6 +87,10 @@ function(octavo_check_includes)
       continue()
     endif()
     get_target_property(reach octavo_${name} OCTAVO_REACH)
+    file(STRINGS ${root}/${file} calls REGEX "^#include <(sys/|unistd|fcntl|poll|spawn|dlfcn)")
+    if(calls AND NOT file MATCHES "^io/")
+      message(SEND_ERROR "src/${file}: system calls belong in io/")
+    endif()
     file(STRINGS ${root}/${file} includes REGEX "^#include \".*/")
     foreach(line IN LISTS includes)
       string(REGEX REPLACE "^#include \"([^\"]*).*" "\\1" header "${line}")

@@ -1,10 +1,11 @@
 # Modules whose folders lie within those of others.
-set(octavo_inner_folders formats/cad/converter render/gl)
+set(octavo_inner_folders formats/cad/converter io/system render/gl)
 
 octavo_precompile(octavo_headers)
 octavo_precompile(octavo_glue_headers ${glue_options})
 
-octavo_module(core LIBRARIES TBB::tbb)
+octavo_module(io/system LIBRARIES fmt::fmt glm::glm)  # which its precompiled header needs
+octavo_module(core USES system LIBRARIES TBB::tbb)
 target_link_libraries(octavo_core PUBLIC fmt::fmt glm::glm hwy::hwy)
 # Vector code is compiled for AVX-512, AVX2, SSE4 and plain scalars; SSSE3 is not worth its time.
 target_compile_definitions(octavo_core PUBLIC HWY_DISABLED_TARGETS=HWY_SSSE3)
@@ -34,13 +35,20 @@ octavo_module(polygons/modeling USES brep nurbs LIBRARIES PkgConfig::gmpxx)
 octavo_module(polygons/unfold USES brep)
 
 octavo_module(render USES paged transform)
+# Pictures need no exact rounding, so their vector code may fuse. On x86-64 no other code can, which
+# keeps the inline functions that they share with other modules as they are.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  target_compile_options(octavo_transform PRIVATE -ffp-contract=fast)
+  target_compile_options(octavo_render PRIVATE -ffp-contract=fast)
+endif()
 octavo_module(bridge USES mesh modeling render)
 octavo_module(scene USES bridge collide segment unfold)
 
 octavo_module(formats USES io mesh nurbs paged segment unfold
-  LIBRARIES GIF::GIF imported::gdcm imported::nifti imported::teem JPEG::JPEG PkgConfig::blosc
-            PkgConfig::cairo PkgConfig::libzip PkgConfig::libzstd PkgConfig::tinygltf PNG::PNG TIFF::TIFF ZLIB::ZLIB
-            nlohmann_json::nlohmann_json pugixml::pugixml)
+  LIBRARIES GIF::GIF imported::gdcm JPEG::JPEG PkgConfig::blosc PkgConfig::cairo PkgConfig::libzip PkgConfig::libzstd
+            PNG::PNG TIFF::TIFF ZLIB::ZLIB nlohmann_json::nlohmann_json pugixml::pugixml)
+add_executable(octavo-dicom formats/scans/dicom/decoder/main.cpp)
+target_link_libraries(octavo-dicom PRIVATE octavo::system imported::gdcm)
 target_compile_definitions(octavo_formats PRIVATE OCTAVO_VERSION="${PROJECT_VERSION}")
 octavo_module(formats/cad/converter GLUE USES formats)
 target_link_libraries(octavo_converter PUBLIC imported::opencascade)
@@ -51,17 +59,17 @@ target_link_libraries(octavo-cad PRIVATE $<TARGET_OBJECTS:octavo_converter> octa
 
 octavo_module(figure GLUE USES formats scene LIBRARIES PkgConfig::cairo)
 octavo_module(commands GLUE USES formats scene LIBRARIES muparser::muparser)
-add_dependencies(octavo_commands octavo-cad)
+add_dependencies(octavo_commands octavo-cad octavo-dicom)
 octavo_module(document GLUE USES commands)
 
-octavo_module(api GLUE USES document)
+octavo_module(api GLUE USES document figure LIBRARIES ZLIB::ZLIB)
 target_include_directories(octavo_api PUBLIC ${PROJECT_SOURCE_DIR}/include)
 target_compile_definitions(octavo_api PRIVATE OCTAVO_INTERNAL OCTAVO_VERSION="${PROJECT_VERSION}")
 if(OCTAVO_LIBRARY)
   set(exports ${CMAKE_CURRENT_SOURCE_DIR}/api/exports.map)
   add_library(octavo_library SHARED $<TARGET_OBJECTS:octavo_api>)
   add_library(Octavo::Octavo ALIAS octavo_library)
-  target_link_libraries(octavo_library PRIVATE octavo::document)
+  target_link_libraries(octavo_library PRIVATE octavo::document octavo::figure ZLIB::ZLIB)
   target_link_options(octavo_library PRIVATE LINKER:--version-script=${exports})
   target_compile_features(octavo_library INTERFACE cxx_std_20)
   target_include_directories(octavo_library SYSTEM INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
@@ -69,25 +77,26 @@ if(OCTAVO_LIBRARY)
     VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} LINK_DEPENDS ${exports})
 endif()
 
+octavo_module(allocator USES core)
+
 if(NOT OCTAVO_APPLICATION)
   return()
 endif()
 
 octavo_module(compare USES io render LIBRARIES nlohmann_json::nlohmann_json)
 string(TOUPPER "${CMAKE_BUILD_TYPE}" type)
+list(JOIN code_options " " own_flags)
 set_property(SOURCE compare/machine.cpp PROPERTY COMPILE_DEFINITIONS
   OCTAVO_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
-  OCTAVO_FLAGS="${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${type}} ${code_options}")
+  OCTAVO_FLAGS="${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${type}} ${own_flags}")
 octavo_module(render/gl USES render LIBRARIES PkgConfig::epoxy PkgConfig::sdl2)
 octavo_embed(octavo_gl shaders shaders)
 
 octavo_module(ui GLUE USES compare document figure gl
   LIBRARIES PkgConfig::epoxy PkgConfig::fontconfig)
-target_link_libraries(octavo_ui PUBLIC PkgConfig::imgui PkgConfig::sdl2)
+target_link_libraries(octavo_ui PUBLIC imported::imgui PkgConfig::sdl2)
 octavo_embed(octavo_ui korean po/ko)
 octavo_module(cli GLUE USES ui LIBRARIES nlohmann_json::nlohmann_json)
-
-octavo_module(allocator USES core)
 
 add_executable(octavo cli/main.cpp)
 target_link_libraries(octavo PRIVATE $<TARGET_OBJECTS:octavo_allocator> octavo::cli CLI11::CLI11)

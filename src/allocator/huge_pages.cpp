@@ -1,5 +1,6 @@
-// Linked into the program and the benchmark suite, but into no library: every large allocation
-// asks for huge pages. Faulting in small ones can take as long as the work that fills them.
+// Linked into the program, the Python module and the benchmark suite, but not the library: every
+// large allocation asks for huge pages. Faulting in small ones can take as long as the work that
+// fills them.
 #include <cstdlib>
 #include <new>
 

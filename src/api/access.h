@@ -5,7 +5,9 @@
 #include <mutex>
 
 #include "commands/command.h"
-#include "octavo/object.h"
+#include "octavo/arrays.h"
+#include "octavo/commands.h"
+#include "octavo/render.h"
 #include "scene/stage.h"
 
 namespace octavo::v1 {
@@ -44,6 +46,25 @@ auto guarded(const Work& work) {
     rethrow_as_public();
   }
 }
+
+/// The same for work that heeds the job's Stop, however deep it lies.
+template <class Work>
+auto guarded(const Job& job, const Work& work) {
+  const StopScope scope(&Access::inner(job));
+  return guarded([&] { return work(Access::inner(job)); });
+}
+
+/// Throws the modules' Error, which names the question, if the object is of another kind.
+const VoxelObject& voxels_behind(const Object& object, std::string_view question);
+[[noreturn]] void refuse_question(const NamedObject& named, std::string_view question);
+
+CommandHelp help_for(const Command& command);
+Picture picture_of(const Image& image);
+/// Throws the modules' Error for a size or steps that no scan can have.
+octavo::Grid inner(const Grid& grid);
+Grid outer(const octavo::Grid& grid);
+Threshold inner(const Range& range);
+Volume borrowed(const Samples& samples, bool labelled = false);
 
 inline glm::dvec3 inner(const Vector& vector) {
   return {vector.x, vector.y, vector.z};

@@ -16,19 +16,9 @@ constexpr double greatest_coordinate = 1e15;
 Object voxels_from(const Grid& grid, SampleType type, std::span<const std::byte> bytes,
                    const Range& range, const Job& job) {
   return guarded([&] {
-    if (!(range.low <= range.high))
-      throw octavo::UsageError("the range from {} to {} holds nothing", range.low, range.high);
-    const glm::dmat3 steps(inner(grid.steps[0]), inner(grid.steps[1]), inner(grid.steps[2]));
-    const ScanHeader header{
-        checked_grid({grid.size[0], grid.size[1], grid.size[2]}, affine(steps, inner(grid.origin))),
-        type};
-    if (bytes.size() != header.bytes()) {
-      throw octavo::Error("the grid has {} voxels, but there are {} samples", header.grid.voxels(),
-                          bytes.size() / sample_size(type));
-    }
-    const auto scan = std::make_shared<Volume>(header);
+    const Threshold threshold = inner(range);
+    const auto scan = std::make_shared<Volume>(borrowed({grid, type, bytes}).header());
     std::ranges::copy(bytes, scan->bytes().begin());
-    const Threshold threshold{range.low, range.high};
     auto octree =
         std::make_shared<const Octree>(build_octree(*scan, threshold, Access::inner(job)));
     return Access::object({"scan", ScanObject{{std::move(octree), scan, threshold}}});

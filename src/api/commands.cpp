@@ -83,7 +83,33 @@ Object load(const Path& path, const Keys& keys, const Job& job) {
   });
 }
 
+CommandHelp help_for(const Command& command) {
+  CommandHelp help{std::string(command.name), std::string(command.help), command.operands.least,
+                   command.operands.most, command.operands.has_path};
+  help.keys.reserve(command.parameters.size());
+  for (const Parameter& key : command.parameters) {
+    help.keys.push_back({std::string(key.key),
+                         std::string(form_of(key.type)),
+                         meaning_of(key),
+                         key.need == Need::required,
+                         {key.choices.begin(), key.choices.end()}});
+  }
+  return help;
+}
+
+std::vector<CommandHelp> command_table() {
+  std::vector<CommandHelp> table(commands().size());
+  std::ranges::transform(commands(), table.begin(), help_for);
+  return table;
+}
+
+std::vector<Path> inputs_of(const Object& object) {
+  const std::set<Path>& inputs = Access::state(object).inputs;
+  return {inputs.begin(), inputs.end()};
+}
+
 void save(const Object& object, const Path& path, const Job& job) {
+  const StopScope scope(&Access::inner(job));
   guarded([&] {
     for (const Path& input : Access::state(object).inputs) check_not_input(path, input);
     save_object(path, Access::state(object).named, Access::inner(job));

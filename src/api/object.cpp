@@ -20,8 +20,7 @@ Result ask(const NamedObject& named, const char* question, const Answers&... ans
     if constexpr (std::is_invocable_v<All, Kind>) {
       return All{answers...}(held);
     } else {
-      throw octavo::Error("'{}' is of the kind '{}', which has no {}", named.name, Kind::kind,
-                          question);
+      refuse_question(named, question);
     }
   };
   const VoxelObject* voxels = voxels_in(named.object);
@@ -93,11 +92,8 @@ Bounds Object::bounds() const {
 }
 
 Grid Object::grid() const {
-  return ask<Grid>(state_->named, "grid", [](const VoxelObject& held) {
-    const auto& [size, map] = held.octree->grid();
-    return Grid{
-        {size.x, size.y, size.z}, outer(map[3]), {outer(map[0]), outer(map[1]), outer(map[2])}};
-  });
+  return ask<Grid>(state_->named, "grid",
+                   [](const VoxelObject& held) { return outer(held.octree->grid()); });
 }
 
 std::vector<Node> Object::nodes() const {
@@ -113,6 +109,7 @@ std::vector<Node> Object::nodes() const {
 }
 
 Mesh Object::mesh(const Job& job) const {
+  const StopScope scope(&Access::inner(job));
   return copy_of(ask<octavo::Mesh>(
       state_->named, "mesh", [](const BodyObject& held) { return mesh_of(*held.body).mesh; },
       [&](const VoxelObject& held) { return surface_of(held, {}, Access::inner(job)); }));

@@ -7,6 +7,7 @@
 #include "core/motion.h"
 #include "formats/pictures/pictures.h"
 #include "io/output_file.h"
+#include "octavo/figure.h"
 #include "scene/draw.h"
 #include "scene/drawables.h"
 #include "scene/drawing_sheet.h"
@@ -64,13 +65,27 @@ Frame frame_of(const Object& object, const View& view) {
   return frame;
 }
 
+Image image_of(const Picture& picture) {
+  check_picture_size({picture.width, picture.height});
+  if (picture.rgba.size() != sizeof(Colour) * picture.width * picture.height)
+    throw octavo::UsageError("the picture must have four bytes for each pixel");
+  Image image;
+  image.resize(picture.width, picture.height);
+  std::memcpy(image.values().data(), picture.rgba.data(), picture.rgba.size());
+  return image;
+}
+
 }  // namespace
+
+Picture picture_of(const Image& image) {
+  const std::span colours = image.values();
+  const auto* bytes = reinterpret_cast<const std::uint8_t*>(colours.data());
+  return {image.size().x, image.size().y, {bytes, bytes + colours.size_bytes()}, {}};
+}
 
 Picture render(const Object& object, const View& view) {
   const Frame frame = guarded([&] { return frame_of(object, view); });
-  const std::span colours = frame.colours.values();
-  const auto* bytes = reinterpret_cast<const std::uint8_t*>(colours.data());
-  Picture picture{view.width, view.height, {bytes, bytes + colours.size_bytes()}, {}};
+  Picture picture = picture_of(frame.colours);
   if (view.depths) picture.depths.assign(frame.depth.values().begin(), frame.depth.values().end());
   return picture;
 }
@@ -79,14 +94,12 @@ void save(const Picture& picture, const Path& path) {
   guarded([&] {
     if (extension_of(path) != ".png")
       throw octavo::UsageError("{}: a picture's name must end in .png", path.string());
-    check_picture_size({picture.width, picture.height});
-    if (picture.rgba.size() != sizeof(Colour) * picture.width * picture.height)
-      throw octavo::UsageError("the picture must have four bytes for each pixel");
-    Image image;
-    image.resize(picture.width, picture.height);
-    std::memcpy(image.values().data(), picture.rgba.data(), picture.rgba.size());
-    write_png(path, image);
+    write_png(path, image_of(picture));
   });
+}
+
+std::string encode_png(const Picture& picture) {
+  return guarded([&] { return png_bytes(image_of(picture)); });
 }
 
 }  // namespace octavo::v1

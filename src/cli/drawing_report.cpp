@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include <fmt/ranges.h>
 #include "core/text.h"
 #include "polygons/planar/properties.h"
 

@@ -1,6 +1,5 @@
 // The filters of `octavo loops`. Each reads DXF or HL, and those that make a drawing write HL
 // unless told otherwise, so that they compose in pipes. The work is done by commands.
-#include <unistd.h>
 
 #include "cli/drawing_report.h"
 #include "cli/reading.h"
@@ -15,6 +14,7 @@
 #include "formats/input_files.h"
 #include "io/numbered_files.h"
 #include "io/output_file.h"
+#include "io/system/system.h"
 #include "polygons/planar/offset.h"
 #include "polygons/planar/overlay.h"
 #include "polygons/planar/properties.h"
@@ -68,8 +68,7 @@ DrawingObject read_input(const Arguments& arguments, std::size_t place, Job& job
   const std::string file = place < arguments.files.size() ? arguments.files[place] : "-";
   const ReadOptions options = read_options(arguments);
   const std::optional<double> gaps = arguments.positive("--close-gaps");
-  if (file == "-" && isatty(STDIN_FILENO) != 0)
-    throw UsageError("name a DXF or HL file, or pipe one in");
+  if (file == "-" && is_terminal(stdin)) throw UsageError("name a DXF or HL file, or pipe one in");
   std::set<Path> inputs{file == "-" ? "/dev/stdin" : file};
   DrawingObject object;
   if (file != "-" && is_document(file)) {

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <span>
 
+#include <fmt/ranges.h>
 #include "cli/manual.h"
 #include "cli/terminal.h"
 #include "cli/verb.h"

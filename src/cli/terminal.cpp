@@ -1,7 +1,6 @@
 #include "cli/terminal.h"
 
 #include <fmt/core.h>
-#include <unistd.h>
 #include <nlohmann/json.hpp>
 
 #include <condition_variable>
@@ -9,12 +8,13 @@
 
 #include "core/error.h"
 #include "core/text.h"
+#include "io/system/system.h"
 
 namespace octavo::cli {
 namespace {
 
 void clear_bar() {
-  if (isatty(STDERR_FILENO) != 0) std::fputs("\r\33[K", stderr);
+  if (is_terminal(stderr)) std::fputs("\r\33[K", stderr);
 }
 
 void show_progress(const std::stop_token& stop, const Job& job) {
@@ -52,7 +52,7 @@ void complain(std::string_view level, std::string_view message) {
 }
 
 ProgressBar::ProgressBar(const Job& job) {
-  if (isatty(STDERR_FILENO) != 0) thread_ = std::jthread(show_progress, std::cref(job));
+  if (is_terminal(stderr)) thread_ = std::jthread(show_progress, std::cref(job));
 }
 
 }  // namespace octavo::cli

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <fmt/ranges.h>
 #include "cli/description.h"
 #include "cli/subject.h"
 #include "cli/terminal.h"

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <fmt/ranges.h>
 #include "commands/statement.h"
 #include "core/text.h"
 #include "formats/drawings/open_drawing.h"

@@ -8,6 +8,7 @@
 #include "commands/cutaway.h"
 #include "commands/drawing_object.h"
 #include "commands/openable.h"
+#include "commands/opened_voxels.h"
 #include "commands/paths.h"
 #include "core/job.h"
 #include "core/stopwatch.h"
@@ -120,13 +121,6 @@ Object open_loops(const Call& call, const Path& path) {
       open_drawing(path, {options.unit, options.tolerance, options.layers}, call.job), call.label);
 }
 
-/// A file of values gives a scan, unless they are labels or were not kept.
-Object object_of(VoxelObject voxels) {
-  if (!voxels.scan) return voxels;
-  if (voxels.labels) return SegmentationObject{std::move(voxels)};
-  return ScanObject{std::move(voxels)};
-}
-
 Object open_any(const Call& call) {
   if (call.path.empty()) throw UsageError("the path is empty; name a file or folder");
   const Path path = resolved(call.path, call.surroundings.folder);
@@ -139,14 +133,7 @@ Object open_any(const Call& call) {
   if (!call.values.contains("dims") && is_mesh_file(path)) return open_body(call, path);
   if (call.values.contains("tolerance"))
     call.job.warn("the file holds no body, so the tolerance is not used");
-  Voxels voxels = open_voxels(path, read_options_of(call), call.surroundings.keep, call.job);
-  return object_of({.octree = std::make_shared<const Octree>(std::move(voxels.octree)),
-                    .scan = voxels.scan,
-                    .threshold = voxels.threshold,
-                    .labels = voxels.labels,
-                    .scan_is_labels = voxels.scan && voxels.labels,
-                    .read_ms = voxels.read_ms,
-                    .build_ms = voxels.build_ms});
+  return object_of(open_voxels(path, read_options_of(call), call.surroundings.keep, call.job));
 }
 
 Object run_open(const Call& call) {
@@ -174,7 +161,7 @@ Object run_scan(const Call& call) {
   if (!voxels.scan)
     throw Error("'{}' has no scan behind it; name voxels that came from one",
                 call.operands[0].name);
-  return object_of(chosen_again(
+  return in_its_kind(chosen_again(
       {.octree = nullptr,
        .scan = voxels.scan,
        .labels = voxels.scan_is_labels ? voxels.labels : nullptr,

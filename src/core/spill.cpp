@@ -1,10 +1,6 @@
 // Spilled blocks lie in mapped files. A large block has a file of its own; small ones, such as an
 // octree's leaves, are cut from shared slabs in the order in which they come, so neighbours share
 // pages.
-#include <fcntl.h>
-#include <sys/mman.h>
-#include <unistd.h>
-
 #include <atomic>
 #include <cstdlib>
 #include <map>
@@ -13,6 +9,7 @@
 
 #include "core/error.h"
 #include "core/memory.h"
+#include "io/system/system.h"
 
 namespace octavo {
 namespace {
@@ -20,26 +17,19 @@ namespace {
 constexpr std::size_t slab_bytes = std::size_t{1} << 24;
 constexpr std::size_t most_shared_bytes = 4096;
 
-/// Its room on the disk is taken at once, so that no later write can fail.
 std::byte* map_new_file(std::size_t bytes) {
   // /tmp often lies in memory itself.
   const char* given = std::getenv("TMPDIR");
   const std::string folder = given != nullptr ? given : "/var/tmp";
-  std::string name = folder + "/octavo-XXXXXX";
-  const int file = mkostemp(name.data(), O_CLOEXEC);
-  int failure = errno;
-  void* block = MAP_FAILED;
-  if (file >= 0) {
-    unlink(name.c_str());
-    failure = posix_fallocate(file, 0, static_cast<off_t>(bytes));
-    if (failure == 0) block = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
-    close(file);
+  try {
+    return map_nameless_file(folder, bytes);
+  } catch (const std::system_error& error) {
+    throw Error(
+        "the voxels outgrow the memory, and {} cannot take the rest: {}; set TMPDIR to a folder "
+        "with "
+        "room",
+        folder, error.code().message());
   }
-  if (block != MAP_FAILED) return static_cast<std::byte*>(block);
-  throw Error(
-      "the voxels outgrow the memory, and {} cannot take the rest: {}; set TMPDIR to a folder with "
-      "room",
-      folder, std::generic_category().message(failure != 0 ? failure : ENOMEM));
 }
 
 class Spill {
@@ -59,7 +49,7 @@ class Spill {
     in_use -= bytes;
     if (--mapping->second.blocks > 0) return true;
     if (mapping->first == slab_) slab_ = nullptr;
-    munmap(mapping->first, mapping->second.bytes);
+    unmap(mapping->first, mapping->second.bytes);
     mappings_.erase(mapping);
     return true;
   }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include <fmt/ranges.h>
 #include "core/text.h"
 
 namespace octavo {

@@ -1,5 +1,6 @@
 // What a document adds to movements: carriers and clearances follow the latest object of a name.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include "commands/motion_commands.h"
 #include "document/document.h"
 

@@ -116,20 +116,10 @@ Voxels thresholded(Volume scan, const std::optional<Threshold>& threshold, Job& 
   return voxels;
 }
 
-Voxels load_voxels(const Path& path, const ScanStream& stream, std::optional<Threshold> threshold,
-                   Job& job) {
-  const Volume scan = read_volume(stream, job);
-  LabelFinder finder(stream.header);
-  finder.add_all(scan, job);
-  if (finder.is_doubtful() && !threshold) {
-    job.warn(
-        "it may be a label map, but a threshold is chosen as for a scan; give --threshold 1 for "
-        "all labels");
-  }
-  if (finder.meaning() == Meaning::labels && !threshold) threshold = not_zero;
-  std::shared_ptr<const Labels> labels = named(finder.finish(job), stream.legend.get(), path, job);
-  Voxels voxels = thresholded(scan, threshold, job);
-  voxels.labels = std::move(labels);
+Voxels load_voxels(const Path& path, const ScanStream& stream,
+                   const std::optional<Threshold>& threshold, Job& job) {
+  Voxels voxels = voxels_of_scan(read_volume(stream, job), threshold, job);
+  voxels.labels = named(voxels.labels, stream.legend.get(), path, job);
   return voxels;
 }
 
@@ -190,6 +180,21 @@ Voxels read_voxels(const Path& path, const ReadOptions& options, KeepScan keep, 
 }
 
 }  // namespace
+
+Voxels voxels_of_scan(const Volume& scan, std::optional<Threshold> threshold, Job& job) {
+  LabelFinder finder(scan.header());
+  finder.add_all(scan, job);
+  if (finder.is_doubtful() && !threshold) {
+    job.warn(
+        "it may be a label map, but a threshold is chosen as for a scan; give --threshold 1 for "
+        "all labels");
+  }
+  if (finder.meaning() == Meaning::labels && !threshold) threshold = not_zero;
+  std::shared_ptr<const Labels> labels = finder.finish(job);
+  Voxels voxels = thresholded(scan, threshold, job);
+  voxels.labels = std::move(labels);
+  return voxels;
+}
 
 Voxels open_voxels(const Path& path, const ReadOptions& options, KeepScan keep, Job& job) {
   return naming(path, [&] {

@@ -24,6 +24,9 @@ struct Voxels {
   std::shared_ptr<const Labels> labels = nullptr;
 };
 
+/// With the labels, if it is a label map. Without a threshold, one is chosen from the values.
+Voxels voxels_of_scan(const Volume& scan, std::optional<Threshold> threshold, Job& job);
+
 enum class KeepScan {
   no,
   yes,

@@ -1,12 +1,14 @@
 // Other programs, started from a list of arguments and never through a shell.
 #pragma once
 
-#include <sys/types.h>
-
 #include <array>
+#include <optional>
+#include <span>
 #include <string>
 #include <system_error>
 #include <vector>
+
+#include "core/job.h"
 
 namespace octavo {
 
@@ -25,6 +27,34 @@ class Descriptor {
   int number_;
 };
 
+/// A file in memory, for a program's input or output.
+class MemoryFile : public Descriptor {
+ public:
+  explicit MemoryFile(std::string_view contents = {});
+
+  [[nodiscard]] std::string contents() const;
+};
+
+/// A connection to a program, in both directions.
+class Channel {
+ public:
+  Channel();
+
+  /// The program's end. Close it once the program has started, or its going is never noticed.
+  [[nodiscard]] int far_end() const { return far_->number(); }
+  void close_far_end() { far_.reset(); }
+
+  /// Returns false if the program has gone.
+  [[nodiscard]] bool send(std::span<const std::byte> bytes) const;
+  /// Fills the span, unless the program goes first, and returns how many bytes came. Throws
+  /// Cancelled.
+  [[nodiscard]] std::size_t receive(std::span<std::byte> bytes, Job& job) const;
+
+ private:
+  std::optional<Descriptor> near_;
+  std::optional<Descriptor> far_;
+};
+
 /// Ends the process when it goes.
 class Process {
  public:
@@ -39,7 +69,7 @@ class Process {
   bool wait();
 
  private:
-  pid_t process_ = 0;
+  int process_ = 0;
 };
 
 }  // namespace octavo

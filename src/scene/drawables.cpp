@@ -143,7 +143,7 @@ StagedClearance Drawables::of(const Clearance& clearance, const std::string& nam
 }
 
 const Drawables::Values& Drawables::values_of(const std::shared_ptr<const Volume>& scan) {
-  const std::byte* key = scan->bytes().data();
+  const void* key = scan->identity();
   if (!values_.contains(key)) {
     values_[key] = {scan, std::make_shared<const Histogram>(histogram_of(*scan)),
                     std::make_shared<const VolumeIndex>(*scan)};
@@ -269,8 +269,7 @@ bool Drawables::holds(const Object& object, BodyEdges edges) const {
 bool Drawables::ready_for(std::span<const NamedObject> objects, const Scene& scene) const {
   for (const NamedObject* named :
        {background_of(objects, scene), fusion_of(objects, scene), volume_owner(objects, scene)}) {
-    if (named != nullptr && !values_.contains(scan_behind(named->object)->bytes().data()))
-      return false;
+    if (named != nullptr && !values_.contains(scan_behind(named->object)->identity())) return false;
   }
   return std::ranges::all_of(objects, [&](const NamedObject& named) {
     const Object* shown = as_shown(named, scene);
@@ -295,7 +294,7 @@ void Drawables::keep_only(std::span<const NamedObject> objects, BodyEdges edges)
       carry_over(bodies_, key_of(*body, edges), kept.bodies_);
     for (const VoxelObject& voxels : voxel_layers(named.object)) {
       carry_over(voxels_, key_of(voxels), kept.voxels_);
-      if (voxels.scan) carry_over(values_, voxels.scan->bytes().data(), kept.values_);
+      if (voxels.scan) carry_over(values_, voxels.scan->identity(), kept.values_);
     }
     if (const auto* clearance = std::get_if<Clearance>(&named.object))
       carry_over_for(*clearance, kept);

@@ -105,8 +105,8 @@ class Drawables {
   std::map<std::string, Reduced> reduced_;
   /// What was last added under each name.
   std::map<std::string, std::shared_ptr<const VoxelDrawable>> latest_;
-  /// By the scan's samples, which a moved scan shares.
-  std::map<const std::byte*, Values> values_;
+  /// By Volume::identity.
+  std::map<const void*, Values> values_;
   /// The last StagedVolume::coarse_mask, after the voxels that it was made from.
   std::pair<std::shared_ptr<const Octree>, std::shared_ptr<const Model>> coarse_mask_;
 };

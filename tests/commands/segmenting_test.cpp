@@ -183,7 +183,7 @@ TEST_F(SegmentVerbs, AMeshTakesAnySegments) {
   EXPECT_NEAR(volume_in("one.stl", {"--segments", "both 2"}), 64, 0.1);
   volume_in("all.3mf", {});
   const std::string model =
-      run_program({"/usr/bin/python3", "-c",
+      run_program({OCTAVO_PYTHON, "-c",
                    "import sys, zipfile, xml.dom.minidom as d\n"
                    "for b in "
                    "d.parse(zipfile.ZipFile(sys.argv[1]).open('3D/"

@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include <fmt/ranges.h>
 #include "compare/saved_run.h"
 #include "core/text.h"
 #include "support/files.h"

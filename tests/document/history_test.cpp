@@ -5,6 +5,7 @@
 
 #include <random>
 
+#include <fmt/ranges.h>
 #include "document/open_document.h"
 #include "document/save_document.h"
 #include "polygons/brep/mass.h"

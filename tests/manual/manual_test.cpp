@@ -1,11 +1,11 @@
 // The manual's examples work, and its links lead somewhere.
-#include <nifti2_io.h>
 
 #include <cstdlib>
 #include <set>
 
 #include "core/text.h"
 #include "formats/scans/dicom_files.h"
+#include "formats/scans/nifti_header.h"
 #include "io/text_file.h"
 #include "voxels/volume/phantom.h"
 
@@ -80,17 +80,13 @@ void write_scans(const Scratch& scratch) {
     for (double& pixel : slice.pixels) pixel += 2000;
     scratch.write(fmt::format("disc/{}.dcm", z), dicom_file(slice));
   }
-  nifti_1_header header{};
-  header.sizeof_hdr = sizeof header;
-  std::ranges::copy(std::array{3, side, side, side, 1, 1, 1, 1}, header.dim);
-  std::ranges::copy(std::array{1, 4, 4, 4}, header.pixdim);
-  header.datatype = DT_INT16;
-  header.vox_offset = sizeof header + 4;
-  header.qform_code = NIFTI_XFORM_SCANNER_ANAT;
-  header.qoffset_x = header.qoffset_y = header.qoffset_z = -2 * side;
-  std::ranges::copy(std::string_view("n+1"), header.magic);
+  const std::string header = encode_nifti_header({.dim = {3, side, side, side, 1, 1, 1, 1},
+                                                  .datatype = nifti_datatypes[int(SampleType::i16)],
+                                                  .pixdim = {1, 4, 4, 4},
+                                                  .qform_code = 1,
+                                                  .qoffset = {-2 * side, -2 * side, -2 * side}});
   for (const char* name : {"head.nii", "skull.nii", "ct/head.nii"})
-    scratch.write(name, bytes_of(std::vector{header}) + std::string(4, '\0') + samples);
+    scratch.write(name, header + std::string(4, '\0') + samples);
   fs::resize_file(scratch.write("scan.raw", samples), std::uintmax_t{2} * 512 * 512 * 300);
 }
 

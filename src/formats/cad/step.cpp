@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 
+#include <fmt/ranges.h>
 #include "core/error.h"
 #include "core/extent.h"
 #include "core/job.h"

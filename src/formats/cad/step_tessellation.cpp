@@ -5,6 +5,7 @@
 
 #include <cmath>
 
+#include <fmt/ranges.h>
 #include "core/error.h"
 #include "core/text.h"
 #include "formats/cad/cad_report.h"

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <fmt/ranges.h>
 #include "core/error.h"
 #include "core/extent.h"
 #include "core/job.h"

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include "core/artwork.h"
 #include "formats/meshes/mesh_formats.h"
 #include "formats/meshes/records.h"

@@ -1,11 +1,11 @@
 // glTF 2.0: the default scene as it stands before any animation. Each mesh has its default morph
 // weights, and a skinned one follows its joints and not its own node.
+#include <glm/gtc/color_space.hpp>
 #include <glm/gtc/quaternion.hpp>
 #include <glm/gtc/type_ptr.hpp>
 
 #include <numeric>
 
-#include <glm/gtc/color_space.hpp>
 #include "core/error.h"
 #include "core/job.h"
 #include "formats/meshes/gltf_data.h"
@@ -13,7 +13,7 @@
 namespace octavo {
 namespace {
 
-using tinygltf::Primitive;
+using gltf::Primitive;
 
 enum Mode { points, lines, line_loop, line_strip, triangles, triangle_strip, triangle_fan };
 
@@ -40,7 +40,7 @@ std::vector<double> given_or(const std::vector<double>& numbers, const char* nam
               otherwise.size());
 }
 
-glm::dmat4 placement_of(const tinygltf::Node& node) {
+glm::dmat4 placement_of(const gltf::Node& node) {
   if (!node.matrix.empty())
     return glm::make_mat4(given_or(node.matrix, "matrix", std::vector<double>(16)).data());
   const std::vector offset = given_or(node.translation, "translation", {0, 0, 0});
@@ -52,8 +52,9 @@ glm::dmat4 placement_of(const tinygltf::Node& node) {
 }
 
 /// The numbers of an attribute, of which each vertex must have an element.
-std::vector<double> for_each_vertex(GltfData& data, int accessor, int type, std::size_t vertices) {
-  if (data.model().accessors[accessor].count == vertices) return data.numbers(accessor, type);
+std::vector<double> for_each_vertex(GltfData& data, int accessor, const GltfElement& element,
+                                    std::size_t vertices) {
+  if (data.model().accessors[accessor].count == vertices) return data.numbers(accessor, element);
   throw Error("the file is corrupt: accessor {} is not as long as its mesh", accessor);
 }
 
@@ -63,8 +64,7 @@ void morph(GltfData& data, const Primitive& primitive, std::span<const double> w
   for (std::size_t i = 0; i < std::min(weights.size(), primitive.targets.size()); ++i) {
     const auto target = primitive.targets[i].find("POSITION");
     if (weights[i] == 0 || target == primitive.targets[i].end()) continue;
-    const std::vector shifts =
-        for_each_vertex(data, target->second, TINYGLTF_TYPE_VEC3, vertices.size());
+    const std::vector shifts = for_each_vertex(data, target->second, gltf_vec3, vertices.size());
     for (std::size_t k = 0; k < vertices.size(); ++k)
       vertices[k] += weights[i] * glm::make_vec3(&shifts[3 * k]);
   }
@@ -79,7 +79,7 @@ void follow_joints(GltfData& data, const Primitive& primitive, std::span<const g
       const auto found = primitive.attributes.find(fmt::format("{}_{}", stem, set));
       if (found == primitive.attributes.end())
         throw Error("the file is corrupt: a skinned mesh has joints and no weights");
-      return for_each_vertex(data, found->second, TINYGLTF_TYPE_VEC4, vertices.size());
+      return for_each_vertex(data, found->second, gltf_vec4, vertices.size());
     };
     const std::vector numbers = attribute("JOINTS");
     const std::vector weights = attribute("WEIGHTS");
@@ -130,7 +130,7 @@ class SceneReader {
       if (model_.nodes[node].mesh >= 0) add_mesh(node, model_.nodes[node]);
     }
     for (int mesh = 0; model_.nodes.empty() && mesh < std::ssize(model_.meshes); ++mesh) {
-      tinygltf::Node bare;
+      gltf::Node bare;
       bare.mesh = mesh;
       add_mesh(scene_, bare);
     }
@@ -140,7 +140,7 @@ class SceneReader {
  private:
   /// Those of the default scene, or with no scene all that are no other's child.
   [[nodiscard]] std::vector<int> top_nodes() const {
-    if (!model_.scenes.empty()) return model_.scenes[std::max(model_.defaultScene, 0)].nodes;
+    if (!model_.scenes.empty()) return model_.scenes[model_.scene].nodes;
     std::vector<int> tops;
     for (int node = 0; node < std::ssize(parents_); ++node) {
       if (parents_[node] < 0) tops.push_back(node);
@@ -161,11 +161,10 @@ class SceneReader {
   const std::vector<glm::dmat4>& joints_of(int index) {
     std::vector<glm::dmat4>& joints = skins_[index];
     if (!joints.empty()) return joints;
-    const tinygltf::Skin& skin = model_.skins[index];
-    const bool has_bindings = skin.inverseBindMatrices >= 0;
-    const std::vector bindings = has_bindings
-                                     ? data_.numbers(skin.inverseBindMatrices, TINYGLTF_TYPE_MAT4)
-                                     : std::vector<double>();
+    const gltf::Skin& skin = model_.skins[index];
+    const bool has_bindings = skin.inverse_bind_matrices >= 0;
+    const std::vector bindings =
+        has_bindings ? data_.numbers(skin.inverse_bind_matrices, gltf_mat4) : std::vector<double>();
     if (skin.joints.empty() || (has_bindings && bindings.size() < 16 * skin.joints.size()))
       throw Error("the file is corrupt: skin {} lacks joints, or matrices for them", index);
     for (std::size_t i = 0; i < skin.joints.size(); ++i) {
@@ -176,8 +175,8 @@ class SceneReader {
     return joints;
   }
 
-  void add_mesh(std::size_t holder, const tinygltf::Node& node) {
-    const tinygltf::Mesh& mesh = model_.meshes[node.mesh];
+  void add_mesh(std::size_t holder, const gltf::Node& node) {
+    const gltf::Mesh& mesh = model_.meshes[node.mesh];
     const std::vector<double>& weights = node.weights.empty() ? mesh.weights : node.weights;
     for (const Primitive& primitive : mesh.primitives) {
       heed_stop();
@@ -197,8 +196,7 @@ class SceneReader {
   [[nodiscard]] std::optional<Colour> colour_of(const Primitive& primitive) const {
     if (primitive.material < 0 || primitive.material >= std::ssize(model_.materials))
       return std::nullopt;
-    const std::vector<double>& factors =
-        model_.materials[primitive.material].pbrMetallicRoughness.baseColorFactor;
+    const std::vector<double>& factors = model_.materials[primitive.material].base_colour;
     if (factors.size() < 3 || glm::make_vec3(factors.data()) == glm::dvec3(1)) return std::nullopt;
     const glm::uvec3 bytes =
         glm::round(255.0 * glm::convertLinearToSRGB(glm::make_vec3(factors.data())));
@@ -206,8 +204,7 @@ class SceneReader {
   }
 
   MixedMesh read_primitive(const Primitive& primitive, int skin, std::span<const double> weights) {
-    const std::vector places =
-        data_.numbers(primitive.attributes.at("POSITION"), TINYGLTF_TYPE_VEC3);
+    const std::vector places = data_.numbers(primitive.attributes.at("POSITION"), gltf_vec3);
     RawMesh raw;
     Mesh& mesh = raw.shape.mesh;
     for (std::size_t i = 0; i < places.size(); i += 3)
@@ -216,7 +213,7 @@ class SceneReader {
     if (skin >= 0) follow_joints(data_, primitive, joints_of(skin), mesh.vertices);
     std::vector<std::uint32_t> corners;
     if (primitive.indices >= 0) {
-      for (const double index : data_.numbers(primitive.indices, TINYGLTF_TYPE_SCALAR))
+      for (const double index : data_.numbers(primitive.indices, gltf_scalar))
         corners.push_back(index >= 0 && index < 0x1p32 ? index : ~0U);
     } else {
       corners.resize(mesh.vertices.size());
@@ -229,7 +226,7 @@ class SceneReader {
   }
 
   GltfData& data_;
-  const tinygltf::Model& model_;
+  const gltf::Model& model_;
   Job& job_;
   /// The number of its part.
   std::size_t scene_;
@@ -257,7 +254,7 @@ RawMesh read_gltf(const MeshFile& file, Job& job) {
   constexpr double metre = 1000;
   GltfData data(file);
   const glm::dmat3 axes =
-      data.stood_upright() ? glm::dmat3(1, 0, 0, 0, 0, 1, 0, -1, 0) : glm::dmat3(1);
+      data.model().stood_upright ? glm::dmat3(1, 0, 0, 0, 0, 1, 0, -1, 0) : glm::dmat3(1);
   // Scaling first undoes, without rounding, a node that scales millimetres to metres.
   RawMesh raw = SceneReader(data, job).read(glm::dmat4(axes * file.options.unit.value_or(metre)));
   raw.unit = std::nullopt;

@@ -41,12 +41,12 @@ std::string contents_at(const std::string& uri, const Path& folder) {
 SampleType component_type(int code) {
   // clang-format off
   switch (code) {
-    case TINYGLTF_COMPONENT_TYPE_BYTE: return SampleType::i8;
-    case TINYGLTF_COMPONENT_TYPE_UNSIGNED_BYTE: return SampleType::u8;
-    case TINYGLTF_COMPONENT_TYPE_SHORT: return SampleType::i16;
-    case TINYGLTF_COMPONENT_TYPE_UNSIGNED_SHORT: return SampleType::u16;
-    case TINYGLTF_COMPONENT_TYPE_UNSIGNED_INT: return SampleType::u32;
-    case TINYGLTF_COMPONENT_TYPE_FLOAT: return SampleType::f32;
+    case 5120: return SampleType::i8;
+    case 5121: return SampleType::u8;
+    case 5122: return SampleType::i16;
+    case 5123: return SampleType::u16;
+    case 5125: return SampleType::u32;
+    case 5126: return SampleType::f32;
     default: throw Error("the file is corrupt: {} is no type of number", code);
   }
   // clang-format on
@@ -64,20 +64,12 @@ GltfData::GltfData(const MeshFile& file) : folder_(file.path.parent_path()) {
     text = chunk();
     if (!cursor.empty()) binary_chunk_ = chunk();
   }
-  screened_ = screened_gltf(decoded_text(text));
-  const std::string json = std::move(screened_.json);
-  std::string errors;
-  std::string warnings;
-  // It reports a mesh that it cannot read, but goes on without it.
-  if (!tinygltf::TinyGLTF().LoadASCIIFromString(&model_, &errors, &warnings, json.data(),
-                                                json.size(), "") ||
-      !errors.empty())
-    throw Error("the file is corrupt: {}", printable(split(errors, '\n')[0], 120));
+  model_ = parse_gltf(decoded_text(text));
 }
 
 std::vector<Path> GltfData::files() const {
   std::vector<Path> files;
-  for (const std::string& uri : screened_.uris) {
+  for (const std::string& uri : model_.uris) {
     if (!uri.empty() && !uri.starts_with("data:"))
       files.push_back(in_any_case(folder_ / percent_decoded(uri)));
   }
@@ -85,22 +77,22 @@ std::vector<Path> GltfData::files() const {
 }
 
 std::string_view GltfData::buffer(int index) {
-  if (screened_.uris[index].empty()) return binary_chunk_;
+  if (model_.uris[index].empty()) return binary_chunk_;
   const auto [known, added] = buffers_.try_emplace(index);
-  if (added) known->second = contents_at(screened_.uris[index], folder_);
+  if (added) known->second = contents_at(model_.uris[index], folder_);
   return known->second;
 }
 
 std::vector<double> GltfData::read(const Rows& rows) {
   heed_stop();
-  const tinygltf::BufferView& view = model_.bufferViews[rows.view];
+  const gltf::BufferView& view = model_.buffer_views[rows.storage.buffer_view];
   ByteCursor cursor(buffer(view.buffer));
-  cursor.take(view.byteOffset);
-  cursor = ByteCursor(cursor.take(view.byteLength));
-  cursor.take(rows.offset);
-  return with_sample_type(component_type(rows.component_type), [&]<class T>(T) {
+  cursor.take(view.byte_offset);
+  cursor = ByteCursor(cursor.take(view.byte_length));
+  cursor.take(rows.storage.byte_offset);
+  return with_sample_type(component_type(rows.storage.component_type), [&]<class T>(T) {
     const std::size_t row = rows.width * sizeof(T);
-    const std::size_t stride = std::max(view.byteStride, row);
+    const std::size_t stride = std::max(view.byte_stride, row);
     const std::string_view bytes =
         cursor.take(rows.count == 0 ? 0 : (rows.count - 1) * stride + row);
     const bool scaled = rows.normalised && std::is_integral_v<T>;
@@ -116,29 +108,24 @@ std::vector<double> GltfData::read(const Rows& rows) {
   });
 }
 
-std::vector<double> GltfData::numbers(int index, int type) {
+std::vector<double> GltfData::numbers(int index, const GltfElement& element) {
   heed_stop();
-  const tinygltf::Accessor& accessor = model_.accessors[index];
-  if (accessor.type != type)
+  const gltf::Accessor& accessor = model_.accessors[index];
+  if (accessor.type != element.name)
     throw Error("the file is corrupt: accessor {} is of the wrong type", index);
   const std::size_t count = accessor.count;
-  const std::size_t width = tinygltf::GetNumComponentsInType(type);
+  const std::size_t width = element.width;
   check_mesh_size(count / (width == 1 ? 3.0 : 1.0));
   // Without a view the elements are zeros, for which a few bytes could ask without end.
-  if (accessor.bufferView < 0 && count > most_unstored_elements)
+  const bool stored = accessor.storage.buffer_view >= 0;
+  if (!stored && count > most_unstored_elements)
     throw Error("accessor {} has {} elements and no data", index, with_commas(count));
-  std::vector numbers = accessor.bufferView < 0
-                            ? std::vector<double>(count * width)
-                            : read({accessor.bufferView, accessor.byteOffset,
-                                    accessor.componentType, count, width, accessor.normalized});
-  const auto& sparse = accessor.sparse;
-  if (!sparse.isSparse) return numbers;
-  const std::size_t changes = std::min<std::size_t>(sparse.count, count);
-  const std::vector places =
-      read({sparse.indices.bufferView, std::size_t(sparse.indices.byteOffset),
-            sparse.indices.componentType, changes, 1});
-  const std::vector values = read({sparse.values.bufferView, std::size_t(sparse.values.byteOffset),
-                                   accessor.componentType, changes, width, accessor.normalized});
+  std::vector numbers = stored ? read({accessor.storage, count, width, accessor.normalized})
+                               : std::vector<double>(count * width);
+  const std::size_t changes = std::min(accessor.sparse_count, count);
+  if (changes == 0) return numbers;
+  const std::vector places = read({accessor.sparse_indices, changes, 1});
+  const std::vector values = read({accessor.sparse_values, changes, width, accessor.normalized});
   for (std::size_t i = 0; i < changes; ++i) {
     if (!(places[i] >= 0 && places[i] < count)) throw Error("a sparse accessor in it is corrupt");
     std::copy_n(&values[i * width], width, &numbers[static_cast<std::size_t>(places[i]) * width]);

@@ -1,9 +1,6 @@
-// A glTF 2.0 file as tinygltf models it, and the arrays of numbers that it describes. Buffers are
-// loaded here, when they are needed: tinygltf would also look for them in the working folder, and
-// checks nothing against their bounds.
+// A glTF 2.0 file, and the arrays of numbers that it describes. Buffers are loaded when they are
+// needed.
 #pragma once
-
-#include <tiny_gltf.h>
 
 #include <map>
 
@@ -12,25 +9,31 @@
 
 namespace octavo {
 
+struct GltfElement {
+  std::string_view name;
+  std::size_t width;
+};
+
+inline constexpr GltfElement gltf_scalar{"SCALAR", 1};
+inline constexpr GltfElement gltf_vec3{"VEC3", 3};
+inline constexpr GltfElement gltf_vec4{"VEC4", 4};
+inline constexpr GltfElement gltf_mat4{"MAT4", 16};
+
 class GltfData {
  public:
   /// Every member throws Error. The file's bytes must outlive this.
   GltfData(const MeshFile& file);
 
-  /// Every index in it is that of an entry, or is -1 for none.
-  [[nodiscard]] const tinygltf::Model& model() const { return model_; }
-  [[nodiscard]] bool stood_upright() const { return screened_.stood_upright; }
-  /// The numbers of an accessor, which must be of this TINYGLTF_TYPE.
-  std::vector<double> numbers(int index, int type);
+  [[nodiscard]] const gltf::Model& model() const { return model_; }
+  /// The numbers of an accessor, which must have elements of this kind.
+  std::vector<double> numbers(int index, const GltfElement& element);
   /// The files beside it that buffers name.
   [[nodiscard]] std::vector<Path> files() const;
 
  private:
   /// Elements in a buffer view.
   struct Rows {
-    int view;
-    std::size_t offset;
-    int component_type;
+    gltf::Storage storage;
     std::size_t count;
     std::size_t width;
     bool normalised = false;
@@ -40,8 +43,7 @@ class GltfData {
   std::vector<double> read(const Rows& rows);
 
   Path folder_;
-  ScreenedGltf screened_;
-  tinygltf::Model model_;
+  gltf::Model model_;
   std::string_view binary_chunk_;
   std::map<int, std::string> buffers_;
 };

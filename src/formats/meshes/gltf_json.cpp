@@ -16,82 +16,6 @@ using Json = nlohmann::json;
 
 constexpr int deepest_json = 256;
 
-enum class Holds { object, index, whole, real, text, flag };
-
-/// A member that bears on the shape, or on the names and colours of its parts.
-struct Member {
-  /// The name of the member that its object lies in.
-  std::string_view owner;
-  /// Without any digits at its end.
-  std::string_view name;
-  Holds holds;
-  bool is_list = false;
-  /// The top list that an index is into.
-  const char* into = nullptr;
-  /// Whether a faulty one is passed over, since the shape is whole without it.
-  bool is_look = false;
-};
-
-constexpr auto shape_members = [] {
-  using enum Holds;
-  constexpr bool list = true;
-  constexpr bool look = true;
-  return std::to_array<Member>(
-      {{"", "scene", index, !list, "scenes"},
-       {"", "scenes", object, list},
-       {"", "nodes", object, list},
-       {"", "meshes", object, list},
-       {"", "skins", object, list},
-       {"", "accessors", object, list},
-       {"", "bufferViews", object, list},
-       {"scenes", "nodes", index, list, "nodes"},
-       {"nodes", "children", index, list, "nodes"},
-       {"nodes", "mesh", index, !list, "meshes"},
-       {"nodes", "skin", index, !list, "skins"},
-       {"nodes", "matrix", real, list},
-       {"nodes", "translation", real, list},
-       {"nodes", "rotation", real, list},
-       {"nodes", "scale", real, list},
-       {"nodes", "weights", real, list},
-       {"meshes", "primitives", object, list},
-       {"meshes", "weights", real, list},
-       {"primitives", "attributes", object},
-       {"primitives", "indices", index, !list, "accessors"},
-       {"primitives", "mode", whole},
-       {"primitives", "targets", object, list},
-       {"attributes", "POSITION", index, !list, "accessors"},
-       {"attributes", "JOINTS_", index, !list, "accessors"},
-       {"attributes", "WEIGHTS_", index, !list, "accessors"},
-       {"targets", "POSITION", index, !list, "accessors"},
-       {"skins", "joints", index, list, "nodes"},
-       {"skins", "inverseBindMatrices", index, !list, "accessors"},
-       {"accessors", "bufferView", index, !list, "bufferViews"},
-       {"accessors", "byteOffset", whole},
-       {"accessors", "componentType", whole},
-       {"accessors", "count", whole},
-       {"accessors", "normalized", flag},
-       {"accessors", "type", text},
-       {"accessors", "sparse", object},
-       {"sparse", "count", whole},
-       {"sparse", "indices", object},
-       {"sparse", "values", object},
-       {"indices", "bufferView", index, !list, "bufferViews"},
-       {"indices", "byteOffset", whole},
-       {"indices", "componentType", whole},
-       {"values", "bufferView", index, !list, "bufferViews"},
-       {"values", "byteOffset", whole},
-       {"bufferViews", "buffer", index, !list, "buffers"},
-       {"bufferViews", "byteOffset", whole},
-       {"bufferViews", "byteLength", whole},
-       {"bufferViews", "byteStride", whole},
-       {"nodes", "name", text, !list, nullptr, look},
-       {"meshes", "name", text, !list, nullptr, look},
-       {"primitives", "material", index, !list, "materials", look},
-       {"", "materials", object, list, nullptr, look},
-       {"materials", "pbrMetallicRoughness", object, !list, nullptr, look},
-       {"pbrMetallicRoughness", "baseColorFactor", real, list, nullptr, look}});
-}();
-
 /// A list, or an empty one if the object has none.
 const Json& list_in(const Json& object, const std::string& name) {
   static const Json none = Json::array();
@@ -100,56 +24,207 @@ const Json& list_in(const Json& object, const std::string& name) {
   return object[name];
 }
 
-class Screen {
- public:
-  Screen(const Json& root) : root_(root) {}
+enum class Presence { optional, required };
 
-  Json kept_of(const Json& object, std::string_view owner) {
-    Json kept = Json::object();
-    for (const auto& [key, value] : object.items()) {
-      const std::string stem = key.substr(0, key.find_last_not_of("0123456789") + 1);
-      const auto* member = std::ranges::find_if(
-          shape_members, [&](const Member& one) { return one.owner == owner && one.name == stem; });
-      if (member == shape_members.end() || value.is_null()) continue;
-      try {
-        Json copy = member->is_list ? Json::array() : checked(value, *member);
-        if (member->is_list) {
-          for (const Json& entry : list_in(object, key)) copy.push_back(checked(entry, *member));
-        }
-        kept[key] = std::move(copy);
-      } catch (const Error&) {
-        if (!member->is_look) throw;
-      }
-    }
-    if (kept.contains("baseColorFactor") && kept["baseColorFactor"].size() != 4)
-      kept.erase("baseColorFactor");
-    // tinygltf insists on the first, which is optional, and refuses the stride of packed indices.
-    if (owner == "skins") kept.emplace("inverseBindMatrices", -1);
-    if (owner == "bufferViews" && kept.value("byteStride", 0.0) < 4) kept.erase("byteStride");
-    return kept;
+/// One JSON object of the file. A member of the wrong type throws Error, and one that is missing or
+/// null leaves the default.
+class GltfObject {
+ public:
+  GltfObject(const Json& json, const Json& root) : json_(json), root_(root) {}
+
+  template <class T>
+  void read(const std::string& name, T& value, Presence presence = Presence::optional) const {
+    if (has(name, presence)) convert(name, json_[name], value);
   }
+
+  /// The same for an index, or a list of them, into the top list `into`.
+  template <class T>
+  void read_index(const std::string& name, const char* into, T& value,
+                  Presence presence = Presence::optional) const {
+    if (!has(name, presence)) return;
+    if constexpr (std::is_same_v<T, int>) {
+      value = index(json_[name], into);
+    } else {
+      for (const Json& entry : list_in(json_, name)) value.push_back(index(entry, into));
+    }
+  }
+
+  [[nodiscard]] bool has(const std::string& name, Presence presence = Presence::optional) const {
+    if (json_.contains(name) && !json_[name].is_null()) return true;
+    if (presence == Presence::optional) return false;
+    throw Error("the file is corrupt: {}", fmt::format("'{}' is missing", name));
+  }
+
+  [[nodiscard]] GltfObject member(const std::string& name) const {
+    static_cast<void>(has(name, Presence::required));
+    return inner(name, json_[name]);
+  }
+
+  /// What `make` gives for each object of a list.
+  template <class Make>
+  auto each(const std::string& name, const Make& make) const {
+    std::vector<std::invoke_result_t<Make, GltfObject>> made;
+    if (!has(name)) return made;
+    for (const Json& entry : list_in(json_, name)) made.push_back(make(inner(name, entry)));
+    return made;
+  }
+
+  [[nodiscard]] auto members() const { return json_.items(); }
 
  private:
-  Json checked(const Json& value, const Member& member) {
-    heed_stop();
-    const double number = value.is_number() ? value.get<double>() : -1;
-    const bool is_whole = number >= 0 && number < 0x1p32 && number == std::trunc(number);
-    const Holds holds = member.holds;
-    if (holds == Holds::object && value.is_object()) return kept_of(value, member.name);
-    if (holds == Holds::index && !(is_whole && number < list_in(root_, member.into).size())) {
-      throw Error("the file is corrupt: {} is not one of its {}", printable(value.dump()),
-                  member.into);
-    }
-    if ((holds == Holds::index || holds == Holds::whole) && is_whole)
-      return static_cast<std::uint64_t>(number);
-    if ((holds == Holds::real && value.is_number()) ||
-        (holds == Holds::text && value.is_string()) || (holds == Holds::flag && value.is_boolean()))
-      return value;
-    throw Error("the file is corrupt: a {} is {}", member.name, printable(value.dump()));
+  [[noreturn]] static void refuse(const std::string& name, const Json& value) {
+    throw Error("the file is corrupt: a {} is {}", name, printable(value.dump()));
   }
 
+  static bool is_whole_below(const Json& value, double limit) {
+    const double number = value.is_number() ? value.get<double>() : -1;
+    return number >= 0 && number < limit && number == std::trunc(number);
+  }
+
+  [[nodiscard]] GltfObject inner(const std::string& name, const Json& value) const {
+    heed_stop();
+    if (!value.is_object()) refuse(name, value);
+    return {value, root_};
+  }
+
+  [[nodiscard]] int index(const Json& value, const char* into) const {
+    if (is_whole_below(value, static_cast<double>(list_in(root_, into).size()))) return value;
+    throw Error("the file is corrupt: {} is not one of its {}", printable(value.dump()), into);
+  }
+
+  template <class T>
+  static void convert(const std::string& name, const Json& json, T& value) {
+    bool suits = json.is_string();
+    if constexpr (std::is_integral_v<T>)
+      suits = is_whole_below(json, std::min<double>(0x1p32, std::numeric_limits<T>::max()));
+    if constexpr (std::is_same_v<T, bool>) suits = json.is_boolean();
+    if constexpr (std::is_same_v<T, std::vector<double>>)
+      suits = json.is_array() && std::ranges::all_of(json, &Json::is_number);
+    if (!suits) refuse(name, json);
+    json.get_to(value);
+  }
+
+  const Json& json_;
   const Json& root_;
 };
+
+/// A faulty name or colour is passed over, since the shape is whole without it.
+template <class Read>
+void read_if_sound(const Read& read) try {
+  read();
+} catch (const Error&) {
+  heed_stop();
+}
+
+gltf::Scene gltf_scene(const GltfObject& json) {
+  gltf::Scene scene;
+  json.read_index("nodes", "nodes", scene.nodes);
+  return scene;
+}
+
+gltf::Node gltf_node(const GltfObject& json) {
+  gltf::Node node;
+  read_if_sound([&] { json.read("name", node.name); });
+  json.read_index("children", "nodes", node.children);
+  json.read_index("mesh", "meshes", node.mesh);
+  json.read_index("skin", "skins", node.skin);
+  json.read("matrix", node.matrix);
+  json.read("translation", node.translation);
+  json.read("rotation", node.rotation);
+  json.read("scale", node.scale);
+  json.read("weights", node.weights);
+  return node;
+}
+
+gltf::Attributes gltf_attributes(const GltfObject& json) {
+  gltf::Attributes attributes;
+  for (const auto& [name, value] : json.members()) {
+    const bool shapes =
+        name == "POSITION" || name.starts_with("JOINTS_") || name.starts_with("WEIGHTS_");
+    if (shapes && !value.is_null()) json.read_index(name, "accessors", attributes[name]);
+  }
+  return attributes;
+}
+
+gltf::Primitive gltf_primitive(const GltfObject& json) {
+  gltf::Primitive primitive;
+  primitive.attributes = gltf_attributes(json.member("attributes"));
+  primitive.targets = json.each("targets", gltf_attributes);
+  json.read_index("indices", "accessors", primitive.indices);
+  json.read("mode", primitive.mode);
+  read_if_sound([&] { json.read_index("material", "materials", primitive.material); });
+  return primitive;
+}
+
+gltf::Mesh gltf_mesh(const GltfObject& json) {
+  gltf::Mesh mesh;
+  read_if_sound([&] { json.read("name", mesh.name); });
+  mesh.primitives = json.each("primitives", gltf_primitive);
+  json.read("weights", mesh.weights);
+  return mesh;
+}
+
+gltf::Skin gltf_skin(const GltfObject& json) {
+  gltf::Skin skin;
+  json.read_index("joints", "nodes", skin.joints, Presence::required);
+  json.read_index("inverseBindMatrices", "accessors", skin.inverse_bind_matrices);
+  return skin;
+}
+
+gltf::Material gltf_material(const GltfObject& json) {
+  std::vector<double> colour;
+  if (json.has("pbrMetallicRoughness"))
+    read_if_sound([&] { json.member("pbrMetallicRoughness").read("baseColorFactor", colour); });
+  return colour.size() == 4 ? gltf::Material{colour} : gltf::Material{};
+}
+
+gltf::Storage gltf_storage(const GltfObject& json, Presence view, Presence type) {
+  gltf::Storage storage;
+  json.read_index("bufferView", "bufferViews", storage.buffer_view, view);
+  json.read("byteOffset", storage.byte_offset);
+  json.read("componentType", storage.component_type, type);
+  return storage;
+}
+
+gltf::Accessor gltf_accessor(const GltfObject& json) {
+  using enum Presence;
+  gltf::Accessor accessor;
+  accessor.storage = gltf_storage(json, optional, required);
+  json.read("count", accessor.count, required);
+  json.read("normalized", accessor.normalized);
+  json.read("type", accessor.type, required);
+  if (!json.has("sparse")) return accessor;
+  const GltfObject sparse = json.member("sparse");
+  sparse.read("count", accessor.sparse_count, required);
+  accessor.sparse_indices = gltf_storage(sparse.member("indices"), required, required);
+  accessor.sparse_values = gltf_storage(sparse.member("values"), required, optional);
+  accessor.sparse_values.component_type = accessor.storage.component_type;
+  return accessor;
+}
+
+gltf::BufferView gltf_buffer_view(const GltfObject& json) {
+  gltf::BufferView view;
+  json.read_index("buffer", "buffers", view.buffer, Presence::required);
+  json.read("byteOffset", view.byte_offset);
+  json.read("byteLength", view.byte_length, Presence::required);
+  json.read("byteStride", view.byte_stride);
+  return view;
+}
+
+gltf::Model gltf_model(const Json& root) {
+  const GltfObject json(root, root);
+  gltf::Model model;
+  model.scenes = json.each("scenes", gltf_scene);
+  if (!model.scenes.empty()) json.read_index("scene", "scenes", model.scene);
+  model.nodes = json.each("nodes", gltf_node);
+  model.meshes = json.each("meshes", gltf_mesh);
+  model.skins = json.each("skins", gltf_skin);
+  read_if_sound([&] { model.materials = json.each("materials", gltf_material); });
+  model.accessors = json.each("accessors", gltf_accessor);
+  model.buffer_views = json.each("bufferViews", gltf_buffer_view);
+  for (const Json& buffer : list_in(root, "buffers")) model.uris.push_back(buffer.value("uri", ""));
+  return model;
+}
 
 /// Gives the parser the text a piece at a time, so that it can be stopped, and limits its nesting.
 class JsonFeed : public std::streambuf {
@@ -200,21 +275,17 @@ void refuse_gltf_version() {
   throw Error("only glTF 2.0 can be read; export it as that");
 }
 
-ScreenedGltf screened_gltf(std::string_view json) try {
+gltf::Model parse_gltf(std::string_view json) try {
   JsonFeed feed(json);
   std::istream stream(&feed);
-  Json root = Json::parse(stream);
+  const Json root = Json::parse(stream);
   const Json asset = root.value("asset", Json::object());
   const Json version = asset.value("version", Json());
   if (!version.is_string() || !version.get<std::string>().starts_with('2')) refuse_gltf_version();
   check_extensions(root);
-  if (list_in(root, "scenes").empty()) root.erase("scene");
-  Json kept = Screen(root).kept_of(root, "");
-  kept["asset"]["version"] = version;
-  ScreenedGltf screened{kept.dump(), {}, asset.value("extras", Json()).contains("octavoZUp")};
-  for (const Json& buffer : list_in(root, "buffers"))
-    screened.uris.push_back(buffer.value("uri", ""));
-  return screened;
+  gltf::Model model = gltf_model(root);
+  model.stood_upright = asset.value("extras", Json()).contains("octavoZUp");
+  return model;
 } catch (const Json::exception& error) {
   const std::string_view cause = error.what();
   throw Error("the file is truncated or corrupt: {}",

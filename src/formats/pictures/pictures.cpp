@@ -11,7 +11,7 @@
 
 namespace octavo {
 
-void write_png(const Path& path, const Image& image) {
+std::string png_bytes(const Image& image) {
   png_image png{};
   png.version = PNG_IMAGE_VERSION;
   png.width = image.width();
@@ -28,13 +28,16 @@ void write_png(const Path& path, const Image& image) {
     if (png.format == PNG_FORMAT_RGBA) *out++ = channel(colour, 3);
   }
   png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(png);
-  Buffer<std::byte> encoded(size);
+  std::string encoded(size, '\0');
   if (png_image_write_to_memory(&png, encoded.data(), &size, 0, pixels.data(), 0, nullptr) == 0) {
-    throw Error("{}: cannot make the PNG: {}", path.string(), png.message);
+    throw Error("cannot make the PNG: {}", png.message);
   }
-  OutputFile file(path);
-  file.write(std::span(encoded).first(size));
-  file.commit();
+  encoded.resize(size);
+  return encoded;
+}
+
+void write_png(const Path& path, const Image& image) {
+  write_file(path, png_bytes(image));
 }
 
 void write_pfm(const Path& path, const Raster<float>& values) {

@@ -1,15 +1,11 @@
-// nifti_clib supplies the header's layout and mathematics. The samples are read here, since it
-// turns NaN into 0, trusts the header's sizes and may open a namesake of the file.
 #include "formats/scans/nifti.h"
 
-#include <nifti2_io.h>
-
 #include <cmath>
-#include <cstring>
 #include <utility>
 
 #include "core/error.h"
 #include "core/text.h"
+#include "formats/scans/nifti_header.h"
 #include "formats/scans/stored_samples.h"
 #include "formats/segments/label_table.h"
 #include "io/binary.h"
@@ -48,29 +44,21 @@ struct VoxelType {
 };
 
 VoxelType voxel_type(int code) {
-  // clang-format off
-  switch (code) {
-    case DT_UINT8: return {SampleType::u8};
-    case DT_INT8: return {SampleType::i8};
-    case DT_UINT16: return {SampleType::u16};
-    case DT_INT16: return {SampleType::i16};
-    case DT_UINT32: return {SampleType::u32};
-    case DT_INT32: return {SampleType::i32};
-    case DT_UINT64: return {SampleType::u64};
-    case DT_INT64: return {SampleType::i64};
-    case DT_FLOAT32: return {SampleType::f32};
-    case DT_FLOAT64: return {SampleType::f64};
-    case DT_RGB24: return {SampleType::u8, 3};
-    case DT_RGBA32: return {SampleType::u8, 4};
-    default: break;
-  }
-  // clang-format on
-  throw Error("voxels of type {} ({}) cannot be read; save them as integers or floats", code,
-              nifti_datatype_string(code));
+  constexpr int rgb = 128;
+  constexpr int rgba = 2304;
+  if (code == rgb || code == rgba) return {SampleType::u8, code == rgb ? 3 : 4};
+  const auto* found = std::ranges::find(nifti_datatypes, code);
+  if (found != nifti_datatypes.end())
+    return {static_cast<SampleType>(found - nifti_datatypes.begin())};
+  const bool is_complex = code == 32 || code == 1792 || code == 2048;
+  const char* name = is_complex     ? "COMPLEX"
+                     : code == 1    ? "BINARY"
+                     : code == 1536 ? "FLOAT128"
+                                    : "?";
+  throw Error("voxels of type {} ({}) cannot be read; save them as integers or floats", code, name);
 }
 
-template <class Header>
-glm::dvec3 pixel_sizes(const Header& header, Job& job) {
+glm::dvec3 pixel_sizes(const NiftiHeader& header, Job& job) {
   glm::dvec3 sizes = glm::abs(glm::dvec3(header.pixdim[1], header.pixdim[2], header.pixdim[3]));
   for (int axis = 0; axis < 3; ++axis) {
     if (sizes[axis] > 0 && std::isfinite(sizes[axis])) continue;
@@ -82,38 +70,32 @@ glm::dvec3 pixel_sizes(const Header& header, Job& job) {
 }
 
 /// The sform if its code is set, else the qform, else plain spacing; in the header's unit.
-template <class Header>
-glm::dmat4 index_to_patient(const Header& header, bool has_forms, Job& job) {
+glm::dmat4 index_to_patient(const NiftiHeader& header, Job& job) {
   const glm::dmat4 from_ras(diagonal({-1, -1, 1}));
-  glm::dmat4 rows(1);
-  if (has_forms && header.sform_code > 0) {
-    for (int i = 0; i < 4; ++i)
-      rows[i] = {header.srow_x[i], header.srow_y[i], header.srow_z[i], rows[i].w};
-    return from_ras * rows;
+  if (header.version > 0 && header.sform_code > 0) {
+    glm::dmat4 sform(1);
+    for (int i = 0; i < 12; ++i) sform[i % 4][i / 4] = header.srow[i];
+    return from_ras * sform;
   }
   const glm::dvec3 sizes = pixel_sizes(header, job);
-  if (!has_forms || header.qform_code <= 0) return diagonal(sizes);
-  const nifti_dmat44 form = nifti_quatern_to_dmat44(
-      header.quatern_b, header.quatern_c, header.quatern_d, header.qoffset_x, header.qoffset_y,
-      header.qoffset_z, sizes.x, sizes.y, sizes.z, header.pixdim[0]);
-  for (int i = 0; i < 4; ++i) rows[i] = {form.m[0][i], form.m[1][i], form.m[2][i], form.m[3][i]};
-  return from_ras * rows;
+  if (header.version == 0 || header.qform_code <= 0) return diagonal(sizes);
+  return from_ras * qform_of(header, sizes);
 }
 
-double millimetres_in(int units) {
-  if (XYZT_TO_SPACE(units) == NIFTI_UNITS_METER) return 1000;
-  return XYZT_TO_SPACE(units) == NIFTI_UNITS_MICRON ? 0.001 : 1;
+double millimetres_per_unit(const NiftiHeader& header) {
+  constexpr int metres = 1;
+  constexpr int microns = 3;
+  const int unit = header.version > 0 ? header.xyzt_units & 7 : 0;
+  return unit == metres ? 1000 : unit == microns ? 0.001 : 1;
 }
 
-template <class Header>
-Rescale rescale_of(const Header& header) {
+Rescale rescale_of(const NiftiHeader& header) {
   if (header.scl_slope == 0 || !std::isfinite(header.scl_slope)) return {};
   return {header.scl_slope, std::isfinite(header.scl_inter) ? header.scl_inter : 0};
 }
 
 /// Columns, rows, slices, and all further dimensions together as frames.
-template <class Header>
-std::pair<glm::i64vec3, std::uint64_t> extents(const Header& header) {
+std::pair<glm::i64vec3, std::uint64_t> extents(const NiftiHeader& header) {
   if (header.dim[0] < 1 || header.dim[0] > 7) {
     throw Error("the header is corrupt: it claims {} dimensions", header.dim[0]);
   }
@@ -127,9 +109,9 @@ std::pair<glm::i64vec3, std::uint64_t> extents(const Header& header) {
   return {size, static_cast<std::uint64_t>(std::min(frames, 2e18))};
 }
 
-template <class Header>
-StoredSamples locate_samples(const Path& path, const Header& header, bool single_file) {
-  const auto offset = static_cast<double>(header.vox_offset);
+StoredSamples locate_samples(const Path& path, const NiftiHeader& header) {
+  const bool single_file = header.single_file;
+  const double offset = header.vox_offset;
   if (std::isnan(offset) || offset < 0 || offset >= 1e15)
     throw Error("the header is corrupt: its voxel offset is {}", offset);
   StoredSamples stored;
@@ -139,8 +121,8 @@ StoredSamples locate_samples(const Path& path, const Header& header, bool single
   stored.files = {*file};
   if (is_gzip_file(*file)) stored.encoding = Encoding::deflate;
   // Some writers leave the offset at zero in a single file.
-  stored.skipped_decoded_bytes = std::max<std::uint64_t>(static_cast<std::uint64_t>(offset),
-                                                         single_file ? sizeof header + 4 : 0);
+  stored.skipped_decoded_bytes = std::max<std::uint64_t>(
+      static_cast<std::uint64_t>(offset), single_file ? nifti_header_bytes(header.version) + 4 : 0);
   return stored;
 }
 
@@ -162,31 +144,26 @@ std::shared_ptr<const Legend> legend_among_extensions(const Path& path, std::siz
   return nullptr;
 }
 
-template <class Header>
-ScanStream open_as(const Path& path, const std::string& bytes, std::endian byte_order,
-                   const ReadOptions& options, Job& job) {
-  Header header{};
-  std::memcpy(&header, bytes.data(), sizeof header);
-  const bool analyze = NIFTI_VERSION(header) == 0;
-  if (byte_order != std::endian::native) swap_nifti_header(&header, sizeof header == 540 ? 2 : 1);
-
+ScanStream stream_nifti(const Path& path, std::string_view bytes, std::endian byte_order,
+                        const ReadOptions& options, Job& job) {
+  const NiftiHeader header = decode_nifti_header(bytes, byte_order);
   const auto [size, frames] = extents(header);
   const VoxelType voxel = voxel_type(header.datatype);
-  const double unit = options.unit.value_or(analyze ? 1 : millimetres_in(header.xyzt_units));
+  const double unit = options.unit.value_or(millimetres_per_unit(header));
   const Grid grid =
-      checked_grid(size, glm::dmat4(glm::dmat3(unit)) * index_to_patient(header, !analyze, job));
+      checked_grid(size, glm::dmat4(glm::dmat3(unit)) * index_to_patient(header, job));
 
-  StoredSamples stored = locate_samples(path, header, !analyze && NIFTI_ONEFILE(header));
+  StoredSamples stored = locate_samples(path, header);
   stored.byte_order = byte_order;
   stored.channels = voxel.channels;
   stored.colour = voxel.channels > 1;
   stored.frames = frames;
   stored.frame = options.frame;
   const std::shared_ptr<const Legend> legend = legend_among_extensions(
-      path, sizeof header, stored.detached ? infinity : static_cast<double>(header.vox_offset),
-      byte_order);
-  const bool labelled = legend || (!analyze && (header.intent_code == NIFTI_INTENT_LABEL ||
-                                                header.intent_code == NIFTI_INTENT_NEURONAME));
+      path, bytes.size(), stored.detached ? infinity : header.vox_offset, byte_order);
+  const bool labelled =
+      legend || (header.version > 0 && (header.intent_code == nifti_intent_label ||
+                                        header.intent_code == nifti_intent_neuroname));
   ScanStream stream = stream_samples(
       {grid, voxel.type, stored.colour ? Rescale{} : rescale_of(header), labelled}, stored, job);
   stream.legend = legend;
@@ -211,15 +188,14 @@ std::vector<Path> nifti_data_files(const Path& header) {
 }
 
 ScanStream open_nifti(const Path& path, const ReadOptions& options, Job& job) {
-  const std::string bytes = open_plain_or_gzip(path)->read_text(sizeof(nifti_2_header));
+  const std::string bytes = open_plain_or_gzip(path)->read_text(nifti_header_bytes(2));
   const std::optional<Signature> signature = signature_of(bytes);
   if (!signature) throw Error("its header is corrupt: it is neither NIfTI nor Analyze");
   if (std::cmp_less(bytes.size(), signature->header_bytes)) {
     throw Error("the file is truncated inside its header; copy it again");
   }
-  return signature->header_bytes == sizeof(nifti_2_header)
-             ? open_as<nifti_2_header>(path, bytes, signature->byte_order, options, job)
-             : open_as<nifti_1_header>(path, bytes, signature->byte_order, options, job);
+  return stream_nifti(path, bytes.substr(0, signature->header_bytes), signature->byte_order,
+                      options, job);
 }
 
 }  // namespace octavo

@@ -25,15 +25,9 @@ std::vector<std::string> data_file_names(std::string_view value, Lines& lines) {
 }
 
 bool only_describes(std::string_view field) {
-  return field == "content" || field == "labels" || field == "sample units" ||
-         field == "measurement frame";
-}
-
-/// Teem would take 1,5 for 1. In a vector, commas part the numbers and must stay.
-std::string with_decimal_points(std::string_view value) {
-  std::string pointed(value);
-  if (value.find_first_of("(\"") == std::string_view::npos) std::ranges::replace(pointed, ',', '.');
-  return pointed;
+  return std::ranges::count(words("content labels sampleunits measurementframe thicknesses number "
+                                  "min max blocksize"),
+                            field) > 0;
 }
 
 /// In a pair, \\ stands for a backslash and \n for a line's end.
@@ -70,12 +64,19 @@ void read_pair(std::string_view key, std::string_view value, NrrdText& header) {
 
 }  // namespace
 
+std::string nrrd_spelling(std::string_view text) {
+  std::string spelling = lowered(text);
+  std::erase_if(spelling,
+                [](char letter) { return letter == ' ' || letter == '-' || letter == '_'; });
+  return spelling;
+}
+
 NrrdText read_nrrd_text(const Path& path) {
   const std::string bytes = open_file(path)->read_text(max_header_bytes);
   const std::string text = decoded_text(bytes);
   Lines lines(text);
   lines.next();
-  NrrdText header{"NRRD0005\n", {}, 0};
+  NrrdText header;
   bool ended = false;
   while (const std::optional whole_line = lines.next()) {
     const std::string plain = with_plain_spaces(std::string(*whole_line));
@@ -93,14 +94,15 @@ NrrdText read_nrrd_text(const Path& path) {
       throw Error("the header is truncated or corrupt: line {} is not 'field: value'",
                   lines.number());
     }
-    const std::string field = lowered(trimmed(line.substr(0, colon)));
+    const std::string field = nrrd_spelling(trimmed(line.substr(0, colon)));
     const std::string_view value = trimmed(line.substr(colon + 1));
-    if (field == "data file" || field == "datafile") {
+    if (field == "datafile") {
       for (const std::string& name : data_file_names(value, lines)) {
         header.data_files.push_back(data_file_beside(path, name));
       }
-    } else if (!only_describes(field)) {
-      header.fields += fmt::format("{}: {}\n", field, with_decimal_points(value));
+    } else if (!only_describes(field) && !header.fields.emplace(field, value).second) {
+      throw Error("the header is incomplete or corrupt: {}",
+                  fmt::format("line {} repeats a field", lines.number()));
     }
   }
   if (!ended && bytes.size() == max_header_bytes)

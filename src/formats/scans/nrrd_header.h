@@ -1,4 +1,4 @@
-// The text of an NRRD header, tidied for Teem's strict parser.
+// The lines of an NRRD header: its fields, its data files and 3D Slicer's segments.
 #pragma once
 
 #include <cstdint>
@@ -21,10 +21,16 @@ struct SlicerSegment {
   std::optional<Colour> colour;
 };
 
+/// A field's name or one of its words, in lower case and without blanks, hyphens or underscores.
+/// The format allows many of them both with and without.
+std::string nrrd_spelling(std::string_view text);
+
+/// Each field's text, by the spelling of its name.
+using NrrdFieldTexts = std::map<std::string, std::string>;
+
 struct NrrdText {
-  /// The fields, but for "data file". Comments and key-value pairs are left out: they may name the
-  /// patient.
-  std::string fields;
+  /// All but "data file" and those that only describe the scan, which may name the patient.
+  NrrdFieldTexts fields;
   /// Empty if the samples are attached.
   std::vector<Path> data_files;
   /// Where attached samples begin.

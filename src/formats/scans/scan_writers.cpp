@@ -1,11 +1,9 @@
 #include "formats/scans/scan_writers.h"
 
-#include <nifti2_io.h>
-
 #include <bit>
-#include <cstring>
 
 #include "formats/read_options.h"
+#include "formats/scans/nifti_header.h"
 #include "formats/segments/label_table.h"
 #include "io/deflater.h"
 #include "io/output_file.h"
@@ -56,71 +54,46 @@ bool is_sheared(const Grid& grid) {
 }
 
 /// Sets both forms, unless the grid has a shear, which the quaternion form cannot hold.
-template <class Header>
-void set_forms(Header& header, const Grid& grid) {
+void set_forms(NiftiHeader& header, const Grid& grid) {
+  constexpr int scanner_space = 1;
   const glm::dmat4 from_lps(diagonal({-1, -1, 1}));
-  const glm::dmat4 to_ras = from_lps * grid.index_to_patient;
-  const glm::dmat4 square = from_lps * squared(grid);
-  nifti_dmat44 form{};
-  for (int column = 0; column < 4; ++column) {
-    for (int row = 0; row < 4; ++row) form.m[row][column] = square[column][row];
-    header.srow_x[column] = to_ras[column].x;
-    header.srow_y[column] = to_ras[column].y;
-    header.srow_z[column] = to_ras[column].z;
-  }
-  glm::dvec3 turn;
-  glm::dvec3 offset;
-  glm::dvec3 sizes;
-  double handedness = 1;
-  nifti_dmat44_to_quatern(form, &turn.x, &turn.y, &turn.z, &offset.x, &offset.y, &offset.z,
-                          &sizes.x, &sizes.y, &sizes.z, &handedness);
-  header.quatern_b = turn.x;
-  header.quatern_c = turn.y;
-  header.quatern_d = turn.z;
-  header.qoffset_x = offset.x;
-  header.qoffset_y = offset.y;
-  header.qoffset_z = offset.z;
-  header.pixdim[0] = handedness;
-  for (int axis = 0; axis < 3; ++axis) header.pixdim[axis + 1] = sizes[axis];
-  header.sform_code = NIFTI_XFORM_SCANNER_ANAT;
-  header.qform_code = is_sheared(grid) ? NIFTI_XFORM_UNKNOWN : NIFTI_XFORM_SCANNER_ANAT;
+  const glm::dmat4 sform = from_lps * grid.index_to_patient;
+  for (int i = 0; i < 12; ++i) header.srow[i] = sform[i % 4][i / 4];
+  set_qform(header, from_lps * squared(grid));
+  header.sform_code = scanner_space;
+  header.qform_code = is_sheared(grid) ? 0 : scanner_space;
 }
 
 /// The four bytes that say whether an extension follows, and one with the names, if there are any.
 std::string nifti_extensions(const Legend* legend) {
   if (legend == nullptr) return {0, 0, 0, 0};
+  constexpr std::uint32_t caret_extension = 30;
   std::string text = label_xml(legend->names);
   text.resize((text.size() + 8) / 16 * 16 + 8);
   const std::array<std::uint32_t, 2> head{static_cast<std::uint32_t>(text.size() + 8),
-                                          NIFTI_ECODE_CARET};
+                                          caret_extension};
   return std::string{1, 0, 0, 0} +
          std::string(reinterpret_cast<const char*>(head.data()), sizeof head) + text;
 }
 
-template <class Header>
-std::string nifti_header(const ScanStream& stream, std::string_view magic) {
+std::string nifti_header(const ScanStream& stream) {
+  constexpr int millimetres = 2;
   const ScanHeader& scan = stream.header;
+  const glm::ivec3 size = scan.grid.size;
   const std::string extensions = nifti_extensions(stream.legend.get());
-  // In the order of SampleType.
-  constexpr std::array types{DT_UINT8, DT_INT8,   DT_UINT16, DT_INT16,   DT_UINT32,
-                             DT_INT32, DT_UINT64, DT_INT64,  DT_FLOAT32, DT_FLOAT64};
-  Header header{};
-  header.sizeof_hdr = sizeof header;
-  magic.copy(header.magic, sizeof header.magic);
-  std::ranges::fill(header.dim, 1);
-  header.dim[0] = 3;
-  for (int axis = 0; axis < 3; ++axis) header.dim[axis + 1] = scan.grid.size[axis];
-  header.datatype = types[static_cast<int>(scan.type)];
-  header.bitpix = 8 * sample_size(scan.type);
-  header.vox_offset = sizeof header + extensions.size();
-  header.scl_slope = scan.rescale.slope;
-  header.scl_inter = scan.rescale.intercept;
-  header.xyzt_units = NIFTI_UNITS_MM;
-  header.intent_code = scan.labelled ? NIFTI_INTENT_LABEL : NIFTI_INTENT_NONE;
+  const int version = largest(size) <= std::numeric_limits<std::int16_t>::max() ? 1 : 2;
+  NiftiHeader header{
+      .version = version,
+      .dim = {3, size.x, size.y, size.z, 1, 1, 1, 1},
+      .intent_code = scan.labelled ? nifti_intent_label : 0,
+      .datatype = nifti_datatypes[static_cast<int>(scan.type)],
+      .bitpix = static_cast<int>(8 * sample_size(scan.type)),
+      .vox_offset = static_cast<double>(nifti_header_bytes(version) + extensions.size()),
+      .scl_slope = scan.rescale.slope,
+      .scl_inter = scan.rescale.intercept,
+      .xyzt_units = millimetres};
   set_forms(header, scan.grid);
-  std::string bytes(sizeof header, '\0');
-  std::memcpy(bytes.data(), &header, sizeof header);
-  return bytes + extensions;
+  return encode_nifti_header(header) + extensions;
 }
 
 std::string nrrd_header(const ScanHeader& scan, int layers, std::string_view pairs) {
@@ -144,10 +117,7 @@ std::string nrrd_header(const ScanHeader& scan, int layers, std::string_view pai
 }  // namespace
 
 void write_nifti(const Path& path, const ScanStream& scan, Job& job) {
-  using namespace std::string_view_literals;
-  const std::string header = largest(scan.header.grid.size) <= std::numeric_limits<short>::max()
-                                 ? nifti_header<nifti_1_header>(scan, "n+1")
-                                 : nifti_header<nifti_2_header>(scan, "n+2\0\r\n\x1A\n"sv);
+  const std::string header = nifti_header(scan);
   if (is_sheared(scan.header.grid)) {
     job.warn(
         "the grid is sheared, as by a tilted gantry, and ITK and 3D Slicer refuse that in NIfTI; "

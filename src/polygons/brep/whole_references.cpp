@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include <fmt/ranges.h>
 #include "core/error.h"
 #include "core/text.h"
 #include "core/values.h"

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include <fmt/ranges.h>
 #include "core/text.h"
 
 namespace octavo::ui {

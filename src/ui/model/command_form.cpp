@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <fmt/ranges.h>
 #include "core/text.h"
 #include "polygons/brep/whole_references.h"
 #include "ui/model/sketch_draft.h"

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <fmt/ranges.h>
 #include "scene/drawables.h"
 #include "ui/segment/filling_tools.h"
 #include "ui/segment/segment_edits.h"

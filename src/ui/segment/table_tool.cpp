@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <fmt/ranges.h>
 #include "core/quantities.h"
 #include "io/output_file.h"
 #include "scene/overview.h"

@@ -1,14 +1,11 @@
 #include "ui/session/recovery.h"
 
-#include <fcntl.h>
-#include <sys/file.h>
-#include <unistd.h>
-
 #include <ctime>
 #include <fstream>
 
 #include "document/limits.h"
 #include "document/save_document.h"
+#include "io/system/system.h"
 #include "ui/session/recent_files.h"
 
 namespace octavo::ui {
@@ -21,30 +18,18 @@ Path lock_path(Path path) {
   return path.replace_extension(".lock");
 }
 
-/// The descriptor that holds the lock, or -1.
-int take_lock(const Path& path) {
-  const int lock = open(lock_path(path).c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600);
-  if (lock < 0 || flock(lock, LOCK_EX | LOCK_NB) == 0) return lock;
-  close(lock);
-  return -1;
-}
-
 }  // namespace
-
-RecoveryFile::~RecoveryFile() {
-  if (lock_ >= 0) close(lock_);
-}
 
 bool RecoveryFile::keep(const Document& document) {
   if (state_folder().empty()) return false;
-  for (int attempt = 0; lock_ < 0 && attempt < 100; ++attempt) {
+  for (int attempt = 0; !lock_ && attempt < 100; ++attempt) {
     path_ = state_folder() / "unsaved" /
-            fmt::format("{}-{}-{}.octavo", std::time(nullptr), getpid(), attempt);
+            fmt::format("{}-{}-{}.octavo", std::time(nullptr), process_number(), attempt);
     std::error_code error;
     fs::create_directories(path_.parent_path(), error);
-    if (!fs::exists(path_, error)) lock_ = take_lock(path_);
+    if (!fs::exists(path_, error)) lock_ = try_to_lock(lock_path(path_));
   }
-  if (lock_ < 0) return false;
+  if (!lock_) return false;
   if (append_new_steps(document)) return true;
   kept_.clear();
   try {
@@ -78,10 +63,10 @@ bool RecoveryFile::append_new_steps(const Document& document) {
 }
 
 void RecoveryFile::discard() {
-  if (lock_ < 0) return;
+  if (!lock_) return;
   kept_.clear();
   discard_work(path_);
-  close(std::exchange(lock_, -1));
+  lock_.reset();
 }
 
 std::optional<Path> abandoned_work() {
@@ -91,10 +76,7 @@ std::optional<Path> abandoned_work() {
   for (fs::directory_iterator next(state_folder() / "unsaved", error), end; !error && next != end;
        next.increment(error)) {
     if (next->path().extension() != ".octavo" || next->path() < newest) continue;
-    const int lock = take_lock(next->path());
-    if (lock < 0) continue;
-    close(lock);
-    newest = next->path();
+    if (try_to_lock(lock_path(next->path()))) newest = next->path();
   }
   return newest;
 }

@@ -2,18 +2,14 @@
 #pragma once
 
 #include "document/document.h"
+#include "io/file_lock.h"
 
 namespace octavo::ui {
 
 /// One window's copy. It is locked while the window lives, which tells other windows to leave it.
+/// The file outlasts this.
 class RecoveryFile {
  public:
-  RecoveryFile() = default;
-  /// Leaves the file, if there is one.
-  ~RecoveryFile();
-  RecoveryFile(const RecoveryFile&) = delete;
-  RecoveryFile& operator=(const RecoveryFile&) = delete;
-
   /// Returns false if it cannot be written.
   bool keep(const Document& document);
   void discard();
@@ -26,7 +22,7 @@ class RecoveryFile {
   std::vector<Document::Entry> kept_;
   std::set<std::string> kept_hidden_;
   Path path_;
-  int lock_ = -1;
+  FileLock lock_;
 };
 
 /// The newest that no living window holds.

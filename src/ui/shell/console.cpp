@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <fmt/ranges.h>
 #include "commands/help.h"
 #include "core/text.h"
 #include "document/completions.h"

@@ -1,5 +1,6 @@
 #include "ui/tools/key_fields.h"
 
+#include <fmt/ranges.h>
 #include "core/text.h"
 #include "ui/tools/value_fields.h"
 #include "ui/widgets/widgets.h"

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include <fmt/ranges.h>
 #include "commands/statement.h"
 #include "core/text.h"
 #include "ui/widgets/widgets.h"

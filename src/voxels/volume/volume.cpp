@@ -20,9 +20,17 @@ Volume::Volume(const ScanHeader& header) : header_(header) {
                 byte_size(static_cast<double>(header.bytes())),
                 byte_size(static_cast<double>(memory_limit())));
   }
-  storage_ = std::make_shared<Buffer<std::byte>>(header.bytes());
-  bytes_ = *storage_;
+  const auto storage = std::make_shared<Buffer<std::byte>>(header.bytes());
+  owner_ = storage;
+  bytes_ = *storage;
 }
+
+Volume::Volume(ScanHeader header, std::span<const std::byte> samples,
+               std::shared_ptr<const void> owner)
+    : header_(std::move(header)),
+      // Two scans may borrow from one owner, and each needs an identity of its own.
+      owner_(std::make_shared<std::shared_ptr<const void>>(std::move(owner))),
+      bytes_(const_cast<std::byte*>(samples.data()), samples.size()) {}
 
 Volume Volume::placed(const glm::dmat4& motion) const {
   Volume moved = *this;

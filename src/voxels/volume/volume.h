@@ -121,6 +121,8 @@ class Volume {
  public:
   /// Leaves the samples unset. Throws Error if they would not fit in memory.
   explicit Volume(const ScanHeader& header);
+  /// Borrows the samples, and holds on to their owner. It must be left const.
+  Volume(ScanHeader header, std::span<const std::byte> samples, std::shared_ptr<const void> owner);
 
   /// The same samples after a motion of patient space.
   [[nodiscard]] Volume placed(const glm::dmat4& motion) const;
@@ -138,6 +140,9 @@ class Volume {
   [[nodiscard]] const Grid& grid() const { return header_.grid; }
   [[nodiscard]] std::span<std::byte> bytes() { return bytes_; }
   [[nodiscard]] std::span<const std::byte> bytes() const { return bytes_; }
+
+  /// The same for all copies of one scan, wherever they are placed.
+  [[nodiscard]] const void* identity() const { return owner_.get(); }
 
   /// T must be the header's sample type.
   template <class T>
@@ -175,7 +180,7 @@ class Volume {
 
  private:
   ScanHeader header_;
-  std::shared_ptr<Buffer<std::byte>> storage_;
+  std::shared_ptr<const void> owner_;
   std::span<std::byte> bytes_;
   std::shared_ptr<const PagedScan> original_;
 };

@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 #include <nlohmann/json.hpp>
 
+#include <fmt/ranges.h>
 #include "core/text.h"
 #include "formats/drawings/gcode.h"
 #include "formats/drawings/open_drawing.h"
@@ -323,9 +324,8 @@ TEST_F(LoopFilters, CombineContainAndMeasure) {
 }
 
 TEST_F(LoopFilters, EzdxfAuditsWhatIsWritten) {
-  if (std::system("/usr/bin/python3 -c 'import ezdxf' 2>/dev/null") != 0)
-    GTEST_SKIP() << "no ezdxf";
-  EXPECT_EQ(shell("$O convert frame.dxf a.dxf && /usr/bin/python3 -c \"import ezdxf; d = "
+  if (std::system(OCTAVO_PYTHON " -c 'import ezdxf' 2>/dev/null") != 0) GTEST_SKIP() << "no ezdxf";
+  EXPECT_EQ(shell("$O convert frame.dxf a.dxf && " OCTAVO_PYTHON " -c \"import ezdxf; d = "
                   "ezdxf.readfile('a.dxf'); print(len(d.audit().errors), len(d.modelspace()))\""),
             "0 89\n");
   EXPECT_NEAR(report("$O info a.dxf")["part_area"], report("$O info frame.dxf")["part_area"], 1e-3);
@@ -335,7 +335,7 @@ TEST_F(LoopFilters, OtherProgramsFindTheSameLengthOfCut) {
   const auto length_in = [&](const std::string& name) {
     const Path script = source_folder / "tests/formats/drawings/measure_with_peers.py";
     return parse_number(
-               trimmed(shell(fmt::format("/usr/bin/python3 '{}' {}", script.string(), name))))
+               trimmed(shell(fmt::format(OCTAVO_PYTHON " '{}' {}", script.string(), name))))
         .value_or(0);
   };
   scratch.write("arch.dxf", dxf(arch + " 0 CIRCLE 10 2 20 1 40 0.5"));

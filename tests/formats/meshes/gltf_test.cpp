@@ -1,4 +1,4 @@
-// glTF's skins and morphs, and what is kept from tinygltf.
+// glTF's skins and morphs, and its faults.
 #include <fmt/format.h>
 
 #include "formats/meshes/base64.h"

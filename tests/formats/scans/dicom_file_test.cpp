@@ -1,5 +1,4 @@
 #include "formats/scans/dicom_files.h"
-#include "io/child_workers.h"
 
 namespace octavo::test {
 namespace {
@@ -121,22 +120,6 @@ TEST(DicomFile, AnUnknownCompressionIsNamed) {
   const Scratch scratch;
   const std::string file = replaced(dicom_file(ct_slice(0), {jpeg_ls}), "4.80", "4.99");
   EXPECT_TRUE(refused(scratch.write("a", file), "1.2.840.10008.1.2.4.99"));
-}
-
-TEST(ChildWorkers, ResultsComeInOrderUntilATaskAborts) {
-  Job job;
-  ChildWorkers workers(9, [](std::size_t i) {
-    if (i == 7) std::abort();
-    return std::string(1, static_cast<char>(i));
-  });
-  std::byte result{};
-  for (int i = 0; i < 7; ++i) {
-    ASSERT_TRUE(workers.read_next({&result, 1}, job));
-    EXPECT_EQ(static_cast<int>(result), i);
-  }
-  EXPECT_FALSE(workers.read_next({&result, 1}, job));
-  job.cancel();
-  EXPECT_THROW(static_cast<void>(workers.read_next({&result, 1}, job)), Cancelled);
 }
 
 TEST(DicomFile, ACodecMayUseFewerBitsThanAreAllotted) {

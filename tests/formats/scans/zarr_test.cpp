@@ -21,7 +21,7 @@ class Zarr : public testing::Test {
 
   /// What it prints, when it is run in the scratch folder.
   [[nodiscard]] std::string python(const std::string& script) const {
-    const Outcome done = run_program({"env", "-C", scratch.folder(), "/usr/bin/python3", "-c",
+    const Outcome done = run_program({"env", "-C", scratch.folder(), OCTAVO_PYTHON, "-c",
                                       "import zarr, numcodecs, numpy as np\n" + script});
     EXPECT_EQ(done.status, 0) << done.errors;
     return done.output;

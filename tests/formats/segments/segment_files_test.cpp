@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <fmt/ranges.h>
 #include "core/text.h"
 #include "formats/scans/dicom_files.h"
 #include "formats/segments/import.h"
@@ -119,13 +120,13 @@ TEST_F(SegmentFiles, DicomKeepsSegmentsAndAloneNamesThePatient) {
 }
 
 TEST_F(SegmentFiles, PydicomFindsTheSameVoxelsOnATiltedGrid) {
-  if (run_program({"/usr/bin/python3", "-c", "import pydicom, numpy"}).status != 0)
+  if (run_program({OCTAVO_PYTHON, "-c", "import pydicom, numpy"}).status != 0)
     GTEST_SKIP() << "pydicom is missing";
   // Its frames begin in the middle of a byte.
   const Grid grid{{7, 5, 4}, affine({{0, 0.7, 0}, {0.54, 0, -0.72}, {2, 0.3, 1}}, {-20, 31, 5})};
   const std::vector<Segment> segments = awkward_segments(grid);
   const Outcome read =
-      run_program({"/usr/bin/python3", "-X", "utf8",
+      run_program({OCTAVO_PYTHON, "-X", "utf8",
                    Path(OCTAVO_SOURCE_DIR) / "tests/formats/segments/read_with_pydicom.py",
                    save("a.dcm", segments, ct().provenance.get())});
   ASSERT_EQ(read.errors, "");

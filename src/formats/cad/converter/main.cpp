@@ -1,14 +1,11 @@
-#include <sys/prctl.h>
-#include <unistd.h>
-
 #include <Standard_Failure.hxx>
 #include <array>
-#include <csignal>
 #include <string>
 
 #include "core/text.h"
 #include "formats/cad/cad_report.h"
 #include "formats/cad/converter/program.h"
+#include "io/system/system.h"
 
 int main(int count, char** words) {
   using namespace octavo;
@@ -17,10 +14,8 @@ int main(int count, char** words) {
     std::fputs("octavo-cad is run by octavo, to read and write STEP and IGES files\n", stderr);
     return 2;
   }
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
-  // Open CASCADE chatters on the standard output.
-  std::FILE* out = fdopen(dup(STDOUT_FILENO), "wb");
-  dup2(STDERR_FILENO, STDOUT_FILENO);
+  end_with_parent();
+  std::FILE* out = take_standard_output();
   const auto fail = [&](const std::string& message) {
     cad::send(out, std::array{CadReport{.failed = 1}});
     cad::send(out, message);

@@ -1,31 +1,30 @@
 #include "formats/scans/dicom/codec.h"
 
-#include <gdcmImage.h>
-#include <gdcmSequenceOfFragments.h>
-
 #include "core/error.h"
+#include "core/parallel.h"
 #include "core/text.h"
+#include "formats/scans/dicom/decoder/request.h"
 #include "io/binary.h"
+#include "io/installation.h"
+#include "io/process.h"
 
 namespace octavo::dicom {
 namespace {
 
-using GdcmSyntax = gdcm::TransferSyntax;
+constexpr const char* decoder_program = "octavo-dicom";
+constexpr std::size_t most_helpers = 16;
+constexpr std::string_view run_length_syntax = "1.2.840.10008.1.2.5";
 
-std::optional<GdcmSyntax::TSType> syntax_of(const File& file) {
+/// The transfer syntax under which GDCM decodes the file's frames.
+std::optional<std::string> syntax_of(const File& file) {
   const std::string uid = file.attributes.text(Tag::transfer_syntax);
+  const std::string jpeg_family = "1.2.840.10008.1.2.4.";
   // High-throughput JPEG 2000 is newer than GDCM, but not than the codec behind it.
-  if (uid.starts_with("1.2.840.10008.1.2.4.20")) return GdcmSyntax::JPEG2000;
-  for (const auto syntax :
-       {GdcmSyntax::JPEGBaselineProcess1, GdcmSyntax::JPEGExtendedProcess2_4,
-        GdcmSyntax::JPEGExtendedProcess3_5, GdcmSyntax::JPEGSpectralSelectionProcess6_8,
-        GdcmSyntax::JPEGFullProgressionProcess10_12, GdcmSyntax::JPEGLosslessProcess14,
-        GdcmSyntax::JPEGLosslessProcess14_1, GdcmSyntax::JPEGLSLossless,
-        GdcmSyntax::JPEGLSNearLossless, GdcmSyntax::JPEG2000Lossless, GdcmSyntax::JPEG2000,
-        GdcmSyntax::JPEG2000Part2Lossless, GdcmSyntax::JPEG2000Part2, GdcmSyntax::RLELossless}) {
-    if (uid == GdcmSyntax::GetTSString(syntax)) return syntax;
+  if (uid.starts_with(jpeg_family + "20")) return jpeg_family + "91";
+  for (const std::string_view ending : words("50 51 52 53 55 57 70 80 81 90 91 92 93")) {
+    if (uid == jpeg_family + std::string(ending)) return uid;
   }
-  return std::nullopt;
+  return uid == run_length_syntax ? std::optional(uid) : std::nullopt;
 }
 
 /// What a JPEG, JPEG-LS or JPEG 2000 picture says of itself, which the file's header may not.
@@ -115,46 +114,30 @@ std::string widened(std::string_view samples, const Coding& coding, SampleType t
   return wide;
 }
 
-gdcm::DataElement encapsulated(const std::string& picture) {
-  gdcm::Fragment fragment;
-  fragment.SetByteValue(picture.data(), static_cast<std::uint32_t>(picture.size()));
-  gdcm::DataElement element(gdcm::Tag(0x7FE0, 0x0010));
-  auto* fragments = new gdcm::SequenceOfFragments;  // the element counts references to it
-  element.SetValue(*fragments);
-  fragments->AddFragment(fragment);
-  element.SetVLToUndefined();
-  return element;
-}
-
-gdcm::PhotometricInterpretation photometric_of(const PixelLayout& layout) {
-  using Photometric = gdcm::PhotometricInterpretation;
-  if (layout.channels == 1) return Photometric::MONOCHROME2;
-  return Photometric::GetPIType(layout.photometric.c_str());
-}
-
-std::string decode_with_gdcm(const Slice& slice, const std::string& picture,
-                             const gdcm::PixelFormat& format) {
+DecodeRequest request_for(const Slice& slice, std::string_view picture) {
   const PixelLayout& layout = slice.layout;
-  gdcm::Image image;
-  image.SetNumberOfDimensions(2);
-  image.SetDimension(0, layout.size.x);
-  image.SetDimension(1, layout.size.y);
-  image.SetPixelFormat(format);
-  image.SetPhotometricInterpretation(photometric_of(layout));
-  image.SetTransferSyntax(syntax_of(*slice.file).value());
-  image.SetDataElement(encapsulated(picture));
-  std::string samples(layout.pixels() * format.GetPixelSize(), '\0');
-  if (!image.GetBuffer(samples.data()) || image.GetBufferLength() != samples.size()) {
-    throw Error("it cannot be decoded");
-  }
-  return samples;
+  DecodeRequest request{
+      .columns = layout.size.x,
+      .rows = layout.size.y,
+      .channels = layout.channels,
+      .bits_allocated = layout.bits_allocated,
+      .bits_stored = layout.bits_stored,
+      .high_bit = layout.high_bit,
+      .is_signed = slice.file->attributes.whole_number(Tag::pixel_representation) == 1 ? 1 : 0,
+      .picture_bytes = static_cast<std::uint32_t>(picture.size())};
+  const auto set = [](auto& letters, std::string_view text) {
+    text.copy(letters.data(), letters.size() - 1);
+  };
+  set(request.transfer_syntax, syntax_of(*slice.file).value());
+  set(request.photometric, layout.channels == 1 ? "MONOCHROME2" : layout.photometric);
+  return request;
+}
+
+[[noreturn]] void refuse_frame() {
+  throw Error("its compressed pixels are truncated or corrupt; copy it again");
 }
 
 }  // namespace
-
-std::size_t decoded_bytes(const PixelLayout& layout) {
-  return layout.pixels() * layout.channels * sample_size(layout.type);
-}
 
 void check_codec(const Slice& slice) {
   const std::optional syntax = syntax_of(*slice.file);
@@ -164,7 +147,7 @@ void check_codec(const Slice& slice) {
   }
   constexpr std::uint64_t greatest_rle_expansion = 64;
   const bool whole =
-      syntax == GdcmSyntax::RLELossless
+      syntax == run_length_syntax
           ? slice.fragments[0].bytes * greatest_rle_expansion * 8 >=
                 slice.layout.pixels() * slice.layout.channels * slice.layout.bits_allocated
           : coding_of(read_fragment(*slice.file, slice.fragments[0])).fits(slice.layout) ||
@@ -172,23 +155,84 @@ void check_codec(const Slice& slice) {
   if (!whole) throw Error("it is corrupt: its compressed pixels are not of the size expected");
 }
 
-std::string decode_frame(const Slice& slice) {
-  const PixelLayout& layout = slice.layout;
-  std::string picture;
-  for (const Fragment& fragment : slice.fragments) picture += read_fragment(*slice.file, fragment);
-  const bool is_signed = slice.file->attributes.whole_number(Tag::pixel_representation) == 1;
-  const gdcm::PixelFormat stated(layout.channels, layout.bits_allocated, layout.bits_stored,
-                                 layout.high_bit, is_signed ? 1 : 0);
-  if (syntax_of(*slice.file) == GdcmSyntax::RLELossless) {
-    return layout.bits_allocated == 1 ? decode_bit_runs(picture, layout.pixels())
-                                      : decode_with_gdcm(slice, picture, stated);
+/// Works on one frame at a time.
+class FrameDecoder::Helper {
+ public:
+  Helper() try
+      : process_({helper_program(decoder_program).string()},
+                 {channel_.far_end(), channel_.far_end(), -1}) {
+    channel_.close_far_end();
+  } catch (const std::system_error& error) {
+    throw Error("compressed DICOM needs the program {}, which comes with Octavo: {}",
+                decoder_program, error.code().message());
   }
-  const Coding coding = coding_of(picture);
-  if (!is_whole(picture) || !coding.fits(layout)) throw Error("it is cut short");
-  const auto bits = static_cast<int>(8 * coding.sample_bytes());
-  if (bits == layout.bits_allocated) return decode_with_gdcm(slice, picture, stated);
-  const gdcm::PixelFormat coded(layout.channels, bits, bits, bits - 1, coding.is_signed ? 1 : 0);
-  return widened(decode_with_gdcm(slice, picture, coded), coding, layout.type);
+
+  /// A fault waits for `finish`, so that it is reported of its own slice.
+  void begin(const Slice& slice) {
+    try {
+      finish_ = started(slice);
+    } catch (const Error&) {
+      finish_ = [](Job& /*job*/) -> std::string { refuse_frame(); };
+    }
+  }
+
+  std::string finish(Job& job) { return finish_(job); }
+
+ private:
+  using Finish = std::function<std::string(Job&)>;
+
+  Finish started(const Slice& slice) {
+    const PixelLayout& layout = slice.layout;
+    std::string picture;
+    for (const Fragment& part : slice.fragments) picture += read_fragment(*slice.file, part);
+    DecodeRequest request = request_for(slice, picture);
+    if (syntax_of(*slice.file) == run_length_syntax) {
+      if (layout.bits_allocated > 1) return sent(request, picture);
+      return [bits = decode_bit_runs(picture, layout.pixels())](Job& /*job*/) { return bits; };
+    }
+    const Coding coding = coding_of(picture);
+    if (!is_whole(picture) || !coding.fits(layout)) refuse_frame();
+    const auto bits = static_cast<int>(8 * coding.sample_bytes());
+    if (bits == layout.bits_allocated) return sent(request, picture);
+    request.bits_allocated = request.bits_stored = bits;
+    request.high_bit = bits - 1;
+    request.is_signed = coding.is_signed ? 1 : 0;
+    return [narrow = sent(request, picture), coding, type = layout.type](Job& job) {
+      return widened(narrow(job), coding, type);
+    };
+  }
+
+  Finish sent(const DecodeRequest& request, std::string_view picture) {
+    if (!channel_.send(std::as_bytes(std::span(&request, 1))) ||
+        !channel_.send(std::as_bytes(std::span(picture))))
+      refuse_frame();
+    return [this, size = request.answer_bytes()](Job& job) {
+      std::string samples(size, '\0');
+      if (channel_.receive(std::as_writable_bytes(std::span(samples)), job) < size) refuse_frame();
+      return samples;
+    };
+  }
+
+  Channel channel_;
+  Process process_;
+  Finish finish_;
+};
+
+FrameDecoder::FrameDecoder(std::vector<const Slice*> slices)
+    : slices_(std::move(slices)),
+      helpers_(std::min({slices_.size(), most_helpers, std::size_t(thread_count())})) {
+  for (auto& helper : helpers_) helper = std::make_unique<Helper>();
+  for (std::size_t i = 0; i < helpers_.size(); ++i) helpers_[i]->begin(*slices_[i]);
+}
+
+FrameDecoder::~FrameDecoder() = default;
+
+std::string FrameDecoder::next(Job& job) {
+  Helper& helper = *helpers_[next_ % helpers_.size()];
+  std::string samples = helper.finish(job);
+  if (const std::size_t later = next_++ + helpers_.size(); later < slices_.size())
+    helper.begin(*slices_[later]);
+  return samples;
 }
 
 }  // namespace octavo::dicom

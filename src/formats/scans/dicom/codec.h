@@ -1,4 +1,5 @@
-// Compressed frames: JPEG, JPEG-LS, JPEG 2000 and RLE, decoded by GDCM.
+// Compressed frames: JPEG, JPEG-LS, JPEG 2000 and RLE, decoded by GDCM in
+// helper programs. See decoder/request.h.
 #pragma once
 
 #include "formats/scans/dicom/slice.h"
@@ -8,10 +9,25 @@ namespace octavo::dicom {
 /// Throws Error if there is no codec for the slice, or its bytes cannot hold its pixels.
 void check_codec(const Slice& slice);
 
-std::size_t decoded_bytes(const PixelLayout& layout);
+/// Decodes the slices' frames, a little ahead of the reader, with one helper for each thread.
+class FrameDecoder {
+ public:
+  /// They have passed check_codec, and must outlive this.
+  explicit FrameDecoder(std::vector<const Slice*> slices);
+  ~FrameDecoder();
+  FrameDecoder(const FrameDecoder&) = delete;
+  FrameDecoder& operator=(const FrameDecoder&) = delete;
 
-/// Interleaved samples in this machine's byte order; single bits take a byte each. On corrupt data
-/// GDCM may abort instead of making this throw Error, so call it only through ChildWorkers.
-std::string decode_frame(const Slice& slice);
+  /// Interleaved samples in this machine's byte order; single bits take a byte each. Throws Error
+  /// if the frame is corrupt.
+  std::string next(Job& job);
+
+ private:
+  class Helper;
+
+  std::vector<const Slice*> slices_;
+  std::vector<std::unique_ptr<Helper>> helpers_;
+  std::size_t next_ = 0;
+};
 
 }  // namespace octavo::dicom

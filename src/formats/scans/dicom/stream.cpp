@@ -5,7 +5,6 @@
 #include "core/error.h"
 #include "formats/scans/dicom/codec.h"
 #include "formats/scans/dicom/pixels.h"
-#include "io/child_workers.h"
 
 namespace octavo::dicom {
 namespace {
@@ -66,10 +65,7 @@ std::vector<const Slice*> compressed_among(const std::vector<Slice>& slices, Job
 class SliceReader {
  public:
   SliceReader(std::vector<Slice> slices, Job& job)
-      : slices_(std::move(slices)),
-        compressed_(compressed_among(slices_, job)),
-        decoders_(compressed_.size(), [&](std::size_t i) { return decode_frame(*compressed_[i]); }),
-        job_(job) {}
+      : slices_(std::move(slices)), decoder_(compressed_among(slices_, job)), job_(job) {}
 
   void read_next(std::span<std::byte> samples) {
     const bool fresh = begins_frame(slices_, next_);
@@ -90,19 +86,11 @@ class SliceReader {
  private:
   void fetch(const Slice& slice) {
     job_.advance(job_.fraction());
-    if (!slice.file->compressed) {
-      bytes_ = read_plain_frame(slice);
-      return;
-    }
-    bytes_.resize(decoded_bytes(slice.layout));
-    if (!decoders_.read_next(std::as_writable_bytes(std::span(bytes_)), job_)) {
-      throw Error("its compressed pixels are truncated or corrupt; copy it again");
-    }
+    bytes_ = slice.file->compressed ? decoder_.next(job_) : read_plain_frame(slice);
   }
 
   std::vector<Slice> slices_;
-  std::vector<const Slice*> compressed_;
-  ChildWorkers decoders_;
+  FrameDecoder decoder_;
   Job& job_;
   std::size_t next_ = 0;
   std::string bytes_;

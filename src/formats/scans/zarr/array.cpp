@@ -4,6 +4,7 @@
 
 #include <cstring>
 
+#include <fmt/ranges.h>
 #include "core/text.h"
 #include "io/binary.h"
 #include "voxels/octree/voxel_box.h"

@@ -55,7 +55,7 @@ if(EXISTS ${simpleitk_python})
     OCTAVO_SIMPLEITK_PEER="'${simpleitk_python}' '${CMAKE_CURRENT_SOURCE_DIR}/simpleitk_peer.py'")
 endif()
 
-find_package(embree 3 QUIET)
+find_package(embree QUIET)
 if(embree_FOUND)
   target_sources(octavo_bench PRIVATE embree_peer.cpp)
   target_link_libraries(octavo_bench PRIVATE embree)

@@ -1,4 +1,8 @@
+#if __has_include(<embree4/rtcore.h>)
+#include <embree4/rtcore.h>
+#else
 #include <embree3/rtcore.h>
+#endif
 
 #include "core/parallel.h"
 #include "peers.h"
@@ -31,10 +35,17 @@ RTCRayHit16 trace_square(RTCScene scene, const LocalRays& rays, const glm::ivec2
     packet.hit.instID[0][i] = packet.hit.geomID[i] = RTC_INVALID_GEOMETRY_ID;
     valid[i] = -static_cast<int>(pixel.x < size.x) & -static_cast<int>(pixel.y < size.y);
   }
+#if RTC_VERSION_MAJOR >= 4
+  RTCIntersectArguments arguments;
+  rtcInitIntersectArguments(&arguments);
+  arguments.flags = RTC_RAY_QUERY_FLAG_COHERENT;
+  rtcIntersect16(valid.data(), scene, &packet, &arguments);
+#else
   RTCIntersectContext context;
   rtcInitIntersectContext(&context);
   context.flags = RTC_INTERSECT_CONTEXT_FLAG_COHERENT;
   rtcIntersect16(valid.data(), scene, &context, &packet);
+#endif
   return packet;
 }
 

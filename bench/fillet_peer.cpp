@@ -55,12 +55,12 @@ std::function<double(bool)> opencascade_fillets(const HoledPlate& plate, double 
 
 void opencascade_drilling(const HoledPlate& plate, bool all_at_once, const std::string& path) {
   TopoDS_Shape shape = BRepPrimAPI_MakeBox(plate.size.x, plate.size.y, plate.size.z);
-  TopTools_ListOfShape drills;
+  NCollection_List<TopoDS_Shape> drills;
   for (const glm::dvec3& hole : plate.holes) {
     drills.Append(BRepPrimAPI_MakeCylinder(gp_Ax2({hole.x, hole.y, hole.z}, gp::DZ()),
                                            plate.hole_radius, plate.size.z));
     if (all_at_once && &hole != &plate.holes.back()) continue;
-    TopTools_ListOfShape stock;
+    NCollection_List<TopoDS_Shape> stock;
     stock.Append(shape);
     BRepAlgoAPI_Cut cut;
     cut.SetArguments(stock);

@@ -20,8 +20,8 @@ TopoDS_Shape prism(const std::vector<glm::dvec3>& outline, double height) {
 }
 
 TopoDS_Shape without(const TopoDS_Shape& shape, const TopoDS_Shape& tool) {
-  TopTools_ListOfShape shapes;
-  TopTools_ListOfShape tools;
+  NCollection_List<TopoDS_Shape> shapes;
+  NCollection_List<TopoDS_Shape> tools;
   shapes.Append(shape);
   tools.Append(tool);
   BRepAlgoAPI_Cut cut;

@@ -58,7 +58,7 @@ void add_builds(const Scene& scene) {
       Job job;
       const Model model(build_octree(*scan, scene.threshold, job), scan);
       if (view) draw_front_to_back(model, *view, Method::basis, {}, *frame);
-      benchmark::DoNotOptimize(model);
+      benchmark::DoNotOptimize(&model);
     };
   };
   const View first_view = scene.turn(1).front();

@@ -1,7 +1,7 @@
 #include "study.h"
 
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <malloc.h>
 
 #include "core/quantities.h"
@@ -10,8 +10,7 @@
 namespace octavo::bench {
 namespace {
 
-benchmark::internal::Benchmark* registered(const std::string& name, std::function<void()> work,
-                                           bool cold = false) {
+auto* registered(const std::string& name, std::function<void()> work, bool cold = false) {
   const auto run = [work = std::move(work), cold](benchmark::State& state) {
     for ([[maybe_unused]] const auto iteration : state) {
       if (cold) {

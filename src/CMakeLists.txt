@@ -10,7 +10,7 @@ target_link_libraries(octavo_core PUBLIC fmt::fmt glm::glm hwy::hwy)
 # Vector code is compiled for AVX-512, AVX2, SSE4 and plain scalars; SSSE3 is not worth its time.
 target_compile_definitions(octavo_core PUBLIC HWY_DISABLED_TARGETS=HWY_SSSE3)
 
-octavo_module(io USES core LIBRARIES BZip2::BZip2 ZLIB::ZLIB)
+octavo_module(io USES core LIBRARIES BZip2::BZip2 Iconv::Iconv ZLIB::ZLIB)
 file(RELATIVE_PATH up_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_PREFIX})
 file(RELATIVE_PATH up_from_library ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_PREFIX})
 target_compile_definitions(octavo_io PRIVATE ZLIB_CONST

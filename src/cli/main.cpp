@@ -24,7 +24,7 @@ enum ExitStatus { done = 0, failed = 1, bad_usage = 2 };
 /// Shows a verb's files just as it declares them.
 class Help : public CLI::Formatter {
   std::string make_option_usage(const CLI::Option* files) const override {
-    return files->get_name(true);
+    return files->get_description();
   }
   std::string make_positionals(const CLI::App* /*verb*/) const override { return ""; }
 };
@@ -36,7 +36,7 @@ void declare(CLI::App& program, const Verb& verb, Arguments& arguments) {
     for (const Verb& filter : verb.filters) declare(*command, filter, arguments);
     return;
   }
-  command->add_option(verb.files, arguments.files)->type_name("");
+  command->add_option("FILE", arguments.files, verb.files)->type_name("");
   for (const Option& option : verb.options) {
     const std::string key(split(option.names, ',').back());
     if (option.value.empty()) {

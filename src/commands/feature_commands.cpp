@@ -1,11 +1,13 @@
 // Commands for the features of a machined or folded part: sketches, pads, pockets, holes and
 // flanges.
+#include <ranges>
 #include "bridge/drawing_body.h"
 #include "bridge/sketch.h"
 #include "commands/free_form_object.h"
 #include "commands/set_operations.h"
 #include "core/motion.h"
 #include "polygons/brep/mass.h"
+#include "polygons/modeling/bore.h"
 #include "polygons/modeling/flange.h"
 #include "polygons/modeling/hole.h"
 #include "polygons/modeling/placement.h"
@@ -142,7 +144,7 @@ Object run_hole(const Call& call) {
   const Body& body = *call.body().body;
   const FaceId face = feature_face(call);
   const Gauge surface = outward_gauge(body, face);
-  std::vector<Body> drills;
+  std::vector<Drill> drills;
   for (const glm::dvec3& given : call.get<std::vector<glm::dvec3>>("at")) {
     const auto [height, normal] = surface(given);
     const glm::dvec3 centre = given - height * normal;
@@ -153,10 +155,21 @@ Object run_hole(const Call& call) {
     if (body.label(face).true_surface() != nullptr) shape.lead = radius;
     const std::string name =
         drills.empty() ? call.label : fmt::format("{}.{}", call.label, drills.size() + 1);
-    drills.push_back(moved(make_hole(shape, call.segments_for(radius), name),
-                           affine(glm::dmat3(sketch_frame(normal, centre)), centre)));
+    drills.push_back({moved(make_hole(shape, call.segments_for(radius), name),
+                            affine(glm::dmat3(sketch_frame(normal, centre)), centre)),
+                      centre, normal, radius, shape.depth});
   }
-  return with_feature(call, BooleanOperation::subtract, drills);
+  const bool is_plain =
+      shape_of_hole(call).mouth == 0 && body.label(face).true_surface() == nullptr;
+  if (std::optional<Body> drilled =
+          is_plain && call.body().valid ? bored(body, drills) : std::nullopt) {
+    BodyObject made = call.changed_body(std::move(*drilled));
+    made.uncrossed = call.body().uncrossed;
+    return made;
+  }
+  std::vector<Body> tools(drills.size());
+  std::ranges::move(drills | std::views::transform(&Drill::tool), tools.begin());
+  return with_feature(call, BooleanOperation::subtract, tools);
 }
 
 Object run_flange(const Call& call) {

@@ -1,7 +1,7 @@
 // The ways in which work ends early. Anything else that is thrown is a bug or a lack of memory.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 #include <utility>

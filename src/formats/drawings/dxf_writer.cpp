@@ -1,6 +1,6 @@
 #include "formats/drawings/dxf_writer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <iterator>

@@ -52,7 +52,7 @@ class GltfObject {
   [[nodiscard]] bool has(const std::string& name, Presence presence = Presence::optional) const {
     if (json_.contains(name) && !json_[name].is_null()) return true;
     if (presence == Presence::optional) return false;
-    throw Error("the file is corrupt: {}", fmt::format("'{}' is missing", name));
+    throw Error("the file is corrupt: {}", fmt::format("the '{}' property is missing", name));
   }
 
   [[nodiscard]] GltfObject member(const std::string& name) const {

@@ -51,7 +51,9 @@ void add_identity(const Provenance& source, DataSet& file) {
 
 /// What every such file of ours says.
 void add_description(DataSet& file) {
-  const std::tm now = fmt::localtime(std::time(nullptr));
+  const std::time_t seconds = std::time(nullptr);
+  std::tm now{};
+  localtime_r(&seconds, &now);
   file.text(0x00080005, "CS", "ISO_IR 192")                    // character set
       .text(0x00080008, "CS", "DERIVED\\PRIMARY")              // image type
       .text(0x00080016, "UI", "1.2.840.10008.5.1.4.1.1.66.4")  // Segmentation Storage

@@ -1,6 +1,6 @@
 #include "polygons/brep/face_label.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace octavo {
 

@@ -1,6 +1,6 @@
 #include "polygons/brep/flat.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "polygons/planar/triangulate.h"
 

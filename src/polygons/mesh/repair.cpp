@@ -1,6 +1,6 @@
 #include "polygons/mesh/repair.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text.h"
 #include "polygons/mesh/crossed_edges.h"

@@ -3,7 +3,7 @@
 // other cells, until the mesh is nearly small enough; the last collapses are made on all of it.
 #include "polygons/mesh/simplify.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <atomic>
 #include <cmath>

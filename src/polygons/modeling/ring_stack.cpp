@@ -1,6 +1,6 @@
 #include "polygons/modeling/ring_stack.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/job.h"
 #include "core/motion.h"

@@ -16,11 +16,11 @@ struct Knots {
     }
   }
 
-  TColStd_Array1OfReal values;
-  TColStd_Array1OfInteger repeats;
+  NCollection_Array1<double> values;
+  NCollection_Array1<int> repeats;
 };
 
-Basis basis_of(int degree, const TColStd_Array1OfReal& sequence) {
+Basis basis_of(int degree, const NCollection_Array1<double>& sequence) {
   return {degree, {&sequence.First(), &sequence.Last() + 1}};
 }
 
@@ -28,18 +28,18 @@ Basis basis_of(int degree, const TColStd_Array1OfReal& sequence) {
 
 Handle(Geom_BSplineCurve) converted(const Curve& curve) {
   const auto count = static_cast<int>(curve.points.size());
-  TColgp_Array1OfPnt points(1, count);
+  NCollection_Array1<gp_Pnt> points(1, count);
   for (int i = 0; i < count; ++i) points(i + 1) = converted(curve.points[i]);
   const Knots knots(curve.basis);
-  return new Geom_BSplineCurve(points, TColStd_Array1OfReal(curve.weights[0], 1, count),
+  return new Geom_BSplineCurve(points, NCollection_Array1<double>(curve.weights[0], 1, count),
                                knots.values, knots.repeats, curve.basis.degree);
 }
 
 Handle(Geom_BSplineSurface) converted(const Surface& surface) {
   const auto columns = static_cast<int>(surface.columns());
   const auto rows = static_cast<int>(surface.rows());
-  TColgp_Array2OfPnt points(1, columns, 1, rows);
-  TColStd_Array2OfReal weights(1, columns, 1, rows);
+  NCollection_Array2<gp_Pnt> points(1, columns, 1, rows);
+  NCollection_Array2<double> weights(1, columns, 1, rows);
   for (int i = 0; i < columns * rows; ++i) {
     points(i % columns + 1, i / columns + 1) = converted(surface.points[i]);
     weights(i % columns + 1, i / columns + 1) = surface.weights[i];

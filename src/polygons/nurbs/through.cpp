@@ -57,12 +57,13 @@ Curve interpolated(const Line& points, const std::vector<double>& weights,
   std::vector<glm::dvec4> homogeneous(count);
   for (int i = 0; i < count; ++i)
     homogeneous[i] = glm::dvec4(curve.points[i], 1) * curve.weights[i];
-  TColStd_Array1OfInteger contact_orders(1, count);
+  NCollection_Array1<int> contact_orders(1, count);
   contact_orders.Init(0);
   int failure = 0;
   guarded("pass through the points", [&] {
-    BSplCLib::Interpolate(degree, TColStd_Array1OfReal(curve.basis.knots[0], 1, count + degree + 1),
-                          TColStd_Array1OfReal(parameters[0], 1, count), contact_orders, 4,
+    BSplCLib::Interpolate(degree,
+                          NCollection_Array1<double>(curve.basis.knots[0], 1, count + degree + 1),
+                          NCollection_Array1<double>(parameters[0], 1, count), contact_orders, 4,
                           homogeneous[0].x, failure);
   });
   const bool is_rational = std::ranges::count(curve.weights, 1.0) != count;

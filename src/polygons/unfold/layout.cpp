@@ -1,6 +1,6 @@
 #include "polygons/unfold/layout.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "polygons/unfold/box_tree.h"
 #include "polygons/unfold/nest.h"

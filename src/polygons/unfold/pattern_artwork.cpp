@@ -1,6 +1,6 @@
 #include "polygons/unfold/pattern_artwork.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "polygons/unfold/plane.h"
 

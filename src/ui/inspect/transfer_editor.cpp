@@ -1,7 +1,5 @@
 #include "ui/inspect/transfer_editor.h"
 
-#include <imgui_internal.h>
-
 #include <cmath>
 
 #include "core/quantities.h"
@@ -71,7 +69,7 @@ void TransferEditor::edit_curve(Transfer& transfer) {
   describe("Transfer function",
            "Opacity over the histogram. Drag a point; click to add one; right-click to remove one; "
            "wheel to zoom");
-  ImGui::SetItemUsingMouseWheel();
+  claim_wheel();
   const glm::vec2 pointer = vec(ImGui::GetIO().MousePos);
   const double value = as_pointed(value_at(pointer.x), range_[1] - range_[0]);
   const glm::dvec2 zoomed = value + (range_ - value) * std::exp2(-gesture.wheel / 3.0);

@@ -1,7 +1,7 @@
 // All text that the window shows passes through here. The translations are in po/.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cctype>
 #include <string>

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <imgui.h>
+#include <imgui_internal.h>
 #include <imgui_stdlib.h>
 #if __has_include(<imgui_impl_sdl2.h>)
 #include <imgui_impl_opengl3.h>
@@ -24,6 +25,23 @@ inline ImVec2 im(const glm::vec2& point) {
 
 inline glm::vec2 vec(const ImVec2& point) {
   return {point.x, point.y};
+}
+
+inline bool has_glyph(ImFont& font, ImWchar letter) {
+#if IMGUI_VERSION_NUM < 19200
+  return font.FindGlyphNoFallback(letter) != nullptr;
+#else
+  return font.IsGlyphInFont(letter);
+#endif
+}
+
+/// The wheel then works on the last item, and does not scroll the panel.
+inline void claim_wheel() {
+#if IMGUI_VERSION_NUM < 18900
+  ImGui::SetItemUsingMouseWheel();
+#else
+  ImGui::SetItemKeyOwner(ImGuiKey_MouseWheelY);
+#endif
 }
 
 /// Tells ImGui of the pointer, in pixels; call it after the SDL back end's NewFrame. In 1.86 that

@@ -62,7 +62,8 @@ frames = np.stack([values * 0, values * 0, values, values * 0]).reshape(2, 2, 3,
 codecs = [None, numcodecs.Zstd(), numcodecs.Zlib(), numcodecs.BZ2(), numcodecs.Blosc('lz4'),
           numcodecs.Blosc('zstd', shuffle=2)]
 for i, (codec, kind) in enumerate(zip(codecs, ['u1', '>u2', '<i4', '>f4', '<f8', '<i8'])):
-    zarr.array(frames.astype(kind), store=f'{i}.zarr', chunks=(2, 1 + i % 2, 2, 3, 4 + i),
+    format_2 = {'zarr_format': 2} if zarr.__version__ >= '3' else {}
+    zarr.array(frames.astype(kind), store=f'{i}.zarr', chunks=(2, 1 + i % 2, 2, 3, 4 + i), **format_2,
                compressor=codec, order='CF'[i // 3], dimension_separator='./'[i % 2]))"),
             "");
   for (int i = 0; i < 6; ++i)

@@ -36,13 +36,20 @@ TEST(LineArt, TextIsNeverMarkup) {
   EXPECT_TRUE(pdf_bytes({&art, 1}, {0, 0}, {50, 50}).starts_with("%PDF"));
 }
 
+/// As Poppler finds them.
+std::size_t pages_of_size(const std::string& pdf, const std::string& size) {
+  const Scratch scratch;
+  return count_of(run_program({"pdfinfo", "-l", "1000", scratch.write("a.pdf", pdf)}).output,
+                  " " + size);
+}
+
 TEST(LineArt, IsAtTrueSize) {
   Artwork art{.layers = {{.name = "CUT", .polylines = {{{{0, 0}, {100, 0}}, {0, 1}}}}}};
   EXPECT_TRUE(contains(svg_text(art), R"(width="104.000000mm" height="54.000000mm")"));
   EXPECT_TRUE(contains(svg_text(art), "M2.000000 52.000000L102.000000 52.000000A50.000000"));
   EXPECT_TRUE(contains(dxf_text(art), "$INSUNITS\n 70\n4\n"));
   EXPECT_TRUE(contains(hpgl_text({&art, 1}), "PU0,0;PD4000,0;PD0,0;"));
-  EXPECT_TRUE(contains(pdf_bytes({&art, 1}, {0, 0}, {254, 127}), "/MediaBox [ 0 0 720 360 ]"));
+  EXPECT_EQ(pages_of_size(pdf_bytes({&art, 1}, {0, 0}, {254, 127}), "720 x 360 pts"), 1);
 }
 
 TEST(UnfoldCommand, KeepsChoicesThroughSavingAndUndo) {
@@ -102,7 +109,7 @@ TEST(UnfoldVerb, WritesEachFormatWithAPageForEachSheet) {
   EXPECT_EQ(count_of(dxf, "  8\nCUT\n"), report["pieces"]);
   EXPECT_EQ(count_of(dxf, "  8\nSHEET\n"), sheets);
   EXPECT_EQ(count_of(dxf, "  8\nTAB_FOLD\n"), report["tabs"]);
-  EXPECT_EQ(count_of(written("box.pdf").first, "/MediaBox [ 0 0 595.27"), sheets);
+  EXPECT_EQ(pages_of_size(written("box.pdf").first, "595.276 x "), sheets);
   EXPECT_EQ(count_of(written("box.hpgl").first, "PG;"), sheets - 1);
   EXPECT_TRUE(contains(written("box.svg").first, "inkscape:label=\"MOUNTAIN\""));
 }

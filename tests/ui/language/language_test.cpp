@@ -168,8 +168,8 @@ TEST_F(DisplayLanguage, TheFontsHaveEveryLetter) {
   letters.AddText(all.c_str());
   for (ImWchar letter = 1; letter < 0xFFFF; ++letter) {
     if (!letters.GetBit(letter)) continue;
-    EXPECT_NE(ImGui::GetFont()->FindGlyphNoFallback(letter), nullptr) << letter;
-    EXPECT_NE(app.window.fonts().bold->FindGlyphNoFallback(letter), nullptr) << letter;
+    EXPECT_TRUE(ui::has_glyph(*ImGui::GetFont(), letter)) << letter;
+    EXPECT_TRUE(ui::has_glyph(*app.window.fonts().bold, letter)) << letter;
   }
 }
 

@@ -6,6 +6,7 @@
 #include "formats/cad/cad_report.h"
 #include "formats/cad/converter/program.h"
 #include "io/system/system.h"
+#include "polygons/nurbs/opencascade.h"
 
 int main(int count, char** words) {
   using namespace octavo;
@@ -29,11 +30,11 @@ int main(int count, char** words) {
       cad::read_part(words[2], parse_number(words[3]).value_or(0),
                      parse_number(words[4]).value_or(0), out);
     }
-  } catch (const std::exception& error) {
-    fail(error.what());
   } catch (const Standard_Failure& failure) {
     fail((job != "write" ? "the file is corrupt: " : "Open CASCADE cannot write it: ") +
-         std::string(failure.GetMessageString()));
+         std::string(nurbs::message_of(failure)));
+  } catch (const std::exception& error) {
+    fail(error.what());
   }
   return std::fclose(out);
 }

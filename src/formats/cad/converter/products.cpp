@@ -3,6 +3,7 @@
 #include <Quantity_Color.hxx>
 #include <STEPConstruct.hxx>
 #include <STEPConstruct_Styles.hxx>
+#include <Standard_Version.hxx>
 #include <StepBasic_Product.hxx>
 #include <StepBasic_ProductDefinition.hxx>
 #include <StepBasic_ProductDefinitionFormation.hxx>
@@ -32,10 +33,15 @@ namespace {
 std::optional<Colour> surface_colour(const STEPConstruct_Styles& styles,
                                      const Handle(StepVisual_StyledItem) & style) {
   std::array<Handle(StepVisual_Colour), 4> kinds;
-  double transparency = 0;
   bool is_component = false;
   Quantity_Color colour;
+#if OCC_VERSION_MAJOR >= 8
+  STEPConstruct_RenderingProperties rendering;
+  styles.GetColors(style, kinds[0], kinds[1], kinds[2], rendering, is_component);
+#else
+  double transparency = 0;
   styles.GetColors(style, kinds[0], kinds[1], kinds[2], kinds[3], transparency, is_component);
+#endif
   if (!kinds[0] || !STEPConstruct_Styles::DecodeColor(kinds[0], colour)) return std::nullopt;
   glm::dvec3 shares;
   colour.Values(shares.x, shares.y, shares.z, Quantity_TOC_sRGB);
@@ -125,14 +131,21 @@ void give_looks(STEPControl_Writer& writer, const TopoDS_Shape& whole,
     if (!look.colour || !item) continue;
     const Quantity_Color colour(channel(*look.colour, 0) / 255.0, channel(*look.colour, 1) / 255.0,
                                 channel(*look.colour, 2) / 255.0, Quantity_TOC_sRGB);
-    styles.AddStyle(
-        item,
-        styles.MakeColorPSA(item, STEPConstruct_Styles::EncodeColor(colour), nullptr, nullptr, 0),
-        nullptr);
+    const Handle(StepVisual_Colour) encoded = STEPConstruct_Styles::EncodeColor(colour);
+#if OCC_VERSION_MAJOR >= 8
+    styles.AddStyle(item, styles.MakeColorPSA(item, encoded, nullptr, {}), nullptr);
+#else
+    styles.AddStyle(item, styles.MakeColorPSA(item, encoded, nullptr, nullptr, 0), nullptr);
+#endif
   }
   Handle(StepVisual_MechanicalDesignGeometricPresentationRepresentation) presentation;
-  if (styles.CreateMDGPR(styles.FindContext(whole), presentation))
-    writer.Model()->AddWithRefs(presentation);
+#if OCC_VERSION_HEX >= 0x070800
+  Handle(StepData_StepModel) model = writer.Model();
+  const bool made = styles.CreateMDGPR(styles.FindContext(whole), presentation, model);
+#else
+  const bool made = styles.CreateMDGPR(styles.FindContext(whole), presentation);
+#endif
+  if (made) writer.Model()->AddWithRefs(presentation);
 }
 
 }  // namespace octavo::cad

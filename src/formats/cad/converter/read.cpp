@@ -9,10 +9,10 @@
 #include <IGESControl_Reader.hxx>
 #include <IGESData_IGESModel.hxx>
 #include <Interface_CheckIterator.hxx>
+#include <NCollection_Sequence.hxx>
 #include <Poly_Polygon3D.hxx>
 #include <STEPControl_Reader.hxx>
 #include <StepData_StepModel.hxx>
-#include <TColStd_SequenceOfAsciiString.hxx>
 #include <TCollection_HAsciiString.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
@@ -75,8 +75,8 @@ Part transferred(XSControl_Reader& reader) {
 Part read_step(double given_unit) {
   STEPControl_Reader reader;
   Part part = transferred(reader);
-  TColStd_SequenceOfAsciiString lengths;
-  TColStd_SequenceOfAsciiString angles;
+  NCollection_Sequence<TCollection_AsciiString> lengths;
+  NCollection_Sequence<TCollection_AsciiString> angles;
   reader.FileUnits(lengths, angles, angles);
   const std::string name = lengths.IsEmpty() ? "" : lowered(lengths.First().ToCString());
   for (const auto& [start, unit] :

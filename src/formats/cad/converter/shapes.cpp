@@ -21,7 +21,9 @@ Handle(Geom2d_Curve) line_between(const glm::dvec2& from, const glm::dvec2& to) 
   const std::array<gp_Pnt2d, 2> points{{{from.x, from.y}, {to.x, to.y}}};
   const std::array knots{0.0, 1.0};
   const std::array repeats{2, 2};
-  return new Geom2d_BSplineCurve({points[0], 1, 2}, {knots[0], 1, 2}, {repeats[0], 1, 2}, 1);
+  return new Geom2d_BSplineCurve(NCollection_Array1<gp_Pnt2d>(points[0], 1, 2),
+                                 NCollection_Array1<double>(knots[0], 1, 2),
+                                 NCollection_Array1<int>(repeats[0], 1, 2), 1);
 }
 
 TopoDS_Face face_of(const nurbs::TrimmedSurface& trimmed) {

@@ -119,9 +119,9 @@ Trimmed spline_along(Points points, bool is_ring, const Meeting& meeting) {
   constexpr std::size_t most_points = 5000;
   for (int round = 0; round < 7 && points.size() < most_points; ++round) {
     const int count = static_cast<int>(points.size()) - (is_ring ? 1 : 0);
-    const Handle(TColgp_HArray1OfPnt) through = new TColgp_HArray1OfPnt(1, count);
-    const Handle(TColStd_HArray1OfReal) lengths =
-        new TColStd_HArray1OfReal(1, static_cast<int>(points.size()), 0);
+    const Handle(nurbs::SharedPoints) through = new nurbs::SharedPoints(1, count);
+    const Handle(nurbs::SharedReals) lengths =
+        new nurbs::SharedReals(1, static_cast<int>(points.size()), 0);
     for (int i = 1; i <= count; ++i) through->SetValue(i, converted(points[i - 1]));
     for (int i = 2; i <= lengths->Upper(); ++i)
       lengths->SetValue(i, lengths->Value(i - 1) + glm::distance(points[i - 2], points[i - 1]));

@@ -1,6 +1,6 @@
 #include "polygons/modeling/boolean/cell_names.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 #include <map>

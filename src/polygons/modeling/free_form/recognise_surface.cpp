@@ -175,7 +175,7 @@ void recognise(const Body& body, const FacetedSurface& surface, TrueForms& found
   }
   if (faces.empty()) return;
   const std::vector parts = cover_it(body, faces, chart)
-                                ? std::vector{nurbs::TrimmedSurface{surface.surface}}
+                                ? std::vector(1, nurbs::TrimmedSurface{surface.surface})
                                 : trimmed_to(body, faces, surface.surface, chart);
   if (parts.empty()) return;
   found.surfaces.insert(found.surfaces.end(), parts.begin(), parts.end());

@@ -19,11 +19,11 @@ Document::Document(const Path& folder) {
 
 Document Document::open(const Path& path, const Keys& numbers, const Job& job) {
   return guarded(job, [&](octavo::Job& work) {
-    Purpose purpose;
-    for (const auto& [name, value] : numbers) purpose.numbers[name] = value;
+    ReadOptions options;
+    for (const auto& [name, value] : numbers) options.numbers[name] = value;
     Document opened;
     opened.state_ = std::make_shared<const State>(
-        State{open_document(std::filesystem::absolute(path), {}, KeepScan::yes, work, purpose)});
+        State{open_document(std::filesystem::absolute(path), options, KeepScan::yes, work)});
     return opened;
   });
 }

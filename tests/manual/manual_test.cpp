@@ -140,7 +140,8 @@ TEST_P(Manual, ExamplesRun) {
   write_scans(scratch);
   write_parts(scratch);
   for (const Block& block : page.blocks) {
-    if (block.language == "mermaid") continue;  // a diagram, and no example
+    // The one is a diagram, and tests/python runs the other.
+    if (block.language == "mermaid" || block.language == "python") continue;
     if (block.language.empty()) {
       const std::string name = block.text.starts_with("hl ") ? "shown.hl" : "shown.octavo";
       scratch.write(name, block.text);

@@ -18,7 +18,7 @@ void push_key(SDL_Scancode scancode, SDL_Keycode code, bool down, Uint16 modifie
                .padding3 = 0,
                .keysym = {scancode, code, modifiers, 0}};
   SDL_SetModState(static_cast<SDL_Keymod>(modifiers));
-  SDL_PushEvent(&event);
+  ui::Window::current().pretend(event);
 }
 
 }  // namespace
@@ -33,7 +33,7 @@ void DisplayWindow::drop(const Path& path) {
   SDL_Event event{};
   event.type = SDL_DROPFILE;
   event.drop.file = SDL_strdup(path.c_str());
-  SDL_PushEvent(&event);
+  ui::Window::current().pretend(event);
   settle();
 }
 
@@ -66,7 +66,7 @@ void DisplayWindow::move(const glm::vec2& place) {
   event.type = SDL_MOUSEMOTION;
   event.motion.x = pointer_.x;
   event.motion.y = pointer_.y;
-  SDL_PushEvent(&event);
+  ui::Window::current().pretend(event);
   app.frame(flat_out);
 }
 
@@ -76,7 +76,7 @@ void DisplayWindow::set_button(int button, bool down) {
   event.button.button = button;
   event.button.x = pointer_.x;
   event.button.y = pointer_.y;
-  SDL_PushEvent(&event);
+  ui::Window::current().pretend(event);
   app.frame(flat_out);
 }
 
@@ -128,7 +128,8 @@ void DisplayWindow::wheel(const std::string& widget, int steps) {
   event.type = SDL_MOUSEWHEEL;
   for (int i = 0; i < std::abs(steps); ++i) {
     event.wheel.y = steps > 0 ? 1 : -1;
-    SDL_PushEvent(&event);
+    event.wheel.preciseY = static_cast<float>(event.wheel.y);
+    ui::Window::current().pretend(event);
   }
   settle();
 }
@@ -145,7 +146,7 @@ void DisplayWindow::type(const std::string& text) {
     SDL_Event event{};
     event.type = SDL_TEXTINPUT;
     event.text.text[0] = letter;
-    SDL_PushEvent(&event);
+    ui::Window::current().pretend(event);
   }
   settle();
 }

@@ -52,6 +52,7 @@ inline void set_pointer(const glm::vec2& place, unsigned buttons) {
   io.MousePos = im(place);
   for (int button = 0; button < 3; ++button) io.MouseDown[button] = (buttons >> button & 1) != 0;
 #else
+  io.ConfigInputTrickleEventQueue = false;  // the window draws a frame after each click and key
   io.AddMousePosEvent(place.x, place.y);
   for (int button = 0; button < 3; ++button)
     io.AddMouseButtonEvent(button, (buttons >> button & 1) != 0);

@@ -114,7 +114,7 @@ void Window::begin_frame(bool may_sleep) {
     frames_since_event_ = 0;
   }
   frames_since_event_ = std::min(frames_since_event_ + 1, settling_frames);
-  for (SDL_Event event; SDL_PollEvent(&event) != 0;) {
+  for (SDL_Event event; next_event(event);) {
     last_event_ms_ = SDL_GetTicks64();
     frames_since_event_ = 0;
     if (take(event)) break;
@@ -129,6 +129,17 @@ void Window::begin_frame(bool may_sleep) {
   ImGui::NewFrame();
   widgets.clear();
   refining = false;
+}
+
+void Window::pretend(const SDL_Event& event) {
+  pretended_.push_back(event);
+}
+
+bool Window::next_event(SDL_Event& event) {
+  if (pretended_.empty()) return SDL_PollEvent(&event) != 0;
+  event = pretended_.front();
+  pretended_.erase(pretended_.begin());
+  return true;
 }
 
 void Window::wake() {
@@ -148,7 +159,11 @@ bool Window::take(const SDL_Event& event) {
       ImGui::TempInputIsActive(ImGui::GetActiveID())) {
     ImGui::GetIO().AddInputCharacter('.');
   } else {
-    ImGui_ImplSDL2_ProcessEvent(&event);
+    // Later versions of ImGui heed only their own window. Each kind of input names it in one place.
+    SDL_Event own = event;
+    if (event.type >= SDL_KEYDOWN && event.type <= SDL_MOUSEWHEEL)
+      own.key.windowID = SDL_GetWindowID(context_.window());
+    ImGui_ImplSDL2_ProcessEvent(&own);
   }
   switch (event.type) {
     case SDL_MOUSEMOTION:

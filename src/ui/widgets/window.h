@@ -61,6 +61,9 @@ class Window {
   /// With a screenshot, if one is wanted.
   void end_frame(Image* screenshot = nullptr);
 
+  /// Takes an event as if the user had caused it. SDL 2 over SDL 3 cannot be handed typed text.
+  void pretend(const SDL_Event& event);
+
   /// Whether this SDL key went down in this frame, outside any text field.
   [[nodiscard]] bool pressed(int key, bool with_control = false, bool with_shift = false) const;
   [[nodiscard]] bool close_requested() const { return close_requested_; }
@@ -91,6 +94,7 @@ class Window {
 
   /// Returns whether the frame should be drawn before the next event is taken.
   bool take(const SDL_Event& event);
+  bool next_event(SDL_Event& event);
 
   [[nodiscard]] bool pointer_rests() const;
   /// From an event's place in either window, to pixels.
@@ -99,6 +103,7 @@ class Window {
   void draw(int left, const glm::ivec2& size);
 
   GlContext context_;
+  std::vector<SDL_Event> pretended_;
   std::optional<SecondWindow> second_;
   bool second_in_use_ = false;
   bool second_closed_ = false;

@@ -164,7 +164,7 @@ TEST_F(Zarr, APyramidComesBackTheSameWithAnyBudget) {
     EXPECT_TRUE(same_place({.index_to_patient = back.levels[2].to_finest},
                            Grid().coarsened(4).index_to_patient));
     EXPECT_EQ(python(R"(
-group = zarr.open_group('out.ome.zarr', 'r')
+group = zarr.open_group('out.ome.zarr', mode='r')
 z, y, x = np.indices((67, 70, 261))
 wanted = np.where(x < 64, 0, x * y - 7 * z)
 for dataset in group.attrs['multiscales'][0]['datasets']:

@@ -7,14 +7,15 @@
 #include <IGESSelect_WorkLibrary.hxx>
 #include <Interface_Static.hxx>
 #include <STEPControl_Writer.hxx>
+#include <Standard_Version.hxx>
 #include <StepData_Protocol.hxx>
 #include <StepData_StepModel.hxx>
 #include <StepData_StepWriter.hxx>
 #include <TCollection_HAsciiString.hxx>
 #include <TopoDS_Compound.hxx>
+#include <TopoDS_Iterator.hxx>
 #include <sstream>
 
-#include <TopoDS_Iterator.hxx>
 #include "core/artwork.h"
 #include "core/error.h"
 #include "formats/cad/cad_report.h"
@@ -81,6 +82,10 @@ void write_step(const CadModel& model, const Contents& contents, std::ostream& o
   Interface_Static::SetIVal("write.step.assembly", model.parts.empty() ? 0 : 1);
   // The curves of an analytic face's edges say all, and take half the room.
   Interface_Static::SetIVal("write.surfacecurve.mode", contents.is_analytic ? 0 : 1);
+#if OCC_VERSION_HEX >= 0x070900
+  // By default it would also split a vertex that two loops of a face share, which spoils the face.
+  writer.SetShapeProcessFlags(ShapeProcess::OperationsFlags().set(ShapeProcess::DirectFaces));
+#endif
   if (writer.Transfer(contents.whole, STEPControl_AsIs) != IFSelect_RetDone)
     throw Error("Open CASCADE cannot write it");
   give_looks(writer, contents.whole, contents.products);

@@ -4,6 +4,7 @@
 #include "core/parallel.h"
 #include "core/text.h"
 #include "formats/scans/dicom/decoder/request.h"
+#include "formats/scans/dicom/run_lengths.h"
 #include "io/binary.h"
 #include "io/installation.h"
 #include "io/process.h"
@@ -15,7 +16,7 @@ constexpr const char* decoder_program = "octavo-dicom";
 constexpr std::size_t most_helpers = 16;
 constexpr std::string_view run_length_syntax = "1.2.840.10008.1.2.5";
 
-/// The transfer syntax under which GDCM decodes the file's frames.
+/// The transfer syntax under which the file's frames are decoded.
 std::optional<std::string> syntax_of(const File& file) {
   const std::string uid = file.attributes.text(Tag::transfer_syntax);
   const std::string jpeg_family = "1.2.840.10008.1.2.4.";
@@ -78,23 +79,6 @@ bool is_whole(std::string_view picture) {
   const std::size_t content = picture.find_last_not_of('\0') + 1;
   const std::size_t end_marker = picture.rfind("\xFF\xD9");
   return end_marker != std::string_view::npos && content - end_marker <= 2 + most_padding;
-}
-
-/// GDCM has no run lengths of single bits. Their one segment holds eight to a byte, or one.
-std::string decode_bit_runs(std::string_view picture, std::size_t pixels) {
-  ByteCursor runs(picture);
-  runs.take(number_from<std::uint32_t>(ByteCursor(picture).take(8).substr(4)));
-  std::string bytes;
-  while (runs.rest().size() > 1 && bytes.size() < pixels) {
-    const int count = runs.number<std::uint8_t>();
-    if (count < 128) bytes += runs.take(count + 1);
-    if (count > 128) bytes.append(257 - count, runs.number<char>());
-  }
-  if (bytes.size() >= pixels) return bytes.substr(0, pixels);
-  if (bytes.size() * 8 < pixels) throw Error("it is cut short");
-  std::string bits(pixels, '\0');
-  for (std::size_t i = 0; i < pixels; ++i) bits[i] = static_cast<char>(bytes[i / 8] >> i % 8 & 1);
-  return bits;
 }
 
 /// Samples of the codec's size, in the larger one that the header allots them.
@@ -185,11 +169,9 @@ class FrameDecoder::Helper {
     const PixelLayout& layout = slice.layout;
     std::string picture;
     for (const Fragment& part : slice.fragments) picture += read_fragment(*slice.file, part);
+    if (syntax_of(*slice.file) == run_length_syntax)
+      return [samples = decode_run_lengths(picture, layout)](Job& /*job*/) { return samples; };
     DecodeRequest request = request_for(slice, picture);
-    if (syntax_of(*slice.file) == run_length_syntax) {
-      if (layout.bits_allocated > 1) return sent(request, picture);
-      return [bits = decode_bit_runs(picture, layout.pixels())](Job& /*job*/) { return bits; };
-    }
     const Coding coding = coding_of(picture);
     if (!is_whole(picture) || !coding.fits(layout)) refuse_frame();
     const auto bits = static_cast<int>(8 * coding.sample_bytes());

@@ -1,5 +1,5 @@
-// Compressed frames: JPEG, JPEG-LS, JPEG 2000 and RLE, decoded by GDCM in
-// helper programs. See decoder/request.h.
+// Compressed frames: RLE, and the JPEG family, which GDCM decodes in helper programs. See
+// decoder/request.h.
 #pragma once
 
 #include "formats/scans/dicom/slice.h"

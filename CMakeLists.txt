@@ -37,15 +37,19 @@ if(PROJECT_IS_TOP_LEVEL)
     add_compile_options("$<$<CXX_COMPILER_ID:Clang>:SHELL:-Xclang -fno-pch-timestamp>")
   endif()
   add_compile_options(-Wall -Wextra -Wpedantic -Wshadow)
-  # GCC takes a source file that a unity build includes for a header, and warns of its private types.
-  add_compile_options($<$<AND:$<BOOL:${OCTAVO_UNITY}>,$<CXX_COMPILER_ID:GNU>>:-Wno-subobject-linkage>)
 else()
   # Unoptimised, Octavo is far too slow for a project that merely names no build type.
   add_compile_options("$<$<CONFIG:>:-O3;-DNDEBUG>")
 endif()
+# GCC takes a source file that a unity build includes for a header, and warns of its private types.
+add_compile_options($<$<AND:$<BOOL:${OCTAVO_UNITY}>,$<CXX_COMPILER_ID:GNU>>:-Wno-subobject-linkage>)
 # Where the processor can fuse a product and a sum, GCC would do so at will. That breaks the error
 # bounds of exact predicates, and moves the roundings on which saved names of faces depend.
 set(code_options -fno-math-errno -ffp-contract=off)
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL aarch64)
+  # Highway 1.0's NEON code has this feature, and GCC inlines it only into code that has it too.
+  list(APPEND code_options -march=armv8-a+crypto)
+endif()
 add_compile_options(${code_options})
 # SDL asks for this, and a precompiled header serves only files that agree with it.
 add_compile_definitions(_REENTRANT)

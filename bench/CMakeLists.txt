@@ -2,9 +2,15 @@ find_package(benchmark REQUIRED)
 
 add_executable(octavo_bench main.cpp study.cpp rotation.cpp rotation_tables.cpp scenes.cpp
                voxelisation.cpp armadillo.cpp booleans.cpp kernel.cpp rounding.cpp drilling.cpp unfolding.cpp loops.cpp
-               clearances.cpp crowds.cpp documents.cpp large_scans.cpp segmenting.cpp shell.cpp volumes.cpp)
-target_link_libraries(octavo_bench PRIVATE $<TARGET_OBJECTS:octavo_allocator> octavo::compare octavo::document benchmark::benchmark ZLIB::ZLIB)
+               clearances.cpp crowds.cpp documents.cpp large_scans.cpp python_calls.cpp segmenting.cpp shell.cpp volumes.cpp)
+target_link_libraries(octavo_bench PRIVATE $<TARGET_OBJECTS:octavo_allocator> octavo::api octavo::compare benchmark::benchmark ZLIB::ZLIB)
+target_compile_definitions(octavo_bench PRIVATE OCTAVO_INTERNAL)
 
+if(TARGET octavo_python)
+  add_dependencies(octavo_bench octavo_python)
+endif()
+set_property(SOURCE python_calls.cpp PROPERTY COMPILE_DEFINITIONS
+  OCTAVO_PYTHON_STUDY="PYTHONPATH='${PROJECT_BINARY_DIR}/python' '${Python_EXECUTABLE}' -B '${CMAKE_CURRENT_SOURCE_DIR}/python_study.py'")
 
 # The window needs a display, so it is timed in a program of its own.
 add_executable(octavo_window_bench window.cpp)

@@ -108,15 +108,15 @@ Summary study_booleans() {
   if (const std::optional<MixedMesh> shape = armadillo()) add_armadillos(*shape);
   add_plates();
   return [](const Results& results) {
-    return comparison_table({{"Armadillos: CGAL over `octavo boolean`", "4 or more", "boolean/CGAL",
-                              "boolean/armadillos by the verb"},
-                             {"The same, for exact operands that are known not to cross", "",
-                              "boolean/CGAL", "boolean/armadillos"},
-                             {"100 holes in turn: Open CASCADE over Octavo", "5 or more",
-                              "boolean/Open CASCADE", "boolean/100 in turn"},
-                             {"1,000 holes at once over 100", "15 or less", "boolean/1000 at once",
-                              "boolean/100 at once"}},
-                            results);
+    return comparison_table(
+        {{"Armadillos: CGAL over `octavo boolean`", "boolean/CGAL",
+          "boolean/armadillos by the verb"},
+         {"The same, for exact operands that are known not to cross", "boolean/CGAL",
+          "boolean/armadillos"},
+         {"100 holes in turn: Open CASCADE over Octavo", "boolean/Open CASCADE",
+          "boolean/100 in turn"},
+         {"1,000 holes at once over 100", "boolean/1000 at once", "boolean/100 at once"}},
+        results);
   };
 }
 

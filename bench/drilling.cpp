@@ -33,7 +33,7 @@ Summary study_drilling() {
   for (const bool all_at_once : {false, true}) {
     const std::string way = all_at_once ? "All at once" : "One by one";
     const Comparison& added = comparisons.emplace_back(
-        Comparison{way + ": Open CASCADE over Octavo", "1 or more", "drilling/Open CASCADE " + way,
+        Comparison{way + ": Open CASCADE over Octavo", "drilling/Open CASCADE " + way,
                    "drilling/Octavo " + way});
     add_case(added.over,
              [=] { opencascade_drilling(plate, all_at_once, folder->path() / "peer.step"); });

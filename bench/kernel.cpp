@@ -147,7 +147,7 @@ Summary study_kernel() {
   add_case("kernel/cells/large",
            [complex = cells(31)] { benchmark::DoNotOptimize(assemble(complex)); });
   const std::string storage =
-      "| Body | Faces | Bytes of topology a face | Over a half-edge mesh (goal: 1.3) | Over every "
+      "| Body | Faces | Bytes of topology a face | Over a half-edge mesh | Over every "
       "record, in the tables | Over every record, packed |\n| --- | ---: | ---: | ---: | ---: | "
       "---: |\n" +
       storage_row("Wavy ring", ring) +
@@ -155,12 +155,12 @@ Summary study_kernel() {
       storage_row("31x31x31 cells", assemble(cells(31)));
   return [storage](const Results& results) {
     const auto growth = [](const char* work, const std::string& name) {
-      return Comparison{fmt::format("Ten times the faces: {}", work), "12.5 (n log n)",
-                        "kernel/" + name + "/large", "kernel/" + name + "/small"};
+      return Comparison{fmt::format("Ten times the faces: {}", work), "kernel/" + name + "/large",
+                        "kernel/" + name + "/small"};
     };
     return comparison_table({{"A million-triangle STL to a body, over Assimp's reading",
-                              "10 or less", "kernel/import/large", "kernel/Assimp/large"},
-                             {"Validating with every record stored, over selective storage", "",
+                              "kernel/import/large", "kernel/Assimp/large"},
+                             {"Validating with every record stored, over selective storage",
                               "kernel/validate/every record", "kernel/validate/large"},
                              growth("STL to a body", "import"),
                              growth("validating", "validate"),

@@ -87,10 +87,9 @@ Summary study_loops() {
   add_cold_case("loops/GEOS", [geos] { benchmark::DoNotOptimize(geos()); });
 #endif
   return [](const Results& results) {
-    return comparison_table(
-        {{"100,000 lines: GEOS over Octavo", "1 or more", "loops/GEOS", "loops/100,000"},
-         {"1,000,000 lines over 100,000", "13 or less", "loops/1,000,000", "loops/100,000"}},
-        results);
+    return comparison_table({{"100,000 lines: GEOS over Octavo", "loops/GEOS", "loops/100,000"},
+                             {"1,000,000 lines over 100,000", "loops/1,000,000", "loops/100,000"}},
+                            results);
   };
 }
 

@@ -29,6 +29,7 @@ constexpr std::array studies{
     Study{"loops", study_loops},
     Study{"rounding", study_rounding},
     Study{"drilling", study_drilling},
+    Study{"python", study_python},
     Study{"documents", study_documents, false},
     Study{"large", study_large_scans, false},
 };

@@ -13,53 +13,45 @@ namespace {
 /// The time of one case over another's. A name that ends in '/' takes each vector target in turn.
 struct Ratio {
   const char* work;
-  const char* goal;
   std::string over;
   std::string under;
 };
 
 const std::vector<Ratio>& ratios() {
   static const std::vector<Ratio> table{
-      {"Embree frame / basis-vector frame", "10 or more", "frame/Embree", "frame/basis/"},
-      {"Embree frame / matrix frame", "5 or more", "frame/Embree", "frame/matrix/"},
-      {"Matrix frame / basis-vector frame", "", "frame/matrix/", "frame/basis/"},
-      {"Embree / basis vectors, in perspective", "6 or more", "frame/Embree perspective",
-       "frame/perspective/"},
-      {"Corners: matrix / basis vectors, as stated", "", "corners/matrix stated",
+      {"Embree frame / basis-vector frame", "frame/Embree", "frame/basis/"},
+      {"Embree frame / matrix frame", "frame/Embree", "frame/matrix/"},
+      {"Matrix frame / basis-vector frame", "frame/matrix/", "frame/basis/"},
+      {"Embree / basis vectors, in perspective", "frame/Embree perspective", "frame/perspective/"},
+      {"Corners: matrix / basis vectors, as stated", "corners/matrix stated",
        "corners/basis stated"},
-      {"Corners: matrix / basis vectors, scalar", "", "corners/matrix scalar",
+      {"Corners: matrix / basis vectors, scalar", "corners/matrix scalar", "corners/basis scalar"},
+      {"Corners: matrix / basis vectors, tuned", "corners/matrix tuned/", "corners/basis tuned/"},
+      {"Corners: quaternion / basis vectors, scalar", "corners/quaternion scalar",
        "corners/basis scalar"},
-      {"Corners: matrix / basis vectors, tuned", "", "corners/matrix tuned/",
+      {"Corners: quaternion / basis vectors, tuned", "corners/quaternion tuned/",
        "corners/basis tuned/"},
-      {"Corners: quaternion / basis vectors, scalar", "", "corners/quaternion scalar",
+      {"Corners: bit extract / scalar basis vectors", "corners/bit extract",
        "corners/basis scalar"},
-      {"Corners: quaternion / basis vectors, tuned", "", "corners/quaternion tuned/",
+      {"Corners: scalar matrix / tuned basis vectors", "corners/matrix scalar",
        "corners/basis tuned/"},
-      {"Corners: bit extract / scalar basis vectors", "", "corners/bit extract",
-       "corners/basis scalar"},
-      {"Corners: scalar matrix / tuned basis vectors", "4 or more", "corners/matrix scalar",
-       "corners/basis tuned/"},
-      {"Corners: tuned basis vectors / only storing", "1.15 or less", "corners/basis tuned/",
+      {"Corners: tuned basis vectors / only storing", "corners/basis tuned/",
        "corners/store only/"},
-      {"Corners: tuned matrix / only storing", "1.15 or less", "corners/matrix tuned/",
-       "corners/store only/"},
-      {"OpenVDB build / ours, ready to draw", "3 or more", "build/OpenVDB", "build/ours/"},
-      {"OpenVDB build / ours with its first frame", "", "build/OpenVDB",
-       "build/with the first frame/"},
-      {"Frame on one thread / on two", "1.8 or more", "frame/one thread/", "frame/two threads/"},
-      {"Ten times the voxels: build", "12 or less", "build/ours/", "build/tenth/"},
-      {"Embree / ours, at zoom ¼", "", "frame/Embree zoom ¼", "frame/zoom ¼/"},
-      {"Embree / ours, at zoom ½", "", "frame/Embree zoom ½", "frame/zoom ½/"},
-      {"Embree / ours, at zoom 2", "8 or more", "frame/Embree zoom 2", "frame/zoom 2/"},
-      {"Embree / ours, at zoom 4", "5 or more", "frame/Embree zoom 4", "frame/zoom 4/"},
-      {"Embree / ours, at zoom 8", "", "frame/Embree zoom 8", "frame/zoom 8/"},
-      {"With occlusion / without", "", "frame/occlusion/", "frame/basis/"},
-      {"With occlusion / without, at zoom 2", "1.5 or less", "frame/occlusion zoom 2/",
-       "frame/zoom 2/"},
-      {"With occlusion / without, at zoom 4", "1.5 or less", "frame/occlusion zoom 4/",
-       "frame/zoom 4/"},
-      {"The paper's experiment, whole frame: matrix / basis vectors", "1.8 or more",
-       "frame/published matrix/", "frame/published basis/"},
+      {"Corners: tuned matrix / only storing", "corners/matrix tuned/", "corners/store only/"},
+      {"OpenVDB build / ours, ready to draw", "build/OpenVDB", "build/ours/"},
+      {"OpenVDB build / ours with its first frame", "build/OpenVDB", "build/with the first frame/"},
+      {"Frame on one thread / on two", "frame/one thread/", "frame/two threads/"},
+      {"Ten times the voxels: build", "build/ours/", "build/tenth/"},
+      {"Embree / ours, at zoom ¼", "frame/Embree zoom ¼", "frame/zoom ¼/"},
+      {"Embree / ours, at zoom ½", "frame/Embree zoom ½", "frame/zoom ½/"},
+      {"Embree / ours, at zoom 2", "frame/Embree zoom 2", "frame/zoom 2/"},
+      {"Embree / ours, at zoom 4", "frame/Embree zoom 4", "frame/zoom 4/"},
+      {"Embree / ours, at zoom 8", "frame/Embree zoom 8", "frame/zoom 8/"},
+      {"With occlusion / without", "frame/occlusion/", "frame/basis/"},
+      {"With occlusion / without, at zoom 2", "frame/occlusion zoom 2/", "frame/zoom 2/"},
+      {"With occlusion / without, at zoom 4", "frame/occlusion zoom 4/", "frame/zoom 4/"},
+      {"The paper's experiment, whole frame: matrix / basis vectors", "frame/published matrix/",
+       "frame/published basis/"},
   };
   return table;
 }
@@ -75,17 +67,16 @@ const std::vector<double>* runs_of(const Results& results, const Scene& scene,
 /// A table with a column for each scene and target.
 class Table {
  public:
-  Table(const std::vector<Scene>& scenes, const std::string& first, const std::string& second)
-      : scenes_(scenes) {
-    add(first, second, [](const Scene& scene, const std::string& target) {
+  Table(const std::vector<Scene>& scenes, const std::string& heading) : scenes_(scenes) {
+    add(heading, [](const Scene& scene, const std::string& target) {
       return scene.name + (target == "widest" ? "" : ", " + target);
     });
-    add("---", "---", [](const Scene&, const char*) { return "---:"; });
+    add("---", [](const Scene&, const char*) { return "---:"; });
   }
 
   template <class Cell>
-  void add(const std::string& first, const std::string& second, Cell cell) {
-    text += fmt::format("| {} | {} |", first, second);
+  void add(const std::string& title, Cell cell) {
+    text += fmt::format("| {} |", title);
     for (const Scene& scene : scenes_) {
       for (const char* target : targets) text += fmt::format(" {} |", cell(scene, target));
     }
@@ -99,9 +90,12 @@ class Table {
 };
 
 std::string ratio_table(const std::vector<Scene>& scenes, const Results& results) {
-  Table table(scenes, "Ratio of times", "Goal");
+  Table table(scenes, "Ratio of times");
   for (const Ratio& ratio : ratios()) {
-    table.add(ratio.work, ratio.goal, [&](const Scene& scene, const char* target) -> std::string {
+    table.add(ratio.work, [&](const Scene& scene, const char* target) -> std::string {
+      // Code with no vectors is the same for every target.
+      if (target != targets[0] && !ratio.over.ends_with('/') && !ratio.under.ends_with('/'))
+        return "-";
       const auto* over = runs_of(results, scene, ratio.over, target);
       const auto* under = runs_of(results, scene, ratio.under, target);
       return over != nullptr && under != nullptr
@@ -119,11 +113,11 @@ std::string time_table(const std::vector<Scene>& scenes, const Results& results)
     if (split(name, '/').size() == 3) name.erase(name.rfind('/') + 1);
     if (std::ranges::find(names, name) == names.end()) names.push_back(name);
   }
-  Table table(scenes, "Case", "Unit");
+  Table table(scenes, "Case");
   for (const std::string& name : names) {
     const bool per_node = name.starts_with("co");
     const std::vector<std::string_view> parts = split(name, '/');
-    table.add(fmt::format("{}: {}", parts[0], parts[1]), per_node ? "ns a node" : "ms",
+    table.add(fmt::format("{}: {}, {}", parts[0], parts[1], per_node ? "ns a node" : "ms"),
               [&](const Scene& scene, const char* target) -> std::string {
                 const auto* runs = runs_of(results, scene, name, target);
                 if (runs == nullptr || (!name.ends_with('/') && target != targets[0])) return "-";
@@ -158,9 +152,9 @@ double stored_share(const Scene& scene) {
 
 std::string scene_table(const std::vector<Scene>& scenes) {
   std::string text =
-      "| Scene | Grid | Threshold | Black nodes | Bytes a node | Most added to draw (goal: 4) | "
+      "| Scene | Grid | Threshold | Black nodes | Bytes a node | Most added to draw | "
       "`.loct` "
-      "/ gzipped mask (goal: 0.33) |\n"
+      "/ gzipped mask |\n"
       "| --- | --- | ---: | ---: | ---: | ---: | ---: |\n";
   for (const Scene& scene : scenes) {
     const std::span nodes = scene.model->octree().nodes();

@@ -45,7 +45,7 @@ Comparison add_cases(double chord) {
   if (std::abs(peer(true) - mass.volume) > chord * mass.area / 4)
     throw Error("a peer gives another volume");
   const Comparison comparison{fmt::format("Within {} mm: Open CASCADE over Octavo", chord),
-                              "1 or more", fmt::format("rounding/Open CASCADE {}", chord),
+                              fmt::format("rounding/Open CASCADE {}", chord),
                               fmt::format("rounding/Octavo {}", chord)};
   add_case(comparison.over, [peer] { peer(false); });
   add_case(comparison.under, [ours] { benchmark::DoNotOptimize(ours()); });

@@ -146,18 +146,18 @@ class SegmentingStudy {
   [[nodiscard]] std::string summary(const Results& results) const {
     return comparison_table(
                {{"A stroke, with three slices and the 3D view: head-512 over a tenth of it",
-                 "33 ms; at most 1.5", "stroke", "stroke, a tenth"},
-                {"The same with one large 3D view, over the four views", "33 ms",
-                 "stroke, 3D alone", "stroke"},
-                {"Grow by 3 mm: SimpleITK over Octavo", "20", "SimpleITK dilate", "dilate"},
-                {"Fill cavities", "10", "SimpleITK solidify", "solidify"},
-                {"Flood", "10", "SimpleITK flood", "flood"},
-                {"Grow from three seeds", "3", "SimpleITK grow", "grow"},
+                 "stroke", "stroke, a tenth"},
+                {"The same with one large 3D view, over the four views", "stroke, 3D alone",
+                 "stroke"},
+                {"Grow by 3 mm: SimpleITK over Octavo", "SimpleITK dilate", "dilate"},
+                {"Fill cavities", "SimpleITK solidify", "solidify"},
+                {"Flood", "SimpleITK flood", "flood"},
+                {"Grow from three seeds", "SimpleITK grow", "grow"},
                 {fmt::format("The surface's {:.1f} million triangles: VTK over Octavo",
                              triangles_ / 1e6),
-                 "1", "VTK", "surface"}},
+                 "VTK", "surface"}},
                results) +
-           "\n| | Goal | Measured |\n| --- | --- | ---: |\n" + export_row() + history_rows();
+           "\n| Work | Measured |\n| --- | ---: |\n" + export_row() + history_rows();
   }
 
  private:
@@ -211,9 +211,8 @@ class SegmentingStudy {
     const std::vector<double> cost = numbers_from(
         folder_.path(), "env time -f '%e %M' -o cost '" OCTAVO_PROGRAM
                         "' convert head.octavo head.stl --faces 200000 2>/dev/null; cat cost");
-    return fmt::format(
-        "| `octavo convert` to STL, in 200,000 faces | 4.25 s; 500 MB | {:.1f} s; {:.0f} MB |\n",
-        cost.at(0), cost.at(1) * 1.024e-3);
+    return fmt::format("| `octavo convert` to STL, in 200,000 faces | {:.1f} s; {:.0f} MB |\n",
+                       cost.at(0), cost.at(1) * 1.024e-3);
   }
 
   [[nodiscard]] std::string history_rows() const {
@@ -237,9 +236,9 @@ class SegmentingStudy {
     open_document(folder_.path() / "day.octavo", {}, KeepScan::yes, job,
                   {.recent = std::make_shared<RecentResults>()});
     return fmt::format(
-        "| Memory to undo 1,000 strokes | 100 MB | {:.0f} MB |\n| Saving 50,000 strokes | Seconds "
+        "| Memory to undo 1,000 strokes | {:.0f} MB |\n| Saving 50,000 strokes "
         "| {:.2f} s |\n"
-        "| Opening them again | Seconds | {:.1f} s |\n",
+        "| Opening them again | {:.1f} s |\n",
         undo, saving, watch.elapsed_ms() / 1e3);
   }
 

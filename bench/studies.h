@@ -15,6 +15,7 @@ Summary study_loops();
 Summary study_rotation();
 Summary study_rounding();
 Summary study_drilling();
+Summary study_python();
 Summary study_segmenting();
 Summary study_unfolding();
 Summary study_voxelisation();

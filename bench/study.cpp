@@ -69,8 +69,8 @@ std::string ratio_text(const Results& results, const std::string& over, const st
 
 std::string comparison_table(const std::vector<Comparison>& comparisons, const Results& results) {
   std::string text =
-      "| Ratio of times | Goal | First, ms | Second, ms | Ratio |\n"
-      "| --- | --- | ---: | ---: | ---: |\n";
+      "| Ratio of times | First, ms | Second, ms | Ratio |\n"
+      "| --- | ---: | ---: | ---: |\n";
   const auto time_of = [&](const auto found) {
     return found == results.end() ? "-" : time_text(found->second, 1e3);
   };
@@ -79,7 +79,7 @@ std::string comparison_table(const std::vector<Comparison>& comparisons, const R
     const auto under = results.find(row.under);
     const bool both_ran = over != results.end() && under != results.end();
     text += fmt::format(
-        "| {} | {} | {} | {} | {} |\n", row.work, row.goal, time_of(over), time_of(under),
+        "| {} | {} | {} | {} |\n", row.work, time_of(over), time_of(under),
         both_ran ? fmt::format("{:.2f}", median(over->second) / median(under->second)) : "-");
   }
   return text;

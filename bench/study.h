@@ -38,7 +38,6 @@ std::string ratio_text(const Results& results, const std::string& over, const st
 /// The time of one case over another's.
 struct Comparison {
   std::string work;
-  std::string goal;
   std::string over;
   std::string under;
 };

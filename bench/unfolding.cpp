@@ -95,9 +95,9 @@ Summary study_unfolding() {
       pieces_row("Elephant", elephant) + pieces_row("Armadillo", few) +
       pieces_row("Armadillo", many);
   return [pieces](const Results& results) {
-    return comparison_table({{"50,000 faces over 5,000", "15 at most", "50000", "5000"},
-                             {"5,000 faces over the plain method", "", "5000", "plain"},
-                             {"With tabs on A4 sheets over without", "", "paper", "5000"}},
+    return comparison_table({{"50,000 faces over 5,000", "50000", "5000"},
+                             {"5,000 faces over the plain method", "5000", "plain"},
+                             {"With tabs on A4 sheets over without", "paper", "5000"}},
                             results) +
            "\n" + pieces;
   };

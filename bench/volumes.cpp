@@ -98,14 +98,13 @@ class VolumeStudy {
         "| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: | ---: | ---: |\n";
     for (const Work& work : works_) text += rows_of(work, results);
     const std::string dense = name_of(works_[0], Quality::moving);
-    text += '\n' +
-            comparison_table(
-                {{"Embree's cubes over a `still` surface", "1 or more", named("Embree"),
-                  named("surface")},
-                 {"The same with AVX2", "1 or more", named("Embree"), avx2_name(named("surface"))},
-                 {fmt::format("The matrix over the basis vectors, {}, `moving`", works_[0].name),
-                  "", named("by the matrix"), dense}},
-                results);
+    text +=
+        '\n' + comparison_table(
+                   {{"Embree's cubes over a `still` surface", named("Embree"), named("surface")},
+                    {"The same with AVX2", named("Embree"), avx2_name(named("surface"))},
+                    {fmt::format("The matrix over the basis vectors, {}, `moving`", works_[0].name),
+                     named("by the matrix"), dense}},
+                   results);
     const VolumeIndex::Halved& half = ranges_->halved(scan());
     return text +
            fmt::format("\nDrawing adds {:.1f}% to the scan's memory, with its halved copy.\n\n",

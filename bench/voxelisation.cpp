@@ -53,13 +53,12 @@ Summary study_voxelisation() {
 #endif
   return [=](const Results& results) {
     return comparison_table(
-               {{"OpenVDB over Octavo, depth 10", "10 or more", "voxelise/OpenVDB",
+               {{"OpenVDB over Octavo, depth 10", "voxelise/OpenVDB", "voxelise/depth 10"},
+                {"Depth 12 over depth 10: 16 times the nodes", "voxelise/depth 12",
                  "voxelise/depth 10"},
-                {"Depth 12 over depth 10: 16 times the nodes", "19 or less", "voxelise/depth 12",
-                 "voxelise/depth 10"},
-                {"Shell over solid, depth 10", "", "voxelise/shell", "voxelise/depth 10"}},
+                {"Shell over solid, depth 10", "voxelise/shell", "voxelise/depth 10"}},
                results) +
-           fmt::format("\nDepth 12 has {} nodes, and the process peaks at {} (goal: 1.5 GB).\n",
+           fmt::format("\nDepth 12 has {} nodes, and the process peaks at {}.\n",
                        with_commas(nodes), byte_size(memory));
   };
 }

@@ -7,8 +7,13 @@ octavo_precompile(octavo_glue_headers ${glue_options})
 octavo_module(io/system LIBRARIES fmt::fmt glm::glm)  # which its precompiled header needs
 octavo_module(core USES system LIBRARIES TBB::tbb)
 target_link_libraries(octavo_core PUBLIC fmt::fmt glm::glm hwy::hwy)
-# Vector code is compiled for AVX-512, AVX2, SSE4 and plain scalars; SSSE3 is not worth its time.
-target_compile_definitions(octavo_core PUBLIC HWY_DISABLED_TARGETS=HWY_SSSE3)
+# Vector code is compiled for AVX-512, AVX2, SSE4, NEON and plain scalars. SSSE3 is not worth its time,
+# and the vectors of Arm's SVE have no size, so they cannot be members of our structures.
+set(unused_targets HWY_SSSE3)
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL aarch64)
+  set(unused_targets "(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
+endif()
+target_compile_definitions(octavo_core PUBLIC HWY_DISABLED_TARGETS=${unused_targets})
 
 octavo_module(io USES core LIBRARIES BZip2::BZip2 Iconv::Iconv ZLIB::ZLIB)
 file(RELATIVE_PATH up_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_PREFIX})

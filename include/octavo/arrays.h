@@ -58,6 +58,7 @@ OCTAVO_API bool can_pack(const Object& object);
 /// The object, with its scan, as bytes for another process. A DICOM scan's patient and study are
 /// left out.
 OCTAVO_API std::string pack(const Object& object);
+/// It notices damage, but trusts whoever made the bytes.
 OCTAVO_API Object unpack(std::string_view bytes);
 
 }  // namespace octavo::v1

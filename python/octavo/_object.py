@@ -96,7 +96,8 @@ class Object(Commands):
     def scan_grid(self) -> Grid:
         """Of the scan that voxels came from."""
         samples, affine, _, _ = self._native.scan()
-        return Grid(samples.shape, np.array(affine))
+        slices, rows, columns = samples.shape
+        return Grid((slices, rows, columns), np.array(affine))
 
     @property
     def value(self) -> float:

@@ -60,8 +60,8 @@ def steps_of(source: Source) -> list[Step]:
         if waiting or id(pending.pop()) in places:
             continue
         places[id(top)] = len(steps)
-        steps.append((top.make, top.arguments, [places[id(one)] for one in top.operands])
-                     if isinstance(top, Recipe) else (_unpacked, (top.pack(),), []))
+        recipe = top if isinstance(top, Recipe) else Recipe(_unpacked, (top.pack(),))
+        steps.append((recipe.make, recipe.arguments, [places[id(one)] for one in recipe.operands]))
     return steps
 
 

@@ -6,7 +6,8 @@ namespace octavo::cli {
 namespace {
 
 void run_commands(const Arguments& arguments, Job& /*job*/) {
-  print(arguments.files.empty() ? command_reference() : help_of(command_named(arguments.files[0])));
+  if (!arguments.files.empty()) return print(help_of(command_named(arguments.files[0])));
+  print(arguments.has("--page") ? command_page() : command_reference());
 }
 
 }  // namespace
@@ -19,7 +20,7 @@ Verb commands_verb() {
           "COMMAND",
           0,
           1,
-          {},
+          {{"--page", "", "As the manual's page, with a section for each"}},
           run_commands,
           {},
           names};

@@ -139,17 +139,32 @@ std::vector<Parameter> with_parts(std::vector<Parameter> keys) {
   return keys;
 }
 
+std::span<const CommandGroup> command_groups() {
+  static const std::vector<CommandGroup> groups{
+      {"Files and scans", {source_commands}},
+      {"Shapes", {shape_commands}},
+      {"Sweeps and features", {sweep_commands, feature_commands}},
+      {"Free-form shapes", {free_form_commands, reshape_commands}},
+      {"Rounding and local edits", {edit_commands}},
+      {"Booleans", {boolean_commands}},
+      {"Choosing and painting voxels", {selection_commands, painting_commands}},
+      {"Growing and shrinking voxels", {morphology_commands}},
+      {"Segments and filters", {segment_commands, scan_commands}},
+      {"Placing, copying and aligning", {placement_commands, repeating_commands, fitting_commands}},
+      {"Between bodies and voxels", {counterpart_commands}},
+      {"Assemblies", {assembly_commands}},
+      {"Flat patterns and drawings", {unfold_commands, drawing_commands}},
+      {"Colours, layers and measurements", {display_commands, measuring_commands}},
+      {"Motion", {motion_commands}}};
+  return groups;
+}
+
 std::span<const Command> commands() {
   static const std::vector<Command> table = [] {
     std::vector<Command> all;
-    for (const auto section :
-         {source_commands,      shape_commands,     sweep_commands,      feature_commands,
-          free_form_commands,   reshape_commands,   edit_commands,       boolean_commands,
-          selection_commands,   painting_commands,  morphology_commands, segment_commands,
-          scan_commands,        placement_commands, repeating_commands,  fitting_commands,
-          counterpart_commands, assembly_commands,  unfold_commands,     drawing_commands,
-          display_commands,     measuring_commands, motion_commands}) {
-      std::ranges::move(section(), std::back_inserter(all));
+    for (const CommandGroup& group : command_groups()) {
+      for (const auto section : group.sections)
+        std::ranges::move(section(), std::back_inserter(all));
     }
     return all;
   }();

@@ -186,6 +186,13 @@ std::vector<Parameter> with_parts(std::vector<Parameter> keys);
 
 std::span<const Command> commands();
 
+/// The same commands, under the manual's headings.
+struct CommandGroup {
+  std::string_view title;
+  std::vector<std::vector<Command> (*)()> sections;
+};
+std::span<const CommandGroup> command_groups();
+
 /// Throws UsageError, with the nearest name, if there is no such command.
 const Command& command_named(std::string_view name);
 

@@ -20,6 +20,8 @@ std::string help_of(const Command& command);
 
 /// Every command, as a Markdown table.
 std::string command_reference();
+/// The same as the manual's page: an index, and then a section for each.
+std::string command_page();
 
 /// Whether the line begins with NAME =, which the console and the library let users leave out.
 bool begins_with_name(std::string_view line);

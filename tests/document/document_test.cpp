@@ -234,9 +234,9 @@ TEST(Help, CompletesCommandsObjectsKeysAndChoices) {
 }
 
 TEST(Help, TheManualHoldsTheReference) {
-  const std::string manual = contents_of(Path(OCTAVO_SOURCE_DIR) / "docs/documents.md");
-  EXPECT_TRUE(contains(manual, "\n\n" + run_octavo({"commands"}).output + "\n"))
-      << "paste the output of 'octavo commands' into docs/documents.md";
+  const std::string manual = contents_of(Path(OCTAVO_SOURCE_DIR) / "docs/commands.md");
+  EXPECT_TRUE(manual == run_octavo({"commands", "--page"}).output)
+      << "run: octavo commands --page > docs/commands.md";
   EXPECT_EQ(run_octavo({"commands"}).output, command_reference());
 }
 

@@ -22,7 +22,8 @@ def test_every_command_is_a_function_or_method_with_its_help():
         assert function.__module__ == "octavo._commands", f"{command.name} is hidden by something else"
         assert " ".join(function.__doc__.replace("-\n", "-").split()).replace("- ", "-").startswith(
             command.meaning.replace("- ", "-"))
-        assert {key.name for key in command.keys} <= {name.rstrip("_") for name in inspect.signature(function).parameters}
+        arguments = {name.rstrip("_") for name in inspect.signature(function).parameters}
+        assert {key.name for key in command.keys} <= arguments
 
 
 def test_values_of_each_form_reach_their_command():
@@ -166,7 +167,8 @@ except KeyboardInterrupt:
 
 
 def test_other_threads_run_during_long_work_and_ctrl_c_stops_it(stalled_load, tmp_path):
-    done = subprocess.run([sys.executable, "-c", stalled_load], cwd=tmp_path, capture_output=True, text=True, timeout=60)
+    done = subprocess.run([sys.executable, "-c", stalled_load], cwd=tmp_path, capture_output=True, text=True,
+                          timeout=60)
     assert done.stdout == "8.0\n", done.stderr
 
 

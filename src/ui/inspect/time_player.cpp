@@ -108,11 +108,11 @@ void TimePlayer::show_controls(Session& session, const Rect& strip) {
   ImGui::SameLine();
   ImGui::SetNextItemWidth(-px(6));
   const std::string format = tr("Frame %d (0 to {})", series_->frames - 1);
-  if (ImGui::SliderInt("##frame", &wanted_, 0, series_->frames - 1, format.c_str(),
-                       ImGuiSliderFlags_AlwaysClamp))
-    playing_ = false;
+  ImGui::SliderInt("##frame", &wanted_, 0, series_->frames - 1, format.c_str(),
+                   ImGuiSliderFlags_AlwaysClamp);
   describe("Frame", "The file's time points, or its channels");
   is_held_ = ImGui::IsItemActive();
+  if (is_held_) playing_ = false;
   const bool is_active = playing_ || is_held_;
   if (is_active && !was_active) hold_looks(session);
   if (was_active && !is_active && wanted_ != series_->own_frame)

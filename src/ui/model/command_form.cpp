@@ -6,6 +6,7 @@
 #include "core/text.h"
 #include "polygons/brep/whole_references.h"
 #include "ui/model/sketch_draft.h"
+#include "ui/tools/form_words.h"
 #include "ui/tools/value_fields.h"
 
 namespace octavo::ui {
@@ -70,7 +71,7 @@ void CommandForm::show_operands(const Session& session) {
                 ? session.document().unused_name(is_new_shape ? command_->name : named_for_)
                 : named_for_;
   }
-  fact("A", session.chosen_name(), "The chosen object");
+  fact("Object", session.chosen_name(), "The chosen object");
   if (command_->operands == Operands::one) return;
   std::vector<std::string> others;
   for (const NamedObject& named : session.objects()) {
@@ -82,7 +83,7 @@ void CommandForm::show_operands(const Session& session) {
     if (std::ranges::count(others, operand) == 0) operand = unused_of(others, further_operands_);
     const std::string label(1, letter++);
     ImGui::PushID(letter);
-    label_for_next(label.c_str());
+    label_for_next("With");
     value_field({"", ValueType::choice, Need::required, "", {others.begin(), others.end()}},
                 operand);
     describe(label, "A further operand");
@@ -103,7 +104,7 @@ void CommandForm::show_operands(const Session& session) {
 void CommandForm::show_picks(KeyFields::Field& field, const Session& session,
                              const ModelState& state) const {
   const Parameter& parameter = *field.parameter;
-  const std::string key(parameter.key);
+  const std::string key = label_for(parameter);
   const auto body = session.chosen_body();
   if (picks_are_new_) field.text = body ? spelled_picks(*body->body, state, parameter.type) : "";
   field.given = !field.text.empty();
@@ -137,7 +138,7 @@ void CommandForm::show_buttons(Session& session) {
 
 void CommandForm::show(Session& session, ModelState& state) {
   heading(capitalised(command_->name).c_str());
-  paragraph(tr(command_->help));
+  paragraph(help_naming(command_->help, operands(session)));
   label_for_next("Name");
   ImGui::InputText("##name", &name_, ImGuiInputTextFlags_CharsNoBlank);
   describe("Result", "The name of the result. An object of the same name is replaced");
@@ -153,7 +154,7 @@ void CommandForm::show(Session& session, ModelState& state) {
   for (KeyFields::Field& field : keys_.fields()) {
     if (field.parameter->type == ValueType::cells) continue;  // the Boolean tool picks those
     holds_references(field.parameter->type) ? show_picks(field, session, state)
-                                            : KeyFields::show(field);
+                                            : KeyFields::show(field, operands(session));
   }
   // A counterpart may take seconds, and is shown beside the body in any case.
   if (command_->shelf != Shelf::counterpart) preview_.follow(line(session), session);
@@ -180,7 +181,10 @@ void ShelfTool::show_panel(Session& session, ModelState& state) {
       if (!is_here(command)) continue;
       if (count++ % 3 != 0) ImGui::SameLine();
       const DisabledIf no_operand(command.operands != Operands::none && !session.has_voxels());
-      if (button(capitalised(command.name).c_str(), std::string(command.help).c_str(), width,
+      const std::string tip =
+          help_naming(command.help,
+                      std::array{command.operands == Operands::none ? "" : session.chosen_name()});
+      if (button(capitalised(command.name).c_str(), tip.c_str(), width,
                  form_.command() == &command)) {
         form_.open(command, session);
       }

@@ -153,7 +153,7 @@ void StepEditor::show_operands() {
     const std::string label =
         i < 26 ? std::string(1, static_cast<char>('A' + i)) : std::to_string(i + 1);
     ImGui::PushID(static_cast<int>(i));
-    label_for_next(label.c_str());
+    label_for_next(i == 0 ? "Object" : "With");
     value_field({"", ValueType::choice, Need::required, "", {names.begin(), names.end()}},
                 operands[i]);
     describe("Operand " + label, "An object that an earlier step made");
@@ -195,7 +195,7 @@ void StepEditor::show_form() {
     describe("File", "From the document's folder, or a whole path");
   }
   show_operands();
-  for (KeyFields::Field& field : keys_.fields()) KeyFields::show(field);
+  for (KeyFields::Field& field : keys_.fields()) KeyFields::show(field, statement_.operands);
   ImGui::PopID();
   if (const std::string after = form_line(); after != before)
     draft_.set_text(*selected_,

@@ -2,6 +2,7 @@
 
 #include <fmt/ranges.h>
 #include "core/text.h"
+#include "ui/tools/form_words.h"
 #include "ui/tools/value_fields.h"
 #include "ui/widgets/widgets.h"
 
@@ -56,18 +57,20 @@ bool KeyFields::complete() const {
   });
 }
 
-void KeyFields::show(Field& field) {
+void KeyFields::show(Field& field, std::span<const std::string> operands) {
   const Parameter& parameter = *field.parameter;
   const std::string key(parameter.key);
-  const std::string tip = capitalised(tr(parameter.help));
+  const std::string help = help_naming(parameter.help, operands);
+  const std::string tip = capitalised(help);
+  const std::string label = label_for(parameter);
   ImGui::PushID(key.c_str());
   const float start = ImGui::GetCursorPosX();
   ImGui::AlignTextToFramePadding();
   if (parameter.need == Need::required) {
-    text(tr(key), ink::faint);
+    text(label, ink::faint);
   } else {
     ImGui::PushStyleColor(ImGuiCol_Text, ink::faint);
-    ImGui::Checkbox(tr(key.c_str()), &field.given);
+    ImGui::Checkbox(label.c_str(), &field.given);
     ImGui::PopStyleColor();
     describe("Give " + key, tip.c_str());
   }
@@ -77,7 +80,7 @@ void KeyFields::show(Field& field) {
     value_field(parameter, field.text);
     describe(key + "=", tip.c_str());
   } else {
-    text(clipped_text(tr(parameter.help), ImGui::GetContentRegionAvail().x), unused_ink);
+    text(clipped_text(help, ImGui::GetContentRegionAvail().x), unused_ink);
   }
   ImGui::PopID();
 }

@@ -26,7 +26,7 @@ class KeyFields {
   [[nodiscard]] bool complete() const;
 
   /// The key's name, a tick if it is optional, and the widget that suits its type.
-  static void show(Field& field);
+  static void show(Field& field, std::span<const std::string> operands);
 
  private:
   std::vector<Field> fields_;

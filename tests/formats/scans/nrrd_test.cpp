@@ -21,6 +21,39 @@ std::string bzipped(std::string bytes) {
   return packed.substr(0, size);
 }
 
+TEST(Nrrd, FieldsMayBeSpelledInAnyWayAndComeInAnyOrder) {
+  const Scratch scratch;
+  const Scan scan = read_scan(scratch.write(
+      "a.nrrd",
+      "NRRD0005\nspacedirections: ( 2, 0,0 )(0,3,0)\t(0,0,4)\nSizes: 6 4 3\nspace units: \"cm\" mm "
+      "\"\"\n"
+      "kinds: ??? Domain none\nthicknesses: nan nan 1\nspaceorigin: (1,2,3)\nencoding: RAW\n"
+      "space: Right Anterior Superior\nendian: Little\ndimension: 3\ntype: signed short int\n\n" +
+          nrrd_samples));
+  EXPECT_EQ(scan.values, sample_values());
+  EXPECT_TRUE(same_place(scan.grid, affine(diagonal({-20, -3, 4}), {-10, -2, 3})));
+}
+
+TEST(Nrrd, AFaultyFieldIsNamed) {
+  const Scratch scratch;
+  for (const auto& [fields, message] :
+       {std::array{"spacings: 2 3", "has 2 entries, not 3"},
+        {"spacings: 2 3 x", "'spacings: x' is not a number"},
+        {"spacing: 2 3 4", "'spacing: 2 3 4' is no field"},
+        {"sizes: 6 4 3", "repeats"},
+        {"space: RPI", "no known space"},
+        {"space origin: (1,2,3)", "needs the field 'space'"},
+        {"space: LPS\nspace origin: (1,5,2,5,3,5)", "dimensions of its space"},
+        {"space: LPS\nspace directions: (1,0,0) (0,1,0) (0,0", "cut short"},
+        {"kinds: space space spce", "no known kind"},
+        {"line skip: -1", "out of range"}}) {
+    const std::string header = nrrd_header("raw", std::string(fields) + "\n\n");
+    EXPECT_TRUE(refused(scratch.write("a.nrrd", header + nrrd_samples), message));
+  }
+  const std::string unordered = replaced(nrrd_header("raw", "\n"), "endian: little\n", "");
+  EXPECT_TRUE(refused(scratch.write("a.nrrd", unordered + nrrd_samples), "no 'endian'"));
+}
+
 TEST(Nrrd, EveryEncoding) {
   const Scratch scratch;
   std::string text;

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
-
 #include <fmt/ranges.h>
+
 #include "cli/description.h"
 #include "cli/reading.h"
 #include "cli/subject.h"

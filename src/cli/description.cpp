@@ -1,8 +1,8 @@
 #include "cli/description.h"
 
 #include <fmt/format.h>
-
 #include <fmt/ranges.h>
+
 #include "core/assembly.h"
 #include "core/text.h"
 #include "polygons/brep/counts.h"

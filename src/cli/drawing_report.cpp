@@ -1,10 +1,10 @@
 #include "cli/drawing_report.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <utility>
 
-#include <fmt/ranges.h>
 #include "core/text.h"
 #include "polygons/planar/properties.h"
 

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -7,7 +8,6 @@
 #include <algorithm>
 #include <span>
 
-#include <fmt/ranges.h>
 #include "cli/manual.h"
 #include "cli/terminal.h"
 #include "cli/verb.h"

@@ -1,8 +1,8 @@
 #include "cli/manual.h"
 
 #include <fmt/format.h>
-
 #include <fmt/ranges.h>
+
 #include "core/text.h"
 
 namespace octavo::cli {

@@ -1,8 +1,8 @@
 #include "polygons/unfold/unfold.h"
 
 #include <fmt/format.h>
-
 #include <fmt/ranges.h>
+
 #include "cli/description.h"
 #include "cli/subject.h"
 #include "cli/terminal.h"

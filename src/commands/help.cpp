@@ -1,8 +1,8 @@
 #include "commands/help.h"
 
 #include <fmt/format.h>
-
 #include <fmt/ranges.h>
+
 #include "core/text.h"
 
 namespace octavo {

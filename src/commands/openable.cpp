@@ -1,8 +1,8 @@
 #include "commands/openable.h"
 
 #include <fmt/format.h>
-
 #include <fmt/ranges.h>
+
 #include "commands/statement.h"
 #include "core/text.h"
 #include "formats/drawings/open_drawing.h"

@@ -1,11 +1,11 @@
 #include "core/suggestion.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <numeric>
 
-#include <fmt/ranges.h>
 #include "core/text.h"
 
 namespace octavo {

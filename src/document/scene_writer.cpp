@@ -1,5 +1,6 @@
 // Writing the lines of a scene. Those for what the user has left alone are mostly left out.
 #include <fmt/ranges.h>
+
 #include "document/scene_lines.h"
 
 namespace octavo {

@@ -1,10 +1,10 @@
 #include "compare/answer.h"
 
+#include <fmt/ranges.h>
 #include <gtest/gtest.h>
 
 #include <nlohmann/json.hpp>
 
-#include <fmt/ranges.h>
 #include "compare/saved_run.h"
 #include "core/text.h"
 #include "support/files.h"

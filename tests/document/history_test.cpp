@@ -1,11 +1,11 @@
 // Undo, the memory that it keeps, and changes to earlier steps.
 #include "document/history.h"
 
+#include <fmt/ranges.h>
 #include <gtest/gtest.h>
 
 #include <random>
 
-#include <fmt/ranges.h>
 #include "document/open_document.h"
 #include "document/save_document.h"
 #include "polygons/brep/mass.h"

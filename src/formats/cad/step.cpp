@@ -1,11 +1,11 @@
 // A STEP file, with the shapes that Open CASCADE leaves out of it: those that are only triangles,
 // and the parts that an assembly keeps in other files. Each file is faceted once.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <map>
 #include <set>
 
-#include <fmt/ranges.h>
 #include "core/error.h"
 #include "core/extent.h"
 #include "core/job.h"

@@ -2,10 +2,10 @@
 #include "formats/cad/step_tessellation.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 
-#include <fmt/ranges.h>
 #include "core/error.h"
 #include "core/text.h"
 #include "formats/cad/cad_report.h"

@@ -1,7 +1,7 @@
 // Expands a DXF file's blocks into loose curves.
 #include <fmt/format.h>
-
 #include <fmt/ranges.h>
+
 #include "core/motion.h"
 #include "core/text.h"
 #include "formats/drawings/drawing_formats.h"

@@ -1,8 +1,8 @@
 #include "formats/drawings/dxf_selection.h"
 
 #include <fmt/format.h>
-
 #include <fmt/ranges.h>
+
 #include "core/error.h"
 #include "core/extent.h"
 #include "core/job.h"

@@ -1,8 +1,8 @@
 #include "formats/drawings/svg_writer.h"
 
 #include <fmt/format.h>
-
 #include <fmt/ranges.h>
+
 #include <iterator>
 
 namespace octavo {

@@ -1,10 +1,10 @@
 #include "polygons/brep/references.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 
-#include <fmt/ranges.h>
 #include "core/error.h"
 #include "core/suggestion.h"
 #include "core/text.h"

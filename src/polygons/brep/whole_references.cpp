@@ -1,10 +1,10 @@
 #include "polygons/brep/whole_references.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 
-#include <fmt/ranges.h>
 #include "core/error.h"
 #include "core/text.h"
 #include "core/values.h"

@@ -2,8 +2,8 @@
 #include "ui/model/boolean_tool.h"
 
 #include <fmt/format.h>
-
 #include <fmt/ranges.h>
+
 #include "core/text.h"
 
 namespace octavo::ui {

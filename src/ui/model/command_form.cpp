@@ -1,12 +1,12 @@
 #include "ui/model/command_form.h"
 
 #include <fmt/format.h>
-
 #include <fmt/ranges.h>
+
+#include "commands/plain_words.h"
 #include "core/text.h"
 #include "polygons/brep/whole_references.h"
 #include "ui/model/sketch_draft.h"
-#include "ui/tools/form_words.h"
 #include "ui/tools/value_fields.h"
 
 namespace octavo::ui {
@@ -138,7 +138,7 @@ void CommandForm::show_buttons(Session& session) {
 
 void CommandForm::show(Session& session, ModelState& state) {
   heading(capitalised(command_->name).c_str());
-  paragraph(help_naming(command_->help, operands(session)));
+  paragraph(with_operands_named(tr(command_->help), operands(session)));
   label_for_next("Name");
   ImGui::InputText("##name", &name_, ImGuiInputTextFlags_CharsNoBlank);
   describe("Result", "The name of the result. An object of the same name is replaced");
@@ -181,9 +181,9 @@ void ShelfTool::show_panel(Session& session, ModelState& state) {
       if (!is_here(command)) continue;
       if (count++ % 3 != 0) ImGui::SameLine();
       const DisabledIf no_operand(command.operands != Operands::none && !session.has_voxels());
-      const std::string tip =
-          help_naming(command.help,
-                      std::array{command.operands == Operands::none ? "" : session.chosen_name()});
+      const std::string tip = with_operands_named(
+          tr(command.help),
+          std::array{command.operands == Operands::none ? "" : session.chosen_name()});
       if (button(capitalised(command.name).c_str(), tip.c_str(), width,
                  form_.command() == &command)) {
         form_.open(command, session);

@@ -1,8 +1,8 @@
 #include "ui/segment/seed_tool.h"
 
 #include <fmt/format.h>
-
 #include <fmt/ranges.h>
+
 #include "scene/drawables.h"
 #include "ui/segment/filling_tools.h"
 #include "ui/segment/segment_edits.h"

@@ -1,8 +1,8 @@
 #include "ui/segment/table_tool.h"
 
 #include <fmt/format.h>
-
 #include <fmt/ranges.h>
+
 #include "core/quantities.h"
 #include "io/output_file.h"
 #include "scene/overview.h"

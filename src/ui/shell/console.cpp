@@ -1,8 +1,8 @@
 #include "ui/shell/console.h"
 
 #include <fmt/format.h>
-
 #include <fmt/ranges.h>
+
 #include "commands/help.h"
 #include "core/text.h"
 #include "document/completions.h"

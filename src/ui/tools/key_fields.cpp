@@ -1,8 +1,9 @@
 #include "ui/tools/key_fields.h"
 
 #include <fmt/ranges.h>
+
+#include "commands/plain_words.h"
 #include "core/text.h"
-#include "ui/tools/form_words.h"
 #include "ui/tools/value_fields.h"
 #include "ui/widgets/widgets.h"
 
@@ -19,6 +20,10 @@ std::string compacted(std::string_view value) {
 }
 
 }  // namespace
+
+std::string label_for(const Parameter& parameter) {
+  return capitalised(tr(word_for(parameter)));
+}
 
 KeyFields::KeyFields(const Command& command) {
   // Of keys that are all optional, the first with an example is the usual one.
@@ -60,7 +65,7 @@ bool KeyFields::complete() const {
 void KeyFields::show(Field& field, std::span<const std::string> operands) {
   const Parameter& parameter = *field.parameter;
   const std::string key(parameter.key);
-  const std::string help = help_naming(parameter.help, operands);
+  const std::string help = with_operands_named(tr(parameter.help), operands);
   const std::string tip = capitalised(help);
   const std::string label = label_for(parameter);
   ImGui::PushID(key.c_str());

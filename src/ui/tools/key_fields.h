@@ -4,6 +4,9 @@
 
 namespace octavo::ui {
 
+/// What a form calls a key.
+std::string label_for(const Parameter& parameter);
+
 /// The keys of one command, as the fields of a form.
 class KeyFields {
  public:

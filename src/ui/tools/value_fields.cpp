@@ -1,10 +1,10 @@
 #include "ui/tools/value_fields.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 
-#include <fmt/ranges.h>
 #include "commands/statement.h"
 #include "core/text.h"
 #include "ui/widgets/widgets.h"

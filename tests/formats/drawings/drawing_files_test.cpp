@@ -1,8 +1,8 @@
 // DXF and HL in; HL, DXF, SVG and G-code out; and the filters and commands, run as users run them.
+#include <fmt/ranges.h>
 #include <gtest/gtest.h>
 #include <nlohmann/json.hpp>
 
-#include <fmt/ranges.h>
 #include "core/text.h"
 #include "formats/drawings/gcode.h"
 #include "formats/drawings/open_drawing.h"

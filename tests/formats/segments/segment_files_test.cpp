@@ -1,6 +1,6 @@
 #include <fmt/format.h>
-
 #include <fmt/ranges.h>
+
 #include "core/text.h"
 #include "formats/scans/dicom_files.h"
 #include "formats/segments/import.h"

@@ -3,6 +3,7 @@
 
 #include <SDL.h>
 
+#include "commands/plain_words.h"
 #include "compare/answer.h"
 #include "compare/tally.h"
 #include "core/text.h"
@@ -10,7 +11,6 @@
 #include "ui/driver.h"
 #include "ui/language/hangul.h"
 #include "ui/language/source_text.h"
-#include "ui/tools/form_words.h"
 #include "ui/widgets/widgets.h"
 
 namespace octavo::test {
@@ -75,19 +75,19 @@ TEST(Korean, HasEveryCommandsHelpAndForm) {
     for (const Parameter& parameter : command.parameters) needed.emplace(parameter.help);
     needed.insert(static_cast<char>(command.name[0] - 'a' + 'A') +
                   std::string(command.name.substr(1)));
-    for (const Parameter& parameter : command.parameters) needed.emplace(ui::word_for(parameter));
+    for (const Parameter& parameter : command.parameters) needed.emplace(word_for(parameter));
   }
   expect_in_step("commands.po", needed, english_of(ui::korean_window()), needed);
 }
 
 TEST(FormWords, OperandsGoByTheirNamesAndArticlesStay) {
   const std::array<std::string, 2> names{"lid", "path"};
-  EXPECT_EQ(ui::help_naming("A turned. A sheet of A's, along B. NURBS", names),
+  EXPECT_EQ(with_operands_named("A turned. A sheet of A's, along B. NURBS", names),
             "“lid” turned. A sheet of “lid”'s, along “path”. NURBS");
-  EXPECT_EQ(ui::help_naming("A에 B를", names), "“lid”에 “path”를");
-  EXPECT_EQ(ui::word_for(command_named("scale").parameters[0]), "factor");
-  EXPECT_EQ(ui::word_for(command_named("move").parameters[0]), "shift");
-  EXPECT_EQ(ui::word_for(command_named("dilate").parameters[0]), "distance");
+  EXPECT_EQ(with_operands_named("A에 B를", names), "“lid”에 “path”를");
+  EXPECT_EQ(word_for(command_named("scale").parameters[0]), "factor");
+  EXPECT_EQ(word_for(command_named("move").parameters[0]), "shift");
+  EXPECT_EQ(word_for(command_named("dilate").parameters[0]), "distance");
 }
 
 TEST(Korean, HasEveryMessage) {

@@ -1,10 +1,10 @@
 #include "formats/scans/zarr/array.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cstring>
 
-#include <fmt/ranges.h>
 #include "core/text.h"
 #include "io/binary.h"
 #include "voxels/octree/voxel_box.h"

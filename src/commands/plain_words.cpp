@@ -1,9 +1,8 @@
-#include "ui/tools/form_words.h"
+#include "commands/plain_words.h"
 
 #include "core/text.h"
-#include "ui/widgets/widgets.h"
 
-namespace octavo::ui {
+namespace octavo {
 namespace {
 
 constexpr Names<std::string_view, 17> key_words{{{"about", "pivot"},
@@ -47,12 +46,7 @@ std::string_view word_for(const Parameter& parameter) {
   return found != key_words.end() ? found->value : parameter.key;
 }
 
-std::string label_for(const Parameter& parameter) {
-  return capitalised(tr(word_for(parameter)));
-}
-
-std::string help_naming(std::string_view help, std::span<const std::string> operands) {
-  const std::string text = tr(help);
+std::string with_operands_named(const std::string& text, std::span<const std::string> operands) {
   std::string named;
   for (std::size_t i = 0; i < text.size(); ++i) {
     const std::size_t operand = text[i] == 'A' ? 0 : text[i] == 'B' ? 1 : operands.size();
@@ -66,4 +60,4 @@ std::string help_naming(std::string_view help, std::span<const std::string> oper
   return named;
 }
 
-}  // namespace octavo::ui
+}  // namespace octavo

@@ -40,7 +40,7 @@ std::string anchor_of(std::string_view heading) {
   std::string anchor = lowered(trimmed(heading.substr(heading.find(' '))));
   std::ranges::replace(anchor, ' ', '-');
   std::erase_if(anchor,
-                [](unsigned char letter) { return letter != '-' && std::isalnum(letter) == 0; });
+                [](unsigned char letter) { return letter != '-' && letter != '_' && std::isalnum(letter) == 0; });
   return anchor;
 }
 

@@ -178,9 +178,9 @@ class Object(Commands):
     def __repr__(self) -> str:
         if self.kind == "voxels":
             size = " x ".join(map(str, reversed(self.grid.shape)))
-            return f"<octavo voxels: {self.voxel_count:,} of {size}, {self.volume:,.6g} mm3>"
+            return f"<octavo voxels: {self.voxel_count:,} of {size}, {self.volume:,.7g} mm3>"
         figure = {"body": "volume", "pattern": "area", "drawing": "area", "measurement": "value"}.get(self.kind)
-        return f"<octavo {self.kind}: {figure} {getattr(self, figure):,.6g}>" if figure else f"<octavo {self.kind}>"
+        return f"<octavo {self.kind}: {figure} {getattr(self, figure):,.7g}>" if figure else f"<octavo {self.kind}>"
 
     def _repr_png_(self) -> bytes | None:
         if self.kind == "measurement":

@@ -92,6 +92,18 @@ TEST(DicomFile, ColoursAndSingleBits) {
   EXPECT_EQ(read_one(data).values[1], 30);
 }
 
+TEST(DicomFile, RunsOfWideColoursHaveEachChannelsHighByteFirst) {
+  DataSet data = ct_slice(0);
+  data.values[Tag::samples_per_pixel] = "3";
+  data.values[Tag::pixel_representation] = "0";
+  std::string picture =
+      stored_as(SampleType::u32, {6, 64, 66, 68, 70, 72, 74}) + std::string(36, '\0');
+  // Each is one run of 24: red is 1000, green 0 and blue 256.
+  for (const int byte : {3, 232, 0, 0, 1, 0}) picture += {'\xE9', static_cast<char>(byte)};
+  data.fragments = {picture};
+  EXPECT_EQ(read_one(data, {run_lengths}).values, std::vector<double>(24, 328));
+}
+
 TEST(DicomFile, OlderFramesFollowTheirOffsets) {
   DataSet data = ct_slice(0);
   data.pixels = sample_values();

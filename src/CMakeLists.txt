@@ -90,7 +90,9 @@ endif()
 
 octavo_module(compare USES io render LIBRARIES nlohmann_json::nlohmann_json)
 string(TOUPPER "${CMAKE_BUILD_TYPE}" type)
+# Those of the methods that are timed, which may fuse.
 list(JOIN code_options " " own_flags)
+string(REPLACE " -ffp-contract=off" "" own_flags "${own_flags}")
 set_property(SOURCE compare/machine.cpp PROPERTY COMPILE_DEFINITIONS
   OCTAVO_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
   OCTAVO_FLAGS="${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${type}} ${own_flags}")

@@ -39,7 +39,8 @@ def from_numpy(array: ArrayLike, spacing: ArrayLike | None = None, threshold: Ra
         return Object(_native.borrow_scan(samples_of(given.astype(np.uint8, order="C")), matrix, (1, np.inf), (1, 0)))
     if labels:
         return Object(_native.borrow_labels(samples_of(given), matrix))
-    ends = None if threshold is None else ends_of(threshold)
+    is_rescaled = (slope, intercept) != (1, 0)
+    ends = None if threshold is None else ends_of(threshold, np.dtype(float) if is_rescaled else given.dtype)
     return Object(_native.borrow_scan(samples_of(given), matrix, ends, (slope, intercept)))
 
 

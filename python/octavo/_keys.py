@@ -44,11 +44,15 @@ def quoted(path: PathLike) -> str:
     return '"' + os.fspath(path).replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
-def ends_of(threshold: Range) -> tuple[float, float]:
+def ends_of(threshold: Range, dtype: np.dtype[Any]) -> tuple[float, float]:
+    """As NumPy would compare them with an array of this type: 0.7 takes in a float32's 0.7."""
     ends = np.atleast_1d(np.asarray(threshold, float))
-    if ends.shape not in ((1,), (2,)):
-        raise UsageError("a threshold is a least value, or a least and a greatest")
-    return ends[0], ends[1] if len(ends) == 2 else np.inf
+    if ends.shape not in ((1,), (2,)) or np.isnan(ends).any():
+        raise UsageError("a threshold is a least value, or (least, greatest); write -math.inf for no least")
+    if dtype.kind == "f":
+        with np.errstate(over="ignore"):
+            ends = ends.astype(dtype)
+    return float(ends[0]), float(ends[1]) if len(ends) == 2 else np.inf
 
 
 @functools.cache

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import DTypeLike, NDArray
 
 from . import _native
 from ._commands import Commands
@@ -26,7 +26,7 @@ class Mesh(NamedTuple):
 
 
 class Statistics(NamedTuple):
-    """Of a scan's values. The deviation is that of the population."""
+    """Of a scan's values. The deviation is that of the population. With no voxels, the rest are NaN."""
 
     voxels: int
     mean: float
@@ -74,7 +74,9 @@ class Object(Commands):
 
     @property
     def centroid(self) -> Point:
-        """Of voxels, a body, or a drawing's parts."""
+        """Of voxels, a body, or a drawing's parts. It is NaN if there are no voxels."""
+        if self.kind == "voxels" and self.voxel_count == 0:
+            return np.nan, np.nan, np.nan
         return self._native.centroid()
 
     @property
@@ -110,7 +112,8 @@ class Object(Commands):
 
     def statistics(self) -> Statistics:
         """Of the scan within voxels, or within a measured circle, polygon or sphere."""
-        return Statistics(*self._native.statistics())
+        found = Statistics(*self._native.statistics())
+        return found if found.voxels > 0 else Statistics(0, np.nan, np.nan, np.nan, np.nan)
 
     def segments(self) -> list[Segment]:
         """Those of a segmentation, or the members of layers."""
@@ -174,6 +177,9 @@ class Object(Commands):
     def save(self, path: PathLike) -> None:
         """In the format of the extension. It never replaces a file that the object was made from."""
         self._native.save(os.fsencode(path))
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
+        return np.asarray(self.to_numpy(), dtype)
 
     def __repr__(self) -> str:
         if self.kind == "voxels":

@@ -35,7 +35,7 @@ def threshold(array: Any, threshold: Range, spacing: ArrayLike | None = None, *,
         threshold, spacing, origin, affine: as for from_numpy.
         block: the side of the cubes.
     """
-    matrix, ends = affine_of(spacing, origin, affine), ends_of(threshold)
+    matrix, ends = affine_of(spacing, origin, affine), ends_of(threshold, np.dtype(array.dtype))
     if block < 1 or block & (block - 1):
         raise UsageError(f"block= must be a power of two, not {block}")
     if len(array.shape) != 3:
@@ -53,6 +53,8 @@ def map_cohort(function: Callable[[Object], Result], paths: Iterable[PathLike], 
 
     The workers' warnings are given here, each with its path.
     """
+    if isinstance(paths, (str, os.PathLike)):
+        raise UsageError("give a list of paths, such as sorted(folder.iterdir())")
     whole = [os.path.abspath(path) for path in paths]
     outcomes = dask.compute(*(dask.delayed(_outcome_of)(function, path, keys) for path in whole))
     for path, (_, warnings) in zip(whole, outcomes):

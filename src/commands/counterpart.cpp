@@ -183,7 +183,7 @@ std::vector<Command> counterpart_commands() {
          "simplify to this many, keeping every part and hole",
          {},
          "50000"},
-        {"style", choice, optional, "another way to say smooth=", choices_of(surface_styles)},
+        {"style", choice, optional, "smooth, or the voxels' own faces", choices_of(surface_styles)},
         {"smoothing",
          whole,
          optional,

@@ -43,6 +43,18 @@ def test_any_layout_keeps_its_meaning(blobs, view):
     assert np.array_equal(octavo.from_numpy(array, threshold=0).to_numpy().squeeze(), array >= 0)
 
 
+def test_a_bound_is_rounded_to_the_arrays_type():
+    array = np.float32([[0.2, 0.3, 0.7, 0.8]])
+    assert np.asarray(octavo.from_numpy(array, threshold=(0.3, 0.7))).tolist() == [[[False, True, True, False]]]
+    assert octavo.from_numpy(array, threshold=0.7).voxel_count == 2
+
+
+def test_nothing_has_no_centroid_and_no_mean(blobs):
+    nothing = octavo.from_numpy(blobs, threshold=30_000)
+    assert nothing.volume == np.count_nonzero(nothing) == 0
+    assert np.isnan([*nothing.centroid, *nothing.statistics()[1:]]).all()
+
+
 def test_axes_are_z_y_x_and_points_x_y_z():
     mask = np.zeros((4, 5, 6), bool)
     mask[1, 2, 3] = True
@@ -143,6 +155,7 @@ def test_simpleitk_agrees_in_memory_and_through_files(blobs, oblique, tmp_path, 
     (np.ones((2, 2, 2)), {"spacing": (1, 2)}, "spacing"),
     (np.ones((2, 2, 2)), {"spacing": 1, "affine": np.eye(4)}, "either"),
     (np.ones((2, 2, 2)), {"threshold": (5, 1)}, "holds nothing"),
+    (np.ones((2, 2, 2)), {"threshold": (None, 1)}, "no least"),
     (np.ones((2, 2, 2), bool), {"threshold": 0}, "no threshold"),
     (np.full((2, 2, 2), 1.5), {"labels": True}, "whole numbers"),
 ])

@@ -88,6 +88,8 @@ def test_bad_requests_are_refused_before_any_work():
         octavo.cluster.threshold(never, 0, block=100)
     with pytest.raises(octavo.UsageError, match="shape"):
         octavo.cluster.threshold(never[np.newaxis], 0)
+    with pytest.raises(octavo.UsageError, match="list of paths"):
+        octavo.cluster.map_cohort(repr, "scans")
 
 
 @pytest.fixture(scope="module")

@@ -131,14 +131,21 @@ void CommandForm::show_buttons(Session& session) {
   if (command_ == nullptr) return;
   // A pick that is yet to be made is no mistake, and its field asks for it.
   if (!keys_.complete()) return;
+  if (std::ranges::count(further_operands_, "") > 0)
+    return paragraph(tr("This needs a second object. Make or open one first."), ink::marker);
   if (preview_.lagging()) return paragraph(tr("Working out the preview…"), ink::marker);
   paragraph(problem.empty() ? line(session) : capitalised(tr_message(problem)),
             problem.empty() ? ink::faint : ink::warning);
+  if (std::exchange(problem_shown_, problem) != problem && !problem.empty() &&
+      !ImGui::IsAnyItemActive())
+    ImGui::SetScrollHereY(1);
 }
 
 void CommandForm::show(Session& session, ModelState& state) {
   heading(capitalised(command_->name).c_str());
-  paragraph(with_operands_named(tr(command_->help), operands(session)));
+  std::vector<std::string> names = operands(session);
+  std::ranges::replace(names, std::string(), std::string("…"));
+  paragraph(with_operands_named(tr(command_->help), names));
   label_for_next("Name");
   ImGui::InputText("##name", &name_, ImGuiInputTextFlags_CharsNoBlank);
   describe("Result", "The name of the result. An object of the same name is replaced");
@@ -154,7 +161,7 @@ void CommandForm::show(Session& session, ModelState& state) {
   for (KeyFields::Field& field : keys_.fields()) {
     if (field.parameter->type == ValueType::cells) continue;  // the Boolean tool picks those
     holds_references(field.parameter->type) ? show_picks(field, session, state)
-                                            : KeyFields::show(field, operands(session));
+                                            : KeyFields::show(field, names);
   }
   // A counterpart may take seconds, and is shown beside the body in any case.
   if (command_->shelf != Shelf::counterpart) preview_.follow(line(session), session);

@@ -42,6 +42,8 @@ class CommandForm {
   bool picks_are_new_ = false;
   std::optional<glm::dvec3> clicked_at_;
   LinePreview preview_;
+  /// A new one is scrolled into sight.
+  std::string problem_shown_;
 };
 
 /// A tab of buttons, one for each command on some shelves, and the form of the one that is pressed.

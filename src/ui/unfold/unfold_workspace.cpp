@@ -93,7 +93,7 @@ void UnfoldWorkspace::act_on(Session& session, const PatternPart& part) const {
 }
 
 std::string UnfoldWorkspace::hint() const {
-  if (!object_) return tr("Choose an object on the left, then Unfold.");
+  if (!object_) return tr("Choose an object on the left, then Make the pattern.");
   if (click_ == Click::first_face) return tr("Click the face that the pattern should begin with.");
   if (click_ == Click::leave_out) return tr("Click a face to leave it out of the pattern.");
   return tr(

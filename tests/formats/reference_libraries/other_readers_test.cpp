@@ -1,6 +1,10 @@
 // What Assimp and lib3mf make of the meshes that we write.
 #include <Model/COM/NMR_DLLInterfaces.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 #include <sstream>
 
 #include "bridge/body_mesh.h"
@@ -30,6 +34,9 @@ class WrittenMeshes : public MeshFiles {
   /// For each object, whether lib3mf finds it valid, when it reads strictly.
   [[nodiscard]] std::vector<bool> valid_in_lib3mf(const std::string& name) const {
     using namespace NMR;
+#ifdef __SANITIZE_ADDRESS__
+    const __lsan::ScopedDisabler it_never_frees_its_zip_source;
+#endif
     PLib3MFModel* model = nullptr;
     PLib3MFModelReader* reader = nullptr;
     PLib3MFModelResourceIterator* objects = nullptr;

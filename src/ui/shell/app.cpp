@@ -112,8 +112,8 @@ void App::show_notice(Rect& area) const {
   ImGui::SetCursorPos({px(6), px(6)});
   if (session.draft)
     return text(tr("A preview: the changes to the steps are not applied yet."), ink::marker);
-  if (const auto& steps = session.document().entries();
-      !steps.empty() && steps.back().step->statement.command == "blank")
+  if (const auto& done = session.document().entries();
+      !done.empty() && done.back().step->statement.command == "blank")
     return text(tr("'{}' is empty. Paint it in Segment.", session.chosen_name()), ink::faint);
   text(tr("Nothing is left of '{}'. Undo (Ctrl+Z) brings it back.", session.chosen_name()),
        ink::warning);

@@ -3,8 +3,7 @@ find_package(benchmark REQUIRED)
 add_executable(octavo_bench main.cpp study.cpp rotation.cpp rotation_tables.cpp scenes.cpp
                voxelisation.cpp armadillo.cpp booleans.cpp kernel.cpp rounding.cpp drilling.cpp unfolding.cpp loops.cpp
                clearances.cpp crowds.cpp documents.cpp large_scans.cpp python_calls.cpp segmenting.cpp shell.cpp volumes.cpp)
-target_link_libraries(octavo_bench PRIVATE $<TARGET_OBJECTS:octavo_allocator> octavo::api octavo::compare benchmark::benchmark ZLIB::ZLIB)
-target_compile_definitions(octavo_bench PRIVATE OCTAVO_INTERNAL)
+target_link_libraries(octavo_bench PRIVATE $<TARGET_OBJECTS:octavo_allocator> octavo::compare octavo::document benchmark::benchmark ZLIB::ZLIB)
 
 if(TARGET octavo_python)
   add_dependencies(octavo_bench octavo_python)
@@ -31,6 +30,9 @@ function(add_peer study name)
   set_property(SOURCE ${study}.cpp APPEND PROPERTY COMPILE_DEFINITIONS
     OCTAVO_${upper}_PEER="$<TARGET_FILE:octavo_${name}_peer>")
 endfunction()
+
+# It gets the huge pages that the Python module has.
+add_peer(python_calls library $<TARGET_OBJECTS:octavo_allocator> octavo::core Octavo::Octavo)
 
 # ./run puts conda-forge's OSPRay in build/ospray.
 find_path(OSPRAY_INCLUDE_DIR ospray/ospray.h HINTS ${PROJECT_SOURCE_DIR}/build/ospray/include)

@@ -1,8 +1,6 @@
 // The Python package against the C++ library, and its cluster against SciPy.
-#include "core/stopwatch.h"
 #include "formats/scans/scan_writers.h"
 #include "io/temporary_folder.h"
-#include "octavo/octavo.h"
 #include "scenes.h"
 #include "shell.h"
 #include "studies.h"
@@ -11,32 +9,6 @@ namespace octavo::bench {
 namespace {
 
 constexpr int repeats_of_a_call = 9;
-
-/// The same calls as python_study.py makes, by the same names.
-std::map<std::string, std::function<void()>> library_calls(const Path& file) {
-  const v1::Object bone = v1::load(file, {{"threshold", 300.0}});
-  const v1::Samples scan = v1::scan_of(bone);
-  return {{"load",
-           [=] {
-             v1::load(file, {{"threshold", 300.0}});
-           }},
-          {"from_numpy", [=] { v1::borrow_scan(scan, v1::Range{300}); }},
-          {"largest", [=] { v1::run("largest", {bone}); }},
-          {"dilate", [=] { v1::run("dilate by=2", {bone}); }},
-          {"to_numpy", [=] { v1::mask_of(bone); }},
-          {"mesh", [=] { std::ignore = bone.mesh(); }},
-          {"volume", [=] { std::ignore = bone.volume(); }}};
-}
-
-double least_seconds(const std::function<void()>& call) {
-  double least = infinity;
-  for (int i = 0; i < repeats_of_a_call; ++i) {
-    const Stopwatch watch;
-    call();
-    least = std::min(least, watch.elapsed_ms() / 1e3);
-  }
-  return least;
-}
 
 }  // namespace
 
@@ -51,13 +23,14 @@ Summary study_python() {
                         fmt::format("{} {} {}", OCTAVO_PYTHON_STUDY, work, repeats_of_a_call));
   };
   std::vector<Comparison> comparisons;
-  for (const auto& [name, call] : library_calls(folder->path() / "head.nii")) {
+  for (const std::string name :
+       {"load", "from_numpy", "largest", "dilate", "to_numpy", "mesh", "volume"}) {
     comparisons.push_back(
         {fmt::format("`{}`: Python over C++", name), "Python " + name, "C++ " + name});
-    add_self_timed_case(
-        "Python " + name, [=, name = name] { return in_python(name).at(0); }, 5);
-    add_self_timed_case(
-        "C++ " + name, [call = call] { return least_seconds(call); }, 5);
+    const std::string peer =
+        fmt::format("'{}' {} {}", OCTAVO_LIBRARY_PEER, name, repeats_of_a_call);
+    add_self_timed_case("Python " + name, [=] { return in_python(name).at(0); });
+    add_self_timed_case("C++ " + name, [=] { return numbers_from(folder->path(), peer).at(0); });
   }
   const double voxels = in_python("store").at(0);
   for (const std::string work : {"scipy", "one_worker", "two_workers"}) {

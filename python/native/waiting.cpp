@@ -1,7 +1,7 @@
 #include "waiting.h"
 
-#include <chrono>
-#include <future>
+#include <atomic>
+#include <csignal>
 
 namespace octavo::python {
 
@@ -14,35 +14,53 @@ bool is_main_thread() {
   return threading.attr("current_thread")().is(threading.attr("main_thread")());
 }
 
-/// Only the main thread can run signals' handlers, so it gives the work to another and looks up
-/// now and then.
-void run_heeding_signals(const std::function<void(const Job&)>& work, const Job& job) {
-  constexpr std::chrono::milliseconds between_looks(20);
-  std::future<void> done = std::async(std::launch::async, work, job);
-  const auto is_done_soon = [&] {
-    const py::gil_scoped_release unlocked;
-    return done.wait_for(between_looks) == std::future_status::ready;
-  };
-  while (!is_done_soon()) {
-    if (PyErr_CheckSignals() == 0) continue;
-    job.cancel();
-    while (!is_done_soon()) continue;
-    throw py::error_already_set();
+/// While it lives, Ctrl-C cancels the job, and then goes on to Python's own handler, which only
+/// notes it. Only the main thread has one.
+class InterruptScope {
+ public:
+  explicit InterruptScope(const Job& job) {
+    const PyOS_sighandler_t handler = PyOS_getsig(SIGINT);
+    if (handler == SIG_DFL || handler == SIG_IGN || !is_main_thread()) return;
+    job_in_hand = job;
+    pythons_handler = handler;
+    PyOS_setsig(SIGINT, interrupt);
+    listens_ = true;
   }
-  // The thread may need the lock, to let go of an array as it ends.
+  ~InterruptScope() {
+    if (listens_) PyOS_setsig(SIGINT, pythons_handler);
+  }
+  InterruptScope(const InterruptScope&) = delete;
+  InterruptScope& operator=(const InterruptScope&) = delete;
+
+ private:
+  static void interrupt(int signal) {
+    pythons_handler.load()(signal);
+    job_in_hand.cancel();
+  }
+
+  /// It outlasts the scope, since the handler may still be running on another thread.
+  static inline Job job_in_hand;
+  static inline std::atomic<PyOS_sighandler_t> pythons_handler;
+  bool listens_ = false;
+};
+
+/// Returns false if it was interrupted.
+bool run_unlocked(const std::function<void(const Job&)>& work, const Job& job) try {
+  const InterruptScope scope(job);
   const py::gil_scoped_release unlocked;
-  done.get();
+  work(job);
+  return true;
+} catch (const Cancelled&) {
+  return false;
 }
 
 }  // namespace
 
 void wait_for(const std::function<void(const Job&)>& work) {
-  const Job job;
-  if (is_main_thread()) {
-    run_heeding_signals(work, job);
-  } else {
-    const py::gil_scoped_release unlocked;
-    work(job);
+  Job job;
+  // If the user's own handler lets Ctrl-C pass, the work begins again.
+  for (; !run_unlocked(work, job); job = Job()) {
+    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
   }
   for (const std::string& warning : job.warnings())
     py::module_::import("octavo._warnings").attr("report")(text_of(warning));

@@ -11,7 +11,7 @@
 namespace octavo::python {
 
 /// Runs work that touches nothing of Python's, and then hands its warnings to octavo._warnings.
-/// If a signal's handler raises, the job is cancelled and that exception is thrown.
+/// Ctrl-C cancels the job, and what Python's handler then raises is thrown.
 void wait_for(const std::function<void(const Job&)>& work);
 
 template <class Work>

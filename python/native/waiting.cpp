@@ -66,7 +66,7 @@ void wait_for(const std::function<void(const Job&)>& work) {
     py::module_::import("octavo._warnings").attr("report")(text_of(warning));
 }
 
-py::str text_of(std::string_view bytes) {
+py::str text_of(const std::string& bytes) {
   return py::reinterpret_steal<py::str>(
       PyUnicode_DecodeUTF8(bytes.data(), std::ssize(bytes), "surrogateescape"));
 }

@@ -22,6 +22,6 @@ auto result_of(const Work& work) {
 }
 
 /// Bytes that are not UTF-8, as in a file's name, are kept as os.fsdecode keeps them.
-pybind11::str text_of(std::string_view bytes);
+pybind11::str text_of(const std::string& bytes);
 
 }  // namespace octavo::python

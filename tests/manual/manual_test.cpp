@@ -39,8 +39,9 @@ struct Page {
 std::string anchor_of(std::string_view heading) {
   std::string anchor = lowered(trimmed(heading.substr(heading.find(' '))));
   std::ranges::replace(anchor, ' ', '-');
-  std::erase_if(anchor,
-                [](unsigned char letter) { return letter != '-' && letter != '_' && std::isalnum(letter) == 0; });
+  std::erase_if(anchor, [](unsigned char letter) {
+    return letter != '-' && letter != '_' && std::isalnum(letter) == 0;
+  });
   return anchor;
 }
 
@@ -85,8 +86,8 @@ void write_scans(const Scratch& scratch) {
                                                   .pixdim = {1, 4, 4, 4},
                                                   .qform_code = 1,
                                                   .qoffset = {-2 * side, -2 * side, -2 * side}});
-  for (const char* name : {"head.nii", "skull.nii", "ct/head.nii"})
-    scratch.write(name, header + std::string(4, '\0') + samples);
+  const std::string file = header + std::string(4, '\0') + samples;
+  for (const char* name : {"head.nii", "skull.nii", "ct/head.nii"}) scratch.write(name, file);
   fs::resize_file(scratch.write("scan.raw", samples), std::uintmax_t{2} * 512 * 512 * 300);
 }
 

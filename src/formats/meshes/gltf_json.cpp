@@ -96,7 +96,7 @@ class GltfObject {
   static void convert(const std::string& name, const Json& json, T& value) {
     bool suits = json.is_string();
     if constexpr (std::is_integral_v<T>)
-      suits = is_whole_below(json, std::min<double>(0x1p32, std::numeric_limits<T>::max()));
+      suits = is_whole_below(json, std::is_signed_v<T> ? 0x1p31 : 0x1p32);
     if constexpr (std::is_same_v<T, bool>) suits = json.is_boolean();
     if constexpr (std::is_same_v<T, std::vector<double>>)
       suits = json.is_array() && std::ranges::all_of(json, &Json::is_number);

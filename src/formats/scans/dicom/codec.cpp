@@ -18,7 +18,7 @@ constexpr std::string_view run_length_syntax = "1.2.840.10008.1.2.5";
 
 /// The transfer syntax under which the file's frames are decoded.
 std::optional<std::string> syntax_of(const File& file) {
-  const std::string uid = file.attributes.text(Tag::transfer_syntax);
+  std::string uid = file.attributes.text(Tag::transfer_syntax);
   const std::string jpeg_family = "1.2.840.10008.1.2.4.";
   // High-throughput JPEG 2000 is newer than GDCM, but not than the codec behind it.
   if (uid.starts_with(jpeg_family + "20")) return jpeg_family + "91";

@@ -55,7 +55,11 @@ std::string with_operands_named(const std::string& text, std::span<const std::st
                             (i == 0 || !is_latin_letter(text[i - 1])) &&
                             !is_latin_letter(text[i + 1]) &&
                             !(begins_sentence && is_article_before(text.substr(i + 1)));
-    named += is_operand ? "“" + operands[operand] + "”" : text.substr(i, 1);
+    if (!is_operand) {
+      named += text[i];
+    } else {
+      named += text[i + 1] == '\'' ? operands[operand] : "“" + operands[operand] + "”";
+    }
   }
   return named;
 }

@@ -134,10 +134,9 @@ void CommandForm::show_buttons(Session& session) {
   if (std::ranges::count(further_operands_, "") > 0)
     return paragraph(tr("This needs a second object. Make or open one first."), ink::marker);
   if (preview_.lagging()) return paragraph(tr("Working out the preview…"), ink::marker);
-  paragraph(problem.empty() ? line(session) : capitalised(tr_message(problem)),
-            problem.empty() ? ink::faint : ink::warning);
-  if (std::exchange(problem_shown_, problem) != problem && !problem.empty() &&
-      !ImGui::IsAnyItemActive())
+  const std::string told = problem.empty() ? "" : capitalised(tr_message(problem));
+  paragraph(told.empty() ? line(session) : told, told.empty() ? ink::faint : ink::warning);
+  if (std::exchange(problem_shown_, told) != told && !told.empty() && !ImGui::IsAnyItemActive())
     ImGui::SetScrollHereY(1);
 }
 

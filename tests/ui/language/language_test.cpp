@@ -83,7 +83,7 @@ TEST(Korean, HasEveryCommandsHelpAndForm) {
 TEST(FormWords, OperandsGoByTheirNamesAndArticlesStay) {
   const std::array<std::string, 2> names{"lid", "path"};
   EXPECT_EQ(with_operands_named("A turned. A sheet of A's, along B. NURBS", names),
-            "“lid” turned. A sheet of “lid”'s, along “path”. NURBS");
+            "“lid” turned. A sheet of lid's, along “path”. NURBS");
   EXPECT_EQ(with_operands_named("A에 B를", names), "“lid”에 “path”를");
   EXPECT_EQ(word_for(command_named("scale").parameters[0]), "factor");
   EXPECT_EQ(word_for(command_named("move").parameters[0]), "shift");

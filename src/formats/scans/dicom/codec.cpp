@@ -117,6 +117,12 @@ DecodeRequest request_for(const Slice& slice, std::string_view picture) {
   return request;
 }
 
+std::string picture_of(const Slice& slice) {
+  std::string picture;
+  for (const Fragment& part : slice.fragments) picture += read_fragment(*slice.file, part);
+  return picture;
+}
+
 [[noreturn]] void refuse_frame() {
   throw Error("its compressed pixels are truncated or corrupt; copy it again");
 }
@@ -137,6 +143,16 @@ void check_codec(const Slice& slice) {
           : coding_of(read_fragment(*slice.file, slice.fragments[0])).fits(slice.layout) ||
                 slice.fragments.size() > 1;
   if (!whole) throw Error("it is corrupt: its compressed pixels are not of the size expected");
+}
+
+bool is_run_length_coded(const Slice& slice) {
+  return syntax_of(*slice.file) == run_length_syntax;
+}
+
+std::string read_run_length_frame(const Slice& slice) try {
+  return decode_run_lengths(picture_of(slice), slice.layout);
+} catch (const Error&) {
+  refuse_frame();
 }
 
 /// Works on one frame at a time.
@@ -167,10 +183,7 @@ class FrameDecoder::Helper {
 
   Finish started(const Slice& slice) {
     const PixelLayout& layout = slice.layout;
-    std::string picture;
-    for (const Fragment& part : slice.fragments) picture += read_fragment(*slice.file, part);
-    if (syntax_of(*slice.file) == run_length_syntax)
-      return [samples = decode_run_lengths(picture, layout)](Job& /*job*/) { return samples; };
+    const std::string picture = picture_of(slice);
     DecodeRequest request = request_for(slice, picture);
     const Coding coding = coding_of(picture);
     if (!is_whole(picture) || !coding.fits(layout)) refuse_frame();

@@ -9,6 +9,10 @@ namespace octavo::dicom {
 /// Throws Error if there is no codec for the slice, or its bytes cannot hold its pixels.
 void check_codec(const Slice& slice);
 
+/// Such a frame needs no helper. Its samples come as FrameDecoder's do.
+bool is_run_length_coded(const Slice& slice);
+std::string read_run_length_frame(const Slice& slice);
+
 /// Decodes the slices' frames, a little ahead of the reader, with one helper for each thread.
 class FrameDecoder {
  public:

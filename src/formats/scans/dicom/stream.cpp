@@ -48,7 +48,7 @@ std::string read_plain_frame(const Slice& slice) {
   throw Error("its compressed pixels are truncated or corrupt; copy it again");
 }
 
-/// Checks on the way that each frame can hold its pixels.
+/// Those that need a helper. Checks on the way that each frame can hold its pixels.
 std::vector<const Slice*> compressed_among(const std::vector<Slice>& slices, Job& job) {
   std::vector<const Slice*> compressed;
   for (std::size_t i = 0; i < slices.size(); ++i) {
@@ -57,7 +57,7 @@ std::vector<const Slice*> compressed_among(const std::vector<Slice>& slices, Job
     if (!begins_frame(slices, i)) continue;
     on_slice(slice,
              [&] { slice.file->compressed ? check_codec(slice) : check_plain_frame(slice); });
-    if (slice.file->compressed) compressed.push_back(&slice);
+    if (slice.file->compressed && !is_run_length_coded(slice)) compressed.push_back(&slice);
   }
   return compressed;
 }
@@ -86,7 +86,11 @@ class SliceReader {
  private:
   void fetch(const Slice& slice) {
     job_.advance(job_.fraction());
-    bytes_ = slice.file->compressed ? decoder_.next(job_) : read_plain_frame(slice);
+    if (!slice.file->compressed) {
+      bytes_ = read_plain_frame(slice);
+    } else {
+      bytes_ = is_run_length_coded(slice) ? read_run_length_frame(slice) : decoder_.next(job_);
+    }
   }
 
   std::vector<Slice> slices_;

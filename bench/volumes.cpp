@@ -81,6 +81,7 @@ class VolumeStudy {
     }
     add_turn(named("by the matrix"), stage_of(works_[0]), Quality::moving, false, Method::matrix);
     add_turn(named("surface"), stage_, Quality::still, false);
+    add_self_timed_case(named("surface, first seen"), [this] { return first_sight_of_surface(); });
 #ifdef OCTAVO_WITH_EMBREE
     add_self_timed_case(named("Embree"), [this, draw = embree_renderer(*scene_.model)] {
       return PeerTask::seconds_a_frame(
@@ -102,6 +103,8 @@ class VolumeStudy {
         '\n' + comparison_table(
                    {{"Embree's cubes over a `still` surface", named("Embree"), named("surface")},
                     {"The same with AVX2", named("Embree"), avx2_name(named("surface"))},
+                    {"The same for a model's first picture", named("Embree"),
+                     named("surface, first seen")},
                     {fmt::format("The matrix over the basis vectors, {}, `moving`", works_[0].name),
                      named("by the matrix"), dense}},
                    results);
@@ -147,6 +150,21 @@ class VolumeStudy {
         });
       });
     }
+  }
+
+  /// The mean seconds of a picture, if each is of a new model that has no notes on its bricks.
+  double first_sight_of_surface() {
+    const Model& model = *scene_.model;
+    const auto octree = std::make_shared<const Octree>(model.octree());
+    double milliseconds = 0;
+    for (int view = 0; view < peer_views; ++view) {
+      const auto fresh = std::make_shared<const Model>(octree, model.scan(), model.threshold(),
+                                                       Lineage{.whole = &model});
+      const Stage stage{.voxels = {instance_of(std::make_shared<const VoxelDrawable>(fresh))}};
+      milliseconds +=
+          renderer_.draw(stage, shot_of(scene_, view, Quality::still, false), frame_).total_ms;
+    }
+    return milliseconds / 1e3 / peer_views;
   }
 
   /// Its last picture must cover as much as ours does.

@@ -70,6 +70,11 @@ const DotCloud& Model::dots(int level) const {
   return *dots_[level];
 }
 
+BrickNotes& Model::brick_notes() const {
+  std::call_once(brick_notes_made_, [&] { brick_notes_.emplace(grid().size); });
+  return *brick_notes_;
+}
+
 const Model::Judgement& Model::judged() const {
   std::call_once(judgement_->made, [&] {
     Job job;

@@ -6,6 +6,7 @@
 #include "render/crowd/dot_cloud.h"
 #include "render/octree/field.h"
 #include "render/octree/normal_table.h"
+#include "render/surface/brick_notes.h"
 #include "voxels/octree/mask_tree.h"
 #include "voxels/octree/octree.h"
 #include "voxels/volume/volume.h"
@@ -54,6 +55,8 @@ class Model {
   [[nodiscard]] const NormalTable& normals() const { return normals_; }
   /// Made when it is first wanted, on any thread.
   [[nodiscard]] const DotCloud& dots(int level) const;
+  /// Likewise. They take four bytes for each brick of the grid, so ask only if there is a scan.
+  [[nodiscard]] BrickNotes& brick_notes() const;
 
   /// The most that drawing adds to the octree's own memory.
   [[nodiscard]] std::size_t drawing_bytes() const { return index_.bytes() + normals_.most_bytes(); }
@@ -79,6 +82,8 @@ class Model {
   NormalTable normals_;
   mutable std::array<std::shared_ptr<const DotCloud>, max_depth + 1> dots_;
   mutable std::mutex dots_mutex_;
+  mutable std::optional<BrickNotes> brick_notes_;
+  mutable std::once_flag brick_notes_made_;
 };
 
 }  // namespace octavo

@@ -20,74 +20,92 @@ class BrickReader {
   BrickReader(const Volume& scan, float absent, double factor = 1)
       : scan_(scan),
         absent_(absent),
-        rescale_{scan.header().rescale.slope * factor, scan.header().rescale.intercept * factor},
-        read_(with_sample_type(scan.header().type,
-                               []<class T>(T) { return &BrickReader::read_as<T>; })) {}
+        rescale_{scan.header().rescale.slope * factor, scan.header().rescale.intercept * factor} {}
 
   /// `corner` is the voxel at the brick's least corner.
-  void read(const glm::ivec3& corner, int margin, BrickValues& values) const {
-    (this->*read_)(corner - 1, margin, values);
+  HWY_NOINLINE void read(const glm::ivec3& corner, const BrickRows& rows,
+                         BrickValues& values) const {
+    with_values(corner, rows, [&](auto value_at) HWY_ATTR {
+      rows.for_each([&](int y, int z) HWY_ATTR {
+        for (int x = 0; x < BrickValues::width; x += lanes)
+          hn::Store(value_at(x, y, z), floats, &values.rows[z][y][x]);
+      });
+    });
+  }
+
+  /// The same into a lattice, with each vector of values put through `change`.
+  template <class Change>
+  HWY_NOINLINE void read(const glm::ivec3& corner, const BrickRows& rows, Lattice& lattice,
+                         Change change) const {
+    with_values(corner, rows, [&](auto value_at) HWY_ATTR {
+      lattice.fill(rows, [=](int x, int y, int z) HWY_ATTR { return change(value_at(x, y, z)); });
+    });
   }
 
  private:
   template <class T>
-  void read_as(const glm::ivec3& first, int margin, BrickValues& values) const {
-    using Number = std::conditional_t<sizeof(T) <= 2 || std::is_same_v<T, float>, float, double>;
-    const auto slope = static_cast<Number>(rescale_.slope);
-    const auto intercept = static_cast<Number>(rescale_.intercept);
-    const float absent = absent_;
-    const glm::ivec3 last = scan_.grid().size - 1;
-    const bool whole_rows = first.x >= 0 && first.x + BrickValues::width <= last.x + 1;
-    std::array<const T*, BrickValues::side> slices{};
-    std::array<std::size_t, BrickValues::side> rows{};
-    for (int i = 0; i < BrickValues::side; ++i) {
-      slices[i] = &scan_.samples<T>()[scan_.offset({0, 0, std::clamp(first.z + i, 0, last.z)})];
-      rows[i] = scan_.offset({0, std::clamp(first.y + i, 0, last.y), 0});
-    }
-    // The rows are far apart, so all are copied first, in a loop tight enough for their cache
-    // misses to overlap.
-    std::array<std::array<std::array<T, BrickValues::width>, BrickValues::side>, BrickValues::side>
-        stored;
-    if (whole_rows) {
-      values.for_each_row(margin, [&](const BrickValues::Row&, int y, int z) HWY_ATTR {
-        std::memcpy(stored[z][y].data(), slices[z] + rows[y] + first.x, sizeof stored[z][y]);
-      });
-    } else {
-      values.for_each_row(margin, [&](const BrickValues::Row&, int y, int z) HWY_ATTR {
-        stored[z][y] = {};
-        for (int x = 0; x < BrickValues::side; ++x)
-          stored[z][y][x] = slices[z][rows[y] + std::clamp(first.x + x, 0, last.x)];
-      });
-    }
-    values.for_each_row(margin, [&](BrickValues::Row& out, int y, int z) HWY_ATTR {
-      convert(stored[z][y], slope, intercept, absent, out);
+  using Stored = std::array<std::array<std::array<T, BrickValues::width>, BrickValues::side>,
+                            BrickValues::side>;
+
+  /// Calls use(value_at), where value_at(x, y, z) gives a vector's worth of a row.
+  template <class Use>
+  HWY_INLINE void with_values(const glm::ivec3& corner, const BrickRows& rows, Use use) const {
+    with_sample_type(scan_.header().type, [&]<class T>(T) HWY_ATTR {
+      Stored<T> stored;
+      copy(corner - 1, rows, stored);
+      use([&stored, rescale = rescale_, absent = absent_](int x, int y, int z)
+              HWY_ATTR { return rescaled(&stored[z][y][x], rescale, absent); });
     });
   }
 
-  template <class T, class Number>
-  static HWY_INLINE void convert(const std::array<T, BrickValues::width>& stored, Number slope,
-                                 Number intercept, float absent, BrickValues::Row& out) {
+  /// The rows are far apart, so all are copied first, in a loop tight enough for their cache misses
+  /// to overlap.
+  template <class T>
+  HWY_NOINLINE void copy(const glm::ivec3& first, const BrickRows rows, Stored<T>& stored) const {
+    const glm::ivec3 size = scan_.grid().size;
+    const T* samples = scan_.samples<T>().data();
+    const glm::ivec3 end = first + glm::ivec3(BrickValues::width, rows.end.y, rows.end.z);
+    if (smallest(first) >= 0 && smallest(size - end) >= 0) {
+      const T* least = samples + scan_.offset(first);
+      const std::ptrdiff_t row = size.x;
+      const std::ptrdiff_t slice = row * size.y;
+      return rows.for_each([&](int y, int z) HWY_ATTR {
+        std::memcpy(&stored[z][y], least + z * slice + y * row, sizeof stored[z][y]);
+      });
+    }
+    rows.for_each([&](int y, int z) HWY_ATTR {
+      const T* row = samples + scan_.offset({0, std::clamp(first.y + y, 0, size.y - 1),
+                                             std::clamp(first.z + z, 0, size.z - 1)});
+      if (first.x >= 0 && end.x <= size.x) {
+        std::memcpy(&stored[z][y], row + first.x, sizeof stored[z][y]);
+        return;
+      }
+      for (int x = 0; x < BrickValues::width; ++x)
+        stored[z][y][x] = row[std::clamp(first.x + x, 0, size.x - 1)];
+    });
+  }
+
+  template <class T>
+  static HWY_INLINE Floats rescaled(const T* samples, const Rescale& rescale, float absent) {
+    using Number = std::conditional_t<sizeof(T) <= 2 || std::is_same_v<T, float>, float, double>;
+    const auto slope = static_cast<Number>(rescale.slope);
+    const auto intercept = static_cast<Number>(rescale.intercept);
     if constexpr (sizeof(T) <= 2) {
       constexpr hn::Rebind<T, decltype(ints)> narrow;
-      for (int x = 0; x < BrickValues::width; x += lanes) {
-        const Floats sample =
-            hn::ConvertTo(floats, hn::PromoteTo(ints, hn::LoadU(narrow, &stored[x])));
-        hn::Store(hn::MulAdd(sample, splat(slope), splat(intercept)), floats, &out[x]);
-      }
+      const Floats stored = hn::ConvertTo(floats, hn::PromoteTo(ints, hn::LoadU(narrow, samples)));
+      return hn::MulAdd(stored, splat(slope), splat(intercept));
     } else {
-      for (int x = 0; x < BrickValues::width; ++x)
-        out[x] = static_cast<float>(static_cast<Number>(stored[x]) * slope + intercept);
-      for (int x = 0; x < BrickValues::width; x += lanes) {
-        const Floats value = hn::Load(floats, &out[x]);
-        hn::Store(hn::IfThenElse(hn::IsFinite(value), value, splat(absent)), floats, &out[x]);
-      }
+      alignas(64) std::array<float, lanes> numbers;
+      for (int i = 0; i < lanes; ++i)
+        numbers[i] = static_cast<float>(static_cast<Number>(samples[i]) * slope + intercept);
+      const Floats values = hn::Load(floats, numbers.data());
+      return hn::IfThenElse(hn::IsFinite(values), values, splat(absent));
     }
   }
 
   const Volume& scan_;
   float absent_;
   Rescale rescale_;
-  void (BrickReader::*read_)(const glm::ivec3&, int, BrickValues&) const;
 };
 
 }  // namespace octavo::HWY_NAMESPACE

@@ -8,14 +8,11 @@
 #endif
 
 #include "render/octree/lighting-inl.h"
+#include "render/rays/brick_part.h"
 #include "render/rays/records-inl.h"
-#include "voxels/volume/range_tree.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace octavo::HWY_NAMESPACE {
-
-inline constexpr int brick_level = RangeTree::leaf_level;
-inline constexpr int brick_side = RangeTree::leaf_side;
 
 HWY_INLINE Floats lerp(Floats from, Floats to, Floats share) {
   return hn::MulAdd(to - from, share, from);
@@ -30,9 +27,11 @@ struct BrickValues {
   /// Calls visit(row, y, z) for the rows of the corners, and with a margin of 1 for the rest too.
   template <class Visit>
   HWY_INLINE void for_each_row(int margin, Visit visit) {
-    for (int z = 1 - margin; z < side - 1 + margin; ++z) {
-      for (int y = 1 - margin; y < side - 1 + margin; ++y) visit(rows[z][y], y, z);
-    }
+    BrickRows(margin).for_each([&](int y, int z) HWY_ATTR { visit(rows[z][y], y, z); });
+  }
+
+  [[nodiscard]] HWY_INLINE Floats at(int x, int y, int z) const {
+    return hn::Load(floats, &rows[z][y][x]);
   }
 
   /// rows[1][1][1] is the brick's least corner.
@@ -43,16 +42,23 @@ struct BrickValues {
 /// one record of four holds a square of them, and two hold a cell.
 class Lattice {
  public:
-  HWY_INLINE void take(const BrickValues& values, int margin) {
-    for (int z = 1 - margin; z < side - 1 + margin; ++z) {
-      for (int y = 1 - margin; y < side - 2 + margin; ++y) {
-        for (int x = 0; x < BrickValues::width; x += lanes) {
-          hn::StoreInterleaved2(hn::Load(floats, &values.rows[z][y][x]),
-                                hn::Load(floats, &values.rows[z][y + 1][x]), floats,
-                                &pairs_[z * z_step + y * y_step + x * x_step]);
+  /// value_at(x, y, z) gives a vector's worth of a row, which is numbered as in BrickValues.
+  template <class ValueAt>
+  HWY_INLINE void fill(const BrickRows rows, ValueAt value_at) {
+    for (int z = rows.first.z; z < rows.end.z; ++z) {
+      for (int x = 0; x < side; x += lanes) {
+        Floats row = value_at(x, rows.first.y, z);
+        for (int y = rows.first.y; y + 1 < rows.end.y; ++y) {
+          const Floats next = value_at(x, y + 1, z);
+          hn::StoreInterleaved2(row, next, floats, &pairs_[z * z_step + y * y_step + x * x_step]);
+          row = next;
         }
       }
     }
+  }
+
+  HWY_INLINE void take(const BrickValues& values, int margin) {
+    fill(BrickRows(margin), [&](int x, int y, int z) HWY_ATTR { return values.at(x, y, z); });
   }
 
   /// The cells that some points lie in, and their places within those.
@@ -80,18 +86,34 @@ class Lattice {
   };
 
   [[nodiscard]] HWY_INLINE Floats value(const Cell& cell) const {
-    return lerp(cell.across(square(cell, 0)), cell.across(square(cell, z_step)), cell.share[2]);
+    const auto [square] = cell.records.made_by([&](const auto& quarter) HWY_ATTR {
+      return std::array{lerp(quarter.from(origin()), quarter.from(origin() + z_step),
+                             quarter.spread(cell.share[2]))};
+    });
+    return cell.across(square);
   }
 
   /// Central differences over two voxels, interpolated. It needs the margin.
   [[nodiscard]] HWY_INLINE Vector3 gradient(const Cell& cell) const {
-    const Slopes lower = slopes(cell, 0);
-    const Slopes upper = slopes(cell, z_step);
-    const Floats below = cell.across(square(cell, -z_step));
-    const Floats above = cell.across(square(cell, 2 * z_step));
-    return {lerp(lower.along_x, upper.along_x, cell.share[2]),
-            lerp(lower.along_y, upper.along_y, cell.share[2]),
-            lerp(upper.value - below, above - lower.value, cell.share[2])};
+    const auto squares = cell.records.made_by([&](const auto& quarter) HWY_ATTR {
+      const auto at = [&](int x, int y, int z) HWY_ATTR {
+        return quarter.from(origin() + x * x_step + y * y_step + z * z_step);
+      };
+      const Floats share = quarter.spread(cell.share[2]);
+      const std::array left{at(-1, 0, 0), at(-1, 0, 1)};
+      const std::array right{at(1, 0, 0), at(1, 0, 1)};
+      const auto middle = [&](int z) HWY_ATTR {
+#if HWY_TARGET == HWY_SCALAR
+        return at(0, 0, z);
+#else
+        return hn::CombineShiftRightBytes<8>(floats, right[z], left[z]);
+#endif
+      };
+      return std::array{lerp(right[0] - left[0], right[1] - left[1], share),
+                        lerp(at(0, 1, 0) - at(0, -1, 0), at(0, 1, 1) - at(0, -1, 1), share),
+                        lerp(middle(1) - at(0, 0, -1), at(0, 0, 2) - middle(0), share)};
+    });
+    return {cell.across(squares[0]), cell.across(squares[1]), cell.across(squares[2])};
   }
 
  private:
@@ -100,27 +122,8 @@ class Lattice {
   static constexpr int y_step = x_step * BrickValues::width;
   static constexpr int z_step = y_step * (side - 1);
 
-  struct Slopes {
-    Floats value, along_x, along_y;
-  };
-
-  [[nodiscard]] HWY_INLINE Quad square(const Cell& cell, int offset) const {
-    return cell.records.from(&pairs_[x_step + y_step + z_step + offset]);
-  }
-
-  /// Within one layer of the lattice.
-  [[nodiscard]] HWY_INLINE Slopes slopes(const Cell& cell, int layer) const {
-    const Quad left = square(cell, layer - x_step);
-    const Quad right = square(cell, layer + x_step);
-    const Floats value = cell.across({left[2], left[3], right[0], right[1]});
-    const Floats along_x = cell.across(difference(right, left));
-    return {value, along_x,
-            cell.across(difference(square(cell, layer + y_step), square(cell, layer - y_step)))};
-  }
-
-  static HWY_INLINE Quad difference(const Quad& a, const Quad& b) {
-    return {a[0] - b[0], a[1] - b[1], a[2] - b[2], a[3] - b[3]};
-  }
+  /// The record of the brick's least corner.
+  [[nodiscard]] HWY_INLINE const float* origin() const { return &pairs_[x_step + y_step + z_step]; }
 
   alignas(64) std::array<float, z_step * side> pairs_;
 };

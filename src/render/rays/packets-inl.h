@@ -89,11 +89,16 @@ class PacketTile {
     Packet* packet;
   };
 
-  /// The view's picture is just this tile. All packets start closed.
+  /// The view's picture is just this tile. A packet counts as open until `open` has looked at it,
+  /// so those that no brick reaches need never be made.
   explicit PacketTile(const View& view)
       : view_(view),
         used_{0, 0, (view.size().x - 1) / packet_width + 1,
-              (view.size().y - 1) / packet_height + 1} {
+              (view.size().y - 1) / packet_height + 1},
+        rays_(view.rays_near({0, 0}, glm::dvec3(0), 0)),
+        eye_(static_cast<float>(std::max(-0.999 * view.eye_distance(), -1e30))) {
+    std::fill_n(unseen_.begin(), used_.bottom, used_.columns());
+    open_ = unseen_;
     const Ints lane = hn::Iota(ints, 0);
     column_ = hn::ConvertTo(floats, lane & hn::Set(ints, packet_width - 1));
     row_ = (hn::ConvertTo(floats, lane) - column_) * splat(1.F / packet_width);
@@ -102,35 +107,41 @@ class PacketTile {
   [[nodiscard]] const View& view() const { return view_; }
   [[nodiscard]] const PacketBox& used() const { return used_; }
 
-  /// Opens the packets that have a ray inside all the planes and nearer than far_of(pixel), where
-  /// `pixel` is the packet's first. start(packet, gaze) sets their state; a gaze is a ray's step in
-  /// voxels for each millimetre of depth.
-  template <class Far, class Start>
-  HWY_INLINE void open(std::span<const glm::dvec4> planes, Far far_of, Start start,
-                       std::span<const glm::dvec4> walls = {}) {
-    const LocalRays rays = view_.rays_near({0, 0}, glm::dvec3(0), 0);
-    const auto unit = static_cast<float>(view_.depth_unit());
-    const auto eye = static_cast<float>(std::max(-0.999 * view_.eye_distance(), -1e30));
-    for (int y = 0; y < used_.bottom; ++y) {
-      for (int x = 0; x < used_.right; ++x) {
+  /// Looks at those packets of a box that it has not seen yet, and opens each that has a ray inside
+  /// all the planes. bound(packet, pixel) narrows the rays' depths, where `pixel` is the packet's
+  /// first. start(packet, gaze) sets their state; a gaze is a ray's step in voxels for each
+  /// millimetre of depth.
+  template <class Bound, class Start>
+  HWY_INLINE void open(const PacketBox& box, std::span<const glm::dvec4> planes, Bound bound,
+                       Start start, std::span<const glm::dvec4> walls = {}) {
+    for (int y = box.top; y < box.bottom; ++y) {
+      const std::uint64_t wanted = unseen_[y] & box.columns();
+      unseen_[y] &= ~wanted;
+      open_[y] &= ~wanted;
+      for (std::uint64_t left = wanted; left != 0; left &= left - 1) {
+        const int x = std::countr_zero(left);
         Packet& packet = packets_[y * columns + x];
-        packet.near = splat(eye);
-        packet.far = hn::Min(far_of(first_pixel(x, y)), splat(far_away));
-        if (none(packet.near < packet.far)) continue;
-        const std::array axes = axes_of(rays, x, y);
-        const Vector3 gaze{axes[0].direction * splat(1 / unit), axes[1].direction * splat(1 / unit),
-                           axes[2].direction * splat(1 / unit)};
-        for (const glm::dvec4& plane : planes)
-          clip({axes[0].start, axes[1].start, axes[2].start}, gaze, plane, packet);
+        packet.near = splat(eye_);
+        packet.far = splat(far_away);
+        bound(packet, first_pixel(x, y));
+        const std::array axes = axes_of(rays_, x, y);
+        const Vector3 origin{axes[0].start, axes[1].start, axes[2].start};
+        const Vector3 gaze = scaled({axes[0].direction, axes[1].direction, axes[2].direction},
+                                    splat(1 / static_cast<float>(view_.depth_unit())));
+        for (const glm::dvec4& plane : planes) clip(origin, gaze, plane, packet);
         if (none(packet.near < packet.far)) continue;
         start(packet, gaze);
         // These only share a ray out among the pieces of a scan, so `start` does not see them.
-        for (const glm::dvec4& wall : walls)
-          clip({axes[0].start, axes[1].start, axes[2].start}, gaze, wall, packet);
+        for (const glm::dvec4& wall : walls) clip(origin, gaze, wall, packet);
         if (none(packet.near < packet.far)) continue;
-        opened_[y] = open_[y] |= std::uint64_t{1} << x;
+        opened_[y] |= std::uint64_t{1} << x;
       }
+      open_[y] |= opened_[y] & wanted;
     }
+  }
+
+  void close_unseen() {
+    for (int y = 0; y < used_.bottom; ++y) open_[y] &= ~std::exchange(unseen_[y], 0);
   }
 
   [[nodiscard]] HWY_INLINE bool any_open(const PacketBox& box) const {
@@ -139,6 +150,7 @@ class PacketTile {
     return (open & box.columns()) != 0;
   }
 
+  /// None of the box may be unseen.
   template <class Test>
   [[nodiscard]] HWY_INLINE bool any_open(const PacketBox& box, Test test) const {
     for (int y = box.top; y < box.bottom; ++y) {
@@ -149,15 +161,17 @@ class PacketTile {
     return false;
   }
 
-  /// Calls follow(crossings) with the chords of the open packets that wants(packet), through the
-  /// part of a brick from `least` to `greatest`. It may end rays, by making `far` no more than
+  /// Calls follow(crossings) with the chords of the open packets that wants(packet), through a
+  /// part of a brick. It may end rays, by making `far` no more than
   /// `near`.
   template <class Wants, class Follow>
-  HWY_INLINE void cross(const SeenNode& brick, const glm::vec3& least, const glm::vec3& greatest,
-                        Wants wants, Follow follow) {
+  HWY_INLINE void cross(const SeenNode& brick, const BrickPart& part, Wants wants, Follow follow) {
     const PacketBox& box = brick.box;
+    const glm::vec3 least = part.least;
+    const glm::vec3 greatest = part.greatest;
     const LocalRays rays =
         view_.rays_near(first_pixel(box.left, box.top), brick.corner, brick.depth);
+    const std::array first = axes_of(rays, 0, 0);
     std::array<Crossing, batch_size> batch;
     std::size_t count = 0;
     for (int y = box.top; y < box.bottom; ++y) {
@@ -166,10 +180,11 @@ class PacketTile {
         Packet& packet = packets_[y * columns + x];
         if (!wants(packet)) continue;
         batch[count].packet = &packet;
-        find_chord(axes_of(rays, x - box.left, y - box.top), packet,
-                   static_cast<float>(brick.depth), least, greatest, batch[count]);
-        count += none(batch[count].meets) ? 0 : 1;
-        if (count == batch_size)
+        if (!find_chord(view_.parallel() ? shifted(first, rays, x - box.left, y - box.top)
+                                         : axes_of(rays, x - box.left, y - box.top),
+                        packet, static_cast<float>(brick.depth), least, greatest, batch[count]))
+          continue;
+        if (++count == batch_size)
           follow_and_close(std::span(batch).first(std::exchange(count, 0)), follow);
       }
     }
@@ -190,7 +205,8 @@ class PacketTile {
   static glm::ivec2 first_pixel(int x, int y) { return {x * packet_width, y * packet_height}; }
 
   template <class Follow>
-  HWY_NOINLINE void follow_and_close(std::span<const Crossing> crossings, Follow& follow) {
+  HWY_NOINLINE HWY_FLATTEN void follow_and_close(std::span<const Crossing> crossings,
+                                                 Follow& follow) {
     follow(crossings);
     for (const Crossing& crossing : crossings) {
       const std::size_t number = crossing.packet - packets_.data();
@@ -207,6 +223,17 @@ class PacketTile {
             RayAxis(rays, 2, column, row)};
   }
 
+  /// In a parallel view, another packet's rays differ only in where they start.
+  static HWY_INLINE std::array<RayAxis, 3> shifted(std::array<RayAxis, 3> axes,
+                                                   const LocalRays& rays, int x, int y) {
+    const Floats across = splat(static_cast<float>(x * packet_width));
+    const Floats down = splat(static_cast<float>(y * packet_height));
+    for (int i = 0; i < 3; ++i)
+      axes[i].start = hn::MulAdd(across, splat(rays.start_per_column[i]),
+                                 hn::MulAdd(down, splat(rays.start_per_row[i]), axes[i].start));
+    return axes;
+  }
+
   /// Keeps the part of each ray where the plane's product with (point, 1) is negative.
   static HWY_INLINE void clip(const Vector3& start, const Vector3& gaze, const glm::vec4& plane,
                               Packet& packet) {
@@ -218,7 +245,8 @@ class PacketTile {
     packet.far = hn::IfThenElse(leaves, hn::Min(packet.far, hn::Neg(beyond)), packet.far);
   }
 
-  HWY_INLINE void find_chord(const std::array<RayAxis, 3>& axes, const Packet& packet, float depth,
+  /// Returns whether any ray meets the box.
+  HWY_INLINE bool find_chord(const std::array<RayAxis, 3>& axes, const Packet& packet, float depth,
                              const glm::vec3& least, const glm::vec3& greatest,
                              Chord& chord) const {
     const auto unit = static_cast<float>(view_.depth_unit());
@@ -231,25 +259,32 @@ class PacketTile {
       leave = hn::Min(leave, hn::Max(low, high));
     }
     // Far enough from the walls that no rounding takes a sample through one.
-    const auto inside = [](Floats place) HWY_ATTR {
-      return hn::Min(hn::Max(place, splat(1e-4F)), splat(brick_side - 1e-4F));
+    const auto inside = [&](int i, Floats place) HWY_ATTR {
+      return hn::Min(hn::Max(place, splat(least[i] + 1e-4F)), splat(greatest[i] - 1e-4F));
     };
     chord.meets = enter < leave;
+    if (none(chord.meets)) return false;
     const Floats length = hn::IfThenElseZero(chord.meets, leave - enter);
     enter = hn::IfThenElseZero(chord.meets, enter);
     for (int i = 0; i < 3; ++i) {
-      chord.start[i] = inside(axes[i].at(enter));
-      chord.way[i] = inside(hn::MulAdd(axes[i].direction, length, chord.start[i])) - chord.start[i];
+      chord.start[i] = inside(i, axes[i].at(enter));
+      chord.way[i] =
+          inside(i, hn::MulAdd(axes[i].direction, length, chord.start[i])) - chord.start[i];
     }
     chord.depth = hn::MulAdd(enter, splat(unit), splat(depth));
     chord.extent = length * splat(unit);
     chord.deepest = greatest_of(chord.extent);
+    return true;
   }
 
   const View& view_;
   PacketBox used_;
+  LocalRays rays_;
+  /// The least depth that is seen.
+  float eye_;
   /// Of each lane, within its packet.
   Floats column_, row_;
+  std::array<std::uint64_t, rows> unseen_{};
   std::array<std::uint64_t, rows> open_{};
   std::array<std::uint64_t, rows> opened_{};
   std::array<Packet, columns * rows> packets_;
@@ -259,10 +294,15 @@ class PacketTile {
 template <class D>
 HWY_INLINE hn::Vec<D> load_packet(D d, const Raster<hn::TFromD<D>>& raster,
                                   const glm::ivec2& pixel) {
-  alignas(64) std::array<hn::TFromD<D>, lanes> values;
-  for (int y = 0; y < packet_height; ++y)
-    std::copy_n(&raster.at(pixel.x, pixel.y + y), packet_width, &values[y * packet_width]);
-  return hn::Load(d, values.data());
+  if constexpr (hn::MaxLanes(D()) == packet_width) {
+    return hn::LoadU(d, &raster.at(pixel.x, pixel.y));
+  } else {
+#if HWY_TARGET != HWY_SCALAR
+    constexpr hn::Half<D> half;
+    const glm::ivec2 lower(pixel.x, pixel.y + hn::MaxLanes(half) / packet_width);
+    return hn::Combine(d, load_packet(half, raster, lower), load_packet(half, raster, pixel));
+#endif
+  }
 }
 
 template <class D>

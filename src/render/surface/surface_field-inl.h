@@ -10,6 +10,7 @@
 #endif
 
 #include "render/rays/brick_reader-inl.h"
+#include "render/rays/packets-inl.h"
 #include "render/surface/surface_task.h"
 #include "voxels/octree/mask_window.h"
 
@@ -22,30 +23,19 @@ class SurfaceField {
     if (const Volume* scan = task.layer.model->scan().get()) reader_.emplace(*scan, task.absent);
   }
 
-  /// Takes the voxels of the brick at this corner of the lattice. Values wait until they are
-  /// needed.
-  void move_to(const glm::ivec3& corner) {
+  /// Takes the brick at this corner of the lattice, and returns the part of it outside which the
+  /// field is negative. That may be empty. Values wait until they are needed.
+  BrickPart move_to(const glm::ivec3& corner) {
     corner_ = corner;
     has_field_ = has_values_ = false;
+    note_ = task_.note_of(corner);
+    // Labels are found among the window's voxels.
+    if (note_.is_plain() && !task_.layer.look.labels) return note_.part();
     window_ = MaskWindow(task_.layer.model->index(), corner - window_margin);
     if (!task_.cuts.empty()) beyond_ = {};
     for (const glm::dvec4& cut : task_.cuts) continue_past(cut);
-  }
-
-  /// The part of the brick outside which the field is negative. It may be empty.
-  [[nodiscard]] std::pair<glm::vec3, glm::vec3> bounds() const {
-    glm::uvec3 seen(0);
-    for (int z = 0; z <= brick_side; ++z) {
-      for (int y = 0; y <= brick_side; ++y) {
-        const unsigned row =
-            window_.rows[z + first_corner][y + first_corner] >> first_corner & 0x1FF;
-        seen |= glm::uvec3(row, unsigned{row != 0} << y, unsigned{row != 0} << z);
-      }
-    }
-    const glm::ivec3 first(std::countr_zero(seen.x), std::countr_zero(seen.y),
-                           std::countr_zero(seen.z));
-    const glm::ivec3 end(std::bit_width(seen.x), std::bit_width(seen.y), std::bit_width(seen.z));
-    return {glm::max(first - 1, 0), glm::min(end, brick_side)};
+    if (!note_.is_known()) keep({near_black(), false});
+    return note_.part();
   }
 
   HWY_INLINE const Lattice& field() {
@@ -59,7 +49,7 @@ class SurfaceField {
   const Lattice& values() {
     if (std::exchange(has_values_, true)) return values_;
     BrickValues values;
-    reader_->read(corner_ - 1, 0, values);
+    reader_->read(corner_ - 1, BrickRows(0), values);
     values_.take(values, 0);
     return values_;
   }
@@ -90,6 +80,33 @@ class SurfaceField {
   static constexpr int row_shift = first_corner - 1;
   using Row = BrickValues::Row;
 
+  /// The cells that have a black corner lie in this.
+  [[nodiscard]] BrickPart near_black() const {
+    constexpr unsigned corners = (2 << brick_side) - 1;
+    std::array<std::uint16_t, brick_side + 1> through_z{};
+    glm::uvec3 seen(0);
+    for (int z = 0; z <= brick_side; ++z) {
+      std::uint16_t layer = 0;
+      for (int y = 0; y <= brick_side; ++y) {
+        layer |= window_.rows[z + first_corner][y + first_corner];
+        through_z[y] |= window_.rows[z + first_corner][y + first_corner];
+      }
+      seen.x |= layer >> first_corner & corners;
+      seen.z |= unsigned{(layer >> first_corner & corners) != 0} << z;
+    }
+    for (int y = 0; y <= brick_side; ++y)
+      seen.y |= unsigned{(through_z[y] >> first_corner & corners) != 0} << y;
+    const glm::ivec3 first(std::countr_zero(seen.x), std::countr_zero(seen.y),
+                           std::countr_zero(seen.z));
+    const glm::ivec3 end(std::bit_width(seen.x), std::bit_width(seen.y), std::bit_width(seen.z));
+    return {glm::max(first - 1, 0), glm::min(end, brick_side)};
+  }
+
+  void keep(BrickNote note) {
+    note_ = note;
+    if (task_.notes != nullptr) task_.notes->set(corner_, note);
+  }
+
   /// Rays are cut by the exact plane, so the voxels are carried on beyond it. Otherwise their own
   /// stepped edge would show.
   void continue_past(const glm::dvec4& cut) {
@@ -116,8 +133,11 @@ class SurfaceField {
   HWY_NOINLINE void make_field() {
     BrickValues values;
     is_blurred_ = !task_.follows_scan;
-    if (task_.follows_scan) {
+    if (note_.is_plain()) {
+      take_plain();
+    } else if (task_.follows_scan) {
       read_distances(values);
+      if (task_.notes != nullptr && agree_with_voxels(values)) keep({note_.part(), true});
       take_signs(values, beyond_, 1);
       if (task_.layer.model->unedited() != nullptr) blur_edits(values);
     } else {
@@ -156,16 +176,45 @@ class SurfaceField {
     is_blurred_ = true;
   }
 
+  static HWY_INLINE Floats signed_size(Floats value, Floats least_size, Lanes is_black) {
+    const Floats size = hn::Max(hn::Abs(value), least_size);
+    return hn::IfThenElse(is_black, size, hn::Neg(size));
+  }
+
+  /// The voxels of a row of values, as bits.
+  [[nodiscard]] HWY_INLINE unsigned black_in(int y, int z) const {
+    return window_.rows[z + row_shift][y + row_shift] >> row_shift;
+  }
+
+  [[nodiscard]] HWY_INLINE bool agree_with_voxels(BrickValues& distances) const {
+    unsigned differ = 0;
+    distances.for_each_row(1, [&](const Row&, int y, int z) HWY_ATTR {
+      unsigned inside = 0;
+      for (int x = 0; x < BrickValues::side; x += lanes)
+        inside |= bits_of(floats, distances.at(x, y, z) >= splat(0)) << x;
+      differ |= inside ^ black_in(y, z);
+    });
+    return differ % (1 << BrickValues::side) == 0;
+  }
+
+  /// The field of a plain brick needs no voxels, and is made in one pass.
+  HWY_INLINE void take_plain() {
+    const auto to_field = [ends = task_.ends, least = task_.least_size](Floats value) HWY_ATTR {
+      const Floats inward = distance(value, ends);
+      return signed_size(inward, splat(least), inward >= splat(0));
+    };
+    reader_->read(corner_ - 1, BrickRows(1, note_.part()), field_, to_field);
+  }
+
   /// Makes the field of the values' sizes and the voxels' signs. Those that are `free` keep their
   /// own.
   HWY_INLINE void take_signs(BrickValues& values, const MaskWindow& free, int margin) {
     values.for_each_row(margin, [&](Row& row, int y, int z) HWY_ATTR {
-      const unsigned black = window_.rows[z + row_shift][y + row_shift] >> row_shift;
       const unsigned kept = free.rows[z + row_shift][y + row_shift] >> row_shift;
       for (int x = 0; x < BrickValues::width; x += lanes) {
         const Floats value = hn::Load(floats, &row[x]);
-        const Floats size = hn::Max(hn::Abs(value), splat(task_.least_size));
-        const Floats taken = hn::IfThenElse(mask_of(floats, black >> x), size, hn::Neg(size));
+        const Floats taken =
+            signed_size(value, splat(task_.least_size), mask_of(floats, black_in(y, z) >> x));
         hn::Store(kept == 0 ? taken : hn::IfThenElse(mask_of(floats, kept >> x), value, taken),
                   floats, &row[x]);
       }
@@ -190,14 +239,15 @@ class SurfaceField {
   }
 
   /// From the nearer end of the threshold.
+  static HWY_INLINE Floats distance(Floats value, const glm::vec2& ends) {
+    return hn::Min(value - splat(ends[0]), splat(ends[1]) - value);
+  }
+
   HWY_INLINE void read_distances(BrickValues& values) const {
-    reader_->read(corner_ - 1, 1, values);
+    reader_->read(corner_ - 1, BrickRows(1), values);
     values.for_each_row(1, [&](Row& row, int, int) HWY_ATTR {
-      for (int x = 0; x < BrickValues::width; x += lanes) {
-        const Floats value = hn::Load(floats, &row[x]);
-        hn::Store(hn::Min(value - splat(task_.ends[0]), splat(task_.ends[1]) - value), floats,
-                  &row[x]);
-      }
+      for (int x = 0; x < BrickValues::width; x += lanes)
+        hn::Store(distance(hn::Load(floats, &row[x]), task_.ends), floats, &row[x]);
     });
   }
 
@@ -239,6 +289,7 @@ class SurfaceField {
   const SurfaceTask& task_;
   std::optional<BrickReader> reader_;
   glm::ivec3 corner_{0};
+  BrickNote note_;
   bool has_field_ = false;
   bool has_values_ = false;
   bool is_blurred_ = false;

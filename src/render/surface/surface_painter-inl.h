@@ -32,29 +32,33 @@ class SurfacePainter {
         lighting_(view, view.size() / 2),
         field_(task_),
         tile_(view) {
-    if (subsamples_ > 1 && !has_edges()) return;
-    tile_.open(
-        task_.cuts, [&](const glm::ivec2& pixel) HWY_ATTR { return stops_of(corner_ + pixel); },
-        [](Packet& packet, const Vector3&) HWY_ATTR { packet.colour = hn::Zero(words); });
+    if (subsamples_ > 1) open_edges();
   }
 
-  [[nodiscard]] static bool holds(const glm::ivec3& /*corner*/, int /*level*/) { return true; }
+  [[nodiscard]] HWY_INLINE bool holds(const glm::ivec3& corner, int level) const {
+    return level > brick_level || !task_.note_of(corner).is_empty();
+  }
 
   [[nodiscard]] HWY_INLINE bool wants(const SeenNode& node) const {
+    if (!tile_.any_open(node.box)) return false;
+    const bool is_noted = node.level == brick_level && task_.notes != nullptr;
+    if (is_noted && task_.note_of(node.corner).is_known()) return true;
     // Beside a cut, a brick may hold only voxels that were carried on past it.
     const int margin = task_.cuts.empty() ? 0 : 1;
     const int closeness = node.level == brick_level ? 0 : node.level - 2;
-    return tile_.any_open(node.box) &&
-           touches_black(task_.layer.model->index(), node.corner - 1 - margin,
-                         node.corner + (1 << node.level) - 1 + margin, closeness);
+    if (touches_black(task_.layer.model->index(), node.corner - 1 - margin,
+                      node.corner + (1 << node.level) - 1 + margin, closeness))
+      return true;
+    if (is_noted) task_.notes->set(node.corner, BrickNote::of_nothing());
+    return false;
   }
 
   void paint(const SeenNode& node) {
-    field_.move_to(node.corner);
-    const auto [least, greatest] = field_.bounds();
-    if (least.x >= greatest.x) return;
+    if (subsamples_ == 1) open_pixels(node.box);
+    const BrickPart part = field_.move_to(node.corner);
+    if (part.empty()) return;
     tile_.cross(
-        node, least, greatest, [](const Packet&) { return true; },
+        node, part, [](const Packet&) { return true; },
         [&](std::span<const Crossing> crossings) HWY_ATTR { follow(node, crossings); });
   }
 
@@ -206,54 +210,72 @@ class SurfacePainter {
     return lit(normal, 1, own);
   }
 
-  /// The pixels that the tile covers: the least, and one past the greatest.
-  [[nodiscard]] std::pair<glm::ivec2, glm::ivec2> pixels() const {
-    return {corner_ / subsamples_, (corner_ + tile_.view().size()) / subsamples_};
+  template <class Bound>
+  HWY_INLINE void open(const PacketBox& box, Bound bound) {
+    tile_.open(box, task_.cuts, bound,
+               [](Packet& packet, const Vector3&) HWY_ATTR { packet.colour = hn::Zero(words); });
   }
 
-  [[nodiscard]] bool has_edges() const {
-    const auto [least, end] = pixels();
-    std::uint8_t any = 0;
-    for (int y = least.y; y < end.y; ++y) {
-      for (int x = least.x; x < end.x; ++x) any |= task_.edges.at(x, y);
-    }
-    return any != 0;
+  HWY_INLINE void open_pixels(const PacketBox& box) {
+    open(box, [&](Packet& packet, const glm::ivec2& pixel) HWY_ATTR {
+      packet.far = hn::Min(packet.far, load_packet(floats, task_.picture.depth, corner_ + pixel));
+    });
   }
 
-  /// For the packet that begins at this ray.
-  [[nodiscard]] HWY_INLINE Floats stops_of(const glm::ivec2& ray) const {
-    if (subsamples_ == 1) return load_packet(floats, task_.picture.depth, ray);
+  /// Calls visit(pixel, its first ray within the tile) for each of the tile's pixels on an edge.
+  template <class Visit>
+  HWY_INLINE void for_each_edge(Visit visit) const {
+    const glm::ivec2 least = corner_ / subsamples_;
+    task_.edges.for_each(least, least + tile_.view().size() / subsamples_,
+                         [&](const glm::ivec2& pixel)
+                             HWY_ATTR { visit(pixel, (pixel - least) * subsamples_); });
+  }
+
+  void open_edges() {
     const int shift = std::countr_zero(static_cast<unsigned>(subsamples_));
-    const auto is_edge = [&](const glm::ivec2& pixel) {
-      return task_.edges.at(pixel.x, pixel.y) != 0;
+    const glm::ivec2 last_pixel = task_.behind.size() - 1;
+    // Those of a packet's first pixel.
+    unsigned first_lanes = 0;
+    for (int y = 0; y < std::min(subsamples_, packet_height); ++y)
+      first_lanes |= ((1U << std::min(subsamples_, packet_width)) - 1) << y * packet_width;
+    const auto bound = [&](Packet& packet, const glm::ivec2& ray) HWY_ATTR {
+      const glm::ivec2 first = corner_ + ray;
+      Floats stops = splat(-far_away);
+      for (int y = 0; y < packet_height; y += subsamples_) {
+        for (int x = 0; x < packet_width; x += subsamples_) {
+          const glm::ivec2 pixel = (first + glm::ivec2(x, y)) >> shift;
+          const unsigned own = task_.edges.holds(pixel) ? first_lanes << (y * packet_width + x) : 0;
+          stops = hn::IfThenElse(mask_of(floats, own),
+                                 splat(task_.behind.at(std::min(pixel.x, last_pixel.x),
+                                                       std::min(pixel.y, last_pixel.y))),
+                                 stops);
+        }
+      }
+      packet.far = hn::Min(packet.far, stops);
     };
-    const glm::ivec2 first = ray >> shift;
-    const glm::ivec2 last = (ray + glm::ivec2(packet_width, packet_height) - 1) >> shift;
-    if (!is_edge(first) && !is_edge(last) && !is_edge({first.x, last.y}) &&
-        !is_edge({last.x, first.y}))
-      return splat(-far_away);
-    alignas(64) std::array<float, lanes> stops;
-    for (int lane = 0; lane < lanes; ++lane) {
-      const glm::ivec2 pixel =
-          (ray + glm::ivec2(lane % packet_width, lane / packet_width)) >> shift;
-      stops[lane] = is_edge(pixel) ? task_.behind.at(pixel.x, pixel.y) : -far_away;
-    }
-    return hn::Load(floats, stops.data());
+    for_each_edge([&](const glm::ivec2&, const glm::ivec2& first) HWY_ATTR {
+      const glm::ivec2 last = first + subsamples_ - 1;
+      open({first.x / packet_width, first.y / packet_height, last.x / packet_width + 1,
+            last.y / packet_height + 1},
+           bound);
+    });
+    tile_.close_unseen();
   }
 
   void average_edges() const {
-    if (!has_edges()) return;
+    Image rays;
+    for_each_edge([&](const glm::ivec2& place, const glm::ivec2& first) HWY_ATTR {
+      if (rays.empty()) rays = gathered_colours();
+      Colour& pixel = task_.picture.colours.at(place.x, place.y);
+      pixel = mean_colour(pixel, rays, first, subsamples_);
+    });
+  }
+
+  [[nodiscard]] Image gathered_colours() const {
     Image rays(widest_tile, widest_tile, transparent);
     tile_.for_each_opened([&](const Packet& packet, const glm::ivec2& ray)
                               HWY_ATTR { store_packet(packet.colour, words, rays, ray); });
-    const auto [least, end] = pixels();
-    for (int y = least.y; y < end.y; ++y) {
-      for (int x = least.x; x < end.x; ++x) {
-        if (task_.edges.at(x, y) == 0) continue;
-        Colour& pixel = task_.picture.colours.at(x, y);
-        pixel = mean_colour(pixel, rays, (glm::ivec2(x, y) - least) * subsamples_, subsamples_);
-      }
-    }
+    return rays;
   }
 
   const SurfaceTask& task_;

@@ -41,14 +41,13 @@ HWY_INLINE auto breaks(const float* middle, std::ptrdiff_t step, float least) {
 
 /// Marks the pixels at which both the colours and the depths bend, but for those on the picture's
 /// border.
-void find_edges(const RayPicture& picture, float least_break, Raster<std::uint8_t>& edges) {
+void find_edges(const RayPicture& picture, float least_break, EdgePixels& edges) {
   const Image& image = picture.colours;
   const glm::ivec2 last = picture.rays - 1;
-  edges.resize(image.width(), image.height());
-  parallel_chunks(image.height(), 16, [&](std::size_t begin, std::size_t end) HWY_ATTR {
-    for (auto y = static_cast<int>(begin); y < static_cast<int>(end); ++y) {
-      std::fill_n(&edges.at(0, y), edges.width(), 0);
-      if (y == 0 || y >= last.y || last.x <= lanes) continue;
+  edges.reset({image.width(), image.height()});
+  if (last.x <= lanes) return;
+  parallel_chunks(last.y, 16, [&](std::size_t begin, std::size_t end) HWY_ATTR {
+    for (auto y = std::max(static_cast<int>(begin), 1); y < static_cast<int>(end); ++y) {
       for (int next = 1; next < last.x; next += lanes) {
         const int x = std::min(next, last.x - lanes);
         const Colour* row = &image.at(x, y);
@@ -57,7 +56,7 @@ void find_edges(const RayPicture& picture, float least_break, Raster<std::uint8_
                          breaks(&picture.depth.at(x, y), step, least_break));
         };
         const auto sharp = hn::Or(along(1), along(image.width()));
-        for_each_bit(bits_of(ints, sharp), [&](int lane) { edges.at(x + lane, y) = 1; });
+        for_each_bit(bits_of(ints, sharp), [&](int lane) HWY_ATTR { edges.mark({x + lane, y}); });
       }
     }
   });

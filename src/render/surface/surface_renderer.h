@@ -3,6 +3,7 @@
 #include "render/octree/layer.h"
 #include "render/rays/ray_picture.h"
 #include "render/shot.h"
+#include "render/surface/edge_pixels.h"
 
 namespace octavo {
 
@@ -17,7 +18,7 @@ class SurfaceRenderer {
 
  private:
   RayPicture picture_;
-  Raster<std::uint8_t> edges_;
+  EdgePixels edges_;
 };
 
 }  // namespace octavo

@@ -3,7 +3,7 @@
 namespace octavo {
 
 SurfaceTask::SurfaceTask(const Layer& drawn, bool is_shaded, const Raster<float>& depths_behind,
-                         const Raster<std::uint8_t>& edge_pixels, RayPicture& into)
+                         const EdgePixels& edge_pixels, RayPicture& into)
     : layer(drawn),
       shaded(is_shaded),
       behind(depths_behind),
@@ -14,6 +14,7 @@ SurfaceTask::SurfaceTask(const Layer& drawn, bool is_shaded, const Raster<float>
   for (const HalfSpace& cut : layer.look.cuts)
     cuts.push_back(glm::dvec4(cut.normal, -cut.offset) * lattice.voxel_to_patient());
   if (!follows_scan) return;
+  if (cuts.empty() && layer.model->unedited() == nullptr) notes = &layer.model->brick_notes();
   const Threshold& threshold = *layer.model->crossing();
   ends = glm::clamp(glm::dvec2(threshold.low, threshold.high), -1e37, 1e37);
   const bool has_low_end = threshold.low > -infinity;

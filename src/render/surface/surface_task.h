@@ -2,6 +2,7 @@
 
 #include "render/octree/layer.h"
 #include "render/rays/ray_picture.h"
+#include "render/surface/edge_pixels.h"
 
 namespace octavo {
 
@@ -9,12 +10,16 @@ namespace octavo {
 struct SurfaceTask {
   /// Rays stop at the depths `behind`. `edges` marks the pixels that get more than one.
   SurfaceTask(const Layer& drawn, bool is_shaded, const Raster<float>& depths_behind,
-              const Raster<std::uint8_t>& edge_pixels, RayPicture& into);
+              const EdgePixels& edge_pixels, RayPicture& into);
+
+  [[nodiscard]] BrickNote note_of(const glm::ivec3& corner) const {
+    return notes != nullptr ? notes->at(corner) : BrickNote();
+  }
 
   const Layer& layer;
   bool shaded;
   const Raster<float>& behind;
-  const Raster<std::uint8_t>& edges;
+  const EdgePixels& edges;
   RayPicture& picture;
 
   /// It begins one voxel before the grid, so that the surface closes there.
@@ -22,6 +27,8 @@ struct SurfaceTask {
   /// In the lattice's voxel space. Each is negative inside.
   std::vector<glm::dvec4> cuts;
   bool follows_scan;
+  /// Null unless the surface follows the scan everywhere, with no cuts or edits.
+  BrickNotes* notes = nullptr;
   /// Of the threshold.
   glm::vec2 ends{0};
   /// A value outside it, to stand for those that are not finite.

@@ -38,15 +38,7 @@ class Compositor {
         corner_(corner),
         lighting_(view, view.size() / 2),
         brick_(task_, table_.clearest(), task_.shaded ? 1 : 0),
-        tile_(view) {
-    open_within(task_, corner, tile_, [](Packet& packet, Floats stretch) HWY_ATTR {
-      packet.colour = zeros();
-      packet.clear = splat(1);
-      packet.stretch = stretch;
-      packet.entry = packet.near;
-      packet.depth = splat(std::numeric_limits<float>::infinity());
-    });
-  }
+        tile_(view) {}
 
   [[nodiscard]] HWY_INLINE bool holds(const glm::ivec3& corner, int level) const {
     return !table_.hides(task_.layer.ranges->at(corner, level));
@@ -57,13 +49,20 @@ class Compositor {
   }
 
   void paint(const SeenNode& node) {
+    open_within(task_, corner_, tile_, node.box, [](Packet& packet, Floats stretch) HWY_ATTR {
+      packet.colour = zeros();
+      packet.clear = splat(1);
+      packet.stretch = stretch;
+      packet.entry = packet.near;
+      packet.depth = splat(std::numeric_limits<float>::infinity());
+    });
     const ValueRange range = task_.layer.ranges->at(node.corner, brick_level);
     brick_.move_to(node.corner);
     const bool has_mean = brick_.is_whole() && std::isfinite(range.mean);
     const glm::vec4 mean = has_mean ? table_.at(range.mean) : glm::vec4(0);
     const float unevenness = has_mean ? unevenness_of(range, mean.a) : far_away;
     tile_.cross(
-        node, glm::vec3(0), glm::vec3(brick_side), [](const Packet&) { return true; },
+        node, BrickPart(), [](const Packet&) { return true; },
         [&](std::span<const Crossing> crossings) HWY_ATTR { follow(crossings, mean, unevenness); });
   }
 

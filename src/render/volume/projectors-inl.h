@@ -43,7 +43,7 @@ class PeakProjector {
                      task.layer.ranges->whole().greatest - task.layer.ranges->whole().least)),
         brick_(task, floor_, 0, sign_),
         tile_(view) {
-    open_within(task, corner, tile_, [&](Packet& packet, Floats) HWY_ATTR {
+    open_within(task, corner, tile_, tile_.used(), [&](Packet& packet, Floats) HWY_ATTR {
       packet.peak = hn::IfThenElse(packet.near < packet.far, splat(floor_), splat(far_away));
     });
   }
@@ -80,7 +80,7 @@ class PeakProjector {
         crossing->packet->peak = hn::IfThenElse(crossing->meets, peak, crossing->packet->peak);
       }
     };
-    tile_.cross(node, glm::vec3(0), glm::vec3(brick_side), outdone_by(node), follow);
+    tile_.cross(node, BrickPart(), outdone_by(node), follow);
   }
 
   void finish() const {
@@ -147,7 +147,7 @@ class SumProjector {
     // A brick's mean is right on average, so errors along a ray mostly cancel.
     tolerance_ = 8 * task.sampling.tolerance *
                  static_cast<float>(std::min<double>(window, whole.greatest - whole.least));
-    open_within(task, corner, tile_, [](Packet& packet, Floats stretch) HWY_ATTR {
+    open_within(task, corner, tile_, tile_.used(), [](Packet& packet, Floats stretch) HWY_ATTR {
       packet.sum = splat(0);
       packet.stretch = stretch;
     });
@@ -172,7 +172,7 @@ class SumProjector {
         add(crossing, splat(std::max(range.mean - floor_, 0.F)));
     };
     tile_.cross(
-        node, glm::vec3(0), glm::vec3(brick_side), [](const Packet&) { return true; }, follow);
+        node, BrickPart(), [](const Packet&) { return true; }, follow);
   }
 
   void finish() const {

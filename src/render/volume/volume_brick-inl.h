@@ -48,20 +48,17 @@ class VolumeBrick {
   static constexpr int window_margin = 4;
 
   HWY_NOINLINE void read() {
-    BrickValues values;
-    reader_.read(corner_, margin_, values);
-    if (mask_ != nullptr) {
-      constexpr int shift = window_margin - 1;
-      values.for_each_row(margin_, [&](BrickValues::Row& row, int y, int z) HWY_ATTR {
-        for (int x = 0; x < BrickValues::width; x += lanes) {
-          const auto kept = mask_of(floats, window_.rows[z + shift][y + shift] >> (shift + x));
-          hn::Store(hn::IfThenElse(kept, hn::Load(floats, &row[x]), splat(absent_)), floats,
-                    &row[x]);
-        }
-      });
-    }
-    lattice_.take(values, margin_);
     is_read_ = true;
+    if (mask_ == nullptr)
+      return reader_.read(corner_, BrickRows(margin_), lattice_,
+                          [](Floats value) HWY_ATTR { return value; });
+    BrickValues values;
+    reader_.read(corner_, BrickRows(margin_), values);
+    lattice_.fill(BrickRows(margin_), [&](int x, int y, int z) HWY_ATTR {
+      constexpr int shift = window_margin - 1;
+      const auto kept = mask_of(floats, window_.rows[z + shift][y + shift] >> (shift + x));
+      return hn::IfThenElse(kept, values.at(x, y, z), splat(absent_));
+    });
   }
 
   const Model* mask_;
@@ -75,15 +72,16 @@ class VolumeBrick {
   Lattice lattice_;
 };
 
-/// Opens a tile's rays within the volume's box and cuts, and in front of what is drawn already.
-/// start(packet, stretch) is told the millimetres of the scan in each one of depth.
+/// Opens some of a tile's rays within the volume's box and cuts, and in front of what is drawn
+/// already. start(packet, stretch) is told the millimetres of the scan in each one of depth.
 template <class State, class Start>
 HWY_INLINE void open_within(const VolumeTask& task, const glm::ivec2& corner,
-                            PacketTile<State>& tile, Start start) {
+                            PacketTile<State>& tile, const PacketBox& box, Start start) {
   tile.open(
-      task.planes,
-      [&](const glm::ivec2& pixel)
-          HWY_ATTR { return load_packet(floats, task.picture.depth, corner + pixel); },
+      box, task.planes,
+      [&](auto& packet, const glm::ivec2& pixel) HWY_ATTR {
+        packet.far = hn::Min(packet.far, load_packet(floats, task.picture.depth, corner + pixel));
+      },
       [&](auto& packet, const Vector3& gaze) HWY_ATTR {
         const Vector3 mm{dot(gaze, task.to_millimetres[0]), dot(gaze, task.to_millimetres[1]),
                          dot(gaze, task.to_millimetres[2])};

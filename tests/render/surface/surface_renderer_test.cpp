@@ -124,6 +124,25 @@ TEST_F(SmoothSurfaces, ShowExactlyTheVoxelsThatAreLeft) {
   }
 }
 
+TEST_F(SmoothSurfaces, LookTheSameOnceTheirBricksAreKnown) {
+  // Some bricks keep all that the threshold chose, some a part of it, and some nothing.
+  const HalfSpace side = half_space({1, 0.3, 0.2}, grid.centre() + 3.0);
+  for (const VectorTarget& target : vector_targets()) {
+    const ForcedVectorTarget forced(target);
+    const Stage known = stage_of(clipped(octree_of(*scan), {&side, 1}), scan);
+    for (const double degrees : {0, 70, 140, 210, 280, 0}) {
+      shot.motion = rotation({1, 2, 3}, degrees, grid.centre());
+      // A cut, even one that removes nothing, rules notes out.
+      const Frame plain = drawn(stage_of(clipped(octree_of(*scan), {&side, 1}), scan,
+                                         {.cuts = {half_space({0, 0, 1}, grid.centre() + 1e3)}}));
+      const Frame frame = drawn(known);
+      EXPECT_EQ(frame.depth, plain.depth) << target.name << ' ' << degrees;
+      EXPECT_EQ(frame.colours,
+                drawn(stage_of(clipped(octree_of(*scan), {&side, 1}), scan)).colours);
+    }
+  }
+}
+
 TEST_F(SmoothSurfaces, OfAMaskLieMidwayWhateverItsThreshold) {
   const auto mask = std::make_shared<const Volume>(
       scan_of(grid, [&](const glm::ivec3& voxel) { return scan->value(voxel) >= 500 ? 500 : 0; }));

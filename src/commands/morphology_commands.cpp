@@ -91,7 +91,10 @@ Object run_wrap(const Call& call) {
 
 Object run_solidify(const Call& call) {
   return call.each_layer_unlabelled([&](const VoxelObject& voxels) {
-    VoxelObject made = edited(voxels, solidified(*voxels.octree, call.job));
+    const Octree& octree = *voxels.octree;
+    const std::optional<int> axis = axis_of_slices(call, octree.grid());
+    VoxelObject made = edited(
+        voxels, axis ? solidified_by_slice(octree, *axis, call.job) : solidified(octree, call.job));
     if (!made.unedited) return made;
     // The filling has no surface, and must not count as an edit of the one that passes near it.
     const BlockTree filling = made.octree->blocks() - voxels.octree->blocks();
@@ -166,7 +169,10 @@ std::vector<Command> morphology_commands() {
       tool("smooth", "The voxels of which most within a distance are A's.", {by}, run_smooth),
       tool("wrap", "A as one solid, under a film that spans openings of up to twice a distance.",
            {by}, run_wrap),
-      tool("solidify", "A with its sealed cavities filled.", {}, run_solidify),
+      tool("solidify", "A with its sealed cavities filled.",
+           {{"normal", direction, optional,
+             "that of the slices, to fill the holes of each by itself"}},
+           run_solidify),
       tool("islands", "A without its small connected parts.",
            {{"min", number, required, "the least volume, in mm3", {}, "100"}}, run_islands),
       tool("separate", "A segmentation of A's connected parts, the largest first.",

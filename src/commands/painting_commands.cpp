@@ -200,10 +200,8 @@ Object run_grow(const Call& call) {
 
 Object run_interpolate(const Call& call) {
   const Octree& octree = *call.voxels().octree;
-  std::optional<int> axis = axis_with_gaps(octree);
-  if (const std::optional normal = direction_of(call, "normal"))
-    axis = longest_axis(*normal * glm::dmat3(octree.grid().index_to_patient) /
-                        octree.grid().spacing());
+  std::optional<int> axis = axis_of_slices(call, octree.grid());
+  if (!axis) axis = axis_with_gaps(octree);
   const Octree filled = axis ? filled_between(octree, *axis) : octree;
   if (filled.blocks() == octree.blocks())
     throw Error(

@@ -88,4 +88,10 @@ VoxelObject kept_clear(const VoxelObject& voxels, std::span<const VoxelObject> o
           .label = voxels.label};
 }
 
+std::optional<int> axis_of_slices(const Call& call, const Grid& grid) {
+  const std::optional normal = call.find<glm::dvec3>("normal");
+  if (!normal) return std::nullopt;
+  return longest_axis(*normal / largest(glm::abs(*normal)) * glm::dmat3(grid.index_to_patient) / grid.spacing());
+}
+
 }  // namespace octavo

@@ -32,4 +32,7 @@ VoxelObject kept_clear(const VoxelObject& voxels, std::span<const VoxelObject> o
 /// The `hollow` command, for voxels.
 Object hollow_voxels(const Call& call);
 
+/// The grid's axis that is nearest to `normal=`, if that is given.
+std::optional<int> axis_of_slices(const Call& call, const Grid& grid);
+
 }  // namespace octavo

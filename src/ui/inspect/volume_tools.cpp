@@ -24,7 +24,8 @@ void show_projection_window(Session& session) {
               ink::warning);
 }
 
-/// Confines the volume to the largest part that is denser than air, which becomes an object.
+/// Confines the volume to the largest part that is denser than air, with the air in it. That
+/// becomes an object.
 void drop_table(Session& session) {
   session.scene().volume.confined = true;
   session.scene().slice_style.tint = false;
@@ -32,6 +33,8 @@ void drop_table(Session& session) {
     const std::string name = document.unused_name("patient");
     document.run(fmt::format("{} = threshold {} preset=skin", name, owner), job);
     document.run(fmt::format("{0} = largest {0}", name), job);
+    // The lungs are open to the air outside, but not within an axial slice.
+    document.run(fmt::format("{0} = solidify {0} normal=0,0,1", name), job);
     document.scene->hidden.insert(owner);
     document.scene->volume.object = name;
   });

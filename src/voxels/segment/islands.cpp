@@ -14,28 +14,56 @@ std::vector<bool> large_enough(const Components& components, const Grid& grid, d
   return kept;
 }
 
-}  // namespace
-
-// Whatever reaches the side of a box round the voxels reaches the grid's edge too.
-Cavities cavities_of(const Octree& octree, Job& job) {
-  const Grid& grid = octree.grid();
-  if (octree.empty()) return {octree};
+/// Whole blocks round the voxels. Whatever reaches their side reaches the grid's edge too.
+VoxelBox box_round(const Octree& octree) {
   const VoxelBox bounds = octree.blocks().bounds();
-  const VoxelBox box =
-      VoxelBox{bounds.least & -block_side, bounds.greatest | (block_side - 1)} & VoxelBox::of(grid);
-  const BlockTree whole = rasterised(grid, box_shape(box));
-  const Octree white = Octree::of_blocks(grid, whole - octree.blocks());
-  const Components components(white, job);
-  std::vector<bool> sealed =
-      components.meeting(whole - rasterised(grid, box_shape(box.widened(glm::ivec3(-1)))));
+  return VoxelBox{bounds.least & -block_side, bounds.greatest | (block_side - 1)} &
+         VoxelBox::of(octree.grid());
+}
+
+/// The connected parts of `white` that have no voxel outside `inner`.
+Cavities sealed_within(const VoxelBox& inner, const BlockTree& white, const Grid& grid, Job& job) {
+  const Components components(Octree::of_blocks(grid, white), job);
+  std::vector<bool> sealed = components.meeting(white - rasterised(grid, box_shape(inner)));
   sealed.flip();
   return {components.chosen(sealed),
           static_cast<std::size_t>(std::count(sealed.begin(), sealed.end(), true))};
 }
 
+}  // namespace
+
+Cavities cavities_of(const Octree& octree, Job& job) {
+  if (octree.empty()) return {octree};
+  const VoxelBox box = box_round(octree);
+  return sealed_within(box.widened(glm::ivec3(-1)),
+                       rasterised(octree.grid(), box_shape(box)) - octree.blocks(), octree.grid(),
+                       job);
+}
+
 Octree solidified(const Octree& octree, Job& job) {
   return Octree::of_blocks(octree.grid(),
                            octree.blocks() | cavities_of(octree, job).voxels.blocks());
+}
+
+// The even slices do not touch each other, nor do the odd ones, so each set is done at once.
+Octree solidified_by_slice(const Octree& octree, int axis, Job& job) {
+  if (octree.empty()) return octree;
+  const Grid& grid = octree.grid();
+  const VoxelBox box = box_round(octree);
+  glm::ivec3 margin(-1);
+  margin[axis] = 0;
+  const BlockTree white = rasterised(grid, box_shape(box)) - octree.blocks();
+  BlockTree solid = octree.blocks();
+  for (const int parity : {0, 1}) {
+    const BlockRows rows =
+        rows_where({0, 0, 0}, [&](const glm::ivec3& voxel) { return voxel[axis] % 2 == parity; });
+    const VoxelShape slices{[](const VoxelBox&) { return Occupancy::grey; },
+                            [&](const glm::ivec3&) { return rows; }};
+    solid =
+        solid |
+        sealed_within(box.widened(margin), within(white, grid, slices), grid, job).voxels.blocks();
+  }
+  return Octree::of_blocks(grid, solid);
 }
 
 Octree without_small_islands(const Octree& octree, double least_volume, Job& job) {

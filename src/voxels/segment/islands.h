@@ -17,6 +17,9 @@ Cavities cavities_of(const Octree& octree, Job& job);
 /// With its cavities filled.
 Octree solidified(const Octree& octree, Job& job);
 
+/// With the holes of each slice across this axis filled, even if they open into other slices.
+Octree solidified_by_slice(const Octree& octree, int axis, Job& job);
+
 /// Without the islands of less than this many cubic millimetres.
 Octree without_small_islands(const Octree& octree, double least_volume, Job& job);
 

@@ -81,6 +81,31 @@ TEST(Islands, CavitiesAreWhatNoFloodFromTheEdgeReaches) {
                          [&](const glm::ivec3& voxel) { return !outside[layout.offset(voxel)]; }));
 }
 
+TEST(Islands, HolesOfASliceAreWhatNoFloodWithinItReaches) {
+  const Grid grid{{40, 19, 33}};
+  const Octree octree = noise(grid, 45, 12);
+  const Volume layout(ScanHeader{grid});
+  Job job;
+  for (int axis = 0; axis < 3; ++axis) {
+    const BlockTree solid = solidified_by_slice(octree, axis, job).blocks();
+    for (int slice = 0; slice < grid.size[axis]; ++slice) {
+      std::vector<glm::ivec3> edge;
+      for_each_voxel(grid.size, [&](const glm::ivec3& voxel) {
+        glm::ivec3 to_edge = glm::min(voxel, grid.size - 1 - voxel);
+        to_edge[axis] = 1;
+        if (voxel[axis] == slice && smallest(to_edge) == 0) edge.push_back(voxel);
+      });
+      const std::vector<bool> outside = reached_from(edge, layout, [&](const glm::ivec3& voxel) {
+        return voxel[axis] == slice && !is_black(octree, voxel);
+      });
+      for_each_voxel(grid.size, [&](const glm::ivec3& voxel) {
+        if (voxel[axis] != slice) return;
+        ASSERT_EQ(solid.holds(voxel), !outside[layout.offset(voxel)]) << axis;
+      });
+    }
+  }
+}
+
 TEST(Islands, AreDroppedOrSplitByTheirVolume) {
   const Grid grid{{14, 12, 10}, affine(diagonal({1, 2, 1}), {})};
   const Octree octree = noise(grid, 22, 13);

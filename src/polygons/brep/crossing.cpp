@@ -6,12 +6,42 @@
 #include "core/job.h"
 #include "core/parallel.h"
 #include "core/simplex.h"
+#include "polygons/brep/flat.h"
 
 namespace octavo {
 namespace {
 
 /// A segment or a point repeats its last corner, and has no face.
 using Simplex = Complex::Triangle;
+
+/// Where a side of the first passes through the second, if one does.
+std::optional<glm::dvec3> piercing(std::span<const glm::dvec3> points, const glm::uvec3& one,
+                                   const glm::uvec3& other) {
+  const glm::dvec3 normal = area_normal(points, other);
+  for (int k = 0; k < 3; ++k) {
+    const std::array ends{one[k], one[(k + 1) % 3]};
+    const double start = glm::dot(normal, points[ends[0]] - points[other[0]]);
+    const double end = glm::dot(normal, points[ends[1]] - points[other[0]]);
+    if (start * end > 0 || start == end || has_corner(other, ends[0]) || has_corner(other, ends[1]))
+      continue;
+    const glm::dvec3 place = glm::mix(points[ends[0]], points[ends[1]], start / (start - end));
+    if (distance_to_triangle(place, points, other) <=
+        1e-6 * glm::distance(points[ends[0]], points[ends[1]]))
+      return place;
+  }
+  return std::nullopt;
+}
+
+/// Near where two simplices cross.
+glm::dvec3 place_of_crossing(std::span<const glm::dvec3> points, const glm::uvec3& one,
+                             const glm::uvec3& other) {
+  if (const auto place = piercing(points, one, other)) return *place;
+  if (const auto place = piercing(points, other, one)) return *place;
+  const Extent first = extent_of(points, one);
+  const Extent second = extent_of(points, other);
+  return Extent{glm::max(first.least, second.least), glm::min(first.greatest, second.greatest)}
+      .centre();
+}
 
 }  // namespace
 
@@ -47,9 +77,7 @@ std::vector<glm::dvec3> find_crossings(const Complex& complex, Index first_new_f
       heed_stop();
       const Index partner = partner_of(i);
       if (partner == no_index) continue;
-      own.push_back(Extent{glm::max(extents[i].least, extents[partner].least),
-                           glm::min(extents[i].greatest, extents[partner].greatest)}
-                        .centre());
+      own.push_back(place_of_crossing(complex.points, all[i].corners, all[partner].corners));
       if (own.size() < most) continue;
       for (std::size_t seen = enough_at; i < seen && !enough_at.compare_exchange_weak(seen, i);) {
       }

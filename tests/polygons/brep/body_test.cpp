@@ -239,5 +239,12 @@ TEST(Body, FindsCrossingsOfEveryDimension) {
   EXPECT_TRUE(find_crossing(two));
 }
 
+TEST(Body, SaysWhereALongEdgeCrossesAFace) {
+  Complex complex = cubes({{0, 0, 0}});
+  complex.edges.emplace_back(complex.add_point({0.1, 0.7, 0.5}),
+                             complex.add_point({20.1, 0.7, 50.5}));
+  EXPECT_LT(glm::distance(find_crossing(complex).value(), {0.3, 0.7, 1}), 1e-12);
+}
+
 }  // namespace
 }  // namespace octavo::test

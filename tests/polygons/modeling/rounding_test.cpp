@@ -4,6 +4,7 @@
 #include "bridge/body_mesh.h"
 #include "document/lines.h"
 #include "polygons/brep/classify.h"
+#include "polygons/brep/crossing.h"
 #include "polygons/brep/id_list.h"
 #include "polygons/brep/references.h"
 #include "polygons/modeling/rounding/rounding.h"
@@ -253,6 +254,51 @@ TEST(Rounding, AMeshGivesWayWhereItHasNoRoomButAModelDoesNot) {
   EXPECT_TRUE(contains(job.warnings()[0], "stay sharp"));
   EXPECT_TRUE(
       contains(error_of([&] { rounded(result_of(finned), {}, 1, 8, "a", job); }), "to 0.25 mm"));
+}
+
+TEST(Rounding, AMeshThatPassesThroughItselfIsResolvedFirst) {
+  // A bar is bent into more than a full ring, and rises a little, so that its ends overlap.
+  Mesh coil = mesh_of(result_of({"a = polygon points=20,0,0; 30,0,0; 30,0,10; 20,0,10",
+                                 "a = revolve a axis=0,0,1 angle=180"}))
+                  .mesh;
+  for (glm::dvec3& at : coil.vertices) {
+    const double angle = 2.2 * std::atan2(std::abs(at.y), at.x);
+    const double reach = glm::length(glm::dvec2(at)) + 0.5 * angle;
+    at = {reach * std::cos(angle), reach * std::sin(angle), at.z + 0.5 * angle};
+  }
+  const Body body = body_of(as_solid(coil), 0, "a");
+  ASSERT_TRUE(find_crossing(complex_of(body)));
+  Job job;
+  const Body made = rounded(body, {}, 0.5, 4, "a", job);
+  EXPECT_TRUE(is_valid(made));
+  EXPECT_FALSE(find_crossing(complex_of(made)));
+  ASSERT_FALSE(job.warnings().empty());
+  EXPECT_PRED2(contains, job.warnings().back(), "passes through itself");
+  // The overlap is 7 mm square and 17 mm long.
+  EXPECT_NEAR(mass_properties(body).volume - mass_properties(made).volume, 830, 120);
+}
+
+TEST(Rounding, NoiseInOnePlaceLeavesTheRestOfAMeshRounded) {
+  const Lines lens{"a = sphere radius=20 segments=96",
+                   "a = slice a normal=0,0,1 through=0,0,-8 side=back"};
+  const Mesh clean = mesh_of(result_of(lens)).mesh;
+  const auto loss = [](const Mesh& mesh) {
+    Job job;
+    const Body body = body_of(as_solid(mesh), 0, "a");
+    const Body made = rounded(body, {}, 0.5, 4, "a", job);
+    EXPECT_FALSE(find_crossing(complex_of(made)));
+    return volume_of(body) - volume_of(made);
+  };
+  const double whole = loss(clean);
+  for (const unsigned seed : {1, 2, 3}) {
+    std::mt19937 random(seed);
+    Mesh rough = clean;
+    for (glm::dvec3& at : rough.vertices) {
+      if (glm::distance(at, {13, 0, -15}) < 3)
+        at *= std::uniform_real_distribution(0.98, 1.02)(random);
+    }
+    EXPECT_NEAR(loss(rough), whole, 0.05 * whole) << seed;
+  }
 }
 
 TEST(Rounding, PartsThatTouchAreRoundedEachByItself) {

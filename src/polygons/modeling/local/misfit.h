@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "core/geometry.h"
@@ -18,14 +19,15 @@ struct Misfit {
 /// Lets a step try all its parts before it fails, so that one attempt finds many misfits.
 class Misfits {
  public:
-  template <class Part>
-  void attempt(const Part& part) {
+  /// blame(place) gives the place that is at fault for a misfit of this part.
+  template <class Part, class Blame = std::identity>
+  void attempt(const Part& part, const Blame& blame = {}) {
     heed_stop();
     try {
       part();
     } catch (const Misfit& misfit) {
-      add(misfit.place);
-      for (const glm::dvec3& place : misfit.others) add(place);
+      add(blame(misfit.place));
+      for (const glm::dvec3& place : misfit.others) add(blame(place));
     }
   }
   void add(const glm::dvec3& place) { places_.push_back(place); }

@@ -29,18 +29,21 @@ Body build(Blend blend, const Chosen& chosen, Job& job) {
   const std::vector<Chain> chains = chains_of(blend);
   check_work(chosen, chains, blend.size.segments);
   Ends ends;
+  // A blend that goes wrong may end up anywhere, so each misfit is brought back to its own edges.
   Misfits misfits;
   for (const Chain& chain : chains) {
     for (const Index arriving : {surface.twin(chain.sides.front()), chain.sides.back()}) {
       if (chain.closed || ends.contains(arriving)) continue;
-      misfits.attempt([&] { add_corner(blend, arriving, ends); });
+      misfits.attempt([&] { add_corner(blend, arriving, ends); },
+                      [&](const glm::dvec3&) { return surface.point(surface.to(arriving)); });
     }
   }
   misfits.throw_any();
   for (const Chain& chain : chains) allow_mitres(blend, chain);
   for (std::size_t i = 0; i < chains.size(); ++i) {
     job.advance(0.5 * static_cast<double>(i) / static_cast<double>(chains.size()));
-    misfits.attempt([&] { add_strip(blend, chains[i], ends); });
+    misfits.attempt([&] { add_strip(blend, chains[i], ends); },
+                    [&](const glm::dvec3& place) { return nearest_on(surface, chains[i], place); });
   }
   misfits.throw_any();
   add_tips(blend, chosen.tips);
@@ -63,7 +66,8 @@ Body build_blends(const OrientedSurface& surface, const Chosen& chosen, const Si
   const Blend whole(surface, chosen, size, name);
   Misfits misfits;
   for (const Chain& ring : rings)
-    misfits.attempt([&] { body = with_ring_blended(body, whole, ring, job); });
+    misfits.attempt([&] { body = with_ring_blended(body, whole, ring, job); },
+                    [&](const glm::dvec3& place) { return nearest_on(surface, ring, place); });
   misfits.throw_any();
   return body;
 }

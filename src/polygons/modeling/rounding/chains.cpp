@@ -48,4 +48,16 @@ std::vector<Chain> chains_of(const Blend& blend) {
   return chains;
 }
 
+glm::dvec3 nearest_on(const OrientedSurface& surface, const Chain& chain, const glm::dvec3& place) {
+  glm::dvec3 nearest = surface.point(surface.from(chain.sides[0]));
+  for (const Index side : chain.sides) {
+    const glm::dvec3& from = surface.point(surface.from(side));
+    const glm::dvec3 way = surface.point(surface.to(side)) - from;
+    const glm::dvec3 foot =
+        from + way * std::clamp(glm::dot(way, place - from) / glm::dot(way, way), 0.0, 1.0);
+    if (glm::distance(foot, place) < glm::distance(nearest, place)) nearest = foot;
+  }
+  return nearest;
+}
+
 }  // namespace octavo::rounding

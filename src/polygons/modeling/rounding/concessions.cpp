@@ -11,6 +11,10 @@ namespace {
 /// length of an edge along which a blend is worth narrowing.
 constexpr double reach_of_an_end = 4;
 constexpr double least_pinched_length = 4;
+/// Likewise: how much further from a misfit than the nearest edge another may be, and share its
+/// fate.
+constexpr double least_margin = 0.01;
+constexpr double greatest_margin = 10;
 
 std::vector<Index> one_side_of_each(const OrientedSurface& surface, const Chosen& chosen) {
   std::vector<Index> sides;
@@ -36,7 +40,7 @@ Concessions::Concessions(const OrientedSurface& surface, Chosen wanted,
     : surface_(surface),
       chosen_(std::move(wanted)),
       amount_(amount),
-      margin_(amount / 100),
+      setbacks_(surface.body().vertices().extent()),
       sides_(one_side_of_each(surface, chosen_)),
       tree_(boxes_of(surface, sides_)),
       rings_(std::move(curved_rings)),
@@ -55,24 +59,31 @@ double Concessions::length(Index side) const {
   return length_of(surface_.body(), surface_.edge(side));
 }
 
+int Concessions::setbacks_at(Index side) const {
+  return std::max(setbacks_[surface_.from(side)], setbacks_[surface_.to(side)]);
+}
+
 std::vector<Index> Concessions::sides_near(const glm::dvec3& place) const {
   heed_stop();
   std::vector<std::pair<double, Index>> found;
-  double nearest = infinity;
-  double reach = margin_;
-  while (reach < nearest + margin_ && reach < max_coordinate) {
+  double furthest = infinity;
+  for (double reach = least_margin * amount_; reach < furthest && reach < max_coordinate;) {
     reach *= 4;
     found.clear();
     tree_.for_each_meeting({place - reach, place + reach}, [&](Index item) {
       const Index side = sides_[item];
-      if (!chosen_.blended[side]) return;
-      found.emplace_back(distance_to_segment(place, start(side), start(surface_.twin(side))), side);
-      nearest = std::min(nearest, found.back().first);
+      if (chosen_.blended[side])
+        found.emplace_back(distance_to_segment(place, start(side), start(surface_.twin(side))),
+                           side);
     });
+    if (found.empty()) continue;
+    std::ranges::sort(found);
+    const double margin = least_margin * std::pow(4, setbacks_at(found[0].second));
+    furthest = found[0].first + amount_ * std::min(margin, greatest_margin);
   }
   std::vector<Index> sides;
   for (const auto& [distance, side] : found) {
-    if (distance <= nearest + margin_) sides.push_back(side);
+    if (distance <= furthest) sides.push_back(side);
   }
   return sides;
 }
@@ -96,9 +107,10 @@ bool Concessions::make_for(const Misfit& misfit) {
   places.push_back(misfit.place);
   std::vector<RingState> ring_states = ring_states_;
   std::set<Index> pinched;
-  std::set<Index> sharp;
+  std::map<Index, int> sharp;
   for (const glm::dvec3& place : places) {
-    for (const Index side : sides_near(place)) {
+    const std::vector<Index> near = sides_near(place);
+    for (const Index side : near) {
       if (!surface_.body().label({surface_.face(side)}).name.is_from_mesh() &&
           !surface_.body().label({surface_.face_beyond(side)}).name.is_from_mesh())
         return false;
@@ -108,14 +120,21 @@ bool Concessions::make_for(const Misfit& misfit) {
         if (is_untried) continue;
       }
       const Index end = end_to_pinch(side, place);
-      end != no_index ? pinched.insert(end) : sharp.insert(side);
+      if (end != no_index) {
+        pinched.insert(end);
+      } else {
+        sharp[side] = setbacks_at(near[0]) + 1;
+      }
     }
   }
   const bool gave_way = !pinched.empty() || !sharp.empty() || ring_states != ring_states_;
   ring_states_ = std::move(ring_states);
   chosen_.pinched.merge(pinched);
-  for (const Index side : sharp) leave_sharp(side);
-  margin_ *= 1.2;  // or each concession might only move the misfit along
+  for (const auto& [side, setbacks] : sharp) {
+    leave_sharp(side);
+    for (const Index end : {surface_.from(side), surface_.to(side)})
+      setbacks_[end] = std::max(setbacks_[end], setbacks);
+  }
   return gave_way;
 }
 

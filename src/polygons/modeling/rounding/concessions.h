@@ -29,6 +29,9 @@ class Concessions {
 
   [[nodiscard]] const glm::dvec3& start(Index side) const;
   [[nodiscard]] double length(Index side) const;
+  [[nodiscard]] int setbacks_at(Index side) const;
+  /// The nearest that is still chosen, and those that share its fate. They are more where earlier
+  /// concessions have only moved the misfit along.
   [[nodiscard]] std::vector<Index> sides_near(const glm::dvec3& place) const;
   /// The end of the side at which to narrow, or no_index.
   [[nodiscard]] Index end_to_pinch(Index side, const glm::dvec3& place) const;
@@ -37,8 +40,8 @@ class Concessions {
   const OrientedSurface& surface_;
   Chosen chosen_;
   double amount_;
-  /// Edges that are no more than this further from a place than the nearest share its fate.
-  double margin_;
+  /// By vertex: how many concessions in a row have led to it.
+  std::vector<int> setbacks_;
   /// One of each chosen edge, and their boxes.
   std::vector<Index> sides_;
   ExtentTree tree_;

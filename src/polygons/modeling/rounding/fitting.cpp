@@ -1,13 +1,15 @@
 // Cutting the faces back is exact and quick, so it is tried first. Then rings between curved
-// surfaces are joined on by Booleans. Last, a mesh's solids are taken one by one, and its awkward
-// edges give way.
+// surfaces are joined on by Booleans. Last, a mesh's solids are taken one by one, any that cross
+// themselves are resolved, and awkward edges give way.
 #include "polygons/modeling/rounding/fitting.h"
 
 #include <cmath>
 
 #include "core/error.h"
+#include "polygons/brep/crossing.h"
 #include "polygons/brep/mass.h"
 #include "polygons/brep/solids.h"
+#include "polygons/modeling/boolean/selection.h"
 #include "polygons/modeling/rounding/concessions.h"
 #include "polygons/modeling/rounding/ring.h"
 
@@ -16,8 +18,10 @@ namespace {
 
 /// Of the chosen edges' length.
 constexpr double most_left_sharp = 1.0 / 3;
-/// In the search for a size, each trial's attempts may build this many sides in all.
-constexpr Index most_sides_in_trial = 300'000;
+/// How often a body may be built while edges give way. Real meshes need up to about 60.
+constexpr int most_attempts = 100;
+/// The search for a size stops refining its answer once its trials have had this many sides in all.
+constexpr std::size_t most_sides_in_search = 60'000;
 
 double chosen_length(const OrientedSurface& surface, const Chosen& chosen) {
   double length = 0;
@@ -38,7 +42,7 @@ std::vector<Chain> curved_rings(const Request& request, const Size& size) {
 std::optional<Body> with_concessions(const Request& request, const Size& size, Fit& fit, Job& job) {
   Concessions concessions(request.surface, request.chosen, curved_rings(request, size),
                           size.amount);
-  for (Index attempt = 0; attempt < request.most_attempts; ++attempt) {
+  for (int attempt = 0; attempt < most_attempts; ++attempt) {
     try {
       Body body = build_blends(request.surface, concessions.chosen(), size,
                                concessions.rings_by_boolean(), request.name, job);
@@ -56,15 +60,28 @@ std::optional<Body> with_concessions(const Request& request, const Size& size, F
   return std::nullopt;
 }
 
+/// No blend fits where a surface passes through itself, so such a solid is first united with
+/// itself. Nothing if it does not, or cannot be.
+std::optional<Body> without_crossings(const Body& solid, Job& job) {
+  if (!find_crossing(complex_of(solid))) return std::nullopt;
+  try {
+    return combine(BooleanOperation::unite, std::array{Operand{&solid}}, job);
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+}
+
 /// The parts of an assembly touch, so that the blends of one would run into the faces of the next.
-std::optional<Body> solid_by_solid(std::span<const Body> solids, const Request& whole,
+std::optional<Body> solid_by_solid(std::span<const Body> solids, std::string_view name,
                                    const Size& size, Fit& fit, Job& job) {
   Complex all;
   for (const Body& solid : solids) {
-    const OrientedSurface surface(solid);
-    const Request request{surface, all_sharp_parts(surface), true, whole.name, whole.most_attempts};
-    const std::optional<Body> body = with_concessions(request, size, fit, job);
-    if (!body) return std::nullopt;
+    const std::optional<Body> resolved = without_crossings(solid, job);
+    fit.resolved_solids += resolved ? 1 : 0;
+    const OrientedSurface surface(resolved ? *resolved : solid);
+    std::optional<Body> body =
+        with_concessions({surface, all_sharp_parts(surface), true, name}, size, fit, job);
+    if (!body || solids.size() == 1) return body;
     all.append(complex_of(*body));
   }
   fit.by_solids = true;
@@ -124,8 +141,8 @@ Fit fitted(const Request& request, const Size& size, Job& job) {
       const Body& whole = request.surface.body();
       const std::vector<Body> solids =
           is_all_from_mesh(whole) ? solids_of(whole) : std::vector<Body>();
-      body = solids.size() > 1 ? solid_by_solid(solids, request, size, fit, job)
-                               : with_concessions(request, size, fit, job);
+      body = !solids.empty() ? solid_by_solid(solids, request.name, size, fit, job)
+                             : with_concessions(request, size, fit, job);
     }
     if (!body) throw;
     fit.body = std::move(*body);
@@ -133,12 +150,14 @@ Fit fitted(const Request& request, const Size& size, Job& job) {
   }
 }
 
-std::optional<double> greatest_fit(Request request, Size size, double least, Job& job) {
-  request.most_attempts =
-      std::min(request.most_attempts, most_sides_in_trial / (request.surface.side_count() + 1));
+std::optional<double> greatest_fit(const Request& request, Size size, double least, Job& job) {
+  // Only trials in which edges give way are slow.
+  const bool may_give_way = request.is_lenient && is_all_from_mesh(request.surface.body());
+  std::size_t sides_tried = 0;
   int too_large = two_digits_place(size.amount * (1 - 1e-9)) + 1;
   const auto fits = [&](int place) {
     size.amount = two_digits_at(place);
+    sides_tried += may_give_way ? request.surface.side_count() : 0;
     try {
       fitted(request, size, job);
       return true;
@@ -155,7 +174,7 @@ std::optional<double> greatest_fit(Request request, Size size, double least, Job
     fitting = std::max(lowest, two_digits_place(two_digits_at(too_large) / factor));
     if (fits(fitting)) break;
   }
-  while (too_large - fitting > 1) {
+  while (too_large - fitting > 1 && sides_tried < most_sides_in_search) {
     const int middle = std::midpoint(fitting, too_large);
     if (fits(middle)) fitting = middle;
   }

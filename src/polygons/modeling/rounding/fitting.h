@@ -11,8 +11,6 @@ struct Request {
   /// Whether the edges that came from a mesh may give way, since nobody picked them.
   bool is_lenient;
   std::string_view name;
-  /// How often it may be built while edges give way. Real meshes need up to about 40.
-  Index most_attempts = 50;
 };
 
 struct Fit {
@@ -27,13 +25,15 @@ struct Fit {
   glm::dvec3 example{0};
   /// Whether its solids were blended one by one, and so may now overlap.
   bool by_solids = false;
+  /// Those that passed through themselves, and were first united with themselves.
+  std::size_t resolved_solids = 0;
 };
 
 /// Throws the first Misfit if there is no way, or too much would stay sharp.
 Fit fitted(const Request& request, const Size& size, Job& job);
 
-/// The greatest size of two digits that is found to fit, from `least` up to below that given. To
-/// answer soon, it gives a large body fewer attempts, and so may overlook a size.
-std::optional<double> greatest_fit(Request request, Size size, double least, Job& job);
+/// The greatest size of two digits that is found to fit, from `least` up to below that given. For a
+/// large mesh it settles for one that is less near the greatest, so as to answer sooner.
+std::optional<double> greatest_fit(const Request& request, Size size, double least, Job& job);
 
 }  // namespace octavo::rounding

@@ -63,6 +63,10 @@ void warn_of_concessions(const Fit& fit, Job& job) {
         place_text(fit.example), fit.sharp_edges, 100 * fit.sharp_length / fit.whole_length,
         fit.pinches));
   }
+  if (fit.resolved_solids > 0)
+    job.warn(
+        "the mesh passes through itself, so the faces inside it were first removed, as 'resolve' "
+        "does");
   if (const double twice = fit.by_solids ? overlapping_volume(fit.body, job) : 0; twice > 0) {
     job.warn(fmt::format(
         "each solid was rounded by itself, and they overlap by {:.6g} mm3; 'resolve' unites them",

@@ -22,6 +22,9 @@ struct Chain {
 /// Every blended edge is in exactly one chain, which holds one of its two sides.
 std::vector<Chain> chains_of(const Blend& blend);
 
+/// The point of the chain that is nearest a place.
+glm::dvec3 nearest_on(const OrientedSurface& surface, const Chain& chain, const glm::dvec3& place);
+
 /// Takes all the steps below, and then adds the `rings` in the other way: see ring.h. New faces are
 /// named NAME.PART.
 Body build_blends(const OrientedSurface& surface, const Chosen& chosen, const Size& size,

@@ -10,7 +10,12 @@ namespace {
 class Tracker {
  public:
   Tracker(const Blend& blend, const Chain& chain)
-      : blend_(blend), surface_(blend.surface), chain_(chain), lift_(blend.lift(chain.sides[0])) {}
+      : blend_(blend), surface_(blend.surface), chain_(chain), lift_(blend.lift(chain.sides[0])) {
+    double widest = 0;
+    for (const Index side : chain.sides)
+      widest = std::max(widest, blend.size.width(std::abs(surface_.turn(side))));
+    reach_ = 3 * widest + 8 * blend.size.amount;
+  }
 
   Track run(const Ends& ends) {
     begin(ends);
@@ -69,7 +74,7 @@ class Tracker {
         undone = true;
       } else if (place(crossing)) {
         all.push_back(crossing);
-      } else if (can_go_round(crossing.side) &&
+      } else if (can_go_round(crossing.side) && is_in_reach(crossing) &&
                  covered_.insert(surface_.to(crossing.side)).second) {
         go_round(crossing);
         pushed = true;
@@ -87,6 +92,13 @@ class Tracker {
       all.erase(all.begin());
     }
     return pushed || stuck.any();
+  }
+
+  /// On a rough surface the ball may never come clear, and would be pushed over all of it.
+  [[nodiscard]] bool is_in_reach(const Crossing& crossing) const {
+    const glm::dvec3& next = surface_.point(surface_.to(crossing.side));
+    return glm::distance(next, surface_.point(crossing.root)) < reach_ ||
+           glm::distance(next, nearest_on(surface_, chain_, next)) < reach_;
   }
 
   /// Whether the surface goes on smoothly round the side's far end.
@@ -189,6 +201,8 @@ class Tracker {
   const OrientedSurface& surface_;
   const Chain& chain_;
   double lift_;
+  /// No vertex further than this from the chain is covered.
+  double reach_;
   Track track_;
   /// The vertices that it has been pushed over.
   std::set<Index> covered_;

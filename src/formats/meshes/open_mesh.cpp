@@ -84,6 +84,7 @@ Extent convert_space(RawMesh& raw, const MeshOptions& options) {
   const glm::dmat4 map(diagonal({level, level, unit}));
   const auto convert = [&](MixedMesh& shape) {
     drop_unused_vertices(shape);
+    heed_stop();
     if (map != glm::dmat4(1)) shape.mesh = moved(std::move(shape.mesh), map);
     return extent_of(shape.mesh.vertices);
   };

@@ -1,5 +1,6 @@
 #include "polygons/brep/patches.h"
 
+#include "core/job.h"
 #include "core/side_by_side.h"
 
 namespace octavo {
@@ -17,6 +18,7 @@ std::pair<Index, Index> in_order(Index one, Index other) {
 /// Keeps the order of equals.
 void sort_by_point(std::span<const Patches::Edge> edges, Index Patches::Edge::*point,
                    std::size_t points, std::span<Patches::Edge> sorted) {
+  heed_stop();
   std::vector<Index> starts(points);
   for (const Patches::Edge& edge : edges) ++starts[edge.*point];
   std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), Index{0});
@@ -40,6 +42,7 @@ Patches::Patches(std::span<const Complex::Triangle> triangles, std::size_t point
 
 void Patches::sort_sides(std::size_t points) {
   const auto each_segment = [&](auto visit) {
+    heed_stop();
     for (const auto& [at, face] : triangles_) {
       std::apply(visit, in_order(at[0], at[1]));
       std::apply(visit, in_order(at[1], at[2]));
@@ -122,6 +125,7 @@ void Patches::list_edges() {
     sides[count] = side;
     count += int{along(side) <= side} & int{!is_auxiliary(side)};
   }
+  heed_stop();
   Buffer<Edge> found(count);
   for (std::size_t i = 0; i < count; ++i) {
     const auto [lesser, greater] = in_order(from(sides[i]), to(sides[i]));
@@ -152,6 +156,7 @@ void Patches::flood() {
       }
     }
   }
+  heed_stop();
   members_ = Buckets(triangles_.size(), count, [&](Index triangle) { return patch_of_[triangle]; });
 }
 

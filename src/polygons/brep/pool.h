@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "core/buffer.h"
+#include "core/job.h"
 #include "polygons/brep/ids.h"
 
 namespace octavo {
@@ -51,7 +52,7 @@ class Pool {
   std::vector<bool> is_free_;  ///< empty until something is removed
 };
 
-/// The ids below `extent` that a body holds, in order.
+/// The ids below `extent` that a body holds, in order. A long pass over them heeds Stop.
 template <class Owner, class IdType>
 class IdRange {
  public:
@@ -63,7 +64,7 @@ class IdRange {
     IdType operator*() const { return id; }
     Iterator& operator++() {
       do {
-        ++id.index;
+        if (++id.index % 65'536 == 65'535) heed_stop();
       } while (id.index < extent && !owner->holds(id));
       return *this;
     }

@@ -37,6 +37,7 @@ Renumbering welded_exactly(std::span<const glm::dvec3> vertices) {
   Buffer<std::uint32_t> table(std::bit_ceil(vertices.size() * 5 / 4 + 1), no_index);
   const std::size_t mask = table.size() - 1;
   Renumbering numbers(vertices.size());
+  heed_stop();
   for (std::uint32_t i = 0; i < vertices.size(); ++i) numbers[i] = hash_of(vertices[i]) & mask;
   for (std::uint32_t i = 0; i < vertices.size(); ++i) {
     heed_stop();

@@ -102,6 +102,7 @@ class Lattice {
       const Floats share = quarter.spread(cell.share[2]);
       const std::array left{at(-1, 0, 0), at(-1, 0, 1)};
       const std::array right{at(1, 0, 0), at(1, 0, 1)};
+      // The cell's own square is the inner halves of those two.
       const auto middle = [&](int z) HWY_ATTR {
 #if HWY_TARGET == HWY_SCALAR
         return at(0, 0, z);

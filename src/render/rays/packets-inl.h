@@ -140,6 +140,7 @@ class PacketTile {
     }
   }
 
+  /// Closes those that `open` has not looked at.
   void close_unseen() {
     for (int y = 0; y < used_.bottom; ++y) open_[y] &= ~std::exchange(unseen_[y], 0);
   }
@@ -150,7 +151,7 @@ class PacketTile {
     return (open & box.columns()) != 0;
   }
 
-  /// None of the box may be unseen.
+  /// `open` must have looked at all of the box.
   template <class Test>
   [[nodiscard]] HWY_INLINE bool any_open(const PacketBox& box, Test test) const {
     for (int y = box.top; y < box.bottom; ++y) {

@@ -12,7 +12,7 @@ FrameStats for_each_ray_tile(
     const View& view, int widest,
     const std::function<FrameStats(const View&, const glm::ivec2&)>& draw) {
   // A brick is read once for each tile that sees it, but threads need many tiles to share.
-  const int side = std::min(view.size().x, view.size().y) >= 4 * widest ? widest : 64;
+  const int side = std::min(view.size().x, view.size().y) >= 6 * widest ? widest : 64;
   const glm::ivec2 tiles = (view.size() - 1) / side + 1;
   FrameStats total;
   std::mutex mutex;

@@ -231,27 +231,27 @@ class SurfacePainter {
                              HWY_ATTR { visit(pixel, (pixel - least) * subsamples_); });
   }
 
-  void open_edges() {
+  /// How far the rays of the packet that begins at this one may go. Only edges' rays go anywhere.
+  [[nodiscard]] HWY_INLINE Floats stops_at_edges(const glm::ivec2& ray) const {
     const int shift = std::countr_zero(static_cast<unsigned>(subsamples_));
-    const glm::ivec2 last_pixel = task_.behind.size() - 1;
-    // Those of a packet's first pixel.
-    unsigned first_lanes = 0;
+    unsigned lanes_of_first = 0;
     for (int y = 0; y < std::min(subsamples_, packet_height); ++y)
-      first_lanes |= ((1U << std::min(subsamples_, packet_width)) - 1) << y * packet_width;
-    const auto bound = [&](Packet& packet, const glm::ivec2& ray) HWY_ATTR {
-      const glm::ivec2 first = corner_ + ray;
-      Floats stops = splat(-far_away);
-      for (int y = 0; y < packet_height; y += subsamples_) {
-        for (int x = 0; x < packet_width; x += subsamples_) {
-          const glm::ivec2 pixel = (first + glm::ivec2(x, y)) >> shift;
-          const unsigned own = task_.edges.holds(pixel) ? first_lanes << (y * packet_width + x) : 0;
-          stops = hn::IfThenElse(mask_of(floats, own),
-                                 splat(task_.behind.at(std::min(pixel.x, last_pixel.x),
-                                                       std::min(pixel.y, last_pixel.y))),
-                                 stops);
-        }
+      lanes_of_first |= ((1U << std::min(subsamples_, packet_width)) - 1) << y * packet_width;
+    Floats stops = splat(-far_away);
+    for (int y = 0; y < packet_height; y += subsamples_) {
+      for (int x = 0; x < packet_width; x += subsamples_) {
+        const glm::ivec2 pixel = (ray + glm::ivec2(x, y)) >> shift;
+        if (!task_.edges.holds(pixel)) continue;
+        stops = hn::IfThenElse(mask_of(floats, lanes_of_first << (y * packet_width + x)),
+                               splat(task_.behind.at(pixel.x, pixel.y)), stops);
       }
-      packet.far = hn::Min(packet.far, stops);
+    }
+    return stops;
+  }
+
+  void open_edges() {
+    const auto bound = [&](Packet& packet, const glm::ivec2& ray) HWY_ATTR {
+      packet.far = hn::Min(packet.far, stops_at_edges(corner_ + ray));
     };
     for_each_edge([&](const glm::ivec2&, const glm::ivec2& first) HWY_ATTR {
       const glm::ivec2 last = first + subsamples_ - 1;

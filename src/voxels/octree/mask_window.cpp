@@ -1,17 +1,6 @@
-// A renderer asks these questions of every brick that it meets, so they are compiled for each
-// instruction set: most of their work is counting and moving bits.
 #include "voxels/octree/mask_window.h"
 
-#include <cstring>
-
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "voxels/octree/mask_window.cpp"
-#include <hwy/foreach_target.h>
-#include <hwy/highway.h>
-
-HWY_BEFORE_NAMESPACE();
-namespace octavo::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
+namespace octavo {
 namespace {
 
 /// The cells of a brick that lie before each place (0 to 4) along each axis.
@@ -26,66 +15,6 @@ constexpr auto cells_before = [] {
   return masks;
 }();
 
-/// The 4x4x4 bricks of a window, with y counting fastest and x slowest.
-using WindowBricks = std::array<Brick, 64>;
-
-constexpr int slot_of(int x, int y, int z) {
-  return 16 * x + 4 * z + y;
-}
-
-constexpr auto slots_of_cells = [] {
-  std::array<std::uint8_t, 64> slots{};
-  for (int cell = 0; cell < 64; ++cell)
-    slots[cell] = slot_of(gather_bits(cell >> 2), gather_bits(cell >> 1), gather_bits(cell));
-  return slots;
-}();
-
-/// Calls visit(block, cells, shift) for each block that a window meets: its least voxel, its bricks
-/// that lie in the window, and what to add to their slots.
-template <class Visit>
-HWY_INLINE void for_each_block(const glm::ivec3& least, Visit visit) {
-  const glm::ivec3 first = (least & (block_side - 1)) / 4;
-  for (int digit = 0; digit < 8; ++digit) {
-    const glm::ivec3 side = octant(digit);
-    Brick cells = full_brick;
-    for (int axis = 0; axis < 3; ++axis)
-      cells &= cells_before[axis][first[axis]] ^ (side[axis] == 0 ? full_brick : 0);
-    const glm::ivec3 shift = 4 * side - first;
-    if (cells != 0)
-      visit((least & -block_side) + block_side * side, cells, slot_of(shift.x, shift.y, shift.z));
-  }
-}
-
-/// In row order, a brick's four rows of one z lie 16 bits apart, as they do in a window. So a
-/// window's layer is four words, each made of the same layer of four bricks.
-HWY_INLINE void lay_in_rows(const WindowBricks& bricks, BlockRows& rows) {
-  static_assert(std::endian::native == std::endian::little);
-  constexpr hn::CappedTag<Brick, 4> words;
-  constexpr int lanes = hn::MaxLanes(words);
-  const auto exchanged = [&](auto cells, int low, int high) HWY_ATTR {
-    const int distance = (1 << high) - (1 << low);
-    const auto moved = (cells ^ hn::ShiftRightSame(cells, distance)) &
-                       hn::Set(words, ~cells_without(low) & cells_without(high));
-    return cells ^ moved ^ hn::ShiftLeftSame(moved, distance);
-  };
-  for (int first = 0; first < 16; first += lanes) {
-    std::array<hn::Vec<decltype(words)>, 4> along_x;
-    // As to_row_order does.
-    for (int x = 0; x < 4; ++x)
-      along_x[x] = exchanged(
-          exchanged(exchanged(hn::LoadU(words, &bricks[16 * x + first]), 1, 4), 1, 5), 0, 2);
-    for (int z = 0; z < 4; ++z) {
-      auto layer = hn::Zero(words);
-      for (int x = 0; x < 4; ++x)
-        layer |= hn::ShiftLeftSame(
-            hn::ShiftRightSame(along_x[x], 4 * z) & hn::Set(words, 0x000F000F000F000F), 4 * x);
-      std::memcpy(&rows[first / 4 * 4 + z][first % 4 * 4], &layer, lanes * sizeof(Brick));
-    }
-  }
-}
-
-}  // namespace
-
 /// The box is measured from the entry's least voxel.
 bool entry_touches(const MaskTree& tree, MaskTree::Entry entry, const glm::ivec3& least,
                    const glm::ivec3& greatest, int level) {
@@ -93,7 +22,7 @@ bool entry_touches(const MaskTree& tree, MaskTree::Entry entry, const glm::ivec3
   Brick met = tree.cells(entry);
   Brick within = met;
   for (int axis = 0; axis < 3; ++axis) {
-    const auto before = [&](int place) HWY_ATTR {
+    const auto before = [&](int place) {
       return cells_before[axis][std::clamp(place >> cell_level, 0, 4)];
     };
     const int side = 1 << cell_level;
@@ -110,59 +39,56 @@ bool entry_touches(const MaskTree& tree, MaskTree::Entry entry, const glm::ivec3
   return false;
 }
 
-HWY_FLATTEN void copy_window(const MaskTree& tree, const glm::ivec3& least, BlockRows& rows) {
-  WindowBricks bricks{};
-  for_each_block(least, [&](const glm::ivec3& block, Brick cells, int shift) HWY_ATTR {
-    if (smallest(block) < 0 || largest(block) >= max_grid_side) return;
-    const std::optional<MaskTree::Entry> entry = tree.entry_around(encode(block), 1);
-    if (!entry) return;
-    for_each_bit(tree.cells(*entry) & cells, [&](int cell) HWY_ATTR {
-      bricks[slots_of_cells[cell] + shift] = tree.cells(tree.child(*entry, cell));
-    });
-  });
-  lay_in_rows(bricks, rows);
+/// Those of a block's bricks that lie in the window which begins at `least`.
+Brick bricks_in_window(const glm::ivec3& block, const glm::ivec3& least) {
+  Brick shared = full_brick;
+  for (int axis = 0; axis < 3; ++axis) {
+    const int first = (least[axis] - block[axis]) / 4;
+    shared &= cells_before[axis][std::clamp(first + 4, 0, 4)] &
+              ~cells_before[axis][std::clamp(first, 0, 4)];
+  }
+  return shared;
 }
 
-std::optional<MaskWindow> copy_differences(const BlockTree& one, const BlockTree& other,
-                                           const glm::ivec3& least) {
-  WindowBricks bricks{};
-  Brick any = 0;
-  for_each_block(least, [&](const glm::ivec3& block, Brick cells, int shift) HWY_ATTR {
-    const BlockBricks& first = one.bricks(block);
-    const BlockBricks& second = other.bricks(block);
-    for (; cells != 0 && &first != &second; cells &= cells - 1) {
-      const int cell = std::countr_zero(cells);
-      any |= bricks[slots_of_cells[cell] + shift] = first[cell] ^ second[cell];
-    }
+void copy_block(const MaskTree& tree, const glm::ivec3& block, const glm::ivec3& least,
+                MaskWindow& window) {
+  if (smallest(block) < 0 || largest(block) >= max_grid_side) return;
+  const std::optional<MaskTree::Entry> entry = tree.entry_around(encode(block), 1);
+  if (!entry) return;
+  tree.prefetch_bricks(*entry);
+  for_each_bit(tree.cells(*entry) & bricks_in_window(block, least), [&](int cell) {
+    add_to_rows(tree.cells(tree.child(*entry, cell)), block - least + 4 * cell_place(cell),
+                window.rows);
   });
-  if (any == 0) return std::nullopt;
-  MaskWindow window;
-  lay_in_rows(bricks, window.rows);
-  return window;
 }
 
-}  // namespace octavo::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
-namespace octavo {
-
-HWY_EXPORT(entry_touches);
-HWY_EXPORT(copy_window);
-HWY_EXPORT(copy_differences);
+}  // namespace
 
 bool touches_black(const MaskTree& tree, const glm::ivec3& least, const glm::ivec3& greatest,
                    int level) {
-  return HWY_DYNAMIC_DISPATCH(entry_touches)(tree, tree.root(), least, greatest, level);
+  return entry_touches(tree, tree.root(), least, greatest, level);
 }
 
 MaskWindow::MaskWindow(const MaskTree& tree, const glm::ivec3& least) {
-  HWY_DYNAMIC_DISPATCH(copy_window)(tree, least, rows);
+  for (int digit = 0; digit < 8; ++digit)
+    copy_block(tree, (least & -side) + side * octant(digit), least, *this);
 }
 
 std::optional<MaskWindow> differences(const BlockTree& one, const BlockTree& other,
                                       const glm::ivec3& least) {
-  return HWY_DYNAMIC_DISPATCH(copy_differences)(one, other, least);
+  std::optional<MaskWindow> window;
+  for (int digit = 0; digit < 8; ++digit) {
+    const glm::ivec3 block = (least & -block_side) + block_side * octant(digit);
+    const BlockBricks& first = one.bricks(block);
+    const BlockBricks& second = other.bricks(block);
+    if (&first == &second) continue;
+    for_each_bit(bricks_in_window(block, least), [&](int cell) {
+      if (first[cell] == second[cell]) return;
+      add_to_rows(first[cell] ^ second[cell], block - least + 4 * cell_place(cell),
+                  (window ? *window : window.emplace()).rows);
+    });
+  }
+  return window;
 }
 
 MaskWindow MaskWindow::grown_along(int axis) const {
@@ -180,4 +106,3 @@ MaskWindow MaskWindow::grown_along(int axis) const {
 }
 
 }  // namespace octavo
-#endif

@@ -53,6 +53,7 @@ SceneChange::SceneChange(const Scene& from, const Scene& to) {
   if (to.focus != from.focus) focus = to.focus;
   if (to.background != from.background) background.emplace(to.background);
   if (to.volume.object != from.volume.object) volume_object = to.volume.object;
+  if (to.volume.confined != from.volume.confined) volume_confined = to.volume.confined;
   if (to.fusion.object != from.fusion.object) fusion_object = to.fusion.object;
   if (to.camera_path.carrier != from.camera_path.carrier) camera_carrier = to.camera_path.carrier;
   for (const auto& entry : to.contrasts) {
@@ -69,6 +70,7 @@ void SceneChange::apply(Scene& scene) const {
   if (focus) scene.focus = *focus;
   if (background) scene.background = *background;
   if (volume_object) scene.volume.object = *volume_object;
+  if (volume_confined) scene.volume.confined = *volume_confined;
   if (fusion_object) scene.fusion.object = *fusion_object;
   if (camera_carrier) scene.camera_path.carrier = *camera_carrier;
   for (const auto& [name, contrast] : new_contrasts) scene.contrasts[name] = contrast;

@@ -138,6 +138,7 @@ struct SceneChange {
   std::optional<std::optional<std::string>> background;
   std::map<std::string, Contrast> new_contrasts;
   std::optional<std::string> volume_object;
+  std::optional<bool> volume_confined;
   std::optional<std::string> fusion_object;
   std::optional<std::string> camera_carrier;
 };

@@ -41,6 +41,27 @@ std::vector<double> leaf_projection(Mode mode, const Grid& grid, const RangeTree
   return rays;
 }
 
+/// But for a few, and of the views that a user is likely to take.
+double brightest_ray(Mode mode, const Grid& grid, const RangeTree& ranges) {
+  const double share = mode == Mode::mip ? 0.98 : 0.999;
+  const glm::dvec3 sides = grid.spacing() * glm::dvec3(grid.size);
+  std::vector<std::pair<double, std::vector<double>>> views;
+  for (int axis = 0; axis < 3; ++axis) {
+    // A thin scan is looked at from its broad side.
+    if (sides[axis] >= 4 * smallest(sides)) continue;
+    const std::vector<double> rays = leaf_projection(mode, grid, ranges, axis);
+    views.emplace_back(quantile(rays, share), rays);
+  }
+  std::ranges::sort(views);
+  // Nobody takes an X-ray from head to foot, and it would leave the other views black.
+  if (mode == Mode::xray && views.size() > 1 &&
+      views.back().first > 1.3 * views[views.size() - 2].first)
+    views.pop_back();
+  std::vector<double> all;
+  for (const auto& [brightest, rays] : views) all.insert(all.end(), rays.begin(), rays.end());
+  return quantile(all, share);
+}
+
 Contrast from_black_to_white(double black, double white) {
   // Where all values are the same, they show as a middle grey.
   if (!(white > black)) return {black, std::max(std::abs(black), 1.0)};
@@ -55,14 +76,7 @@ Contrast projection_window(Mode mode, const Grid& grid, const RangeTree& ranges,
   if (ranges.whole().empty()) return {};
   if (mode == Mode::minip)
     return is_ct ? from_black_to_white(-1024, -700) : automatic_contrast(histogram);
-  std::vector<double> rays;
-  const glm::dvec3 sides = grid.spacing() * glm::dvec3(grid.size);
-  for (int axis = 0; axis < 3; ++axis) {
-    // A thin scan is looked at from its broad side.
-    if (sides[axis] < 4 * smallest(sides))
-      std::ranges::copy(leaf_projection(mode, grid, ranges, axis), std::back_inserter(rays));
-  }
-  const double white = quantile(rays, mode == Mode::mip ? 0.98 : 0.999);
+  const double white = brightest_ray(mode, grid, ranges);
   const double air =
       mode == Mode::xray ? 0 : std::max<double>(ranges.whole().least, is_ct ? -1000 : -infinity);
   if (mode == Mode::mip) return from_black_to_white(is_ct && white > 300 ? -100 : air, white);

@@ -27,7 +27,6 @@ void show_projection_window(Session& session) {
 /// Confines the volume to the largest part that is denser than air, with the air in it. That
 /// becomes an object.
 void drop_table(Session& session) {
-  session.scene().volume.confined = true;
   session.scene().slice_style.tint = false;
   session.edit([owner = session.stage().volume->owner](Document& document, Job& job) {
     const std::string name = document.unused_name("patient");
@@ -37,6 +36,7 @@ void drop_table(Session& session) {
     document.run(fmt::format("{0} = solidify {0} normal=0,0,1", name), job);
     document.scene->hidden.insert(owner);
     document.scene->volume.object = name;
+    document.scene->volume.confined = true;
   });
 }
 

@@ -117,8 +117,10 @@ void CommandForm::show_buttons(Session& session) {
   const std::string& problem = preview_.problem();
   const float width = share_of_line(2);
   {
-    const DisabledIf wrong(!problem.empty());
-    const bool by_key = Window::current().pressed('\r') && problem.empty();
+    // While the preview runs, the problem is that of an earlier line.
+    const bool is_refused = !problem.empty() && !preview_.running();
+    const DisabledIf wrong(is_refused);
+    const bool by_key = Window::current().pressed('\r') && !is_refused;
     if (button("Apply", "Add this step to the document (Enter)", width, true) || by_key) {
       session.run(line(session));
       close();
@@ -136,6 +138,8 @@ void CommandForm::show_buttons(Session& session) {
   if (preview_.lagging()) return paragraph(tr("Working out the preview…"), ink::marker);
   const std::string told = problem.empty() ? "" : capitalised(tr_message(problem));
   paragraph(told.empty() ? line(session) : told, told.empty() ? ink::faint : ink::warning);
+  for (const std::string& warning : preview_.warnings())
+    paragraph(capitalised(tr_message(warning)), ink::warning);
   if (std::exchange(problem_shown_, told) != told && !told.empty() && !ImGui::IsAnyItemActive())
     ImGui::SetScrollHereY(1);
 }

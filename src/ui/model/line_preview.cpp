@@ -18,6 +18,7 @@ bool LinePreview::lagging() const {
 void LinePreview::forget_outcome() {
   body_ = nullptr;
   problem_.clear();
+  warnings_.clear();
   spot_.reset();
 }
 
@@ -27,7 +28,7 @@ void LinePreview::follow(const std::string& line, const Session& session) {
   } catch (const Cancelled&) {
     tried_ = {};
   } catch (const std::exception& error) {
-    body_ = nullptr;
+    forget_outcome();
     problem_ = error.what();
     spot_ = spot_of(error);
   }
@@ -45,10 +46,10 @@ void LinePreview::follow(const std::string& line, const Session& session) {
                edges = session.scene().edges](Job& job) mutable -> Task::Finish {
     copy.run(line, job);
     const auto* made = std::get_if<BodyObject>(&copy.latest()->object);
-    return [this, body = made ? Drawables().of(*made, edges) : nullptr] {
+    return [this, body = made ? Drawables().of(*made, edges) : nullptr, warnings = job.warnings()] {
+      forget_outcome();
       body_ = body;
-      problem_.clear();
-      spot_.reset();
+      warnings_ = warnings;
     };
   });
 }

@@ -18,6 +18,7 @@ class LinePreview {
   [[nodiscard]] const std::shared_ptr<const BodyDrawable>& body() const { return body_; }
   /// Empty unless it fails.
   [[nodiscard]] const std::string& problem() const { return problem_; }
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
   /// Where it fails, if that is known.
   [[nodiscard]] const std::optional<Spot>& spot() const { return spot_; }
   [[nodiscard]] bool running() const { return task_.running(); }
@@ -33,6 +34,7 @@ class LinePreview {
   bool stale_ = false;
   std::shared_ptr<const BodyDrawable> body_;
   std::string problem_;
+  std::vector<std::string> warnings_;
   std::optional<Spot> spot_;
   Stopwatch started_;
   Task task_;

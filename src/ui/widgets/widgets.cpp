@@ -282,9 +282,13 @@ bool entry(const std::string& words, bool chosen, const char* tip) {
 
 void menu(const char* label, const char* tip, const std::function<void()>& entries, float width) {
   if (button(label, tip, width)) ImGui::OpenPopup(label);
-  const ImVec2 below(ImGui::GetItemRectMin().x, ImGui::GetItemRectMax().y + px(2));
   if (!ImGui::IsPopupOpen(label)) return;
-  ImGui::SetNextWindowPos(below);
+  const ImVec2 corner = ImGui::GetItemRectMin();
+  if (corner.y < 0.8F * Window::current().area().size.y) {
+    ImGui::SetNextWindowPos({corner.x, ImGui::GetItemRectMax().y + px(2)});
+  } else {
+    ImGui::SetNextWindowPos({corner.x, corner.y - px(2)}, ImGuiCond_Always, {0, 1});
+  }
   if (!ImGui::BeginPopup(label)) return;
   entries();
   if (Window::current().pressed('\x1B')) ImGui::CloseCurrentPopup();

@@ -4,6 +4,7 @@
 #include "bridge/body_mesh.h"
 #include "document/lines.h"
 #include "polygons/brep/classify.h"
+#include "polygons/brep/counts.h"
 #include "polygons/brep/crossing.h"
 #include "polygons/brep/id_list.h"
 #include "polygons/brep/references.h"
@@ -250,8 +251,8 @@ TEST(Rounding, AMeshGivesWayWhereItHasNoRoomButAModelDoesNot) {
   const double gain = volume - measured({box_to_round, "a = round a radius=1"}).volume;
   EXPECT_GT(gain, 1.9);
   EXPECT_LT(gain, 2 + (5 + 2 * pi * corner_centroid) * corner_area(8) + 0.2);
-  ASSERT_EQ(job.warnings().size(), 1);
-  EXPECT_TRUE(contains(job.warnings()[0], "stay sharp"));
+  ASSERT_FALSE(job.warnings().empty());
+  EXPECT_TRUE(contains(job.warnings()[0], "stays sharp"));
   EXPECT_TRUE(
       contains(error_of([&] { rounded(result_of(finned), {}, 1, 8, "a", job); }), "to 0.25 mm"));
 }
@@ -299,6 +300,15 @@ TEST(Rounding, NoiseInOnePlaceLeavesTheRestOfAMeshRounded) {
     }
     EXPECT_NEAR(loss(rough), whole, 0.05 * whole) << seed;
   }
+}
+
+TEST(Rounding, AFaceKeepsTheEdgeOfASolidThatStandsOnIt) {
+  const Body body =
+      result_of({box_to_round, "b = polygon points=15,8,10; 17,8,12; 15,8,14; 13,8,12",
+                 "b = extrude b by=0,4,0", "a = union a b",
+                 "a = round a radius=1 segments=4 edges=a.front|a.top"});
+  EXPECT_EQ(irregularities_of(body).non_manifold_edges, 1);
+  EXPECT_NEAR(mass_properties(body).volume, 6032 - 30 * corner_area(4), 1e-8);
 }
 
 TEST(Rounding, PartsThatTouchAreRoundedEachByItself) {

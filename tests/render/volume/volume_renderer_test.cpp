@@ -297,6 +297,17 @@ TEST(Volumes, KeepTheirBrightnessWithFewerRaysOrHalfTheVoxels) {
   }
 }
 
+TEST(Volumes, AnXRayOfALongBodyIsFittedToItsWidth) {
+  // Water, 96 mm across and 256 mm long, in air.
+  const VolumeLayer layer = layer_of<std::int16_t>(
+      {Grid{{64, 64, 128}, affine(diagonal({2, 2, 2}), {})}}, [](const glm::ivec3& voxel) {
+        return glm::distance(glm::dvec2(voxel), glm::dvec2(31.5)) < 24 ? 0 : -1000;
+      });
+  const Contrast window =
+      projection_window(Mode::xray, layer.scan->grid(), *layer.ranges, histogram_of(*layer.scan));
+  EXPECT_NEAR(window.level + window.window / 2, 1.1 * 96, 8);
+}
+
 TEST(Transfers, AreReadWrittenAndInterpolated) {
   const Transfer transfer = parse_transfer("-10:000000:0, 10:FF8000:0.5,10:0000ff:1");
   EXPECT_EQ(parse_transfer(to_string(transfer)), transfer);

@@ -103,14 +103,26 @@ TEST_F(DisplayViewing, AVolumeObeysCutsAndItsMaskAndIsSaved) {
   click("Inside its voxels");
   const Image confined = model();
   EXPECT_GT(differing_share(confined, cut), 0.1);
+  click("Inside its voxels");
   click("Drop the table");
   EXPECT_EQ(app.session.stage().volume->owner, "patient");
   EXPECT_LT(differing_share(model(), cut), 0.01);
   click("Undo");
+  EXPECT_FALSE(scene().volume.confined);
+  click("Inside its voxels");
   click("Save");
   answer_dialog(scratch / "work", "Save");
   drop(scratch / "work.octavo");
   EXPECT_LT(differing_share(model(), confined, 1), 1e-3);
+}
+
+TEST_F(DisplayViewing, WarningsOpenWithinTheWindow) {
+  app.session.warnings = {"one", "two"};
+  settle();
+  click("Warnings");
+  EXPECT_LT(in("Dismiss").y, in("Warnings").y);
+  click("Dismiss");
+  EXPECT_TRUE(app.session.warnings.empty());
 }
 
 TEST_F(DisplayViewing, SlicesStepByKeysAndSliderAndEnlarge) {

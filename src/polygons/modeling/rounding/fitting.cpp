@@ -166,10 +166,11 @@ std::optional<double> greatest_fit(const Request& request, Size size, double lea
       return false;
     }
   };
-  // Down by ever larger factors until one fits, and then by bisection.
+  // Down by halves, and then by ever larger factors, until one fits, and then by bisection.
   const int lowest = two_digits_place(least);
   int fitting = too_large;
-  for (double factor = 2;; factor *= 2) {
+  for (int trial = 0;; ++trial) {
+    const double factor = std::exp2(std::max(trial - 2, 1));
     if (too_large <= lowest) return std::nullopt;
     fitting = std::max(lowest, two_digits_place(two_digits_at(too_large) / factor));
     if (fits(fitting)) break;

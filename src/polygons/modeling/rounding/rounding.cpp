@@ -56,16 +56,17 @@ std::string range_text(double least, std::optional<double> greatest) {
 }
 
 void warn_of_concessions(const Fit& fit, Job& job) {
-  if (fit.sharp_edges + fit.pinches > 0) {
-    job.warn(fmt::format(
-        "the mesh leaves no room in places, such as {}: edges that stay sharp, {} ({:.2g}% of the "
-        "length); corners that narrow to a point, {}",
-        place_text(fit.example), fit.sharp_edges, 100 * fit.sharp_length / fit.whole_length,
-        fit.pinches));
+  if (fit.sharp_edges > 0) {
+    job.warn(fmt::format("{:.2g}% of the edges' length has no room and stays sharp, as near {}",
+                         100 * fit.sharp_length / fit.whole_length, place_text(fit.example)));
   }
+  if (fit.pinches > 0)
+    job.warn(fmt::format("blends narrow to a point at corners that have no room: {} in all",
+                         fit.pinches));
   if (fit.resolved_solids > 0)
     job.warn(
-        "the mesh passes through itself, so the faces inside it were first removed, as 'resolve' "
+        "the surface passes through itself, so the faces inside it were first removed, as "
+        "'resolve' "
         "does");
   if (const double twice = fit.by_solids ? overlapping_volume(fit.body, job) : 0; twice > 0) {
     job.warn(fmt::format(

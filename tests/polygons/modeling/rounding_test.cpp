@@ -303,12 +303,15 @@ TEST(Rounding, NoiseInOnePlaceLeavesTheRestOfAMeshRounded) {
 }
 
 TEST(Rounding, AFaceKeepsTheEdgeOfASolidThatStandsOnIt) {
-  const Body body =
-      result_of({box_to_round, "b = polygon points=15,8,10; 17,8,12; 15,8,14; 13,8,12",
-                 "b = extrude b by=0,4,0", "a = union a b",
-                 "a = round a radius=1 segments=4 edges=a.front|a.top"});
-  EXPECT_EQ(irregularities_of(body).non_manifold_edges, 1);
-  EXPECT_NEAR(mass_properties(body).volume, 6032 - 30 * corner_area(4), 1e-8);
+  for (const auto& [edit, gain] :
+       {std::pair("a = round a radius=1 segments=4 edges=a.front|a.top", -30 * corner_area(4)),
+        {"a = shift a faces=a.front by=0,-2,0", 600}}) {
+    const Body body =
+        result_of({box_to_round, "b = polygon points=15,8,10; 17,8,12; 15,8,14; 13,8,12",
+                   "b = extrude b by=0,4,0", "a = union a b", edit});
+    EXPECT_EQ(irregularities_of(body).non_manifold_edges, 1);
+    EXPECT_NEAR(mass_properties(body).volume, 6032 + gain, 1e-8);
+  }
 }
 
 TEST(Rounding, PartsThatTouchAreRoundedEachByItself) {

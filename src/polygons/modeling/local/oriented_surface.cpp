@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include <set>
 #include "polygons/brep/flat.h"
 
 namespace octavo {
@@ -81,6 +82,13 @@ Complex OrientedSurface::complex() const {
   Complex complex = complex_of(body_);
   for (auto& [corners, face] : complex.triangles) {
     if (flipped_[face]) std::swap(corners[1], corners[2]);
+  }
+  for (const auto& [edge, cycle] : body_.topology().radial_cycles) {
+    std::set<FaceId> faces;
+    for (const PartialEdgeId use : cycle) faces.insert(body_.face(use));
+    const auto [from, to] = body_.ends({edge});
+    if (cycle.size() > 2 && faces.size() < cycle.size())
+      complex.edges.emplace_back(from.index, to.index);
   }
   return complex;
 }

@@ -31,7 +31,8 @@ class OrientedSurface {
   explicit OrientedSurface(const Body& body);
 
   [[nodiscard]] const Body& body() const { return body_; }
-  /// As complex_of gives it, with the faces turned to agree.
+  /// As complex_of gives it, with the faces turned to agree. It also lists each edge at which
+  /// another solid stands on a face, or a new outline of that face would lose it.
   [[nodiscard]] Complex complex() const;
 
   [[nodiscard]] Index side_count() const { return static_cast<Index>(sides_.size()); }

@@ -4,18 +4,6 @@
 
 namespace octavo::rounding {
 
-/// Where another solid's edge lies in a face, the face's outline runs there and back. Such a slit
-/// is dropped from a trimmed face unless it is listed.
-static void list_slits(const Body& body, Complex& complex) {
-  for (const auto& [edge, cycle] : body.topology().radial_cycles) {
-    std::set<FaceId> faces;
-    for (const PartialEdgeId use : cycle) faces.insert(body.face(use));
-    const auto [from, to] = body.ends({edge});
-    if (cycle.size() > 2 && faces.size() < cycle.size())
-      complex.edges.emplace_back(from.index, to.index);
-  }
-}
-
 void Blend::cut(Index side, Index point, bool starts) {
   // Where two blends just meet, nothing is left between a start and an end.
   const double place = glm::dot(rebuild.point(point), surface.direction(side)) -
@@ -112,7 +100,6 @@ void Blend::trim_faces() {
     }
   }
   misfits.throw_any();
-  list_slits(body, rebuild.complex());
   const auto is_covered = [&](Index point) { return point < covered.size() && covered[point]; };
   std::erase_if(rebuild.complex().vertices, is_covered);
   std::erase_if(rebuild.complex().edges,

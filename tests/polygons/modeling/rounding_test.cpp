@@ -251,7 +251,7 @@ TEST(Rounding, AMeshGivesWayWhereItHasNoRoomButAModelDoesNot) {
   const double gain = volume - measured({box_to_round, "a = round a radius=1"}).volume;
   EXPECT_GT(gain, 1.9);
   EXPECT_LT(gain, 2 + (5 + 2 * pi * corner_centroid) * corner_area(8) + 0.2);
-  ASSERT_FALSE(job.warnings().empty());
+  ASSERT_EQ(job.warnings().size(), 1);
   EXPECT_TRUE(contains(job.warnings()[0], "stays sharp"));
   EXPECT_TRUE(
       contains(error_of([&] { rounded(result_of(finned), {}, 1, 8, "a", job); }), "to 0.25 mm"));

@@ -91,7 +91,8 @@ VoxelObject kept_clear(const VoxelObject& voxels, std::span<const VoxelObject> o
 std::optional<int> axis_of_slices(const Call& call, const Grid& grid) {
   const std::optional normal = call.find<glm::dvec3>("normal");
   if (!normal) return std::nullopt;
-  return longest_axis(*normal / largest(glm::abs(*normal)) * glm::dmat3(grid.index_to_patient) / grid.spacing());
+  return longest_axis(*normal / largest(glm::abs(*normal)) * glm::dmat3(grid.index_to_patient) /
+                      grid.spacing());
 }
 
 }  // namespace octavo
